@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+
+const testTimeout = 120_000;
+
+// The library's suites run twice, because its results must not depend on whether the kernels load.
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'kernels', include: ['test/**/*.test.js'], testTimeout } },
+      {
+        test: {
+          name: 'no WebAssembly',
+          include: ['test/{order,sort,exact,stats}/**/*.test.js'],
+          setupFiles: ['test/support/without-wasm.js'],
+          testTimeout,
+        },
+      },
+    ],
+  },
+});
