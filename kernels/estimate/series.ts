@@ -1,0 +1,102 @@
+// One series is cut as x = centre + h + l, where centre and h are multiples of a power of two, the unit, and
+// |l| <= unit / 2. The unit is kept so coarse that a run's Σh² is under 2^53 units squared, and hence exact.
+// Rounding errors then come only from the terms in l, which are some 2^20 times smaller.
+import { GIVE_UP, GO_ON, START_AGAIN } from '../../src/wasm/layout';
+import { add, wide } from './wide';
+
+// A series' state, as offsets. With d = x - centre, SUM is Σd and SQUARES is Σd², both double-doubles.
+export const SUM: usize = 0;
+export const SQUARES: usize = 16;
+export const UNIT: usize = 32;
+export const CENTRE: usize = 40;
+/** The h and l of the last run, a vector of each in turn. */
+export const PARTS: usize = 64;
+
+export function powerOfTwo(exponent: i32): f64 {
+  return reinterpret<f64>(u64(exponent + 1023) << 52);
+}
+
+function exponentOf(x: f64): i32 {
+  return (i32(reinterpret<u64>(x) >> 52) & 0x7ff) - 1023;
+}
+
+export function lanes(a: v128): f64 {
+  return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
+}
+
+/**
+ * Picks a unit that puts a run's Σh² near 2^50 units squared, and is at least twice the last one. The centre needs
+ * only to be near the mean, so it is rounded to 2^18 units, which lets the unit grow that much before it must move.
+ */
+function coarsen(series: usize, from: usize, to: usize): i32 {
+  const centre = load<f64>(series, CENTRE);
+  const last = load<f64>(series, UNIT);
+  let squares: f64 = 0;
+  for (let at = from; at < to; at += 8) squares += (load<f64>(at) - centre) * (load<f64>(at) - centre);
+  const exponent = max(max((exponentOf(squares) >> 1) - 24, exponentOf(centre) - 48), max(exponentOf(last) + 1, -450));
+  // Inside 2^±450 no square overflows, and what underflows is far below the error bound. NaN and infinities end here.
+  if (exponent > 450) return GIVE_UP;
+  store<f64>(series, powerOfTwo(exponent), UNIT);
+  const units = centre * powerOfTwo(-exponent);
+  if (last !== 0 && nearest(units) * powerOfTwo(exponent) === centre) return GO_ON;
+  store<f64>(series, nearest(units * powerOfTwo(-18)) * powerOfTwo(exponent + 18), CENTRE);
+  return START_AGAIN;
+}
+
+/** Adds a run, whose length is a multiple of 32 bytes, unless the unit is too fine for it. */
+function tryRun(series: usize, from: usize, to: usize): bool {
+  const unit = load<f64>(series, UNIT);
+  const rounder = unit * 6755399441055744; // 1.5 * 2^52: adding it rounds to whole units
+  const plain = f64x2.splat(rounder);
+  const centred = f64x2.splat(rounder - load<f64>(series, CENTRE));
+  const half = f64x2.splat(0.5);
+  let hBits = i64x2.splat(0);
+  let hSquares = hBits;
+  let lSum = hBits;
+  let restA = hBits;
+  let restB = hBits;
+  for (let at = from, out = series + PARTS; at < to; at += 32, out += 64) {
+    const a = v128.load(at);
+    const b = v128.load(at, 16);
+    const roundedA = f64x2.add(a, centred);
+    const roundedB = f64x2.add(b, centred);
+    const hA = f64x2.sub(roundedA, plain);
+    const hB = f64x2.sub(roundedB, plain);
+    const lA = f64x2.sub(a, f64x2.sub(roundedA, centred));
+    const lB = f64x2.sub(b, f64x2.sub(roundedB, centred));
+    v128.store(out, hA);
+    v128.store(out, lA, 16);
+    v128.store(out, hB, 32);
+    v128.store(out, lB, 48);
+    hBits = i64x2.add(hBits, i64x2.add(roundedA, roundedB));
+    hSquares = f64x2.add(hSquares, f64x2.add(f64x2.mul(hA, hA), f64x2.mul(hB, hB)));
+    lSum = f64x2.add(lSum, f64x2.add(lA, lB));
+    restA = f64x2.add(restA, f64x2.mul(lA, f64x2.add(hA, f64x2.mul(lA, half))));
+    restB = f64x2.add(restB, f64x2.mul(lB, f64x2.add(hB, f64x2.mul(lB, half))));
+  }
+  const squares = lanes(hSquares);
+  if (!(squares < unit * unit * 9007199254740992)) return false;
+  const bias = i64((to - from) >> 3) * reinterpret<i64>(rounder);
+  const hSum = f64(i64x2.extract_lane(hBits, 0) + i64x2.extract_lane(hBits, 1) - bias) * unit;
+  v128.store(series, add(v128.load(series, SUM), wide(hSum, lanes(lSum))), SUM);
+  v128.store(series, add(v128.load(series, SQUARES), wide(squares, 2 * lanes(f64x2.add(restA, restB)))), SQUARES);
+  return true;
+}
+
+/** Adds a run of values. After START_AGAIN the centre has moved, and the caller clears the sums and starts over. */
+export function addRun(series: usize, from: usize, to: usize): i32 {
+  if (load<f64>(series, UNIT) === 0) {
+    let sum: f64 = 0;
+    for (let at = from; at < to; at += 8) sum += load<f64>(at);
+    store<f64>(series, sum / f64((to - from) >> 3), CENTRE);
+    if (coarsen(series, from, to) === GIVE_UP) return GIVE_UP;
+  }
+  // Copies of the centre fill the last vectors, and add nothing.
+  let end = to;
+  for (; end & 31; end += 8) store<f64>(end, load<f64>(series, CENTRE));
+  while (!tryRun(series, from, end)) {
+    const status = coarsen(series, from, to);
+    if (status !== GO_ON) return status;
+  }
+  return GO_ON;
+}

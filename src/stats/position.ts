@@ -1,0 +1,60 @@
+import { add, compare, type Exact, exact, floor, HALF, multiply, subtract, ZERO } from '../exact/value.js';
+
+/** How a quantile is read off ordered data: Python's two methods, or Hyndman and Fan's types 1 to 9. */
+export type QuantileMethod = 'exclusive' | 'inclusive' | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+
+/** The point `fraction` of the way from the item of rank `lower` to that of rank `upper`, counting from 0. */
+export interface Position {
+  readonly lower: bigint;
+  readonly upper: bigint;
+  /** Zero exactly when the two ranks are the same. Outside 0 to 1 where `'exclusive'` extrapolates. */
+  readonly fraction: Exact;
+}
+
+/** Types 4 to 9 place p at the 1-based rank `n p + (a + b p) / c`; these are a, b and c. */
+const OFFSETS = [
+  [0, 0, 1],
+  [1, 0, 2],
+  [0, 1, 1],
+  [1, -1, 1],
+  [1, 1, 3],
+  [3, 2, 8],
+];
+
+function at(rank: bigint, count: bigint): Position {
+  const index = rank < 1n ? 0n : rank > count ? count - 1n : rank - 1n;
+  return { lower: index, upper: index, fraction: ZERO };
+}
+
+function between(rank: bigint, fraction: Exact, count: bigint): Position {
+  if (fraction.n === 0n || rank < 1n || rank >= count) return at(rank, count);
+  return { lower: rank - 1n, upper: rank, fraction };
+}
+
+/** Types 1 to 3, which step from one item to the next. */
+function locateStep(count: bigint, point: Exact, type: number): Position {
+  const shifted = type === 3 ? subtract(point, HALF) : point;
+  const rank = floor(shifted);
+  if (compare(shifted, exact(rank)) > 0) return at(rank + 1n, count);
+  if (type === 2) return between(rank, HALF, count);
+  return at(type === 3 ? rank + (rank & 1n) : rank, count);
+}
+
+/** Where the quantile `p`, from 0 to 1, lies among `count` ordered items, of which there is at least one. */
+export function locate(count: bigint, p: Exact, method: QuantileMethod): Position {
+  const type = method === 'exclusive' ? 6 : method === 'inclusive' ? 7 : method;
+  const scaled = multiply(exact(count), p);
+  if (type <= 3) return locateStep(count, scaled, type);
+  const [a, b, c] = OFFSETS[type - 4].map(BigInt);
+  const point = add(scaled, add(exact(a, c), multiply(exact(b, c), p)));
+  let rank = floor(point);
+  const onItem = rank >= 1n && rank <= count && compare(point, exact(rank)) === 0;
+  // Past either end, Python's exclusive method goes on along the line through the two nearest items.
+  if (method === 'exclusive' && count > 1n && !onItem) rank = rank < 1n ? 1n : rank >= count ? count - 1n : rank;
+  return between(rank, subtract(point, exact(rank)), count);
+}
+
+/** The exact value at a position, given the items of its two ranks. */
+export function interpolate(lower: Exact, upper: Exact, fraction: Exact): Exact {
+  return add(lower, multiply(subtract(upper, lower), fraction));
+}

@@ -1,0 +1,88 @@
+const PAGE = 65536;
+
+/** An instance with at most this much memory is kept for the life of the program. */
+const KEPT_BYTES = 2 << 20;
+
+/**
+ * A larger instance, up to this size, is kept until the next full garbage collection, which spares a series of big
+ * calls the cost of fresh pages. Past it, memory is let go at once: a weak reference pins it until the task ends.
+ */
+const CACHED_BYTES = 64 << 20;
+
+/** A kernel instance and views of its memory, which belong to one caller at a time. */
+export interface Workspace<Kernel> {
+  readonly kernel: Kernel;
+  readonly memory: WebAssembly.Memory;
+  u8: Uint8Array;
+  u32: Uint32Array;
+  f64: Float64Array;
+}
+
+/** The idle instances of one WebAssembly module, which is compiled on first use. */
+export class Pool<Kernel> {
+  private module: WebAssembly.Module | null | undefined;
+  private small: Workspace<Kernel> | undefined;
+  private large: WeakRef<Workspace<Kernel>> | undefined;
+
+  constructor(private readonly base64: string) {}
+
+  /**
+   * Lends a workspace of at least `bytes`, or nothing where WebAssembly is missing, forbidden or out of memory.
+   * A workspace that is never given back is simply collected, so a caller that throws leaves no state behind.
+   */
+  borrow(bytes: number): Workspace<Kernel> | undefined {
+    let space: Workspace<Kernel> | undefined;
+    if (bytes <= KEPT_BYTES) {
+      space = this.small;
+      this.small = undefined;
+    } else {
+      space = this.large?.deref();
+      this.large = undefined;
+    }
+    space ??= this.instantiate();
+    return space && reserve(space, bytes) ? space : undefined;
+  }
+
+  giveBack(space: Workspace<Kernel>): void {
+    const bytes = space.u8.length;
+    if (bytes <= KEPT_BYTES) this.small = space;
+    else if (bytes <= CACHED_BYTES && typeof WeakRef === 'function') this.large = new WeakRef(space);
+  }
+
+  private instantiate(): Workspace<Kernel> | undefined {
+    try {
+      if (this.module === undefined) {
+        // A refusal to compile is final, and under a Content-Security-Policy each attempt files a report.
+        this.module = null;
+        const text = atob(this.base64);
+        const bytes = new Uint8Array(text.length);
+        for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+        this.module = new WebAssembly.Module(bytes);
+      }
+      if (this.module === null) return undefined;
+      const { exports } = new WebAssembly.Instance(this.module);
+      const memory = exports.memory as WebAssembly.Memory;
+      return { kernel: exports as Kernel, memory, ...viewsOf(memory) };
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+function viewsOf({ buffer }: WebAssembly.Memory): Pick<Workspace<unknown>, 'u8' | 'u32' | 'f64'> {
+  return { u8: new Uint8Array(buffer), u32: new Uint32Array(buffer), f64: new Float64Array(buffer) };
+}
+
+/** Grows a workspace to at least `bytes`, keeping its contents and renewing its views. False if it cannot grow. */
+export function reserve(space: Workspace<unknown>, bytes: number): boolean {
+  if (bytes <= space.u8.length) return true;
+  // Addresses cross the boundary as signed 32-bit integers.
+  if (bytes >= 2 ** 31) return false;
+  try {
+    space.memory.grow(Math.ceil((bytes - space.u8.length) / PAGE));
+  } catch {
+    return false;
+  }
+  Object.assign(space, viewsOf(space.memory));
+  return true;
+}

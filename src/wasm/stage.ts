@@ -1,0 +1,58 @@
+/** A typed array whose elements are numbers. */
+export type NumberArray =
+  | Float64Array
+  | Float32Array
+  | Int32Array
+  | Uint32Array
+  | Int16Array
+  | Uint16Array
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray;
+
+/** What a kernel can read in pieces: a typed array of numbers, or an array that may prove to hold only numbers. */
+export type Numbers = NumberArray | readonly unknown[];
+
+/** Up to this length a loop copies doubles faster than `subarray` and `set`, which cost about 50 ns together. */
+const LOOP_LENGTH = 48;
+
+/**
+ * Whether an array is worth giving to `stage`. V8 converts every array that reaches a load site to the most general
+ * element kind seen there, so one array of objects in that loop would have all later arrays of doubles boxed.
+ * `at` and `indexOf` convert nothing, and the search returns at once on an array of doubles.
+ */
+export function looksNumeric(array: readonly unknown[]): boolean {
+  return typeof array.at(0) === 'number' && typeof array.at(-1) === 'number' && array.indexOf(null) < 0;
+}
+
+/** Copies `count` elements from `source[from]` to `target[at]`. False if one of them is not a number. */
+export function stage(source: Numbers, from: number, count: number, target: Float64Array, at: number): boolean {
+  if (Array.isArray(source)) return stageArray(source, from, count, target, at);
+  if (count <= LOOP_LENGTH && source instanceof Float64Array) {
+    for (let i = 0; i < count; i++) target[at + i] = source[from + i];
+  } else {
+    target.set((source as NumberArray).subarray(from, from + count), at);
+  }
+  return true;
+}
+
+function stageArray(source: unknown[], from: number, count: number, target: Float64Array, at: number): boolean {
+  let i = 0;
+  for (; i + 4 <= count; i += 4) {
+    const a = source[from + i];
+    const b = source[from + i + 1];
+    const c = source[from + i + 2];
+    const d = source[from + i + 3];
+    if (typeof a !== 'number' || typeof b !== 'number' || typeof c !== 'number' || typeof d !== 'number') return false;
+    target[at + i] = a;
+    target[at + i + 1] = b;
+    target[at + i + 2] = c;
+    target[at + i + 3] = d;
+  }
+  for (; i < count; i++) {
+    const value = source[from + i];
+    if (typeof value !== 'number') return false;
+    target[at + i] = value;
+  }
+  return true;
+}
