@@ -1,0 +1,77 @@
+import { InvalidArgumentError } from 'commander';
+import { MAX_DIGITS } from './limits.js';
+import { NO_DELIMITER } from './read/delimited.js';
+import { KEY_TYPES, type KeySpec } from './sort/key.js';
+import type { DecimalMark } from './values/number.js';
+
+function refuse(expected: string): never {
+  throw new InvalidArgumentError(`Expected ${expected}.`);
+}
+
+/** `COLUMN[:TYPE][:desc]`. Only known words are taken off the end, so a name may hold colons. */
+export function addKey(text: string, earlier: readonly KeySpec[] = []): KeySpec[] {
+  const parts = text.split(':');
+  const takeDescending = () => parts.length > 1 && parts.at(-1) === 'desc' && parts.pop() !== undefined;
+  const last = takeDescending();
+  const type = parts.length > 1 ? KEY_TYPES.find((name) => name === parts.at(-1)) : undefined;
+  if (type) parts.pop();
+  const descending = last || takeDescending();
+  const column = parts.join(':');
+  return [...earlier, { column: column || refuse('a column name or number'), type, descending }];
+}
+
+/** A list with commas, in which an item that holds one is in double quotes, as in CSV. */
+export function addItems(text: string, earlier: readonly string[] = []): string[] {
+  const items = Array.from(`${text},`.matchAll(/\s*"((?:[^"]|"")*)"\s*,|([^,]*),/g), ([, quoted, bare]) =>
+    quoted === undefined ? bare.trim() : quoted.replaceAll('""', '"'),
+  );
+  return items.includes('') ? refuse('a list without empty items') : [...earlier, ...items];
+}
+
+export function parseCount(text: string): number {
+  return /^\d+$/.test(text) ? Number(text) : refuse('a whole number');
+}
+
+export function parseDigits(text: string): number {
+  const digits = parseCount(text);
+  return digits >= 1 && digits <= MAX_DIGITS ? digits : refuse(`a number from 1 to ${MAX_DIGITS}`);
+}
+
+export function parseSize(text: string): number {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(text) ?? [];
+  const bytes = Math.floor(Number(amount) * 1024 ** (unit ? 'kmgt'.indexOf(unit.toLowerCase()) + 1 : 0));
+  return bytes > 0 ? bytes : refuse('a size such as 512M or 2G');
+}
+
+const DELIMITERS = new Map(
+  Object.entries({ comma: ',', semicolon: ';', tab: '\t', '\\t': '\t', pipe: '|', space: ' ' }),
+);
+
+export function parseDelimiter(text: string): number {
+  if (text === 'none') return NO_DELIMITER;
+  const character = DELIMITERS.get(text) ?? text;
+  const usable = character.length === 1 && character < '\x80' && !'"\r\n'.includes(character);
+  return usable ? character.charCodeAt(0) : refuse('one ASCII character other than a quote, or tab, or none');
+}
+
+export function parseDecimalMark(text: string): DecimalMark {
+  if (text === '.' || text === 'point') return '.';
+  return text === ',' || text === 'comma' ? ',' : refuse('point or comma');
+}
+
+export function parseEncoding(label: string): string {
+  const expected = 'an encoding such as utf-8, utf-16le, windows-1252 or shift_jis';
+  let encoding: string;
+  try {
+    encoding = new TextDecoder(
+      label
+        .replace(/^utf_?16/i, 'utf-16')
+        .replace(/^latin-/i, 'latin')
+        .replace(/^cp932$/i, 'sjis'),
+    ).encoding;
+  } catch {
+    refuse(expected);
+  }
+  // Its bytes mean nothing without the escape sequences before them, so its records cannot be moved.
+  return encoding === 'iso-2022-jp' ? refuse(expected) : encoding;
+}

@@ -1,0 +1,103 @@
+import { createReadStream, fstatSync, statSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { CommandError, systemError } from '../messages.js';
+import { showProgress } from '../progress.js';
+
+/** Bytes in pieces. A piece may be overwritten once the next has been asked for. */
+export type Chunks = AsyncGenerator<Buffer, void, undefined>;
+
+/** A file, or standard input. */
+export interface Input {
+  readonly name: string;
+  /** Whether `chunks` can be called more than once. */
+  readonly repeatable: boolean;
+  chunks(): Chunks;
+}
+
+/** Small enough to be scanned while it is still in the cache. */
+export const CHUNK_BYTES = 256 << 10;
+
+/** Reads a range of a file into two buffers in turn, so that the next piece arrives while this one is in use. */
+export async function* readRange(file: FileHandle, from: number, to: number, size = CHUNK_BYTES): Chunks {
+  const buffers = [Buffer.allocUnsafeSlow(size), Buffer.allocUnsafeSlow(size)];
+  const read = (turn: number, position: number) => {
+    const reading = file.read(buffers[turn & 1], 0, Math.min(size, to - position), position);
+    // A failure surfaces where the read is awaited, and does not matter if the caller stops before that.
+    reading.catch(() => {});
+    return reading;
+  };
+  for (let turn = 0, position = from, reading = read(0, from); ; ) {
+    const { buffer, bytesRead } = await reading;
+    if (bytesRead === 0) return;
+    position += bytesRead;
+    reading = read(++turn, position);
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+async function* readFile(path: string): Chunks {
+  const file = await open(path);
+  try {
+    yield* readRange(file, 0, Infinity);
+  } finally {
+    await file.close();
+  }
+}
+
+async function* watched(name: string, size: number, source: () => AsyncIterable<Buffer>): Chunks {
+  let done = 0;
+  try {
+    for await (const chunk of source()) {
+      done += chunk.length;
+      showProgress('read', done, size);
+      yield chunk;
+    }
+  } catch (error) {
+    throw systemError(error, 'read', name);
+  }
+}
+
+function inputAt(path: string): Input {
+  const piped = path === '-';
+  const name = piped ? 'stdin' : path;
+  try {
+    const status = piped ? fstatSync(0) : statSync(path);
+    if (status.isDirectory()) throw new CommandError('cannot read: it is a directory', { file: name });
+    const repeatable = !piped && status.isFile();
+    const source = () => (piped ? process.stdin : repeatable ? readFile(path) : createReadStream(path));
+    return { name, repeatable, chunks: () => watched(name, status.size, source) };
+  } catch (error) {
+    throw systemError(error, 'read', name);
+  }
+}
+
+/** The inputs that the arguments name, where `-` or no name at all is standard input. */
+export function inputsAt(paths: readonly string[]): Input[] {
+  if (paths.indexOf('-') !== paths.lastIndexOf('-')) throw new CommandError('standard input (-) is named twice');
+  return (paths.length > 0 ? paths : ['-']).map(inputAt);
+}
+
+/** Collects the first pieces of `chunks` until `enough` says so or they end. The rest stays in `chunks`. */
+export async function takeHead(
+  chunks: Chunks,
+  enough: (length: number, latest: Buffer) => boolean,
+): Promise<{ head: Buffer; whole: boolean }> {
+  const pieces: Buffer[] = [];
+  for (let length = 0; ; ) {
+    const { done, value } = await chunks.next();
+    if (done) return { head: Buffer.concat(pieces), whole: true };
+    pieces.push(Buffer.from(value));
+    length += value.length;
+    if (enough(length, value)) return { head: Buffer.concat(pieces), whole: false };
+  }
+}
+
+/** Puts a head back in front of the rest. */
+export async function* rejoin(head: Buffer, rest: Chunks): Chunks {
+  try {
+    yield head;
+    yield* rest;
+  } finally {
+    await rest.return();
+  }
+}

@@ -1,0 +1,71 @@
+import { unlinkSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { systemError } from '../messages.js';
+import { type Chunks, readRange } from './input.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
+/** Files to remove if the process ends before it is done with them. */
+const unfinished = new Set<string>();
+let watching = false;
+
+/** Removes a file that `createTemporary` made, if it is still there. */
+export function removeTemporary(path: string): void {
+  unfinished.delete(path);
+  try {
+    unlinkSync(path);
+  } catch {
+    // It was renamed, or never made.
+  }
+}
+
+function watchForTheEnd(): void {
+  const removeAll = () => unfinished.forEach(removeTemporary);
+  process.on('exit', removeAll);
+  for (const signal of SIGNALS) {
+    process.once(signal, () => {
+      removeAll();
+      // With the handler gone, the signal ends the process in the way that a shell expects.
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
+/** Makes a new file in `folder`, which is removed when the process ends unless it has been renamed by then. */
+export async function createTemporary(folder: string, mode: number): Promise<{ path: string; file: FileHandle }> {
+  if (!watching) watchForTheEnd();
+  watching = true;
+  const path = join(folder, `.ordstat-${crypto.randomUUID()}`);
+  unfinished.add(path);
+  return { path, file: await open(path, 'wx+', mode) };
+}
+
+/** A temporary file that has no name, so that not even a killed process leaves it behind. */
+export class ScratchFile {
+  size = 0;
+  private file: FileHandle | undefined;
+
+  async write(bytes: Buffer): Promise<void> {
+    try {
+      if (!this.file) {
+        const { path, file } = await createTemporary(tmpdir(), 0o600);
+        removeTemporary(path);
+        this.file = file;
+      }
+      await this.file.writeFile(bytes);
+      this.size += bytes.length;
+    } catch (error) {
+      throw systemError(error, 'write a temporary file (TMPDIR chooses the folder)', tmpdir());
+    }
+  }
+
+  async *read(from: number, to: number, chunkBytes?: number): Chunks {
+    if (this.file) yield* readRange(this.file, from, to, chunkBytes);
+  }
+
+  async close(): Promise<void> {
+    await this.file?.close();
+  }
+}

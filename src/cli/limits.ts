@@ -1,0 +1,17 @@
+/** The longest record, in bytes. It also bounds what an unclosed quote can swallow. */
+export const MAX_RECORD_BYTES = 64 << 20;
+
+/** Twice as many columns as a spreadsheet has. */
+export const MAX_COLUMNS = 32_768;
+
+/** The longest number, in characters. Any double written out in full is shorter. */
+export const MAX_NUMBER_LENGTH = 2000;
+
+/** The largest exponent that may follow the `e` of a number, up or down. */
+export const MAX_EXPONENT = 9999;
+
+/** The most groups. Their labels have to fit in the default heap. */
+export const MAX_GROUPS = 5_000_000;
+
+/** The most significant digits that `--digits` can ask for. */
+export const MAX_DIGITS = 1000;

@@ -1,0 +1,135 @@
+import { Command, CommanderError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import {
+  addItems,
+  addKey,
+  parseCount,
+  parseDecimalMark,
+  parseDelimiter,
+  parseDigits,
+  parseEncoding,
+  parseSize,
+} from './arguments.js';
+import { isClosedPipe, report } from './messages.js';
+import { clearProgress } from './progress.js';
+import { type SortOptions, sortCommand } from './sort/command.js';
+import { statsCommand } from './stats/command.js';
+import { FIGURE_NAMES } from './stats/figures.js';
+import { FORMATS } from './stats/formats.js';
+import { DATE_ORDERS } from './values/date.js';
+
+const FILES = 'CSV, TSV, JSON Lines or plain lines, gzip too; standard input if none or -';
+
+const SORT_EXAMPLES = `
+  ordstat sort sales.csv -k region -k amount:desc
+  ordstat sort sales.csv -k day:date -o sales.csv
+  ordstat sort events.jsonl.gz -k latency:desc --top 10
+  ls | ordstat sort -k 1:natural`;
+
+const STATS_EXAMPLES = `
+  ordstat stats sales.csv
+  ordstat stats sales.csv -g region -c amount -s sum,mean,p99.5
+  ordstat stats survey.tsv -c income --weights households --format json`;
+
+const ENDING = `
+
+A COLUMN is a header name or a number from 1.
+Exit status: 0, 1 where --check finds disorder, 2 for an error.`;
+
+function withReadOptions(command: Command): Command {
+  return command
+    .optionsGroup('Input (detected unless given):')
+    .option('--encoding <NAME>', 'such as utf-8, utf-16le, windows-1252 or shift_jis', parseEncoding)
+    .option('--delimiter <CHAR>', 'a character, tab, or none for plain lines', parseDelimiter)
+    .option('--header', 'the first row, after any title, names the columns')
+    .option('--no-header', 'every row is data')
+    .option('--decimal <MARK>', 'the decimal mark: point or comma', parseDecimalMark)
+    .addOption(new Option('--date-order <ORDER>', 'how to read 01/02/03').choices(DATE_ORDERS));
+}
+
+/** Usage errors are thrown, after their message has been written. */
+function createProgram(setStatus: (status: number) => void): Command {
+  const program = new Command('ordstat')
+    .description('Sort and summarise CSV, TSV, JSON Lines and plain lines, exactly.')
+    .version(manifest.version, '--version')
+    .helpOption('--help')
+    .helpCommand(false)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) =>
+        report(
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replace('\n(Did', ' (Did'),
+        ),
+    })
+    .addHelpText('after', `\nExamples:${SORT_EXAMPLES}${STATS_EXAMPLES}${ENDING}`);
+
+  const sort = program
+    .command('sort')
+    .description('Sort records stably, and write each exactly as it was read.')
+    .argument('[FILE...]', FILES)
+    .option(
+      '-k <COLUMN[:TYPE][:desc]>',
+      'a key; repeat it for more (default: all columns). TYPE is num, text, natural, caseless or date (default: detected)',
+      addKey,
+    )
+    .option('-r', 'reverse the order; ties still keep input order')
+    .option('-u', 'keep only the first of records with equal keys')
+    .addOption(
+      new Option('--check', 'write nothing, and exit with 1 if the input is out of order').conflicts(['o', 'top']),
+    )
+    .option('--top <N>', 'write only the first N records', parseCount)
+    .addOption(
+      new Option('--missing <WHERE>', 'where missing numbers and dates go').choices(['first', 'last']).default('last'),
+    )
+    .option('--memory <SIZE>', 'use temporary files past this size (default: 1G, less on a small machine)', parseSize)
+    .option('-o <FILE>', 'write to a file, which may be the input; it is replaced atomically')
+    .addHelpText('after', `\nExamples:${SORT_EXAMPLES}${ENDING}`)
+    .action(async (paths: string[], { k, r, u, o, ...others }) => {
+      const options: SortOptions = { ...others, key: k, reverse: r, unique: u, output: o };
+      setStatus(await sortCommand(paths, options));
+    });
+
+  const stats = program
+    .command('stats')
+    .description('Summarise numeric columns, reading numbers as exact decimals.')
+    .argument('[FILE...]', FILES)
+    .option('-c <COLUMN,...>', 'the columns to summarise (default: every numeric one)', addItems)
+    .option('-g <COLUMN,...>', 'the columns to group by', addItems)
+    .option(
+      '-s <STAT,...>',
+      `${FIGURE_NAMES.join(', ')}, or a percentile such as p99.5 (default: count to stdev)`,
+      addItems,
+    )
+    .option('--weights <COLUMN>', 'count each record as often as this column says')
+    .addOption(new Option('--format <FORMAT>', 'the output format').choices(Object.keys(FORMATS)).default('table'))
+    .option('--digits <N>', 'significant digits (default: 15, and 6 in the table)', parseDigits)
+    .addHelpText('after', `\nExamples:${STATS_EXAMPLES}${ENDING}`)
+    .action((paths: string[], { c, g, s, ...others }) =>
+      statsCommand(paths, { ...others, columns: c, group: g, stats: s }),
+    );
+
+  withReadOptions(sort);
+  withReadOptions(stats);
+  return program;
+}
+
+/** Runs the command with these arguments, and returns its exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  let status = 0;
+  try {
+    await createProgram((result) => {
+      status = result;
+    }).parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (isClosedPipe(error)) return 0;
+    report(error instanceof Error ? error.message : String(error));
+    return 2;
+  } finally {
+    clearProgress();
+  }
+}

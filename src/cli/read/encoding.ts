@@ -1,0 +1,116 @@
+import { isUtf8 } from 'node:buffer';
+import { type Chunks, rejoin, takeHead } from '../io/input.js';
+import type { Sink } from '../io/output.js';
+import { CommandError } from '../messages.js';
+
+/** Turns a range of scanned bytes into text. */
+export type Decode = (bytes: Buffer, start: number, end: number) => string;
+
+/** The length of UTF-8's byte-order mark, if `bytes` start with one. */
+export function markLength(bytes: Buffer): number {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+}
+
+export function isUtf16(encoding: string): boolean {
+  return encoding.startsWith('utf-16');
+}
+
+/** Encodings in which the second byte of a character can look like an ASCII letter, bar or backslash. */
+export function hidesAscii(encoding: string): boolean {
+  return ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr'].includes(encoding);
+}
+
+function legacyDecoder(encoding: string): (bytes: Buffer) => string {
+  const decoder = new TextDecoder(encoding);
+  // Unless it streams, the decoder of some Node versions takes Windows-1252 for Latin-1 and loses the euro sign.
+  return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** Runs of bytes above ASCII, in text that was read as Latin-1. */
+const HIGH_RUN = /[\x80-\xff]+/g;
+
+/** In UTF-8, bytes that are not valid are read as Windows-1252. That covers whole files and stray letters alike. */
+export function decoderFor(encoding: string): Decode {
+  if (encoding !== 'utf-8' && !isUtf16(encoding)) {
+    const decode = legacyDecoder(encoding);
+    return (bytes, start, end) => decode(bytes.subarray(start, end));
+  }
+  let western: ((bytes: Buffer) => string) | undefined;
+  return (bytes, start, end) => {
+    const text = bytes.toString('utf8', start, end);
+    if (!text.includes('\ufffd')) return text;
+    return bytes.toString('latin1', start, end).replace(HIGH_RUN, (run) => {
+      const raw = Buffer.from(run, 'latin1');
+      western ??= legacyDecoder('windows-1252');
+      return isUtf8(raw) ? raw.toString() : western(raw);
+    });
+  };
+}
+
+/** Refuses text that is not UTF-8 and has more accented letters in a row than Western languages do. */
+export function checkWestern(sample: Buffer, file: string): void {
+  if (isUtf8(sample)) return;
+  const text = sample.toString('latin1');
+  for (const { 0: run, index } of text.matchAll(HIGH_RUN)) {
+    // No-break spaces and dashes do come in rows.
+    if (run.length < 4 || new Set(run).size < 3) continue;
+    // One invalid byte is a stray letter beside UTF-8.
+    if (Buffer.from(run, 'latin1').toString().split('\ufffd').length <= 2) continue;
+    const cause = 'the text is neither UTF-8 nor Windows-1252; give --encoding, such as windows-1251 or shift_jis';
+    throw new CommandError(cause, { file, line: text.slice(0, index).split(/\r\n?|\n/).length });
+  }
+}
+
+function markedEncoding(head: Buffer): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  return markLength(head) > 0 ? 'utf-8' : undefined;
+}
+
+/** UTF-16 without a mark shows in the zero halves of its digits, separators and line ends. */
+function guessEncoding(head: Buffer): string {
+  const zeros = [0, 0];
+  const length = Math.min(head.length, 1024);
+  for (let i = 0; i < length; i++) if (head[i] === 0) zeros[i & 1]++;
+  const [even, odd] = zeros;
+  if (Math.max(even, odd) < Math.max(2, length / 8)) return 'utf-8';
+  return odd > 8 * even ? 'utf-16le' : even > 8 * odd ? 'utf-16be' : 'utf-8';
+}
+
+async function* fromUtf16(chunks: Chunks, encoding: string, file: string): Chunks {
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  try {
+    for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+    decoder.decode();
+  } catch (error) {
+    if (error instanceof CommandError) throw error;
+    throw new CommandError(`the text is not valid ${encoding.toUpperCase()}; it is damaged or cut short`, { file });
+  }
+}
+
+/**
+ * Finds the encoding, and gives bytes in which separators are ASCII: UTF-16 becomes UTF-8, and everything else stays
+ * as it is. A byte-order mark outranks `given`.
+ */
+export async function scannable(
+  source: Chunks,
+  given: string | undefined,
+  file: string,
+): Promise<{ encoding: string; chunks: Chunks }> {
+  const { head } = await takeHead(source, (length) => length >= 1024);
+  const encoding = markedEncoding(head) ?? given ?? guessEncoding(head);
+  const chunks = rejoin(head, source);
+  return { encoding, chunks: isUtf16(encoding) ? fromUtf16(chunks, encoding, file) : chunks };
+}
+
+/** Undoes `scannable` for what is written to `sink`. */
+export function inEncoding(sink: Sink, encoding: string): Sink {
+  if (!isUtf16(encoding)) return sink;
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  return {
+    write(bytes) {
+      const units = Buffer.from(decoder.decode(bytes, { stream: true }), 'utf16le');
+      return sink.write(encoding === 'utf-16be' ? units.swap16() : units);
+    },
+  };
+}

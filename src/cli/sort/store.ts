@@ -1,0 +1,90 @@
+import { type Batch, batchCapacity } from '../read/batch.js';
+import { KeyBlock, type Order } from './order.js';
+import { type RecordWriter, viewOf } from './writer.js';
+
+/** Positions are 32-bit, and the strings of text keys have to fit in the default heap. */
+const MAX_BYTES = 2 ** 31 - 1;
+
+/** Bytes per record for its bounds and the engine's scratch space, per numeric key, and per string with its slot. */
+const RECORD_COST = 40;
+const NUMBER_COST = 16;
+const TEXT_COST = 96;
+
+/** Records are looked up this many at a time, so that their cache misses overlap. */
+const GATHER = 256;
+
+/**
+ * The records that fit in memory, with their keys. Its arrays have their full size from the start: pages cost nothing
+ * until they are touched, whereas growing would copy.
+ */
+export class RecordStore {
+  count = 0;
+  private readonly budget: number;
+  private readonly recordCost: number;
+  private readonly byteCost: number;
+  private readonly keys: KeyBlock;
+  private readonly bounds: Int32Array;
+  private readonly gathered = new Int32Array(2 * GATHER);
+  private bytes: Buffer;
+  private length = 0;
+
+  /** `width` is the number of columns. Whatever the budget, one batch fits. */
+  constructor(order: Order, width: number, budget: number) {
+    this.budget = Math.min(budget, MAX_BYTES);
+    this.recordCost = order.keys.reduce((cost, key) => cost + (key.isText ? TEXT_COST : NUMBER_COST), RECORD_COST);
+    // Text keys hold the bytes a second time, and as garbage a third.
+    this.byteCost = order.keys.some((key) => key.isText) ? 3 : 1;
+    const capacity = Math.max(batchCapacity(width), Math.floor(this.budget / this.recordCost));
+    this.keys = new KeyBlock(order, capacity);
+    this.bounds = new Int32Array(2 * capacity);
+    this.bytes = Buffer.allocUnsafeSlow(Math.floor(this.budget / this.byteCost));
+  }
+
+  hasRoomFor({ count, starts, ends }: Batch): boolean {
+    const length = this.length + ends[count - 1] - starts[0];
+    return this.count === 0 || length * this.byteCost + (this.count + count) * this.recordCost <= this.budget;
+  }
+
+  add(batch: Batch): void {
+    const { count, starts, ends } = batch;
+    const { bounds } = this;
+    const size = ends[count - 1] - starts[0];
+    if (size > this.bytes.length) this.bytes = Buffer.allocUnsafeSlow(size);
+    this.keys.read(batch, this.count);
+    batch.bytes.copy(this.bytes, this.length, starts[0], ends[count - 1]);
+    const shift = this.length - starts[0];
+    for (let row = 0, at = 2 * this.count; row < count; row++, at += 2) {
+      bounds[at] = starts[row] + shift;
+      bounds[at + 1] = ends[row] + shift;
+    }
+    this.count += count;
+    this.length += size;
+  }
+
+  /** Writes the records in order, and empties the store. */
+  async drain(writer: RecordWriter): Promise<void> {
+    const order = this.keys.argsort(this.count);
+    const words = viewOf(this.bytes);
+    for (let from = 0; from < order.length && writer.wanted > 0; ) {
+      from = this.gather(order, from, words, writer);
+      if (writer.full) await writer.flush();
+    }
+    await writer.finish();
+    this.count = 0;
+    this.length = 0;
+  }
+
+  private gather(order: Uint32Array, from: number, words: DataView, writer: RecordWriter): number {
+    const { bounds, bytes, gathered, keys } = this;
+    const count = Math.min(GATHER, order.length - from);
+    for (let i = 0; i < count; i++) {
+      gathered[2 * i] = bounds[2 * order[from + i]];
+      gathered[2 * i + 1] = bounds[2 * order[from + i] + 1];
+    }
+    for (let i = 0; i < count; i++) {
+      if (writer.admits(keys, order[from + i])) writer.add(bytes, words, gathered[2 * i], gathered[2 * i + 1]);
+      if (writer.full) return from + i + 1;
+    }
+    return from + count;
+  }
+}

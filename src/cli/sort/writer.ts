@@ -1,0 +1,83 @@
+import type { Sink } from '../io/output.js';
+import { type KeyBlock, Neighbours, type Order } from './order.js';
+
+const BUFFER_BYTES = 512 << 10;
+
+/** Up to this length, a loop over words beats the call into `Buffer.copy`. */
+const SHORT_RECORD = 256;
+
+/** Which of the sorted records are wanted. */
+export interface Selection {
+  readonly unique?: boolean;
+  readonly top?: number;
+}
+
+export function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Gathers sorted records into one buffer while another is being written. */
+export class RecordWriter {
+  /** How many more records are wanted. */
+  wanted: number;
+  private readonly neighbours: Neighbours | undefined;
+  private bytes = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  private spare = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  private view = viewOf(this.bytes);
+  private length = 0;
+  private writing: Promise<void> | undefined;
+
+  constructor(
+    private readonly sink: Sink,
+    order: Order,
+    selection: Selection,
+  ) {
+    this.wanted = selection.top ?? Infinity;
+    this.neighbours = selection.unique ? new Neighbours(order) : undefined;
+  }
+
+  /** Whether it is time to `flush`. */
+  get full(): boolean {
+    return this.length >= BUFFER_BYTES / 2;
+  }
+
+  /** Whether the next record in order, whose keys are in `block` at `index`, is to be added. */
+  admits(block: KeyBlock, index: number): boolean {
+    if (this.neighbours?.step(block, index) === 0) return false;
+    return this.wanted-- > 0;
+  }
+
+  /** Copies a record. `words` is a view of `source`. */
+  add(source: Buffer, words: DataView, start: number, end: number): void {
+    const size = end - start;
+    const at = this.length;
+    if (at + size > this.bytes.length) {
+      this.bytes = Buffer.concat([this.bytes.subarray(0, at)], at + size);
+      this.view = viewOf(this.bytes);
+    }
+    this.length = at + size;
+    const { bytes, view } = this;
+    if (size > SHORT_RECORD) source.copy(bytes, at, start, end);
+    else if (size < 4) for (let i = 0; i < size; i++) bytes[at + i] = source[start + i];
+    else {
+      for (let i = 0; i < size - 4; i += 4) view.setInt32(at + i, words.getInt32(start + i, true), true);
+      view.setInt32(at + size - 4, words.getInt32(end - 4, true), true);
+    }
+  }
+
+  async flush(): Promise<void> {
+    await this.writing;
+    if (this.length === 0) return;
+    this.writing = this.sink.write(this.bytes.subarray(0, this.length));
+    // A failure surfaces at the next flush.
+    this.writing.catch(() => {});
+    [this.bytes, this.spare] = [this.spare, this.bytes];
+    this.view = viewOf(this.bytes);
+    this.length = 0;
+  }
+
+  async finish(): Promise<void> {
+    await this.flush();
+    await this.writing;
+  }
+}

@@ -1,0 +1,61 @@
+import { add, compare, type Exact, exact, floor, HALF, isWhole, ZERO } from '../../exact/value.js';
+import { argsortColumns } from '../../sort/argsort-columns.js';
+import { selectNumbers } from '../../sort/select-numbers.js';
+import { interpolate, locate } from '../../stats/position.js';
+import { WeightedRanks } from '../../stats/weighted-ranks.js';
+import { type DecimalKeys, exactOfHead } from '../values/decimal-keys.js';
+
+/** The order statistics of `count` numbers, of which there is at least one. Weights are positive. */
+export class Ranked {
+  private sorted: Uint32Array | undefined;
+
+  constructor(
+    private readonly values: DecimalKeys,
+    private readonly count: number,
+    private readonly weights?: DecimalKeys,
+  ) {}
+
+  /** Inclusive quantiles. Under weights that are not whole, only the median is defined. */
+  quantiles(ps: readonly Exact[]): Exact[] {
+    const { values, weights, count } = this;
+    if (ps.length === 0) return [];
+    const sortedWeights = weights && Array.from(this.order, (index) => weights.exactAt(index));
+    const weighted = sortedWeights && new WeightedRanks(sortedWeights);
+    const itemAt = (place: number) => values.exactAt(this.order[place]);
+    if (weighted && !sortedWeights.every(isWhole)) {
+      const [lower, upper] = weighted.middle().map(itemAt);
+      return ps.map(() => interpolate(lower, upper, HALF));
+    }
+    const positions = ps.map((p) => locate(weighted ? floor(weighted.total) : BigInt(count), p, 'inclusive'));
+    const ranks = positions.flatMap(({ lower, upper }) => [lower, upper]);
+    const items =
+      weighted || values.tails || values.rests || this.sorted
+        ? ranks.map((rank) => itemAt(weighted?.indexOfRank(rank) ?? Number(rank)))
+        : selectNumbers(values.heads.subarray(0, count), ranks.map(Number)).map(exactOfHead);
+    return positions.map(({ fraction }, i) => interpolate(items[2 * i], items[2 * i + 1], fraction));
+  }
+
+  /** The value with the most weight, and among equals the one that was seen first. */
+  mode(): Exact {
+    const { values, weights, count, order } = this;
+    let best = { index: 0, weight: ZERO };
+    for (let from = 0, to = 0; from < count; from = to) {
+      const index = order[from];
+      let weight = ZERO;
+      for (; to < count && values.equal(index, order[to]); to++) {
+        if (weights) weight = add(weight, weights.exactAt(order[to]));
+      }
+      if (!weights) weight = exact(BigInt(to - from));
+      if ((compare(weight, best.weight) || best.index - index) > 0) best = { index, weight };
+    }
+    return values.exactAt(best.index);
+  }
+
+  private get order(): Uint32Array {
+    this.sorted ??= argsortColumns(
+      this.count,
+      this.values.columns(this.count).map((keys) => ({ keys })),
+    );
+    return this.sorted;
+  }
+}
