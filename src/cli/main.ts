@@ -1,2 +1,9 @@
 #!/usr/bin/env node
-export {};
+import { main } from './program.js';
+
+// A write that matters learns of its own failure. Help and messages have nowhere to report one.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+process.exitCode = await main(process.argv.slice(2));
+// After an error, a pipe that is still open would keep the process waiting.
+if (process.exitCode !== 0) process.stderr.write('', () => process.exit());

@@ -1,0 +1,97 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+import { afterAll, expect, vi } from 'vitest';
+import { main } from '../../src/cli/program.js';
+
+/** A folder of the test file's own. */
+export const folder = mkdtempSync(join(tmpdir(), 'ordstat-test-'));
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+let files = 0;
+
+/** Saves content under a new name, and returns the path. */
+export function save(content, extension = '') {
+  const path = join(folder, `input${files++}${extension}`);
+  writeFileSync(path, content);
+  return path;
+}
+
+/** Text in which ` / ` separates lines. */
+export function lines(text) {
+  return `${text.replaceAll(' / ', '\n')}\n`;
+}
+
+let bundled;
+
+/** The path of the command, bundled from the sources. */
+export function bundle() {
+  if (bundled) return bundled;
+  bundled = join(folder, 'ordstat.mjs');
+  buildSync({
+    entryPoints: [fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url))],
+    outfile: bundled,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+  });
+  return bundled;
+}
+
+/** Runs the command as a process. */
+export function spawned(args, options) {
+  return spawnSync(process.execPath, [bundle(), ...args], { encoding: 'utf8', maxBuffer: 1 << 28, ...options });
+}
+
+/**
+ * Runs the command in this process, which is a hundred times faster. `content` is that of one file or a list of them.
+ * In messages, the files are named `in`.
+ */
+export async function run(command, content, extension) {
+  const paths = [content].flat().map((each) => save(each, extension));
+  const pieces = [];
+  let stderr = '';
+  const spies = [
+    vi.spyOn(process.stdout, 'write').mockImplementation((bytes, done) => {
+      pieces.push(Buffer.from(bytes));
+      done?.();
+    }),
+    vi.spyOn(process.stderr, 'write').mockImplementation((text) => {
+      stderr += text;
+    }),
+  ];
+  const args = Array.isArray(command) ? command : command.split(' ');
+  const status = await main([...args, ...paths]).finally(() => {
+    for (const spy of spies) spy.mockRestore();
+  });
+  const bytes = Buffer.concat(pieces);
+  return { status, bytes, stdout: bytes.toString(), stderr: stderr.replace(/\S*input\d+[.\w]*/g, 'in') };
+}
+
+/** The output of a run that must succeed without a warning. */
+export async function output(command, content, extension) {
+  const { status, stdout, stderr } = await run(command, content, extension);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  return stdout;
+}
+
+/** The one line of a run that must fail and write nothing. */
+export async function failure(command, content, extension) {
+  const { status, stdout, stderr } = await run(command, content, extension);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+  expect(stderr).toMatch(/^ordstat: .+\n$/);
+  return stderr.slice('ordstat: '.length, -1);
+}
+
+/** A seeded source of whole numbers below a limit. */
+export function randomIntegers(seed) {
+  let state = seed;
+  return (limit) => {
+    state = (state * 48271) % 2147483647;
+    return state % limit;
+  };
+}
