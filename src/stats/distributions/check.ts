@@ -1,0 +1,19 @@
+import { numberThat } from '../../order/options.js';
+import { show } from '../../order/show.js';
+import { StatisticsError } from '../error.js';
+
+/** As `numberThat`, but a number for which no distribution or answer exists is a `StatisticsError`. */
+export function checkDomain(name: string, value: unknown, need: string, valid: (value: number) => boolean): void {
+  if (!valid(numberThat(name, value, need, () => true))) {
+    throw new StatisticsError(`${name} must be ${need}, but found ${show(value)}`);
+  }
+}
+
+/** The point at which a distribution is evaluated: any number, NaN included. */
+export function checkPoint(x: unknown): number {
+  return numberThat('x', x, 'a number', () => true);
+}
+
+export function checkBandwidth(h: unknown): void {
+  checkDomain('the bandwidth h', h, 'a finite number above 0', (x) => x > 0 && x < Infinity);
+}
