@@ -1,0 +1,42 @@
+import { simplify } from './compare.js';
+import { isTuple, type Tuple } from './kinds.js';
+import { atIndex, isMissing, missingError } from './missing.js';
+import type { Rule } from './rule.js';
+
+const DEEPEST = 100;
+
+/** From this depth on, tuples are remembered, so that one shared by many others is not walked once for every path. */
+const REMEMBERED_DEPTH = 3;
+
+function checkTuple(
+  tuple: Tuple,
+  rule: Rule,
+  index: number | undefined,
+  depth: number,
+  seen?: Map<Tuple, number>,
+): void {
+  if (depth > DEEPEST) {
+    throw new RangeError(`The tuple${atIndex(index)} is cyclic, or nested more than ${DEEPEST} levels deep`);
+  }
+  let known = seen;
+  for (let i = 0; i < tuple.length; i++) {
+    const part = tuple.at(i);
+    if (typeof part === 'object' && isTuple(part)) {
+      if (depth >= REMEMBERED_DEPTH) known ??= new Map();
+      if ((known?.get(part) ?? 0) > depth) continue;
+      known?.set(part, depth + 1);
+      checkTuple(part, rule, index, depth + 1, known);
+    } else if (rule.missing === 'throw' && isMissing(simplify(part))) {
+      throw missingError(index);
+    }
+  }
+}
+
+/**
+ * Refuses a key that is wrong whatever it is compared with: a missing one under `'throw'`, or a tuple without end.
+ * Checking each key by itself keeps these errors from depending on which pairs an engine happens to compare.
+ */
+export function checkKey(key: unknown, rule: Rule, index?: number): void {
+  if (typeof key === 'object' && !rule.compare && isTuple(key)) checkTuple(key, rule, index, 1);
+  else if (rule.missing === 'throw' && isMissing(rule.compare ? key : simplify(key))) throw missingError(index);
+}

@@ -1,0 +1,106 @@
+import { compareText } from './collate.js';
+import { isDate, isDecimal, isFraction, isObject, isTuple, type Tuple } from './kinds.js';
+import { isMissing } from './missing.js';
+import { compareQuantities, type Quantity, Rational, readRational } from './rational.js';
+import type { Rule } from './rule.js';
+import { clip, show } from './show.js';
+
+/** Why two keys have no order. It is returned, not thrown, so that the caller can add where they stood. */
+export class Unordered {
+  constructor(readonly reason: string) {}
+}
+
+export type Verdict = number | Unordered;
+
+interface Comparable {
+  compareTo?: (other: unknown) => unknown;
+  constructor?: { compare?: (a: unknown, b: unknown) => unknown };
+}
+
+/** A decimal or a fraction as its exact value, an object that only has `valueOf` as that value, and the rest as is. */
+export function simplify(key: unknown): unknown {
+  if (!isObject(key) || key instanceof Rational || isTuple(key) || isDate(key)) return key;
+  if (isDecimal(key) || isFraction(key)) return readRational(key);
+  const object = key as Comparable;
+  if (typeof object.compareTo === 'function' || typeof object.constructor?.compare === 'function') return key;
+  const value: unknown = typeof key.valueOf === 'function' ? key.valueOf() : key;
+  return typeof value === 'number' || typeof value === 'bigint' || typeof value === 'string' ? value : key;
+}
+
+/** Checks what a comparator or a comparison method returned for `a` and `b`. */
+export function toVerdict(result: unknown, a: unknown, b: unknown): Verdict {
+  if (result instanceof Unordered || (typeof result === 'number' && !Number.isNaN(result))) return result;
+  if (typeof result === 'bigint') return Number(result);
+  // Infinity - Infinity is the usual way to get here.
+  if (typeof result === 'number' && a === b) return 0;
+  const need = 'a comparator must return a negative number, zero or a positive number';
+  return new Unordered(`Comparing ${show(a)} with ${show(b)} gave ${show(result)}, but ${need}`);
+}
+
+/** The number in a verdict, or the error that it stands for. */
+export function settle(verdict: Verdict, first?: number, second?: number): number {
+  if (typeof verdict === 'number') return verdict;
+  throw new TypeError(
+    first === undefined ? verdict.reason : `${verdict.reason} (at index ${first} and index ${second})`,
+  );
+}
+
+function isQuantity(key: unknown): key is Quantity {
+  return typeof key === 'number' || typeof key === 'bigint' || key instanceof Rational;
+}
+
+function describe(key: unknown): string {
+  return key instanceof Rational
+    ? `the number ${clip(`${key.n}`)}${key.d > 1n ? `/${clip(`${key.d}`)}` : `e${key.exponent}`}`
+    : show(key);
+}
+
+/** The ascending order of two simplified keys that are not missing, and not both tuples. */
+function compareSimple(a: unknown, b: unknown, rule: Rule): Verdict {
+  if (isQuantity(a) && isQuantity(b)) return compareQuantities(a, b);
+  if (typeof a === 'string' && typeof b === 'string') return compareText(a, b, rule.collate);
+  if (typeof a === 'boolean' && typeof b === 'boolean') return +a - +b;
+  if (isObject(a) && isObject(b)) {
+    if (isDate(a) && isDate(b)) return a.getTime() - b.getTime();
+    const [x, y]: Comparable[] = [a as Comparable, b as Comparable];
+    if (typeof x.compareTo === 'function' && typeof y.compareTo === 'function') return toVerdict(x.compareTo(y), a, b);
+    const type = x.constructor;
+    if (typeof type?.compare === 'function' && type.compare === y.constructor?.compare) {
+      return toVerdict(type.compare(a, b), a, b);
+    }
+  }
+  return new Unordered(`Cannot order ${describe(a)} and ${describe(b)}`);
+}
+
+function compareTuples(a: Tuple, b: Tuple, rule: Rule): Verdict {
+  const shared = Math.min(a.length, b.length);
+  for (let i = 0; i < shared; i++) {
+    // `at` leaves the arrays' element kinds alone, where an index would have V8 box their doubles.
+    const verdict = compareKeys(a.at(i), b.at(i), rule);
+    if (verdict !== 0) return verdict;
+  }
+  return a.length === b.length ? 0 : (a.length - b.length) * rule.sign;
+}
+
+/**
+ * The one definition of order: negative if `a` goes before `b` under a rule, with its direction and its place for
+ * missing keys. Every engine must agree with it. Keys have been through `checkKey`, so tuples end.
+ */
+export function compareKeys(a: unknown, b: unknown, rule: Rule): Verdict {
+  const { compare, sign } = rule;
+  if (!compare) {
+    if (typeof a === 'number' && typeof b === 'number') {
+      if (a < b) return -sign;
+      if (a > b) return sign;
+    }
+    if (a === b) return 0;
+    if (isTuple(a) && isTuple(b)) return compareTuples(a, b, rule);
+  }
+  const x = compare ? a : simplify(a);
+  const y = compare ? b : simplify(b);
+  const gapX = isMissing(x);
+  const gapY = isMissing(y);
+  if (gapX || gapY) return gapX === gapY ? 0 : gapX === (rule.missing === 'first') ? -1 : 1;
+  const verdict = compare ? toVerdict(compare(x, y), x, y) : compareSimple(x, y, rule);
+  return typeof verdict === 'number' ? (verdict < 0 ? -sign : verdict > 0 ? sign : 0) : verdict;
+}

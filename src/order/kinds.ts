@@ -1,0 +1,53 @@
+import { show } from './show.js';
+import type { TypedArray } from './types.js';
+
+/** What decimal.js, big.js and bignumber.js values have in common. */
+export interface DecimalValue {
+  toExponential(): string;
+  isNaN?(): boolean;
+}
+
+/** A fraction.js value, `s * n / d`; its parts are bigints from version 5, and numbers before. */
+export interface FractionValue {
+  readonly s: bigint | number;
+  readonly n: bigint | number;
+  readonly d: bigint | number;
+}
+
+export type Tuple = readonly unknown[] | TypedArray;
+
+type Members = Partial<Record<PropertyKey, unknown>>;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function isTypedArray(value: unknown): value is TypedArray {
+  return ArrayBuffer.isView(value) && 'length' in value;
+}
+
+export function isTuple(value: unknown): value is Tuple {
+  return Array.isArray(value) || isTypedArray(value);
+}
+
+/** Dates from other realms too. */
+export function isDate(value: object): value is Date {
+  return (
+    value instanceof Date ||
+    ((value as Members).getTime !== undefined && Object.prototype.toString.call(value) === '[object Date]')
+  );
+}
+
+export function isDecimal(value: object): value is DecimalValue {
+  return typeof (value as Members).toExponential === 'function' && 's' in value && 'e' in value;
+}
+
+export function isFraction(value: object): value is FractionValue {
+  return typeof (value as Members).toFraction === 'function' && 's' in value && 'n' in value && 'd' in value;
+}
+
+export function checkIterable(name: string, value: unknown): asserts value is Iterable<unknown> {
+  if (typeof (value as Members | null | undefined)?.[Symbol.iterator] !== 'function') {
+    throw new TypeError(`${name} must be iterable, but found ${show(value)}`);
+  }
+}

@@ -1,0 +1,24 @@
+import { isDate, isDecimal } from './kinds.js';
+
+/**
+ * Whether a value is missing: `null`, `undefined`, `NaN`, an invalid Date or a NaN decimal.
+ *
+ * @example
+ * ```js
+ * [0, '', null, NaN, new Date('never')].map(isMissing); // => [false, false, true, true, true]
+ * ```
+ */
+export function isMissing(value: unknown): boolean {
+  if (typeof value !== 'object') return value === undefined || Number.isNaN(value);
+  if (value === null) return true;
+  return isDate(value) ? Number.isNaN(value.getTime()) : isDecimal(value) && value.isNaN?.() === true;
+}
+
+/** The end of a message that says where a value stood, if it stood anywhere. */
+export function atIndex(index: number | undefined): string {
+  return index === undefined ? '' : ` at index ${index}`;
+}
+
+export function missingError(index: number | undefined): TypeError {
+  return new TypeError(`Found a missing value${atIndex(index)}, and missing is 'throw'`);
+}

@@ -1,0 +1,39 @@
+/** Visits items with their indices until `visit` returns false, and says whether it reached the end. */
+function each(data: Iterable<unknown>, visit: (item: unknown, index: number) => unknown): boolean {
+  if (Array.isArray(data)) {
+    // `at` leaves the array's element kind alone, where an index would have V8 box its doubles.
+    for (let i = 0; i < data.length; i++) if (visit(data.at(i), i) === false) return false;
+    return true;
+  }
+  let index = 0;
+  for (const item of data) if (visit(item, index++) === false) return false;
+  return true;
+}
+
+/**
+ * Visits items, each with the value beside it in `others` if those are given, until `visit` returns false. It reads
+ * both once, closes both on an early end, and throws what `mismatch` makes if their lengths differ.
+ */
+export function eachBeside(
+  data: Iterable<unknown>,
+  others: Iterable<unknown> | undefined,
+  mismatch: (fault: string) => Error,
+  visit: (item: unknown, other: unknown, index: number) => unknown,
+): boolean {
+  if (others === undefined) return each(data, (item, index) => visit(item, undefined, index));
+  const iterator = others[Symbol.iterator]();
+  if (Object.is(iterator, data)) throw new TypeError('One iterator cannot be read as two series');
+  let count = 0;
+  try {
+    const ended = each(data, (item, index) => {
+      const other = iterator.next();
+      if (other.done) throw mismatch(`there are only ${index} for more than ${index} items`);
+      count++;
+      return visit(item, other.value, index);
+    });
+    if (ended && !iterator.next().done) throw mismatch(`there are more than ${count} for ${count} items`);
+    return ended;
+  } finally {
+    iterator.return?.();
+  }
+}
