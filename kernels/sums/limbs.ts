@@ -19,5 +19,5 @@ export function scaleOf(bits: u64): u32 {
 
 /** The integer that a double is a multiple of `2^(scaleOf(bits) - 1075)` by. */
 export function significandOf(bits: u64): u64 {
-  return (bits & 0x7fffffffffffffff) - (u64(scaleOf(bits) - 1) << 52);
+  return (bits & i64.MAX_VALUE) - (u64(scaleOf(bits) - 1) << 52);
 }

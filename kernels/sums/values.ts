@@ -6,7 +6,7 @@ export let highScale: u32 = 0;
 
 /** Reads the exponents of a block. Its length is a multiple of 32 bytes. */
 export function measure(from: usize, to: usize): void {
-  const magnitude = i64x2.splat(0x7fffffffffffffff);
+  const magnitude = i64x2.splat(i64.MAX_VALUE);
   const minusOne = i64x2.splat(-1);
   let high = i64x2.splat(0);
   let low = minusOne;

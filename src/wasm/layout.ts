@@ -21,3 +21,23 @@ export const ESTIMATE_BYTES = 65536;
 export const GO_ON = 0;
 export const START_AGAIN = 1;
 export const GIVE_UP = 2;
+
+/** The sorting kernel's counters, and where it leaves the bounds of its buckets. */
+export const DIGIT_COUNTS = 0;
+export const RUN_ENDS = 16384;
+export const BUCKET_ENDS = 16640;
+export const BUCKET_CURSORS = 20736;
+export const BIN_COUNTS = 32768;
+
+/** Keys on their way in: `BLOCK` of them. The keys being sorted follow, then scratch keys, then all their indices. */
+export const STAGE = 294912;
+export const KEYS = 311296;
+
+/** The most runs that are merged rather than sorted afresh: 3 or 4 levels of merging cost about as much as radix. */
+export const MOST_RUNS = 12;
+
+/** How 64 bits become an unsigned key. */
+export const DOUBLES = 0;
+export const DOUBLES_WITH_SIGNED_ZERO = 1;
+export const SIGNED = 2;
+export const UNSIGNED = 3;

@@ -1,13 +1,9 @@
+import { Spares } from './spares.js';
+
 const PAGE = 65536;
 
-/** An instance with at most this much memory is kept for the life of the program. */
-const KEPT_BYTES = 2 << 20;
-
-/**
- * A larger instance, up to this size, is kept until the next full garbage collection, which spares a series of big
- * calls the cost of fresh pages. Past it, memory is let go at once: a weak reference pins it until the task ends.
- */
-const CACHED_BYTES = 64 << 20;
+/** WebAssembly is little-endian everywhere, and typed arrays follow the machine. */
+export const LITTLE_ENDIAN: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
 
 /** A kernel instance and views of its memory, which belong to one caller at a time. */
 export interface Workspace<Kernel> {
@@ -21,8 +17,7 @@ export interface Workspace<Kernel> {
 /** The idle instances of one WebAssembly module, which is compiled on first use. */
 export class Pool<Kernel> {
   private module: WebAssembly.Module | null | undefined;
-  private small: Workspace<Kernel> | undefined;
-  private large: WeakRef<Workspace<Kernel>> | undefined;
+  private readonly spares = new Spares<Workspace<Kernel>>();
 
   constructor(private readonly base64: string) {}
 
@@ -31,22 +26,12 @@ export class Pool<Kernel> {
    * A workspace that is never given back is simply collected, so a caller that throws leaves no state behind.
    */
   borrow(bytes: number): Workspace<Kernel> | undefined {
-    let space: Workspace<Kernel> | undefined;
-    if (bytes <= KEPT_BYTES) {
-      space = this.small;
-      this.small = undefined;
-    } else {
-      space = this.large?.deref();
-      this.large = undefined;
-    }
-    space ??= this.instantiate();
+    const space = this.spares.take(bytes) ?? this.instantiate();
     return space && reserve(space, bytes) ? space : undefined;
   }
 
   giveBack(space: Workspace<Kernel>): void {
-    const bytes = space.u8.length;
-    if (bytes <= KEPT_BYTES) this.small = space;
-    else if (bytes <= CACHED_BYTES && typeof WeakRef === 'function') this.large = new WeakRef(space);
+    this.spares.keep(space, space.u8.length);
   }
 
   private instantiate(): Workspace<Kernel> | undefined {
@@ -59,7 +44,7 @@ export class Pool<Kernel> {
         for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
         this.module = new WebAssembly.Module(bytes);
       }
-      if (this.module === null) return undefined;
+      if (this.module === null || !LITTLE_ENDIAN) return undefined;
       const { exports } = new WebAssembly.Instance(this.module);
       const memory = exports.memory as WebAssembly.Memory;
       return { kernel: exports as Kernel, memory, ...viewsOf(memory) };

@@ -21,8 +21,9 @@ const LOOP_LENGTH = 48;
  * element kind seen there, so one array of objects in that loop would have all later arrays of doubles boxed.
  * `at` and `indexOf` convert nothing, and the search returns at once on an array of doubles.
  */
-export function looksNumeric(array: readonly unknown[]): boolean {
-  return typeof array.at(0) === 'number' && typeof array.at(-1) === 'number' && array.indexOf(null) < 0;
+export function looksNumeric(array: readonly unknown[], from = 0, to = array.length): boolean {
+  if (typeof array.at(from) !== 'number' || typeof array.at(to - 1) !== 'number') return false;
+  return to - from < array.length || array.indexOf(null) < 0;
 }
 
 /** Copies `count` elements from `source[from]` to `target[at]`. False if one of them is not a number. */
@@ -55,4 +56,26 @@ function stageArray(source: unknown[], from: number, count: number, target: Floa
     target[at + i] = value;
   }
   return true;
+}
+
+/** Copies `count` doubles back from `source[at]` to `target[to]`. */
+export function unstage(
+  source: Float64Array,
+  at: number,
+  count: number,
+  target: NumberArray | unknown[],
+  to: number,
+): void {
+  if (Array.isArray(target)) {
+    // Rewriting each element first finds a read-only one before anything has moved.
+    for (let i = to; i < to + count; i++) {
+      const value = target[i];
+      target[i] = value;
+    }
+    for (let i = 0; i < count; i++) target[to + i] = source[at + i];
+  } else if (count <= LOOP_LENGTH && target instanceof Float64Array) {
+    for (let i = 0; i < count; i++) target[to + i] = source[at + i];
+  } else {
+    target.set(source.subarray(at, at + count), to);
+  }
 }

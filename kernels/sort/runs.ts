@@ -1,0 +1,56 @@
+// Input that is a few sorted runs is merged, which takes less than a radix pass where the runs barely overlap.
+import { KEYS, MOST_RUNS, RUN_ENDS } from '../../src/wasm/layout';
+import { indexBase, indexOf, move, moveAll, scratch } from './slots';
+
+function reverse(from: usize, to: usize): void {
+  const base = indexBase;
+  for (let left = from, right = to - 8; left < right; left += 8, right -= 8) {
+    const key = load<u64>(left);
+    const index = base ? load<u32>(indexOf(left, base)) : 0;
+    move(left, right, load<u64>(right), base);
+    store<u64>(right, key);
+    if (base) store<u32>(indexOf(right, base), index);
+  }
+}
+
+/** Counts the runs among the first keys, turning strictly descending ones round. It gives up past MOST_RUNS. */
+export function findRuns(count: u32): u32 {
+  const to: usize = KEYS + count * 8;
+  let runs: u32 = 0;
+  store<u32>(RUN_ENDS, KEYS);
+  for (let start: usize = KEYS; start < to && runs <= u32(MOST_RUNS); ) {
+    let at = start + 8;
+    while (at < to && load<u64>(at) < load<u64>(at - 8)) at += 8;
+    reverse(start, at);
+    while (at < to && load<u64>(at) >= load<u64>(at - 8)) at += 8;
+    store<u32>(++runs * 4, at, RUN_ENDS);
+    start = at;
+  }
+  return runs;
+}
+
+/** Merges the runs found, from `first` to before `last`, with scratch for all their keys. */
+export function mergeRuns(first: u32, last: u32): void {
+  if (last - first < 2) return;
+  const half = (first + last) >> 1;
+  mergeRuns(first, half);
+  mergeRuns(half, last);
+  const base = indexBase;
+  const to: usize = load<u32>(last * 4, RUN_ENDS);
+  let right: usize = load<u32>(half * 4, RUN_ENDS);
+  let out: usize = load<u32>(first * 4, RUN_ENDS);
+  while (out < right && load<u64>(out) <= load<u64>(right)) out += 8;
+  let left = scratch;
+  const leftEnd = left + right - out;
+  moveAll(left, out, right - out);
+  for (; left < leftEnd && right < to; out += 8) {
+    if (load<u64>(right) < load<u64>(left)) {
+      move(out, right, load<u64>(right), base);
+      right += 8;
+    } else {
+      move(out, left, load<u64>(left), base);
+      left += 8;
+    }
+  }
+  moveAll(out, left, leftEnd - left);
+}

@@ -1,0 +1,34 @@
+import { readOptions } from '../order/options.js';
+import { ORDER_OPTIONS, readRules } from '../order/rule.js';
+import type { OrderOptions, PropertyOf, TypedArray, Unchecked } from '../order/types.js';
+import { checkLength, keySource, toList } from './input.js';
+import { orderItems } from './order-items.js';
+
+/**
+ * The input indices in sorted order: a `Uint32Array` for a typed array, else an array. Ties keep their input order.
+ *
+ * @example
+ * ```js
+ * argsort([5, 8, 5, 8], { reverse: true }); // => [1, 3, 0, 2]
+ * ```
+ */
+export function argsort<A extends TypedArray, K = never, P extends PropertyOf<A[number]> = never>(
+  data: A,
+  options?: OrderOptions<A[number], K, P> | number,
+): Uint32Array;
+export function argsort<T, K = never, P extends PropertyOf<T> = never>(
+  data: Iterable<T>,
+  options?: OrderOptions<T, K, P> | number,
+): number[];
+export function argsort(data: unknown, options?: unknown): number[] | Uint32Array {
+  const given = readOptions('argsort', options as Unchecked, ORDER_OPTIONS);
+  const rules = readRules(given);
+  const list = toList('The data to sort', data);
+  const { length } = list;
+  const { order, scratch } = orderItems(keySource(list, given), rules);
+  checkLength(list, length);
+  const result = Array.isArray(list) ? new Array<number>(length) : order.slice(0, length);
+  if (Array.isArray(result)) for (let i = 0; i < length; i++) result[i] = order[i];
+  scratch.release();
+  return result;
+}

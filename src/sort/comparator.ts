@@ -1,0 +1,32 @@
+import { checkKey } from '../order/check-key.js';
+import { compareKeys, settle } from '../order/compare.js';
+import { keyOf } from '../order/key.js';
+import { readOptions } from '../order/options.js';
+import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
+import type { ComparatorOptions, PropertyOf, Unchecked } from '../order/types.js';
+
+/**
+ * The order that `sorted` would use, as a function for other APIs. It reads keys on every call. The built-in sort
+ * puts `undefined` items last without asking it.
+ *
+ * @example
+ * ```js
+ * [10, NaN, 9].sort(comparator()); // => [9, 10, NaN]
+ * ```
+ */
+export function comparator<T, K = never, P extends PropertyOf<T> = never>(
+  options?: ComparatorOptions<T, K, P>,
+): (a: T, b: T) => number {
+  const rules = readRules(readOptions('comparator', options as Unchecked, COMPARATOR_OPTIONS));
+  return (a, b) => {
+    for (const rule of rules) {
+      const x = keyOf(a, rule.key);
+      const y = keyOf(b, rule.key);
+      checkKey(x, rule);
+      checkKey(y, rule);
+      const step = settle(compareKeys(x, y, rule));
+      if (step !== 0) return step;
+    }
+    return 0;
+  };
+}

@@ -1,0 +1,46 @@
+import { checkKey } from '../order/check-key.js';
+import { compareKeys, settle } from '../order/compare.js';
+import { keyOf } from '../order/key.js';
+import { checkIterable } from '../order/kinds.js';
+import type { Rule } from '../order/rule.js';
+import { eachBeside } from '../order/walk.js';
+
+/**
+ * Streams the items of an iterable with their checked keys, one per rule, in an array that is reused. It stops, and
+ * returns false, when `visit` returns false.
+ */
+export function eachKeyed(
+  data: unknown,
+  keyValues: unknown,
+  rules: readonly Rule[],
+  visit: (item: unknown, keys: unknown[], index: number) => boolean,
+): boolean {
+  checkIterable('The data', data);
+  if (keyValues !== undefined) checkIterable('keyValues', keyValues);
+  const keys: unknown[] = rules.map(() => undefined);
+  const mismatch = (fault: string): Error => new RangeError(`keyValues must have one key per item, but ${fault}`);
+  return eachBeside(data, keyValues, mismatch, (item, given, index) => {
+    for (let column = 0; column < rules.length; column++) {
+      const rule = rules[column];
+      const key = keyValues === undefined ? keyOf(item, rule.key) : given;
+      checkKey(key, rule, index);
+      keys[column] = key;
+    }
+    return visit(item, keys, index);
+  });
+}
+
+/** Compares two items' keys, column by column. `first` and `second` say where the items stood. */
+export function compareRows(
+  a: readonly unknown[],
+  b: readonly unknown[],
+  rules: readonly Rule[],
+  first?: number,
+  second?: number,
+): number {
+  for (let column = 0; column < rules.length; column++) {
+    const step = settle(compareKeys(a[column], b[column], rules[column]), first, second);
+    if (step !== 0) return step;
+  }
+  return 0;
+}

@@ -1,0 +1,37 @@
+import { binary } from '../../wasm/generated/sort.js';
+import { KEYS, STAGE } from '../../wasm/layout.js';
+import { Pool, reserve, type Workspace } from '../../wasm/pool.js';
+
+/** The exports of kernels/sort.ts. Ranges are byte addresses, and flags are 0 or 1. */
+interface SortKernel {
+  arrange(scratch: number, indexBase: number): void;
+  setEncoding(encoding: number, descending: number, missingFirst: number): void;
+  encode(from: number, to: number): void;
+  decode(from: number, to: number): void;
+  wasLossy(): number;
+  sortRange(from: number, to: number): void;
+  findRuns(count: number): number;
+  mergeRuns(first: number, last: number): void;
+  planBins(count: number): void;
+  countBins(count: number): void;
+  formBuckets(count: number): number;
+  fillBuckets(count: number): void;
+  setText(starts: number, descending: number): void;
+  sortText(from: number, to: number, depth: number): void;
+}
+
+export type SortSpace = Workspace<SortKernel>;
+
+export const sortPool: Pool<SortKernel> = /* @__PURE__ */ new Pool<SortKernel>(binary);
+
+/**
+ * Makes room for `count` keys, `spare` keys of scratch and, if `indexed`, an index beside each. Returns the word at
+ * which the first key's index lies, or -1 if memory cannot grow. Pages cost nothing until they are touched.
+ */
+export function arrange(space: SortSpace, count: number, spare: number, indexed: boolean): number {
+  const keysEnd = KEYS + (count + spare + 2) * 8;
+  if (!reserve(space, indexed ? keysEnd + (keysEnd - STAGE) / 2 : keysEnd)) return -1;
+  const indexBase = keysEnd - STAGE / 2;
+  space.kernel.arrange(KEYS + count * 8, indexed ? indexBase : 0);
+  return (indexBase + KEYS / 2) / 4;
+}

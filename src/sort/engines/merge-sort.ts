@@ -1,0 +1,239 @@
+import { settle, toVerdict } from '../../order/compare.js';
+import type { RawCompare } from '../../order/rule.js';
+import type { Ranges, Sorting } from '../sorting.js';
+
+/** Short runs are extended by binary insertion to between half this length and this length. */
+const LONGEST_INSERTION = 64;
+
+/** Wins in a row after which a merge starts to gallop; the threshold then adapts to how well galloping pays. */
+const FIRST_GALLOP = 7;
+
+/** Below this many indices a loop moves them faster than a call to `copyWithin` or `set`. */
+const BULK_MOVE = 40;
+
+function move(target: Uint32Array, to: number, source: Uint32Array, from: number, count: number): void {
+  if (count < BULK_MOVE) for (let i = 0; i < count; i++) target[to + i] = source[from + i];
+  else if (target === source) target.copyWithin(to, from, from + count);
+  else target.set(source.subarray(from, from + count), to);
+}
+
+/** The depth at which powersort merges two neighbouring runs: the first bit in which their midpoints over n differ. */
+function powerOf(start: number, middle: number, end: number, count: number): number {
+  let a = (start + middle) / (2 * count);
+  let b = (middle + end) / (2 * count);
+  let power = 0;
+  for (; Math.floor(a) === Math.floor(b); power++) {
+    a *= 2;
+    b *= 2;
+  }
+  return power;
+}
+
+/**
+ * A stable natural merge sort of indices by their keys. No loop trusts the comparator to end it, so an inconsistent
+ * one still yields a permutation.
+ */
+export class MergeSort {
+  private readonly order: Uint32Array;
+  private readonly compare: RawCompare;
+  private gallopAfter = FIRST_GALLOP;
+
+  constructor(
+    private readonly sorting: Sorting,
+    private readonly keys: ArrayLike<unknown>,
+    compare: RawCompare,
+    private readonly sign: number,
+  ) {
+    const { order, trace } = sorting;
+    this.order = order;
+    this.compare = compare;
+    if (!trace) return;
+    this.compare = (a, b) => {
+      trace.engines.add('merge');
+      trace.comparisons++;
+      return compare(a, b);
+    };
+  }
+
+  /** Sorts each range, and adds to `ties`, if given, the stretches of equal keys in them. */
+  refine(ranges: Ranges, ties: Ranges | undefined): void {
+    for (let i = 0; i < ranges.length; i += 2) this.refineRange(ranges.bounds[i], ranges.bounds[i + 1], ties);
+  }
+
+  refineRange(from: number, to: number, ties: Ranges | undefined): void {
+    this.sort(from, to);
+    if (!ties) return;
+    const { order } = this;
+    let start = from;
+    for (let i = from + 1; i < to; i++) {
+      if (this.ask(order[i - 1], order[i]) === 0) continue;
+      ties.add(start, i);
+      start = i;
+    }
+    ties.add(start, to);
+  }
+
+  /** Negative if the item with index `i` goes before the one with index `j`. */
+  private ask(i: number, j: number): number {
+    const { compare, keys } = this;
+    const result = compare(keys[i], keys[j]);
+    return (typeof result === 'number' && !Number.isNaN(result) ? result : this.check(result, i, j)) * this.sign;
+  }
+
+  private check(result: unknown, i: number, j: number): number {
+    const { keys, sorting } = this;
+    return settle(toVerdict(result, keys[i], keys[j]), sorting.indexOf(i), sorting.indexOf(j));
+  }
+
+  private sort(from: number, to: number): void {
+    const count = to - from;
+    // A length that divides the range into a power of two of runs, or just under, keeps the merges balanced.
+    let least = count;
+    while (least >= LONGEST_INSERTION) least = Math.ceil(least / 2);
+    let start = from;
+    let middle = this.nextRun(from, to, least);
+    if (middle === to) return;
+    const starts: number[] = [];
+    const powers: number[] = [];
+    while (middle < to) {
+      const end = this.nextRun(middle, to, least);
+      const power = powerOf(start - from, middle - from, end - from, count);
+      while (powers.length > 0 && powers[powers.length - 1] > power) {
+        powers.pop();
+        start = this.merge(starts.pop() as number, start, middle);
+      }
+      starts.push(start);
+      powers.push(power);
+      start = middle;
+      middle = end;
+    }
+    while (starts.length > 0) start = this.merge(starts.pop() as number, start, to);
+  }
+
+  /** Makes an ascending run of at least `least` items at `from`, and returns its end. */
+  private nextRun(from: number, to: number, least: number): number {
+    const { order } = this;
+    let end = from + 1;
+    let step = 0;
+    for (; end < to; end++) {
+      step = this.ask(order[end - 1], order[end]);
+      if (step !== 0) break;
+    }
+    if (step < 0) {
+      do end++;
+      while (end < to && this.ask(order[end - 1], order[end]) <= 0);
+    } else if (step > 0) {
+      // Each block of ties is turned round first, so that turning the whole run restores its order.
+      let block = from;
+      for (; step >= 0; step = end < to ? this.ask(order[end - 1], order[end]) : -1) {
+        if (step > 0) {
+          this.reverse(block, end);
+          block = end;
+        }
+        end++;
+      }
+      this.reverse(block, end);
+      this.reverse(from, end);
+    }
+    for (const stop = Math.min(from + least, to); end < stop; end++) {
+      const item = order[end];
+      const place = this.bisect(item, order, from, end, true);
+      for (let i = end; i > place; i--) order[i] = order[i - 1];
+      order[place] = item;
+    }
+    return end;
+  }
+
+  private reverse(from: number, to: number): void {
+    const { order } = this;
+    for (let i = from, j = to - 1; i < j; i++, j--) {
+      const item = order[i];
+      order[i] = order[j];
+      order[j] = item;
+    }
+  }
+
+  /** Whether `other` goes before `item`, where `earlier` says that it stood first and so wins a tie. */
+  private precedes(other: number, item: number, earlier: boolean): boolean {
+    const step = this.ask(other, item);
+    return step < 0 || (earlier && step === 0);
+  }
+
+  /** Where `item` belongs in a sorted stretch of `run`. */
+  private bisect(item: number, run: Uint32Array, from: number, to: number, earlier: boolean): number {
+    let low = from;
+    let high = to;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.precedes(run[middle], item, earlier)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** As `bisect`, in about 2 log2(distance from `from`) comparisons. */
+  private gallop(item: number, run: Uint32Array, from: number, to: number, earlier: boolean): number {
+    let low = from;
+    let probe = from;
+    while (probe < to && this.precedes(run[probe], item, earlier)) {
+      low = probe + 1;
+      probe += low - from;
+    }
+    return this.bisect(item, run, low, Math.min(probe, to), earlier);
+  }
+
+  /** Merges two neighbouring runs, and returns where the result starts. */
+  private merge(from: number, middle: number, to: number): number {
+    const { order } = this;
+    let out = this.gallop(order[middle], order, from, middle, true);
+    if (out === middle) return from;
+    const spare = this.sorting.spare;
+    const leftEnd = middle - out;
+    move(spare, 0, order, out, leftEnd);
+    let left = 0;
+    let right = middle;
+    order[out++] = order[right++];
+
+    while (left < leftEnd && right < to) {
+      // Positive for the left run's wins in a row, negative for the right's.
+      let streak = 0;
+      const limit = this.gallopAfter;
+      do {
+        const a = spare[left];
+        const b = order[right];
+        if (this.ask(a, b) <= 0) {
+          order[out++] = a;
+          left++;
+          streak = streak > 0 ? streak + 1 : 1;
+          if (left === leftEnd || streak >= limit) break;
+        } else {
+          order[out++] = b;
+          right++;
+          streak = streak < 0 ? streak - 1 : -1;
+          if (right === to || -streak >= limit) break;
+        }
+      } while (out < to);
+
+      while (left < leftEnd && right < to) {
+        const leftWins = this.gallop(order[right], spare, left, leftEnd, true) - left;
+        move(order, out, spare, left, leftWins);
+        out += leftWins;
+        left += leftWins;
+        if (left === leftEnd) break;
+        order[out++] = order[right++];
+        const rightWins = this.gallop(spare[left], order, right, to, false) - right;
+        move(order, out, order, right, rightWins);
+        out += rightWins;
+        right += rightWins;
+        order[out++] = spare[left++];
+        if (leftWins < FIRST_GALLOP && rightWins < FIRST_GALLOP) {
+          this.gallopAfter++;
+          break;
+        }
+        if (this.gallopAfter > 1) this.gallopAfter--;
+      }
+    }
+    move(order, out, spare, left, leftEnd - left);
+    return from;
+  }
+}

@@ -1,0 +1,79 @@
+import { BLOCK, BUCKET_ENDS, KEYS, MOST_RUNS, STAGE } from '../../wasm/layout.js';
+import { arrange, type SortSpace } from './kernel.js';
+
+/** Up to this many keys, they and their scratch fit in the second-level cache, and splitting them first only costs. */
+const IN_CACHE = 65536;
+
+/** The sample that sets the bins' range: this many pieces of 8 keys. */
+const SAMPLE_PIECES = 128;
+
+/** Keys for the radix kernel, which it reads in blocks and may read twice. */
+export interface KeySource {
+  readonly count: number;
+  /** Copies raw keys to the 64-bit slot `at` onwards. False if one is not a number. */
+  loadKeys(space: SortSpace, from: number, count: number, at: number): boolean;
+  /** Copies the indices that the keys carry, if they carry any, to the 32-bit word `at` onwards. */
+  loadIndices?(space: SortSpace, from: number, count: number, at: number): void;
+}
+
+function load(space: SortSpace, source: KeySource, from: number, count: number, address: number): boolean {
+  if (!source.loadKeys(space, from, count, address / 8)) return false;
+  space.kernel.encode(address, address + count * 8);
+  return true;
+}
+
+/** Loads the keys and sorts them where they lie, unless they are many and not in a few runs. */
+function sortInPlace(space: SortSpace, source: KeySource, indices: number): boolean | undefined {
+  const { kernel } = space;
+  const { count } = source;
+  for (let from = 0; from < count; from += BLOCK) {
+    const length = Math.min(BLOCK, count - from);
+    if (!load(space, source, from, length, KEYS + from * 8)) return false;
+    source.loadIndices?.(space, from, length, indices + from);
+    if (from === 0 && count > IN_CACHE && kernel.findRuns(length) > MOST_RUNS) return undefined;
+  }
+  const runs = kernel.findRuns(count);
+  if (runs <= MOST_RUNS) kernel.mergeRuns(0, runs);
+  else if (count <= IN_CACHE) kernel.sortRange(KEYS, KEYS + count * 8);
+  else return undefined;
+  return true;
+}
+
+function sortInBuckets(space: SortSpace, source: KeySource, indices: number, ranks?: readonly number[]): boolean {
+  const { kernel } = space;
+  const { count } = source;
+  for (let piece = 0; piece < SAMPLE_PIECES; piece++) {
+    const from = Math.floor((piece * (count - 8)) / (SAMPLE_PIECES - 1));
+    if (!load(space, source, from, 8, STAGE + piece * 64)) return false;
+  }
+  kernel.planBins(SAMPLE_PIECES * 8);
+  for (let from = 0; from < count; from += BLOCK) {
+    const length = Math.min(BLOCK, count - from);
+    if (!load(space, source, from, length, STAGE)) return false;
+    kernel.countBins(length);
+  }
+  const buckets = kernel.formBuckets(count);
+  for (let from = 0; from < count; from += BLOCK) {
+    const length = Math.min(BLOCK, count - from);
+    if (!load(space, source, from, length, STAGE)) return false;
+    source.loadIndices?.(space, from, length, indices - BLOCK);
+    kernel.fillBuckets(length);
+  }
+  for (let bucket = 0, start = 0, next = 0; bucket < buckets; bucket++) {
+    const end = space.u32[BUCKET_ENDS / 4 + bucket];
+    if (!ranks || ranks[next] < end) kernel.sortRange(KEYS + start * 8, KEYS + end * 8);
+    while (ranks && ranks[next] < end) next++;
+    start = end;
+  }
+  return true;
+}
+
+/**
+ * Leaves the encoded keys in order at KEYS, and returns the word at which their indices lie; or -1 if a key is not a
+ * number or memory cannot grow. Given ascending `ranks`, it promises only the keys at those places.
+ */
+export function radixSort(space: SortSpace, source: KeySource, ranks?: readonly number[]): number {
+  const indices = arrange(space, source.count, source.count, source.loadIndices !== undefined);
+  if (indices < 0) return -1;
+  return (sortInPlace(space, source, indices) ?? sortInBuckets(space, source, indices, ranks)) ? indices : -1;
+}

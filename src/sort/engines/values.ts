@@ -1,0 +1,119 @@
+import type { Rule } from '../../order/rule.js';
+import { totalOrder } from '../../order/total-order.js';
+import type { TypedArray } from '../../order/types.js';
+import { BLOCK, DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS, SIGNED, STAGE, UNSIGNED } from '../../wasm/layout.js';
+import { looksNumeric, type NumberArray, type Numbers, stage, unstage } from '../../wasm/stage.js';
+import { INSERTION_LENGTH } from './doubles.js';
+import { type SortSpace, sortPool } from './kernel.js';
+import { type KeySource, radixSort } from './radix.js';
+
+export class NumberSource implements KeySource {
+  constructor(
+    readonly numbers: Numbers,
+    readonly start: number,
+    readonly count: number,
+  ) {}
+
+  loadKeys(space: SortSpace, from: number, count: number, at: number): boolean {
+    return stage(this.numbers, this.start + from, count, space.f64, at);
+  }
+}
+
+let spare: Float64Array | undefined;
+
+function sortShort(array: NumberArray | unknown[], from: number, count: number, sign: number): boolean {
+  // The buffer is taken, not shared: reading or writing an array can run code that comes back here.
+  const values = spare ?? new Float64Array(INSERTION_LENGTH);
+  spare = undefined;
+  let good = stage(array, from, count, values, 0);
+  let moved = false;
+  for (let i = 0; good && i < count; i++) {
+    const value = values[i];
+    const key = value * sign;
+    let at = i;
+    for (; at > 0 && key < values[at - 1] * sign; at--) values[at] = values[at - 1];
+    values[at] = value;
+    moved ||= at < i;
+    good = !Number.isNaN(value);
+  }
+  if (good && moved) unstage(values, 0, count, array, from);
+  spare = values;
+  return good;
+}
+
+/** The kernel ties -0 with 0 and all NaNs with each other. This puts the originals back, in their input order. */
+function restoreTies(source: NumberSource, space: SortSpace, zeros: boolean): void {
+  const { f64 } = space;
+  const sorted = f64.subarray(KEYS / 8, KEYS / 8 + source.count);
+  let zero = sorted.indexOf(0);
+  let gap = 0;
+  if (!Number.isNaN(sorted[0])) for (gap = sorted.length; Number.isNaN(sorted[gap - 1]); ) gap--;
+  for (let from = 0; from < source.count; from += BLOCK) {
+    const count = Math.min(BLOCK, source.count - from);
+    source.loadKeys(space, from, count, STAGE / 8);
+    for (let i = 0; i < count; i++) {
+      const value = f64[STAGE / 8 + i];
+      if (Number.isNaN(value)) sorted[gap++] = value;
+      else if (value === 0 && zeros) sorted[zero++] = value;
+    }
+  }
+}
+
+function sortNumbers(source: NumberSource, rule: Rule, space: SortSpace): boolean {
+  const { kernel } = space;
+  const end = KEYS + source.count * 8;
+  const signedZero = rule.compare === totalOrder;
+  kernel.setEncoding(signedZero ? DOUBLES_WITH_SIGNED_ZERO : DOUBLES, +(rule.sign < 0), +(rule.missing === 'first'));
+  if (radixSort(space, source) < 0) return false;
+  kernel.decode(KEYS, end);
+  if (rule.missing === 'throw' && Number.isNaN(space.f64[end / 8 - 1])) return false;
+  if (kernel.wasLossy()) restoreTies(source, space, !signedZero);
+  unstage(space.f64, KEYS / 8, source.count, source.numbers as NumberArray | unknown[], source.start);
+  return true;
+}
+
+function sortBigints(array: BigInt64Array | BigUint64Array, rule: Rule, space: SortSpace): boolean {
+  // Copies between Float64Arrays keep every bit, so the integers can travel as doubles.
+  const bits = new Float64Array(array.buffer, array.byteOffset, array.length);
+  space.kernel.setEncoding(array[Symbol.toStringTag] === 'BigInt64Array' ? SIGNED : UNSIGNED, +(rule.sign < 0), 0);
+  const loadKeys = ({ f64 }: SortSpace, from: number, count: number, at: number): boolean => {
+    f64.set(bits.subarray(from, from + count), at);
+    return true;
+  };
+  if (radixSort(space, { count: bits.length, loadKeys }) < 0) return false;
+  space.kernel.decode(KEYS, KEYS + bits.byteLength);
+  bits.set(space.f64.subarray(KEYS / 8, KEYS / 8 + bits.length));
+  return true;
+}
+
+export function holdsBigints(array: TypedArray): array is BigInt64Array | BigUint64Array {
+  return array.BYTES_PER_ELEMENT === 8 && array[Symbol.toStringTag] !== 'Float64Array';
+}
+
+/**
+ * Sorts in place a range of numbers, or of a typed array, whose items are their own keys, with no indices to carry.
+ * False, with the array unchanged, for anything else, for an error to report, and where the kernel cannot run.
+ */
+export function sortValues(array: TypedArray | unknown[], rule: Rule, from: number, to: number): boolean {
+  if (rule.key !== undefined || (rule.compare && rule.compare !== totalOrder)) return false;
+  const count = to - from;
+  const plain = Array.isArray(array);
+  if (count === 0 || (plain && !looksNumeric(array, from, to))) return false;
+  const bigints = !plain && !(array instanceof Float64Array) && holdsBigints(array) && array.subarray(from, to);
+  if (bigints && rule.compare) return false;
+  const numbers = array as NumberArray | unknown[];
+  if (count <= INSERTION_LENGTH && !rule.compare) {
+    if (!bigints) return sortShort(numbers, from, count, rule.sign);
+    // Equal integers cannot be told apart, so the built-in's lack of stability does not show.
+    bigints.sort();
+    if (rule.sign < 0) bigints.reverse();
+    return true;
+  }
+  const space = sortPool.borrow(KEYS + count * 16);
+  if (!space) return false;
+  const done = bigints
+    ? sortBigints(bigints, rule, space)
+    : sortNumbers(new NumberSource(numbers, from, count), rule, space);
+  sortPool.giveBack(space);
+  return done;
+}

@@ -1,0 +1,32 @@
+import { keyOf, toAccessor } from '../order/key.js';
+import { readOptions } from '../order/options.js';
+import type { Key, Unchecked } from '../order/types.js';
+import { toList } from './input.js';
+import { joinTypes, type ScannedType, typeOf } from './scan.js';
+
+export type KeyType = ScannedType | 'integer';
+
+/** What the keys of some items have in common, leaving out the missing ones. */
+export function commonType(keys: Iterable<unknown>): KeyType {
+  let type: ScannedType = 'empty';
+  let whole = true;
+  for (const key of keys) {
+    const found = typeOf(key);
+    type = joinTypes(type, found);
+    if (found === 'number') whole &&= Number.isInteger(key);
+  }
+  return type === 'number' && whole ? 'integer' : type;
+}
+
+/**
+ * The kind of keys that a sort would find, without sorting. Missing keys do not count; with no others it is `'empty'`.
+ *
+ * @example
+ * ```js
+ * [keyType([1, null, 2]), keyType([1, 2.5]), keyType([1, 'a'])]; // => ['integer', 'number', 'mixed']
+ * ```
+ */
+export function keyType<T>(data: Iterable<T>, options?: { key?: Key<T> | undefined } | number): KeyType {
+  const key = toAccessor('key', readOptions('keyType', options as Unchecked, ['key']).key);
+  return commonType(Array.from(toList('The data', data), (item) => keyOf(item, key)));
+}

@@ -1,0 +1,32 @@
+import { numberThat } from '../order/options.js';
+import type { TypedArray } from '../order/types.js';
+import { checkChangeable, toList } from './input.js';
+import { rearrange } from './rearrange.js';
+
+/**
+ * Rearranges an array in place, so that `array[i]` becomes the old `array[order[i]]`, and returns it. `order` must
+ * hold each index once, as `argsort` gives them.
+ *
+ * @example
+ * ```js
+ * permute(['a', 'b', 'c'], [2, 0, 1]); // => ['c', 'a', 'b']
+ * ```
+ */
+export function permute<A extends unknown[] | TypedArray>(array: A, order: Iterable<number>): A {
+  checkChangeable('The array to permute', array);
+  const given = toList('order', order);
+  const { length } = array;
+  if (given.length !== length)
+    throw new RangeError(`order has ${given.length} indices, but the array has ${length} items`);
+  const indices = new Uint32Array(length);
+  const seen = new Uint8Array(length);
+  const unused = (index: unknown): boolean => typeof index === 'number' && seen[index] === 0;
+  for (let i = 0; i < length; i++) {
+    const index = given[i] as number;
+    if (!unused(index)) numberThat(`order at index ${i}`, index, `an index below ${length} not used before`, unused);
+    seen[index] = 1;
+    indices[i] = index;
+  }
+  rearrange(array, indices, 0, length);
+  return array;
+}

@@ -1,0 +1,53 @@
+import { oneOf, readOptions } from '../order/options.js';
+import { ORDER_OPTIONS, readRules } from '../order/rule.js';
+import type { OrderOptions, PropertyOf, Unchecked } from '../order/types.js';
+import { checkLength, keySource, toList } from './input.js';
+import { scanColumns, sharedColumns } from './order-items.js';
+import { isMissingAt } from './scan.js';
+import { Sorting } from './sorting.js';
+
+const TIES = ['average', 'min', 'max', 'dense', 'ordinal'] as const;
+
+export interface RankOptions<T, K, P> extends OrderOptions<T, K, P> {
+  /** What equal keys get: the mean of their places (the default), the least, the greatest, one place, or each its own. */
+  ties?: (typeof TIES)[number] | undefined;
+}
+
+/**
+ * Each item's rank in sorted order, from 1. An item whose keys are all missing gets NaN and takes no place.
+ *
+ * @example
+ * ```js
+ * rank([30, 10, null, 30]); // => [2.5, 1, NaN, 2.5]
+ * ```
+ */
+export function rank<T, K = never, P extends PropertyOf<T> = never>(
+  data: Iterable<T>,
+  options?: RankOptions<T, K, P> | number,
+): number[] {
+  const given = readOptions('rank', options as Unchecked, [...ORDER_OPTIONS, 'ties']);
+  const ties = given.ties === undefined ? 'average' : oneOf('ties', given.ties, TIES);
+  const rules = readRules(given);
+  const list = toList('The data to rank', data);
+  const sorting = new Sorting(list.length);
+  const { count, order } = sorting;
+  const columns = scanColumns(sorting, keySource(list, given), rules);
+  const shared = sharedColumns(sorting, columns, rules);
+  checkLength(list, count);
+
+  const ranks = new Array<number>(count).fill(NaN);
+  const someMissing = columns.length > 0 && columns.every((keys) => keys.missing > 0);
+  let placed = 0;
+  let groups = 0;
+  for (let from = 0, to = 1; from < count; from = to++) {
+    while (to < count && shared[to] === rules.length) to++;
+    if (someMissing && columns.every((keys) => isMissingAt(keys, order[from]))) continue;
+    const first = placed + 1;
+    placed += to - from;
+    groups++;
+    const common = ties === 'min' ? first : ties === 'max' ? placed : ties === 'dense' ? groups : (first + placed) / 2;
+    for (let i = from; i < to; i++) ranks[order[i]] = ties === 'ordinal' ? first + i - from : common;
+  }
+  sorting.scratch.release();
+  return ranks;
+}

@@ -1,0 +1,55 @@
+import { readOptions } from '../order/options.js';
+import type { RangeOptions, TypedArray, Unchecked } from '../order/types.js';
+import { checkChangeable, checkList, readRange } from './input.js';
+import { rewrite } from './rearrange.js';
+
+const RANGE_OPTIONS = ['start', 'end'];
+
+/**
+ * Reverses an array, or a range of it, in place and with no extra memory, and returns it.
+ *
+ * @example
+ * ```js
+ * reverse([1, 2, 3, 4, 5], { start: -3 }); // => [1, 2, 5, 4, 3]
+ * ```
+ */
+export function reverse<A extends unknown[] | TypedArray>(array: A, range?: RangeOptions | number): A {
+  checkChangeable('The array to reverse', array);
+  const { from, to } = readRange(readOptions('reverse', range as Unchecked, RANGE_OPTIONS), array.length);
+  if (!Array.isArray(array)) {
+    array.subarray(from, to).reverse();
+    return array;
+  }
+  rewrite(array, from, to);
+  for (let i = from, j = to - 1; i < j; i++, j--) {
+    const item = array[i];
+    array[i] = array[j];
+    array[j] = item;
+  }
+  return array;
+}
+
+/**
+ * A lazy view of an array, or a range of it, from last to first. Each iteration reads the array as it then is.
+ *
+ * @example
+ * ```js
+ * [...reversed([1, 2, 3, 4], { end: 3 })]; // => [3, 2, 1]
+ * ```
+ */
+export function reversed<A extends readonly unknown[] | TypedArray>(
+  array: A,
+  range?: RangeOptions | number,
+): Iterable<A[number]> {
+  checkList('The array to view', array);
+  const { start, end } = readOptions('reversed', range as Unchecked, RANGE_OPTIONS);
+  const current = () => readRange({ start, end }, array.length);
+  // A bad range is an error now, not at the first iteration.
+  current();
+  return {
+    *[Symbol.iterator]() {
+      const { from, to } = current();
+      for (let i = to - 1; i >= from && i < array.length; i--) yield array[i];
+    },
+  };
+}

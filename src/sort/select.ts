@@ -1,0 +1,81 @@
+/** Negative if the item with index `i` goes before the one with index `j`. */
+export type CompareItems = (i: number, j: number) => number;
+
+const INSERTION_LENGTH = 12;
+
+function swap(items: Uint32Array, i: number, j: number): void {
+  const item = items[i];
+  items[i] = items[j];
+  items[j] = item;
+}
+
+function insertionSort(items: Uint32Array, from: number, to: number, compare: CompareItems): void {
+  for (let i = from + 1; i < to; i++) {
+    for (let at = i; at > from && compare(items[at - 1], items[at]) > 0; at--) swap(items, at - 1, at);
+  }
+}
+
+/** The place of the median of the medians of fives, which has some 30% of the range on each side. */
+function guardedPivot(items: Uint32Array, from: number, to: number, compare: CompareItems): number {
+  let medians = from;
+  for (let group = from; group + 5 <= to; group += 5) {
+    insertionSort(items, group, group + 5, compare);
+    swap(items, medians++, group + 2);
+  }
+  const middle = (from + medians) >>> 1;
+  place(items, from, medians, [middle], compare, 0);
+  return middle;
+}
+
+function quickPivot(items: Uint32Array, from: number, to: number, compare: CompareItems): number {
+  const middle = (from + to) >>> 1;
+  const quarter = (to - from) >>> 2;
+  swap(items, middle - 1, from + quarter);
+  swap(items, middle + 1, to - quarter);
+  insertionSort(items, middle - 1, middle + 2, compare);
+  return middle;
+}
+
+/**
+ * Quickselect that falls back on a guarded pivot after two poor splits in a row. The range then shrinks by a fixed
+ * share at least every third step, so the time is linear for any input.
+ */
+function place(
+  items: Uint32Array,
+  start: number,
+  end: number,
+  ranks: readonly number[],
+  compare: CompareItems,
+  misses: number,
+): void {
+  let [from, to, wanted, poor] = [start, end, ranks, misses];
+  while (to - from > INSERTION_LENGTH) {
+    const last = to - 1;
+    swap(items, (poor >= 2 ? guardedPivot : quickPivot)(items, from, to, compare), last);
+    let split = from;
+    for (let i = from; i < last; i++) if (compare(items[i], items[last]) < 0) swap(items, i, split++);
+    swap(items, split, last);
+
+    const below = wanted.filter((rank) => rank < split);
+    const above = wanted.filter((rank) => rank > split);
+    const missesFor = (length: number): number => (length > 0.8 * (last - from) ? poor + 1 : 0);
+    // Recursion takes the shorter side, so its depth is logarithmic.
+    const left = split - from < last - split;
+    if ((left ? below : above).length > 0) {
+      place(items, left ? from : split + 1, left ? split : to, left ? below : above, compare, 0);
+    }
+    poor = missesFor(left ? last - split : split - from);
+    [from, to, wanted] = left ? [split + 1, to, above] : [from, split, below];
+    if (wanted.length === 0) return;
+  }
+  insertionSort(items, from, to, compare);
+}
+
+/** The indices of the items that a stable sort would put at `ranks`. */
+export function selectItems(count: number, ranks: readonly number[], compare: CompareItems): number[] {
+  const items = new Uint32Array(count);
+  for (let i = 0; i < count; i++) items[i] = i;
+  // With ties broken by index, no two items are equal, and the answer is the stable one.
+  place(items, 0, count, ranks, (i, j) => compare(i, j) || i - j, 0);
+  return ranks.map((rank) => items[rank]);
+}

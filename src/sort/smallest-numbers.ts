@@ -1,0 +1,47 @@
+import type { Rule } from '../order/rule.js';
+import { BLOCK } from '../wasm/layout.js';
+import { stage } from '../wasm/stage.js';
+import { sortValues } from './engines/values.js';
+import { asNumbers } from './input.js';
+import { borrowScratch } from './scratch.js';
+
+/** Adds the block's values that are not beyond `bound` to those kept, and returns how many there then are. */
+function keepBetter(
+  block: Float64Array,
+  length: number,
+  sign: number,
+  bound: number,
+  kept: Float64Array,
+  count: number,
+): number {
+  let size = count;
+  // NaN passes the test, as everything does while the bound is NaN; the next sort puts it in its place.
+  for (let i = 0; i < length; i++) if (!(block[i] * sign >= bound)) kept[size++] = block[i];
+  return size;
+}
+
+/** The first k of numbers that are their own keys, without a call per item; nothing for any other data or order. */
+export function smallestNumbers(data: unknown, k: number, rules: readonly Rule[]): unknown[] | undefined {
+  const numbers = asNumbers(data);
+  const [rule] = rules;
+  if (!numbers || k === 0 || rules.length !== 1 || rule.key !== undefined || rule.compare) return undefined;
+  const { length } = numbers;
+  const room = Math.min(length, 2 * k + BLOCK);
+  const scratch = borrowScratch(room);
+  const block = scratch.doubles(BLOCK);
+  const kept = scratch.doubles(room);
+  let size = 0;
+  let bound = NaN;
+  for (let from = 0; from < length; from += BLOCK) {
+    const count = Math.min(BLOCK, length - from);
+    if (!stage(numbers, from, count, block, 0)) return undefined;
+    size = keepBetter(block, count, rule.sign, bound, kept, size);
+    if (size < 2 * k && from + count < length) continue;
+    if (!sortValues(kept, rule, 0, size)) return undefined;
+    size = Math.min(size, k);
+    bound = kept[size - 1] * rule.sign;
+  }
+  const result = Array.from(kept.subarray(0, size));
+  scratch.release();
+  return result;
+}

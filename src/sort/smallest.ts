@@ -1,0 +1,102 @@
+import { isTypedArray } from '../order/kinds.js';
+import { numberThat, readOptions } from '../order/options.js';
+import { ORDER_OPTIONS, type Rule, readRules } from '../order/rule.js';
+import type { OrderOptions, PropertyOf, TypedArray, Unchecked } from '../order/types.js';
+import { compareRows, eachKeyed } from './each-keyed.js';
+import { checkLength, copyOf, type List } from './input.js';
+import { orderColumns, scanKeyColumns } from './order-items.js';
+import { gather } from './rearrange.js';
+import { smallestNumbers } from './smallest-numbers.js';
+import { Sorting } from './sorting.js';
+
+/** Candidates are sorted and cut back to k when there are 2k of them, or this many if that is more. */
+const LEAST_BATCH = 256;
+
+/** The best k items so far, and the later ones that beat the worst of those. */
+class Candidates {
+  items: unknown[] = [];
+  private indices: number[] = [];
+  private columns: unknown[][];
+  private worst: unknown[] | undefined;
+
+  constructor(
+    private readonly k: number,
+    private readonly rules: readonly Rule[],
+  ) {
+    this.columns = rules.map(() => []);
+  }
+
+  offer(item: unknown, keys: readonly unknown[], index: number): void {
+    const { k, worst } = this;
+    if (worst && compareRows(worst, keys, this.rules, this.indices[k - 1], index) <= 0) return;
+    for (let column = 0; column < keys.length; column++) this.columns[column].push(keys[column]);
+    this.indices.push(index);
+    if (this.items.push(item) >= Math.max(2 * k, LEAST_BATCH)) this.cut();
+  }
+
+  cut(): void {
+    const sorting = new Sorting(this.items.length, this.indices);
+    orderColumns(sorting, scanKeyColumns(sorting, this.columns, this.rules), this.rules);
+    const kept = Math.min(this.k, sorting.count);
+    this.items = gather(this.items, sorting.order, kept);
+    this.indices = gather(this.indices, sorting.order, kept) as number[];
+    this.columns = this.columns.map((keys) => gather(keys, sorting.order, kept));
+    this.worst = this.columns.map((keys) => keys[kept - 1]);
+    sorting.scratch.release();
+  }
+}
+
+function firstOfSorted(caller: string, data: unknown, k: unknown, options: unknown, sign: number): List {
+  const given = readOptions(caller, options as Unchecked, ORDER_OPTIONS);
+  const rules = readRules(given).map((rule) => ({ ...rule, sign: rule.sign * sign }));
+  const count = numberThat('k', k, 'a whole number from 0', (x) => x >= 0 && Math.floor(x) === x);
+  let items = given.keyValues === undefined ? smallestNumbers(data, count, rules) : undefined;
+  if (!items) {
+    const length = Array.isArray(data) && data.length;
+    const candidates = new Candidates(count, rules);
+    eachKeyed(data, given.keyValues, rules, (item, keys, index) => {
+      if (count > 0) candidates.offer(item, keys, index);
+      if (length !== false) checkLength(data as unknown[], length);
+      return count > 0;
+    });
+    candidates.cut();
+    if (length !== false) checkLength(data as unknown[], length);
+    items = candidates.items;
+  }
+  if (!isTypedArray(data)) return items;
+  const result = copyOf(data, 0, items.length) as Float64Array;
+  result.set(items as number[]);
+  return result;
+}
+
+/** The signatures of `smallest` and `largest`. */
+export interface FirstOfSorted {
+  <A extends TypedArray, K = never, P extends PropertyOf<A[number]> = never>(
+    data: A,
+    k: number,
+    options?: OrderOptions<A[number], K, P>,
+  ): ReturnType<A['slice']>;
+  <T, K = never, P extends PropertyOf<T> = never>(data: Iterable<T>, k: number, options?: OrderOptions<T, K, P>): T[];
+}
+
+/**
+ * The first `k` items of `sorted`, found in one pass and in memory proportional to `k`.
+ *
+ * @example
+ * ```js
+ * smallest([5, NaN, 1, 4], 2); // => [1, 4]
+ * ```
+ */
+export const smallest = ((data: unknown, k: unknown, options?: unknown) =>
+  firstOfSorted('smallest', data, k, options, 1)) as FirstOfSorted;
+
+/**
+ * The first `k` items of `sorted` in descending order. Ties keep their input order, and missing keys still come last.
+ *
+ * @example
+ * ```js
+ * largest(['fig', 'pear', 'plum'], 2, { key: 'length' }); // => ['pear', 'plum']
+ * ```
+ */
+export const largest = ((data: unknown, k: unknown, options?: unknown) =>
+  firstOfSorted('largest', data, k, options, -1)) as FirstOfSorted;

@@ -1,0 +1,67 @@
+import { keyOf } from '../order/key.js';
+import { readOptions } from '../order/options.js';
+import { ORDER_OPTIONS, readRules } from '../order/rule.js';
+import type { Column, KeyValue, OrderOptions, PropertyOf, Unchecked, ValueAt } from '../order/types.js';
+import { checkLength, keySource, toList } from './input.js';
+import { scanKeyColumns, sharedColumns } from './order-items.js';
+import { Sorting } from './sorting.js';
+
+type ColumnKey<T, C> = C extends (item: never) => infer K
+  ? K
+  : C extends PropertyKey
+    ? ValueAt<T, C>
+    : C extends { key: infer Key }
+      ? ColumnKey<T, Key>
+      : T;
+
+/** A level of groups for each column. */
+export type NestedGroups<T, Columns> = Columns extends readonly [infer First, ...infer Rest]
+  ? [ColumnKey<T, First>, NestedGroups<T, Rest>][]
+  : Columns extends readonly []
+    ? T[]
+    : [unknown, unknown[]][];
+
+/**
+ * `[key, items]` for each set of items whose keys tie, in key order; the key is that of its first item. With `by`, the
+ * groups are nested, a level per column.
+ *
+ * @example
+ * ```js
+ * sortedGroups(['pear', 'fig', 'plum'], { key: 'length' }); // => [[3, ['fig']], [4, ['pear', 'plum']]]
+ * ```
+ */
+export function sortedGroups<T, const Columns extends readonly Column<T>[]>(
+  data: Iterable<T>,
+  options: Omit<OrderOptions<T>, 'by'> & { by: Columns },
+): NestedGroups<T, Columns>;
+export function sortedGroups<T, K = never, P extends PropertyOf<T> = never>(
+  data: Iterable<T>,
+  options?: (OrderOptions<T, K, P> & { by?: undefined }) | number,
+): [KeyValue<T, K, P>, T[]][];
+export function sortedGroups(data: unknown, options?: unknown): unknown[] {
+  const given = readOptions('sortedGroups', options as Unchecked, ORDER_OPTIONS);
+  const rules = readRules(given);
+  const list = toList('The data to group', data);
+  const sorting = new Sorting(list.length);
+  const { count, order } = sorting;
+  const source = keySource(list, given);
+  const keys = rules.map(({ key }) => Array.from({ length: count }, (_, i) => keyOf(source[i], key)));
+  const shared = sharedColumns(sorting, scanKeyColumns(sorting, keys, rules), rules);
+  checkLength(list, count);
+
+  const group = (from: number, to: number, level: number): unknown[] => {
+    const groups: unknown[] = [];
+    for (let start = from, end = from + 1; start < to; start = end++) {
+      if (level === rules.length) {
+        groups.push(list[order[start]]);
+        continue;
+      }
+      while (end < to && shared[end] > level) end++;
+      groups.push([keys[level][order[start]], group(start, end, level + 1)]);
+    }
+    return groups;
+  };
+  const groups = group(0, count, 0);
+  sorting.scratch.release();
+  return groups;
+}

@@ -1,0 +1,69 @@
+import { borrowScratch, type Scratch } from './scratch.js';
+
+/** Stretches of the order, each of two items or more, as pairs of start and end. */
+export class Ranges {
+  /** The number of bounds in use: twice the number of ranges. */
+  length = 0;
+  /** The number of items in all the ranges. */
+  items = 0;
+
+  constructor(readonly bounds: Uint32Array) {}
+
+  add(from: number, to: number): void {
+    if (to - from < 2) return;
+    this.bounds[this.length++] = from;
+    this.bounds[this.length++] = to;
+    this.items += to - from;
+  }
+}
+
+/** What `explainSort` collects. */
+export interface Trace {
+  readonly engines: Set<string>;
+  comparisons: number;
+}
+
+/**
+ * A sort under way. Engines refine `order` one column at a time, each within the ranges that still tie. Inside such a
+ * range the indices ascend, so a stable engine keeps the whole sort stable.
+ */
+export class Sorting {
+  /** Its first `count` elements are the items' indices. */
+  readonly order: Uint32Array;
+  private buffer: Uint32Array | undefined = undefined;
+
+  constructor(
+    readonly count: number,
+    /** Where the items stood in the user's input: the index of the first, or of each. */
+    private readonly origin: number | readonly number[] = 0,
+    readonly trace: Trace | undefined = undefined,
+    readonly scratch: Scratch = borrowScratch(count),
+  ) {
+    const order = scratch.indices(count);
+    for (let i = 0; i < count; i++) order[i] = i;
+    this.order = order;
+  }
+
+  /** Room for `count` indices, for one step of one engine. */
+  get spare(): Uint32Array {
+    this.buffer ??= this.scratch.indices(this.count);
+    return this.buffer;
+  }
+
+  /** An item's index in the user's input, for messages. */
+  indexOf(item: number): number {
+    return typeof this.origin === 'number' ? this.origin + item : this.origin[item];
+  }
+
+  /** An empty list of ranges. */
+  ranges(): Ranges {
+    return new Ranges(this.scratch.indices(this.count));
+  }
+
+  /** All the items as one range. */
+  whole(): Ranges {
+    const ranges = new Ranges(this.scratch.indices(2));
+    ranges.add(0, this.count);
+    return ranges;
+  }
+}

@@ -1,0 +1,26 @@
+/** Working memory up to this size is kept for the life of the program. */
+const KEPT_BYTES = 2097152;
+
+/**
+ * More, up to 256 MB, is kept until the next full garbage collection, because touching fresh pages can take longer
+ * than the sort that uses them. Past that it is let go at once: a weak reference pins it until the task ends.
+ */
+const CACHED_BYTES = 268435456;
+
+/** Idle working memory, one small piece and one large. A piece that is taken is gone, so nested calls never share. */
+export class Spares<T extends object> {
+  private small: T | undefined = undefined;
+  private large: WeakRef<T> | undefined = undefined;
+
+  take(bytes: number): T | undefined {
+    const spare = bytes <= KEPT_BYTES ? this.small : this.large?.deref();
+    if (bytes <= KEPT_BYTES) this.small = undefined;
+    else this.large = undefined;
+    return spare;
+  }
+
+  keep(spare: T, bytes: number): void {
+    if (bytes <= KEPT_BYTES) this.small = spare;
+    else if (bytes <= CACHED_BYTES && typeof WeakRef === 'function') this.large = new WeakRef(spare);
+  }
+}
