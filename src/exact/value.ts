@@ -52,7 +52,10 @@ export function add(a: Exact, b: Exact): Exact {
   const fives = Math.min(a.fives, b.fives);
   const left = expand(a.n, a.twos - twos, a.fives - fives);
   const right = expand(b.n, b.twos - twos, b.fives - fives);
-  return a.d === b.d ? exact(left + right, a.d, twos, fives) : exact(left * b.d + right * a.d, a.d * b.d, twos, fives);
+  if (a.d === b.d) return exact(left + right, a.d, twos, fives);
+  // A running sum would otherwise multiply in the same few short denominators again and again.
+  if (b.d < 0xffffffffffffffffn && a.d % b.d === 0n) return exact(left + right * (a.d / b.d), a.d, twos, fives);
+  return exact(left * b.d + right * a.d, a.d * b.d, twos, fives);
 }
 
 export function negate(a: Exact): Exact {

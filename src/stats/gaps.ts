@@ -1,0 +1,41 @@
+import { missingError } from '../order/missing.js';
+import { oneOf } from '../order/options.js';
+import { StatisticsError } from './error.js';
+import type { MissingPolicy } from './types.js';
+
+export function readPolicy(missing: unknown, absent: MissingPolicy = 'propagate'): MissingPolicy {
+  return missing === undefined ? absent : oneOf('missing', missing, ['propagate', 'omit', 'warn', 'throw'] as const);
+}
+
+/** The missing values that one call has met, and what its policy makes of them. */
+export class Gaps {
+  count = 0;
+  private first: number | undefined;
+
+  constructor(
+    readonly caller: string,
+    readonly policy: MissingPolicy,
+  ) {}
+
+  note(index: number | undefined): void {
+    if (this.policy === 'throw') throw missingError(index);
+    if (this.count++ === 0) this.first = index;
+  }
+
+  /** Gives the one warning, once the data has been read. */
+  finish(): void {
+    if (this.policy !== 'warn' || this.count === 0) return;
+    console.warn(`ordstat: ${this.caller} omitted ${this.count} missing value${this.count > 1 ? 's' : ''}`);
+  }
+
+  /** Whether the result is NaN. */
+  get propagates(): boolean {
+    return this.count > 0 && this.policy === 'propagate';
+  }
+
+  /** The error for a result that would be NaN, but whose type has none. */
+  noNaN(type: string): StatisticsError {
+    const fault = `${this.caller} found a missing value at index ${this.first}, and ${type} cannot be NaN`;
+    return new StatisticsError(`${fault}; pass {missing: 'omit'} to leave such values out`);
+  }
+}

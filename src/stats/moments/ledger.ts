@@ -1,0 +1,44 @@
+import { PowerSums } from '../../exact/power-sums.js';
+import { compareWeights, isWholeWeight, Tally, type Weight, weightToExact } from '../../exact/tally.js';
+import { negate } from '../../exact/value.js';
+import { StatisticsError } from '../error.js';
+import { addQuantity } from '../read-totals.js';
+import type { State } from './state.js';
+
+/** The running form of a `State`, cheap to add to. */
+export class Ledger {
+  private readonly sums = new PowerSums(true);
+  /** The weight of the finite values again, since asking `sums` would end its batch. */
+  private readonly finite = new Tally();
+  private readonly nan = new Tally();
+  private readonly positive = new Tally();
+  private readonly negative = new Tally();
+  private readonly fractional = new Tally();
+
+  /** Enters a value, NaN for a missing one, or with `sign` -1 takes it out. */
+  enter(x: number | bigint, weight: Weight, sign: number): void {
+    const finite = typeof x === 'bigint' || Number.isFinite(x);
+    const tally = finite ? this.finite : x > 0 ? this.positive : x < 0 ? this.negative : this.nan;
+    if (sign < 0 && compareWeights(tally.total(), weight) < 0) {
+      throw new StatisticsError(`Moments cannot remove ${Number(x)}: that is more weight than was added`);
+    }
+    const signed = sign > 0 ? weight : typeof weight === 'number' ? -weight : negate(weight);
+    tally.add(signed);
+    if (finite) addQuantity(this.sums, x, signed);
+    if (!isWholeWeight(weight)) this.fractional.add(sign);
+  }
+
+  merge(state: State): void {
+    this.sums.merge(state);
+    this.finite.add(state.weight);
+    for (const field of ['nan', 'positive', 'negative', 'fractional'] as const)
+      if (state[field].n !== 0n) this[field].add(state[field]);
+  }
+
+  state(): State {
+    const [nan, positive, negative, fractional] = [this.nan, this.positive, this.negative, this.fractional].map(
+      (tally) => weightToExact(tally.total()),
+    );
+    return { ...this.sums.totals(), nan, positive, negative, fractional };
+  }
+}

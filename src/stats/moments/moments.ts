@@ -1,0 +1,185 @@
+import { kernelSums } from '../../exact/kernel-sums.js';
+import { bitLength, rootToDouble, toDouble } from '../../exact/round.js';
+import { add, compare, type Exact, exact, isWhole, ONE, ZERO } from '../../exact/value.js';
+import { atIndex, isMissing } from '../../order/missing.js';
+import { NO_OPTIONS, readOptions } from '../../order/options.js';
+import { show } from '../../order/show.js';
+import type { Unchecked } from '../../order/types.js';
+import { StatisticsError } from '../error.js';
+import { meanOf, varianceOf } from '../formulas.js';
+import { Gaps, readPolicy } from '../gaps.js';
+import { NumberTypes } from '../number-types.js';
+import { plainNumbers } from '../plain.js';
+import { checkData, readWeight } from '../reading.js';
+import type { MissingOption, MissingPolicy } from '../types.js';
+import { LARGEST_BITS, type MomentsJSON, readState, writeState } from './json.js';
+import { Ledger } from './ledger.js';
+import { isPossible, type State } from './state.js';
+
+type Value = number | bigint | null | undefined;
+
+function checked(name: string, x: unknown, index?: number): number | bigint {
+  if (typeof x === 'number') return x;
+  if (typeof x !== 'bigint')
+    throw new TypeError(`${name}${atIndex(index)} must be a number or a bigint, but found ${show(x)}`);
+  if (Number.isFinite(Number(x)) || bitLength(x) <= LARGEST_BITS) return x;
+  throw new RangeError(`${name}${atIndex(index)} has ${bitLength(x)} bits, but Moments takes at most ${LARGEST_BITS}`);
+}
+
+/** What IEEE arithmetic makes of the values that are not finite: 0 if there are none. */
+function beyond({ nan, positive, negative }: State): number {
+  return (nan.n ? NaN : 0) + (positive.n ? Infinity : 0) + (negative.n ? -Infinity : 0);
+}
+
+function countOf({ weight, positive, negative }: State): Exact {
+  return add(weight, add(positive, negative));
+}
+
+/**
+ * The sum, mean and spreads of a stream of numbers or bigints. Its state is exact, so a rolling window never drifts
+ * and shards merge to the same bits in any order. Every result is a number.
+ *
+ * @example
+ * ```js
+ * new Moments().addAll([1e17, 2, 4]).remove(1e17).mean(); // => 3
+ * ```
+ */
+export class Moments {
+  readonly #policy: MissingPolicy;
+  readonly #ledger = new Ledger();
+
+  constructor(options?: MissingOption) {
+    this.#policy = readPolicy(readOptions('Moments', options as Unchecked, ['missing']).missing);
+  }
+
+  /** Reads what `toJSON` gave, in this release or an earlier one. Damaged state is an error. */
+  static fromJSON(json: unknown): Moments {
+    const [missing, state] = readState(json);
+    const moments = new Moments({ missing });
+    moments.#ledger.merge(state);
+    return moments;
+  }
+
+  /** The total weight of the values held, missing ones aside. */
+  get count(): number {
+    return toDouble(countOf(this.#ledger.state()));
+  }
+
+  /** Adds a value, with a weight that is finite and not negative. */
+  add(x: Value, weight: number | bigint = 1): this {
+    return this.#enter(x, weight, 1);
+  }
+
+  /** Takes out a value that was added, exactly. */
+  remove(x: Value, weight: number | bigint = 1): this {
+    return this.#enter(x, weight, -1);
+  }
+
+  /** Adds every value of an iterable, or none if one is refused. */
+  addAll(values: Iterable<Value>): this {
+    checkData('The data', values);
+    const numbers = plainNumbers(values, NO_OPTIONS as Unchecked);
+    const direct = numbers && kernelSums(numbers, undefined, true);
+    if (direct) {
+      const totals = { weight: exact(BigInt(numbers.length)), sum: direct.x, squares: direct.xx };
+      this.#ledger.merge({ ...totals, nan: ZERO, positive: ZERO, negative: ZERO, fractional: ZERO });
+      return this;
+    }
+    const batch = new Ledger();
+    const gaps = new Gaps('Moments', this.#policy);
+    let index = 0;
+    for (const x of values) {
+      const missing = isMissing(x);
+      if (missing) gaps.note(index);
+      if (!missing || gaps.propagates) batch.enter(missing ? NaN : checked('The value', x, index), 1, 1);
+      index++;
+    }
+    gaps.finish();
+    this.#ledger.merge(batch.state());
+    return this;
+  }
+
+  /** Adds all that another holds, which stays as it is. */
+  merge(other: Moments): this {
+    if (!(other instanceof Moments)) {
+      throw new TypeError(
+        `merge takes a Moments, but found ${show(other)}; stored state goes through Moments.fromJSON`,
+      );
+    }
+    const state = other.#ledger.state();
+    if (state.nan.n !== 0n) new Gaps('Moments', this.#policy).note(undefined);
+    this.#ledger.merge(state);
+    return this;
+  }
+
+  /** The sum; 0 when empty. */
+  sum(): number {
+    const state = this.#state();
+    return beyond(state) === 0 ? toDouble(state.sum) : beyond(state);
+  }
+
+  /** The arithmetic mean. */
+  mean(): number {
+    const state = this.#state('mean');
+    return beyond(state) === 0 ? toDouble(meanOf(state)) : beyond(state);
+  }
+
+  /** The sample variance. It needs two data points, and whole weights. */
+  variance(): number {
+    return this.#spread('variance', true, toDouble);
+  }
+
+  /** The sample standard deviation. It needs two data points, and whole weights. */
+  stdev(): number {
+    return this.#spread('stdev', true, rootToDouble);
+  }
+
+  /** The population variance. */
+  pvariance(): number {
+    return this.#spread('pvariance', false, toDouble);
+  }
+
+  /** The population standard deviation. */
+  pstdev(): number {
+    return this.#spread('pstdev', false, rootToDouble);
+  }
+
+  /** The exact state, as plain data with a format version. Equal states give equal JSON. */
+  toJSON(): MomentsJSON {
+    return writeState(this.#policy, this.#state());
+  }
+
+  #enter(x: unknown, given: unknown, sign: number): this {
+    const weight = given === 1 ? 1 : readWeight(new NumberTypes(Number), checked('The weight', given), undefined);
+    const missing = isMissing(x);
+    const value = missing ? NaN : checked('The value', x);
+    if (weight === 0) return this;
+    if (!missing || this.#policy === 'propagate') {
+      this.#ledger.enter(value, weight, sign);
+    } else if (sign > 0 || this.#policy === 'throw') {
+      const gaps = new Gaps('Moments', this.#policy);
+      gaps.note(undefined);
+      gaps.finish();
+    }
+    return this;
+  }
+
+  /** The state, which must hold some data if a statistic that needs it is named. */
+  #state(statistic?: string): State {
+    const state = this.#ledger.state();
+    if (!isPossible(state)) throw new StatisticsError('Moments has had a value removed that was never added');
+    if (statistic && countOf(state).n === 0n && state.nan.n === 0n)
+      throw new StatisticsError(`${statistic} needs at least one data point`);
+    return state;
+  }
+
+  #spread(name: string, sample: boolean, round: (variance: Exact) => number): number {
+    const state = this.#state(name);
+    if (sample && (state.fractional.n !== 0n || !isWhole(state.weight))) {
+      throw new StatisticsError(`${name} counts items, so it needs whole weights; p${name} takes any weights`);
+    }
+    if (sample && compare(add(countOf(state), state.nan), ONE) <= 0)
+      throw new StatisticsError(`${name} needs at least two data points`);
+    return beyond(state) === 0 ? round(varianceOf(state, sample)) : NaN;
+  }
+}

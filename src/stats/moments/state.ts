@@ -1,0 +1,20 @@
+import type { Totals } from '../../exact/power-sums.js';
+import { compare, type Exact, multiply } from '../../exact/value.js';
+
+/** Everything that a `Moments` knows. All of it adds, so states merge in any order. */
+export interface State extends Totals {
+  /** The total weights of the missing values that propagate, and of the two infinities. */
+  readonly nan: Exact;
+  readonly positive: Exact;
+  readonly negative: Exact;
+  /** The values held with a weight that is not whole. */
+  readonly fractional: Exact;
+}
+
+export const FIELDS = ['weight', 'sum', 'squares', 'nan', 'positive', 'negative', 'fractional'] as const;
+
+/** Whether some data has these totals. By Cauchy and Schwarz, (Σwx)² is at most Σw times Σwx². */
+export function isPossible({ weight, sum, squares, nan, positive, negative }: State): boolean {
+  if ([weight, squares, nan, positive, negative].some(({ n }) => n < 0n)) return false;
+  return (weight.n > 0n || squares.n === 0n) && compare(multiply(sum, sum), multiply(weight, squares)) <= 0;
+}
