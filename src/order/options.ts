@@ -20,7 +20,7 @@ function suggest(name: string, allowed: readonly string[]): string | undefined {
   const lower = name.toLowerCase();
   const strangers = (a: string, b: string): number => [...a].filter((letter) => !b.includes(letter)).length;
   return (
-    allowed.find((option) => ALIASES[option]?.test(lower)) ??
+    Object.keys(ALIASES).find((option) => allowed.includes(option) && ALIASES[option].test(lower)) ??
     allowed.find((option) => strangers(lower, option.toLowerCase()) + strangers(option.toLowerCase(), lower) < 2)
   );
 }

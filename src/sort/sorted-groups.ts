@@ -22,7 +22,7 @@ export type NestedGroups<T, Columns> = Columns extends readonly [infer First, ..
     : [unknown, unknown[]][];
 
 /**
- * `[key, items]` for each set of items whose keys tie, in key order; the key is that of its first item. With `by`, the
+ * `[key, items]` for each set of items whose keys tie, in key order; the key is the first of them in the input. With `by`, the
  * groups are nested, a level per column.
  *
  * @example
@@ -56,8 +56,9 @@ export function sortedGroups(data: unknown, options?: unknown): unknown[] {
         groups.push(list[order[start]]);
         continue;
       }
-      while (end < to && shared[end] > level) end++;
-      groups.push([keys[level][order[start]], group(start, end, level + 1)]);
+      let earliest = order[start];
+      for (; end < to && shared[end] > level; end++) earliest = Math.min(earliest, order[end]);
+      groups.push([keys[level][earliest], group(start, end, level + 1)]);
     }
     return groups;
   };

@@ -1,0 +1,205 @@
+import { describe, expect, test } from 'vitest';
+import { argsort, explainSort, sort, sorted, totalOrder } from '../../src/index.js';
+import { PATTERNS } from '../support/patterns.js';
+import { generator, times } from '../support/random.js';
+import { referenceOrder, referenceSorted } from '../support/reference-order.js';
+import { expectSame } from '../support/same.js';
+
+const KERNELS = typeof WebAssembly === 'object';
+
+// Both sides of every threshold: insertion, staging loops, the text kernel, minimal runs, batches and blocks.
+const SIZES = [0, 1, 2, 3, 19, 20, 21, 24, 25, 47, 48, 49, 63, 64, 65, 255, 257, 1023, 1025, 2047, 2048, 2049];
+const LARGE = KERNELS ? [65536, 65537] : [5000];
+
+const pad = (x) => x.toString(36).padStart(5, '0');
+
+/** Each kind maps a pattern's whole numbers to keys, and names the engine that such keys reach. */
+const KINDS = {
+  integers: [(x) => x - 40, 'radix'],
+  doubles: [(x) => (x - 700) * Math.PI, 'radix'],
+  'many magnitudes': [(x) => (x % 2 ? -1 : 1) * 2 ** (((x * 37) % 2090) - 1070), 'radix'],
+  'narrow clusters': [(x) => (x % 3) * 1e9 + 1 + x * 2 ** -22, 'radix'],
+  'zeros, infinities and gaps': [(x) => [0, -0, Infinity, NaN, -Infinity, x, -x][x % 7], 'radix'],
+  'numbers and nulls': [(x) => (x % 10 === 3 ? null : x % 20 === 7 ? undefined : x), 'radix'],
+  dates: [(x) => new Date(x % 50 === 9 ? NaN : x * 1e7 - 1e9), 'radix'],
+  booleans: [(x) => x % 3 === 0, 'radix'],
+  '64-bit bigints': [(x) => [-(2n ** 63n), 2n ** 62n, 2n ** 64n - 2n ** 20n][x % 3] + BigInt(x), 'radix'],
+  'huge bigints': [(x) => 2n ** 70n * BigInt(x - 9), 'merge'],
+  'numbers and bigints': [(x) => (x % 2 ? x + 0.5 : BigInt(x)), 'merge'],
+  words: [pad, 'text radix'],
+  URLs: [(x) => `https://example.com/a/long/shared/path/${x % 7}/${x}`, 'text radix'],
+  'strings past the window': [(x) => `${x % 2}${'é'.repeat(250 + (x % 11))}${x >> 2}`, 'text radix'],
+  'awkward strings': [
+    (x) => Array.from(x.toString(7), (d) => '\0a\x7f\u07ff\ud83d\ude00\uffff'[d]).join(''),
+    'text radix',
+  ],
+  'few strings and gaps': [(x) => (x % 9 ? pad(x % 13) : null), 'dictionary'],
+  tuples: [(x) => [x % 5, pad(x % 7), x % 11 ? x : NaN], 'radix'],
+  'ragged tuples': [(x) => (x % 17 ? times(x % 12, (i) => (i === 3 ? [x % 2] : i > 7 ? x % 3 : 1)) : null), 'radix'],
+};
+
+describe.each(Object.entries(KINDS))('%s', (kind, [toKey, engine]) => {
+  test.each(Object.keys(PATTERNS))('%s: the order is the built-in stable one', (pattern) => {
+    const random = generator(7);
+    const large = kind.includes('window') || kind.includes('ragged') ? [] : LARGE;
+    for (const size of [...SIZES, ...(pattern === 'random' ? large : large.slice(-1))]) {
+      const keys = PATTERNS[pattern](size, random).map(toKey);
+      const options = { reverse: random() < 0.4, missing: random() < 0.3 ? 'first' : 'last' };
+      const label = `${size} items, ${JSON.stringify(options)}`;
+      const order = referenceOrder(keys, options);
+      expectSame(
+        sorted(keys, options),
+        order.map((i) => keys[i]),
+        label,
+      );
+      const records = keys.map((key) => ({ key }));
+      const expected = order.map((i) => records[i]);
+      expectSame(sort(records, { ...options, key: 'key' }), expected, label);
+    }
+  });
+
+  test.runIf(KERNELS)(`reach the ${engine} engine`, () => {
+    const keys = PATTERNS.random(5000, generator(1)).map(toKey);
+    expect(explainSort(keys).algorithm.split(' + ')).toContain(engine);
+  });
+});
+
+test.each(Object.keys(PATTERNS))('%s: argsort(xs, {compare}) is the built-in stable order', (pattern) => {
+  const random = generator(3);
+  for (const size of [...SIZES, 20_000]) {
+    const keys = PATTERNS[pattern](size, random).map((x) => (x % 97 === 5 ? null : x >> 1));
+    for (const reverse of [false, true]) {
+      const options = { compare: (a, b) => a - b, reverse };
+      expectSame(argsort(keys, options), referenceOrder(keys, options), `${size} items`);
+    }
+  }
+});
+
+const TYPED = [
+  Float64Array,
+  Float32Array,
+  Int32Array,
+  Uint32Array,
+  Int16Array,
+  Uint16Array,
+  Int8Array,
+  Uint8Array,
+  Uint8ClampedArray,
+  BigInt64Array,
+  BigUint64Array,
+];
+
+test.each(TYPED.map((Type) => [Type.name, Type]))(
+  '%s: a view at an offset sorts, and nothing around it moves',
+  (name, Type) => {
+    const random = generator(11);
+    const make = name.startsWith('Big')
+      ? () => BigInt(random.below(2 ** 32)) * 2n ** BigInt(random.pick([0, 20, 32])) + BigInt(random.below(9))
+      : () => random.pick([NaN, -0, 0, (random() - 0.5) * 2 ** 33, random() * 300, random()]);
+    for (const size of [0, 1, 5, 20, 21, 49, 3000, LARGE.at(-1)]) {
+      for (const options of [{}, { reverse: true, missing: 'first' }, { key: (x) => -x }]) {
+        const whole = Type.from(times(size + 5, make));
+        const before = [...whole];
+        const view = whole.subarray(3, size + 3);
+        const order = referenceOrder(Array.from(view, options.key), options);
+        expect(argsort(view, options)).toBeInstanceOf(Uint32Array);
+        expectSame(argsort(view, options), order);
+        const copy = sorted(view, options);
+        expect(copy).toBeInstanceOf(Type);
+        expectSame(whole, before);
+        expect(sort(view, options)).toBe(view);
+        expectSame(
+          whole,
+          [...before.slice(0, 3), ...order.map((i) => before[i + 3]), ...before.slice(-2)],
+          `${size} items`,
+        );
+        expectSame(copy, view);
+      }
+    }
+  },
+);
+
+test('sorted(xs, {compare: totalOrder}) is the same for any shuffle, signed zeros included', () => {
+  const random = generator(5);
+  for (const copies of [1, 3, 40, 12_000]) {
+    const expected = [-Infinity, -1, -0, 0, 5e-324, NaN].flatMap((x) => times(copies, () => x));
+    const shuffled = random.shuffled(expected);
+    expectSame(sorted(shuffled, { compare: totalOrder }), expected);
+    expectSame(sorted(Float64Array.from(shuffled), { compare: totalOrder }), expected);
+    expectSame(sorted(shuffled, { compare: totalOrder, key: (x) => x }), expected);
+    expectSame(shuffled.toSorted(totalOrder), expected);
+  }
+});
+
+test('sort(Float64Array) keeps the payloads of NaNs, in input order', () => {
+  const bits = BigUint64Array.from(times(100, (i) => (i % 3 ? BigInt(100 - i) : (0xfff8n << 48n) + BigInt(100 - i))));
+  const nans = bits.filter((x) => x > 100n);
+  sort(new Float64Array(bits.buffer));
+  expect(bits.slice(-nans.length)).toEqual(nans);
+});
+
+test('every list over three values up to length 9 is sorted stably, in both directions, by every small engine', () => {
+  const ways = [
+    (x) => ({ keyValues: x }),
+    (x) => ({ keyValues: x.map(String) }),
+    (x) => ({ keyValues: x, compare: (a, b) => a - b }),
+  ];
+  const wrong = [];
+  for (let length = 0; length <= 9; length++) {
+    for (let code = 0; code < 3 ** length; code++) {
+      const keys = times(length, (i) => Math.floor(code / 3 ** i) % 3);
+      for (const reverse of [false, true]) {
+        const expected = referenceOrder(keys, { reverse }).join();
+        if (ways.some((way) => argsort(keys, { ...way(keys), reverse }).join() !== expected)) wrong.push(keys);
+      }
+    }
+  }
+  expect(wrong).toEqual([]);
+});
+
+test.each(['codepoint', 'caseless', 'natural', new Intl.Collator('en', { sensitivity: 'base' })])(
+  'sorted(strings, {collate: %s}) follows the plain definition',
+  (collate) => {
+    const random = generator(2);
+    const parts = [
+      'a',
+      'A',
+      'é',
+      'İ',
+      '0',
+      '00',
+      '7',
+      '10',
+      '/',
+      ':',
+      '\0',
+      '\ud83d',
+      '\ude00',
+      '\ue000',
+      '\uffff',
+      '9'.repeat(130),
+    ];
+    for (const [size, longest] of [
+      [10, 4],
+      [300, 5],
+      [3000, 2],
+      [3000, 6],
+    ]) {
+      const strings = times(size, () => times(random.below(longest + 1), () => random.pick(parts)).join(''));
+      for (const reverse of [false, true])
+        expectSame(argsort(strings, { collate, reverse }), referenceOrder(strings, { collate, reverse }));
+    }
+  },
+);
+
+test('strings that share 100,000 characters sort without deep recursion', () => {
+  const prefix = 'x'.repeat(100_000);
+  const strings = generator(1).shuffled(times(200, (i) => prefix + (i % 50 ? pad(i >> 1) : '')));
+  expectSame(argsort(strings), referenceOrder(strings));
+});
+
+test('keys with one far outlier at every scale still sort', () => {
+  const random = generator(4);
+  const keys = random.shuffled(times(70_000, (i) => (i < 60 ? 2 ** (i * 16) : 1 + random.below(2 ** 30) * 2 ** -52)));
+  expectSame(sorted(keys), referenceSorted(keys));
+});
