@@ -1,0 +1,114 @@
+// Times one contender in a process of its own, and prints the figures as JSON: `node worker.js JOB NAME CONTENDER`.
+import { setTimeout } from 'node:timers/promises';
+import { generator, times } from '../../test/support/random.js';
+import { GRID_PATTERNS, GRID_SIZES, KEY_TYPES } from './grid.js';
+import { SORT_ROWS } from './sort-rows.js';
+import { STATISTICS_ROWS } from './statistics-rows.js';
+import { warmUp } from './warm-up.js';
+
+const [job, name, contender, extra] = process.argv.slice(2);
+const row = [...SORT_ROWS, ...STATISTICS_ROWS].find((candidate) => candidate.name === name);
+
+async function load(warm) {
+  if (/^(built-in|plain loop)/.test(contender)) return undefined;
+  const lib = await import(contender === 'ordstat' ? '../../dist/index.js' : contender);
+  if (warm && contender === 'ordstat') warmUp(lib);
+  return lib;
+}
+
+/** What a result comes to: a short one itself, and a long one a hash of its items' identities in order. */
+function digest(result) {
+  if (typeof result === 'number' || result.length <= 100) return [result].flat();
+  let hash = 0;
+  for (const item of result) {
+    const text = String(item.id ?? (item instanceof Date ? item.getTime() : item));
+    for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  }
+  return String(hash);
+}
+
+/** The median time of a call, over at least three runs and as many more as the budget allows. */
+function measure(call, input, budget) {
+  const samples = [];
+  let result;
+  for (const end = performance.now() + budget; samples.length < 3 || (performance.now() < end && samples.length < 301); ) {
+    const data = input();
+    const start = performance.now();
+    result = call(data);
+    samples.push(performance.now() - start);
+  }
+  return { ms: samples.sort((a, b) => a - b)[samples.length >> 1], result };
+}
+
+const JOBS = {
+  async warm() {
+    const call = row.contenders[contender](await load(true));
+    const data = row.make(generator(1), extra && Number(extra));
+    const { ms, result } = measure(call, () => (row.copies ? data.slice() : data), extra ? 4000 : row.copies ? 1500 : 500);
+    return { ms, digest: extra ? '' : digest(result) };
+  },
+
+  async cold() {
+    const data = row.make(generator(1));
+    const call = row.contenders[contender](await load(false));
+    const start = performance.now();
+    const result = call(data);
+    return { ms: performance.now() - start, digest: digest(result) };
+  },
+
+  async grid() {
+    const lib = await load(true);
+    const { keys, compare, options } = KEY_TYPES[name];
+    const sortAll = lib
+      ? (arrays) => arrays.map((array) => lib.sort(array, options))
+      : (arrays) => arrays.map((array) => array.sort(compare));
+    const cells = [];
+    for (const size of extra ? [Number(extra)] : GRID_SIZES) {
+      for (const [pattern, make] of Object.entries(GRID_PATTERNS)) {
+        // Many different small arrays, so that the processor cannot learn one's branches.
+        const random = generator(size);
+        const arrays = times(Math.ceil(20_000 / size), () => keys(make(size, random)));
+        const { ms, result } = measure(sortAll, () => arrays.map((array) => array.slice()), size < 1e6 ? 80 : 300);
+        cells.push({ size, pattern, ms: ms / arrays.length, digest: digest(result.slice(0, 20).flatMap((array) => Array.from(array))) });
+      }
+    }
+    return cells;
+  },
+
+  /** Growth of resident memory during one sort, and what is left after a collection, in bytes an item. */
+  async memory() {
+    const count = Number(extra);
+    const call = row.contenders[contender](await load(true));
+    const data = row.make(generator(1), count);
+    const settle = async () => {
+      for (let i = 0; i < 3; i++) {
+        await setTimeout(100);
+        globalThis.gc();
+      }
+      return process.memoryUsage.rss();
+    };
+    const before = await settle();
+    call(data);
+    const during = process.memoryUsage.rss();
+    return { peak: (during - before) / count, left: ((await settle()) - before) / data.length };
+  },
+
+  async stream() {
+    const lib = await load(false);
+    const count = Number(extra);
+    function* values() {
+      for (let i = 0; i < count; i++) yield (i % 1000) / 8;
+    }
+    const start = performance.now();
+    const result = lib[name](values());
+    return { ms: performance.now() - start, result, residentMB: process.resourceUsage().maxRSS / 1024 };
+  },
+
+  async import() {
+    const start = performance.now();
+    await load(false);
+    return { ms: performance.now() - start };
+  },
+};
+
+console.log(JSON.stringify(await JOBS[job]()));
