@@ -15,12 +15,18 @@ export function urls(count, random) {
   return flat(times(count, () => `https://www.example.com/products/catalogue/${path()}`));
 }
 
-const dataset = (name) => readFileSync(new URL(`../../node_modules/vega-datasets/data/${name}`, import.meta.url), 'utf8');
+const dataset = (name) =>
+  readFileSync(new URL(`../../node_modules/vega-datasets/data/${name}`, import.meta.url), 'utf8');
 
-export const flights = () => JSON.parse(dataset('flights-200k.json')).map(({ delay, distance }, id) => ({ id, delay, distance }));
+export const flights = () =>
+  JSON.parse(dataset('flights-200k.json')).map(({ delay, distance }, id) => ({ id, delay, distance }));
 
 export const zipCodes = () =>
-  dataset('zipcodes.csv').trim().split('\n').slice(1).map((line, id) => {
-    const [zip, , , city, state, county] = line.split(',');
-    return { id, zip, city, state, county };
-  });
+  dataset('zipcodes.csv')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line, id) => {
+      const [zip, , , city, state, county] = line.split(',');
+      return { id, zip, city, state, county };
+    });

@@ -20,5 +20,9 @@ export const KEY_TYPES = {
   dates: { keys: (xs) => xs.map((x) => new Date(1.6e12 + x * 6e4)), compare: (a, b) => a.getTime() - b.getTime() },
   bigints: { keys: (xs) => xs.map((x) => BigInt(2 * x) * 1_000_003n), compare: (a, b) => (a < b ? -1 : a > b ? 1 : 0) },
   tuples: { keys: (xs) => xs.map((x) => [x >> 3, (2 * x) % 16]), compare: (a, b) => a[0] - b[0] || a[1] - b[1] },
-  records: { keys: (xs) => xs.map((x, id) => ({ id, score: x * Math.PI })), compare: (a, b) => a.score - b.score, options: { key: (row) => row.score } },
+  records: {
+    keys: (xs) => xs.map((x, id) => ({ id, score: x * Math.PI })),
+    compare: (a, b) => a.score - b.score,
+    options: { key: (row) => row.score },
+  },
 };

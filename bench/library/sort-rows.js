@@ -25,7 +25,8 @@ const typed = (name, target, make) => ({
   contenders: { ordstat: (lib) => (data) => lib.sort(data), 'built-in': () => (data) => data.sort() },
 });
 
-const doubles = (name, target, next) => typed(name, target, (random, n = MILLION) => Float64Array.from(times(n, () => next(random))));
+const doubles = (name, target, next) =>
+  typed(name, target, (random, n = MILLION) => Float64Array.from(times(n, () => next(random))));
 
 function throughTypedArray(data) {
   const copy = new Float64Array(data).sort();
@@ -46,7 +47,13 @@ export const SORT_ROWS = [
     make: (random, n = MILLION) => times(n, random),
     contenders: { ...contenders(undefined, subtract), 'built-in, through a typed array': () => throughTypedArray },
   },
-  { name: 'records by a numeric key', target: 10, headline: true, make: records, contenders: contenders({ key: score }, byScore, [score]) },
+  {
+    name: 'records by a numeric key',
+    target: 10,
+    headline: true,
+    make: records,
+    contenders: contenders({ key: score }, byScore, [score]),
+  },
   {
     name: 'records by a string of 200 values, then a number',
     target: 8,
@@ -55,40 +62,74 @@ export const SORT_ROWS = [
       const cities = flat(times(200, () => word(random)));
       return times(MILLION, (id) => ({ id, city: random.pick(cities), score: random() * 1000 }));
     },
-    contenders: contenders({ by: ['city', 'score'] }, (a, b) => byUnits(a.city, b.city) || a.score - b.score, [(row) => row.city, score]),
+    contenders: contenders({ by: ['city', 'score'] }, (a, b) => byUnits(a.city, b.city) || a.score - b.score, [
+      (row) => row.city,
+      score,
+    ]),
   },
-  { name: 'random words', target: 5, headline: true, make: (random) => times(MILLION, () => word(random)), contenders: contenders() },
+  {
+    name: 'random words',
+    target: 5,
+    headline: true,
+    make: (random) => times(MILLION, () => word(random)),
+    contenders: contenders(),
+  },
   doubles('Float64Array, narrow clusters', 3, (random) => 1000 * random.below(10) + normal(random) * 1e-6),
   doubles('Float64Array, skewed', 3, (random) => Math.exp(3 * normal(random))),
   doubles('Float64Array, timestamps', 3, (random) => 1.7e12 + random.below(3e10)),
   typed('Int32Array', 3, (random) => Int32Array.from(times(MILLION, () => random.below(2 ** 32)))),
-  typed('BigInt64Array', 3, (random) => new BigInt64Array(Uint32Array.from(times(2 * MILLION, () => random.below(2 ** 32))).buffer)),
+  typed(
+    'BigInt64Array',
+    3,
+    (random) => new BigInt64Array(Uint32Array.from(times(2 * MILLION, () => random.below(2 ** 32))).buffer),
+  ),
   { name: 'URLs', target: 3, make: (random) => urls(MILLION, random), contenders: contenders() },
-  { name: 'dates', target: 3, make: (random) => times(MILLION, () => new Date(random.below(2e12))), contenders: contenders(undefined, subtract, [(date) => date.getTime()]) },
+  {
+    name: 'dates',
+    target: 3,
+    make: (random) => times(MILLION, () => new Date(random.below(2e12))),
+    contenders: contenders(undefined, subtract, [(date) => date.getTime()]),
+  },
   {
     name: 'tuple keys',
     target: 3,
     make: (random) => times(MILLION, (id) => ({ id, group: random.below(1000), score: random() })),
-    contenders: contenders({ key: (row) => [row.group, row.score] }, (a, b) => a.group - b.group || a.score - b.score, [(row) => row.group, score]),
+    contenders: contenders({ key: (row) => [row.group, row.score] }, (a, b) => a.group - b.group || a.score - b.score, [
+      (row) => row.group,
+      score,
+    ]),
   },
   {
     name: 'records, 10% missing',
     target: 3,
     make: (random) => times(MILLION, (id) => ({ id, score: random() < 0.1 ? null : random() * 1000 })),
-    contenders: contenders({ key: 'score' }, (a, b) => (a.score ?? 1e9) - (b.score ?? 1e9), [(row) => row.score ?? 1e9]),
+    contenders: contenders({ key: 'score' }, (a, b) => (a.score ?? 1e9) - (b.score ?? 1e9), [
+      (row) => row.score ?? 1e9,
+    ]),
   },
-  { name: '200,000 flights by delay', target: 5, make: flights, contenders: contenders({ key: 'delay' }, (a, b) => a.delay - b.delay, [(row) => row.delay]) },
+  {
+    name: '200,000 flights by delay',
+    target: 5,
+    make: flights,
+    contenders: contenders({ key: 'delay' }, (a, b) => a.delay - b.delay, [(row) => row.delay]),
+  },
   {
     name: '42,049 zip codes by state, then city',
     target: 5,
     make: zipCodes,
-    contenders: contenders({ by: ['state', 'city'] }, (a, b) => byUnits(a.state, b.state) || byUnits(a.city, b.city), [(row) => row.state, (row) => row.city]),
+    contenders: contenders({ by: ['state', 'city'] }, (a, b) => byUnits(a.state, b.state) || byUnits(a.city, b.city), [
+      (row) => row.state,
+      (row) => row.city,
+    ]),
   },
   {
     name: 'records with compare',
     target: 1.2,
     make: records,
-    contenders: { ordstat: (lib) => (data) => lib.sort(data, { compare: byScore }), 'built-in': () => (data) => data.sort(byScore) },
+    contenders: {
+      ordstat: (lib) => (data) => lib.sort(data, { compare: byScore }),
+      'built-in': () => (data) => data.sort(byScore),
+    },
   },
   {
     name: 'a range of 100,000 numbers, beside slice, sort and copy back',

@@ -12,7 +12,10 @@ const wide = (random) => times(MILLION, () => normal(random) * 10 ** (random() *
 const DECILES = times(9, (i) => (i + 1) / 10);
 
 /** One function, under its name in each package. */
-const named = (names) => Object.fromEntries(Object.entries(names).map(([peer, name]) => [peer, (lib) => (data) => (lib[name] ?? lib.default[name])(data)]));
+const named = (names) =>
+  Object.fromEntries(
+    Object.entries(names).map(([peer, name]) => [peer, (lib) => (data) => (lib[name] ?? lib.default[name])(data)]),
+  );
 
 const MEAN = { ordstat: 'mean', 'simple-statistics': 'mean', 'd3-array': 'mean', lodash: 'mean', 'es-toolkit': 'mean' };
 const VARIANCE = { ordstat: 'variance', 'simple-statistics': 'sampleVariance', 'd3-array': 'variance' };
@@ -54,15 +57,30 @@ const onMany = (statistic, names, size) => ({
 const typed = (random) => Float64Array.from(ordinary(random));
 
 export const STATISTICS_ROWS = [
-  { name: 'sum of a Float64Array', target: 0.67, make: typed, contenders: { ...named({ ordstat: 'sum' }), 'plain loop': () => plainSum } },
-  { name: 'mean of a Float64Array', target: 0.67, make: typed, contenders: { ...named({ ordstat: 'mean' }), 'plain loop': () => (data) => plainSum(data) / data.length } },
+  {
+    name: 'sum of a Float64Array',
+    target: 0.67,
+    make: typed,
+    contenders: { ...named({ ordstat: 'sum' }), 'plain loop': () => plainSum },
+  },
+  {
+    name: 'mean of a Float64Array',
+    target: 0.67,
+    make: typed,
+    contenders: { ...named({ ordstat: 'mean' }), 'plain loop': () => (data) => plainSum(data) / data.length },
+  },
   ...spreads(' of number[]', 1.2, ordinary),
   ...spreads(', many magnitudes', 0.5, wide),
   {
     name: 'median',
     target: 3,
     make: ordinary,
-    contenders: named({ ordstat: 'median', 'simple-statistics': 'median', 'd3-array': 'median', 'es-toolkit': 'median' }),
+    contenders: named({
+      ordstat: 'median',
+      'simple-statistics': 'median',
+      'd3-array': 'median',
+      'es-toolkit': 'median',
+    }),
   },
   {
     name: 'nine deciles',
@@ -83,7 +101,11 @@ export const STATISTICS_ROWS = [
     make: ordinary,
     contenders: {
       ordstat: (lib) => (data) => lib.smallest(data, 100),
-      'd3-array': (lib) => (data) => lib.quickselect(data.slice(), 99).slice(0, 100).sort((a, b) => a - b),
+      'd3-array': (lib) => (data) =>
+        lib
+          .quickselect(data.slice(), 99)
+          .slice(0, 100)
+          .sort((a, b) => a - b),
       'simple-statistics': (lib) => (data) => {
         const copy = data.slice();
         lib.quickselect(copy, 99);

@@ -27,12 +27,20 @@ export function warmUp(ordstat) {
       ordstat.sort(rows, { compare: comparators[index % 3] });
     }
     const numbers = times(size, random);
-    for (const data of [numbers, numbers.map((x) => Math.floor(x * 99)), Float64Array.from(numbers), Int32Array.from(numbers, (x) => x * 99)]) {
+    for (const data of [
+      numbers,
+      numbers.map((x) => Math.floor(x * 99)),
+      Float64Array.from(numbers),
+      Int32Array.from(numbers, (x) => x * 99),
+    ]) {
       for (const name of ['sum', 'mean', 'variance', 'stdev', 'median', 'quantiles', 'sorted']) ordstat[name](data);
       ordstat.covariance(data, numbers);
       ordstat.smallest(data, 3);
     }
-    ordstat.mean(numbers.map((x) => ({ x })), { key: 'x' });
+    ordstat.mean(
+      numbers.map((x) => ({ x })),
+      { key: 'x' },
+    );
     ordstat.variance(numbers.with(3, null), { missing: 'omit' });
   }
 }

@@ -31,7 +31,10 @@ function digest(result) {
 function measure(call, input, budget) {
   const samples = [];
   let result;
-  for (const end = performance.now() + budget; samples.length < 3 || (performance.now() < end && samples.length < 301); ) {
+  for (
+    const end = performance.now() + budget;
+    samples.length < 3 || (performance.now() < end && samples.length < 301);
+  ) {
     const data = input();
     const start = performance.now();
     result = call(data);
@@ -40,11 +43,24 @@ function measure(call, input, budget) {
   return { ms: samples.sort((a, b) => a - b)[samples.length >> 1], result };
 }
 
+/** Gives the same array each time, put back in its first order. New copies would charge their collection to the sort. */
+function restorer(original) {
+  const copy = original.slice();
+  return () => {
+    for (let i = 0; i < original.length; i++) copy[i] = original[i];
+    return copy;
+  };
+}
+
 const JOBS = {
   async warm() {
     const call = row.contenders[contender](await load(true));
     const data = row.make(generator(1), extra && Number(extra));
-    const { ms, result } = measure(call, () => (row.copies ? data.slice() : data), extra ? 4000 : row.copies ? 1500 : 500);
+    const { ms, result } = measure(
+      call,
+      row.copies ? restorer(data) : () => data,
+      extra ? 4000 : row.copies ? 1500 : 500,
+    );
     return { ms, digest: extra ? '' : digest(result) };
   },
 
@@ -68,8 +84,14 @@ const JOBS = {
         // Many different small arrays, so that the processor cannot learn one's branches.
         const random = generator(size);
         const arrays = times(Math.ceil(20_000 / size), () => keys(make(size, random)));
-        const { ms, result } = measure(sortAll, () => arrays.map((array) => array.slice()), size < 1e6 ? 80 : 300);
-        cells.push({ size, pattern, ms: ms / arrays.length, digest: digest(result.slice(0, 20).flatMap((array) => Array.from(array))) });
+        const inputs = arrays.map(restorer);
+        const { ms, result } = measure(sortAll, () => inputs.map((input) => input()), size < 1e6 ? 120 : 300);
+        cells.push({
+          size,
+          pattern,
+          ms: ms / arrays.length,
+          digest: digest(result.slice(0, 20).flatMap((array) => Array.from(array))),
+        });
       }
     }
     return cells;

@@ -15,7 +15,7 @@ export function argsortColumns(count: number, columns: readonly KeyColumn[]): Ui
   const sorting = new Sorting(count);
   const rules = columns.map(({ reverse, missing, collate }) => readRule({ reverse, missing, collate }));
   const keys = columns.map((column, i) => scanKeys(sorting, toItems(column.keys), rules[i]));
-  orderColumns(sorting, keys, rules);
+  orderColumns(sorting, keys);
   const order = sorting.order.slice(0, count);
   sorting.scratch.release();
   return order;

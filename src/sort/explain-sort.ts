@@ -59,7 +59,7 @@ export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
     }),
   );
   const columns = scanKeyColumns(sorting, keys, rules);
-  orderColumns(sorting, columns, rules);
+  orderColumns(sorting, columns);
   checkLength(list, sorting.count);
   const runs = countRuns(sorting);
   sorting.scratch.release();

@@ -2,7 +2,7 @@ import { keyOf, toAccessor } from '../order/key.js';
 import { readOptions } from '../order/options.js';
 import type { Key, Unchecked } from '../order/types.js';
 import { toList } from './input.js';
-import { joinTypes, type ScannedType, typeOf } from './scan.js';
+import { joinTypes, type ScannedType, typeOf } from './scanned-type.js';
 
 export type KeyType = ScannedType | 'integer';
 

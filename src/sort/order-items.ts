@@ -1,31 +1,27 @@
 import type { Rule } from '../order/rule.js';
+import type { Column } from './column.js';
 import { refine } from './refine.js';
-import { type Items, type Keys, scanKeys } from './scan.js';
+import { type Items, scanKeys } from './scan.js';
 import { type Ranges, Sorting } from './sorting.js';
 
 /** Reads every column's keys from the items. */
-export function scanColumns(sorting: Sorting, items: Items, rules: readonly Rule[]): Keys[] {
-  const columns = new Array<Keys>(rules.length);
+export function scanColumns(sorting: Sorting, items: Items, rules: readonly Rule[]): Column[] {
+  const columns = new Array<Column>(rules.length);
   for (let i = 0; i < rules.length; i++) columns[i] = scanKeys(sorting, items, rules[i]);
   return columns;
 }
 
 /** Scans columns of keys that have been read already. */
-export function scanKeyColumns(sorting: Sorting, columns: readonly Items[], rules: readonly Rule[]): Keys[] {
+export function scanKeyColumns(sorting: Sorting, columns: readonly Items[], rules: readonly Rule[]): Column[] {
   return rules.map((rule, i) => scanKeys(sorting, columns[i], { ...rule, key: undefined }));
 }
 
 /** Refines a sorting by each column in turn. `onTies`, if given, sees what still ties after each. */
-export function orderColumns(
-  sorting: Sorting,
-  columns: readonly Keys[],
-  rules: readonly Rule[],
-  onTies?: (ties: Ranges) => void,
-): void {
+export function orderColumns(sorting: Sorting, columns: readonly Column[], onTies?: (ties: Ranges) => void): void {
   let ranges = sorting.whole();
   for (let i = 0; i < columns.length; i++) {
     const ties = onTies || i + 1 < columns.length ? sorting.ranges() : undefined;
-    refine(sorting, columns[i], rules[i], ranges, ties);
+    refine(sorting, columns[i], ranges, ties);
     if (!ties) break;
     onTies?.(ties);
     ranges = ties;
@@ -33,9 +29,9 @@ export function orderColumns(
 }
 
 /** As `orderColumns`, and gives for each position the number of leading columns that tie with the position before. */
-export function sharedColumns(sorting: Sorting, columns: readonly Keys[], rules: readonly Rule[]): Uint32Array {
+export function sharedColumns(sorting: Sorting, columns: readonly Column[]): Uint32Array {
   const shared = sorting.scratch.indices(sorting.count).fill(0, 0, sorting.count);
-  orderColumns(sorting, columns, rules, ({ bounds, length }) => {
+  orderColumns(sorting, columns, ({ bounds, length }) => {
     for (let r = 0; r < length; r += 2) for (let i = bounds[r] + 1; i < bounds[r + 1]; i++) shared[i]++;
   });
   return shared;
@@ -44,6 +40,6 @@ export function sharedColumns(sorting: Sorting, columns: readonly Keys[], rules:
 /** The whole pipeline, short of writing back. The caller releases the scratch once it has used the order. */
 export function orderItems(items: Items, rules: readonly Rule[], offset = 0): Sorting {
   const sorting = new Sorting(items.length, offset);
-  orderColumns(sorting, scanColumns(sorting, items, rules), rules);
+  orderColumns(sorting, scanColumns(sorting, items, rules));
   return sorting;
 }

@@ -2,6 +2,7 @@ import { numberThat } from '../order/options.js';
 import type { TypedArray } from '../order/types.js';
 import { checkChangeable, toList } from './input.js';
 import { rearrange } from './rearrange.js';
+import { borrowScratch } from './scratch.js';
 
 /**
  * Rearranges an array in place, so that `array[i]` becomes the old `array[order[i]]`, and returns it. `order` must
@@ -27,6 +28,8 @@ export function permute<A extends unknown[] | TypedArray>(array: A, order: Itera
     seen[index] = 1;
     indices[i] = index;
   }
-  rearrange(array, indices, 0, length);
+  const scratch = borrowScratch(length);
+  rearrange(array, indices, 0, length, scratch);
+  scratch.release();
   return array;
 }

@@ -3,7 +3,6 @@ import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions, PropertyOf, Unchecked } from '../order/types.js';
 import { checkLength, keySource, toList } from './input.js';
 import { scanColumns, sharedColumns } from './order-items.js';
-import { isMissingAt } from './scan.js';
 import { Sorting } from './sorting.js';
 
 const TIES = ['average', 'min', 'max', 'dense', 'ordinal'] as const;
@@ -32,7 +31,7 @@ export function rank<T, K = never, P extends PropertyOf<T> = never>(
   const sorting = new Sorting(list.length);
   const { count, order } = sorting;
   const columns = scanColumns(sorting, keySource(list, given), rules);
-  const shared = sharedColumns(sorting, columns, rules);
+  const shared = sharedColumns(sorting, columns);
   checkLength(list, count);
 
   const ranks = new Array<number>(count).fill(NaN);
@@ -41,7 +40,7 @@ export function rank<T, K = never, P extends PropertyOf<T> = never>(
   let groups = 0;
   for (let from = 0, to = 1; from < count; from = to++) {
     while (to < count && shared[to] === rules.length) to++;
-    if (someMissing && columns.every((keys) => isMissingAt(keys, order[from]))) continue;
+    if (someMissing && columns.every((keys) => keys.isMissingAt(order[from]))) continue;
     const first = placed + 1;
     placed += to - from;
     groups++;

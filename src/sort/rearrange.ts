@@ -1,4 +1,5 @@
-import { copyOf, type List } from './input.js';
+import type { List } from './input.js';
+import type { Scratch } from './scratch.js';
 
 /** A new array of `items[order[i]]`. */
 export function gather(items: readonly unknown[], order: Uint32Array, count: number): unknown[] {
@@ -15,16 +16,20 @@ export function rewrite(array: unknown[], from: number, to: number): void {
   }
 }
 
-function rearrangeArray(array: unknown[], order: Uint32Array, from: number, count: number): void {
-  // Only the span that moves, or that may have holes, is written.
+function rearrangeArray(array: unknown[], order: Uint32Array, from: number, count: number, scratch: Scratch): void {
+  if (count < array.length || array.includes(undefined)) rewrite(array, from, from + count);
   let low = 0;
-  let high = count;
-  while (low < high && order[low] === low && array[from + low] !== undefined) low++;
-  while (low < high && order[high - 1] === high - 1 && array[from + high - 1] !== undefined) high--;
-  if (low === high) return;
-  rewrite(array, from + low, from + high);
-  const old = copyOf(array, from + low, from + high) as unknown[];
-  for (let i = low; i < high; i++) array[from + i] = old[order[i] - low];
+  while (low < count && order[low] === low) low++;
+  if (low === count) return;
+  const moving = scratch.values(count);
+  for (let i = low; i < count; i++) if (order[i] !== i) moving[i] = array[from + order[i]];
+  try {
+    for (let i = low; i < count; i++) if (order[i] !== i) array[from + i] = moving[i];
+  } catch (error) {
+    // An element is read-only. Everything goes back, and that one never left.
+    for (let i = low; i < count; i++) if (order[i] !== i) Reflect.set(array, from + order[i], moving[i]);
+    throw error;
+  }
 }
 
 /** Moves elements as unsigned words, so that every bit survives and each loop sees few kinds of array. */
@@ -44,7 +49,7 @@ function rearrangeTyped(view: Exclude<List, unknown[]>, order: Uint32Array, from
 }
 
 /** In place, `list[from + i]` becomes the old `list[from + order[i]]`. */
-export function rearrange(list: List, order: Uint32Array, from: number, count: number): void {
-  if (Array.isArray(list)) rearrangeArray(list, order, from, count);
+export function rearrange(list: List, order: Uint32Array, from: number, count: number, scratch: Scratch): void {
+  if (Array.isArray(list)) rearrangeArray(list, order, from, count, scratch);
   else if (count > 1) rearrangeTyped(list, order, from, count);
 }

@@ -1,21 +1,15 @@
 import { compareKeys } from '../order/compare.js';
-import { isTuple, type Tuple } from '../order/kinds.js';
-import type { RawCompare, Rule } from '../order/rule.js';
-import { refineBigints } from './engines/bigints.js';
+import type { Column } from './column.js';
 import { refineDoubles } from './engines/doubles.js';
 import { MergeSort } from './engines/merge-sort.js';
 import { refineStrings } from './engines/strings.js';
-import { isMissingAt, type Keys, scanKeys } from './scan.js';
 import type { Ranges, Sorting } from './sorting.js';
 
-/** Tuples are sorted part by part up to this part, and while 1 in this many still tie: a part costs a pass over all. */
-const TUPLE_PARTS = 8;
-
 /** Moves each range's missing keys to one end, in order, where they tie. Returns the ranges of the keys present. */
-function setMissingAside(sorting: Sorting, keys: Keys, rule: Rule, ranges: Ranges, ties?: Ranges): Ranges {
+function setMissingAside(sorting: Sorting, column: Column, ranges: Ranges, ties?: Ranges): Ranges {
   const { order, spare } = sorting;
   const present = sorting.ranges();
-  const first = rule.missing === 'first';
+  const first = column.rule.missing === 'first';
   for (let r = 0; r < ranges.length; r += 2) {
     const from = ranges.bounds[r];
     const to = ranges.bounds[r + 1];
@@ -23,7 +17,7 @@ function setMissingAside(sorting: Sorting, keys: Keys, rule: Rule, ranges: Range
     let behind = 0;
     for (let i = from; i < to; i++) {
       const item = order[i];
-      if (isMissingAt(keys, item) === first) order[split++] = item;
+      if (column.isMissingAt(item) === first) order[split++] = item;
       else spare[behind++] = item;
     }
     for (let i = 0; i < behind; i++) order[split + i] = spare[i];
@@ -33,56 +27,43 @@ function setMissingAside(sorting: Sorting, keys: Keys, rule: Rule, ranges: Range
   return present;
 }
 
-function refineByComparison(
-  sorting: Sorting,
-  keys: readonly unknown[],
-  rule: Rule,
-  ranges: Ranges,
-  ties?: Ranges,
-): void {
-  const compare: RawCompare = rule.compare ?? ((a, b) => compareKeys(a, b, rule));
-  new MergeSort(sorting, keys, compare, rule.compare ? rule.sign : 1).refine(ranges, ties);
-}
-
-/** Sorts tuples as columns, each within the ties of the last, so that a part counts only where it must. */
-function refineTuples(sorting: Sorting, tuples: readonly unknown[], rule: Rule, all: Ranges, ties?: Ranges): void {
-  const { count } = sorting;
-  let shortest = Infinity;
-  let longest = 0;
-  for (let i = 0; i < count; i++) {
-    const tuple = tuples[i];
-    if (!isTuple(tuple)) continue;
-    shortest = Math.min(shortest, tuple.length);
-    longest = Math.max(longest, tuple.length);
-  }
+/** Sorts tuples part by part, each within the ties of the last, so that a part counts only where it must. */
+function refineTuples(sorting: Sorting, column: Column, parts: readonly Column[], all: Ranges, ties?: Ranges): void {
+  const { count, scratch } = sorting;
   let ranges = all;
-  // The tuples were checked whole, so 'throw' has nothing left to find in their parts.
-  const missing = rule.missing === 'first' ? 'first' : 'last';
-  const refineBy = (read: (tuple: Tuple) => unknown, into: Ranges | undefined): void => {
-    const key = (tuple: unknown): unknown => (isTuple(tuple) ? read(tuple) : undefined);
-    const column: Rule = { key, sign: rule.sign, missing, compare: undefined, collate: rule.collate };
-    const keys = scanKeys(sorting, tuples, column);
-    refine(sorting, keys.type === 'tuple' ? { ...keys, type: 'object' } : keys, column, ranges, into);
-    ranges = into ?? ranges;
-  };
-  for (let part = 0; part < TUPLE_PARTS && part < longest && ranges.items * TUPLE_PARTS >= count; part++) {
-    if (part >= shortest) refineBy((tuple) => tuple.length > part, sorting.ranges());
-    refineBy((tuple) => tuple.at(part), part === longest - 1 ? ties : sorting.ranges());
-    if (part === longest - 1) return;
+  let goesOn: Float64Array | undefined;
+  for (let j = 0; j < parts.length && ranges.length > 0; j++) {
+    if (j >= column.shortest) {
+      // A tuple that has ended is a prefix of those that go on.
+      goesOn ??= scratch.doubles(count);
+      for (let i = 0; i < count; i++) goesOn[i] = column.doubles[i] > j ? 1 : 0;
+      const split = sorting.ranges();
+      refineDoubles(sorting, goesOn, column.rule, ranges, split);
+      ranges = split;
+    }
+    const next = j === parts.length - 1 ? ties : sorting.ranges();
+    refine(sorting, parts[j], ranges, next);
+    ranges = next ?? ranges;
   }
-  refineByComparison(sorting, tuples, rule, ranges, ties);
+  for (let r = 0; parts.length === 0 && r < all.length; r += 2) ties?.add(all.bounds[r], all.bounds[r + 1]);
 }
 
-/** Orders ranges by one column of keys on the engine that suits them, and adds to `ties` the stretches that tie. */
-export function refine(sorting: Sorting, keys: Keys, rule: Rule, all: Ranges, ties?: Ranges): void {
-  const { type, values } = keys;
-  const ranges = keys.missing > 0 ? setMissingAside(sorting, keys, rule, all, ties) : all;
+/** Orders ranges by one column on the engine that suits its keys, and adds to `ties` the stretches that still tie. */
+export function refine(sorting: Sorting, column: Column, all: Ranges, ties?: Ranges): void {
+  const { rule, doubles, values, parts, rest } = column;
+  const ranges = column.missing > 0 ? setMissingAside(sorting, column, all, ties) : all;
   if (ranges.length === 0) return;
-  if (values instanceof Float64Array) refineDoubles(sorting, values, rule, ranges, ties);
-  else if (rule.compare) refineByComparison(sorting, values, rule, ranges, ties);
-  else if (type === 'string') refineStrings(sorting, values as string[], rule, ranges, ties);
-  else if (type === 'tuple') refineTuples(sorting, values, rule, ranges, ties);
-  else if (type !== 'bigint' || !refineBigints(sorting, values as bigint[], rule, ranges, ties)) {
-    refineByComparison(sorting, values, rule, ranges, ties);
+  if (parts) {
+    refineTuples(sorting, column, parts, ranges, ties);
+  } else if (!values) {
+    const close = rest && sorting.ranges();
+    refineDoubles(sorting, doubles, rule, ranges, close ?? ties);
+    if (close) refineDoubles(sorting, rest, rule, close, ties);
+  } else if (rule.compare) {
+    new MergeSort(sorting, values, rule.compare, rule.sign).refine(ranges, ties);
+  } else if (column.type === 'string') {
+    refineStrings(sorting, values as string[], rule, ranges, ties);
+  } else {
+    new MergeSort(sorting, values, (a, b) => compareKeys(a, b, rule), 1).refine(ranges, ties);
   }
 }

@@ -1,9 +1,15 @@
 import { Spares } from '../wasm/spares.js';
 
+/** Up to this length V8 allocates an array in its young space, which is cheaper than reusing an old one. */
+const YOUNG_LENGTH = 8192;
+
 /** The working arrays of one sort, which the next sort reuses. They may be longer than asked, and hold anything. */
 export class Scratch {
   private readonly doubleArrays: Float64Array[] = [];
   private readonly indexArrays: Uint32Array[] = [];
+  private readonly valueArrays: unknown[][] = [];
+  private valuesLent = 0;
+  private valuesLength = 0;
   private doublesLent = 0;
   private indicesLent = 0;
   private bytes = 0;
@@ -22,9 +28,23 @@ export class Scratch {
     return arrays[slot];
   }
 
+  values(length: number): unknown[] {
+    if (length <= YOUNG_LENGTH) return new Array(length);
+    const slot = this.valuesLent++;
+    const arrays = this.valueArrays;
+    if (slot === arrays.length || arrays[slot].length < length) {
+      this.bytes += 8 * (length - (arrays[slot]?.length ?? 0));
+      arrays[slot] = new Array(length);
+    }
+    this.valuesLength = Math.max(this.valuesLength, length);
+    return arrays[slot];
+  }
+
   /** Ends the use of every array lent. After an error this is skipped, and they are collected. */
   release(): void {
-    this.doublesLent = this.indicesLent = 0;
+    // The user's values must not be kept alive.
+    for (let slot = 0; slot < this.valuesLent; slot++) this.valueArrays[slot].fill(undefined, 0, this.valuesLength);
+    this.doublesLent = this.indicesLent = this.valuesLent = this.valuesLength = 0;
     spares.keep(this, this.bytes);
   }
 
@@ -38,6 +58,5 @@ const spares = /* @__PURE__ */ new Spares<Scratch>();
 
 /** Scratch for sorting `count` items. */
 export function borrowScratch(count: number): Scratch {
-  // Keys and an order, 12 bytes an item, are what every sort takes.
-  return spares.take(count * 12) ?? new Scratch();
+  return spares.take(count * 48) ?? new Scratch();
 }

@@ -36,7 +36,7 @@ class Candidates {
 
   cut(): void {
     const sorting = new Sorting(this.items.length, this.indices);
-    orderColumns(sorting, scanKeyColumns(sorting, this.columns, this.rules), this.rules);
+    orderColumns(sorting, scanKeyColumns(sorting, this.columns, this.rules));
     const kept = Math.min(this.k, sorting.count);
     this.items = gather(this.items, sorting.order, kept);
     this.indices = gather(this.indices, sorting.order, kept) as number[];

@@ -46,7 +46,7 @@ export function sortTogether<
   const { order, scratch } = orderItems(keySource(lists[0], given), rules);
   for (const list of lists) checkLength(list, length);
   for (const list of lists.slice(1)) if (Array.isArray(list)) rewrite(list, 0, length);
-  for (const list of lists) rearrange(list, order, 0, length);
+  for (const list of lists) rearrange(list, order, 0, length, scratch);
   scratch.release();
   return arrays;
 }

@@ -13,7 +13,7 @@ export function sortList(target: List, input: List, options: Unchecked, rules: r
   if (rules.length === 1 && options.keyValues === undefined && sortValues(target, rules[0], from, to)) return;
   const { order, scratch } = orderItems(keySource(target, options, from, to), rules, from);
   checkLength(input, length);
-  rearrange(target, order, from, to - from);
+  rearrange(target, order, from, to - from, scratch);
   scratch.release();
 }
 

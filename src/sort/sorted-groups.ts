@@ -46,7 +46,7 @@ export function sortedGroups(data: unknown, options?: unknown): unknown[] {
   const { count, order } = sorting;
   const source = keySource(list, given);
   const keys = rules.map(({ key }) => Array.from({ length: count }, (_, i) => keyOf(source[i], key)));
-  const shared = sharedColumns(sorting, scanKeyColumns(sorting, keys, rules), rules);
+  const shared = sharedColumns(sorting, scanKeyColumns(sorting, keys, rules));
   checkLength(list, count);
 
   const group = (from: number, to: number, level: number): unknown[] => {

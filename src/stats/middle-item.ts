@@ -40,7 +40,7 @@ function middleItem(caller: string, data: unknown, options: unknown, side: numbe
       return items[selectItems(items.length, rankIn(items.length), compare)[0]];
     }
     const sorting = new Sorting(items.length, indices);
-    orderColumns(sorting, scanKeyColumns(sorting, [keys], [rule]), [rule]);
+    orderColumns(sorting, scanKeyColumns(sorting, [keys], [rule]));
     const order = sorting.order.subarray(0, items.length);
     const item = items[order[new WeightedRanks(Array.from(order, (index) => weights[index])).middle()[side]]];
     sorting.scratch.release();

@@ -12,10 +12,15 @@ export class Spares<T extends object> {
   private small: T | undefined = undefined;
   private large: WeakRef<T> | undefined = undefined;
 
+  /** A piece for a job of about `bytes`. Small jobs leave the large piece alone, so that it can be collected. */
   take(bytes: number): T | undefined {
-    const spare = bytes <= KEPT_BYTES ? this.small : this.large?.deref();
-    if (bytes <= KEPT_BYTES) this.small = undefined;
-    else this.large = undefined;
+    let spare = bytes > KEPT_BYTES / 4 ? this.large?.deref() : undefined;
+    if (spare) {
+      this.large = undefined;
+    } else {
+      spare = this.small;
+      this.small = undefined;
+    }
     return spare;
   }
 

@@ -1,7 +1,7 @@
 import type { RawCompare, Rule } from '../../order/rule.js';
-import { totalOrder } from '../../order/total-order.js';
 import { DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS } from '../../wasm/layout.js';
 import type { Ranges, Sorting } from '../sorting.js';
+import { moveIndices, reverseIndices } from './indices.js';
 import { type SortSpace, sortPool } from './kernel.js';
 import { MergeSort } from './merge-sort.js';
 import { type KeySource, radixSort } from './radix.js';
@@ -26,13 +26,8 @@ class RangeSource implements KeySource {
   }
 
   loadIndices({ u32 }: SortSpace, from: number, count: number, at: number): void {
-    copyIndices(u32, at, this.order, this.start + from, count);
+    moveIndices(u32, at, this.order, this.start + from, count);
   }
-}
-
-function copyIndices(target: Uint32Array, to: number, source: Uint32Array, from: number, count: number): void {
-  if (count < 64) for (let i = 0; i < count; i++) target[to + i] = source[from + i];
-  else target.set(source.subarray(from, from + count), to);
 }
 
 /** Adds the stretches of equal keys that the kernel left, for the range of the order that starts at `from`. */
@@ -46,17 +41,26 @@ export function addKernelTies({ u32 }: SortSpace, from: number, count: number, t
   ties.add(from + start, from + count);
 }
 
+/** The end of the run at `from`. A strictly descending one is turned round. */
+function leadingRun(keys: Float64Array, order: Uint32Array, sign: number, from: number, to: number): number {
+  let end = from + 1;
+  while (end < to && keys[order[end]] * sign < keys[order[end - 1]] * sign) end++;
+  reverseIndices(order, from, end);
+  while (end < to && keys[order[end]] * sign >= keys[order[end - 1]] * sign) end++;
+  return end;
+}
+
+/** Inserts the items from `sorted` on into the run before them, and returns the number of comparisons. */
 function insertionSort(
-  sorting: Sorting,
   keys: Float64Array,
+  order: Uint32Array,
   sign: number,
   from: number,
+  sorted: number,
   to: number,
-  ties?: Ranges,
-): void {
-  const { order, trace } = sorting;
+): number {
   let comparisons = 0;
-  for (let i = from + 1; i < to; i++) {
+  for (let i = sorted; i < to; i++) {
     const item = order[i];
     const key = keys[item] * sign;
     let at = i;
@@ -64,8 +68,23 @@ function insertionSort(
     order[at] = item;
     comparisons += i - at + (at > from ? 1 : 0);
   }
+  return comparisons;
+}
+
+/** Finishes a range that is short or one run, without the kernel. False if it is neither. */
+function sortSimple(
+  { order, trace }: Sorting,
+  keys: Float64Array,
+  sign: number,
+  from: number,
+  to: number,
+  ties?: Ranges,
+): boolean {
+  const sorted = leadingRun(keys, order, sign, from, to);
+  if (sorted < to && to - from > INSERTION_LENGTH) return false;
+  const comparisons = sorted - from - 1 + insertionSort(keys, order, sign, from, sorted, to);
   if (trace) {
-    trace.engines.add('insertion');
+    trace.engines.add(sorted < to ? 'insertion' : 'run');
     trace.comparisons += comparisons;
   }
   for (let start = from, i = from + 1; ties && i <= to; i++) {
@@ -73,34 +92,42 @@ function insertionSort(
     ties.add(start, i);
     start = i;
   }
+  return true;
 }
 
 function compareDoubles(a: number, b: number): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Orders ranges by keys that are doubles, none of them NaN. */
+function sortOnKernel(
+  sorting: Sorting,
+  keys: Float64Array,
+  rule: Rule,
+  from: number,
+  to: number,
+  ties?: Ranges,
+): boolean {
+  const count = to - from;
+  const space = sortPool.borrow(KEYS + count * 24);
+  if (!space) return false;
+  space.kernel.setEncoding(rule.compare ? DOUBLES_WITH_SIGNED_ZERO : DOUBLES, rule.sign < 0 ? 1 : 0, 0);
+  const indices = radixSort(space, new RangeSource(keys, sorting.order, from, count));
+  if (indices >= 0) {
+    sorting.trace?.engines.add('radix');
+    moveIndices(sorting.order, from, space.u32, indices, count);
+    if (ties) addKernelTies(space, from, count, ties);
+  }
+  sortPool.giveBack(space);
+  return indices >= 0;
+}
+
+/** Orders ranges by keys that are doubles, none of them NaN. The rule's comparator, if any, is `totalOrder`. */
 export function refineDoubles(sorting: Sorting, keys: Float64Array, rule: Rule, ranges: Ranges, ties?: Ranges): void {
-  const { order } = sorting;
-  const signedZero = rule.compare === totalOrder;
-  const space = ranges.items > INSERTION_LENGTH ? sortPool.borrow(KEYS + ranges.items * 24) : undefined;
-  space?.kernel.setEncoding(signedZero ? DOUBLES_WITH_SIGNED_ZERO : DOUBLES, rule.sign < 0 ? 1 : 0, 0);
   for (let r = 0; r < ranges.length; r += 2) {
     const from = ranges.bounds[r];
     const to = ranges.bounds[r + 1];
-    if (to - from <= INSERTION_LENGTH && !signedZero) {
-      insertionSort(sorting, keys, rule.sign, from, to, ties);
-      continue;
-    }
-    const indices = space ? radixSort(space, new RangeSource(keys, order, from, to - from)) : -1;
-    if (space && indices >= 0) {
-      sorting.trace?.engines.add('radix');
-      copyIndices(order, from, space.u32, indices, to - from);
-      if (ties) addKernelTies(space, from, to - from, ties);
-    } else {
-      const compare = (signedZero ? totalOrder : compareDoubles) as RawCompare;
-      new MergeSort(sorting, keys, compare, rule.sign).refineRange(from, to, ties);
-    }
+    if (!rule.compare && sortSimple(sorting, keys, rule.sign, from, to, ties)) continue;
+    if (sortOnKernel(sorting, keys, rule, from, to, ties)) continue;
+    new MergeSort(sorting, keys, rule.compare ?? (compareDoubles as RawCompare), rule.sign).refineRange(from, to, ties);
   }
-  if (space) sortPool.giveBack(space);
 }

@@ -1,21 +1,13 @@
 import { settle, toVerdict } from '../../order/compare.js';
 import type { RawCompare } from '../../order/rule.js';
 import type { Ranges, Sorting } from '../sorting.js';
+import { moveIndices, reverseIndices } from './indices.js';
 
 /** Short runs are extended by binary insertion to between half this length and this length. */
 const LONGEST_INSERTION = 64;
 
 /** Wins in a row after which a merge starts to gallop; the threshold then adapts to how well galloping pays. */
 const FIRST_GALLOP = 7;
-
-/** Below this many indices a loop moves them faster than a call to `copyWithin` or `set`. */
-const BULK_MOVE = 40;
-
-function move(target: Uint32Array, to: number, source: Uint32Array, from: number, count: number): void {
-  if (count < BULK_MOVE) for (let i = 0; i < count; i++) target[to + i] = source[from + i];
-  else if (target === source) target.copyWithin(to, from, from + count);
-  else target.set(source.subarray(from, from + count), to);
-}
 
 /** The depth at which powersort merges two neighbouring runs: the first bit in which their midpoints over n differ. */
 function powerOf(start: number, middle: number, end: number, count: number): number {
@@ -127,13 +119,13 @@ export class MergeSort {
       let block = from;
       for (; step >= 0; step = end < to ? this.ask(order[end - 1], order[end]) : -1) {
         if (step > 0) {
-          this.reverse(block, end);
+          reverseIndices(order, block, end);
           block = end;
         }
         end++;
       }
-      this.reverse(block, end);
-      this.reverse(from, end);
+      reverseIndices(order, block, end);
+      reverseIndices(order, from, end);
     }
     for (const stop = Math.min(from + least, to); end < stop; end++) {
       const item = order[end];
@@ -142,15 +134,6 @@ export class MergeSort {
       order[place] = item;
     }
     return end;
-  }
-
-  private reverse(from: number, to: number): void {
-    const { order } = this;
-    for (let i = from, j = to - 1; i < j; i++, j--) {
-      const item = order[i];
-      order[i] = order[j];
-      order[j] = item;
-    }
   }
 
   /** Whether `other` goes before `item`, where `earlier` says that it stood first and so wins a tie. */
@@ -189,7 +172,7 @@ export class MergeSort {
     if (out === middle) return from;
     const spare = this.sorting.spare;
     const leftEnd = middle - out;
-    move(spare, 0, order, out, leftEnd);
+    moveIndices(spare, 0, order, out, leftEnd);
     let left = 0;
     let right = middle;
     order[out++] = order[right++];
@@ -216,13 +199,13 @@ export class MergeSort {
 
       while (left < leftEnd && right < to) {
         const leftWins = this.gallop(order[right], spare, left, leftEnd, true) - left;
-        move(order, out, spare, left, leftWins);
+        moveIndices(order, out, spare, left, leftWins);
         out += leftWins;
         left += leftWins;
         if (left === leftEnd) break;
         order[out++] = order[right++];
         const rightWins = this.gallop(spare[left], order, right, to, false) - right;
-        move(order, out, order, right, rightWins);
+        moveIndices(order, out, order, right, rightWins);
         out += rightWins;
         right += rightWins;
         order[out++] = spare[left++];
@@ -233,7 +216,7 @@ export class MergeSort {
         if (this.gallopAfter > 1) this.gallopAfter--;
       }
     }
-    move(order, out, spare, left, leftEnd - left);
+    moveIndices(order, out, spare, left, leftEnd - left);
     return from;
   }
 }

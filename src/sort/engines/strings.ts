@@ -75,7 +75,7 @@ function sortStrings(sorting: Sorting, strings: readonly string[], rule: Rule, r
     new MergeSort(sorting, strings, collate.compare as RawCompare, sign).refine(ranges, ties);
     return;
   }
-  const keys = collate ? new Array<string>(sorting.count) : (strings as string[]);
+  const keys = collate ? (sorting.scratch.values(sorting.count) as string[]) : (strings as string[]);
   const merge = new MergeSort(sorting, keys, compareUnits as RawCompare, sign);
   for (let r = 0; r < ranges.length; r += 2) {
     const from = ranges.bounds[r];

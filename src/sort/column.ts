@@ -1,0 +1,178 @@
+import { checkKey } from '../order/check-key.js';
+import { simplify } from '../order/compare.js';
+import { isTuple, type Tuple } from '../order/kinds.js';
+import { isMissing } from '../order/missing.js';
+import type { Rule } from '../order/rule.js';
+import { LITTLE_ENDIAN } from '../wasm/pool.js';
+import { joinTypes, type ScannedType, typeOf } from './scanned-type.js';
+import type { Sorting } from './sorting.js';
+
+/** A tuple is split into this many columns. A longer one also goes whole into the next, to be compared if need be. */
+const TUPLE_PARTS = 8;
+
+const cell = /* @__PURE__ */ new BigInt64Array(1);
+const words = /* @__PURE__ */ (() => new Uint32Array(cell.buffer))();
+
+/**
+ * One key for each item, stored as it arrives in the form that an engine wants. While they are all of one type:
+ *
+ * - numbers, booleans and dates are `doubles`;
+ * - a 64-bit bigint is its nearest double, and in `rest` what that leaves out;
+ * - a tuple is its length, and its `parts` are columns of their own, so that the tuple itself can be collected.
+ *
+ * There NaN marks a missing key. Strings, and anything else, are `values`.
+ */
+export class Column {
+  /** What the keys that are present have in common, once decimals and `valueOf` objects are read. */
+  type: ScannedType = 'empty';
+  missing = 0;
+  values: unknown[] | undefined = undefined;
+  rest: Float64Array | undefined = undefined;
+  parts: Column[] | undefined = undefined;
+  /** The length of the shortest tuple. */
+  shortest = TUPLE_PARTS + 1;
+  /** The type that `add` takes without further ado. */
+  private expected: ScannedType = 'empty';
+
+  constructor(
+    private readonly sorting: Sorting,
+    readonly rule: Rule,
+    readonly doubles: Float64Array = sorting.scratch.doubles(sorting.count),
+    /** The keys, if an array of them exists already. It then serves as `values`, and is never written to. */
+    private given: readonly unknown[] | undefined = undefined,
+    private readonly isPart = false,
+  ) {}
+
+  /** Takes the key of item `i`. Items come in order. */
+  add(i: number, key: unknown): void {
+    const { expected } = this;
+    if (typeof key === 'number' && expected === 'number' && !Number.isNaN(key)) this.doubles[i] = key;
+    else if (typeof key !== 'string' || expected !== 'string') this.addOther(i, key);
+    else if (!this.given) (this.values as unknown[])[i] = key;
+  }
+
+  isMissingAt(i: number): boolean {
+    return this.values ? isMissing(this.values[i]) : Number.isNaN(this.doubles[i]);
+  }
+
+  private addOther(i: number, key: unknown): void {
+    const { expected } = this;
+    if (expected === 'tuple' && Array.isArray(key)) this.addTuple(i, key);
+    else if (expected === 'date' && key instanceof Date) this.addDouble(i, key.getTime());
+    else if (expected !== 'bigint' || typeof key !== 'bigint' || !this.addBigint(i, key)) this.addAny(i, key);
+  }
+
+  private addAny(i: number, given: unknown): void {
+    const { compare } = this.rule;
+    let key = given;
+    let type = typeOf(key);
+    if (type === 'object' && !compare) {
+      key = simplify(given);
+      type = typeOf(key);
+      if (key !== given && this.given) {
+        this.given = undefined;
+        if (this.values) this.values = this.values.slice();
+      }
+    }
+    if (type === 'empty') {
+      this.addDouble(i, NaN);
+      return;
+    }
+    const joined = joinTypes(this.type, type);
+    // The only comparator that comes here is totalOrder, which must refuse all but numbers.
+    if (!this.values && joined === type && (!compare || type === 'number') && this.addAs(type, i, key)) {
+      this.type = this.expected = type;
+      return;
+    }
+    if (type === 'tuple') checkKey(key, this.rule, this.sorting.indexOf(i));
+    const values = this.values ?? this.toValues(i);
+    if (!this.given) values[i] = key;
+    this.type = joined;
+    this.expected = joined === 'string' ? joined : 'empty';
+  }
+
+  /** Stores a key as doubles, if its type allows. */
+  private addAs(type: ScannedType, i: number, key: unknown): boolean {
+    if (type === 'bigint') return this.addBigint(i, key as bigint);
+    if (type === 'tuple' && !this.isPart) this.addTuple(i, key as Tuple);
+    else if (type === 'date') this.doubles[i] = (key as Date).getTime();
+    else if (type === 'number' || type === 'boolean') this.doubles[i] = +(key as number);
+    else return false;
+    return true;
+  }
+
+  private addDouble(i: number, x: number): void {
+    this.doubles[i] = x;
+    if (!Number.isNaN(x)) return;
+    checkKey(NaN, this.rule, this.sorting.indexOf(i));
+    this.skip(i);
+  }
+
+  /** Marks item `i` as having no key here. */
+  private skip(i: number): void {
+    this.missing++;
+    this.doubles[i] = NaN;
+    if (this.values && !this.given) this.values[i] = undefined;
+    if (this.parts) for (const part of this.parts) part.skip(i);
+  }
+
+  private addBigint(i: number, key: bigint): boolean {
+    const signed = BigInt.asIntN(64, key) === key;
+    if (!signed && BigInt.asUintN(64, key) !== key) return false;
+    // Reading the two words is several times faster than Number(key).
+    cell[0] = key;
+    const low = words[LITTLE_ENDIAN ? 0 : 1];
+    const word = words[LITTLE_ENDIAN ? 1 : 0];
+    const high = (signed ? word | 0 : word) * 4294967296;
+    const rounded = high + low;
+    const rest = high - rounded + low;
+    this.doubles[i] = rounded;
+    if (rest !== 0) this.rest ??= this.sorting.scratch.doubles(this.sorting.count).fill(0, 0, i);
+    if (this.rest) this.rest[i] = rest;
+    return true;
+  }
+
+  private addTuple(i: number, tuple: Tuple): void {
+    const { length } = tuple;
+    this.parts ??= [];
+    const { parts } = this;
+    while (parts.length < length && parts.length <= TUPLE_PARTS) {
+      const part = new Column(this.sorting, this.rule, undefined, undefined, true);
+      for (let j = 0; j < i; j++) part.skip(j);
+      parts.push(part);
+    }
+    this.doubles[i] = length;
+    if (length < this.shortest) this.shortest = length;
+    for (let j = 0; j < parts.length; j++) {
+      if (j >= length) {
+        parts[j].skip(i);
+        continue;
+      }
+      // `at` leaves the tuple's element kind alone, where an index would have V8 box its doubles.
+      const part = j < TUPLE_PARTS ? tuple.at(j) : tuple;
+      // Depth is counted from the outermost tuple.
+      if (typeof part === 'object' && isTuple(part)) checkKey(tuple, this.rule, this.sorting.indexOf(i));
+      parts[j].add(i, part);
+    }
+  }
+
+  /** A key that orders as that of item `i` did. */
+  private keyAt(i: number): unknown {
+    const { type, parts, values } = this;
+    if (values) return values[i];
+    const x = this.doubles[i];
+    if (Number.isNaN(x)) return undefined;
+    if (parts) return x > TUPLE_PARTS ? parts[TUPLE_PARTS].keyAt(i) : parts.slice(0, x).map((part) => part.keyAt(i));
+    if (type === 'bigint') return BigInt(x) + BigInt(this.rest?.[i] ?? 0);
+    return type === 'date' ? new Date(x) : type === 'boolean' ? x === 1 : x;
+  }
+
+  /** Gives up on doubles, and turns the first `count` keys back into values. */
+  private toValues(count: number): unknown[] {
+    const values = (this.given as unknown[] | undefined) ?? this.sorting.scratch.values(this.sorting.count);
+    if (!this.given) for (let i = 0; i < count; i++) values[i] = this.keyAt(i);
+    this.values = values;
+    this.parts = this.rest = undefined;
+    return values;
+  }
+}

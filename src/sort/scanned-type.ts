@@ -1,0 +1,19 @@
+import { isDate, isTuple } from '../order/kinds.js';
+import { isMissing } from '../order/missing.js';
+
+export type ScannedType = 'number' | 'boolean' | 'date' | 'bigint' | 'string' | 'tuple' | 'object' | 'mixed' | 'empty';
+
+/** The type of one key: `'empty'` if it is missing. */
+export function typeOf(key: unknown): ScannedType {
+  if (typeof key === 'number') return Number.isNaN(key) ? 'empty' : 'number';
+  if (typeof key === 'string') return 'string';
+  if (typeof key === 'bigint') return 'bigint';
+  if (typeof key === 'boolean') return 'boolean';
+  if (isTuple(key)) return 'tuple';
+  if (isMissing(key)) return 'empty';
+  return typeof key === 'object' && isDate(key as object) ? 'date' : 'object';
+}
+
+export function joinTypes(a: ScannedType, b: ScannedType): ScannedType {
+  return a === b || b === 'empty' ? a : a === 'empty' ? b : 'mixed';
+}
