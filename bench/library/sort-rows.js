@@ -71,7 +71,7 @@ export const SORT_ROWS = [
     name: 'random words',
     target: 5,
     headline: true,
-    make: (random) => times(MILLION, () => word(random)),
+    make: (random, n = MILLION) => times(n, () => word(random)),
     contenders: contenders(),
   },
   doubles('Float64Array, narrow clusters', 3, (random) => 1000 * random.below(10) + normal(random) * 1e-6),

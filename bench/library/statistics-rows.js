@@ -17,9 +17,15 @@ const named = (names) =>
     Object.entries(names).map(([peer, name]) => [peer, (lib) => (data) => (lib[name] ?? lib.default[name])(data)]),
   );
 
-const MEAN = { ordstat: 'mean', 'simple-statistics': 'mean', 'd3-array': 'mean', lodash: 'mean', 'es-toolkit': 'mean' };
-const VARIANCE = { ordstat: 'variance', 'simple-statistics': 'sampleVariance', 'd3-array': 'variance' };
-const STDEV = { ordstat: 'stdev', 'simple-statistics': 'sampleStandardDeviation', 'd3-array': 'deviation' };
+export const MEAN = {
+  ordstat: 'mean',
+  'simple-statistics': 'mean',
+  'd3-array': 'mean',
+  lodash: 'mean',
+  'es-toolkit': 'mean',
+};
+export const VARIANCE = { ordstat: 'variance', 'simple-statistics': 'sampleVariance', 'd3-array': 'variance' };
+export const STDEV = { ordstat: 'stdev', 'simple-statistics': 'sampleStandardDeviation', 'd3-array': 'deviation' };
 
 const spreads = (suffix, target, make) => [
   { name: `variance${suffix}`, target, make, contenders: named(VARIANCE) },

@@ -1,7 +1,7 @@
 // Times one contender in a process of its own, and prints the figures as JSON: `node worker.js JOB NAME CONTENDER`.
 import { setTimeout } from 'node:timers/promises';
 import { generator, times } from '../../test/support/random.js';
-import { GRID_PATTERNS, GRID_SIZES, KEY_TYPES } from './grid.js';
+import { GRID_PATTERNS, KEY_TYPES } from './grid-rows.js';
 import { SORT_ROWS } from './sort-rows.js';
 import { STATISTICS_ROWS } from './statistics-rows.js';
 import { warmUp } from './warm-up.js';
@@ -78,23 +78,15 @@ const JOBS = {
     const sortAll = lib
       ? (arrays) => arrays.map((array) => lib.sort(array, options))
       : (arrays) => arrays.map((array) => array.sort(compare));
-    const cells = [];
-    for (const size of extra ? [Number(extra)] : GRID_SIZES) {
-      for (const [pattern, make] of Object.entries(GRID_PATTERNS)) {
-        // Many different small arrays, so that the processor cannot learn one's branches.
-        const random = generator(size);
-        const arrays = times(Math.ceil(20_000 / size), () => keys(make(size, random)));
-        const inputs = arrays.map(restorer);
-        const { ms, result } = measure(sortAll, () => inputs.map((input) => input()), size < 1e6 ? 120 : 300);
-        cells.push({
-          size,
-          pattern,
-          ms: ms / arrays.length,
-          digest: digest(result.slice(0, 20).flatMap((array) => Array.from(array))),
-        });
-      }
-    }
-    return cells;
+    const size = Number(extra);
+    return Object.values(GRID_PATTERNS).map((make) => {
+      // Many different small arrays, so that the processor cannot learn one's branches.
+      const random = generator(size);
+      const arrays = times(Math.ceil(20_000 / size), () => keys(make(size, random)));
+      const inputs = arrays.map(restorer);
+      const { ms, result } = measure(sortAll, () => inputs.map((input) => input()), size < 1e6 ? 120 : 300);
+      return { ms: ms / arrays.length, digest: digest(result.slice(0, 20).flatMap((array) => Array.from(array))) };
+    });
   },
 
   /** Growth of resident memory during one sort, and what is left after a collection, in bytes an item. */

@@ -1,0 +1,47 @@
+import { median, milliseconds, RACE_COLUMNS, raceRow, verdict } from '../report/figures.js';
+import { checkDigests, runJob } from './jobs.js';
+import { SORT_ROWS } from './sort-rows.js';
+import { STATISTICS_ROWS } from './statistics-rows.js';
+
+/** The median times of ordstat and a peer. They take turns, so that a busy moment falls on both alike. */
+function race(job, row, peer, rounds) {
+  const results = Array.from({ length: rounds }, () => ['ordstat', peer].map((who) => runJob(job, row.name, who)));
+  for (const [ours, theirs] of results) checkDigests(ours.digest, theirs.digest, `${row.name}: ${peer}`);
+  return raceRow(row, median(results.map(([{ ms }]) => ms)), peer, median(results.map(([, { ms }]) => ms)));
+}
+
+function fastestPeer({ name, contenders }) {
+  const peers = Object.keys(contenders).filter((contender) => contender !== 'ordstat');
+  if (peers.length === 1) return peers[0];
+  const { digest } = runJob('cold', name, 'ordstat');
+  const results = peers.map((peer) => ({ peer, ...runJob('warm', name, peer) }));
+  for (const result of results) checkDigests(digest, result.digest, `${name}: ${result.peer}`);
+  return results.reduce((best, result) => (result.ms < best.ms ? result : best)).peer;
+}
+
+export const speed = {
+  name: 'speed',
+  chart: 'speed.svg',
+  columns: RACE_COLUMNS.with(2, 'Fastest peer'),
+  cases: [...SORT_ROWS, ...STATISTICS_ROWS],
+  measure: (row) => [race('warm', row, fastestPeer(row), 3)],
+};
+
+export const cold = {
+  name: 'cold',
+  columns: RACE_COLUMNS,
+  cases: SORT_ROWS.filter(({ headline }) => headline),
+  measure: ({ name }) => [race('cold', { name, target: 2.5 }, 'built-in', 5)],
+};
+
+const IMPORT_LIMIT = 15;
+
+export const importTime = {
+  name: 'import',
+  columns: ['Work', 'Time', 'Limit'],
+  cases: [{ name: 'importing the package' }],
+  measure({ name }) {
+    const ms = median(Array.from({ length: 11 }, () => runJob('import', name, 'ordstat').ms));
+    return [{ cells: [name, milliseconds(ms), verdict(`${IMPORT_LIMIT} ms`, ms < IMPORT_LIMIT)] }];
+  },
+};

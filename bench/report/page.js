@@ -1,0 +1,24 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { cpus, type } from 'node:os';
+import { drawChart } from './chart.js';
+
+const inDocs = (name) => new URL(`../../docs/${name}`, import.meta.url);
+
+export const hardware = () =>
+  `Node ${process.versions.node}, ${type()}, ${cpus()[0].model.trim()}, ${cpus().length} cores`;
+
+export function formatTable(columns, rows) {
+  const lines = [columns, columns.map(() => '---'), ...rows.map(({ cells }) => cells)];
+  return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+/** Replaces what stands between a section's two markers in the performance page. */
+export function publish({ name, columns, chart }, rows) {
+  const page = readFileSync(inDocs('performance.md'), 'utf8');
+  const [open, close] = [`<!-- ${name} -->`, `<!-- end of ${name} -->`];
+  if (!page.includes(open) || !page.includes(close)) throw new Error(`docs/performance.md lacks ${open} or ${close}`);
+  const source = `\`npm run bench -- ^${name}:\` on ${hardware()}.`;
+  const [before, after] = [page.slice(0, page.indexOf(open)), page.slice(page.indexOf(close))];
+  writeFileSync(inDocs('performance.md'), `${before}${open}\n${formatTable(columns, rows)}\n\n${source}\n${after}`);
+  if (chart) writeFileSync(inDocs(chart), drawChart(rows, hardware()));
+}
