@@ -111,4 +111,6 @@ export interface Statistic<Shape extends keyof Results<never, never>, Extra = un
     data: Iterable<T>,
     options?: ({ key?: undefined } & CommonOptions<T, As> & Extra) | number,
   ): Results<T, As>[Shape];
+  /** For `rows.map(mean)`, where the compiler takes the result's type from the last signature alone. */
+  (data: Iterable<number | null | undefined>, index: number): Results<number, never>[Shape];
 }
