@@ -1,0 +1,59 @@
+// Runs every ```js block of the README, the docs and the TSDoc. A statement that is followed by `// => value` must give
+// that value, and one followed by `// throws Name` must throw that error. All exports are in scope.
+import { readdirSync, readFileSync } from 'node:fs';
+import Decimal from 'decimal.js';
+import Fraction from 'fraction.js';
+import { expect, test } from 'vitest';
+import * as ordstat from '../../src/index.js';
+
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
+
+const read = (file) => readFileSync(file, 'utf8');
+const blocksIn = (text) => Array.from(text.matchAll(/^```js\n(.*?)^```/gms), ([, code]) => code);
+const withoutStars = (source) => source.replace(/^ +\* ?/gm, '');
+
+const SOURCES = filesIn('src', '.ts');
+const EXAMPLES = [
+  ...['README.md', ...filesIn('docs', '.md')].map((file) => [file, read(file)]),
+  ...SOURCES.map((file) => [file, withoutStars(read(file))]),
+].flatMap(([file, text]) => blocksIn(text).map((code, i) => [file, i + 1, code]));
+
+/** A statement starts at the margin, may go on in indented lines, and has its claim beside or below it. */
+const CLAIM = /^(\S.*(?:\n[ )\]}].*)*?);\s+\/\/ (=>|throws) (.+)$/gm;
+
+function run(code) {
+  const body = code
+    .replace(/^import (\{.*\}) from 'ordstat';$/gm, 'const $1 = ordstat;')
+    .replace(/^import (Decimal|Fraction) from .*$/gm, '')
+    .replace(CLAIM, (_, statement, verb, claim) =>
+      verb === '=>' ? `gives(${statement}, ${claim});` : `throws(() => ${statement}, ${claim});`,
+    );
+  const scope = {
+    ...ordstat,
+    ordstat,
+    Decimal,
+    Fraction,
+    gives: (actual, stated) => expect(actual).toStrictEqual(stated),
+    throws: (call, type) => expect(call).toThrow(type),
+  };
+  new Function(...Object.keys(scope), `{${body}}`)(...Object.values(scope));
+}
+
+test.each(EXAMPLES)('%s, example %i, gives what it states', (_file, _number, code) => {
+  expect.hasAssertions();
+  expect.assertions(code.match(/\/\/ (=>|throws) /g)?.length ?? 0);
+  run(code);
+});
+
+test('a wrong claim fails', () => {
+  expect(() => run('sum([1, 2]); // => 4\n')).toThrow(/expected 3/);
+  expect(() => run('sum([1, 2]);\n// throws TypeError\n')).toThrow(/to throw/);
+});
+
+test.each(Object.keys(ordstat))('%s has TSDoc with an example', (name) => {
+  const documented = new RegExp(`\`\`\`\\n \\*/\\nexport (function|const|class) ${name}\\b`);
+  expect(SOURCES.filter((file) => documented.test(read(file)))).toHaveLength(1);
+});
