@@ -1,0 +1,14 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { bundle } from './bundle.js';
+
+test.each([
+  ['{ sorted }', 16_000],
+  ['{ mean }', 10_000],
+  ['*', 45_000],
+])('a bundle of %s, kernels included, is at most %i bytes gzipped', (names, limit) => {
+  const code = bundle(`export ${names} from 'ordstat';`);
+  // Every WebAssembly module starts with these bytes, in base 64.
+  expect(code).toContain('AGFzbQ');
+  expect(gzipSync(code).length).toBeLessThanOrEqual(limit);
+});
