@@ -11,6 +11,9 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const unfinished = new Set<string>();
 let watching = false;
 
+/** Settles once every file that has been asked for exists, or has failed to. */
+let created: Promise<unknown> = Promise.resolve();
+
 /** Removes a file that `createTemporary` made, if it is still there. */
 export function removeTemporary(path: string): void {
   unfinished.delete(path);
@@ -25,7 +28,9 @@ function watchForTheEnd(): void {
   const removeAll = () => unfinished.forEach(removeTemporary);
   process.on('exit', removeAll);
   for (const signal of SIGNALS) {
-    process.once(signal, () => {
+    process.once(signal, async () => {
+      // A file that another thread is still making would appear after its removal.
+      for (let awaited: unknown; awaited !== created; await awaited) awaited = created;
       removeAll();
       // With the handler gone, the signal ends the process in the way that a shell expects.
       process.kill(process.pid, signal);
@@ -39,7 +44,9 @@ export async function createTemporary(folder: string, mode: number): Promise<{ p
   watching = true;
   const path = join(folder, `.ordstat-${crypto.randomUUID()}`);
   unfinished.add(path);
-  return { path, file: await open(path, 'wx+', mode) };
+  const opening = open(path, 'wx+', mode);
+  created = Promise.allSettled([created, opening]).then(() => {});
+  return { path, file: await opening };
 }
 
 /** A temporary file that has no name, so that not even a killed process leaves it behind. */
