@@ -4,4 +4,4 @@ export { decode, encode, setEncoding, wasLossy } from './sort/encode';
 export { sortRange } from './sort/radix';
 export { findRuns, mergeRuns } from './sort/runs';
 export { arrange } from './sort/slots';
-export { setText, sortText } from './sort/text';
+export { finishText, firstKeys, setText } from './sort/text';

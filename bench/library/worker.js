@@ -79,14 +79,17 @@ const JOBS = {
       ? (arrays) => arrays.map((array) => lib.sort(array, options))
       : (arrays) => arrays.map((array) => array.sort(compare));
     const size = Number(extra);
-    return Object.values(GRID_PATTERNS).map((make) => {
+    const time = (make, budget) => {
       // Many different small arrays, so that the processor cannot learn one's branches.
       const random = generator(size);
       const arrays = times(Math.ceil(20_000 / size), () => keys(make(size, random)));
       const inputs = arrays.map(restorer);
-      const { ms, result } = measure(sortAll, () => inputs.map((input) => input()), size < 1e6 ? 120 : 300);
+      const { ms, result } = measure(sortAll, () => inputs.map((input) => input()), budget);
       return { ms: ms / arrays.length, digest: digest(result.slice(0, 20).flatMap((array) => Array.from(array))) };
-    });
+    };
+    // A new pattern takes new branches, and V8 would be compiling those for most of a short measurement.
+    if (size < 1e6) for (const make of Object.values(GRID_PATTERNS)) time(make, 20);
+    return Object.values(GRID_PATTERNS).map((make) => time(make, size < 1e6 ? 60 : 300));
   },
 
   /** Growth of resident memory during one sort, and what is left after a collection, in bytes an item. */

@@ -18,3 +18,11 @@ export function keyOf(item: unknown, key: Accessor): unknown {
   if (key === undefined) return item;
   return typeof key === 'function' ? key(item) : (item as Record<PropertyKey, unknown> | null | undefined)?.[key];
 }
+
+/** Each item's key, read once and in order. Without a `key` that is the same array. */
+export function readKeys(items: readonly unknown[], key: Accessor): readonly unknown[] {
+  if (key === undefined) return items;
+  const keys = new Array<unknown>(items.length);
+  for (let i = 0; i < keys.length; i++) keys[i] = keyOf(items[i], key);
+  return keys;
+}

@@ -4,11 +4,15 @@ import { isTuple, type Tuple } from '../order/kinds.js';
 import { isMissing } from '../order/missing.js';
 import type { Rule } from '../order/rule.js';
 import { LITTLE_ENDIAN } from '../wasm/pool.js';
+import { Dictionary } from './dictionary.js';
 import { joinTypes, type ScannedType, typeOf } from './scanned-type.js';
 import type { Sorting } from './sorting.js';
 
 /** A tuple is split into this many columns. A longer one also goes whole into the next, to be compared if need be. */
 const TUPLE_PARTS = 8;
+
+/** With fewer keys than this, comparing strings is quicker than numbering them. */
+const DICTIONARY_LENGTH = 64;
 
 const cell = /* @__PURE__ */ new BigInt64Array(1);
 const words = /* @__PURE__ */ (() => new Uint32Array(cell.buffer))();
@@ -18,9 +22,10 @@ const words = /* @__PURE__ */ (() => new Uint32Array(cell.buffer))();
  *
  * - numbers, booleans and dates are `doubles`;
  * - a 64-bit bigint is its nearest double, and in `rest` what that leaves out;
+ * - a string is its code in a `dictionary`, while few are distinct;
  * - a tuple is its length, and its `parts` are columns of their own, so that the tuple itself can be collected.
  *
- * There NaN marks a missing key. Strings, and anything else, are `values`.
+ * There NaN marks a missing key. Other strings, and anything else, are `values`.
  */
 export class Column {
   /** What the keys that are present have in common, once decimals and `valueOf` objects are read. */
@@ -29,6 +34,7 @@ export class Column {
   values: unknown[] | undefined = undefined;
   rest: Float64Array | undefined = undefined;
   parts: Column[] | undefined = undefined;
+  dictionary: Dictionary | undefined = undefined;
   /** The length of the shortest tuple. */
   shortest = TUPLE_PARTS + 1;
   /** The type that `add` takes without further ado. */
@@ -48,7 +54,13 @@ export class Column {
     const { expected } = this;
     if (typeof key === 'number' && expected === 'number' && !Number.isNaN(key)) this.doubles[i] = key;
     else if (typeof key !== 'string' || expected !== 'string') this.addOther(i, key);
-    else if (!this.given) (this.values as unknown[])[i] = key;
+    else if (this.values === undefined) this.addString(i, key);
+    else if (this.given === undefined) this.values[i] = key;
+  }
+
+  /** Whether a number other than NaN may be written straight to `doubles`. */
+  get takesDoubles(): boolean {
+    return this.expected === 'number';
   }
 
   isMissingAt(i: number): boolean {
@@ -94,7 +106,8 @@ export class Column {
   /** Stores a key as doubles, if its type allows. */
   private addAs(type: ScannedType, i: number, key: unknown): boolean {
     if (type === 'bigint') return this.addBigint(i, key as bigint);
-    if (type === 'tuple' && !this.isPart) this.addTuple(i, key as Tuple);
+    if (type === 'string' && this.sorting.count >= DICTIONARY_LENGTH) this.addString(i, key as string);
+    else if (type === 'tuple' && !this.isPart) this.addTuple(i, key as Tuple);
     else if (type === 'date') this.doubles[i] = (key as Date).getTime();
     else if (type === 'number' || type === 'boolean') this.doubles[i] = +(key as number);
     else return false;
@@ -114,6 +127,13 @@ export class Column {
     this.doubles[i] = NaN;
     if (this.values && !this.given) this.values[i] = undefined;
     if (this.parts) for (const part of this.parts) part.skip(i);
+  }
+
+  private addString(i: number, key: string): void {
+    this.dictionary ??= new Dictionary(this.sorting.count, this.rule);
+    const code = this.dictionary.codeOf(key, i);
+    if (code >= 0) this.doubles[i] = code;
+    else if (this.toValues(i) !== this.given) (this.values as unknown[])[i] = key;
   }
 
   private addBigint(i: number, key: bigint): boolean {
@@ -163,16 +183,17 @@ export class Column {
     const x = this.doubles[i];
     if (Number.isNaN(x)) return undefined;
     if (parts) return x > TUPLE_PARTS ? parts[TUPLE_PARTS].keyAt(i) : parts.slice(0, x).map((part) => part.keyAt(i));
+    if (this.dictionary) return this.dictionary.strings[x];
     if (type === 'bigint') return BigInt(x) + BigInt(this.rest?.[i] ?? 0);
     return type === 'date' ? new Date(x) : type === 'boolean' ? x === 1 : x;
   }
 
   /** Gives up on doubles, and turns the first `count` keys back into values. */
-  private toValues(count: number): unknown[] {
+  toValues(count: number): unknown[] {
     const values = (this.given as unknown[] | undefined) ?? this.sorting.scratch.values(this.sorting.count);
     if (!this.given) for (let i = 0; i < count; i++) values[i] = this.keyAt(i);
     this.values = values;
-    this.parts = this.rest = undefined;
+    this.parts = this.rest = this.dictionary = undefined;
     return values;
   }
 }

@@ -2,6 +2,7 @@ import { keyOf } from '../order/key.js';
 import { readOptions } from '../order/options.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions, PropertyOf, Unchecked } from '../order/types.js';
+import { sortNearlySorted } from './engines/nearly-sorted.js';
 import { checkLength, keySource, toList } from './input.js';
 import { commonType, type KeyType } from './key-type.js';
 import { orderColumns, scanKeyColumns } from './order-items.js';
@@ -58,7 +59,7 @@ export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
       return keyOf(source[i], key);
     }),
   );
-  const columns = scanKeyColumns(sorting, keys, rules);
+  const columns = sortNearlySorted(sorting, keys[0], rules) ? [] : scanKeyColumns(sorting, keys, rules);
   orderColumns(sorting, columns);
   checkLength(list, sorting.count);
   const runs = countRuns(sorting);

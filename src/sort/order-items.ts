@@ -1,5 +1,6 @@
 import type { Rule } from '../order/rule.js';
 import type { Column } from './column.js';
+import { sortNearlySorted } from './engines/nearly-sorted.js';
 import { refine } from './refine.js';
 import { type Items, scanKeys } from './scan.js';
 import { type Ranges, Sorting } from './sorting.js';
@@ -40,6 +41,6 @@ export function sharedColumns(sorting: Sorting, columns: readonly Column[]): Uin
 /** The whole pipeline, short of writing back. The caller releases the scratch once it has used the order. */
 export function orderItems(items: Items, rules: readonly Rule[], offset = 0): Sorting {
   const sorting = new Sorting(items.length, offset);
-  orderColumns(sorting, scanColumns(sorting, items, rules));
+  if (!sortNearlySorted(sorting, items, rules)) orderColumns(sorting, scanColumns(sorting, items, rules));
   return sorting;
 }

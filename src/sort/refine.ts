@@ -1,5 +1,6 @@
 import { compareKeys } from '../order/compare.js';
 import type { Column } from './column.js';
+import { refineCodes } from './engines/codes.js';
 import { refineDoubles } from './engines/doubles.js';
 import { MergeSort } from './engines/merge-sort.js';
 import { refineStrings } from './engines/strings.js';
@@ -50,10 +51,14 @@ function refineTuples(sorting: Sorting, column: Column, parts: readonly Column[]
 
 /** Orders ranges by one column on the engine that suits its keys, and adds to `ties` the stretches that still tie. */
 export function refine(sorting: Sorting, column: Column, all: Ranges, ties?: Ranges): void {
-  const { rule, doubles, values, parts, rest } = column;
   const ranges = column.missing > 0 ? setMissingAside(sorting, column, all, ties) : all;
   if (ranges.length === 0) return;
-  if (parts) {
+  // Where the columns before have left few ties, those are less to sort than the dictionary.
+  if (column.dictionary && column.dictionary.strings.length > ranges.items) column.toValues(sorting.count);
+  const { rule, doubles, values, parts, rest, dictionary } = column;
+  if (dictionary) {
+    refineCodes(sorting, doubles, dictionary.strings, rule, ranges, ties);
+  } else if (parts) {
     refineTuples(sorting, column, parts, ranges, ties);
   } else if (!values) {
     const close = rest && sorting.ranges();

@@ -20,8 +20,17 @@ export function scanKeys(sorting: Sorting, items: Items, rule: Rule): Column {
   if (!byValue) return scanOpaque(sorting, items, rule);
   const { count } = sorting;
   const column = new Column(sorting, rule, undefined, key === undefined ? items : undefined);
-  if (key === undefined) for (let i = 0; i < count; i++) column.add(i, items[i]);
-  else for (let i = 0; i < count; i++) column.add(i, keyOf(items[i], key));
+  const { doubles } = column;
+  let numeric = false;
+  for (let i = 0; i < count; i++) {
+    const value = keyOf(items[i], key);
+    if (numeric && typeof value === 'number' && !Number.isNaN(value)) {
+      doubles[i] = value;
+    } else {
+      column.add(i, value);
+      numeric = column.takesDoubles;
+    }
+  }
   return column;
 }
 

@@ -1,7 +1,7 @@
 import { Spares } from '../wasm/spares.js';
 
 /** Up to this length V8 allocates an array in its young space, which is cheaper than reusing an old one. */
-const YOUNG_LENGTH = 8192;
+export const YOUNG_LENGTH = 16000;
 
 /** The working arrays of one sort, which the next sort reuses. They may be longer than asked, and hold anything. */
 export class Scratch {
@@ -26,6 +26,12 @@ export class Scratch {
     const arrays = this.indexArrays;
     if (slot === arrays.length || arrays[slot].length < length) this.replace(arrays, slot, new Uint32Array(length));
     return arrays[slot];
+  }
+
+  /** As `indices`, in the memory of the first keys, which must be of no more use. */
+  spentIndices(length: number): Uint32Array {
+    const keys = this.doubleArrays.at(0);
+    return keys && 2 * keys.length >= length ? new Uint32Array(keys.buffer) : this.indices(length);
   }
 
   values(length: number): unknown[] {

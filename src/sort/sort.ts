@@ -1,6 +1,10 @@
+import { readKeys } from '../order/key.js';
 import { readOptions } from '../order/options.js';
+import { isPlainOrder } from '../order/plain.js';
 import { type Rule, readRules, SORT_OPTIONS } from '../order/rule.js';
 import type { PropertyOf, SortOptions, TypedArray, Unchecked } from '../order/types.js';
+import { INSERTION_LENGTH } from './engines/doubles.js';
+import { sortFew } from './engines/few.js';
 import { sortValues } from './engines/values.js';
 import { checkChangeable, checkLength, keySource, type List, readRange } from './input.js';
 import { orderItems } from './order-items.js';
@@ -10,10 +14,27 @@ import { rearrange } from './rearrange.js';
 export function sortList(target: List, input: List, options: Unchecked, rules: readonly Rule[]): void {
   const { length } = target;
   const { from, to } = readRange(options, length);
-  if (rules.length === 1 && options.keyValues === undefined && sortValues(target, rules[0], from, to)) return;
-  const { order, scratch } = orderItems(keySource(target, options, from, to), rules, from);
+  const count = to - from;
+  const rule = rules.length === 1 ? rules[0] : undefined;
+  if (rule && options.keyValues === undefined && sortValues(target, rule, from, to)) return;
+  let source = keySource(target, options, from, to);
+  let unread = rules;
+  if (
+    rule &&
+    count > 1 &&
+    count <= INSERTION_LENGTH &&
+    isPlainOrder(rule) &&
+    Array.isArray(target) &&
+    Array.isArray(source)
+  ) {
+    source = readKeys(source, rule.key);
+    checkLength(input, length);
+    if (sortFew(target, from, source, rule.sign)) return;
+    unread = [{ ...rule, key: undefined }];
+  }
+  const { order, scratch } = orderItems(source, unread, from);
   checkLength(input, length);
-  rearrange(target, order, from, to - from, scratch);
+  rearrange(target, order, from, count, scratch);
   scratch.release();
 }
 

@@ -2,6 +2,7 @@ import { readOptions } from '../order/options.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
 import type { PropertyOf, SortOptions, TypedArray, Unchecked } from '../order/types.js';
 import { looksNumeric } from '../wasm/stage.js';
+import { INSERTION_LENGTH } from './engines/doubles.js';
 import { checkLength, copyOf, keySource, type List, toList } from './input.js';
 import { orderItems } from './order-items.js';
 import { gather, rewrite } from './rearrange.js';
@@ -30,7 +31,7 @@ export function sorted(data: unknown, options?: unknown): List {
   const rules = readRules(given);
   const list = toList('The data to sort', data);
   const ranged = given.start !== undefined || given.end !== undefined;
-  if (Array.isArray(list) && !ranged && !looksNumeric(list)) {
+  if (Array.isArray(list) && list.length > INSERTION_LENGTH && !ranged && !looksNumeric(list)) {
     // Gathering straight from the input saves a copy.
     const { length } = list;
     const { order, scratch } = orderItems(keySource(list, given), rules);

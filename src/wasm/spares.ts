@@ -2,10 +2,10 @@
 const KEPT_BYTES = 2097152;
 
 /**
- * More, up to 256 MB, is kept until the next full garbage collection, because touching fresh pages can take longer
+ * More, up to 512 MB, is kept until the next full garbage collection, because touching fresh pages can take longer
  * than the sort that uses them. Past that it is let go at once: a weak reference pins it until the task ends.
  */
-const CACHED_BYTES = 268435456;
+const CACHED_BYTES = 536870912;
 
 /** Idle working memory, one small piece and one large. A piece that is taken is gone, so nested calls never share. */
 export class Spares<T extends object> {

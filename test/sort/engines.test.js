@@ -22,6 +22,7 @@ const KINDS = {
   'zeros, infinities and gaps': [(x) => [0, -0, Infinity, NaN, -Infinity, x, -x][x % 7], 'radix'],
   'numbers and nulls': [(x) => (x % 10 === 3 ? null : x % 20 === 7 ? undefined : x), 'radix'],
   dates: [(x) => new Date(x % 50 === 9 ? NaN : x * 1e7 - 1e9), 'radix'],
+  'dates with ties': [(x) => new Date((x >> 1) * 1e7), 'radix'],
   booleans: [(x) => x % 3 === 0, 'radix'],
   '64-bit bigints': [(x) => [-(2n ** 63n), 2n ** 62n, 2n ** 64n - 2n ** 20n][x % 3] + BigInt(x), 'radix'],
   'huge bigints': [(x) => 2n ** 70n * BigInt(x - 9), 'merge'],
@@ -35,6 +36,8 @@ const KINDS = {
   ],
   'few strings and gaps': [(x) => (x % 9 ? pad(x % 13) : null), 'dictionary'],
   tuples: [(x) => [x % 5, pad(x % 7), x % 11 ? x : NaN], 'radix'],
+  'plain tuples with ties': [(x) => [x >> 6, pad((x >> 4) % 4), BigInt((x >> 2) % 4), new Date(x & 2)], 'radix'],
+  'strings that turn distinct': [(x, i) => pad(i < 1500 ? x % 5 : x), 'text radix'],
   'ragged tuples': [(x) => (x % 17 ? times(x % 12, (i) => (i === 3 ? [x % 2] : i > 7 ? x % 3 : 1)) : null), 'radix'],
 };
 
@@ -144,6 +147,7 @@ test('every list over three values up to length 9 is sorted stably, in both dire
     (x) => ({ keyValues: x.map(String) }),
     (x) => ({ keyValues: x, compare: (a, b) => a - b }),
   ];
+  const inPlace = (keys, reverse) => sort([...keys.keys()], { keyValues: keys, reverse }).join();
   const wrong = [];
   for (let length = 0; length <= 9; length++) {
     for (let code = 0; code < 3 ** length; code++) {
@@ -151,6 +155,7 @@ test('every list over three values up to length 9 is sorted stably, in both dire
       for (const reverse of [false, true]) {
         const expected = referenceOrder(keys, { reverse }).join();
         if (ways.some((way) => argsort(keys, { ...way(keys), reverse }).join() !== expected)) wrong.push(keys);
+        if (inPlace(keys, reverse) !== expected) wrong.push(keys);
       }
     }
   }
@@ -202,4 +207,53 @@ test('keys with one far outlier at every scale still sort', () => {
   const random = generator(4);
   const keys = random.shuffled(times(70_000, (i) => (i < 60 ? 2 ** (i * 16) : 1 + random.below(2 ** 30) * 2 ** -52)));
   expectSame(sorted(keys), referenceSorted(keys));
+});
+
+test.each(['ascending', 'descending', 'three swaps', 'ten random at the end', '1% replaced', 'organ pipe'])(
+  '%s: plain keys have their runs merged, in little more than two comparisons each at most',
+  (pattern) => {
+    const { algorithm, comparisons } = explainSort(PATTERNS[pattern](5000, generator(1)).map(pad));
+    expect(algorithm).toBe('run merge');
+    expect(comparisons).toBeLessThan(10_100);
+  },
+);
+
+test('one key that is not plain, anywhere in a sorted list, is placed or refused as by any other engine', () => {
+  for (const size of [2, 7, 30]) {
+    for (let at = 0; at < size; at++) {
+      const tuples = times(size, (i) => [i, 0]);
+      for (const odd of [null, [at, NaN], [at], [at, [0]], [at, null]]) {
+        const keys = tuples.with(at, odd);
+        expectSame(sort([...keys], { missing: 'first' }), referenceSorted(keys, { missing: 'first' }));
+      }
+      expect(() => sort(tuples.with(at, [at, NaN]), { missing: 'throw' })).toThrow(`at index ${at}`);
+      expect(() => sort(times(size, pad).with(at, 1n))).toThrow(/Cannot order/);
+    }
+  }
+});
+
+test.each([undefined, 'caseless'])('a column of few strings orders the ties before it (collate: %s)', (collate) => {
+  const random = generator(8);
+  for (const groups of [1, 3, 500, 1e6]) {
+    const rows = times(3000, () => [
+      random.below(groups),
+      random.pick(['', 'a', 'A', 'ab', 'aB', null, pad(random.below(99))]),
+      random(),
+    ]);
+    for (const reverse of [false, true]) {
+      const options = { collate, reverse };
+      expectSame(argsort(rows, { ...options, by: [0, 1, 2] }), referenceOrder(rows, options));
+    }
+  }
+});
+
+test('a key of another type after many equal strings is refused by name', () => {
+  const rows = times(500, (i) => ({ key: i < 499 ? 'same' : 7 }));
+  expect(() => sort(rows, { key: 'key' })).toThrow(/"same".* 7/);
+});
+
+test.runIf(KERNELS)('many large ranges of ties, which start out falling, are ordered by the next column', () => {
+  const random = generator(9);
+  const rows = times(270_000, (i) => [i % 7, i < 100 ? 1000 - i : random.below(1000)]);
+  expectSame(argsort(rows, { by: [0, 1] }), referenceOrder(rows));
 });

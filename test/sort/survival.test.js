@@ -161,22 +161,25 @@ test('a frozen array is refused in place, whether or not it is in order, and can
   expect(sorted(frozen)).toEqual([1, 2, 3]);
 });
 
-test.each([[[4, 3, 2, 1]], [['d', 'c', 'b', 'a']]])(
-  'an array with one read-only element is left whole (%j)',
-  (items) => {
-    const data = Object.defineProperty([...items], 2, { writable: false });
-    const first = [4, 3, 2, 1];
+test.each([4, 40, 17_000])('an array of %i items, one of them read-only, is left whole', (size) => {
+  const falling = times(size, (i) => size - i);
+  for (const items of [falling, falling.map((x) => new Date(x))]) {
+    const data = Object.defineProperty([...items], size / 2, { writable: false });
+    const first = [...falling];
     expect(() => sort(data)).toThrow(TypeError);
+    expect(() => sort(data, { key: Number })).toThrow(TypeError);
     expect(() => sortTogether([first, data])).toThrow(TypeError);
-    expect([[...data], first]).toEqual([items, [4, 3, 2, 1]]);
-  },
-);
+    expectSame(data, items);
+    expectSame(first, falling);
+  }
+});
 
 test('holes are missing, and become undefined', () => {
   const sparse = (entries) => Object.assign(new Array(4), entries);
   for (const call of [sort, sorted]) {
     expect(call(sparse({ 0: 3, 3: 1 }))).toStrictEqual([1, 3, undefined, undefined]);
     expect(call(sparse({ 0: 'a', 1: 'b' }))).toStrictEqual(['a', 'b', undefined, undefined]);
+    expect(call(sparse({ 0: 'a' }), { key: String })).toStrictEqual(['a', undefined, undefined, undefined]);
   }
   expect(sorted(sparse({ 2: 2, 3: 1 }), { start: 2 })).toStrictEqual([undefined, undefined, 1, 2]);
 });

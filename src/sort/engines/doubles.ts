@@ -1,5 +1,6 @@
 import type { RawCompare, Rule } from '../../order/rule.js';
 import { DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS } from '../../wasm/layout.js';
+import { stage } from '../../wasm/stage.js';
 import type { Ranges, Sorting } from '../sorting.js';
 import { moveIndices, reverseIndices } from './indices.js';
 import { type SortSpace, sortPool } from './kernel.js';
@@ -9,18 +10,24 @@ import { type KeySource, radixSort } from './radix.js';
 /** Up to this many keys, insertion in JavaScript is done before the kernel has its copy. */
 export const INSERTION_LENGTH = 20;
 
+/** Past this many keys, gathering them range by range misses the processor's cache of page addresses. */
+const GATHER_LENGTH = 262144;
+
 /** The keys of one range of the order. */
 class RangeSource implements KeySource {
   constructor(
     private readonly keys: Float64Array,
     private readonly order: Uint32Array,
-    private readonly start: number,
+    readonly start: number,
     readonly count: number,
+    /** Whether the keys stand by position in the order, rather than by item. */
+    private readonly placed: boolean,
   ) {}
 
   loadKeys({ f64 }: SortSpace, from: number, count: number, at: number): boolean {
     const { keys, order } = this;
     const first = this.start + from;
+    if (this.placed) return stage(keys, first, count, f64, at);
     for (let i = 0; i < count; i++) f64[at + i] = keys[order[first + i]];
     return true;
   }
@@ -41,13 +48,17 @@ export function addKernelTies({ u32 }: SortSpace, from: number, count: number, t
   ties.add(from + start, from + count);
 }
 
-/** The end of the run at `from`. A strictly descending one is turned round. */
+/** The end of the run at `from`, negated if it strictly descends. */
 function leadingRun(keys: Float64Array, order: Uint32Array, sign: number, from: number, to: number): number {
+  let last = keys[order[from]] * sign;
+  const falling = keys[order[from + 1]] * sign < last;
   let end = from + 1;
-  while (end < to && keys[order[end]] * sign < keys[order[end - 1]] * sign) end++;
-  reverseIndices(order, from, end);
-  while (end < to && keys[order[end]] * sign >= keys[order[end - 1]] * sign) end++;
-  return end;
+  for (; end < to; end++) {
+    const key = keys[order[end]] * sign;
+    if (key < last !== falling) break;
+    last = key;
+  }
+  return falling ? -end : end;
 }
 
 /** Inserts the items from `sorted` on into the run before them, and returns the number of comparisons. */
@@ -71,7 +82,7 @@ function insertionSort(
   return comparisons;
 }
 
-/** Finishes a range that is short or one run, without the kernel. False if it is neither. */
+/** Finishes a range that is short or one run, without the kernel. False, with nothing changed, if it is neither. */
 function sortSimple(
   { order, trace }: Sorting,
   keys: Float64Array,
@@ -80,8 +91,10 @@ function sortSimple(
   to: number,
   ties?: Ranges,
 ): boolean {
-  const sorted = leadingRun(keys, order, sign, from, to);
+  const run = leadingRun(keys, order, sign, from, to);
+  const sorted = Math.abs(run);
   if (sorted < to && to - from > INSERTION_LENGTH) return false;
+  if (run < 0) reverseIndices(order, from, sorted);
   const comparisons = sorted - from - 1 + insertionSort(keys, order, sign, from, sorted, to);
   if (trace) {
     trace.engines.add(sorted < to ? 'insertion' : 'run');
@@ -99,35 +112,43 @@ function compareDoubles(a: number, b: number): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-function sortOnKernel(
-  sorting: Sorting,
-  keys: Float64Array,
-  rule: Rule,
-  from: number,
-  to: number,
-  ties?: Ranges,
-): boolean {
-  const count = to - from;
+function sortOnKernel(sorting: Sorting, source: RangeSource, rule: Rule, ties?: Ranges): boolean {
+  const { start, count } = source;
   const space = sortPool.borrow(KEYS + count * 24);
   if (!space) return false;
   space.kernel.setEncoding(rule.compare ? DOUBLES_WITH_SIGNED_ZERO : DOUBLES, rule.sign < 0 ? 1 : 0, 0);
-  const indices = radixSort(space, new RangeSource(keys, sorting.order, from, count));
+  const indices = radixSort(space, source);
   if (indices >= 0) {
     sorting.trace?.engines.add('radix');
-    moveIndices(sorting.order, from, space.u32, indices, count);
-    if (ties) addKernelTies(space, from, count, ties);
+    moveIndices(sorting.order, start, space.u32, indices, count);
+    if (ties) addKernelTies(space, start, count, ties);
   }
   sortPool.giveBack(space);
   return indices >= 0;
 }
 
+/** The keys by position in the order, where that is free or pays. Dealing them out is 4 times faster than gathering. */
+function placeKeys(sorting: Sorting, keys: Float64Array, { items, length }: Ranges): Float64Array | undefined {
+  const { count, order } = sorting;
+  // The range of all the items is in input order.
+  if (length === 2 && items === count) return keys;
+  if (length === 2 || items < Math.max(GATHER_LENGTH, count / 2, length * INSERTION_LENGTH)) return undefined;
+  const places = sorting.spare;
+  for (let i = 0; i < count; i++) places[order[i]] = i;
+  const placed = sorting.scratch.doubles(count);
+  for (let i = 0; i < count; i++) placed[places[i]] = keys[i];
+  return placed;
+}
+
 /** Orders ranges by keys that are doubles, none of them NaN. The rule's comparator, if any, is `totalOrder`. */
 export function refineDoubles(sorting: Sorting, keys: Float64Array, rule: Rule, ranges: Ranges, ties?: Ranges): void {
+  const placed = placeKeys(sorting, keys, ranges);
   for (let r = 0; r < ranges.length; r += 2) {
     const from = ranges.bounds[r];
     const to = ranges.bounds[r + 1];
     if (!rule.compare && sortSimple(sorting, keys, rule.sign, from, to, ties)) continue;
-    if (sortOnKernel(sorting, keys, rule, from, to, ties)) continue;
+    const source = new RangeSource(placed ?? keys, sorting.order, from, to - from, placed !== undefined);
+    if (sortOnKernel(sorting, source, rule, ties)) continue;
     new MergeSort(sorting, keys, rule.compare ?? (compareDoubles as RawCompare), rule.sign).refineRange(from, to, ties);
   }
 }

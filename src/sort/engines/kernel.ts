@@ -17,7 +17,8 @@ interface SortKernel {
   formBuckets(count: number): number;
   fillBuckets(count: number): void;
   setText(starts: number, descending: number): void;
-  sortText(from: number, to: number, depth: number): void;
+  firstKeys(first: number, count: number, to: number): void;
+  finishText(from: number, limit: number, to: number, depth: number): number;
 }
 
 export type SortSpace = Workspace<SortKernel>;

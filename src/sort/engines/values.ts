@@ -4,6 +4,7 @@ import type { TypedArray } from '../../order/types.js';
 import { BLOCK, DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS, SIGNED, STAGE, UNSIGNED } from '../../wasm/layout.js';
 import { looksNumeric, type NumberArray, type Numbers, stage, unstage } from '../../wasm/stage.js';
 import { INSERTION_LENGTH } from './doubles.js';
+import { sortFewNumbers } from './few-numbers.js';
 import { type SortSpace, sortPool } from './kernel.js';
 import { type KeySource, radixSort } from './radix.js';
 
@@ -17,28 +18,6 @@ export class NumberSource implements KeySource {
   loadKeys(space: SortSpace, from: number, count: number, at: number): boolean {
     return stage(this.numbers, this.start + from, count, space.f64, at);
   }
-}
-
-let spare: Float64Array | undefined;
-
-function sortShort(array: NumberArray | unknown[], from: number, count: number, sign: number): boolean {
-  // The buffer is taken, not shared: reading or writing an array can run code that comes back here.
-  const values = spare ?? new Float64Array(INSERTION_LENGTH);
-  spare = undefined;
-  let good = stage(array, from, count, values, 0);
-  let moved = false;
-  for (let i = 0; good && i < count; i++) {
-    const value = values[i];
-    const key = value * sign;
-    let at = i;
-    for (; at > 0 && key < values[at - 1] * sign; at--) values[at] = values[at - 1];
-    values[at] = value;
-    moved ||= at < i;
-    good = !Number.isNaN(value);
-  }
-  if (good && moved) unstage(values, 0, count, array, from);
-  spare = values;
-  return good;
 }
 
 /** The kernel ties -0 with 0 and all NaNs with each other. This puts the originals back, in their input order. */
@@ -103,7 +82,7 @@ export function sortValues(array: TypedArray | unknown[], rule: Rule, from: numb
   if (bigints && rule.compare) return false;
   const numbers = array as NumberArray | unknown[];
   if (count <= INSERTION_LENGTH && !rule.compare) {
-    if (!bigints) return sortShort(numbers, from, count, rule.sign);
+    if (!bigints) return sortFewNumbers(numbers, from, count, rule.sign);
     // Equal integers cannot be told apart, so the built-in's lack of stability does not show.
     bigints.sort();
     if (rule.sign < 0) bigints.reverse();

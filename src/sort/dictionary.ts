@@ -1,0 +1,57 @@
+import type { Rule } from '../order/rule.js';
+
+/** V8 hashes a longer string by its length alone, which would make a dictionary of such strings quadratic. */
+const LONGEST_HASHED = 16383;
+
+/** After this many strings, a dictionary that has seen hardly any twice gives up. */
+const TRIAL = 256;
+
+/** Numbers the distinct strings of a column as they arrive, for as long as they are few enough for that to pay. */
+export class Dictionary {
+  /** The string of each code. */
+  readonly strings: string[] = [];
+  private readonly codes = new Map<string, number>();
+  /** The last code seen for each hash of a few characters. A hit here takes a third of the time of `Map.get`. */
+  private readonly recent: number[];
+  private readonly most: number;
+  private readonly collated: boolean;
+
+  /** A collation handles each distinct string once, so under one a dictionary pays far sooner. */
+  constructor(count: number, { collate }: Rule) {
+    this.collated = collate !== undefined;
+    this.most = this.collated ? Math.min(count / 2, 2 ** 20) : Math.min(count / 16, 2 ** 13);
+    this.recent = new Array<number>(Math.min(2 ** (29 - Math.clz32(count)), 4096)).fill(0);
+  }
+
+  /** The code of the string at `index`, or -1 if the dictionary gives up. */
+  codeOf(key: string, index: number): number {
+    const { recent, strings } = this;
+    const last = key.length - 1;
+    const hash =
+      last < 1
+        ? 0
+        : Math.imul(
+            key.charCodeAt(0) +
+              (key.charCodeAt(last >> 1) << 7) +
+              (key.charCodeAt(last - 1) << 14) +
+              (key.charCodeAt(last) << 21) +
+              (last << 28),
+            0x9e3779b1,
+          );
+    const slot = (hash >>> 20) & (recent.length - 1);
+    let code = recent[slot];
+    if (code < strings.length && strings[code] === key) return code;
+    code = this.codes.get(key) ?? this.insert(key, index);
+    recent[slot] = code;
+    return code;
+  }
+
+  private insert(key: string, index: number): number {
+    const code = this.strings.length;
+    const hopeless = index >= TRIAL && code > index * 0.97 && !this.collated;
+    if (code >= this.most || hopeless || key.length > LONGEST_HASHED) return -1;
+    this.codes.set(key, code);
+    this.strings.push(key);
+    return code;
+  }
+}

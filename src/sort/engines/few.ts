@@ -1,0 +1,63 @@
+import { BEFORE, NOT_PLAIN, plainBefore } from '../../order/plain.js';
+import { rewrite } from '../rearrange.js';
+import { runEnd } from './plain-runs.js';
+
+/** Where a key goes among the first `count` of `sorted`, after its equals; or -1 if it is not plain. */
+function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: number): number {
+  let low = 0;
+  for (let high = count; low < high; ) {
+    const middle = (low + high) >> 1;
+    const step = plainBefore(key, sorted[middle], sign);
+    if (step === NOT_PLAIN) return -1;
+    if (step === BEFORE) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Trades a range's items for others. If an element proves to be read-only, those before it are traded back. */
+function exchange(array: unknown[], from: number, others: unknown[]): void {
+  let i = 0;
+  try {
+    for (; i < others.length; i++) {
+      const old = array[from + i];
+      array[from + i] = others[i];
+      others[i] = old;
+    }
+  } catch (error) {
+    while (i-- > 0) array[from + i] = others[i];
+    throw error;
+  }
+}
+
+/**
+ * Sorts in place, by binary insertion, the few items from `from` on that have these plain keys, which may be the array
+ * itself. That is over before the pipeline has its scratch. False, with the array unchanged, if a key is not plain.
+ */
+export function sortFew(array: unknown[], from: number, keys: readonly unknown[], sign: number): boolean {
+  const count = keys.length;
+  const end = runEnd(keys, 0, count, sign);
+  if (end === 0) return false;
+  const keyed = keys !== array;
+  if (end === count) {
+    if (keyed && (count < array.length || array.includes(undefined))) rewrite(array, from, from + count);
+    return true;
+  }
+  const run = Math.abs(end);
+  const sorted = new Array<unknown>(count);
+  const items = keyed ? new Array<unknown>(count) : sorted;
+  for (let i = 0; i < count; i++) {
+    const key = keys[i];
+    let at = i < run && end < 0 ? run - 1 - i : i;
+    if (i >= run) {
+      at = placeOf(key, sorted, i, sign);
+      if (at < 0) return false;
+      for (let j = i; j > at; j--) sorted[j] = sorted[j - 1];
+      if (keyed) for (let j = i; j > at; j--) items[j] = items[j - 1];
+    }
+    sorted[at] = key;
+    if (keyed) items[at] = array[from + i];
+  }
+  exchange(array, from, items);
+  return true;
+}
