@@ -2,6 +2,7 @@ import { binary } from '../wasm/generated/estimate.js';
 import { BLOCK, ESTIMATE_BYTES, GIVE_UP, START_AGAIN, XS, YS } from '../wasm/layout.js';
 import { Pool, type Workspace } from '../wasm/pool.js';
 import { type Numbers, stage } from '../wasm/stage.js';
+import { SHORT_SPREAD_LENGTH, shortSpread } from './short-spread.js';
 
 interface EstimateKernel {
   addBlock(count: number, paired: number, fresh: number): number;
@@ -28,10 +29,12 @@ function feed({ kernel, f64 }: Workspace<EstimateKernel>, xs: Numbers, ys: Numbe
 }
 
 /**
- * The correctly rounded sum of squared deviations over `divisor`, or its root, where the kernel's error bound can
+ * The correctly rounded sum of squared deviations over `divisor`, or its root, where an error bound can
  * prove it. Otherwise NaN, as also for anything but finite numbers.
  */
 export function estimateSpread(xs: Numbers, divisor: number, root: boolean): number {
+  const short = xs.length <= SHORT_SPREAD_LENGTH ? shortSpread(xs, divisor, root) : NaN;
+  if (!Number.isNaN(short)) return short;
   const space = pool.borrow(ESTIMATE_BYTES);
   if (!space) return NaN;
   const result = feed(space, xs, undefined) ? space.kernel.spread(xs.length, divisor, root ? 1 : 0) : NaN;

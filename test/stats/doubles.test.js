@@ -50,7 +50,7 @@ function expectPairs(first, second) {
 
 describe.each(Object.keys(DOUBLES))('%s', (kind) => {
   // Both sides of the vector width, the runs, the short path, a block and a batch.
-  const sizes = [1, 2, 3, 4, 5, 7, 8, 48, 49, 63, 65, 511, 513, 1024, 1025, 2049];
+  const sizes = [1, 2, 3, 4, 5, 7, 8, 32, 33, 48, 49, 63, 65, 511, 513, 1024, 1025, 2049];
 
   test('sums, means and spreads match exact fractions bit for bit', () => {
     for (const size of [...sizes, 8200]) expectMoments(doubles(kind, size, size));

@@ -1,0 +1,65 @@
+import { type Numbers, stage } from '../wasm/stage.js';
+import { productError } from './two-product.js';
+
+/** Up to this length the loops below are done before the kernel has chosen its unit. Exactness needs it too. */
+export const SHORT_SPREAD_LENGTH = 32;
+
+let spare: Float64Array | undefined;
+
+/**
+ * The correctly rounded sum of squared deviations of a short series over a whole `divisor`, or its root. NaN where the
+ * error bound cannot prove it, as also for anything but finite numbers.
+ *
+ * Each distance from the first value is cut as h + l by adding K = 2^31 s, where s is the sum of their sizes. Every h
+ * is a multiple of u = ulp(K) / 2 and Σ|h| < 2^24 u, so for n <= 32 `whole` = n Σh² - (Σh)² is exact. With
+ * |l| <= 2^-21 s, the terms of `rest` come to just over 4 n 2^-21 s² in size, and none is rounded more than n + 8
+ * times. So whole + rest errs by about n (n + 8) 2^-72 s² at most. Twice that also covers the steps of second order.
+ */
+export function shortSpread(source: Numbers, divisor: number, root: boolean): number {
+  const count = source.length;
+  // The buffer is taken, not shared: reading an array can run a getter that comes back here.
+  const values = spare ?? new Float64Array(SHORT_SPREAD_LENGTH);
+  spare = undefined;
+  const numeric = stage(source, 0, count, values, 0);
+  spare = values;
+  if (!numeric || count < 2) return NaN;
+
+  const first = values[0];
+  let span = 0;
+  for (let i = 1; i < count; i++) span += Math.abs(values[i] - first);
+  if (!(span > 1e-100 && span < 1e100)) return span === 0 ? 0 : NaN;
+
+  const rounder = span * 2 ** 31;
+  let hSum = 0;
+  let hSquares = 0;
+  let lSum = 0;
+  let lSquares = 0;
+  for (let i = 1; i < count; i++) {
+    const x = values[i];
+    const distance = x - first;
+    const part = distance - x;
+    const h = distance + rounder - rounder;
+    // The second term is what the subtraction lost (two-sum).
+    const l = distance - h + (x - (distance - part) - (first + part));
+    hSum += h;
+    hSquares += h * h;
+    lSum += l;
+    lSquares += l * (h + h + l);
+  }
+  const whole = count * hSquares - hSum * hSum;
+  const rest = count * lSquares - lSum * (hSum + hSum + lSum);
+
+  const scale = count * divisor;
+  let high = (whole + rest) / scale;
+  // `rest` is under 2^-7 of `whole`, so the first difference is exact.
+  let low = (whole - high * scale - productError(high, scale) + rest) / scale;
+  let margin = ((count + 8) * 2 ** -71 * span * span) / divisor;
+  if (root) {
+    const r = Math.sqrt(high);
+    low = (high - r * r - productError(r, r) + low) / (r + r);
+    margin /= r + r;
+    high = r;
+  }
+  const result = high + (low - margin);
+  return result === high + (low + margin) ? result : NaN;
+}
