@@ -53,7 +53,7 @@ describe.each([
   test('neither number package comes with it, and nothing has an install script', () => {
     const { packages } = JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8'));
     const names = Object.keys(packages).map((path) => path.replace('node_modules/', ''));
-    expect(names).toEqual(['', 'commander', 'ordstat', 'pure-rand', 'typescript']);
+    expect(names).toEqual(['', 'commander', 'ordstat', 'typescript']);
     expect(Object.values(packages).filter(({ hasInstallScript }) => hasInstallScript)).toEqual([]);
   });
 
