@@ -12,7 +12,8 @@ async function compile(name) {
     },
   });
   if (error) throw new Error(`kernels/${name} does not compile:\n${stderr}`);
-  return [name, `export const binary: string = '${Buffer.from(binary).toString('base64')}';\n`];
+  // Gzip finds the repeats in hexadecimal that base 64 hides, so this comes out smaller in a bundle.
+  return [name, `export const binary: string = '${Buffer.from(binary).toString('hex')}';\n`];
 }
 
 const modules = [];

@@ -92,7 +92,7 @@ const JOBS = {
     return Object.values(GRID_PATTERNS).map((make) => time(make, size < 1e6 ? 60 : 300));
   },
 
-  /** Growth of resident memory during one sort, and what is left after a collection, in bytes an item. */
+  /** Growth of resident memory during one sort, and of live memory after a collection, in bytes an item. */
   async memory() {
     const count = Number(extra);
     const call = row.contenders[contender](await load(true));
@@ -102,12 +102,13 @@ const JOBS = {
         await setTimeout(100);
         globalThis.gc();
       }
-      return process.memoryUsage.rss();
+      return process.memoryUsage();
     };
     const before = await settle();
     call(data);
     const during = process.memoryUsage.rss();
-    return { peak: (during - before) / count, left: ((await settle()) - before) / data.length };
+    const live = ({ heapUsed, external }) => heapUsed + external;
+    return { peak: (during - before.rss) / count, left: (live(await settle()) - live(before)) / data.length };
   },
 
   async stream() {

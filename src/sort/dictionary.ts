@@ -6,12 +6,21 @@ const LONGEST_HASHED = 16383;
 /** After this many strings, a dictionary that has seen hardly any twice gives up. */
 const TRIAL = 256;
 
+/** A hash of a string's length and four of its characters. */
+function glance(key: string): number {
+  const last = key.length - 1;
+  if (last < 1) return 0;
+  const start = key.charCodeAt(0) + (key.charCodeAt(last >> 1) << 7);
+  const end = (key.charCodeAt(last - 1) << 14) + (key.charCodeAt(last) << 21);
+  return Math.imul(start + end + (last << 28), 0x9e3779b1) >>> 20;
+}
+
 /** Numbers the distinct strings of a column as they arrive, for as long as they are few enough for that to pay. */
 export class Dictionary {
   /** The string of each code. */
   readonly strings: string[] = [];
   private readonly codes = new Map<string, number>();
-  /** The last code seen for each hash of a few characters. A hit here takes a third of the time of `Map.get`. */
+  /** The last code seen for each `glance`. A hit here takes half the time of `Map.get`. */
   private readonly recent: number[];
   private readonly most: number;
   private readonly collated: boolean;
@@ -26,19 +35,7 @@ export class Dictionary {
   /** The code of the string at `index`, or -1 if the dictionary gives up. */
   codeOf(key: string, index: number): number {
     const { recent, strings } = this;
-    const last = key.length - 1;
-    const hash =
-      last < 1
-        ? 0
-        : Math.imul(
-            key.charCodeAt(0) +
-              (key.charCodeAt(last >> 1) << 7) +
-              (key.charCodeAt(last - 1) << 14) +
-              (key.charCodeAt(last) << 21) +
-              (last << 28),
-            0x9e3779b1,
-          );
-    const slot = (hash >>> 20) & (recent.length - 1);
+    const slot = glance(key) & (recent.length - 1);
     let code = recent[slot];
     if (code < strings.length && strings[code] === key) return code;
     code = this.codes.get(key) ?? this.insert(key, index);

@@ -11,7 +11,7 @@ import { simplestFraction } from './simplest-fraction.js';
 import type { CommonOptions, Numeric, NumericKey, NumericProperty, Result, ResultClass, Statistic } from './types.js';
 
 /** More cut points than this would exhaust memory before they were returned. */
-const MOST_INTERVALS = 2 ** 22;
+const MOST_INTERVALS = 4_194_304;
 
 export interface MethodOption {
   /** `'exclusive'`, `'inclusive'`, or Hyndman and Fan's type 1 to 9. */

@@ -19,7 +19,7 @@ export class Pool<Kernel> {
   private module: WebAssembly.Module | null | undefined;
   private readonly spares = new Spares<Workspace<Kernel>>();
 
-  constructor(private readonly base64: string) {}
+  constructor(private readonly hex: string) {}
 
   /**
    * Lends a workspace of at least `bytes`, or nothing where WebAssembly is missing, forbidden or out of memory.
@@ -39,9 +39,8 @@ export class Pool<Kernel> {
       if (this.module === undefined) {
         // A refusal to compile is final, and under a Content-Security-Policy each attempt files a report.
         this.module = null;
-        const text = atob(this.base64);
-        const bytes = new Uint8Array(text.length);
-        for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+        const bytes = new Uint8Array(this.hex.length / 2);
+        for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(this.hex.slice(2 * i, 2 * i + 2), 16);
         this.module = new WebAssembly.Module(bytes);
       }
       if (this.module === null || !LITTLE_ENDIAN) return undefined;

@@ -8,7 +8,7 @@ test.each([
   ['*', 45_000],
 ])('a bundle of %s, kernels included, is at most %i bytes gzipped', (names, limit) => {
   const code = bundle(`export ${names} from 'ordstat';`);
-  // Every WebAssembly module starts with these bytes, in base 64.
-  expect(code).toContain('AGFzbQ');
+  // Every WebAssembly module starts with these bytes.
+  expect(code).toContain('0061736d');
   expect(gzipSync(code).length).toBeLessThanOrEqual(limit);
 });

@@ -1,62 +1,44 @@
 import { type NumberArray, stage, unstage } from '../../wasm/stage.js';
 import { INSERTION_LENGTH } from './doubles.js';
 
-/** Whether a range is in order already, with no NaN. */
-function inOrder(values: Float64Array, from: number, to: number, sign: number): boolean {
-  let last = -Infinity;
-  for (let i = from; i < to; i++) {
+/** Sorts doubles in place by insertion. Returns how many were below the one before, or -1, unsorted, if one is NaN. */
+function sortDoubles(values: Float64Array, from: number, to: number, sign: number): number {
+  let falls = 0;
+  for (let i = from, last = -Infinity; i < to; i++) {
     const key = values[i] * sign;
-    if (!(last <= key)) return false;
+    if (Number.isNaN(key)) return -1;
+    falls += +(key < last);
     last = key;
   }
-  return true;
-}
-
-function hasNaN(values: Float64Array, from: number, to: number): boolean {
-  for (let i = from; i < to; i++) if (Number.isNaN(values[i])) return true;
-  return false;
-}
-
-function insertionSort(values: Float64Array, from: number, to: number, sign: number): void {
-  let run = from + 1;
-  while (run < to && values[run] * sign < values[run - 1] * sign) run++;
-  for (let i = from, j = run - 1; i < j; i++, j--) {
-    const value = values[i];
-    values[i] = values[j];
-    values[j] = value;
+  if (falls === 0) return 0;
+  if (falls === to - from - 1) {
+    for (let i = from, j = to - 1; i < j; i++, j--) {
+      const value = values[i];
+      values[i] = values[j];
+      values[j] = value;
+    }
+    return falls;
   }
-  for (let i = run; i < to; i++) {
+  for (let i = from + 1; i < to; i++) {
     const value = values[i];
     const key = value * sign;
     let at = i;
-    for (; at > from; at--) {
-      const other = values[at - 1];
-      if (key >= other * sign) break;
-      values[at] = other;
-    }
+    for (; at > from && key < values[at - 1] * sign; at--) values[at] = values[at - 1];
     values[at] = value;
   }
-}
-
-/** Sorts doubles in place. False if that changed nothing, and undefined, with nothing changed, if one is NaN. */
-function sortDoubles(values: Float64Array, from: number, to: number, sign: number): boolean | undefined {
-  if (inOrder(values, from, to, sign)) return false;
-  if (hasNaN(values, from, to)) return undefined;
-  insertionSort(values, from, to, sign);
-  return true;
+  return falls;
 }
 
 let spare: Float64Array | undefined;
 
 /** Sorts a short range in place. False, with the array unchanged, if an element is NaN or no number. */
 export function sortFewNumbers(array: NumberArray | unknown[], from: number, count: number, sign: number): boolean {
-  if (!Array.isArray(array) && array instanceof Float64Array)
-    return sortDoubles(array, from, from + count, sign) !== undefined;
+  if (!Array.isArray(array) && array instanceof Float64Array) return sortDoubles(array, from, from + count, sign) >= 0;
   // The buffer is taken, not shared: reading or writing an array can run code that comes back here.
   const values = spare ?? new Float64Array(INSERTION_LENGTH);
   spare = undefined;
-  const moved = stage(array, from, count, values, 0) ? sortDoubles(values, 0, count, sign) : undefined;
-  if (moved) unstage(values, 0, count, array, from);
+  const falls = stage(array, from, count, values, 0) ? sortDoubles(values, 0, count, sign) : -1;
+  if (falls > 0) unstage(values, 0, count, array, from);
   spare = values;
-  return moved !== undefined;
+  return falls >= 0;
 }

@@ -15,21 +15,6 @@ function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: 
   return low;
 }
 
-/** Trades a range's items for others. If an element proves to be read-only, those before it are traded back. */
-function exchange(array: unknown[], from: number, others: unknown[]): void {
-  let i = 0;
-  try {
-    for (; i < others.length; i++) {
-      const old = array[from + i];
-      array[from + i] = others[i];
-      others[i] = old;
-    }
-  } catch (error) {
-    while (i-- > 0) array[from + i] = others[i];
-    throw error;
-  }
-}
-
 /**
  * Sorts in place, by binary insertion, the few items from `from` on that have these plain keys, which may be the array
  * itself. That is over before the pipeline has its scratch. False, with the array unchanged, if a key is not plain.
@@ -39,10 +24,9 @@ export function sortFew(array: unknown[], from: number, keys: readonly unknown[]
   const end = runEnd(keys, 0, count, sign);
   if (end === 0) return false;
   const keyed = keys !== array;
-  if (end === count) {
-    if (keyed && (count < array.length || array.includes(undefined))) rewrite(array, from, from + count);
-    return true;
-  }
+  // Only a key can hide a hole.
+  if (keyed || end !== count) rewrite(array, from, from + count);
+  if (end === count) return true;
   const run = Math.abs(end);
   const sorted = new Array<unknown>(count);
   const items = keyed ? new Array<unknown>(count) : sorted;
@@ -58,6 +42,6 @@ export function sortFew(array: unknown[], from: number, keys: readonly unknown[]
     sorted[at] = key;
     if (keyed) items[at] = array[from + i];
   }
-  exchange(array, from, items);
+  for (let i = 0; i < count; i++) array[from + i] = items[i];
   return true;
 }
