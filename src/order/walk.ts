@@ -27,11 +27,11 @@ export function eachBeside(
   try {
     const ended = each(data, (item, index) => {
       const other = iterator.next();
-      if (other.done) throw mismatch(`there are only ${index} for more than ${index} items`);
+      if (other.done) throw mismatch(`there is none for the item at index ${index}`);
       count++;
       return visit(item, other.value, index);
     });
-    if (ended && !iterator.next().done) throw mismatch(`there are more than ${count} for ${count} items`);
+    if (ended && !iterator.next().done) throw mismatch(`some are left over after ${count} items`);
     return ended;
   } finally {
     iterator.return?.();

@@ -27,7 +27,7 @@ function leastNumber(numbers: Numbers, sign: number): number {
 
 function extreme(caller: string, data: unknown, options: unknown, sign: number): unknown {
   const given = readOptions(caller, options as Unchecked, EXTREME_OPTIONS);
-  const picking = new Picking(caller, given);
+  const picking = new Picking(caller, given, sign < 0 ? 'first' : 'last');
   const numbers = !picking.rule.compare && plainNumbers(data, given);
   const quick = numbers ? leastNumber(numbers, sign) : NaN;
   if (!Number.isNaN(quick)) return quick;

@@ -17,9 +17,10 @@ export class Gaps {
     readonly policy: MissingPolicy,
   ) {}
 
-  note(index: number | undefined): void {
+  note(index: number | undefined, count = 1): void {
     if (this.policy === 'throw') throw missingError(index);
-    if (this.count++ === 0) this.first = index;
+    if (this.count === 0) this.first = index;
+    this.count += count;
   }
 
   /** Gives the one warning, once the data has been read. */

@@ -77,7 +77,8 @@ export class NumberTypes {
   /** A weight or an option. It does not choose the result's type, but a double must not slip into exact results. */
   readParameter(name: string, value: unknown, index?: number): Quantity {
     if (typeof value === 'number') {
-      if (this.inexact === undefined && !Number.isInteger(value)) this.inexact = `${show(value)}${atIndex(index)}`;
+      if (this.inexact === undefined && !Number.isInteger(value))
+        this.inexact = `${show(value)}${atIndex(index)}${name === 'The value' ? '' : ` (${name.toLowerCase()})`}`;
       return value;
     }
     if (typeof value === 'bigint') return value;

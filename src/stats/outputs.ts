@@ -43,12 +43,18 @@ export function fractionOutput(sample: FractionMethods): Output {
 /** Past this precision, set by those who want no rounding at all, a result that ends is not padded out to it. */
 const LONG_PRECISION = 1000;
 
+/** A result that has not ended by this many digits is refused: working out more takes minutes, or overflows BigInt. */
+const MOST_DIGITS = 300_000;
+
 /** The class rounds, by its own precision and mode, a decimal that rounds just as the exact value does. */
 export function decimalOutput(Decimal: DecimalClass): Output {
   const build = (x: Exact, root: boolean): unknown => {
     const { precision } = Decimal;
-    const { digits, exponent } =
-      (precision > LONG_PRECISION && !root && allDigits(x)) || leadingDigits(x, precision, root);
+    const all = precision > LONG_PRECISION && !root && allDigits(x);
+    const { digits, exponent } = all || leadingDigits(x, Math.min(precision, MOST_DIGITS), root);
+    if (!all && precision > MOST_DIGITS && digits % 10n !== 0n) {
+      throw new RangeError(`The result does not end within ${MOST_DIGITS} digits; lower the precision, ${precision}`);
+    }
     return new Decimal(`${digits}e${exponent}`).toSignificantDigits();
   };
   return {

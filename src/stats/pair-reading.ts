@@ -52,6 +52,7 @@ export class PairReading {
     const { key, x = 0, y = 1 } = options;
     const xKey = second ? toAccessor('key', key) : toAccessor('x', x);
     const yKey = second ? xKey : toAccessor('y', y);
+    const positional = !second && options.x === undefined && options.y === undefined;
     const mismatch = (fault: string): Error =>
       new StatisticsError(`${gaps.caller} needs one y for each x, but ${fault}`);
     const read = (value: unknown, index: number): Quantity | undefined => {
@@ -62,6 +63,9 @@ export class PairReading {
     eachBeside(first, second, mismatch, (item, other, index) => {
       if (!second && !isObject(item) && !isMissing(item) && typeof xKey !== 'function') {
         throw new TypeError(`${gaps.caller} takes two series, or rows, but the item at index ${index} is no row`);
+      }
+      if (positional && isObject(item) && !(0 in item || 'length' in item)) {
+        throw new TypeError(`The row at index ${index} is no array; name its keys, as in {x: 'width', y: 'height'}`);
       }
       const xValue = keyOf(item, xKey);
       const yValue = keyOf(second ? other : item, yKey);

@@ -25,9 +25,11 @@ export class Picking {
   private others = false;
   private decimalNaN: unknown;
 
-  constructor(caller: string, options: Unchecked) {
+  /** `gaps` is where a missing part of a tuple goes, unless the policy is to throw. */
+  constructor(caller: string, options: Unchecked, gaps: 'first' | 'last' = 'last') {
     this.reading = new Reading(caller, options);
-    this.rule = readRule({ compare: options.compare, collate: options.collate });
+    const { compare, collate, missing } = options;
+    this.rule = readRule({ compare, collate, missing: missing === 'throw' ? missing : gaps });
   }
 
   /** Visits the items, then returns what `result` gives, or NaN if a missing value propagates. */

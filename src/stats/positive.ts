@@ -11,7 +11,7 @@ export function eachPositive(reading: Reading, data: unknown, visit: (x: Quantit
   reading.eachNumber(data, (x, weight, index) => {
     const sign = typeof x === 'object' ? x.n : x;
     if (sign < 0) {
-      const found = typeof x === 'object' ? toDouble(toExact(x)) : Number(x);
+      const found = typeof x === 'object' ? toDouble(toExact(x)) || 'one just below 0' : Number(x);
       throw new StatisticsError(`${reading.caller} takes no negative values, but found ${found} at index ${index}`);
     }
     if (sign > 0) visit(x, weight);

@@ -10,8 +10,8 @@ import { COMMON_OPTIONS, Reading } from './reading.js';
 import { simplestFraction } from './simplest-fraction.js';
 import type { CommonOptions, Numeric, NumericKey, NumericProperty, Result, ResultClass, Statistic } from './types.js';
 
-/** More cut points than this would exhaust memory before they were returned. */
-const MOST_INTERVALS = 4_194_304;
+/** Each cut point takes some 800 bytes of BigInts on its way, so many more would exhaust the heap. */
+const MOST_INTERVALS = 1_000_000;
 
 export interface MethodOption {
   /** `'exclusive'`, `'inclusive'`, or Hyndman and Fan's type 1 to 9. */
@@ -76,7 +76,10 @@ export interface Percentile {
 }
 
 function readPercent(name: string, p: unknown): Exact {
-  return multiply(simplestFraction(numberThat(name, p, 'from 0 to 100', (x) => x >= 0 && x <= 100)), exact(1n, 100n));
+  return multiply(
+    simplestFraction(numberThat(name, p, 'a number from 0 to 100', (x) => x >= 0 && x <= 100)),
+    exact(1n, 100n),
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import { toDouble } from '../exact/round.js';
-import { isWholeWeight, type Weight } from '../exact/tally.js';
+import { compareWeights, isWholeWeight, type Weight } from '../exact/tally.js';
 import { keyOf, toAccessor } from '../order/key.js';
 import { checkIterable, isObject } from '../order/kinds.js';
 import { atIndex, isMissing } from '../order/missing.js';
@@ -32,7 +32,7 @@ export function readWeight(types: NumberTypes, value: unknown, index: number | u
   if (typeof weight === 'number' ? weight >= 0 && weight < Infinity : weight.n >= 0n) {
     return typeof weight === 'number' || weight.n !== 0n ? weight : 0;
   }
-  const found = show(typeof weight === 'number' ? weight : toDouble(weight));
+  const found = show(typeof weight === 'number' ? weight : toDouble(weight) || value);
   throw new RangeError(`The weight${atIndex(index)} must be finite and not negative, but found ${found}`);
 }
 
@@ -46,6 +46,8 @@ export class Reading {
   readonly weighted: boolean;
   /** The items that were neither missing nor of weight 0. */
   count = 0;
+  /** Whether there is more than one data point, by weight, counting missing values that propagate. */
+  plural = false;
   private weightless = false;
   private fractionalAt: number | undefined;
 
@@ -68,6 +70,7 @@ export class Reading {
   ): void {
     checkData('The data', data);
     const { gaps, weighted } = this;
+    const countsGaps = visitGap === visit;
     const key = toAccessor('key', this.options.key);
     const { weights } = this.options;
     const beside = isObject(weights) ? weights : undefined;
@@ -81,12 +84,16 @@ export class Reading {
       let weight: Weight = 1;
       if (weighted) {
         const given = beside ? other : keyOf(item, weightKey);
-        // A record that lacks its value often lacks its weight too.
-        if (!(missing && isMissing(given))) weight = readWeight(this.types, given, index);
+        // A record that lacks its value often lacks its weight too, which matters only where gaps are counted.
+        if (!(missing && isMissing(given)) || (countsGaps && gaps.policy === 'propagate'))
+          weight = readWeight(this.types, given, index);
         if (weight === 0) {
           this.weightless = true;
           return;
         }
+      }
+      if (!this.plural && (!missing || gaps.policy === 'propagate')) {
+        this.plural = this.count > 0 || gaps.propagates || compareWeights(weight, 1) > 0;
       }
       if (missing) {
         gaps.note(index);

@@ -20,21 +20,19 @@ export interface SpreadOptions {
 function exactSpread(reading: Reading, data: unknown, sample: boolean, root: boolean): unknown {
   const { mean } = reading.options;
   const centre = mean === undefined ? undefined : reading.types.readParameter('mean', mean);
+  if (typeof centre === 'number' && !Number.isFinite(centre)) {
+    throw new RangeError(`mean must be finite, but found ${centre}`);
+  }
   const totals = readTotals(reading, data, true);
   reading.needData();
   if (sample) {
     reading.needWholeWeights(`p${reading.caller} takes any weights`);
-    const enough =
-      totals.beyond === 0
-        ? compare(totals.weight, ONE) > 0
-        : reading.weighted || reading.count + (reading.gaps.propagates ? reading.gaps.count : 0) > 1;
+    const enough = totals.beyond === 0 ? compare(totals.weight, ONE) > 0 : reading.plural;
     if (!enough) throw noData(reading.gaps, 'two data points');
   }
   const typed = reading.types.output();
   const output = root && !typed.root ? NUMBER : typed;
   if (totals.beyond !== 0) return reading.special(NaN, output);
-  if (typeof centre === 'number' && !Number.isFinite(centre))
-    throw new RangeError(`mean must be finite, but found ${centre}`);
   const variance = varianceOf(totals, sample, centre === undefined ? undefined : toExact(centre));
   return root ? output.root?.(variance) : output.round(variance);
 }

@@ -72,9 +72,8 @@ export function readState(stored: unknown): [MissingPolicy, State] {
   if (json.format !== FORMAT) throw damaged(`format is ${show(json.format)}, not "${FORMAT}"`);
   if (json.version !== 1)
     throw new RangeError(`This release reads version 1 of the Moments state, but found ${show(json.version)}`);
-  const missing = readPolicy(json.missing ?? null);
   const state = Object.fromEntries(FIELDS.map((field) => [field, read(field, json[field])])) as unknown as State;
   if (json.checksum !== checksumOf(json)) throw damaged('its checksum does not match');
   if (!isPossible(state)) throw damaged('no data has such totals');
-  return [missing, state];
+  return [readPolicy(json.missing ?? null), state];
 }

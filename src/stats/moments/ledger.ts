@@ -25,7 +25,7 @@ export class Ledger {
     const signed = sign > 0 ? weight : typeof weight === 'number' ? -weight : negate(weight);
     tally.add(signed);
     if (finite) addQuantity(this.sums, x, signed);
-    if (!isWholeWeight(weight)) this.fractional.add(sign);
+    if (!isWholeWeight(weight) && tally !== this.nan) this.fractional.add(sign);
   }
 
   merge(state: State): void {

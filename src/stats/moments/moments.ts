@@ -99,7 +99,7 @@ export class Moments {
     return this;
   }
 
-  /** Adds all that another holds, which stays as it is. */
+  /** Adds all that another holds, which stays as it is. Its missing values meet this one's policy. */
   merge(other: Moments): this {
     if (!(other instanceof Moments)) {
       throw new TypeError(
@@ -107,8 +107,10 @@ export class Moments {
       );
     }
     const state = other.#ledger.state();
-    if (state.nan.n !== 0n) new Gaps('Moments', this.#policy).note(undefined);
-    this.#ledger.merge(state);
+    const gaps = new Gaps('Moments', this.#policy);
+    if (state.nan.n !== 0n) gaps.note(undefined, toDouble(state.nan));
+    gaps.finish();
+    this.#ledger.merge(gaps.propagates ? state : { ...state, nan: ZERO });
     return this;
   }
 

@@ -7,7 +7,7 @@ export interface State extends Totals {
   readonly nan: Exact;
   readonly positive: Exact;
   readonly negative: Exact;
-  /** The values held with a weight that is not whole. */
+  /** The values held, missing ones aside, with a weight that is not whole. */
   readonly fractional: Exact;
 }
 
