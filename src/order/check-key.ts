@@ -18,6 +18,8 @@ function checkTuple(
   if (depth > DEEPEST) {
     throw new RangeError(`The tuple${atIndex(index)} is cyclic, or nested more than ${DEEPEST} levels deep`);
   }
+  // A typed array, such as a Buffer, holds no tuple.
+  if (!Array.isArray(tuple) && rule.missing !== 'throw') return;
   let known = seen;
   for (let i = 0; i < tuple.length; i++) {
     const part = tuple.at(i);

@@ -3,7 +3,7 @@ import { readOptions } from '../order/options.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions, PropertyOf, Unchecked } from '../order/types.js';
 import { sortNearlySorted } from './engines/nearly-sorted.js';
-import { checkLength, keySource, toList } from './input.js';
+import { asNumbers, checkLength, keySource, toList } from './input.js';
 import { commonType, type KeyType } from './key-type.js';
 import { orderColumns, scanKeyColumns } from './order-items.js';
 import { Sorting } from './sorting.js';
@@ -59,7 +59,9 @@ export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
       return keyOf(source[i], key);
     }),
   );
-  const columns = sortNearlySorted(sorting, keys[0], rules) ? [] : scanKeyColumns(sorting, keys, rules);
+  // Numbers that are their own keys never meet the run merge.
+  const merged = !asNumbers(source) && sortNearlySorted(sorting, source, rules);
+  const columns = merged ? [] : scanKeyColumns(sorting, keys, rules);
   orderColumns(sorting, columns);
   checkLength(list, sorting.count);
   const runs = countRuns(sorting);

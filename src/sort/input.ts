@@ -16,9 +16,10 @@ export function checkList(name: string, value: unknown): asserts value is List {
 
 export function checkChangeable(name: string, value: unknown): asserts value is List {
   checkList(name, value);
-  if (Array.isArray(value) && Object.isFrozen(value)) {
-    throw new TypeError(`${name} is frozen, so it cannot be changed in place`);
-  }
+  // `isFrozen` alone would walk all of a sealed array, even for a short range.
+  if (!Array.isArray(value) || Object.isExtensible(value)) return;
+  if (Object.getOwnPropertyDescriptor(value, 'length')?.writable || !Object.isFrozen(value)) return;
+  throw new TypeError(`${name} is frozen, so it cannot be changed in place`);
 }
 
 /** An array or a typed array as it is, and any other iterable read into an array. */

@@ -17,6 +17,9 @@ export interface Workspace<Kernel> {
 /** The idle instances of one WebAssembly module, which is compiled on first use. */
 export class Pool<Kernel> {
   private module: WebAssembly.Module | null | undefined;
+  /** Calls to turn away, and how many after the next refusal. V8 collects garbage for 50 ms or so before each one. */
+  private pause = 0;
+  private nextPause = 1024;
   private readonly spares = new Spares<Workspace<Kernel>>();
 
   constructor(private readonly hex: string) {}
@@ -27,7 +30,9 @@ export class Pool<Kernel> {
    */
   borrow(bytes: number): Workspace<Kernel> | undefined {
     const space = this.spares.take(bytes) ?? this.instantiate();
-    return space && reserve(space, bytes) ? space : undefined;
+    if (!space || reserve(space, bytes)) return space;
+    this.giveBack(space);
+    return undefined;
   }
 
   giveBack(space: Workspace<Kernel>): void {
@@ -35,6 +40,8 @@ export class Pool<Kernel> {
   }
 
   private instantiate(): Workspace<Kernel> | undefined {
+    this.pause = Math.max(this.pause - 1, 0);
+    if (this.pause > 0) return undefined;
     try {
       if (this.module === undefined) {
         // A refusal to compile is final, and under a Content-Security-Policy each attempt files a report.
@@ -48,6 +55,8 @@ export class Pool<Kernel> {
       const memory = exports.memory as WebAssembly.Memory;
       return { kernel: exports as Kernel, memory, ...viewsOf(memory) };
     } catch {
+      this.pause = this.nextPause;
+      this.nextPause *= 16;
       return undefined;
     }
   }

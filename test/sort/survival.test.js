@@ -206,3 +206,29 @@ test.runIf(typeof WebAssembly === 'object').each([0, 1, 2, 3])(
     }
   },
 );
+
+test.runIf(typeof WebAssembly === 'object')('an instance that is refused is not asked for at every sort', async () => {
+  vi.resetModules();
+  const fresh = await import('../../src/index.js');
+  const spy = vi.spyOn(WebAssembly, 'Instance').mockImplementation(
+    class {
+      constructor() {
+        throw new RangeError('Out of memory');
+      }
+    },
+  );
+  const data = times(30, generator(1));
+  for (let i = 0; i < 2000; i++) expectSame(fresh.sorted(data), referenceSorted(data));
+  expect(spy.mock.calls.length).toBeGreaterThan(1);
+  expect(spy.mock.calls.length).toBeLessThan(4);
+});
+
+test('a sort that fails leaves holes as they were', () => {
+  const data = Object.assign(new Array(5), { 0: 2, 1: 1, 2: 3, 4: 4 });
+  expect(() => sort(data, { missing: 'throw' })).toThrow(TypeError);
+  expect(Object.keys(data)).toEqual(['0', '1', '2', '4']);
+});
+
+test('a sealed array is sorted', () => {
+  expect(sort(Object.seal(['b', 'c', 'a']))).toEqual(['a', 'b', 'c']);
+});

@@ -24,9 +24,11 @@ export function sortFew(array: unknown[], from: number, keys: readonly unknown[]
   const end = runEnd(keys, 0, count, sign);
   if (end === 0) return false;
   const keyed = keys !== array;
-  // Only a key can hide a hole.
-  if (keyed || end !== count) rewrite(array, from, from + count);
-  if (end === count) return true;
+  if (end === count) {
+    // Only a key can hide a hole.
+    if (keyed) rewrite(array, from, from + count);
+    return true;
+  }
   const run = Math.abs(end);
   const sorted = new Array<unknown>(count);
   const items = keyed ? new Array<unknown>(count) : sorted;
@@ -42,6 +44,7 @@ export function sortFew(array: unknown[], from: number, keys: readonly unknown[]
     sorted[at] = key;
     if (keyed) items[at] = array[from + i];
   }
+  rewrite(array, from, from + count);
   for (let i = 0; i < count; i++) array[from + i] = items[i];
   return true;
 }
