@@ -52,8 +52,8 @@ export function addBlock(count: u32, paired: bool, fresh: bool): i32 {
   const step = (paired ? PAIRED_RUN : SINGLE_RUN) * 8;
   for (let from: u32 = 0; from < count * 8; from += step) {
     const to = min(from + step, count * 8);
-    let status = addRun(X, XS + from, XS + to);
-    if (paired && status === GO_ON) status = addRun(Y, YS + from, YS + to);
+    let status = addRun(X, XS + from, XS + to, paired);
+    if (paired && status === GO_ON) status = addRun(Y, YS + from, YS + to, true);
     if (status !== GO_ON) {
       clearSums();
       return status;

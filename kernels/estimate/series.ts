@@ -9,7 +9,7 @@ export const SUM: usize = 0;
 export const SQUARES: usize = 16;
 export const UNIT: usize = 32;
 export const CENTRE: usize = 40;
-/** The h and l of the last run, a vector of each in turn. */
+/** The h and l of the last run of a pair, a vector of each in turn. */
 export const PARTS: usize = 64;
 
 export function powerOfTwo(exponent: i32): f64 {
@@ -44,7 +44,7 @@ function coarsen(series: usize, from: usize, to: usize): i32 {
 }
 
 /** Adds a run, whose length is a multiple of 32 bytes, unless the unit is too fine for it. */
-function tryRun(series: usize, from: usize, to: usize): bool {
+function tryRun(series: usize, from: usize, to: usize, keepParts: bool): bool {
   const unit = load<f64>(series, UNIT);
   const rounder = unit * 6755399441055744; // 1.5 * 2^52: adding it rounds to whole units
   const plain = f64x2.splat(rounder);
@@ -64,10 +64,12 @@ function tryRun(series: usize, from: usize, to: usize): bool {
     const hB = f64x2.sub(roundedB, plain);
     const lA = f64x2.sub(a, f64x2.sub(roundedA, centred));
     const lB = f64x2.sub(b, f64x2.sub(roundedB, centred));
-    v128.store(out, hA);
-    v128.store(out, lA, 16);
-    v128.store(out, hB, 32);
-    v128.store(out, lB, 48);
+    if (keepParts) {
+      v128.store(out, hA);
+      v128.store(out, lA, 16);
+      v128.store(out, hB, 32);
+      v128.store(out, lB, 48);
+    }
     hBits = i64x2.add(hBits, i64x2.add(roundedA, roundedB));
     hSquares = f64x2.add(hSquares, f64x2.add(f64x2.mul(hA, hA), f64x2.mul(hB, hB)));
     lSum = f64x2.add(lSum, f64x2.add(lA, lB));
@@ -84,7 +86,7 @@ function tryRun(series: usize, from: usize, to: usize): bool {
 }
 
 /** Adds a run of values. After START_AGAIN the centre has moved, and the caller clears the sums and starts over. */
-export function addRun(series: usize, from: usize, to: usize): i32 {
+export function addRun(series: usize, from: usize, to: usize, keepParts: bool): i32 {
   if (load<f64>(series, UNIT) === 0) {
     let sum: f64 = 0;
     for (let at = from; at < to; at += 8) sum += load<f64>(at);
@@ -94,7 +96,7 @@ export function addRun(series: usize, from: usize, to: usize): i32 {
   // Copies of the centre fill the last vectors, and add nothing.
   let end = to;
   for (; end & 31; end += 8) store<f64>(end, load<f64>(series, CENTRE));
-  while (!tryRun(series, from, end)) {
+  while (!tryRun(series, from, end, keepParts)) {
     const status = coarsen(series, from, to);
     if (status !== GO_ON) return status;
   }

@@ -11,6 +11,8 @@ import { isDate, isDecimal } from './kinds.js';
 export function isMissing(value: unknown): boolean {
   if (typeof value !== 'object') return value === undefined || Number.isNaN(value);
   if (value === null) return true;
+  // One look settles a record, where the checks below take three.
+  if (value.constructor === Object) return false;
   return isDate(value) ? Number.isNaN(value.getTime()) : isDecimal(value) && value.isNaN?.() === true;
 }
 

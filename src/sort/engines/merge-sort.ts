@@ -9,6 +9,10 @@ const LONGEST_INSERTION = 64;
 /** Wins in a row after which a merge starts to gallop; the threshold then adapts to how well galloping pays. */
 const FIRST_GALLOP = 7;
 
+/** A longer merge than this reaches for keys that have left the cache, so it fetches them ahead, `FETCH` at a time. */
+const CACHED_MERGE = 8192;
+const FETCH = 128;
+
 /** The depth at which powersort merges two neighbouring runs: the first bit in which their midpoints over n differ. */
 function powerOf(start: number, middle: number, end: number, count: number): number {
   let a = (start + middle) / (2 * count);
@@ -29,6 +33,8 @@ export class MergeSort {
   private readonly order: Uint32Array;
   private readonly compare: RawCompare;
   private gallopAfter = FIRST_GALLOP;
+  /** Keeps the compiler from dropping `fetch`. */
+  fetched = 0;
 
   constructor(
     private readonly sorting: Sorting,
@@ -67,8 +73,13 @@ export class MergeSort {
 
   /** Negative if the item with index `i` goes before the one with index `j`. */
   private ask(i: number, j: number): number {
-    const { compare, keys } = this;
-    const result = compare(keys[i], keys[j]);
+    return this.askKeys(this.keys[i], this.keys[j], i, j);
+  }
+
+  /** As `ask`, for loops that hold a key from one question to the next. */
+  private askKeys(a: unknown, b: unknown, i: number, j: number): number {
+    const { compare } = this;
+    const result = compare(a, b);
     return (typeof result === 'number' && !Number.isNaN(result) ? result : this.check(result, i, j)) * this.sign;
   }
 
@@ -137,8 +148,8 @@ export class MergeSort {
   }
 
   /** Whether `other` goes before `item`, where `earlier` says that it stood first and so wins a tie. */
-  private precedes(other: number, item: number, earlier: boolean): boolean {
-    const step = this.ask(other, item);
+  private precedes(other: number, key: unknown, item: number, earlier: boolean): boolean {
+    const step = this.askKeys(this.keys[other], key, other, item);
     return step < 0 || (earlier && step === 0);
   }
 
@@ -146,9 +157,10 @@ export class MergeSort {
   private bisect(item: number, run: Uint32Array, from: number, to: number, earlier: boolean): number {
     let low = from;
     let high = to;
+    const key = this.keys[item];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.precedes(run[middle], item, earlier)) low = middle + 1;
+      if (this.precedes(run[middle], key, item, earlier)) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -158,16 +170,24 @@ export class MergeSort {
   private gallop(item: number, run: Uint32Array, from: number, to: number, earlier: boolean): number {
     let low = from;
     let probe = from;
-    while (probe < to && this.precedes(run[probe], item, earlier)) {
+    while (probe < to && this.precedes(run[probe], this.keys[item], item, earlier)) {
       low = probe + 1;
       probe += low - from;
     }
     return this.bisect(item, run, low, Math.min(probe, to), earlier);
   }
 
+  /** Looks at some keys' types, so that their cache misses overlap. In a merge, each would wait for the one before. */
+  private fetch(run: Uint32Array, from: number, to: number): void {
+    const { keys } = this;
+    let objects = 0;
+    for (let i = from, end = Math.min(from + FETCH, to); i < end; i++) if (typeof keys[run[i]] === 'object') objects++;
+    this.fetched = objects;
+  }
+
   /** Merges two neighbouring runs, and returns where the result starts. */
   private merge(from: number, middle: number, to: number): number {
-    const { order } = this;
+    const { keys, order } = this;
     let out = this.gallop(order[middle], order, from, middle, true);
     if (out === middle) return from;
     const spare = this.sorting.spare;
@@ -175,27 +195,30 @@ export class MergeSort {
     moveIndices(spare, 0, order, out, leftEnd);
     let left = 0;
     let right = middle;
+    const far = to - out > CACHED_MERGE;
     order[out++] = order[right++];
 
     while (left < leftEnd && right < to) {
       // Positive for the left run's wins in a row, negative for the right's.
       let streak = 0;
       const limit = this.gallopAfter;
-      do {
-        const a = spare[left];
-        const b = order[right];
-        if (this.ask(a, b) <= 0) {
+      for (let a = spare[left], b = order[right], x = keys[a], y = keys[b]; ; ) {
+        if (this.askKeys(x, y, a, b) <= 0) {
           order[out++] = a;
-          left++;
           streak = streak > 0 ? streak + 1 : 1;
-          if (left === leftEnd || streak >= limit) break;
+          if (++left === leftEnd || streak >= limit) break;
+          if (far && left % FETCH === 0) this.fetch(spare, left, leftEnd);
+          a = spare[left];
+          x = keys[a];
         } else {
           order[out++] = b;
-          right++;
           streak = streak < 0 ? streak - 1 : -1;
-          if (right === to || -streak >= limit) break;
+          if (++right === to || -streak >= limit) break;
+          if (far && right % FETCH === 0) this.fetch(order, right, to);
+          b = order[right];
+          y = keys[b];
         }
-      } while (out < to);
+      }
 
       while (left < leftEnd && right < to) {
         const leftWins = this.gallop(order[right], spare, left, leftEnd, true) - left;
