@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { drawChart } from './chart.js';
@@ -20,5 +21,7 @@ export function publish({ name, columns, chart }, rows) {
   const source = `\`npm run bench -- ^${name}:\` on ${hardware()}.`;
   const [before, after] = [page.slice(0, page.indexOf(open)), page.slice(page.indexOf(close))];
   writeFileSync(inDocs('performance.md'), `${before}${open}\n${formatTable(columns, rows)}\n\n${source}\n${after}`);
+  // The linter checks the page too, and wants its tables aligned.
+  execSync('npx --no biome format --write performance.md', { cwd: inDocs(''), stdio: ['ignore', 'ignore', 'inherit'] });
   if (chart) writeFileSync(inDocs(chart), drawChart(rows, hardware()));
 }
