@@ -1,10 +1,9 @@
-import { type Numbers, stage } from '../wasm/stage.js';
+import type { Numbers } from '../wasm/stage.js';
+import { stageShort } from './short-series.js';
 import { productError } from './two-product.js';
 
 /** Up to this length the loops below are done before the kernel has chosen its unit. Exactness needs it too. */
 export const SHORT_SPREAD_LENGTH = 32;
-
-let spare: Float64Array | undefined;
 
 /**
  * The correctly rounded sum of squared deviations of a short series over a whole `divisor`, or its root. NaN where the
@@ -17,12 +16,8 @@ let spare: Float64Array | undefined;
  */
 export function shortSpread(source: Numbers, divisor: number, root: boolean): number {
   const count = source.length;
-  // The buffer is taken, not shared: reading an array can run a getter that comes back here.
-  const values = spare ?? new Float64Array(SHORT_SPREAD_LENGTH);
-  spare = undefined;
-  const numeric = stage(source, 0, count, values, 0);
-  spare = values;
-  if (!numeric || count < 2) return NaN;
+  const values = stageShort(source, count);
+  if (!values || count < 2) return NaN;
 
   const first = values[0];
   let span = 0;

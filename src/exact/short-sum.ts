@@ -1,10 +1,6 @@
-import { type Numbers, stage } from '../wasm/stage.js';
+import type { Numbers } from '../wasm/stage.js';
+import { stageShort } from './short-series.js';
 import { productError } from './two-product.js';
-
-/** Up to this length the loop below beats the kernel, whose total takes microseconds to round in BigInt. */
-export const SHORT_LENGTH = 1024;
-
-let spare: Float64Array | undefined;
 
 /**
  * The correctly rounded sum of a short series over a whole `divisor` of at most `SHORT_LENGTH`, or NaN where doubles
@@ -12,12 +8,8 @@ let spare: Float64Array | undefined;
  */
 export function shortQuotient(source: Numbers, divisor: number): number {
   const count = source.length;
-  // The buffer is taken, not shared: reading an array can run a getter that comes back here.
-  const values = spare ?? new Float64Array(SHORT_LENGTH);
-  spare = undefined;
-  const numeric = stage(source, 0, count, values, 0);
-  spare = values;
-  if (!numeric) return NaN;
+  const values = stageShort(source, count);
+  if (!values) return NaN;
 
   // Two-sum twice over: high + low is the exact sum unless something is lost from low.
   let high = 0;

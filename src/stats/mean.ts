@@ -1,4 +1,5 @@
-import { SHORT_LENGTH, shortQuotient } from '../exact/short-sum.js';
+import { SHORT_LENGTH } from '../exact/short-series.js';
+import { shortQuotient } from '../exact/short-sum.js';
 import { readOptions } from '../order/options.js';
 import type { Unchecked } from '../order/types.js';
 import { meanOf } from './formulas.js';
