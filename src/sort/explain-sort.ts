@@ -2,6 +2,7 @@ import { keyOf } from '../order/key.js';
 import { readOptions } from '../order/options.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions, PropertyOf, Unchecked } from '../order/types.js';
+import { invertIndices } from './engines/indices.js';
 import { sortNearlySorted } from './engines/nearly-sorted.js';
 import { asNumbers, checkLength, keySource, toList } from './input.js';
 import { commonType, type KeyType } from './key-type.js';
@@ -25,7 +26,7 @@ export interface SortReport {
 
 /** Counts runs by where the items ended up, which takes no further comparisons. */
 function countRuns({ count, order, spare: places }: Sorting): number {
-  for (let i = 0; i < count; i++) places[order[i]] = i;
+  invertIndices(places, order, 0, count);
   let runs = 0;
   for (let i = 0; i < count; i++, runs++) {
     const falling = places[i + 1] < places[i];

@@ -1,3 +1,4 @@
+import { invertIndices } from './engines/indices.js';
 import { copyOf, type List } from './input.js';
 import { type Scratch, YOUNG_LENGTH } from './scratch.js';
 
@@ -35,7 +36,7 @@ function pull(array: unknown[], order: Uint32Array, from: number, low: number, c
  */
 function push(array: unknown[], order: Uint32Array, from: number, low: number, count: number, scratch: Scratch): void {
   const places = scratch.spentIndices(count);
-  for (let i = low; i < count; i++) places[order[i]] = i;
+  invertIndices(places, order, low, count);
   const old = scratch.values(count);
   for (let i = low; i < count; i++) if (places[i] !== i) old[i] = array[from + i];
   try {

@@ -1,9 +1,10 @@
+import { invertIndices } from './engines/indices.js';
 import type { Ranges, Sorting } from './sorting.js';
 
 /** For each item, the position at which its stretch of ties starts. Valid until the scratch is released. */
 export function tiedRanks({ count, order, scratch }: Sorting, ties: Ranges): Uint32Array {
   const ranks = scratch.indices(count);
-  for (let i = 0; i < count; i++) ranks[order[i]] = i;
+  invertIndices(ranks, order, 0, count);
   for (let r = 0; r < ties.length; r += 2) {
     for (let from = ties.bounds[r], i = from; i < ties.bounds[r + 1]; i++) ranks[order[i]] = from;
   }

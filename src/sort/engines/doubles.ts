@@ -2,7 +2,7 @@ import type { RawCompare, Rule } from '../../order/rule.js';
 import { DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS } from '../../wasm/layout.js';
 import { stage } from '../../wasm/stage.js';
 import type { Ranges, Sorting } from '../sorting.js';
-import { moveIndices, reverseIndices } from './indices.js';
+import { invertIndices, moveIndices, reverseIndices } from './indices.js';
 import { type SortSpace, sortPool } from './kernel.js';
 import { MergeSort } from './merge-sort.js';
 import { type KeySource, radixSort } from './radix.js';
@@ -134,7 +134,7 @@ function placeKeys(sorting: Sorting, keys: Float64Array, { items, length }: Rang
   if (length === 2 && items === count) return keys;
   if (length === 2 || items < Math.max(GATHER_LENGTH, count / 2, length * INSERTION_LENGTH)) return undefined;
   const places = sorting.spare;
-  for (let i = 0; i < count; i++) places[order[i]] = i;
+  invertIndices(places, order, 0, count);
   const placed = sorting.scratch.doubles(count);
   for (let i = 0; i < count; i++) placed[places[i]] = keys[i];
   return placed;

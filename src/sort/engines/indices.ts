@@ -15,3 +15,8 @@ export function reverseIndices(order: Uint32Array, from: number, to: number): vo
     order[j] = item;
   }
 }
+
+/** Writes to `places` each item's position in `order`, for the positions from `from` to before `to`. */
+export function invertIndices(places: Uint32Array, order: Uint32Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) places[order[i]] = i;
+}
