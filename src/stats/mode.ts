@@ -19,7 +19,7 @@ export interface ModeOptions<T, K, P> extends CountOptions<T, K, P> {
 function countKeys(reading: Reading, data: unknown): [unknown, Weight][] {
   const tallies = new ValueMap((key) => ({ key, tally: new Tally() }));
   const count = (key: unknown, weight: Weight): void => tallies.entryFor(key).tally.add(weight);
-  reading.eachKey(data, count, count);
+  reading.eachKey(data, count, count, true);
   return tallies.entries.map(({ key, tally }) => [key, tally.total()]);
 }
 

@@ -62,15 +62,19 @@ export class Reading {
     this.weighted = options.weights !== undefined;
   }
 
-  /** Visits the keys that are present, with their weights. Missing keys that propagate go to `visitGap`. */
+  /**
+   * Visits the keys that are present, with their weights. Missing keys that propagate go to `visitGap`, and must
+   * have a weight if `weighGaps`.
+   */
   eachKey(
     data: unknown,
     visit: (key: unknown, weight: Weight, index: number, item: unknown) => void,
     visitGap?: (key: unknown, weight: Weight, index: number, item: unknown) => void,
+    weighGaps = false,
   ): void {
     checkData('The data', data);
     const { gaps, weighted } = this;
-    const countsGaps = visitGap === visit;
+    const keepsGaps = gaps.policy === 'propagate';
     const key = toAccessor('key', this.options.key);
     const { weights } = this.options;
     const beside = isObject(weights) ? weights : undefined;
@@ -84,15 +88,14 @@ export class Reading {
       let weight: Weight = 1;
       if (weighted) {
         const given = beside ? other : keyOf(item, weightKey);
-        // A record that lacks its value often lacks its weight too, which matters only where gaps are counted.
-        if (!(missing && isMissing(given)) || (countsGaps && gaps.policy === 'propagate'))
-          weight = readWeight(this.types, given, index);
+        // A record that lacks its value often lacks its weight too.
+        if (!(missing && isMissing(given)) || (weighGaps && keepsGaps)) weight = readWeight(this.types, given, index);
         if (weight === 0) {
           this.weightless = true;
           return;
         }
       }
-      if (!this.plural && (!missing || gaps.policy === 'propagate')) {
+      if (!this.plural && (!missing || keepsGaps)) {
         this.plural = this.count > 0 || gaps.propagates || compareWeights(weight, 1) > 0;
       }
       if (missing) {
