@@ -11,8 +11,8 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const unfinished = new Set<string>();
 let watching = false;
 
-/** Settles once every file that has been asked for exists, or has failed to. */
-let created: Promise<unknown> = Promise.resolve();
+/** Files that another thread is still making. One would appear after a removal that did not wait for it. */
+const openings = new Set<Promise<FileHandle>>();
 
 /** Removes a file that `createTemporary` made, if it is still there. */
 export function removeTemporary(path: string): void {
@@ -29,8 +29,7 @@ function watchForTheEnd(): void {
   process.on('exit', removeAll);
   for (const signal of SIGNALS) {
     process.once(signal, async () => {
-      // A file that another thread is still making would appear after its removal.
-      for (let awaited: unknown; awaited !== created; await awaited) awaited = created;
+      while (openings.size > 0) await Promise.allSettled(openings);
       removeAll();
       // With the handler gone, the signal ends the process in the way that a shell expects.
       process.kill(process.pid, signal);
@@ -45,8 +44,8 @@ export async function createTemporary(folder: string, mode: number): Promise<{ p
   const path = join(folder, `.ordstat-${crypto.randomUUID()}`);
   unfinished.add(path);
   const opening = open(path, 'wx+', mode);
-  created = Promise.allSettled([created, opening]).then(() => {});
-  return { path, file: await opening };
+  openings.add(opening);
+  return { path, file: await opening.finally(() => openings.delete(opening)) };
 }
 
 /** A temporary file that has no name, so that not even a killed process leaves it behind. */
