@@ -1,7 +1,6 @@
 // How often each package returns the correctly rounded result, which the tests' BigInt reference decides.
-import { generator, times } from '../test/support/random.js';
+import { generator, normal, times } from '../test/support/random.js';
 import { average, exactly, nearest, nearestRoot, spread } from '../test/support/reference-statistics.js';
-import { normal } from './library/data.js';
 import { MEAN, STDEV, VARIANCE } from './library/statistics-rows.js';
 
 const [SAMPLES, LENGTH] = [1000, 1000];

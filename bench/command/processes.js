@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
+import { median } from '../report/figures.js';
 
 const env = { ...process.env, LC_ALL: 'C' };
 
@@ -22,7 +23,7 @@ export function timeProcess({ argv, input, output }) {
 /** The median time of each job. They take turns, so that a busy moment falls on all alike. */
 export function medianTimes(jobs, repeats) {
   const rounds = Array.from({ length: repeats }, () => jobs.map(timeProcess));
-  return jobs.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[repeats >> 1]);
+  return jobs.map((_, i) => median(rounds.map((round) => round[i])));
 }
 
 /** The peak resident memory of a job, in megabytes, by GNU time. */

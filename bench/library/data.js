@@ -3,7 +3,6 @@ import { times } from '../../test/support/random.js';
 
 export const MILLION = 1_000_000;
 
-export const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 export const word = (random) => String.fromCharCode(...times(3 + random.below(9), () => 97 + random.below(26)));
 
 /** Text as it is after parsing a file: flat, and not the ropes that concatenation leaves. */

@@ -1,6 +1,6 @@
 // Each contender is given the loaded package and returns the function to time. Those that sort in place get a copy.
-import { times } from '../../test/support/random.js';
-import { flat, flights, MILLION, normal, urls, word, zipCodes } from './data.js';
+import { normal, times } from '../../test/support/random.js';
+import { flat, flights, MILLION, urls, word, zipCodes } from './data.js';
 
 const subtract = (a, b) => a - b;
 const byUnits = (a, b) => (a < b ? -1 : a > b ? 1 : 0);

@@ -1,5 +1,5 @@
-import { times } from '../../test/support/random.js';
-import { MILLION, normal } from './data.js';
+import { normal, times } from '../../test/support/random.js';
+import { MILLION } from './data.js';
 
 function plainSum(values) {
   let sum = 0;

@@ -1,6 +1,7 @@
 // Times one contender in a process of its own, and prints the figures as JSON: `node worker.js JOB NAME CONTENDER`.
 import { setTimeout } from 'node:timers/promises';
 import { generator, times } from '../../test/support/random.js';
+import { median } from '../report/figures.js';
 import { GRID_PATTERNS, KEY_TYPES } from './grid-rows.js';
 import { SORT_ROWS } from './sort-rows.js';
 import { STATISTICS_ROWS } from './statistics-rows.js';
@@ -40,7 +41,7 @@ function measure(call, input, budget) {
     result = call(data);
     samples.push(performance.now() - start);
   }
-  return { ms: samples.sort((a, b) => a - b)[samples.length >> 1], result };
+  return { ms: median(samples), result };
 }
 
 /** Gives the same array each time, put back in its first order. New copies would charge their collection to the sort. */

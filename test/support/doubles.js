@@ -1,7 +1,5 @@
 import fc from 'fast-check';
-import { generator, times } from './random.js';
-
-const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+import { generator, normal, times } from './random.js';
 
 /** Kinds of finite doubles, each hard on a different part of the arithmetic. Each gives the i-th of n values. */
 export const DOUBLES = {

@@ -24,3 +24,6 @@ export function generator(seed) {
 }
 
 export const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
+
+/** A draw from the standard normal distribution. */
+export const normal = (random) => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
