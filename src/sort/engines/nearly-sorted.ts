@@ -1,5 +1,5 @@
 // Nearly sorted input takes about one comparison a key, which costs less than storing the keys for another engine.
-// The general merge sort is twice as slow here: it calls a comparator, checks the answer and lengthens short runs.
+// The general merge sort does more here: it calls a comparator, checks the answer and lengthens short runs.
 import { BEFORE, isPlainOrder, plainBefore } from '../../order/plain.js';
 import type { Rule } from '../../order/rule.js';
 import { MOST_RUNS } from '../../wasm/layout.js';
