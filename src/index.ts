@@ -1,5 +1,6 @@
 export { isMissing } from './order/missing.js';
 export { totalOrder } from './order/total-order.js';
+export { StatisticsError } from './series/error.js';
 export { argsort } from './sort/argsort.js';
 export { comparator } from './sort/comparator.js';
 export { explainSort } from './sort/explain-sort.js';
@@ -18,7 +19,6 @@ export { describe } from './stats/describe.js';
 export { kde } from './stats/distributions/kde.js';
 export { kdeRandom } from './stats/distributions/kde-random.js';
 export { NormalDist } from './stats/distributions/normal-dist.js';
-export { StatisticsError } from './stats/error.js';
 export { max, min } from './stats/extremes.js';
 export { geometricMean } from './stats/geometric-mean.js';
 export { harmonicMean } from './stats/harmonic-mean.js';

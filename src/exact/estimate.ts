@@ -1,7 +1,7 @@
+import { type Numbers, stage } from '../input/stage.js';
 import { binary } from '../wasm/generated/estimate.js';
 import { BLOCK, ESTIMATE_BYTES, GIVE_UP, START_AGAIN, XS, YS } from '../wasm/layout.js';
 import { Pool, type Workspace } from '../wasm/pool.js';
-import { type Numbers, stage } from '../wasm/stage.js';
 import { SHORT_SPREAD_LENGTH, shortSpread } from './short-spread.js';
 
 interface EstimateKernel {

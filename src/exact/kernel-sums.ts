@@ -1,7 +1,7 @@
+import { type Numbers, stage } from '../input/stage.js';
 import { binary } from '../wasm/generated/sums.js';
 import { BLOCK, LIMBS, SUMS_BYTES, TOTALS, XS, YS } from '../wasm/layout.js';
 import { Pool } from '../wasm/pool.js';
-import { type Numbers, stage } from '../wasm/stage.js';
 import { type Exact, exact, ZERO } from './value.js';
 
 interface SumsKernel {

@@ -1,4 +1,4 @@
-import type { NumberArray } from '../wasm/stage.js';
+import type { NumberArray } from '../input/stage.js';
 import { ExactSum } from './exact-sum.js';
 import { kernelSums } from './kernel-sums.js';
 import { BATCH, KERNEL_LEAST, PairSums } from './pair-sums.js';

@@ -1,4 +1,4 @@
-import { type Numbers, stage } from '../wasm/stage.js';
+import { type Numbers, stage } from '../input/stage.js';
 
 /** Up to this length a sum in JavaScript beats the kernel, whose total takes microseconds to round in BigInt. */
 export const SHORT_LENGTH = 1024;

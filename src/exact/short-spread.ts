@@ -1,4 +1,4 @@
-import type { Numbers } from '../wasm/stage.js';
+import type { Numbers } from '../input/stage.js';
 import { stageShort } from './short-series.js';
 import { productError } from './two-product.js';
 

@@ -1,6 +1,7 @@
+import { atIndex } from '../input/show.js';
 import { simplify } from './compare.js';
 import { isTuple, type Tuple } from './kinds.js';
-import { atIndex, isMissing, missingError } from './missing.js';
+import { isMissing, missingError } from './missing.js';
 import type { Rule } from './rule.js';
 
 const DEEPEST = 100;

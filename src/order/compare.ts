@@ -1,9 +1,10 @@
+import { isObject } from '../input/kinds.js';
+import { clip, show } from '../input/show.js';
 import { compareText } from './collate.js';
-import { isDate, isDecimal, isFraction, isObject, isTuple, type Tuple } from './kinds.js';
+import { isDate, isDecimal, isFraction, isTuple, type Tuple } from './kinds.js';
 import { isMissing } from './missing.js';
 import { compareQuantities, type Quantity, Rational, readRational } from './rational.js';
 import type { Rule } from './rule.js';
-import { clip, show } from './show.js';
 
 /** Why two keys have no order. It is returned, not thrown, so that the caller can add where they stood. */
 export class Unordered {

@@ -1,5 +1,5 @@
-import { show } from './show.js';
-import type { TypedArray } from './types.js';
+import { isTypedArray, type Members } from '../input/kinds.js';
+import type { TypedArray } from '../input/types.js';
 
 /** What decimal.js, big.js and bignumber.js values have in common. */
 export interface DecimalValue {
@@ -15,16 +15,6 @@ export interface FractionValue {
 }
 
 export type Tuple = readonly unknown[] | TypedArray;
-
-type Members = Partial<Record<PropertyKey, unknown>>;
-
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null;
-}
-
-export function isTypedArray(value: unknown): value is TypedArray {
-  return ArrayBuffer.isView(value) && 'length' in value;
-}
 
 export function isTuple(value: unknown): value is Tuple {
   return Array.isArray(value) || isTypedArray(value);
@@ -44,10 +34,4 @@ export function isDecimal(value: object): value is DecimalValue {
 
 export function isFraction(value: object): value is FractionValue {
   return typeof (value as Members).toFraction === 'function' && 's' in value && 'n' in value && 'd' in value;
-}
-
-export function checkIterable(name: string, value: unknown): asserts value is Iterable<unknown> {
-  if (typeof (value as Members | null | undefined)?.[Symbol.iterator] !== 'function') {
-    throw new TypeError(`${name} must be iterable, but found ${show(value)}`);
-  }
 }

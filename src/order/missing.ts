@@ -1,3 +1,4 @@
+import { atIndex } from '../input/show.js';
 import { isDate, isDecimal } from './kinds.js';
 
 /**
@@ -14,11 +15,6 @@ export function isMissing(value: unknown): boolean {
   // One look settles a record, where the checks below take three.
   if (value.constructor === Object) return false;
   return isDate(value) ? Number.isNaN(value.getTime()) : isDecimal(value) && value.isNaN?.() === true;
-}
-
-/** The end of a message that says where a value stood, if it stood anywhere. */
-export function atIndex(index: number | undefined): string {
-  return index === undefined ? '' : ` at index ${index}`;
 }
 
 export function missingError(index: number | undefined): TypeError {

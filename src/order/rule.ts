@@ -1,9 +1,9 @@
+import { type Accessor, toAccessor } from '../input/key.js';
+import { isTypedArray } from '../input/kinds.js';
+import { flag, NO_OPTIONS, oneOf, readOptions } from '../input/options.js';
+import { show } from '../input/show.js';
+import type { Unchecked } from '../input/types.js';
 import type { NamedCollation } from './collate.js';
-import { type Accessor, toAccessor } from './key.js';
-import { isTypedArray } from './kinds.js';
-import { flag, NO_OPTIONS, oneOf, readOptions } from './options.js';
-import { show } from './show.js';
-import type { Unchecked } from './types.js';
 
 /** A comparator whose result has not been checked yet. */
 export type RawCompare = (a: unknown, b: unknown) => unknown;

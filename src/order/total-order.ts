@@ -1,4 +1,4 @@
-import { show } from './show.js';
+import { show } from '../input/show.js';
 
 /**
  * A comparator on numbers under which only identical values tie: `-0` goes before `0`, and NaN goes last. Given as

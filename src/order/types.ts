@@ -1,34 +1,4 @@
-/** Any typed array. */
-export type TypedArray =
-  | Float64Array
-  | Float32Array
-  | Int32Array
-  | Uint32Array
-  | Int16Array
-  | Uint16Array
-  | Int8Array
-  | Uint8Array
-  | Uint8ClampedArray
-  | BigInt64Array
-  | BigUint64Array;
-
-/** The property names and indices of an item, or of any member of a union of items. */
-export type PropertyOf<T> = unknown extends T ? PropertyKey : T extends null | undefined ? never : keyof T;
-
-/** What a property name or index reads from an item. */
-export type ValueAt<T, P> = unknown extends T
-  ? T
-  : T extends null | undefined
-    ? undefined
-    : P extends keyof T
-      ? T[P]
-      : undefined;
-
-/** A function of the item, or a property name or index. */
-export type Key<T> = ((item: T) => unknown) | PropertyOf<T>;
-
-/** The type of the keys: `K` from a function or `keyValues`, else that of the property `P`, else the item's own. */
-export type KeyValue<T, K, P> = [K] extends [never] ? ([P] extends [never] ? T : ValueAt<T, P>) : K;
+import type { Key, KeyOptions, KeyValue, PropertyOf, ValueAt } from '../input/types.js';
 
 export type Compare<K> = (a: NonNullable<K>, b: NonNullable<K>) => number | bigint;
 
@@ -53,11 +23,6 @@ export type Column<T> =
         | { key?: undefined; compare?: Compare<T> | undefined }
       ));
 
-export interface KeyOptions<T, K = never, P = never> {
-  /** What stands for an item: a function of it, or a property name or index. Read once per item. */
-  key?: ((item: T) => K) | P | undefined;
-}
-
 export interface ComparatorOptions<T, K = never, P = never> extends KeyOptions<T, K, P>, RuleOptions {
   /** A comparator on keys. It never sees a missing one. */
   compare?: Compare<KeyValue<T, K, P>> | undefined;
@@ -78,6 +43,3 @@ export interface RangeOptions {
 }
 
 export interface SortOptions<T, K = never, P = never> extends OrderOptions<T, K, P>, RangeOptions {}
-
-/** Options as they arrive, before they are checked. */
-export type Unchecked = Readonly<Record<string, unknown>>;

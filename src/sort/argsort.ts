@@ -1,8 +1,9 @@
-import { readOptions } from '../order/options.js';
+import { orderItems } from '../engine/order-items.js';
+import { checkLength, keySource, toList } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions, PropertyOf, TypedArray, Unchecked } from '../order/types.js';
-import { checkLength, keySource, toList } from './input.js';
-import { orderItems } from './order-items.js';
+import type { OrderOptions } from '../order/types.js';
 
 /**
  * The input indices in sorted order: a `Uint32Array` for a typed array, else an array. Ties keep their input order.

@@ -1,9 +1,10 @@
+import { keyOf } from '../input/key.js';
+import { readOptions } from '../input/options.js';
+import type { PropertyOf, Unchecked } from '../input/types.js';
 import { checkKey } from '../order/check-key.js';
 import { compareKeys, settle } from '../order/compare.js';
-import { keyOf } from '../order/key.js';
-import { readOptions } from '../order/options.js';
 import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
-import type { ComparatorOptions, PropertyOf, Unchecked } from '../order/types.js';
+import type { ComparatorOptions } from '../order/types.js';
 
 /**
  * The order that `sorted` would use, as a function for other APIs. It reads keys on every call. The built-in sort

@@ -1,13 +1,14 @@
-import { keyOf } from '../order/key.js';
-import { readOptions } from '../order/options.js';
+import { invertIndices } from '../engine/indices.js';
+import { sortNearlySorted } from '../engine/nearly-sorted.js';
+import { orderColumns, scanKeyColumns } from '../engine/order-items.js';
+import { Sorting } from '../engine/sorting.js';
+import { keyOf } from '../input/key.js';
+import { asNumbers, checkLength, keySource, toList } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import type { PropertyOf, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions, PropertyOf, Unchecked } from '../order/types.js';
-import { invertIndices } from './engines/indices.js';
-import { sortNearlySorted } from './engines/nearly-sorted.js';
-import { asNumbers, checkLength, keySource, toList } from './input.js';
+import type { OrderOptions } from '../order/types.js';
 import { commonType, type KeyType } from './key-type.js';
-import { orderColumns, scanKeyColumns } from './order-items.js';
-import { Sorting } from './sorting.js';
 
 export interface SortReport {
   /** As `keyType` gives it; `'tuple'` for several columns. */

@@ -1,7 +1,8 @@
-import { readOptions } from '../order/options.js';
+import { compareRows, eachKeyed } from '../engine/each-keyed.js';
+import { readOptions } from '../input/options.js';
+import type { PropertyOf, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions, PropertyOf, Unchecked } from '../order/types.js';
-import { compareRows, eachKeyed } from './each-keyed.js';
+import type { OrderOptions } from '../order/types.js';
 
 /**
  * Whether `sorted` with these options would leave every item where it is. It stops reading at the first that is out

@@ -1,8 +1,8 @@
-import { keyOf, toAccessor } from '../order/key.js';
-import { readOptions } from '../order/options.js';
-import type { Key, Unchecked } from '../order/types.js';
-import { toList } from './input.js';
-import { joinTypes, type ScannedType, typeOf } from './scanned-type.js';
+import { joinTypes, type ScannedType, typeOf } from '../engine/scanned-type.js';
+import { keyOf, toAccessor } from '../input/key.js';
+import { toList } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import type { Key, Unchecked } from '../input/types.js';
 
 export type KeyType = ScannedType | 'integer';
 

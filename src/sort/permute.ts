@@ -1,8 +1,8 @@
-import { numberThat } from '../order/options.js';
-import type { TypedArray } from '../order/types.js';
-import { checkChangeable, toList } from './input.js';
-import { rearrange } from './rearrange.js';
-import { borrowScratch } from './scratch.js';
+import { rearrange } from '../engine/rearrange.js';
+import { borrowScratch } from '../engine/scratch.js';
+import { checkChangeable, toList } from '../input/lists.js';
+import { numberThat } from '../input/options.js';
+import type { TypedArray } from '../input/types.js';
 
 /**
  * Rearranges an array in place, so that `array[i]` becomes the old `array[order[i]]`, and returns it. `order` must

@@ -1,9 +1,10 @@
-import { oneOf, readOptions } from '../order/options.js';
+import { scanColumns, sharedColumns } from '../engine/order-items.js';
+import { Sorting } from '../engine/sorting.js';
+import { checkLength, keySource, toList } from '../input/lists.js';
+import { oneOf, readOptions } from '../input/options.js';
+import type { PropertyOf, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions, PropertyOf, Unchecked } from '../order/types.js';
-import { checkLength, keySource, toList } from './input.js';
-import { scanColumns, sharedColumns } from './order-items.js';
-import { Sorting } from './sorting.js';
+import type { OrderOptions } from '../order/types.js';
 
 const TIES = ['average', 'min', 'max', 'dense', 'ordinal'] as const;
 

@@ -1,7 +1,8 @@
-import { readOptions } from '../order/options.js';
-import type { RangeOptions, TypedArray, Unchecked } from '../order/types.js';
-import { checkChangeable, checkList, readRange } from './input.js';
-import { rewrite } from './rearrange.js';
+import { rewrite } from '../engine/rearrange.js';
+import { checkChangeable, checkList, readRange } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import type { TypedArray, Unchecked } from '../input/types.js';
+import type { RangeOptions } from '../order/types.js';
 
 const RANGE_OPTIONS = ['start', 'end'];
 

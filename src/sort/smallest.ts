@@ -1,13 +1,14 @@
-import { isTypedArray } from '../order/kinds.js';
-import { numberThat, readOptions } from '../order/options.js';
+import { compareRows, eachKeyed } from '../engine/each-keyed.js';
+import { orderColumns, scanKeyColumns } from '../engine/order-items.js';
+import { gather } from '../engine/rearrange.js';
+import { smallestNumbers } from '../engine/smallest-numbers.js';
+import { Sorting } from '../engine/sorting.js';
+import { isTypedArray } from '../input/kinds.js';
+import { checkLength, copyOf, type List } from '../input/lists.js';
+import { numberThat, readOptions } from '../input/options.js';
+import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, type Rule, readRules } from '../order/rule.js';
-import type { OrderOptions, PropertyOf, TypedArray, Unchecked } from '../order/types.js';
-import { compareRows, eachKeyed } from './each-keyed.js';
-import { checkLength, copyOf, type List } from './input.js';
-import { orderColumns, scanKeyColumns } from './order-items.js';
-import { gather } from './rearrange.js';
-import { smallestNumbers } from './smallest-numbers.js';
-import { Sorting } from './sorting.js';
+import type { OrderOptions } from '../order/types.js';
 
 /** Candidates are sorted and cut back to k when there are 2k of them, or this many if that is more. */
 const LEAST_BATCH = 256;

@@ -1,10 +1,11 @@
-import { readOptions } from '../order/options.js';
+import { orderItems } from '../engine/order-items.js';
+import { rearrange, rewrite } from '../engine/rearrange.js';
+import { checkChangeable, checkLength, keySource, type List } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import { show } from '../input/show.js';
+import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import { show } from '../order/show.js';
-import type { OrderOptions, PropertyOf, TypedArray, Unchecked } from '../order/types.js';
-import { checkChangeable, checkLength, keySource, type List } from './input.js';
-import { orderItems } from './order-items.js';
-import { rearrange, rewrite } from './rearrange.js';
+import type { OrderOptions } from '../order/types.js';
 
 /** Whether two lists are the same elements. Views that share only some cannot both be moved. */
 function isSame(a: List, b: List): boolean {

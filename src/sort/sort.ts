@@ -1,14 +1,15 @@
-import { readKeys } from '../order/key.js';
-import { readOptions } from '../order/options.js';
+import { INSERTION_LENGTH } from '../engine/doubles.js';
+import { sortFew } from '../engine/few.js';
+import { orderItems } from '../engine/order-items.js';
+import { rearrange } from '../engine/rearrange.js';
+import { sortValues } from '../engine/values.js';
+import { readKeys } from '../input/key.js';
+import { checkChangeable, checkLength, keySource, type List, readRange } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { isPlainOrder } from '../order/plain.js';
 import { type Rule, readRules, SORT_OPTIONS } from '../order/rule.js';
-import type { PropertyOf, SortOptions, TypedArray, Unchecked } from '../order/types.js';
-import { INSERTION_LENGTH } from './engines/doubles.js';
-import { sortFew } from './engines/few.js';
-import { sortValues } from './engines/values.js';
-import { checkChangeable, checkLength, keySource, type List, readRange } from './input.js';
-import { orderItems } from './order-items.js';
-import { rearrange } from './rearrange.js';
+import type { SortOptions } from '../order/types.js';
 
 /** Sorts the range that the options name in `target`, which is `input` or a copy of it. */
 export function sortList(target: List, input: List, options: Unchecked, rules: readonly Rule[]): void {

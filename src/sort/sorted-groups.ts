@@ -1,10 +1,11 @@
-import { keyOf } from '../order/key.js';
-import { readOptions } from '../order/options.js';
+import { scanKeyColumns, sharedColumns } from '../engine/order-items.js';
+import { Sorting } from '../engine/sorting.js';
+import { keyOf } from '../input/key.js';
+import { checkLength, keySource, toList } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import type { KeyValue, PropertyOf, Unchecked, ValueAt } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { Column, KeyValue, OrderOptions, PropertyOf, Unchecked, ValueAt } from '../order/types.js';
-import { checkLength, keySource, toList } from './input.js';
-import { scanKeyColumns, sharedColumns } from './order-items.js';
-import { Sorting } from './sorting.js';
+import type { Column, OrderOptions } from '../order/types.js';
 
 type ColumnKey<T, C> = C extends (item: never) => infer K
   ? K

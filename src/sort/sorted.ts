@@ -1,11 +1,12 @@
-import { readOptions } from '../order/options.js';
+import { INSERTION_LENGTH } from '../engine/doubles.js';
+import { orderItems } from '../engine/order-items.js';
+import { gather, rewrite } from '../engine/rearrange.js';
+import { checkLength, copyOf, keySource, type List, toList } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import { looksNumeric } from '../input/stage.js';
+import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
-import type { PropertyOf, SortOptions, TypedArray, Unchecked } from '../order/types.js';
-import { looksNumeric } from '../wasm/stage.js';
-import { INSERTION_LENGTH } from './engines/doubles.js';
-import { checkLength, copyOf, keySource, type List, toList } from './input.js';
-import { orderItems } from './order-items.js';
-import { gather, rewrite } from './rearrange.js';
+import type { SortOptions } from '../order/types.js';
 import { sortList } from './sort.js';
 
 /**

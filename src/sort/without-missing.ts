@@ -1,8 +1,8 @@
-import { keyOf, toAccessor } from '../order/key.js';
+import { keyOf, toAccessor } from '../input/key.js';
+import { toList } from '../input/lists.js';
+import { readOptions } from '../input/options.js';
+import type { Key, Unchecked } from '../input/types.js';
 import { isMissing } from '../order/missing.js';
-import { readOptions } from '../order/options.js';
-import type { Key, Unchecked } from '../order/types.js';
-import { toList } from './input.js';
 
 /**
  * A new array of the items whose key is not missing, in input order.

@@ -1,15 +1,15 @@
 import { PowerSums } from '../exact/power-sums.js';
 import { rootToDouble, toDouble } from '../exact/round.js';
 import { exact } from '../exact/value.js';
-import { readOptions } from '../order/options.js';
-import type { Unchecked } from '../order/types.js';
-import { meanOf, varianceOf } from './formulas.js';
-import { readPolicy } from './gaps.js';
-import { isInfinite } from './number-types.js';
+import { readOptions } from '../input/options.js';
+import type { Unchecked } from '../input/types.js';
+import { meanOf, varianceOf } from '../series/formulas.js';
+import { readPolicy } from '../series/gaps.js';
+import { isInfinite } from '../series/number-types.js';
+import type { MissingOption, Numeric, NumericKey, NumericProperty } from '../series/types.js';
 import { bracketSample, readSample, valueIn } from './ordered.js';
 import { addQuantity } from './read-totals.js';
 import { Reading } from './reading.js';
-import type { MissingOption, Numeric, NumericKey, NumericProperty } from './types.js';
 
 export interface Description {
   /** The values that are not missing. */

@@ -1,10 +1,10 @@
+import { borrowScratch } from '../engine/scratch.js';
 import type { Weight } from '../exact/tally.js';
+import { readOptions } from '../input/options.js';
+import { type Numbers, stage } from '../input/stage.js';
+import type { PropertyOf, Unchecked } from '../input/types.js';
 import { compareKeys, settle } from '../order/compare.js';
-import { readOptions } from '../order/options.js';
-import type { PropertyOf, Unchecked } from '../order/types.js';
-import { borrowScratch } from '../sort/scratch.js';
 import { BLOCK } from '../wasm/layout.js';
-import { type Numbers, stage } from '../wasm/stage.js';
 import { Picking, type PickOptions } from './picking.js';
 import { plainNumbers } from './plain.js';
 

@@ -2,14 +2,14 @@ import { exponential, logOfDouble, logOfExact } from '../exact/logarithm.js';
 import { PowerSums } from '../exact/power-sums.js';
 import { toDouble } from '../exact/round.js';
 import { divide } from '../exact/value.js';
-import { readOptions } from '../order/options.js';
-import type { Unchecked } from '../order/types.js';
-import { meanOf } from './formulas.js';
-import { toExact } from './number-types.js';
+import { readOptions } from '../input/options.js';
+import type { Unchecked } from '../input/types.js';
+import { meanOf } from '../series/formulas.js';
+import { toExact } from '../series/number-types.js';
+import type { Statistic } from '../series/types.js';
 import { eachPositive } from './positive.js';
 import { addQuantity } from './read-totals.js';
 import { NUMBER_OPTIONS, Reading } from './reading.js';
-import type { Statistic } from './types.js';
 
 /**
  * The geometric mean, always a number: within 1 ulp, and exact where the true value is a double. A zero gives 0, and a

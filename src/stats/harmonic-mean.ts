@@ -4,16 +4,16 @@ import { roughLog2 } from '../exact/round.js';
 import { Tally, type Weight, weightToExact } from '../exact/tally.js';
 import { productError } from '../exact/two-product.js';
 import { add, divide, exact, floor, fromDouble, ZERO } from '../exact/value.js';
-import { isTypedArray } from '../order/kinds.js';
-import { readOptions } from '../order/options.js';
+import { isTypedArray } from '../input/kinds.js';
+import { readOptions } from '../input/options.js';
+import type { Unchecked } from '../input/types.js';
 import type { Quantity } from '../order/rational.js';
-import type { Unchecked } from '../order/types.js';
-import { toExact } from './number-types.js';
-import { NUMBER } from './outputs.js';
+import { toExact } from '../series/number-types.js';
+import { NUMBER } from '../series/outputs.js';
+import type { Statistic } from '../series/types.js';
 import { eachPositive } from './positive.js';
 import { addQuantity } from './read-totals.js';
 import { COMMON_OPTIONS, Reading } from './reading.js';
-import type { Statistic } from './types.js';
 
 /** Adds the reciprocal of a positive double, to a relative 2^-104. All terms are positive, so the sum is as close. */
 function addReciprocal(sums: PowerSums, x: number, weight: Weight): void {

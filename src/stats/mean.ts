@@ -1,12 +1,12 @@
 import { SHORT_LENGTH } from '../exact/short-series.js';
 import { shortQuotient } from '../exact/short-sum.js';
-import { readOptions } from '../order/options.js';
-import type { Unchecked } from '../order/types.js';
-import { meanOf } from './formulas.js';
+import { readOptions } from '../input/options.js';
+import type { Unchecked } from '../input/types.js';
+import { meanOf } from '../series/formulas.js';
+import type { Statistic } from '../series/types.js';
 import { plainNumbers } from './plain.js';
 import { readTotals } from './read-totals.js';
 import { COMMON_OPTIONS, NUMBER_OPTIONS, Reading } from './reading.js';
-import type { Statistic } from './types.js';
 
 function sumOrMean(caller: string, data: unknown, options: Unchecked, divided: boolean): unknown {
   const numbers = plainNumbers(data, options);

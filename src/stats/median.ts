@@ -1,15 +1,15 @@
+import { kernelSelect } from '../engine/select-numbers.js';
 import { Tally, weightToExact } from '../exact/tally.js';
 import { add, divide, HALF, multiply, subtract } from '../exact/value.js';
-import { readOptions } from '../order/options.js';
+import { readOptions } from '../input/options.js';
+import { show } from '../input/show.js';
+import type { Unchecked } from '../input/types.js';
 import { compareQuantities } from '../order/rational.js';
-import { show } from '../order/show.js';
-import type { Unchecked } from '../order/types.js';
-import { kernelSelect } from '../sort/select-numbers.js';
-import { isInfinite, toExact } from './number-types.js';
+import { isInfinite, toExact } from '../series/number-types.js';
+import type { Numeric, Statistic } from '../series/types.js';
 import { bracketSample, quantilesOf, readSample } from './ordered.js';
 import { plainNumbers } from './plain.js';
 import { COMMON_OPTIONS, Reading } from './reading.js';
-import type { Numeric, Statistic } from './types.js';
 
 /**
  * The middle value, or the exact mean of the middle two, found by selection. With weights, it splits their total in

@@ -1,15 +1,15 @@
+import { orderColumns, scanKeyColumns } from '../engine/order-items.js';
+import { selectItems } from '../engine/select.js';
+import { kernelSelect } from '../engine/select-numbers.js';
+import { Sorting } from '../engine/sorting.js';
 import type { Weight } from '../exact/tally.js';
+import { readOptions } from '../input/options.js';
+import type { PropertyOf, Unchecked } from '../input/types.js';
 import { compareKeys, settle, simplify } from '../order/compare.js';
-import { readOptions } from '../order/options.js';
-import type { PropertyOf, Unchecked } from '../order/types.js';
-import { orderColumns, scanKeyColumns } from '../sort/order-items.js';
-import { selectItems } from '../sort/select.js';
-import { kernelSelect } from '../sort/select-numbers.js';
-import { Sorting } from '../sort/sorting.js';
+import type { WeightsOption } from '../series/types.js';
+import { WeightedRanks } from '../series/weighted-ranks.js';
 import { Picking, type PickOptions } from './picking.js';
 import { plainNumbers } from './plain.js';
-import type { WeightsOption } from './types.js';
-import { WeightedRanks } from './weighted-ranks.js';
 
 const MIDDLE_OPTIONS = ['key', 'missing', 'compare', 'collate', 'weights'];
 

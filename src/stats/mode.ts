@@ -1,12 +1,12 @@
 import { toDouble } from '../exact/round.js';
 import { compareWeights, Tally, type Weight } from '../exact/tally.js';
-import { oneOf, readOptions } from '../order/options.js';
-import { show } from '../order/show.js';
-import type { KeyOptions, KeyValue, PropertyOf, Unchecked } from '../order/types.js';
-import { StatisticsError } from './error.js';
+import { oneOf, readOptions } from '../input/options.js';
+import { show } from '../input/show.js';
+import type { KeyOptions, KeyValue, PropertyOf, Unchecked } from '../input/types.js';
+import { StatisticsError } from '../series/error.js';
+import type { MissingOption, WeightsOption } from '../series/types.js';
+import { ValueMap } from '../series/value-map.js';
 import { NUMBER_OPTIONS, Reading } from './reading.js';
-import type { MissingOption, WeightsOption } from './types.js';
-import { ValueMap } from './value-map.js';
 
 export interface CountOptions<T, K, P> extends KeyOptions<T, K, P>, MissingOption, WeightsOption<T> {}
 

@@ -1,14 +1,14 @@
+import { argsortColumns } from '../engine/argsort-columns.js';
+import { selectItems } from '../engine/select.js';
+import { kernelSelect, selectNumbers } from '../engine/select-numbers.js';
 import type { Weight } from '../exact/tally.js';
 import { type Exact, floor, HALF, ONE, subtract, ZERO } from '../exact/value.js';
 import { compareQuantities, type Quantity } from '../order/rational.js';
-import { argsortColumns } from '../sort/argsort-columns.js';
-import { selectItems } from '../sort/select.js';
-import { kernelSelect, selectNumbers } from '../sort/select-numbers.js';
-import { isInfinite, toExact } from './number-types.js';
+import { isInfinite, toExact } from '../series/number-types.js';
+import { interpolate, locate, type Position, type QuantileMethod } from '../series/position.js';
+import { WeightedRanks } from '../series/weighted-ranks.js';
 import { plainNumbers } from './plain.js';
-import { interpolate, locate, type Position, type QuantileMethod } from './position.js';
 import type { Reading } from './reading.js';
-import { WeightedRanks } from './weighted-ranks.js';
 
 /** A statistic's data, held in input order. */
 export interface Sample {

@@ -1,16 +1,16 @@
 import { kernelSums, type PairTotals } from '../exact/kernel-sums.js';
 import { PairSums } from '../exact/pair-sums.js';
-import { keyOf, toAccessor } from '../order/key.js';
-import { isObject } from '../order/kinds.js';
+import { keyOf, toAccessor } from '../input/key.js';
+import { isObject } from '../input/kinds.js';
+import { readOptions } from '../input/options.js';
+import type { Numbers } from '../input/stage.js';
+import type { Unchecked } from '../input/types.js';
+import { eachBeside } from '../input/walk.js';
 import { isMissing } from '../order/missing.js';
-import { readOptions } from '../order/options.js';
 import type { Quantity } from '../order/rational.js';
-import type { Unchecked } from '../order/types.js';
-import { eachBeside } from '../order/walk.js';
-import type { Numbers } from '../wasm/stage.js';
-import { StatisticsError } from './error.js';
-import { Gaps, readPolicy } from './gaps.js';
-import { isInfinite, NumberTypes, toExact } from './number-types.js';
+import { StatisticsError } from '../series/error.js';
+import { Gaps, readPolicy } from '../series/gaps.js';
+import { isInfinite, NumberTypes, toExact } from '../series/number-types.js';
 import { plainNumbers } from './plain.js';
 import { checkData, noData } from './reading.js';
 

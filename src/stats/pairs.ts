@@ -1,15 +1,23 @@
 import { estimatePaired } from '../exact/estimate.js';
 import { rootToDouble } from '../exact/round.js';
 import { divide, type Exact, exact, multiply, subtract, ZERO } from '../exact/value.js';
-import { flag, oneOf } from '../order/options.js';
+import { flag, oneOf } from '../input/options.js';
+import type { KeyValue, ValueAt } from '../input/types.js';
 import type { Quantity } from '../order/rational.js';
-import type { KeyValue, ValueAt } from '../order/types.js';
+import { StatisticsError } from '../series/error.js';
+import { centred } from '../series/formulas.js';
+import type {
+  AsOption,
+  MissingOption,
+  Numeric,
+  NumericKey,
+  NumericProperty,
+  Result,
+  ResultClass,
+} from '../series/types.js';
 import { rank } from '../sort/rank.js';
-import { StatisticsError } from './error.js';
-import { centred } from './formulas.js';
 import { PairReading } from './pair-reading.js';
 import { special } from './reading.js';
-import type { AsOption, MissingOption, Numeric, NumericKey, NumericProperty, Result, ResultClass } from './types.js';
 
 interface Results<V, As> {
   number: number;

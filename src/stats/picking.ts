@@ -1,12 +1,13 @@
 import type { Weight } from '../exact/tally.js';
+import { isObject } from '../input/kinds.js';
+import type { KeyOptions, KeyValue, Unchecked } from '../input/types.js';
 import { checkKey } from '../order/check-key.js';
-import { isObject } from '../order/kinds.js';
 import { isMissing } from '../order/missing.js';
 import { type Rule, readRule } from '../order/rule.js';
-import type { Collation, Compare, KeyOptions, KeyValue, Unchecked } from '../order/types.js';
-import { isDecimalClass } from './number-types.js';
+import type { Collation, Compare } from '../order/types.js';
+import { isDecimalClass } from '../series/number-types.js';
+import type { MissingOption } from '../series/types.js';
 import { Reading } from './reading.js';
-import type { MissingOption } from './types.js';
 
 export interface PickOptions<T, K, P> extends KeyOptions<T, K, P>, MissingOption {
   /** A comparator on keys. It never sees a missing one. */

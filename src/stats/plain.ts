@@ -1,8 +1,8 @@
-import { NO_OPTIONS } from '../order/options.js';
-import type { Unchecked } from '../order/types.js';
-import { asNumbers } from '../sort/input.js';
-import type { Numbers } from '../wasm/stage.js';
-import { readPolicy } from './gaps.js';
+import { asNumbers } from '../input/lists.js';
+import { NO_OPTIONS } from '../input/options.js';
+import type { Numbers } from '../input/stage.js';
+import type { Unchecked } from '../input/types.js';
+import { readPolicy } from '../series/gaps.js';
 
 /**
  * The data, if it may be plain numbers with no option that changes their result. Fast paths start here, and leave to

@@ -1,8 +1,8 @@
 import { toDouble } from '../exact/round.js';
 import type { Weight } from '../exact/tally.js';
 import type { Quantity } from '../order/rational.js';
-import { StatisticsError } from './error.js';
-import { toExact } from './number-types.js';
+import { StatisticsError } from '../series/error.js';
+import { toExact } from '../series/number-types.js';
 import type { Reading } from './reading.js';
 
 /** Visits the values above zero of data that may hold no negative one, and says whether it held a zero. */

@@ -1,14 +1,22 @@
 import { type Exact, exact, multiply } from '../exact/value.js';
-import { isObject } from '../order/kinds.js';
-import { numberThat, oneOf, readOptions } from '../order/options.js';
-import type { KeyValue, Unchecked } from '../order/types.js';
-import { toList } from '../sort/input.js';
-import { StatisticsError } from './error.js';
+import { isObject } from '../input/kinds.js';
+import { toList } from '../input/lists.js';
+import { numberThat, oneOf, readOptions } from '../input/options.js';
+import type { KeyValue, Unchecked } from '../input/types.js';
+import { StatisticsError } from '../series/error.js';
+import type { QuantileMethod } from '../series/position.js';
+import { simplestFraction } from '../series/simplest-fraction.js';
+import type {
+  CommonOptions,
+  Numeric,
+  NumericKey,
+  NumericProperty,
+  Result,
+  ResultClass,
+  Statistic,
+} from '../series/types.js';
 import { quantilesOf } from './ordered.js';
-import type { QuantileMethod } from './position.js';
 import { COMMON_OPTIONS, Reading } from './reading.js';
-import { simplestFraction } from './simplest-fraction.js';
-import type { CommonOptions, Numeric, NumericKey, NumericProperty, Result, ResultClass, Statistic } from './types.js';
 
 /** Each cut point takes some 800 bytes of BigInts on its way, so many more would exhaust the heap. */
 const MOST_INTERVALS = 1_000_000;

@@ -1,8 +1,8 @@
 import { toDouble } from '../exact/round.js';
-import type { Unchecked } from '../order/types.js';
-import { toExact } from './number-types.js';
+import type { Unchecked } from '../input/types.js';
+import { toExact } from '../series/number-types.js';
+import type { DataOptions } from '../series/types.js';
 import { Reading } from './reading.js';
-import type { DataOptions } from './types.js';
 
 /** A statistic's data as the nearest doubles, or nothing if a missing value propagates. */
 export function readDoubles(

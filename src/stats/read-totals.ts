@@ -3,7 +3,7 @@ import { PowerSums, type Totals } from '../exact/power-sums.js';
 import { type Weight, weightToExact } from '../exact/tally.js';
 import { exact } from '../exact/value.js';
 import type { Quantity } from '../order/rational.js';
-import { isInfinite, toExact } from './number-types.js';
+import { isInfinite, toExact } from '../series/number-types.js';
 import { plainNumbers } from './plain.js';
 import type { Reading } from './reading.js';
 

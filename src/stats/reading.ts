@@ -1,16 +1,16 @@
 import { toDouble } from '../exact/round.js';
 import { compareWeights, isWholeWeight, type Weight } from '../exact/tally.js';
-import { keyOf, toAccessor } from '../order/key.js';
-import { checkIterable, isObject } from '../order/kinds.js';
-import { atIndex, isMissing } from '../order/missing.js';
+import { keyOf, toAccessor } from '../input/key.js';
+import { checkIterable, isObject } from '../input/kinds.js';
+import { atIndex, show } from '../input/show.js';
+import type { Unchecked } from '../input/types.js';
+import { eachBeside } from '../input/walk.js';
+import { isMissing } from '../order/missing.js';
 import type { Quantity } from '../order/rational.js';
-import { show } from '../order/show.js';
-import type { Unchecked } from '../order/types.js';
-import { eachBeside } from '../order/walk.js';
-import { StatisticsError } from './error.js';
-import { Gaps, readPolicy } from './gaps.js';
-import { NumberTypes, toExact } from './number-types.js';
-import type { Output } from './outputs.js';
+import { StatisticsError } from '../series/error.js';
+import { Gaps, readPolicy } from '../series/gaps.js';
+import { NumberTypes, toExact } from '../series/number-types.js';
+import type { Output } from '../series/outputs.js';
 
 /** The options of statistics that always give a number, and of the rest. */
 export const NUMBER_OPTIONS = ['key', 'weights', 'missing'];

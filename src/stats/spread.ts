@@ -1,14 +1,14 @@
 import { estimateSpread } from '../exact/estimate.js';
 import { compare, ONE } from '../exact/value.js';
-import { readOptions } from '../order/options.js';
-import type { Unchecked } from '../order/types.js';
-import { varianceOf } from './formulas.js';
-import { toExact } from './number-types.js';
-import { NUMBER } from './outputs.js';
+import { readOptions } from '../input/options.js';
+import type { Unchecked } from '../input/types.js';
+import { varianceOf } from '../series/formulas.js';
+import { toExact } from '../series/number-types.js';
+import { NUMBER } from '../series/outputs.js';
+import type { Numeric, Statistic } from '../series/types.js';
 import { plainNumbers } from './plain.js';
 import { readTotals } from './read-totals.js';
 import { noData, Reading } from './reading.js';
-import type { Numeric, Statistic } from './types.js';
 
 const SPREAD_OPTIONS = ['key', 'weights', 'missing', 'as', 'mean'];
 

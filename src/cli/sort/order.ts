@@ -1,4 +1,4 @@
-import { argsortColumns } from '../../sort/argsort-columns.js';
+import { argsortColumns } from '../../engine/argsort-columns.js';
 import { comparator } from '../../sort/comparator.js';
 import type { Batch } from '../read/batch.js';
 import { Restart, type SortKey } from './key.js';

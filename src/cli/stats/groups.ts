@@ -1,4 +1,4 @@
-import { argsortColumns } from '../../sort/argsort-columns.js';
+import { argsortColumns } from '../../engine/argsort-columns.js';
 import { MAX_GROUPS } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { BATCH_RECORDS, type Batch } from '../read/batch.js';

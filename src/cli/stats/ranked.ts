@@ -1,8 +1,8 @@
+import { argsortColumns } from '../../engine/argsort-columns.js';
+import { selectNumbers } from '../../engine/select-numbers.js';
 import { add, compare, type Exact, exact, floor, HALF, isWhole, ZERO } from '../../exact/value.js';
-import { argsortColumns } from '../../sort/argsort-columns.js';
-import { selectNumbers } from '../../sort/select-numbers.js';
-import { interpolate, locate } from '../../stats/position.js';
-import { WeightedRanks } from '../../stats/weighted-ranks.js';
+import { interpolate, locate } from '../../series/position.js';
+import { WeightedRanks } from '../../series/weighted-ranks.js';
 import { type DecimalKeys, exactOfHead } from '../values/decimal-keys.js';
 
 /** The order statistics of `count` numbers, of which there is at least one. Weights are positive. */

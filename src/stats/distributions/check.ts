@@ -1,6 +1,6 @@
-import { numberThat } from '../../order/options.js';
-import { show } from '../../order/show.js';
-import { StatisticsError } from '../error.js';
+import { numberThat } from '../../input/options.js';
+import { show } from '../../input/show.js';
+import { StatisticsError } from '../../series/error.js';
 
 /** As `numberThat`, but a number for which no distribution or answer exists is a `StatisticsError`. */
 export function checkDomain(name: string, value: unknown, need: string, valid: (value: number) => boolean): void {

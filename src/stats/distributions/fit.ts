@@ -1,11 +1,11 @@
 import { rootToDouble, toDouble } from '../../exact/round.js';
-import { readOptions } from '../../order/options.js';
-import type { Unchecked } from '../../order/types.js';
-import { StatisticsError } from '../error.js';
-import { meanOf, varianceOf } from '../formulas.js';
+import { readOptions } from '../../input/options.js';
+import type { Unchecked } from '../../input/types.js';
+import { StatisticsError } from '../../series/error.js';
+import { meanOf, varianceOf } from '../../series/formulas.js';
+import type { DataOptions } from '../../series/types.js';
 import { readTotals } from '../read-totals.js';
 import { noData, Reading } from '../reading.js';
-import type { DataOptions } from '../types.js';
 
 /** The mean and the sample standard deviation, each rounded once, from one pass over the data. */
 export function fit<T>(data: Iterable<T>, options: DataOptions<T> | undefined): [number, number] {

@@ -1,7 +1,7 @@
-import { readOptions } from '../../order/options.js';
-import type { Key } from '../../order/types.js';
+import { readOptions } from '../../input/options.js';
+import type { Key } from '../../input/types.js';
+import type { DataOptions, Numeric } from '../../series/types.js';
 import { readDoubles } from '../read-doubles.js';
-import type { DataOptions, Numeric } from '../types.js';
 import { checkBandwidth } from './check.js';
 import { type KdeKernel, kernelNamed } from './kernels.js';
 import { uniformStream } from './random.js';

@@ -1,8 +1,8 @@
-import { flag, readOptions } from '../../order/options.js';
-import type { Key } from '../../order/types.js';
+import { flag, readOptions } from '../../input/options.js';
+import type { Key } from '../../input/types.js';
+import type { DataOptions, Numeric } from '../../series/types.js';
 import { sort } from '../../sort/sort.js';
 import { readDoubles } from '../read-doubles.js';
-import type { DataOptions, Numeric } from '../types.js';
 import { checkBandwidth, checkPoint } from './check.js';
 import { type KdeKernel, type Kernel, kernelNamed } from './kernels.js';
 import { standardise } from './scale.js';

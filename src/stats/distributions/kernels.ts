@@ -1,5 +1,5 @@
-import { show } from '../../order/show.js';
-import { StatisticsError } from '../error.js';
+import { show } from '../../input/show.js';
+import { StatisticsError } from '../../series/error.js';
 import type { Uniform } from './random.js';
 import { density, probability, quantile } from './standard-normal.js';
 

@@ -1,5 +1,5 @@
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-import { numberThat } from '../../order/options.js';
+import { numberThat } from '../../input/options.js';
 
 /** Draws a number strictly between 0 and 1. */
 export type Uniform = () => number;

@@ -1,10 +1,10 @@
 import { bitLength } from '../../exact/round.js';
 import { type Exact, exact } from '../../exact/value.js';
-import { isObject } from '../../order/kinds.js';
-import { show } from '../../order/show.js';
-import type { Unchecked } from '../../order/types.js';
-import { readPolicy } from '../gaps.js';
-import type { MissingPolicy } from '../types.js';
+import { isObject } from '../../input/kinds.js';
+import { show } from '../../input/show.js';
+import type { Unchecked } from '../../input/types.js';
+import { readPolicy } from '../../series/gaps.js';
+import type { MissingPolicy } from '../../series/types.js';
 import { FIELDS, isPossible, type State } from './state.js';
 
 const FORMAT = 'ordstat.Moments';

@@ -1,7 +1,7 @@
 import { PowerSums } from '../../exact/power-sums.js';
 import { compareWeights, isWholeWeight, Tally, type Weight, weightToExact } from '../../exact/tally.js';
 import { negate } from '../../exact/value.js';
-import { StatisticsError } from '../error.js';
+import { StatisticsError } from '../../series/error.js';
 import { addQuantity } from '../read-totals.js';
 import type { State } from './state.js';
 

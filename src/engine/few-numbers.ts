@@ -1,4 +1,4 @@
-import { type NumberArray, stage, unstage } from '../../wasm/stage.js';
+import { type NumberArray, stage, unstage } from '../input/stage.js';
 import { INSERTION_LENGTH } from './doubles.js';
 
 /** Sorts doubles in place by insertion. Returns how many were below the one before, or -1, unsorted, if one is NaN. */

@@ -1,6 +1,6 @@
+import { toItems } from '../input/lists.js';
 import { readRule } from '../order/rule.js';
 import type { RuleOptions } from '../order/types.js';
-import { toItems } from './input.js';
 import { orderColumns } from './order-items.js';
 import { scanKeys } from './scan.js';
 import { Sorting } from './sorting.js';

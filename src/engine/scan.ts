@@ -1,13 +1,11 @@
+import { keyOf } from '../input/key.js';
+import type { Items } from '../input/lists.js';
 import { checkKey } from '../order/check-key.js';
-import { keyOf } from '../order/key.js';
 import { isMissing } from '../order/missing.js';
 import type { Rule } from '../order/rule.js';
 import { totalOrder } from '../order/total-order.js';
 import { Column } from './column.js';
 import type { Sorting } from './sorting.js';
-
-/** Items or precomputed keys. */
-export type Items = readonly unknown[] | Float64Array;
 
 /** Reads each item's key once, in order, into a column. */
 export function scanKeys(sorting: Sorting, items: Items, rule: Rule): Column {

@@ -1,8 +1,8 @@
 import { type Exact, exact, fromDouble } from '../exact/value.js';
-import { isDecimal, isFraction, isObject } from '../order/kinds.js';
-import { atIndex } from '../order/missing.js';
+import { isObject } from '../input/kinds.js';
+import { atIndex, clip, show } from '../input/show.js';
+import { isDecimal, isFraction } from '../order/kinds.js';
 import { type Quantity, readRational } from '../order/rational.js';
-import { clip, show } from '../order/show.js';
 import {
   BIGINT,
   type DecimalClass,

@@ -1,10 +1,10 @@
-import { BLOCK, KEYS, UNSIGNED } from '../../wasm/layout.js';
-import { reserve } from '../../wasm/pool.js';
-import type { Ranges, Sorting } from '../sorting.js';
+import { BLOCK, KEYS, UNSIGNED } from '../wasm/layout.js';
+import { reserve } from '../wasm/pool.js';
 import { addKernelTies } from './doubles.js';
 import { arrange, type SortSpace, sortPool } from './kernel.js';
 import type { MergeSort } from './merge-sort.js';
 import { type KeySource, radixSort } from './radix.js';
+import type { Ranges, Sorting } from './sorting.js';
 
 /** The kernel sees this many code units of a string. Copying more would cost more than comparing the few that tie. */
 const WINDOW = 256;

@@ -1,11 +1,11 @@
-import type { RawCompare, Rule } from '../../order/rule.js';
-import { DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS } from '../../wasm/layout.js';
-import { stage } from '../../wasm/stage.js';
-import type { Ranges, Sorting } from '../sorting.js';
+import { stage } from '../input/stage.js';
+import type { RawCompare, Rule } from '../order/rule.js';
+import { DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS } from '../wasm/layout.js';
 import { invertIndices, moveIndices, reverseIndices } from './indices.js';
 import { type SortSpace, sortPool } from './kernel.js';
 import { MergeSort } from './merge-sort.js';
 import { type KeySource, radixSort } from './radix.js';
+import type { Ranges, Sorting } from './sorting.js';
 
 /** Up to this many keys, insertion in JavaScript is done before the kernel has its copy. */
 export const INSERTION_LENGTH = 20;

@@ -1,9 +1,9 @@
+import type { Numbers } from '../input/stage.js';
 import { DOUBLES, KEYS } from '../wasm/layout.js';
-import type { Numbers } from '../wasm/stage.js';
-import { sortPool } from './engines/kernel.js';
-import { radixSort } from './engines/radix.js';
-import { NumberSource } from './engines/values.js';
+import { sortPool } from './kernel.js';
+import { radixSort } from './radix.js';
 import { selectItems } from './select.js';
+import { NumberSource } from './values.js';
 
 /**
  * The values at `ranks`, from 0, of the sorted numbers, by radix selection: only the buckets that hold a rank are

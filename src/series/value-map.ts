@@ -1,6 +1,7 @@
 import { toDouble } from '../exact/round.js';
 import { exact } from '../exact/value.js';
-import { isDate, isDecimal, isFraction, isObject } from '../order/kinds.js';
+import { isObject } from '../input/kinds.js';
+import { isDate, isDecimal, isFraction } from '../order/kinds.js';
 import { isMissing } from '../order/missing.js';
 import { readRational } from '../order/rational.js';
 import { toExact } from './number-types.js';

@@ -1,8 +1,9 @@
+import type { Items } from '../input/lists.js';
 import type { Rule } from '../order/rule.js';
 import type { Column } from './column.js';
-import { sortNearlySorted } from './engines/nearly-sorted.js';
+import { sortNearlySorted } from './nearly-sorted.js';
 import { refine } from './refine.js';
-import { type Items, scanKeys } from './scan.js';
+import { scanKeys } from './scan.js';
 import { type Ranges, Sorting } from './sorting.js';
 
 /** Reads every column's keys from the items. */

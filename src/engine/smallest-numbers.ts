@@ -1,9 +1,9 @@
+import { asNumbers } from '../input/lists.js';
+import { stage } from '../input/stage.js';
 import type { Rule } from '../order/rule.js';
 import { BLOCK } from '../wasm/layout.js';
-import { stage } from '../wasm/stage.js';
-import { sortValues } from './engines/values.js';
-import { asNumbers } from './input.js';
 import { borrowScratch } from './scratch.js';
+import { sortValues } from './values.js';
 
 /** Adds the block's values that are not beyond `bound` to those kept, and returns how many there then are. */
 function keepBetter(

@@ -23,3 +23,8 @@ export function show(value: unknown): string {
   const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
   return name && typeof name === 'string' && name !== 'Object' ? `an object of class ${clip(name)}` : 'an object';
 }
+
+/** The end of a message that says where a value stood, if it stood anywhere. */
+export function atIndex(index: number | undefined): string {
+  return index === undefined ? '' : ` at index ${index}`;
+}

@@ -1,7 +1,7 @@
-import { settle, toVerdict } from '../../order/compare.js';
-import type { RawCompare } from '../../order/rule.js';
-import type { Ranges, Sorting } from '../sorting.js';
+import { settle, toVerdict } from '../order/compare.js';
+import type { RawCompare } from '../order/rule.js';
 import { moveIndices, reverseIndices } from './indices.js';
+import type { Ranges, Sorting } from './sorting.js';
 
 /** Short runs are extended by binary insertion to between half this length and this length. */
 const LONGEST_INSERTION = 64;

@@ -1,8 +1,9 @@
-import type { Rule } from '../../order/rule.js';
-import { totalOrder } from '../../order/total-order.js';
-import type { TypedArray } from '../../order/types.js';
-import { BLOCK, DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS, SIGNED, STAGE, UNSIGNED } from '../../wasm/layout.js';
-import { looksNumeric, type NumberArray, type Numbers, stage, unstage } from '../../wasm/stage.js';
+import { holdsBigints } from '../input/kinds.js';
+import { looksNumeric, type NumberArray, type Numbers, stage, unstage } from '../input/stage.js';
+import type { TypedArray } from '../input/types.js';
+import type { Rule } from '../order/rule.js';
+import { totalOrder } from '../order/total-order.js';
+import { BLOCK, DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS, SIGNED, STAGE, UNSIGNED } from '../wasm/layout.js';
 import { INSERTION_LENGTH } from './doubles.js';
 import { sortFewNumbers } from './few-numbers.js';
 import { type SortSpace, sortPool } from './kernel.js';
@@ -63,10 +64,6 @@ function sortBigints(array: BigInt64Array | BigUint64Array, rule: Rule, space: S
   space.kernel.decode(KEYS, KEYS + bits.byteLength);
   bits.set(space.f64.subarray(KEYS / 8, KEYS / 8 + bits.length));
   return true;
-}
-
-export function holdsBigints(array: TypedArray): array is BigInt64Array | BigUint64Array {
-  return array.BYTES_PER_ELEMENT === 8 && array[Symbol.toStringTag] !== 'Float64Array';
 }
 
 /**

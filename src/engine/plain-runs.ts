@@ -1,4 +1,4 @@
-import { BEFORE, NOT_PLAIN, plainBefore } from '../../order/plain.js';
+import { BEFORE, NOT_PLAIN, plainBefore } from '../order/plain.js';
 
 /** The end of the run at `from`, negated if it strictly descends. Zero if a key in it, or the next, is not plain. */
 export function runEnd(keys: readonly unknown[], from: number, to: number, sign: number): number {

@@ -1,10 +1,10 @@
 import { compareKeys } from '../order/compare.js';
+import { refineCodes } from './codes.js';
 import type { Column } from './column.js';
-import { refineCodes } from './engines/codes.js';
-import { refineDoubles } from './engines/doubles.js';
-import { MergeSort } from './engines/merge-sort.js';
-import { refineStrings } from './engines/strings.js';
+import { refineDoubles } from './doubles.js';
+import { MergeSort } from './merge-sort.js';
 import type { Ranges, Sorting } from './sorting.js';
+import { refineStrings } from './strings.js';
 
 /** Moves each range's missing keys to one end, in order, where they tie. Returns the ranges of the keys present. */
 function setMissingAside(sorting: Sorting, column: Column, ranges: Ranges, ties?: Ranges): Ranges {

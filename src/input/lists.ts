@@ -1,10 +1,8 @@
-import { checkIterable, isTypedArray } from '../order/kinds.js';
-import { numberThat } from '../order/options.js';
-import { show } from '../order/show.js';
-import type { TypedArray, Unchecked } from '../order/types.js';
-import { looksNumeric, type NumberArray, type Numbers } from '../wasm/stage.js';
-import { holdsBigints } from './engines/values.js';
-import type { Items } from './scan.js';
+import { checkIterable, holdsBigints, isTypedArray } from './kinds.js';
+import { numberThat } from './options.js';
+import { show } from './show.js';
+import { looksNumeric, type NumberArray, type Numbers } from './stage.js';
+import type { TypedArray, Unchecked } from './types.js';
 
 /** What can be sorted in place. */
 export type List = unknown[] | TypedArray;
@@ -78,3 +76,6 @@ export function checkLength(list: Readonly<List>, length: number): void {
   if (list.length === length) return;
   throw new RangeError(`The array's length changed from ${length} to ${list.length} during the sort`);
 }
+
+/** Items or precomputed keys. */
+export type Items = readonly unknown[] | Float64Array;

@@ -1,6 +1,6 @@
-import { BEFORE, NOT_PLAIN, plainBefore } from '../../order/plain.js';
-import { rewrite } from '../rearrange.js';
+import { BEFORE, NOT_PLAIN, plainBefore } from '../order/plain.js';
 import { runEnd } from './plain-runs.js';
+import { rewrite } from './rearrange.js';
 
 /** Where a key goes among the first `count` of `sorted`, after its equals; or -1 if it is not plain. */
 function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: number): number {

@@ -1,11 +1,11 @@
 // Nearly sorted input takes about one comparison a key, which costs less than storing the keys for another engine.
 // The general merge sort does more here: it calls a comparator, checks the answer and lengthens short runs.
-import { BEFORE, isPlainOrder, plainBefore } from '../../order/plain.js';
-import type { Rule } from '../../order/rule.js';
-import { MOST_RUNS } from '../../wasm/layout.js';
-import type { Sorting } from '../sorting.js';
+import { BEFORE, isPlainOrder, plainBefore } from '../order/plain.js';
+import type { Rule } from '../order/rule.js';
+import { MOST_RUNS } from '../wasm/layout.js';
 import { moveIndices, reverseIndices } from './indices.js';
 import { runEnd } from './plain-runs.js';
+import type { Sorting } from './sorting.js';
 
 /** Beyond `MOST_RUNS`, one more run is allowed in this many keys, if it is a single key out of place that starts it. */
 const KEYS_PER_STRAY = 24;

@@ -1,4 +1,4 @@
-import type { Key, KeyValue, PropertyOf, ValueAt } from '../order/types.js';
+import type { Key, KeyValue, PropertyOf, ValueAt } from '../input/types.js';
 
 /** A decimal.js value, described by its shape so that the package need not be installed. */
 export interface DecimalLike {

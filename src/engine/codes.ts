@@ -1,9 +1,9 @@
-import type { Rule } from '../../order/rule.js';
-import { type Ranges, Sorting } from '../sorting.js';
-import { tiedRanks } from '../tied-ranks.js';
+import type { Rule } from '../order/rule.js';
 import { refineDoubles } from './doubles.js';
 import { moveIndices } from './indices.js';
+import { type Ranges, Sorting } from './sorting.js';
 import { refineStrings } from './strings.js';
+import { tiedRanks } from './tied-ranks.js';
 
 /** One counting pass, which finds the ties for nothing. `size` is the number of codes. */
 function distribute(

@@ -1,7 +1,7 @@
-import { collationKey, compareUnits } from '../../order/collate.js';
-import type { RawCompare, Rule } from '../../order/rule.js';
-import type { Ranges, Sorting } from '../sorting.js';
+import { collationKey, compareUnits } from '../order/collate.js';
+import type { RawCompare, Rule } from '../order/rule.js';
 import { MergeSort } from './merge-sort.js';
+import type { Ranges, Sorting } from './sorting.js';
 import { sortText } from './text.js';
 
 /** Below this many strings, comparing them is quicker than copying them to the kernel. */

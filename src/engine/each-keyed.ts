@@ -1,9 +1,9 @@
+import { keyOf } from '../input/key.js';
+import { checkIterable } from '../input/kinds.js';
+import { eachBeside } from '../input/walk.js';
 import { checkKey } from '../order/check-key.js';
 import { compareKeys, settle } from '../order/compare.js';
-import { keyOf } from '../order/key.js';
-import { checkIterable } from '../order/kinds.js';
 import type { Rule } from '../order/rule.js';
-import { eachBeside } from '../order/walk.js';
 
 /**
  * Streams the items of an iterable with their checked keys, one per rule, in an array that is reused. It stops, and

@@ -1,5 +1,5 @@
+import { oneOf } from '../input/options.js';
 import { missingError } from '../order/missing.js';
-import { oneOf } from '../order/options.js';
 import { StatisticsError } from './error.js';
 import type { MissingPolicy } from './types.js';
 

@@ -1,4 +1,4 @@
-import { invertIndices } from './engines/indices.js';
+import { invertIndices } from './indices.js';
 import type { Ranges, Sorting } from './sorting.js';
 
 /** For each item, the position at which its stretch of ties starts. Valid until the scratch is released. */

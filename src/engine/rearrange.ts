@@ -1,5 +1,5 @@
-import { invertIndices } from './engines/indices.js';
-import { copyOf, type List } from './input.js';
+import { copyOf, type List } from '../input/lists.js';
+import { invertIndices } from './indices.js';
 import { type Scratch, YOUNG_LENGTH } from './scratch.js';
 
 /** A new array of `items[order[i]]`. */
