@@ -4,6 +4,8 @@ import { ESTIMATE_STATE, GO_ON, XS, YS } from '../src/wasm/layout';
 import { addRun, lanes, PARTS, powerOfTwo, SQUARES, SUM, UNIT } from './estimate/series';
 import { add, certain, divide, high, multiply, root, wide } from './estimate/wide';
 
+export { allWithin, firstFraction } from './block/scan';
+
 /**
  * Values summed in plain doubles before they move to a double-double. Pairs take shorter runs, for 4 more bits:
  * the correlation of unrelated series is near 0, where the same absolute error is a larger relative one.
@@ -52,8 +54,8 @@ export function addBlock(count: u32, paired: bool, fresh: bool): i32 {
   const step = (paired ? PAIRED_RUN : SINGLE_RUN) * 8;
   for (let from: u32 = 0; from < count * 8; from += step) {
     const to = min(from + step, count * 8);
-    let status = addRun(X, XS + from, XS + to, paired);
-    if (paired && status === GO_ON) status = addRun(Y, YS + from, YS + to, true);
+    let status = addRun(X, XS * 8 + from, XS * 8 + to, paired);
+    if (paired && status === GO_ON) status = addRun(Y, YS * 8 + from, YS * 8 + to, true);
     if (status !== GO_ON) {
       clearSums();
       return status;

@@ -1,50 +1,60 @@
-// Exact sums of doubles, of their squares and of their products.
-import { LIMBS, TABLE_BYTES, TABLES, TOTALS, XS, YS } from '../src/wasm/layout';
+// Exact sums of a block's columns, and of their products. Every value is finite.
+import { LIMBS, TABLE_BYTES, TABLES, TOTAL_COUNT, TOTALS } from '../src/wasm/layout';
 import { addProducts, addSquares, drain } from './sums/products';
 import { addValues, highScale, lowScale, measure } from './sums/values';
 
-const SUM_X: usize = TOTALS;
-const SUM_Y: usize = SUM_X + LIMBS * 8;
-const SUM_XY: usize = SUM_Y + LIMBS * 8;
-const SUM_XX: usize = SUM_XY + LIMBS * 8;
-const SUM_YY: usize = SUM_XX + LIMBS * 8;
-const TABLE_XY: usize = TABLES;
-const TABLE_XX: usize = TABLE_XY + TABLE_BYTES;
-const TABLE_YY: usize = TABLE_XX + TABLE_BYTES;
+export { allWithin, firstFraction } from './block/scan';
 
-/** The scales seen since `begin`, which bound the buckets in use. */
-let lowest: u32 = 0;
+/** The scales seen since `begin`, which bound the buckets in use, and a bit for each table that has been used. */
+let lowest: u32 = 2047;
 let highest: u32 = 0;
+let tablesInUse: u32 = 0;
+
+function limbsOf(total: u32): usize {
+  return TOTALS + total * LIMBS * 8;
+}
+
+function tableOf(total: u32): usize {
+  return TABLES + total * TABLE_BYTES;
+}
+
+/** Moves what the tables hold into the totals. */
+export function settle(): void {
+  for (let total: u32 = 0; tablesInUse; total++, tablesInUse >>= 1) {
+    if (tablesInUse & 1) drain(limbsOf(total), tableOf(total), lowest, highest);
+  }
+}
 
 export function begin(): void {
-  memory.fill(TOTALS, 0, 5 * LIMBS * 8);
+  // An error may have cut the last use short.
+  settle();
+  memory.fill(TOTALS, 0, TOTAL_COUNT * LIMBS * 8);
   lowest = 2047;
   highest = 0;
 }
 
-function addSeries(total: usize, from: usize, count: u32): bool {
-  let to = from + count * 8;
+/** Measures a column, whose last vectors it fills with zeros, and returns their end. */
+function measured(column: u32, count: u32): usize {
+  let to: usize = (column + count) * 8;
   for (; to & 31; to += 8) store<f64>(to, 0);
-  measure(from, to);
-  if (highScale === 2047) return false;
+  measure(column * 8, to);
   lowest = min(lowest, lowScale);
   highest = max(highest, highScale);
-  addValues(total, from, to);
-  return true;
+  return to;
 }
 
-/** Adds `count` values from XS, and from YS if `paired`. False if one of them is not finite. */
-export function add(count: u32, paired: bool, squares: bool): bool {
-  if (!addSeries(SUM_X, XS, count) || (paired && !addSeries(SUM_Y, YS, count))) return false;
-  if (squares) addSquares(SUM_XX, TABLE_XX, XS, XS + count * 8);
-  if (paired) addProducts(SUM_XY, TABLE_XY, XS, XS + count * 8, YS - XS);
-  if (paired && squares) addSquares(SUM_YY, TABLE_YY, YS, YS + count * 8);
-  return true;
+export function sumColumn(total: u32, column: u32, count: u32): void {
+  addValues(limbsOf(total), column * 8, measured(column, count));
 }
 
-/** Completes the totals and leaves the tables empty. It must follow `begin`, even after a refused block. */
-export function end(paired: bool, squares: bool): void {
-  if (squares) drain(SUM_XX, TABLE_XX, lowest, highest);
-  if (paired) drain(SUM_XY, TABLE_XY, lowest, highest);
-  if (paired && squares) drain(SUM_YY, TABLE_YY, lowest, highest);
+export function sumProducts(total: u32, column: u32, other: u32, count: u32): void {
+  const from: usize = column * 8;
+  tablesInUse |= 1 << total;
+  measured(column, count);
+  if (other === column) {
+    addSquares(limbsOf(total), tableOf(total), from, from + count * 8);
+    return;
+  }
+  measured(other, count);
+  addProducts(limbsOf(total), tableOf(total), from, from + count * 8, (other - column) * 8);
 }

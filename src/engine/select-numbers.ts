@@ -1,35 +1,83 @@
-import type { Numbers } from '../input/stage.js';
+import { stage } from '../input/stage.js';
 import { DOUBLES, KEYS } from '../wasm/layout.js';
 import { sortPool } from './kernel.js';
+import { quickselect } from './quickselect.js';
 import { radixSort } from './radix.js';
-import { selectItems } from './select.js';
+import { borrowScratch, type Scratch } from './scratch.js';
+import { BandSelect } from './select-band.js';
 import { NumberSource } from './values.js';
 
-/**
- * The values at `ranks`, from 0, of the sorted numbers, by radix selection: only the buckets that hold a rank are
- * sorted. Nothing if an element is NaN or no number, or if the kernel cannot run. Zeros come back as 0.
- */
-export function kernelSelect(numbers: Numbers, ranks: readonly number[]): number[] | undefined {
-  const count = numbers.length;
+/** From this many doubles on, a sample and one pass beat quickselect's three. */
+const BAND_LENGTH = 4096;
+
+/** Each band takes a pass. Past this many, dealing all the values into buckets is quicker. */
+const MOST_BANDS = 4;
+
+/** Radix selection: only the buckets that hold a rank are sorted. Nothing if the kernel cannot run. */
+function selectByRadix(values: Float64Array, count: number, ranks: readonly number[]): number[] | undefined {
   const space = sortPool.borrow(KEYS + count * 16);
   if (!space) return undefined;
   space.kernel.setEncoding(DOUBLES, 0, 0);
-  // The last place is asked for too, because a NaN would be there.
-  const places = [...ranks, count - 1].sort((a, b) => a - b);
-  let values: number[] | undefined;
-  if (radixSort(space, new NumberSource(numbers, 0, count), places) >= 0) {
+  let found: number[] | undefined;
+  if (radixSort(space, new NumberSource(values, 0, count), ranks) >= 0) {
     space.kernel.decode(KEYS, KEYS + count * 8);
-    const { f64 } = space;
-    if (!Number.isNaN(f64[KEYS / 8 + count - 1])) values = ranks.map((rank) => f64[KEYS / 8 + rank]);
+    found = ranks.map((rank) => space.f64[KEYS / 8 + rank]);
   }
   sortPool.giveBack(space);
-  return values;
+  return found;
 }
 
-/** The values at `ranks` of doubles that hold no NaN, in linear time. The input is unchanged. */
-export function selectNumbers(values: Float64Array, ranks: readonly number[]): number[] {
-  return (
-    kernelSelect(values, ranks) ??
-    selectItems(values.length, ranks, (i, j) => values[i] - values[j]).map((index) => values[index] + 0)
-  );
+function selectByBands(
+  values: Float64Array,
+  count: number,
+  ranks: readonly number[],
+  scratch: Scratch,
+): number[] | undefined {
+  const bands = new BandSelect(values, count, scratch);
+  const clusters: number[][] = [];
+  for (const rank of ranks) {
+    const last = clusters.at(-1);
+    if (last && rank - last[0] <= bands.reach) last.push(rank);
+    else if (clusters.push([rank]) > MOST_BANDS) return undefined;
+  }
+  let found: number[] = [];
+  for (const cluster of clusters) {
+    const part = bands.select(cluster);
+    if (!part) return undefined;
+    found = found.concat(part);
+  }
+  return found;
+}
+
+function selectAscending(values: Float64Array, count: number, ranks: readonly number[], scratch: Scratch): number[] {
+  const found =
+    count >= BAND_LENGTH && (selectByBands(values, count, ranks, scratch) ?? selectByRadix(values, count, ranks));
+  if (found) return found;
+  const copy = scratch.doubles(count);
+  stage(values, 0, count, copy, 0);
+  quickselect(copy, count, ranks);
+  const selected = new Array<number>(ranks.length);
+  for (let i = 0; i < ranks.length; i++) selected[i] = copy[ranks[i]];
+  return selected;
+}
+
+/**
+ * The values at `ranks`, from 0, in the sorted order of the first `count` doubles, which hold no NaN and are left as
+ * they are. Either zero may stand for the other.
+ */
+export function selectNumbers(
+  values: Float64Array,
+  count: number,
+  ranks: readonly number[],
+  scratch?: Scratch,
+): number[] {
+  const work = scratch ?? borrowScratch(count);
+  let ascending = true;
+  for (let i = 1; i < ranks.length; i++) ascending &&= ranks[i - 1] <= ranks[i];
+  const wanted = ascending ? ranks : Array.from(Float64Array.from(ranks).sort());
+  const found = selectAscending(values, count, wanted, work);
+  if (!scratch) work.release();
+  if (ascending) return found;
+  const byRank = new Map(wanted.map((rank, i) => [rank, found[i]]));
+  return ranks.map((rank) => byRank.get(rank) as number);
 }

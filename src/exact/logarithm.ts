@@ -1,5 +1,9 @@
+import type { BlockMemory } from '../wasm/blocks.js';
+import { HIGHS, LOWS, TWOS } from '../wasm/layout.js';
+import { Ball } from './ball.js';
+import { productError, sumError } from './error-free.js';
+import type { MeansKernel } from './means-kernel.js';
 import { roughLog2, toDouble } from './round.js';
-import { productError } from './two-product.js';
 import { type Exact, exact, floor, fromDouble, multiply, subtract } from './value.js';
 
 /** The natural logarithm `twos * ln 2 + high + low`, to within 2^-58. */
@@ -62,4 +66,48 @@ export function exponential(twos: Exact, rest: Exact): Exact {
     term = (term * y) / (k * unit);
   }
   return exact(sum, 1n, Number(whole) - POINT);
+}
+
+/** The argument of the series is divided by 2 to this power, and the result squared as often. */
+const HALVINGS = 8;
+
+/**
+ * What `exponential` rounds to, or NaN where doubles cannot prove it.
+ *
+ * With |y| < 0.7 and t = y / 256, e^t is 1 + t + t²/2 in double-doubles, and a rest under 2^-28 that is computed to
+ * 2^-78 and cut off below 2^-83. Each squaring doubles the relative error, which ends under 2^-68.
+ */
+export function shortExponential(twos: Ball, rest: Ball): number {
+  const whole = Math.round(twos.high);
+  if (!(Math.abs(whole) < 1000)) return NaN;
+  const y = twos
+    .minus(Ball.of(whole))
+    .times(new Ball(Math.LN2, 2.3190468138462996e-17, 2 ** -105))
+    .plus(rest);
+  const t = y.high * 2 ** -HALVINGS;
+  const tLow = y.low * 2 ** -HALVINGS;
+  const square = t * t;
+  const tail = square * t * (1 / 6 + t * (1 / 24 + t * (1 / 120 + t * (1 / 720 + t / 5040))));
+  const first = t + square / 2;
+  let high = 1 + first;
+  let low = sumError(1, first) + sumError(t, square / 2) + productError(t, t) / 2 + tLow * high + tail;
+  for (let i = 0; i < HALVINGS; i++) {
+    const base = high + low;
+    low = productError(base, base) + 2 * base * (low - (base - high));
+    high = base * base;
+  }
+  bits.setUint32(0, (whole + 1023) << 20);
+  bits.setUint32(4, 0);
+  return new Ball(high, low, high * (2 ** -68 + 2 * y.radius)).rounded() * bits.getFloat64(0);
+}
+
+/** Writes the logarithm of each of a block's values, which are positive and normal, to TWOS, HIGHS and LOWS. */
+export function writeLogarithms({ doubles, kernel }: BlockMemory<MeansKernel>, count: number): void {
+  kernel?.logarithms(count);
+  for (let i = 0; !kernel && i < count; i++) {
+    const { twos, high, low } = logOfDouble(doubles[i]);
+    doubles[TWOS + i] = twos;
+    doubles[HIGHS + i] = high;
+    doubles[LOWS + i] = low;
+  }
 }

@@ -1,25 +1,32 @@
-import type { NumberArray } from '../input/stage.js';
+import { BLOCK, YS } from '../wasm/layout.js';
+import { sumsBlocks } from './block-sums.js';
+import { BlockTotals, type Totals } from './block-totals.js';
 import { ExactSum } from './exact-sum.js';
-import { kernelSums } from './kernel-sums.js';
-import { BATCH, KERNEL_LEAST, PairSums } from './pair-sums.js';
-import { productError } from './two-product.js';
-import { add, type Exact, exact, fromDouble, multiply, ONE, ZERO } from './value.js';
+import { type Exact, fromDouble, multiply, ONE } from './value.js';
 
-/** Σw, Σwx and Σwx². */
-export interface Totals {
-  readonly weight: Exact;
-  readonly sum: Exact;
-  readonly squares: Exact;
+/** Doubles wait for the kernel until there are this many, which spreads its fixed cost of some 10 µs. */
+const BATCH = 8192;
+
+/** Fewer doubles than this are added one by one, which is cheaper than that fixed cost. */
+const KERNEL_LEAST = 8;
+
+/** Doubles that wait for the kernel. The arrays keep their length, so that a batch allocates nothing. */
+interface Batch {
+  readonly values: number[];
+  readonly weights: number[] | undefined;
+  count: number;
 }
 
-/** Exact running totals of one weighted series, in constant memory. A negative weight takes a value out again. */
+/**
+ * Exact running totals of values that come one at a time and for any length of time, so that no block can stay
+ * borrowed for them. A negative weight takes a value out again.
+ */
 export class PowerSums {
   private readonly weight = new ExactSum();
   private readonly sum = new ExactSum();
   private readonly squares = new ExactSum();
-  private readonly waiting: number[] = [];
-  /** Weighted doubles as pairs (w, x), and as pairs of w and each of the two doubles that x² splits into. */
-  private weighted: [PairSums, PairSums] | undefined;
+  private readonly unweighted: Batch = { values: [], weights: undefined, count: 0 };
+  private weighted: Batch | undefined = undefined;
 
   /** Without `withSquares`, Σwx² stays zero. */
   constructor(private readonly withSquares: boolean) {}
@@ -33,15 +40,14 @@ export class PowerSums {
 
   /** Adds a finite double, with a finite weight. */
   addDouble(x: number, weight = 1): void {
-    if (weight !== 1) this.addWeighted(x, weight);
-    else if (this.waiting.push(x) === BATCH) this.flush();
-  }
-
-  /** Adds finite doubles, each with weight 1. */
-  addDoubles(xs: NumberArray | readonly number[]): void {
-    const totals = xs.length >= KERNEL_LEAST && kernelSums(xs, undefined, this.withSquares);
-    if (totals) this.merge({ weight: exact(BigInt(xs.length)), sum: totals.x, squares: totals.xx });
-    else for (const x of xs) this.add(fromDouble(x));
+    let batch = this.unweighted;
+    if (weight !== 1) {
+      this.weighted ??= { values: [], weights: [], count: 0 };
+      batch = this.weighted;
+      (batch.weights as number[])[batch.count] = weight;
+    }
+    batch.values[batch.count] = x;
+    if (++batch.count === BATCH) this.flush(batch);
   }
 
   merge({ weight, sum, squares }: Totals): void {
@@ -51,32 +57,28 @@ export class PowerSums {
   }
 
   totals(): Totals {
-    this.flush();
-    const values = this.weighted?.[0].totals();
-    return {
-      weight: add(this.weight.total(), values?.x ?? ZERO),
-      sum: add(this.sum.total(), values?.xy ?? ZERO),
-      squares: add(this.squares.total(), this.weighted?.[1].totals().xy ?? ZERO),
-    };
+    this.flush(this.unweighted);
+    if (this.weighted) this.flush(this.weighted);
+    return { weight: this.weight.total(), sum: this.sum.total(), squares: this.squares.total() };
   }
 
-  private addWeighted(x: number, weight: number): void {
-    const size = Math.abs(x);
-    // Outside this range x² is not the sum of two doubles.
-    if (this.withSquares && (size > 1e120 || (size < 1e-120 && size > 0))) {
-      this.add(fromDouble(x), fromDouble(weight));
+  private flush(batch: Batch): void {
+    const { values, weights, count } = batch;
+    batch.count = 0;
+    if (count < KERNEL_LEAST) {
+      for (let i = 0; i < count; i++) this.add(fromDouble(values[i]), weights && fromDouble(weights[i]));
       return;
     }
-    this.weighted ??= [new PairSums(false), new PairSums(false)];
-    const [values, squares] = this.weighted;
-    values.addDoubles(weight, x);
-    if (!this.withSquares) return;
-    squares.addDoubles(weight, x * x);
-    squares.addDoubles(weight, productError(x, x));
-  }
-
-  private flush(): void {
-    this.addDoubles(this.waiting);
-    this.waiting.length = 0;
+    const memory = sumsBlocks.borrow();
+    const { doubles } = memory;
+    const totals = new BlockTotals(memory, this.withSquares);
+    for (let from = 0; from < count; from += BLOCK) {
+      const length = Math.min(BLOCK, count - from);
+      for (let i = 0; i < length; i++) doubles[i] = values[from + i];
+      if (weights) for (let i = 0; i < length; i++) doubles[YS + i] = weights[from + i];
+      totals.addBlock(length, weights !== undefined);
+    }
+    this.merge(totals.totals());
+    sumsBlocks.giveBack(memory);
   }
 }

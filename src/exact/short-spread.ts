@@ -1,24 +1,18 @@
-import type { Numbers } from '../input/stage.js';
-import { stageShort } from './short-series.js';
-import { productError } from './two-product.js';
+import { productError } from './error-free.js';
 
 /** Up to this length the loops below are done before the kernel has chosen its unit. Exactness needs it too. */
 export const SHORT_SPREAD_LENGTH = 32;
 
 /**
  * The correctly rounded sum of squared deviations of a short series over a whole `divisor`, or its root. NaN where the
- * error bound cannot prove it, as also for anything but finite numbers.
+ * error bound cannot prove it.
  *
  * Each distance from the first value is cut as h + l by adding K = 2^31 s, where s is the sum of their sizes. Every h
  * is a multiple of u = ulp(K) / 2 and Σ|h| < 2^24 u, so for n <= 32 `whole` = n Σh² - (Σh)² is exact. With
  * |l| <= 2^-21 s, the terms of `rest` come to just over 4 n 2^-21 s² in size, and none is rounded more than n + 8
  * times. So whole + rest errs by about n (n + 8) 2^-72 s² at most. Twice that also covers the steps of second order.
  */
-export function shortSpread(source: Numbers, divisor: number, root: boolean): number {
-  const count = source.length;
-  const values = stageShort(source, count);
-  if (!values || count < 2) return NaN;
-
+export function shortSpread(values: Float64Array, count: number, divisor: number, root: boolean): number {
   const first = values[0];
   let span = 0;
   for (let i = 1; i < count; i++) span += Math.abs(values[i] - first);

@@ -10,6 +10,15 @@ function each(data: Iterable<unknown>, visit: (item: unknown, index: number) => 
   return true;
 }
 
+/** The two ways in which a second series can be of the wrong length, in words. */
+export function noneFor(index: number): string {
+  return `there is none for the item at index ${index}`;
+}
+
+export function leftOver(count: number): string {
+  return `some are left over after ${count} items`;
+}
+
 /**
  * Visits items, each with the value beside it in `others` if those are given, until `visit` returns false. It reads
  * both once, closes both on an early end, and throws what `mismatch` makes if their lengths differ.
@@ -27,11 +36,11 @@ export function eachBeside(
   try {
     const ended = each(data, (item, index) => {
       const other = iterator.next();
-      if (other.done) throw mismatch(`there is none for the item at index ${index}`);
+      if (other.done) throw mismatch(noneFor(index));
       count++;
       return visit(item, other.value, index);
     });
-    if (ended && !iterator.next().done) throw mismatch(`some are left over after ${count} items`);
+    if (ended && !iterator.next().done) throw mismatch(leftOver(count));
     return ended;
   } finally {
     iterator.return?.();

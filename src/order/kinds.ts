@@ -32,6 +32,11 @@ export function isDecimal(value: object): value is DecimalValue {
   return typeof (value as Members).toExponential === 'function' && 's' in value && 'e' in value;
 }
 
+/** Whether a value is a finite one of decimal.js itself, whose words can be read. Its kin lay theirs out otherwise. */
+export function hasDecimalWords(value: unknown): value is { s: number; e: number; d: number[] } {
+  return (value as Members).toStringTag === '[object Decimal]' && Array.isArray((value as Members).d);
+}
+
 export function isFraction(value: object): value is FractionValue {
   return typeof (value as Members).toFraction === 'function' && 's' in value && 'n' in value && 'd' in value;
 }

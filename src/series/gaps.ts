@@ -3,14 +3,17 @@ import { missingError } from '../order/missing.js';
 import { StatisticsError } from './error.js';
 import type { MissingPolicy } from './types.js';
 
+const POLICIES = ['propagate', 'omit', 'warn', 'throw'] as const;
+
 export function readPolicy(missing: unknown, absent: MissingPolicy = 'propagate'): MissingPolicy {
-  return missing === undefined ? absent : oneOf('missing', missing, ['propagate', 'omit', 'warn', 'throw'] as const);
+  return missing === undefined ? absent : oneOf('missing', missing, POLICIES);
 }
 
 /** The missing values that one call has met, and what its policy makes of them. */
 export class Gaps {
   count = 0;
-  private first: number | undefined;
+  private warned = false;
+  private first: number | undefined = undefined;
 
   constructor(
     readonly caller: string,
@@ -25,7 +28,8 @@ export class Gaps {
 
   /** Gives the one warning, once the data has been read. */
   finish(): void {
-    if (this.policy !== 'warn' || this.count === 0) return;
+    if (this.count === 0 || this.policy !== 'warn' || this.warned) return;
+    this.warned = true;
     console.warn(`ordstat: ${this.caller} omitted ${this.count} missing value${this.count > 1 ? 's' : ''}`);
   }
 

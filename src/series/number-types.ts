@@ -1,8 +1,12 @@
+import type { PowerSums } from '../exact/power-sums.js';
+import { toDouble } from '../exact/round.js';
+import { type Weight, weightToExact } from '../exact/tally.js';
 import { type Exact, exact, fromDouble } from '../exact/value.js';
 import { isObject } from '../input/kinds.js';
 import { atIndex, clip, show } from '../input/show.js';
-import { isDecimal, isFraction } from '../order/kinds.js';
+import { type DecimalValue, isDecimal, isFraction } from '../order/kinds.js';
 import { type Quantity, readRational } from '../order/rational.js';
+import { LITTLE_ENDIAN } from '../wasm/pool.js';
 import {
   BIGINT,
   type DecimalClass,
@@ -20,6 +24,27 @@ const LARGEST_EXPONENT = 100_000;
 export function toExact(x: Quantity): Exact {
   if (typeof x === 'number') return fromDouble(x);
   return typeof x === 'bigint' ? exact(x) : exact(x.n, x.d, x.exponent, x.exponent);
+}
+
+/** A value that has been checked, as a number, a bigint or the exact value of a Decimal or a Fraction. */
+export function toQuantity(value: unknown): Quantity {
+  return typeof value === 'object' ? readRational(value as DecimalValue) : (value as number | bigint);
+}
+
+/** The double nearest to a quantity. */
+export function nearestTo(x: Quantity): number {
+  return typeof x !== 'object' ? Number(x) : Number.isNaN(x.rounded) ? toDouble(toExact(x)) : x.rounded;
+}
+
+const cell = /* @__PURE__ */ new BigInt64Array(1);
+const words = /* @__PURE__ */ (() => new Int32Array(cell.buffer))();
+
+/** A bigint as a double, if it is under 2^53 in size; nothing for any other value. */
+export function smallBigint(value: unknown): number | undefined {
+  if (typeof value !== 'bigint' || BigInt.asIntN(54, value) !== value) return undefined;
+  // Reading the two words is several times faster than Number(value).
+  cell[0] = value;
+  return words[LITTLE_ENDIAN ? 1 : 0] * 4294967296 + (words[LITTLE_ENDIAN ? 0 : 1] >>> 0);
 }
 
 export function isInfinite(x: Quantity): x is number {
@@ -41,16 +66,27 @@ function readClass(as: unknown, whole: boolean): Output {
   throw new TypeError(`as must be Number, Fraction or a Decimal constructor, but found ${found}`);
 }
 
-/** Reads the values of one call, and keeps what decides the type of its result. Order plays no part in that. */
+/** A value that bears on the result's type, and where it stood. */
+interface Found<T> {
+  readonly what: T;
+  readonly index: number | undefined;
+}
+
+function describeDecimal({ what, index }: Found<DecimalClass>): string {
+  return `a Decimal of precision ${what.precision} and rounding ${what.rounding}${atIndex(index)}`;
+}
+
+/** Checks the values of one call, and keeps what decides the type of its result. Order plays no part in that. */
 export class NumberTypes {
+  /** Whether there has been a value that is no double. */
+  mixed = false;
+  bigints = 0;
   private readonly chosen: Output | undefined;
-  private numbers = false;
-  private bigints = false;
-  /** The first number that is not whole, the first Fraction, the first Decimal, and one that rounds otherwise. */
-  private inexact: string | undefined;
-  private fraction: [FractionMethods, string] | undefined;
-  private decimal: [DecimalClass, string] | undefined;
-  private otherDecimal: string | undefined;
+  /** The first number that is not whole, in words; the first Fraction; the first Decimal, and one that rounds otherwise. */
+  private inexact: Found<() => string> | undefined = undefined;
+  private fraction: Found<FractionMethods> | undefined = undefined;
+  private decimal: Found<DecimalClass> | undefined = undefined;
+  private otherDecimal: Found<DecimalClass> | undefined = undefined;
 
   /** `whole` is for a sum, whose result may be a bigint. */
   constructor(
@@ -65,58 +101,85 @@ export class NumberTypes {
     return this.chosen ? this.chosen !== NUMBER : this.inexact === undefined;
   }
 
-  /** A data value that is not missing. */
-  read(value: unknown, index: number | undefined): Quantity {
-    if (typeof value === 'number') this.numbers = true;
-    else if (typeof value === 'bigint') this.bigints = true;
-    const quantity = this.readParameter('The value', value, index);
+  /** Whether a number that is not whole, at this index or later, could be the first. */
+  minds(index: number): boolean {
+    return !this.chosen && (this.inexact === undefined || index < (this.inexact.index ?? 0));
+  }
+
+  /** Notes a number that is not whole: a double must not slip into exact results. */
+  noteFraction(value: number, index: number | undefined, name: string): void {
+    if (!this.minds(index ?? 0)) return;
+    const role = name === 'The value' ? '' : ` (${name.toLowerCase()})`;
+    this.inexact = { what: () => `${show(value)}${atIndex(index)}${role}`, index };
+  }
+
+  /** Checks a data value that is not missing. */
+  note(value: unknown, index: number): void {
+    this.check('The value', value, index);
     if (typeof value === 'object') this.noteClass(value as object, index);
-    return quantity;
+    else if (typeof value === 'bigint') {
+      this.mixed = true;
+      this.bigints++;
+    }
   }
 
-  /** A weight or an option. It does not choose the result's type, but a double must not slip into exact results. */
+  /** A weight or an option, which does not choose the result's type. */
   readParameter(name: string, value: unknown, index?: number): Quantity {
-    if (typeof value === 'number') {
-      if (this.inexact === undefined && !Number.isInteger(value))
-        this.inexact = `${show(value)}${atIndex(index)}${name === 'The value' ? '' : ` (${name.toLowerCase()})`}`;
-      return value;
-    }
-    if (typeof value === 'bigint') return value;
-    if (isObject(value) && isFraction(value)) return readRational(value);
-    if (!isObject(value) || !isDecimal(value) || !isDecimalClass(value.constructor)) {
-      throw new TypeError(
-        `${name}${atIndex(index)} must be a number, bigint, Decimal or Fraction, but found ${show(value)}`,
-      );
-    }
-    if (Math.abs((value as unknown as { e: number }).e) > LARGEST_EXPONENT) {
-      const fault = `the Decimal ${clip(value.toExponential())}, has an exponent past ±${LARGEST_EXPONENT}`;
-      throw new RangeError(`${name}${atIndex(index)}, ${fault}`);
-    }
-    return readRational(value);
+    this.check(name, value, index);
+    return toQuantity(value);
   }
 
-  output(): Output {
+  /** The result's type, for data of `count` values. */
+  output(count: number): Output {
     if (this.chosen) return this.chosen;
-    const { fraction, decimal, inexact } = this;
-    const first = decimal ?? fraction;
-    if (!first) return this.whole && this.bigints && !this.numbers && !inexact ? BIGINT : NUMBER;
-    const clash = inexact ?? this.otherDecimal ?? (decimal && fraction?.[1]);
-    if (clash) throw new TypeError(`The data mixes ${first[1]} with ${clash}; say which type the result has with "as"`);
-    return decimal ? decimalOutput(decimal[0]) : fractionOutput(first[0] as FractionMethods);
+    if (!this.mixed) return NUMBER;
+    const { fraction, decimal, otherDecimal, inexact } = this;
+    const aFraction = fraction && `a Fraction${atIndex(fraction.index)}`;
+    if (!decimal && !fraction) return this.whole && this.bigints === count && !inexact ? BIGINT : NUMBER;
+    const clash = inexact?.what() ?? (otherDecimal ? describeDecimal(otherDecimal) : decimal && aFraction);
+    if (clash) {
+      const first = decimal ? describeDecimal(decimal) : aFraction;
+      throw new TypeError(`The data mixes ${first} with ${clash}; say which type the result has with "as"`);
+    }
+    return decimal ? decimalOutput(decimal.what) : fractionOutput(fraction?.what as FractionMethods);
   }
 
   /** Notes the class of a Decimal or a Fraction. A NaN Decimal counts too. */
   noteClass(value: object, index: number | undefined): void {
     const type = value.constructor;
-    if (!isDecimalClass(type)) {
-      if (isFraction(value)) this.fraction ??= [value as unknown as FractionMethods, `a Fraction${atIndex(index)}`];
-      return;
-    }
-    const first = this.decimal?.[0];
-    if (first && (this.otherDecimal || (type.precision === first.precision && type.rounding === first.rounding)))
-      return;
-    const described = `a Decimal of precision ${type.precision} and rounding ${type.rounding}${atIndex(index)}`;
-    if (first) this.otherDecimal = described;
-    else this.decimal = [type, described];
+    const first = this.decimal?.what;
+    if (first && type === first) return;
+    if (isDecimalClass(type)) {
+      if (!first) this.decimal = { what: type, index };
+      else if (type.precision !== first.precision || type.rounding !== first.rounding)
+        this.otherDecimal ??= { what: type, index };
+    } else if (isFraction(value)) {
+      this.fraction ??= { what: value as unknown as FractionMethods, index };
+    } else return;
+    this.mixed = true;
   }
+
+  private check(name: string, value: unknown, index: number | undefined): void {
+    if (typeof value === 'number' && !Number.isInteger(value)) this.noteFraction(value, index, name);
+    if (typeof value === 'number' || typeof value === 'bigint') return;
+    const known = this.decimal !== undefined && isObject(value) && value.constructor === this.decimal.what;
+    if (!known && isObject(value) && isFraction(value)) return;
+    if (!known && (!isObject(value) || !isDecimal(value) || !isDecimalClass(value.constructor))) {
+      throw new TypeError(
+        `${name}${atIndex(index)} must be a number, bigint, Decimal or Fraction, but found ${show(value)}`,
+      );
+    }
+    if (Math.abs((value as { e: number }).e) > LARGEST_EXPONENT) {
+      const fault = `the Decimal ${clip((value as DecimalValue).toExponential())}, has an exponent past ±${LARGEST_EXPONENT}`;
+      throw new RangeError(`${name}${atIndex(index)}, ${fault}`);
+    }
+  }
+}
+
+/** Adds a finite quantity, by the fastest route that is exact. */
+export function addQuantity(sums: PowerSums, x: Quantity, weight: Weight): void {
+  const double = smallBigint(x) ?? x;
+  if (typeof double === 'number' && typeof weight === 'number') sums.addDouble(double, weight);
+  else if (weight === 1) sums.add(toExact(x));
+  else sums.add(toExact(x), weightToExact(weight));
 }

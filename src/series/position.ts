@@ -3,12 +3,27 @@ import { add, compare, type Exact, exact, floor, HALF, multiply, subtract, ZERO 
 /** How a quantile is read off ordered data: Python's two methods, or Hyndman and Fan's types 1 to 9. */
 export type QuantileMethod = 'exclusive' | 'inclusive' | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
+/** A ratio of safe integers, which spares BigInt. */
+export interface SmallRatio {
+  readonly part: number;
+  readonly whole: number;
+}
+
+export type Ratio = SmallRatio | Exact;
+
+export const NONE: SmallRatio = { part: 0, whole: 1 };
+export const ONE_HALF: SmallRatio = { part: 1, whole: 2 };
+
+export function ratioToExact(ratio: Ratio): Exact {
+  return 'part' in ratio ? exact(BigInt(ratio.part), BigInt(ratio.whole)) : ratio;
+}
+
 /** The point `fraction` of the way from the item of rank `lower` to that of rank `upper`, counting from 0. */
-export interface Position {
-  readonly lower: bigint;
-  readonly upper: bigint;
-  /** Zero exactly when the two ranks are the same. Outside 0 to 1 where `'exclusive'` extrapolates. */
-  readonly fraction: Exact;
+export interface Position<Rank = bigint, Share = Exact> {
+  readonly lower: Rank;
+  readonly upper: Rank;
+  /** Zero if the two ranks are the same. Outside 0 to 1 where `'exclusive'` extrapolates. */
+  readonly fraction: Share;
 }
 
 /** Types 4 to 9 place p at the 1-based rank `n p + (a + b p) / c`; these are a, b and c. */
@@ -20,6 +35,8 @@ const OFFSETS = [
   [1, 1, 3],
   [3, 2, 8],
 ];
+
+const BACK_A_HALF = [-1, 0, 2];
 
 function at(rank: bigint, count: bigint): Position {
   const index = rank < 1n ? 0n : rank > count ? count - 1n : rank - 1n;
@@ -52,6 +69,39 @@ export function locate(count: bigint, p: Exact, method: QuantileMethod): Positio
   // Past either end, Python's exclusive method goes on along the line through the two nearest items.
   if (method === 'exclusive' && count > 1n && !onItem) rank = rank < 1n ? 1n : rank >= count ? count - 1n : rank;
   return between(rank, subtract(point, exact(rank)), count);
+}
+
+/** `locate` in doubles. Nothing if a step would not be exact. */
+export function locateSmall(
+  count: number,
+  { part, whole }: SmallRatio,
+  method: QuantileMethod,
+): Position<number, Ratio> | undefined {
+  if (!((count + 4) * whole < 2 ** 48)) return undefined;
+  const type = method === 'exclusive' ? 6 : method === 'inclusive' ? 7 : method;
+  const [a, b, c] = type > 3 ? OFFSETS[type - 4] : type === 3 ? BACK_A_HALF : OFFSETS[0];
+  const unit = whole * c;
+  const point = count * part * c + a * whole + b * part;
+  let rank = Math.floor(point / unit);
+  const onItem = point === rank * unit;
+  if (method === 'exclusive' && count > 1 && !(onItem && rank >= 1 && rank <= count))
+    rank = Math.min(Math.max(rank, 1), count - 1);
+  let fraction = { part: point - rank * unit, whole: unit };
+  if (type <= 3) {
+    rank += onItem ? (type === 3 ? Math.abs(rank % 2) : 0) : 1;
+    fraction = onItem && type === 2 ? ONE_HALF : NONE;
+  }
+  if (fraction.part !== 0 && rank >= 1 && rank < count) return { lower: rank - 1, upper: rank, fraction };
+  const index = Math.min(Math.max(rank, 1), count) - 1;
+  return { lower: index, upper: index, fraction: NONE };
+}
+
+/** Where the quantile `p` lies among as many items as memory can hold. */
+export function locateAmong(count: number, p: Ratio, method: QuantileMethod): Position<number, Ratio> {
+  const small = 'part' in p && locateSmall(count, p, method);
+  if (small) return small;
+  const { lower, upper, fraction } = locate(BigInt(count), ratioToExact(p), method);
+  return { lower: Number(lower), upper: Number(upper), fraction };
 }
 
 /** The exact value at a position, given the items of its two ranks. */

@@ -1,4 +1,5 @@
-import type { Key, KeyValue, PropertyOf, ValueAt } from '../input/types.js';
+import type { Key, KeyOptions, KeyValue, PropertyOf, ValueAt } from '../input/types.js';
+import type { Collation, Compare } from '../order/types.js';
 
 /** A decimal.js value, described by its shape so that the package need not be installed. */
 export interface DecimalLike {
@@ -113,4 +114,24 @@ export interface Statistic<Shape extends keyof Results<never, never>, Extra = un
   ): Results<T, As>[Shape];
   /** For `rows.map(mean)`, where the compiler takes the result's type from the last signature alone. */
   (data: Iterable<number | null | undefined>, index: number): Results<number, never>[Shape];
+}
+
+export interface PickOptions<T, K, P> extends KeyOptions<T, K, P>, MissingOption {
+  /** A comparator on keys. It never sees a missing one. */
+  compare?: Compare<KeyValue<T, K, P>> | undefined;
+  /** The order of strings. */
+  collate?: Collation | undefined;
+}
+
+export interface Description {
+  /** The values that are not missing. */
+  count: number;
+  missing: number;
+  min: number;
+  q1: number;
+  median: number;
+  q3: number;
+  max: number;
+  mean: number;
+  stdev: number;
 }

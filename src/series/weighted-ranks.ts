@@ -1,46 +1,129 @@
-import { compareWeights, type Weight, weightToExact } from '../exact/tally.js';
-import { add, type Exact, exact, HALF, multiply } from '../exact/value.js';
+import { BlockSums, sumsBlocks } from '../exact/block-sums.js';
+import { roughDouble } from '../exact/round.js';
+import type { Weight } from '../exact/tally.js';
+import { add, compare, type Exact, exact, floor, fromDouble, multiply, ZERO } from '../exact/value.js';
+import { BLOCK, XS } from '../wasm/layout.js';
+import { countUpTo } from './columns.js';
+import {
+  locate,
+  locateAmong,
+  NONE,
+  ONE_HALF,
+  type Position,
+  type QuantileMethod,
+  type Ratio,
+  ratioToExact,
+} from './position.js';
 
-/** Which of some ordered items holds a given share of their total weight. There is at least one, and none weighs 0. */
+/**
+ * Which of some ordered items holds a given share of their total weight. There is at least one, and none weighs 0.
+ * Running sums in doubles settle that for all but the items within their error of the point; those get exact sums.
+ */
 export class WeightedRanks {
-  readonly total: Exact;
-  private readonly running: Weight[] = [];
+  private readonly running: Float64Array;
+  /** Whether the running sums are whole and exact. */
+  private readonly counted: boolean;
+  /** The exact weight before each block of items, as far as it has been needed. */
+  private readonly checkpoints: Exact[] = [ZERO];
+  private exactTotal: Exact | undefined = undefined;
 
-  constructor(weightsInSortedOrder: readonly Weight[]) {
-    let sum: Weight = 0;
-    for (const weight of weightsInSortedOrder) {
-      const next: number = typeof sum === 'number' && Number.isInteger(weight) ? sum + (weight as number) : NaN;
-      sum = Number.isSafeInteger(next) ? next : add(weightToExact(sum), weightToExact(weight));
-      this.running.push(sum);
+  /** `rough` has each weight to a relative 2^-48, exactly if `exactly`, and is overwritten. */
+  constructor(
+    rough: Float64Array,
+    private readonly count: number,
+    private readonly weightAt: (position: number) => Weight,
+    exactly: boolean,
+  ) {
+    let whole = exactly;
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      if (Math.floor(rough[i]) !== rough[i]) whole = false;
+      sum += rough[i];
+      rough[i] = sum;
     }
-    this.total = weightToExact(sum);
+    this.running = rough;
+    this.counted = whole && sum < 2 ** 53;
   }
 
-  /** With whole weights, the item that holds a rank, counting from 0, in the repeated data. */
-  indexOfRank(rank: bigint): number {
-    return this.search(exact(rank), true);
+  /** Where a quantile lies, by the positions of items. All but types 1 and 2 need whole weights. */
+  locate(p: Ratio, method: QuantileMethod): Position<number, Ratio> {
+    const total = this.running[this.count - 1];
+    // Types 1 and 2 invert the distribution function, so they need no count of items.
+    if (method === 1 || method === 2) {
+      const lower = this.share(p, false);
+      return method === 1
+        ? { lower, upper: lower, fraction: NONE }
+        : { lower, upper: this.share(p, true), fraction: ONE_HALF };
+    }
+    if (this.counted) {
+      const { lower, upper, fraction } = locateAmong(total, p, method);
+      return { lower: this.passing(lower), upper: this.passing(upper), fraction };
+    }
+    const { lower, upper, fraction } = locate(floor(this.total()), ratioToExact(p), method);
+    const find = (rank: bigint): number => this.search(Number(rank), () => exact(rank), true);
+    return { lower: find(lower), upper: find(upper), fraction };
   }
 
-  /** The items either side of the share `p` of the total weight: one and the same, unless `p` falls between two. */
-  cut(p: Exact): [number, number] {
-    const point = multiply(this.total, p);
-    return [this.search(point, false), this.search(point, true)];
+  /** The first item at which the running weight reaches the share `p` of the total, or passes it; else the last. */
+  private share(p: Ratio, past: boolean): number {
+    const total = this.running[this.count - 1];
+    if ('part' in p && this.counted && total * p.whole < 2 ** 53) {
+      // The quotient is whole only if the true one is.
+      const point = (total * p.part) / p.whole;
+      return this.passing(past ? point : Math.ceil(point) - 1);
+    }
+    const share = 'part' in p ? p.part / p.whole : roughDouble(p);
+    return this.search(share > 1e-300 ? total * share : NaN, () => multiply(this.total(), ratioToExact(p)), past);
   }
 
-  middle(): [number, number] {
-    return this.cut(HALF);
+  /** The first item whose running sum is above `point`; else the last. */
+  private passing(point: number): number {
+    return countUpTo(this.running, 0, this.count - 1, point);
   }
 
-  /** The first item at which the running weight reaches `point`, or passes it; else the last. */
-  private search(point: Exact, past: boolean): number {
-    let low = 0;
-    let high = this.running.length - 1;
+  private search(rough: number, exactPoint: () => Exact, past: boolean): number {
+    // Each sum, and the point, errs by under (n + 64) 2^-53 of itself, and by what underflowed.
+    const doubt = rough * (this.count + 64) * 2 ** -50 + 1e-300;
+    const bounded = doubt < Infinity && this.running[this.count - 1] < Infinity;
+    let low = bounded ? this.passing(rough - doubt) : 0;
+    let high = bounded ? this.passing(rough + doubt) : this.count - 1;
+    const point = low < high ? exactPoint() : ZERO;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      const step = compareWeights(this.running[middle], point);
+      const step = compare(this.weightBefore(middle + 1), point);
       if (step > 0 || (step === 0 && !past)) high = middle;
       else low = middle + 1;
     }
     return low;
+  }
+
+  private total(): Exact {
+    this.exactTotal ??= this.weightBefore(this.count);
+    return this.exactTotal;
+  }
+
+  private weightBefore(end: number): Exact {
+    if (this.counted) return fromDouble(this.running[end - 1]);
+    const { checkpoints } = this;
+    const block = Math.floor(end / BLOCK);
+    for (let last = checkpoints.length - 1; last < block; last++) {
+      checkpoints.push(add(checkpoints[last], this.weightOf(last * BLOCK, (last + 1) * BLOCK)));
+    }
+    return add(checkpoints[block], this.weightOf(block * BLOCK, end));
+  }
+
+  /** The exact weight of at most a block of items. */
+  private weightOf(from: number, to: number): Exact {
+    const sums = new BlockSums(sumsBlocks.borrow());
+    let count = 0;
+    for (let i = from; i < to; i++) {
+      const weight = this.weightAt(i);
+      if (typeof weight === 'number') sums.memory.doubles[count++] = weight;
+      else sums.add(0, weight);
+    }
+    if (count > 0) sums.addColumn(0, XS, count);
+    const total = sums.total(0);
+    sumsBlocks.giveBack(sums.memory);
+    return total;
   }
 }

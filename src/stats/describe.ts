@@ -1,28 +1,13 @@
-import { PowerSums } from '../exact/power-sums.js';
-import { rootToDouble, toDouble } from '../exact/round.js';
-import { exact } from '../exact/value.js';
 import { readOptions } from '../input/options.js';
 import type { Unchecked } from '../input/types.js';
-import { meanOf, varianceOf } from '../series/formulas.js';
+import { descriptionOf } from '../series/formulas/description.js';
 import { readPolicy } from '../series/gaps.js';
-import { isInfinite } from '../series/number-types.js';
-import type { MissingOption, Numeric, NumericKey, NumericProperty } from '../series/types.js';
-import { bracketSample, readSample, valueIn } from './ordered.js';
-import { addQuantity } from './read-totals.js';
-import { Reading } from './reading.js';
+import { read } from '../series/read.js';
+import { Series } from '../series/series.js';
+import { CollectSink } from '../series/sinks/collect.js';
+import type { Description, MissingOption, Numeric, NumericKey, NumericProperty } from '../series/types.js';
 
-export interface Description {
-  /** The values that are not missing. */
-  count: number;
-  missing: number;
-  min: number;
-  q1: number;
-  median: number;
-  q3: number;
-  max: number;
-  mean: number;
-  stdev: number;
-}
+const DESCRIBE_OPTIONS = ['key', 'missing'];
 
 /**
  * A summary in numbers, each rounded once, with inclusive quartiles. Missing values are left out and counted. A figure
@@ -42,26 +27,10 @@ export function describe(
   options?: ({ key?: undefined } & MissingOption) | number,
 ): Description;
 export function describe(data: unknown, options?: unknown): Description {
-  const { key, missing } = readOptions('describe', options as Unchecked, ['key', 'missing']);
-  const reading = new Reading('describe', { key, missing: readPolicy(missing, 'omit') });
-  const sample = readSample(reading, data);
-  const { count, gaps } = reading;
-  const defined = count > 0 && !gaps.propagates;
-  const quarters = [0n, 1n, 2n, 3n, 4n].map((i) => exact(i, 4n));
-  const [min, q1, median, q3, max] = defined
-    ? bracketSample(sample, quarters, 'inclusive')
-        .map(valueIn)
-        .map((x) => (typeof x === 'number' ? x : toDouble(x)))
-    : quarters.map(() => NaN);
-
-  const sums = new PowerSums(true);
-  let beyond = defined ? 0 : NaN;
-  for (const x of sample.values) {
-    if (isInfinite(x)) beyond += x;
-    else addQuantity(sums, x, 1);
-  }
-  const totals = sums.totals();
-  const mean = beyond === 0 ? toDouble(meanOf(totals)) : beyond;
-  const stdev = beyond === 0 && count > 1 ? rootToDouble(varianceOf(totals, true)) : NaN;
-  return { count, missing: gaps.count, min, q1, median, q3, max, mean, stdev };
+  const { key, missing } = readOptions('describe', options as Unchecked, DESCRIBE_OPTIONS);
+  return read(
+    new Series('describe', { key, missing: readPolicy(missing, 'omit') }, 'number'),
+    data,
+    new CollectSink(descriptionOf),
+  );
 }

@@ -1,46 +1,14 @@
-import { borrowScratch } from '../engine/scratch.js';
-import type { Weight } from '../exact/tally.js';
-import { readOptions } from '../input/options.js';
-import { type Numbers, stage } from '../input/stage.js';
-import type { PropertyOf, Unchecked } from '../input/types.js';
-import { compareKeys, settle } from '../order/compare.js';
-import { BLOCK } from '../wasm/layout.js';
-import { Picking, type PickOptions } from './picking.js';
-import { plainNumbers } from './plain.js';
+import type { PropertyOf } from '../input/types.js';
+import { read } from '../series/read.js';
+import { seriesOf } from '../series/series.js';
+import { ExtremeSink } from '../series/sinks/extreme.js';
+import type { PickOptions } from '../series/types.js';
 
 const EXTREME_OPTIONS = ['key', 'missing', 'compare', 'collate'];
 
-/** The first least of numbers times `sign`, or NaN if one is NaN or no number. */
-function leastNumber(numbers: Numbers, sign: number): number {
-  const scratch = borrowScratch(BLOCK);
-  const block = scratch.doubles(BLOCK);
-  let best = Infinity;
-  for (let from = 0; from < numbers.length; from += BLOCK) {
-    const count = Math.min(BLOCK, numbers.length - from);
-    if (!stage(numbers, from, count, block, 0)) best = NaN;
-    for (let i = 0; i < count && !Number.isNaN(best); i++) if (!(block[i] * sign >= best)) best = block[i] * sign;
-    if (Number.isNaN(best)) break;
-  }
-  scratch.release();
-  return best * sign;
-}
-
 function extreme(caller: string, data: unknown, options: unknown, sign: number): unknown {
-  const given = readOptions(caller, options as Unchecked, EXTREME_OPTIONS);
-  const picking = new Picking(caller, given, sign < 0 ? 'first' : 'last');
-  const numbers = !picking.rule.compare && plainNumbers(data, given);
-  const quick = numbers ? leastNumber(numbers, sign) : NaN;
-  if (!Number.isNaN(quick)) return quick;
-  let best: unknown;
-  let bestKey: unknown;
-  let bestIndex = -1;
-  const visit = (key: unknown, _weight: Weight, index: number, item: unknown): void => {
-    if (bestIndex >= 0 && settle(compareKeys(bestKey, key, picking.rule), bestIndex, index) * sign <= 0) return;
-    best = item;
-    bestKey = key;
-    bestIndex = index;
-  };
-  return picking.run(data, visit, () => best);
+  const series = seriesOf(caller, options, EXTREME_OPTIONS);
+  return read(series, data, new ExtremeSink(series, sign));
 }
 
 /**

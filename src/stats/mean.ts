@@ -1,25 +1,9 @@
-import { SHORT_LENGTH } from '../exact/short-series.js';
-import { shortQuotient } from '../exact/short-sum.js';
-import { readOptions } from '../input/options.js';
 import type { Unchecked } from '../input/types.js';
-import { meanOf } from '../series/formulas.js';
+import { MEAN, SUM } from '../series/formulas/means.js';
+import { read } from '../series/read.js';
+import { COMMON_OPTIONS, NUMBER_OPTIONS, seriesOf } from '../series/series.js';
+import { TotalsSink } from '../series/sinks/totals.js';
 import type { Statistic } from '../series/types.js';
-import { plainNumbers } from './plain.js';
-import { readTotals } from './read-totals.js';
-import { COMMON_OPTIONS, NUMBER_OPTIONS, Reading } from './reading.js';
-
-function sumOrMean(caller: string, data: unknown, options: Unchecked, divided: boolean): unknown {
-  const numbers = plainNumbers(data, options);
-  if (numbers && numbers.length <= SHORT_LENGTH) {
-    const result = shortQuotient(numbers, divided ? numbers.length : 1);
-    if (!Number.isNaN(result)) return result;
-  }
-  const reading = new Reading(caller, caller === 'fmean' ? { ...options, as: Number } : options, !divided);
-  const totals = readTotals(reading, data, false);
-  if (divided) reading.needData();
-  if (totals.beyond !== 0) return reading.special(totals.beyond);
-  return reading.types.output().round(divided ? meanOf(totals) : totals.sum);
-}
 
 /**
  * The exact sum, rounded once, in the data's own type. The sum of no data is the number 0, unless `as` says otherwise.
@@ -30,7 +14,7 @@ function sumOrMean(caller: string, data: unknown, options: Unchecked, divided: b
  * ```
  */
 export const sum = ((data: unknown, options?: Unchecked) =>
-  sumOrMean('sum', data, readOptions('sum', options, COMMON_OPTIONS), false)) as Statistic<'sum'>;
+  read(seriesOf('sum', options, COMMON_OPTIONS, 'sum'), data, new TotalsSink(SUM))) as Statistic<'sum'>;
 
 /**
  * The exact arithmetic mean, rounded once. No data is a `StatisticsError`.
@@ -42,7 +26,7 @@ export const sum = ((data: unknown, options?: Unchecked) =>
  * ```
  */
 export const mean = ((data: unknown, options?: Unchecked) =>
-  sumOrMean('mean', data, readOptions('mean', options, COMMON_OPTIONS), true)) as Statistic<'value'>;
+  read(seriesOf('mean', options, COMMON_OPTIONS), data, new TotalsSink(MEAN))) as Statistic<'value'>;
 
 /**
  * As `mean`, but always a number, for any mix of number types.
@@ -53,4 +37,4 @@ export const mean = ((data: unknown, options?: Unchecked) =>
  * ```
  */
 export const fmean = ((data: unknown, options?: Unchecked) =>
-  sumOrMean('fmean', data, readOptions('fmean', options, NUMBER_OPTIONS), true)) as Statistic<'number'>;
+  read(seriesOf('fmean', options, NUMBER_OPTIONS, 'number'), data, new TotalsSink(MEAN))) as Statistic<'number'>;

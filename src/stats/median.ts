@@ -1,15 +1,11 @@
-import { kernelSelect } from '../engine/select-numbers.js';
-import { Tally, weightToExact } from '../exact/tally.js';
-import { add, divide, HALF, multiply, subtract } from '../exact/value.js';
-import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
 import type { Unchecked } from '../input/types.js';
-import { compareQuantities } from '../order/rational.js';
-import { isInfinite, toExact } from '../series/number-types.js';
+import { groupedMedianOf, medianOf } from '../series/formulas/quantiles.js';
+import { toExact } from '../series/number-types.js';
+import { read } from '../series/read.js';
+import { COMMON_OPTIONS, seriesOf } from '../series/series.js';
+import { CollectSink } from '../series/sinks/collect.js';
 import type { Numeric, Statistic } from '../series/types.js';
-import { bracketSample, quantilesOf, readSample } from './ordered.js';
-import { plainNumbers } from './plain.js';
-import { COMMON_OPTIONS, Reading } from './reading.js';
 
 /**
  * The middle value, or the exact mean of the middle two, found by selection. With weights, it splits their total in
@@ -21,15 +17,10 @@ import { COMMON_OPTIONS, Reading } from './reading.js';
  * median([4n, 7n]); // => 5.5
  * ```
  */
-export const median = ((data: unknown, options?: Unchecked) => {
-  const given = readOptions('median', options, COMMON_OPTIONS);
-  const numbers = plainNumbers(data, given);
-  const middle =
-    numbers && kernelSelect(numbers, [Math.floor((numbers.length - 1) / 2), Math.floor(numbers.length / 2)]);
-  // One rounding: halving is exact unless the result is subnormal, and then the sum was exact.
-  const half = middle ? (middle[0] + middle[1]) / 2 : NaN;
-  return Number.isFinite(half) ? half : quantilesOf(new Reading('median', given), data, [HALF], 2)[0];
-}) as Statistic<'value'>;
+export const median = ((data: unknown, options?: Unchecked) =>
+  read(seriesOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf))) as Statistic<'value'>;
+
+const GROUPED_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('interval');
 
 export interface GroupedOptions {
   /** The width of each class: 1 by default. */
@@ -45,24 +36,11 @@ export interface GroupedOptions {
  * ```
  */
 export const medianGrouped = ((data: unknown, options?: Unchecked) => {
-  const reading = new Reading('medianGrouped', readOptions('medianGrouped', options, [...COMMON_OPTIONS, 'interval']));
-  const { interval = 1 } = reading.options;
-  const width = reading.types.readParameter('interval', interval);
+  const series = seriesOf('medianGrouped', options, GROUPED_OPTIONS);
+  const { interval = 1 } = series.options;
+  const width = series.types.readParameter('interval', interval);
   if (!(typeof width === 'number' ? width > 0 && width < Infinity : toExact(width).n > 0n)) {
     throw new RangeError(`interval must be finite and above zero, but found ${show(interval)}`);
   }
-  const sample = readSample(reading, data);
-  reading.needData();
-  reading.needWholeWeights('median takes any weights');
-  if (reading.gaps.propagates) return reading.special(NaN);
-  const midpoint = bracketSample(sample, [HALF], 2)[0].upper;
-  if (isInfinite(midpoint)) return reading.special(midpoint);
-
-  const tallies = [new Tally(), new Tally(), new Tally()];
-  for (const [i, x] of sample.values.entries())
-    tallies[compareQuantities(x, midpoint) + 1].add(sample.weights?.[i] ?? 1);
-  const [below, within, above] = tallies.map((tally) => weightToExact(tally.total()));
-  // The usual L + interval * (n / 2 - below) / within, measured from the midpoint.
-  const share = multiply(HALF, divide(subtract(above, below), within));
-  return reading.types.output().round(add(toExact(midpoint), multiply(toExact(width), share)));
+  return read(series, data, new CollectSink((sample) => groupedMedianOf(sample, series, width)));
 }) as Statistic<'value', GroupedOptions>;

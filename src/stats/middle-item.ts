@@ -1,51 +1,14 @@
-import { orderColumns, scanKeyColumns } from '../engine/order-items.js';
-import { selectItems } from '../engine/select.js';
-import { kernelSelect } from '../engine/select-numbers.js';
-import { Sorting } from '../engine/sorting.js';
-import type { Weight } from '../exact/tally.js';
-import { readOptions } from '../input/options.js';
-import type { PropertyOf, Unchecked } from '../input/types.js';
-import { compareKeys, settle, simplify } from '../order/compare.js';
-import type { WeightsOption } from '../series/types.js';
-import { WeightedRanks } from '../series/weighted-ranks.js';
-import { Picking, type PickOptions } from './picking.js';
-import { plainNumbers } from './plain.js';
+import type { PropertyOf } from '../input/types.js';
+import { read } from '../series/read.js';
+import { seriesOf } from '../series/series.js';
+import { MiddleSink } from '../series/sinks/middle.js';
+import type { PickOptions, WeightsOption } from '../series/types.js';
 
 const MIDDLE_OPTIONS = ['key', 'missing', 'compare', 'collate', 'weights'];
 
 function middleItem(caller: string, data: unknown, options: unknown, side: number): unknown {
-  const given = readOptions(caller, options as Unchecked, MIDDLE_OPTIONS);
-  const picking = new Picking(caller, given);
-  const { rule } = picking;
-  const rankIn = (count: number): number[] => [Math.floor((count - 1 + side) / 2)];
-  const numbers = !rule.compare && plainNumbers(data, given);
-  const quick = numbers && kernelSelect(numbers, rankIn(numbers.length))?.[0];
-  // The kernel does not say which zero a stable sort would put there.
-  if (quick) return quick;
-
-  const items: unknown[] = [];
-  const keys: unknown[] = [];
-  const indices: number[] = [];
-  const weights: Weight[] = [];
-  const visit = (key: unknown, weight: Weight, index: number, item: unknown): void => {
-    items.push(item);
-    keys.push(rule.compare ? key : simplify(key));
-    indices.push(index);
-    weights.push(weight);
-  };
-  return picking.run(data, visit, () => {
-    if (given.weights === undefined) {
-      const compare = (i: number, j: number): number =>
-        settle(compareKeys(keys[i], keys[j], rule), indices[i], indices[j]);
-      return items[selectItems(items.length, rankIn(items.length), compare)[0]];
-    }
-    const sorting = new Sorting(items.length, indices);
-    orderColumns(sorting, scanKeyColumns(sorting, [keys], [rule]));
-    const order = sorting.order.subarray(0, items.length);
-    const item = items[order[new WeightedRanks(Array.from(order, (index) => weights[index])).middle()[side]]];
-    sorting.scratch.release();
-    return item;
-  });
+  const series = seriesOf(caller, options, MIDDLE_OPTIONS);
+  return read(series, data, new MiddleSink(series, side));
 }
 
 /**

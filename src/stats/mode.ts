@@ -1,12 +1,13 @@
 import { toDouble } from '../exact/round.js';
-import { compareWeights, Tally, type Weight } from '../exact/tally.js';
-import { oneOf, readOptions } from '../input/options.js';
+import { compareWeights, type Weight } from '../exact/tally.js';
+import { oneOf } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { KeyOptions, KeyValue, PropertyOf, Unchecked } from '../input/types.js';
+import type { KeyOptions, KeyValue, PropertyOf } from '../input/types.js';
 import { StatisticsError } from '../series/error.js';
+import { read } from '../series/read.js';
+import { NUMBER_OPTIONS, type Series, seriesOf } from '../series/series.js';
+import { CountSink } from '../series/sinks/count.js';
 import type { MissingOption, WeightsOption } from '../series/types.js';
-import { ValueMap } from '../series/value-map.js';
-import { NUMBER_OPTIONS, Reading } from './reading.js';
 
 export interface CountOptions<T, K, P> extends KeyOptions<T, K, P>, MissingOption, WeightsOption<T> {}
 
@@ -15,21 +16,16 @@ export interface ModeOptions<T, K, P> extends CountOptions<T, K, P> {
   ties?: 'first' | 'throw' | undefined;
 }
 
-/** Each distinct key and its exact total weight, in the order first seen. */
-function countKeys(reading: Reading, data: unknown): [unknown, Weight][] {
-  const tallies = new ValueMap((key) => ({ key, tally: new Tally() }));
-  const count = (key: unknown, weight: Weight): void => tallies.entryFor(key).tally.add(weight);
-  reading.eachKey(data, count, count, true);
-  return tallies.entries.map(({ key, tally }) => [key, tally.total()]);
-}
+const MODE_OPTIONS = /* @__PURE__ */ NUMBER_OPTIONS.concat('ties');
 
-function mostCommon(reading: Reading, data: unknown): unknown[] {
+function mostCommon(series: Series, data: unknown): unknown[] {
+  const { keys, weights } = read(series, data, new CountSink(series));
   let modes: unknown[] = [];
   let most: Weight = 0;
-  for (const [key, weight] of countKeys(reading, data)) {
-    const step = compareWeights(weight, most);
-    if (step > 0) [modes, most] = [[], weight];
-    if (step >= 0) modes.push(key);
+  for (let i = 0; i < keys.length; i++) {
+    const step = compareWeights(weights[i], most);
+    if (step > 0) [modes, most] = [[], weights[i]];
+    if (step >= 0) modes.push(keys[i]);
   }
   return modes;
 }
@@ -47,11 +43,11 @@ export function mode<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: ModeOptions<T, K, P> | number,
 ): KeyValue<T, K, P> {
-  const reading = new Reading('mode', readOptions('mode', options as Unchecked, [...NUMBER_OPTIONS, 'ties']));
-  const { ties = 'first' } = reading.options;
+  const series = seriesOf('mode', options, MODE_OPTIONS);
+  const { ties = 'first' } = series.options;
   const strict = oneOf('ties', ties, ['first', 'throw']) === 'throw';
-  const modes = mostCommon(reading, data);
-  reading.needData();
+  const modes = mostCommon(series, data);
+  series.needData();
   if (strict && modes.length > 1) {
     throw new StatisticsError(
       `mode found ${modes.length} equally common values, first ${show(modes[0])} and ${show(modes[1])}`,
@@ -72,8 +68,7 @@ export function multimode<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: CountOptions<T, K, P> | number,
 ): KeyValue<T, K, P>[] {
-  const reading = new Reading('multimode', readOptions('multimode', options as Unchecked, NUMBER_OPTIONS));
-  return mostCommon(reading, data) as KeyValue<T, K, P>[];
+  return mostCommon(seriesOf('multimode', options, NUMBER_OPTIONS), data) as KeyValue<T, K, P>[];
 }
 
 /**
@@ -88,9 +83,13 @@ export function counts<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: CountOptions<T, K, P> | number,
 ): Map<KeyValue<T, K, P>, number> {
-  const entries = countKeys(new Reading('counts', readOptions('counts', options as Unchecked, NUMBER_OPTIONS)), data);
-  entries.sort((a, b) => compareWeights(b[1], a[1]));
-  return new Map(
-    entries.map(([key, weight]) => [key as KeyValue<T, K, P>, typeof weight === 'number' ? weight : toDouble(weight)]),
-  );
+  const series = seriesOf('counts', options, NUMBER_OPTIONS);
+  const { keys, weights } = read(series, data, new CountSink(series));
+  const order = keys.map((_, i) => i).sort((i, j) => compareWeights(weights[j], weights[i]));
+  const result = new Map<KeyValue<T, K, P>, number>();
+  for (const i of order) {
+    const weight = weights[i];
+    result.set(keys[i] as KeyValue<T, K, P>, typeof weight === 'number' ? weight : toDouble(weight));
+  }
+  return result;
 }

@@ -1,11 +1,9 @@
-import { estimatePaired } from '../exact/estimate.js';
-import { rootToDouble } from '../exact/round.js';
-import { divide, type Exact, exact, multiply, subtract, ZERO } from '../exact/value.js';
 import { flag, oneOf } from '../input/options.js';
 import type { KeyValue, ValueAt } from '../input/types.js';
-import type { Quantity } from '../order/rational.js';
-import { StatisticsError } from '../series/error.js';
-import { centred } from '../series/formulas.js';
+import { CORRELATION, COVARIANCE, Regression, readEstimated } from '../series/formulas/pairs.js';
+import { Pairs, pairOptions, readPairs } from '../series/read-pairs.js';
+import { PairTotalsSink } from '../series/sinks/pair-totals.js';
+import { RanksSink } from '../series/sinks/ranks.js';
 import type {
   AsOption,
   MissingOption,
@@ -15,9 +13,6 @@ import type {
   Result,
   ResultClass,
 } from '../series/types.js';
-import { rank } from '../sort/rank.js';
-import { PairReading } from './pair-reading.js';
-import { special } from './reading.js';
 
 interface Results<V, As> {
   number: number;
@@ -53,10 +48,9 @@ export interface PairStatistic<Shape extends keyof Results<never, never>, Extra 
   ): Results<Field<T, X, PX, 0> | Field<T, Y, PY, 1>, As>[Shape];
 }
 
-function varying(caller: string, name: string, squares: Exact): Exact {
-  if (squares.n === 0n) throw new StatisticsError(`${caller} has no answer: ${name} is constant`);
-  return squares;
-}
+const COVARIANCE_OPTIONS = /* @__PURE__ */ pairOptions('as');
+const CORRELATION_OPTIONS = /* @__PURE__ */ pairOptions('method');
+const REGRESSION_OPTIONS = /* @__PURE__ */ pairOptions('as', 'proportional');
 
 /**
  * The sample covariance of two series, or of rows, exact and rounded once.
@@ -67,32 +61,11 @@ function varying(caller: string, name: string, squares: Exact): Exact {
  * covariance([{ a: 1, b: 2 }, { a: 3, b: 8 }], { x: 'a', y: 'b' }); // => 6
  * ```
  */
-export const covariance = ((first: unknown, second?: unknown, third?: unknown) => {
-  const reading = new PairReading('covariance', first, second, third, ['as']);
-  const quick = reading.plain ? estimatePaired('covariance', ...reading.plain) : NaN;
-  if (!Number.isNaN(quick)) return quick;
-  const totals = reading.totals(false);
-  const output = reading.types.output();
-  if (!totals) return special(NaN, output, reading.gaps);
-  const count = BigInt(reading.count);
-  return output.round(divide(centred(totals.xy, totals.x, totals.y, exact(count)), exact(count - 1n)));
-}) as PairStatistic<'value'>;
-
-function pearson(reading: PairReading): number {
-  const quick = reading.plain ? estimatePaired('correlation', ...reading.plain) : NaN;
-  if (!Number.isNaN(quick)) return quick;
-  const totals = reading.totals(true);
-  if (!totals) return NaN;
-  const { x, y, xy, xx, yy } = totals;
-  const count = exact(BigInt(reading.count));
-  const products = centred(xy, x, y, count);
-  const squares = multiply(
-    varying('correlation', 'x', centred(xx, x, x, count)),
-    varying('correlation', 'y', centred(yy, y, y, count)),
-  );
-  const size = rootToDouble(divide(multiply(products, products), squares));
-  return products.n < 0n ? -size : size;
-}
+export const covariance = ((first: unknown, second?: unknown, third?: unknown) =>
+  readEstimated(
+    new Pairs('covariance', first, second, third, COVARIANCE_OPTIONS),
+    COVARIANCE,
+  )) as PairStatistic<'value'>;
 
 export interface CorrelationOptions {
   /** `'linear'` for Pearson's, the default, or `'ranked'` for Spearman's. */
@@ -107,17 +80,15 @@ export interface CorrelationOptions {
  * correlation([1, 2, 3], [1, 10, 1000], { method: 'ranked' }); // => 1
  * ```
  */
-export const correlation = ((first: unknown, second?: unknown, third?: unknown) => {
-  const reading = new PairReading('correlation', first, second, third, ['method']);
-  const { method = 'linear' } = reading.options;
-  if (oneOf('method', method, ['linear', 'ranked']) === 'linear') return pearson(reading);
-  const xs: Quantity[] = [];
-  const ys: Quantity[] = [];
-  reading.each((x, y) => {
-    xs.push(x);
-    ys.push(y);
-  });
-  return reading.gaps.propagates ? NaN : pearson(new PairReading('correlation', rank(xs), rank(ys), undefined, []));
+export const correlation: PairStatistic<'number', CorrelationOptions> = ((
+  first: unknown,
+  second?: unknown,
+  third?: unknown,
+) => {
+  const pairs = new Pairs('correlation', first, second, third, CORRELATION_OPTIONS, 'number');
+  const { method = 'linear' } = pairs.options;
+  if (oneOf('method', method, ['linear', 'ranked']) === 'linear') return readEstimated(pairs, CORRELATION);
+  return readPairs(pairs, new RanksSink((xs, ys): number => correlation(xs, ys)));
 }) as PairStatistic<'number', CorrelationOptions>;
 
 export interface RegressionOptions {
@@ -134,18 +105,6 @@ export interface RegressionOptions {
  * ```
  */
 export const linearRegression = ((first: unknown, second?: unknown, third?: unknown) => {
-  const reading = new PairReading('linearRegression', first, second, third, ['as', 'proportional']);
-  const proportional = flag('proportional', reading.options.proportional);
-  const totals = reading.totals(true);
-  const output = reading.types.output();
-  if (!totals) {
-    const slope = special(NaN, output, reading.gaps);
-    return { slope, intercept: proportional ? output.round(ZERO) : slope };
-  }
-  const { x, y, xy, xx } = totals;
-  const count = exact(BigInt(reading.count));
-  const squares = varying('linearRegression', 'x', proportional ? xx : centred(xx, x, x, count));
-  const slope = divide(proportional ? xy : centred(xy, x, y, count), squares);
-  const intercept = proportional ? ZERO : divide(subtract(y, multiply(slope, x)), count);
-  return { slope: output.round(slope), intercept: output.round(intercept) };
+  const pairs = new Pairs('linearRegression', first, second, third, REGRESSION_OPTIONS);
+  return readPairs(pairs, new PairTotalsSink(new Regression(flag('proportional', pairs.options.proportional))));
 }) as PairStatistic<'line', RegressionOptions>;

@@ -1,11 +1,14 @@
-import { type Exact, exact, multiply } from '../exact/value.js';
 import { isObject } from '../input/kinds.js';
-import { toList } from '../input/lists.js';
 import { numberThat, oneOf, readOptions } from '../input/options.js';
+import { atIndex } from '../input/show.js';
 import type { KeyValue, Unchecked } from '../input/types.js';
 import { StatisticsError } from '../series/error.js';
-import type { QuantileMethod } from '../series/position.js';
-import { simplestFraction } from '../series/simplest-fraction.js';
+import { quantilesOf } from '../series/formulas/quantiles.js';
+import type { QuantileMethod, Ratio } from '../series/position.js';
+import { read } from '../series/read.js';
+import { COMMON_OPTIONS, Series } from '../series/series.js';
+import { simplestRatio } from '../series/simplest-fraction.js';
+import { CollectSink } from '../series/sinks/collect.js';
 import type {
   CommonOptions,
   Numeric,
@@ -15,10 +18,8 @@ import type {
   ResultClass,
   Statistic,
 } from '../series/types.js';
-import { quantilesOf } from './ordered.js';
-import { COMMON_OPTIONS, Reading } from './reading.js';
 
-/** Each cut point takes some 800 bytes of BigInts on its way, so many more would exhaust the heap. */
+/** Each cut point takes some hundreds of bytes on its way, so many more would exhaust the heap. */
 const MOST_INTERVALS = 1_000_000;
 
 export interface MethodOption {
@@ -31,10 +32,20 @@ export interface QuantilesOptions extends MethodOption {
   n?: number | undefined;
 }
 
-function readMethod(method: unknown, absent: QuantileMethod): QuantileMethod {
-  return method === undefined
-    ? absent
-    : oneOf('method', method, ['exclusive', 'inclusive', 1, 2, 3, 4, 5, 6, 7, 8, 9] as const);
+const METHODS = ['exclusive', 'inclusive', 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
+const QUANTILES_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('n', 'method');
+const PERCENTILE_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('method');
+
+function readQuantiles(
+  caller: string,
+  data: unknown,
+  options: Unchecked,
+  ps: readonly Ratio[],
+  usual: QuantileMethod,
+): unknown[] {
+  const series = new Series(caller, options);
+  const method = options.method === undefined ? usual : oneOf('method', options.method, METHODS);
+  return read(series, data, new CollectSink((sample) => quantilesOf(sample, series, ps, method)));
 }
 
 /**
@@ -48,7 +59,7 @@ function readMethod(method: unknown, absent: QuantileMethod): QuantileMethod {
  * ```
  */
 export const quantiles = ((data: unknown, options?: Unchecked) => {
-  const given = readOptions('quantiles', options, [...COMMON_OPTIONS, 'n', 'method']);
+  const given = readOptions('quantiles', options, QUANTILES_OPTIONS);
   const { n = 4 } = given;
   const count = numberThat(
     'n',
@@ -57,8 +68,9 @@ export const quantiles = ((data: unknown, options?: Unchecked) => {
     (x) => Number.isInteger(x) && x <= MOST_INTERVALS,
   );
   if (count < 1) throw new StatisticsError(`n must be at least 1, but found ${count}`);
-  const ps = Array.from({ length: count - 1 }, (_, i) => exact(BigInt(i + 1), BigInt(count)));
-  return quantilesOf(new Reading('quantiles', given), data, ps, readMethod(given.method, 'exclusive'));
+  const ps: Ratio[] = [];
+  for (let part = 1; part < count; part++) ps.push({ part, whole: count });
+  return readQuantiles('quantiles', data, given, ps, 'exclusive');
 }) as Statistic<'list', QuantilesOptions>;
 
 type OneOrMany<Ps, R> = Ps extends number ? R : R[];
@@ -83,11 +95,11 @@ export interface Percentile {
   ): OneOrMany<Ps, Result<T, As>>;
 }
 
-function readPercent(name: string, p: unknown): Exact {
-  return multiply(
-    simplestFraction(numberThat(name, p, 'a number from 0 to 100', (x) => x >= 0 && x <= 100)),
-    exact(1n, 100n),
-  );
+function readPercent(p: unknown, index?: number): Ratio {
+  const valid = (x: number): boolean => x >= 0 && x <= 100;
+  const percent =
+    typeof p === 'number' && valid(p) ? p : numberThat(`p${atIndex(index)}`, p, 'a number from 0 to 100', valid);
+  return simplestRatio(percent, 100);
 }
 
 /**
@@ -101,9 +113,9 @@ function readPercent(name: string, p: unknown): Exact {
  * ```
  */
 export const percentile = ((data: unknown, p: unknown, options?: Unchecked) => {
-  const given = readOptions('percentile', options, [...COMMON_OPTIONS, 'method']);
+  const given = readOptions('percentile', options, PERCENTILE_OPTIONS);
   const many = isObject(p) && Symbol.iterator in p;
-  const ps = many ? Array.from(toList('p', p), (one, i) => readPercent(`p at index ${i}`, one)) : [readPercent('p', p)];
-  const results = quantilesOf(new Reading('percentile', given), data, ps, readMethod(given.method, 'inclusive'));
+  const ps = many ? [...(p as Iterable<unknown>)].map(readPercent) : [readPercent(p)];
+  const results = readQuantiles('percentile', data, given, ps, 'inclusive');
   return many ? results : results[0];
 }) as Percentile;

@@ -1,21 +1,29 @@
 // Memory layouts and codes that the kernels and their callers share. This file is compiled by AssemblyScript too,
-// so it holds nothing but integer constants. Addresses are in bytes.
+// so it holds nothing but integer constants. Addresses are in bytes unless stated.
 
-/** Values copied in for one call of a summing kernel. Both series then fit in the first-level cache. */
+/** The doubles in one column of a block. Two columns fit in the first-level cache. */
 export const BLOCK = 2048;
+
+/** Where a block's columns start, counted in doubles: the values, their weights or partners, and four for working. */
 export const XS = 0;
-export const YS = 16384;
+export const YS = 2048;
+export const SKIPS = 4096;
+export const HIGHS = 6144;
+export const LOWS = 8192;
+export const TWOS = 10240;
+export const BLOCK_DOUBLES = 12288;
 
-/** The exact totals Σx, Σy, Σxy, Σx² and Σy², each of `LIMBS` 64-bit limbs, and their tables of products. */
-export const TOTALS = 32768;
+/** The summing kernel's exact totals, each of `LIMBS` 64-bit limbs, and for each a table of products. */
+export const TOTALS = 98304;
+export const TOTAL_COUNT = 5;
 export const LIMBS = 136;
-export const TABLES = 65536;
+export const TABLES = 131072;
 export const TABLE_BYTES = 262144;
-export const SUMS_BYTES = 851968;
+export const SUMS_BYTES = 1441792;
 
-/** The estimating kernel's state follows the two series. */
-export const ESTIMATE_STATE = 32768;
-export const ESTIMATE_BYTES = 65536;
+/** The estimating kernel's state follows the block. */
+export const ESTIMATE_STATE = 98304;
+export const ESTIMATE_BYTES = 131072;
 
 /** What the estimating kernel says after a block. */
 export const GO_ON = 0;

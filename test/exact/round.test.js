@@ -1,11 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { estimatePaired, estimateSpread } from '../../src/exact/estimate.js';
-import { rootToDouble, toDouble } from '../../src/exact/round.js';
-import { shortQuotient } from '../../src/exact/short-sum.js';
-import { exact } from '../../src/exact/value.js';
-import { doubles } from '../support/doubles.js';
-import { times } from '../support/random.js';
+import { rootToDouble, toDouble } from '../../src/exact/round.ts';
+import { exact } from '../../src/exact/value.ts';
 import { by, nearest, nearestRoot, ratio } from '../support/reference-statistics.js';
 import { runs } from '../support/same.js';
 
@@ -40,16 +36,3 @@ test('toDouble and rootToDouble are the nearest double, through ties, subnormals
   };
   fc.assert(fc.property(n, d, twos, fc.constantFrom(0, 0, 0, 7, -30), property), runs(1500));
 });
-
-// A shortcut that always declined would pass every test of results.
-test.each(['uniform', 'normal', 'cents', 'a large mean', 'small integers'])(
-  'the shortcuts answer for nearly all %s data',
-  (kind) => {
-    const samples = times(200, (seed) => doubles(kind, 10 + seed, seed));
-    const answered = (shortcut) => samples.filter((xs) => !Number.isNaN(shortcut(xs))).length;
-    expect(answered((xs) => shortQuotient(xs, xs.length))).toBeGreaterThan(190);
-    if (typeof WebAssembly !== 'object') return;
-    expect(answered((xs) => estimateSpread(xs, xs.length - 1, true))).toBeGreaterThan(190);
-    expect(answered((xs) => estimatePaired('correlation', xs, doubles('normal', xs.length, -1)))).toBeGreaterThan(190);
-  },
-);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { selectNumbers } from '../../src/engine/select-numbers.js';
+import { selectNumbers } from '../../src/engine/select-numbers.ts';
 import { median, medianLow, percentile } from '../../src/index.js';
 import { PATTERNS } from '../support/patterns.js';
 import { generator, times } from '../support/random.js';
@@ -10,7 +10,7 @@ test.each(Object.keys(PATTERNS))('%s: selectNumbers finds what sorting puts at e
     const values = Float64Array.from(PATTERNS[pattern](size, random), (x) => (x - size / 3) ** 3);
     const ranks = [size >> 1, 0, size - 1, ...times(9, () => random.below(size))];
     const inOrder = values.toSorted();
-    expect(selectNumbers(values, ranks)).toEqual(ranks.map((rank) => inOrder[rank] + 0));
+    expect(selectNumbers(values, size, ranks).map((x) => x + 0)).toEqual(ranks.map((rank) => inOrder[rank] + 0));
   }
 });
 

@@ -1,7 +1,8 @@
 import { argsortColumns } from '../../engine/argsort-columns.js';
 import { selectNumbers } from '../../engine/select-numbers.js';
-import { add, compare, type Exact, exact, floor, HALF, isWhole, ZERO } from '../../exact/value.js';
-import { interpolate, locate } from '../../series/position.js';
+import { roughDouble } from '../../exact/round.js';
+import { add, compare, type Exact, exact, HALF, isWhole, ZERO } from '../../exact/value.js';
+import { interpolate, locateAmong, ratioToExact } from '../../series/position.js';
 import { WeightedRanks } from '../../series/weighted-ranks.js';
 import { type DecimalKeys, exactOfHead } from '../values/decimal-keys.js';
 
@@ -19,20 +20,17 @@ export class Ranked {
   quantiles(ps: readonly Exact[]): Exact[] {
     const { values, weights, count } = this;
     if (ps.length === 0) return [];
-    const sortedWeights = weights && Array.from(this.order, (index) => weights.exactAt(index));
-    const weighted = sortedWeights && new WeightedRanks(sortedWeights);
-    const itemAt = (place: number) => values.exactAt(this.order[place]);
-    if (weighted && !sortedWeights.every(isWhole)) {
-      const [lower, upper] = weighted.middle().map(itemAt);
-      return ps.map(() => interpolate(lower, upper, HALF));
-    }
-    const positions = ps.map((p) => locate(weighted ? floor(weighted.total) : BigInt(count), p, 'inclusive'));
+    const inOrder = weights && Array.from(this.order, (index) => weights.exactAt(index));
+    const weighted =
+      inOrder && new WeightedRanks(Float64Array.from(inOrder, roughDouble), count, (i) => inOrder[i], false);
+    const method = !inOrder || inOrder.every(isWhole) ? 'inclusive' : 2;
+    const positions = ps.map((p) => weighted?.locate(method === 2 ? HALF : p, method) ?? locateAmong(count, p, method));
     const ranks = positions.flatMap(({ lower, upper }) => [lower, upper]);
     const items =
       weighted || values.tails || values.rests || this.sorted
-        ? ranks.map((rank) => itemAt(weighted?.indexOfRank(rank) ?? Number(rank)))
-        : selectNumbers(values.heads.subarray(0, count), ranks.map(Number)).map(exactOfHead);
-    return positions.map(({ fraction }, i) => interpolate(items[2 * i], items[2 * i + 1], fraction));
+        ? ranks.map((rank) => values.exactAt(this.order[rank]))
+        : selectNumbers(values.heads, count, ranks).map(exactOfHead);
+    return positions.map(({ fraction }, i) => interpolate(items[2 * i], items[2 * i + 1], ratioToExact(fraction)));
   }
 
   /** The value with the most weight, and among equals the one that was seen first. */

@@ -1,5 +1,5 @@
 import { compare, type Exact, ONE, subtract } from '../../exact/value.js';
-import { meanOf, varianceOf } from '../../series/formulas.js';
+import { meanOf, varianceOf } from '../../series/formulas/exact.js';
 import { headOf } from '../values/decimal-keys.js';
 import { type NumberReader, type Reading, SHORT } from '../values/number-reader.js';
 import { inFull, rounded } from './digits.js';

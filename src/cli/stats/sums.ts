@@ -1,4 +1,5 @@
-import { PowerSums, type Totals } from '../../exact/power-sums.js';
+import type { Totals } from '../../exact/block-totals.js';
+import { PowerSums } from '../../exact/power-sums.js';
 import { add, type Exact, fromDecimal, multiply, ZERO } from '../../exact/value.js';
 import { POWERS_OF_TEN } from '../values/number-reader.js';
 import { grown } from './grow.js';

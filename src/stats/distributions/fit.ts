@@ -1,19 +1,25 @@
 import { rootToDouble, toDouble } from '../../exact/round.js';
-import { readOptions } from '../../input/options.js';
-import type { Unchecked } from '../../input/types.js';
 import { StatisticsError } from '../../series/error.js';
-import { meanOf, varianceOf } from '../../series/formulas.js';
+import { meanOf, varianceOf } from '../../series/formulas/exact.js';
+import { read } from '../../series/read.js';
+import { seriesOf } from '../../series/series.js';
+import { type Formula, TotalsSink } from '../../series/sinks/totals.js';
 import type { DataOptions } from '../../series/types.js';
-import { readTotals } from '../read-totals.js';
-import { noData, Reading } from '../reading.js';
+
+const FIT: Formula<[number, number]> = {
+  squares: true,
+  exact(totals, series) {
+    if (series.gaps.propagates) throw series.gaps.noNaN('a NormalDist');
+    if (series.count < 2) throw series.tooFew('two data points');
+    if (totals.beyond !== 0) throw new StatisticsError(`${series.caller} needs finite data, but found an infinity`);
+    return [toDouble(meanOf(totals)), rootToDouble(varianceOf(totals, true))];
+  },
+};
 
 /** The mean and the sample standard deviation, each rounded once, from one pass over the data. */
 export function fit<T>(data: Iterable<T>, options: DataOptions<T> | undefined): [number, number] {
-  const caller = 'NormalDist.fromSamples';
-  const reading = new Reading(caller, readOptions(caller, options, ['key', 'missing']) as Unchecked);
-  const totals = readTotals(reading, data, true);
-  if (reading.gaps.propagates) throw reading.gaps.noNaN('a NormalDist');
-  if (reading.count < 2) throw noData(reading.gaps, 'two data points');
-  if (totals.beyond !== 0) throw new StatisticsError(`${caller} needs finite data, but found an infinity`);
-  return [toDouble(meanOf(totals)), rootToDouble(varianceOf(totals, true))];
+  return read(seriesOf('NormalDist.fromSamples', options, ['key', 'missing'], 'number'), data, new TotalsSink(FIT)) as [
+    number,
+    number,
+  ];
 }

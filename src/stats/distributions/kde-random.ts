@@ -1,9 +1,9 @@
 import { readOptions } from '../../input/options.js';
 import type { Key } from '../../input/types.js';
 import type { DataOptions, Numeric } from '../../series/types.js';
-import { readDoubles } from '../read-doubles.js';
 import { checkBandwidth } from './check.js';
 import { type KdeKernel, kernelNamed } from './kernels.js';
+import { readPoints } from './points.js';
 import { uniformStream } from './random.js';
 import { locate } from './scale.js';
 
@@ -37,7 +37,7 @@ export function kdeRandom<T>(data: Iterable<T>, h: number, options?: KdeRandomOp
   checkBandwidth(h);
   const kernel = kernelNamed(given.kernel);
   const uniform = uniformStream(given.seed);
-  const points = readDoubles('kdeRandom', data, given as DataOptions<never>);
+  const points = readPoints('kdeRandom', data, given);
   if (!points) return () => NaN;
   return () => {
     // A uniform is at most 1 - 2^-53, so the product never rounds up to the length.

@@ -1,10 +1,11 @@
+import { sortValues } from '../../engine/values.js';
 import { flag, readOptions } from '../../input/options.js';
 import type { Key } from '../../input/types.js';
+import { readRule } from '../../order/rule.js';
 import type { DataOptions, Numeric } from '../../series/types.js';
-import { sort } from '../../sort/sort.js';
-import { readDoubles } from '../read-doubles.js';
 import { checkBandwidth, checkPoint } from './check.js';
 import { type KdeKernel, type Kernel, kernelNamed } from './kernels.js';
+import { readPoints } from './points.js';
 import { standardise } from './scale.js';
 
 export type { KdeKernel };
@@ -36,8 +37,8 @@ export function kde<T>(data: Iterable<T>, h: number, options?: KdeOptions<T>): (
   const cumulative = flag('cumulative', given.cumulative);
   checkBandwidth(h);
   const kernel = kernelNamed(given.kernel);
-  const points = readDoubles('kde', data, given as DataOptions<never>);
-  if (points) sort(points);
+  const points = readPoints('kde', data, given);
+  if (points && !sortValues(points, readRule({}), 0, points.length)) points.sort();
   return (x) => (Number.isNaN(checkPoint(x)) || !points ? NaN : estimate(points, h, kernel, cumulative, x));
 }
 

@@ -1,4 +1,4 @@
-import { productError } from '../../exact/two-product.js';
+import { productError } from '../../exact/error-free.js';
 
 /** `(x - centre) / scale`, which overflows only if the result does. */
 export function standardise(x: number, centre: number, scale: number): number {

@@ -1,4 +1,4 @@
-import { productError } from '../../exact/two-product.js';
+import { productError } from '../../exact/error-free.js';
 
 /** 1 / √(2π), the density at 0. */
 const PEAK = 0.3989422804014327;

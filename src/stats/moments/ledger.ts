@@ -2,7 +2,7 @@ import { PowerSums } from '../../exact/power-sums.js';
 import { compareWeights, isWholeWeight, Tally, type Weight, weightToExact } from '../../exact/tally.js';
 import { negate } from '../../exact/value.js';
 import { StatisticsError } from '../../series/error.js';
-import { addQuantity } from '../read-totals.js';
+import { addQuantity } from '../../series/number-types.js';
 import type { State } from './state.js';
 
 /** The running form of a `State`, cheap to add to. */
@@ -14,6 +14,12 @@ export class Ledger {
   private readonly positive = new Tally();
   private readonly negative = new Tally();
   private readonly fractional = new Tally();
+
+  /** Adds a finite double with the weight 1. */
+  addDouble(x: number): void {
+    this.finite.add(1);
+    this.sums.addDouble(x);
+  }
 
   /** Enters a value, NaN for a missing one, or with `sign` -1 takes it out. */
   enter(x: number | bigint, weight: Weight, sign: number): void {

@@ -1,30 +1,22 @@
-import { kernelSums } from '../../exact/kernel-sums.js';
-import { bitLength, rootToDouble, toDouble } from '../../exact/round.js';
-import { add, compare, type Exact, exact, isWhole, ONE, ZERO } from '../../exact/value.js';
-import { NO_OPTIONS, readOptions } from '../../input/options.js';
-import { atIndex, show } from '../../input/show.js';
+import { rootToDouble, toDouble } from '../../exact/round.js';
+import { add, compare, type Exact, isWhole, ONE, ZERO } from '../../exact/value.js';
+import { readOptions } from '../../input/options.js';
+import { show } from '../../input/show.js';
 import type { Unchecked } from '../../input/types.js';
 import { isMissing } from '../../order/missing.js';
 import { StatisticsError } from '../../series/error.js';
-import { meanOf, varianceOf } from '../../series/formulas.js';
+import { meanOf, varianceOf } from '../../series/formulas/exact.js';
 import { Gaps, readPolicy } from '../../series/gaps.js';
 import { NumberTypes } from '../../series/number-types.js';
+import { read, readWeight } from '../../series/read.js';
+import { Series } from '../../series/series.js';
 import type { MissingOption, MissingPolicy } from '../../series/types.js';
-import { plainNumbers } from '../plain.js';
-import { checkData, readWeight } from '../reading.js';
-import { LARGEST_BITS, type MomentsJSON, readState, writeState } from './json.js';
+import { type MomentsJSON, readState, writeState } from './json.js';
 import { Ledger } from './ledger.js';
 import { isPossible, type State } from './state.js';
+import { checked, StateSink } from './state-sink.js';
 
 type Value = number | bigint | null | undefined;
-
-function checked(name: string, x: unknown, index?: number): number | bigint {
-  if (typeof x === 'number') return x;
-  if (typeof x !== 'bigint')
-    throw new TypeError(`${name}${atIndex(index)} must be a number or a bigint, but found ${show(x)}`);
-  if (Number.isFinite(Number(x)) || bitLength(x) <= LARGEST_BITS) return x;
-  throw new RangeError(`${name}${atIndex(index)} has ${bitLength(x)} bits, but Moments takes at most ${LARGEST_BITS}`);
-}
 
 /** What IEEE arithmetic makes of the values that are not finite: 0 if there are none. */
 function beyond({ nan, positive, negative }: State): number {
@@ -67,7 +59,9 @@ export class Moments {
 
   /** Adds a value, with a weight that is finite and not negative. */
   add(x: Value, weight: number | bigint = 1): this {
-    return this.#enter(x, weight, 1);
+    if (weight !== 1 || !Number.isFinite(x)) return this.#enter(x, weight, 1);
+    this.#ledger.addDouble(x as number);
+    return this;
   }
 
   /** Takes out a value that was added, exactly. */
@@ -77,25 +71,7 @@ export class Moments {
 
   /** Adds every value of an iterable, or none if one is refused. */
   addAll(values: Iterable<Value>): this {
-    checkData('The data', values);
-    const numbers = plainNumbers(values, NO_OPTIONS as Unchecked);
-    const direct = numbers && kernelSums(numbers, undefined, true);
-    if (direct) {
-      const totals = { weight: exact(BigInt(numbers.length)), sum: direct.x, squares: direct.xx };
-      this.#ledger.merge({ ...totals, nan: ZERO, positive: ZERO, negative: ZERO, fractional: ZERO });
-      return this;
-    }
-    const batch = new Ledger();
-    const gaps = new Gaps('Moments', this.#policy);
-    let index = 0;
-    for (const x of values) {
-      const missing = isMissing(x);
-      if (missing) gaps.note(index);
-      if (!missing || gaps.propagates) batch.enter(missing ? NaN : checked('The value', x, index), 1, 1);
-      index++;
-    }
-    gaps.finish();
-    this.#ledger.merge(batch.state());
+    this.#ledger.merge(read(new Series('Moments', { missing: this.#policy }, 'number'), values, new StateSink()));
     return this;
   }
 

@@ -1,4 +1,4 @@
-import type { Totals } from '../../exact/power-sums.js';
+import type { Totals } from '../../exact/block-totals.js';
 import { compare, type Exact, multiply } from '../../exact/value.js';
 
 /** Everything that a `Moments` knows. All of it adds, so states merge in any order. */

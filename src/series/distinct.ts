@@ -4,7 +4,7 @@ import { isObject } from '../input/kinds.js';
 import { isDate, isDecimal, isFraction } from '../order/kinds.js';
 import { isMissing } from '../order/missing.js';
 import { readRational } from '../order/rational.js';
-import { toExact } from './number-types.js';
+import { smallBigint, toExact } from './number-types.js';
 
 /** Takes the factors `prime` out of `n`, which is not zero, and says how many there were. */
 function strip(n: bigint, prime: bigint): [bigint, number] {
@@ -35,34 +35,44 @@ function canonical(value: bigint | object): number | string {
   return `${n.toString(32)}/${d.toString(32)}/${twos}/${fives}`;
 }
 
-/** A map in which numbers of every type, and dates, are equal by value, and all missing values are one. */
-export class ValueMap<Entry> {
-  /** The entries, in the order in which their values were first seen. */
-  readonly entries: Entry[] = [];
-  private readonly plain = new Map<unknown, Entry>();
-  private readonly dates = new Map<unknown, Entry>();
-  private readonly rationals = new Map<unknown, Entry>();
+/** V8's `Map` holds no more. */
+const MOST_DISTINCT = 2 ** 24;
 
-  constructor(private readonly create: (value: unknown) => Entry) {}
+/** Numbers distinct values from 0. Numbers of every type, and dates, are equal by value, and all missing values are one. */
+export class Distinct {
+  /** The first of each value. */
+  readonly values: unknown[] = [];
+  private readonly primitives = new Map<unknown, number>();
+  private dates: Map<unknown, number> | undefined = undefined;
+  private rationals: Map<unknown, number> | undefined = undefined;
 
-  entryFor(value: unknown): Entry {
-    let map = this.plain;
+  constructor(private readonly caller: string) {}
+
+  ofDouble(x: number): number {
+    return this.primitives.get(x) ?? this.insert(this.primitives, x, x);
+  }
+
+  of(value: unknown): number {
+    let map = this.primitives;
+    if (typeof value === 'string') return map.get(value) ?? this.insert(map, value, value);
     let key = value;
     if (isMissing(value)) {
       key = NaN;
     } else if (isObject(value) && isDate(value)) {
-      map = this.dates;
+      map = this.dates ??= new Map();
       key = value.getTime();
     } else if (typeof value === 'bigint' || (isObject(value) && (isDecimal(value) || isFraction(value)))) {
-      key = typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : canonical(value);
-      if (typeof key === 'string') map = this.rationals;
+      key = smallBigint(value) ?? canonical(value);
+      if (typeof key === 'string') map = this.rationals ??= new Map();
     }
-    let entry = map.get(key);
-    if (entry === undefined) {
-      entry = this.create(value);
-      map.set(key, entry);
-      this.entries.push(entry);
-    }
-    return entry;
+    return map.get(key) ?? this.insert(map, key, value);
+  }
+
+  private insert(map: Map<unknown, number>, key: unknown, value: unknown): number {
+    const number = this.values.length;
+    if (number === MOST_DISTINCT) throw new RangeError(`${this.caller} takes at most ${MOST_DISTINCT} distinct values`);
+    map.set(key, number);
+    this.values.push(value);
+    return number;
   }
 }

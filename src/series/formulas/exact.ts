@@ -1,5 +1,5 @@
-import type { Totals } from '../exact/power-sums.js';
-import { add, divide, type Exact, multiply, ONE, subtract } from '../exact/value.js';
+import type { Totals } from '../../exact/block-totals.js';
+import { add, divide, type Exact, multiply, ONE, subtract } from '../../exact/value.js';
 
 /** The exact mean. The total weight is not zero. */
 export function meanOf({ weight, sum }: Totals): Exact {

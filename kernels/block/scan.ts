@@ -1,0 +1,48 @@
+// Questions about a column of a block, which holds at least one value. Up to seven slots after it are overwritten.
+
+/** Fills the last vectors with copies of the first value, and returns their end. */
+export function padded(column: u32, count: u32): usize {
+  let to: usize = (column + count) * 8;
+  for (; to & 63; to += 8) store<f64>(to, load<f64>(column * 8));
+  return to;
+}
+
+function upperWord(x: f64): u32 {
+  return u32(reinterpret<u64>(x) >> 32);
+}
+
+function upperWords(at: usize): v128 {
+  return v128.shuffle<u32>(v128.load(at), v128.load(at, 16), 1, 3, 5, 7);
+}
+
+/**
+ * Whether every value lies from `least` to `most`, where `least` is above zero or is `-most`. Only the upper words are
+ * read, so a value within 2^-20 of a bound gets a no.
+ */
+export function allWithin(column: u32, count: u32, least: f64, most: f64): bool {
+  const low = least < 0 ? 0 : upperWord(least) + 1;
+  const mask = i32x4.splat(least < 0 ? i32.MAX_VALUE : -1);
+  const lows = i32x4.splat(low);
+  let reach = i32x4.splat(0);
+  for (let at: usize = column * 8, to = padded(column, count); at < to; at += 64) {
+    const a = i32x4.sub(v128.and(upperWords(at), mask), lows);
+    const b = i32x4.sub(v128.and(upperWords(at + 32), mask), lows);
+    reach = i32x4.max_u(reach, i32x4.max_u(a, b));
+  }
+  return i32x4.all_true(i32x4.lt_u(reach, i32x4.splat(upperWord(most) - low)));
+}
+
+function fractions(at: usize): v128 {
+  return f64x2.ne(f64x2.nearest(v128.load(at)), v128.load(at));
+}
+
+/** The slot of the first finite value that is not whole, or -1. */
+export function firstFraction(column: u32, count: u32): i32 {
+  for (let at: usize = column * 8, to = padded(column, count); at < to; at += 64) {
+    const found = v128.or(v128.or(fractions(at), fractions(at + 16)), v128.or(fractions(at + 32), fractions(at + 48)));
+    if (!v128.any_true(found)) continue;
+    while (nearest(load<f64>(at)) === load<f64>(at)) at += 8;
+    return i32(at >> 3) - column;
+  }
+  return -1;
+}

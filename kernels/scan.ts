@@ -1,0 +1,3 @@
+// What the reader asks about a block, for sinks that take no sums.
+export { leastOf } from './block/extreme';
+export { allWithin, firstFraction } from './block/scan';

@@ -1,0 +1,89 @@
+import { selectItems } from './select.js';
+
+/** Up to this many doubles are sorted by counting, for each, how many go before it, which takes no branch. */
+const COUNTING_LENGTH = 12;
+
+const counted = /* @__PURE__ */ new Float64Array(COUNTING_LENGTH);
+
+function sortByCounting(values: Float64Array, from: number, to: number): void {
+  const sorted = counted;
+  for (let i = from; i < to; i++) {
+    const x = values[i];
+    let place = 0;
+    for (let j = from; j < i; j++) place += +(values[j] <= x);
+    for (let j = i + 1; j < to; j++) place += +(values[j] < x);
+    sorted[place] = x;
+  }
+  for (let i = from; i < to; i++) values[i] = sorted[i - from];
+}
+
+/** Moves what is below the pivot to the front, with no branch to mispredict, and returns where that ends. */
+function partition(values: Float64Array, from: number, to: number, pivot: number): number {
+  let split = from;
+  for (let i = from; i < to; i++) {
+    const x = values[i];
+    values[i] = values[split];
+    values[split] = x;
+    split = (split + +(x < pivot)) | 0;
+  }
+  return split;
+}
+
+/** As `partition`, for a range whose least value is the pivot: it moves that value's copies. */
+function partitionEqual(values: Float64Array, from: number, to: number, pivot: number): number {
+  let split = from;
+  for (let i = from; i < to; i++) {
+    const x = values[i];
+    values[i] = values[split];
+    values[split] = x;
+    split = (split + +(x <= pivot)) | 0;
+  }
+  return split;
+}
+
+function medianOfThree(a: number, b: number, c: number): number {
+  if (a < b === b < c) return b;
+  return a < b === a < c ? c : a;
+}
+
+/**
+ * Puts in their sorted places the doubles at the ascending `ranks` from `first` to before `last`, which lie in the
+ * range. False if the pivots were so poor that `depth` levels did not suffice.
+ */
+function place(
+  values: Float64Array,
+  start: number,
+  to: number,
+  ranks: readonly number[],
+  head: number,
+  last: number,
+  depth: number,
+): boolean {
+  let from = start;
+  let first = head;
+  for (let levels = depth; first < last; levels--) {
+    if (to - from <= COUNTING_LENGTH) {
+      sortByCounting(values, from, to);
+      break;
+    }
+    if (levels === 0) return false;
+    const quarter = (to - from) >> 2;
+    const pivot = medianOfThree(values[from + quarter], values[from + 2 * quarter], values[to - quarter]);
+    const below = partition(values, from, to, pivot);
+    const split = below > from ? below : partitionEqual(values, from, to, pivot);
+    let next = first;
+    while (next < last && ranks[next] < split) next++;
+    if (below > from && !place(values, from, split, ranks, first, next, levels - 1)) return false;
+    from = split;
+    first = next;
+  }
+  return true;
+}
+
+/** Puts in their sorted places the doubles at some ascending ranks, of `count` that hold no NaN. */
+export function quickselect(values: Float64Array, count: number, ranks: readonly number[]): void {
+  if (place(values, 0, count, ranks, 0, ranks.length, 3 * (32 - Math.clz32(count)))) return;
+  // Input that defeats the pivots goes to the selection that is linear whatever comes.
+  const found = selectItems(count, ranks, (i, j) => values[i] - values[j]).map((index) => values[index]);
+  for (const [i, rank] of ranks.entries()) values[rank] = found[i];
+}

@@ -1,0 +1,22 @@
+import type { BlockKernel, BlockMemory } from '../wasm/blocks.js';
+
+/** Up to this many values a loop is done before a kernel has been called. */
+export const SCAN_LOOP_LENGTH = 16;
+
+/** The slot of the first value in a column that is not whole, or -1. */
+export function firstFraction({ doubles, kernel }: BlockMemory<BlockKernel>, column: number, count: number): number {
+  if (kernel && count > SCAN_LOOP_LENGTH) return kernel.firstFraction(column, count);
+  for (let i = 0; i < count; i++) if (!Number.isInteger(doubles[column + i])) return i;
+  return -1;
+}
+
+/** How many of `count` rising doubles, from `from` on, are at most `limit`. */
+export function countUpTo(doubles: Float64Array, from: number, count: number, limit: number): number {
+  let low = 0;
+  for (let high = count; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (doubles[from + middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,26 @@
+import { Ball } from '../../exact/ball.js';
+import { shortQuotient } from '../../exact/short-sum.js';
+import { XS, YS } from '../../wasm/layout.js';
+import type { Formula } from '../sinks/totals.js';
+import { meanOf } from './exact.js';
+
+export const SUM: Formula<unknown> = {
+  squares: false,
+  shortcut: (doubles, count, weighted) =>
+    weighted ? Ball.dot(doubles, XS, YS, count).rounded() : shortQuotient(doubles, count, 1),
+  exact: ({ sum, beyond }, series) => (beyond !== 0 ? series.special(beyond) : series.output().round(sum)),
+};
+
+export const MEAN: Formula<unknown> = {
+  squares: false,
+  shortcut: (doubles, count, weighted) =>
+    weighted
+      ? Ball.dot(doubles, XS, YS, count)
+          .over(Ball.sum(doubles, YS, count))
+          .rounded()
+      : shortQuotient(doubles, count, count),
+  exact(totals, series) {
+    series.needData();
+    return totals.beyond !== 0 ? series.special(totals.beyond) : series.output().round(meanOf(totals));
+  },
+};

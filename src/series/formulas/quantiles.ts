@@ -1,0 +1,90 @@
+import { Ball } from '../../exact/ball.js';
+import { shortInterpolation } from '../../exact/short-sum.js';
+import { Tally, type Weight, weightToExact } from '../../exact/tally.js';
+import { add, divide, type Exact, HALF, multiply, ONE, subtract } from '../../exact/value.js';
+import { compareQuantities, type Quantity } from '../../order/rational.js';
+import { isInfinite, toExact } from '../number-types.js';
+import { NUMBER, type Output } from '../outputs.js';
+import { interpolate, ONE_HALF, type QuantileMethod, type Ratio, ratioToExact } from '../position.js';
+import type { Brackets, Sample } from '../sample.js';
+import type { Series } from '../series.js';
+
+/** The exact value between two others. An infinity decides it only if it has weight, and gives a number. */
+function exactBetween(lower: Quantity, upper: Quantity, fraction: Exact): Exact | number {
+  if (fraction.n === 0n || lower === upper) return isInfinite(lower) ? lower : toExact(lower);
+  if (!isInfinite(lower) && !isInfinite(upper)) return interpolate(toExact(lower), toExact(upper), fraction);
+  const pull = (x: Quantity, weight: Exact): number => (isInfinite(x) ? (weight.n < 0n ? -x : x) : 0);
+  return pull(lower, subtract(ONE, fraction)) + pull(upper, fraction);
+}
+
+/** The quantile at a place in some brackets, rounded once to an output. */
+export function quantileValue({ values, fractions }: Brackets, place: number, series: Series, output: Output): unknown {
+  const lower = values[2 * place];
+  const upper = values[2 * place + 1];
+  const fraction = fractions[place];
+  if (output === NUMBER && typeof lower === 'number' && typeof upper === 'number') {
+    if (lower === upper) return lower + 0;
+    const quick = 'part' in fraction ? shortInterpolation(lower, upper, fraction.part, fraction.whole) : NaN;
+    if (!Number.isNaN(quick)) return quick;
+  }
+  const value = exactBetween(lower, upper, ratioToExact(fraction));
+  return typeof value === 'number' ? series.special(value, output) : output.round(value);
+}
+
+/** The quantiles `ps` of a statistic's data, each rounded once to the result's type. */
+export function quantilesOf(sample: Sample, series: Series, ps: readonly Ratio[], method: QuantileMethod): unknown[] {
+  series.needData();
+  if (method !== 1 && method !== 2) series.needWholeWeights('median, and methods 1 and 2, take any weights');
+  if (series.gaps.propagates) return ps.map(() => series.special(NaN));
+  const brackets = sample.bracket(ps, method);
+  const output = series.output();
+  const results = new Array<unknown>(ps.length);
+  for (let place = 0; place < ps.length; place++) results[place] = quantileValue(brackets, place, series, output);
+  return results;
+}
+
+const MIDDLE = [ONE_HALF];
+
+export function medianOf(sample: Sample, series: Series): unknown {
+  return quantilesOf(sample, series, MIDDLE, 2)[0];
+}
+
+/** The weight below a value, at it and above it. */
+function weightsAround(sample: Sample, x: Quantity): Weight[] {
+  const { values, count } = sample;
+  if (!sample.weights && !values.others) {
+    const { doubles } = values;
+    const point = +(x as number);
+    let below = 0;
+    let above = 0;
+    for (let i = 0; i < count; i++) {
+      below += +(doubles[i] < point);
+      above += +(doubles[i] > point);
+    }
+    return [below, count - below - above, above];
+  }
+  const tallies = [new Tally(), new Tally(), new Tally()];
+  for (let i = 0; i < count; i++) tallies[compareQuantities(values.at(i), x) + 1].add(sample.weightAt(i));
+  return tallies.map((tally) => tally.total());
+}
+
+/** The usual L + interval * (n / 2 - below) / within, measured from the midpoint of the middle class. */
+export function groupedMedianOf(sample: Sample, series: Series, width: Quantity): unknown {
+  series.needData();
+  series.needWholeWeights('median takes any weights');
+  if (series.gaps.propagates) return series.special(NaN);
+  const midpoint = sample.bracket(MIDDLE, 2).values[1];
+  if (isInfinite(midpoint)) return series.special(midpoint);
+  const parts = [midpoint, width, ...weightsAround(sample, midpoint)];
+  if (series.givesNumber && parts.every((part) => typeof part === 'number')) {
+    const [centre, interval, below, within, above] = parts;
+    const offset = Ball.of(interval)
+      .times(Ball.of(above - below))
+      .over(Ball.of(2 * within));
+    const quick = above === below ? centre + 0 : Ball.of(centre).plus(offset).rounded();
+    if (!Number.isNaN(quick)) return quick;
+  }
+  const [below, within, above] = (parts.slice(2) as Weight[]).map(weightToExact);
+  const share = multiply(HALF, divide(subtract(above, below), within));
+  return series.output().round(add(toExact(midpoint), multiply(toExact(width), share)));
+}

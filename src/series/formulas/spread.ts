@@ -1,0 +1,79 @@
+import { Ball, totalWeight, weightedSum } from '../../exact/ball.js';
+import { splitSquares } from '../../exact/block-totals.js';
+import { type Estimator, estimateBlock } from '../../exact/estimate.js';
+import { SHORT_SPREAD_LENGTH, shortSpread } from '../../exact/short-spread.js';
+import { compare, ONE } from '../../exact/value.js';
+import type { Quantity } from '../../order/rational.js';
+import { HIGHS, LOWS, XS } from '../../wasm/layout.js';
+import { toExact } from '../number-types.js';
+import { NUMBER } from '../outputs.js';
+import { read } from '../read.js';
+import type { Series } from '../series.js';
+import { estimate } from '../sinks/estimate.js';
+import { type DataTotals, type Formula, TotalsSink } from '../sinks/totals.js';
+import { isLongAndRepeatable } from '../source.js';
+import { varianceOf } from './exact.js';
+
+/** A variance or with `root` a standard deviation, of a sample or a population, about the mean or a known centre. */
+export class Spread implements Formula<unknown> {
+  readonly squares = true;
+
+  constructor(
+    private readonly sample: boolean,
+    private readonly root: boolean,
+    private readonly centre: Quantity | undefined = undefined,
+  ) {}
+
+  readonly estimator: Estimator = (kernel, count) => kernel.spread(count, count - +this.sample, +this.root);
+
+  shortcut(doubles: Float64Array, count: number, weighted: boolean, series: Series): number {
+    const { sample, root, centre } = this;
+    if (count < 2 || (sample && series.fractionalAt !== undefined)) return NaN;
+    if (!weighted && centre === undefined) {
+      const short = count <= SHORT_SPREAD_LENGTH ? shortSpread(doubles, count, count - +sample, root) : NaN;
+      return Number.isNaN(short) ? estimateBlock(doubles, count, false, this.estimator) : short;
+    }
+    if ((centre !== undefined && typeof centre !== 'number') || !splitSquares(doubles, count)) return NaN;
+    const weight = totalWeight(doubles, count, weighted);
+    const sum = weightedSum(doubles, XS, count, weighted);
+    const squares = weightedSum(doubles, HIGHS, count, weighted).plus(weightedSum(doubles, LOWS, count, weighted));
+    const about = centre === undefined ? sum.over(weight) : Ball.of(centre);
+    const deviations = squares.plus(about.times(about.times(weight).minus(sum).minus(sum)));
+    const variance = deviations.over(sample ? weight.minus(Ball.of(1)) : weight);
+    return (root ? variance.root() : variance).rounded();
+  }
+
+  exact(totals: DataTotals, series: Series): unknown {
+    const { sample, root, centre } = this;
+    series.needData();
+    if (sample) {
+      series.needWholeWeights(`p${series.caller} takes any weights`);
+      const enough = totals.beyond === 0 ? compare(totals.weight, ONE) > 0 : series.points > 1 || series.heavy;
+      if (!enough) throw series.tooFew('two data points');
+    }
+    const typed = series.output();
+    const output = root && !typed.root ? NUMBER : typed;
+    if (totals.beyond !== 0) return series.special(NaN, output);
+    const variance = varianceOf(totals, sample, centre === undefined ? undefined : toExact(centre));
+    return root ? output.root?.(variance) : output.round(variance);
+  }
+
+  /** The spread of a call's data, about its option `mean` if it has one. */
+  of(series: Series, data: unknown): unknown {
+    const { key, weights, mean } = series.options;
+    if (mean !== undefined) {
+      const centre = series.types.readParameter('mean', mean);
+      if (typeof centre === 'number' && !Number.isFinite(centre))
+        throw new RangeError(`mean must be finite, but found ${centre}`);
+      return read(series, data, new TotalsSink(new Spread(this.sample, this.root, centre)));
+    }
+    const repeatable = key === undefined && weights === undefined && isLongAndRepeatable(data);
+    const quick = repeatable ? estimate(series, this.estimator, (sink) => read(series, data, sink)) : NaN;
+    return Number.isNaN(quick) ? read(series, data, new TotalsSink(this)) : quick;
+  }
+}
+
+export const VARIANCE: Spread = /* @__PURE__ */ new Spread(true, false);
+export const STDEV: Spread = /* @__PURE__ */ new Spread(true, true);
+export const POPULATION_VARIANCE: Spread = /* @__PURE__ */ new Spread(false, false);
+export const POPULATION_STDEV: Spread = /* @__PURE__ */ new Spread(false, true);

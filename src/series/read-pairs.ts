@@ -1,0 +1,111 @@
+import { itself } from '../input/gather-copies.js';
+import { keyOf, toAccessor } from '../input/key.js';
+import { isObject } from '../input/kinds.js';
+import { readOptions } from '../input/options.js';
+import type { Unchecked } from '../input/types.js';
+import { isMissing } from '../order/missing.js';
+import type { BlockKernel } from '../wasm/blocks.js';
+import { XS, YS } from '../wasm/layout.js';
+import { StatisticsError } from './error.js';
+import { smallBigint } from './number-types.js';
+import { noteFirstFraction } from './read.js';
+import { Reader, type Rules } from './reader.js';
+import { Series, type Shape } from './series.js';
+import type { Sink } from './sink.js';
+import { checkData } from './source.js';
+
+/** The arguments of a statistic of pairs: two series, or rows with a key for x and one for y. */
+export class Pairs extends Series {
+  /** The second series; nothing for rows. */
+  readonly second: Iterable<unknown> | undefined;
+
+  constructor(
+    caller: string,
+    readonly first: unknown,
+    second: unknown,
+    third: unknown,
+    /** The options for two series, and for rows. */
+    allowed: PairOptions,
+    shape?: Shape,
+  ) {
+    const paired = typeof second === 'string' || (isObject(second) && Symbol.iterator in second);
+    if (!paired && typeof second !== 'number' && third !== undefined) checkData('The second series', second);
+    super(caller, readOptions(caller, (paired ? third : second) as Unchecked, allowed[paired ? 0 : 1]), shape);
+    if (paired) checkData('The second series', second);
+    this.second = paired ? (second as Iterable<unknown>) : undefined;
+  }
+
+  needPairs(): void {
+    if (this.points < 2) throw this.tooFew('two pairs');
+  }
+
+  /** Refuses an item that cannot be a row. */
+  checkRow(item: unknown, index: number): void {
+    const { x, y } = this.options;
+    if (!isObject(item) && !isMissing(item) && typeof x !== 'function') {
+      throw new TypeError(`${this.caller} takes two series, or rows, but the item at index ${index} is no row`);
+    }
+    if (x === undefined && y === undefined && isObject(item) && !(0 in item || 'length' in item)) {
+      throw new TypeError(`The row at index ${index} is no array; name its keys, as in {x: 'width', y: 'height'}`);
+    }
+  }
+}
+
+export type PairOptions = readonly [readonly string[], readonly string[]];
+
+export function pairOptions(...extra: string[]): PairOptions {
+  return [
+    ['key', 'missing', ...extra],
+    ['x', 'y', 'missing', ...extra],
+  ];
+}
+
+/** How `missing` and `as` apply to pairs. A missing value takes its partner with it. */
+const PAIR_RULES: Rules = {
+  otherLeast: -Number.MAX_VALUE,
+
+  divert(reader, x, y, item, index) {
+    const pairs = reader.series as Pairs;
+    const { gaps, types } = pairs;
+    if (!pairs.second) pairs.checkRow(item, index);
+    const whole = !isMissing(x) && !isMissing(y);
+    if (!whole) gaps.note(index);
+    if (!whole && !gaps.propagates) return reader.skip();
+    for (const value of [x, y]) {
+      if (!isMissing(value)) types.note(value, index);
+      else if (isObject(value)) types.noteClass(value, index);
+    }
+    if (!whole) return reader.skip();
+    const a = smallBigint(x) ?? x;
+    const b = smallBigint(y) ?? y;
+    if (Number.isFinite(a) && Number.isFinite(b)) return reader.keep(a as number, b as number, item);
+    reader.drain(index);
+    reader.pass(x, y, item, index);
+  },
+
+  noteFractions(reader, last) {
+    noteFirstFraction(reader, XS, last);
+    noteFirstFraction(reader, YS, last);
+  },
+
+  mismatch: ({ caller }, fault) => new StatisticsError(`${caller} needs one y for each x, but ${fault}`),
+};
+
+/** Reads pairs into a sink, and gives the sink's result. */
+export function readPairs<Result, Kernel extends BlockKernel>(
+  pairs: Pairs,
+  sink: Sink<Result, Kernel, unknown>,
+): Result {
+  const { first, second } = pairs;
+  checkData('The data', first);
+  const { key, x = 0, y = 1 } = pairs.options;
+  let xKey = (second ? toAccessor('key', key) : toAccessor('x', x)) ?? itself;
+  const yKey = second ? xKey : (toAccessor('y', y) ?? itself);
+  // An item that is no row shows itself by giving no number, but for the length of a string.
+  if (!second && xKey === 'length') xKey = (row) => (isObject(row) ? keyOf(row, 'length') : undefined);
+  return new Reader(pairs, sink, sink.intake, PAIR_RULES, xKey, yKey).run(
+    first,
+    second ?? first,
+    second !== undefined,
+  ) as Result;
+}

@@ -1,0 +1,111 @@
+import { toDouble } from '../exact/round.js';
+import { compareWeights, isWholeWeight, type Weight } from '../exact/tally.js';
+import { itself } from '../input/gather-copies.js';
+import { toAccessor } from '../input/key.js';
+import { checkIterable, isObject } from '../input/kinds.js';
+import { atIndex, show } from '../input/show.js';
+import { isMissing } from '../order/missing.js';
+import type { BlockKernel } from '../wasm/blocks.js';
+import { XS, YS } from '../wasm/layout.js';
+import { firstFraction } from './columns.js';
+import { StatisticsError } from './error.js';
+import { type NumberTypes, smallBigint, toExact } from './number-types.js';
+import { Reader, type Rules } from './reader.js';
+import type { Series } from './series.js';
+import type { Sink } from './sink.js';
+import { checkData } from './source.js';
+
+/** Checks that a weight is finite and not negative. Zero, and a bigint that a double can hold, come back as numbers. */
+export function readWeight(types: NumberTypes, value: unknown, index: number | undefined): Weight {
+  const quantity = smallBigint(value) ?? types.readParameter('The weight', value, index);
+  const weight = typeof quantity === 'number' ? quantity : toExact(quantity);
+  if (typeof weight === 'number' ? weight >= 0 && weight < Infinity : weight.n >= 0n) {
+    return typeof weight === 'number' || weight.n !== 0n ? weight : 0;
+  }
+  const found = show(typeof weight === 'number' ? weight : toDouble(weight) || value);
+  throw new RangeError(`The weight${atIndex(index)} must be finite and not negative, but found ${found}`);
+}
+
+function divertMissing(reader: Reader, value: unknown, weight: Weight, item: unknown, index: number): void {
+  const { series } = reader;
+  series.gaps.note(index);
+  reader.skip();
+  if (!series.gaps.propagates) return;
+  series.heavy ||= weight !== 1 && compareWeights(weight, 1) > 0;
+  if (reader.intake.takes === 'keys') reader.drain(index);
+  else if (reader.intake.takes === 'numbers' && isObject(value)) series.types.noteClass(value, index);
+  reader.sink.addMissing?.(value, weight, item);
+}
+
+/** How `weights`, `missing` and `as` apply to one series. */
+const SERIES_RULES: Rules = {
+  otherLeast: Number.MIN_VALUE,
+
+  divert(reader, value, given, item, index) {
+    const { series, intake } = reader;
+    const missing = isMissing(value);
+    let weight: Weight = 1;
+    // A record that lacks its value often lacks its weight too. It needs one only where missing values are counted.
+    if (
+      reader.paired &&
+      !(missing && isMissing(given) && !(intake.takes === 'keys' && series.gaps.policy === 'propagate'))
+    ) {
+      weight = readWeight(series.types, given, index);
+    }
+    if (weight === 0) {
+      series.weightless = true;
+      return reader.skip();
+    }
+    if (missing) return divertMissing(reader, value, weight, item, index);
+    let double = value;
+    if (intake.takes === 'numbers') {
+      series.types.note(value, index);
+      double = smallBigint(value) ?? value;
+    }
+    if (typeof double === 'number' && typeof weight === 'number' && double >= reader.least && double <= reader.most) {
+      return reader.keep(double, weight, item);
+    }
+    reader.drain(index);
+    if (weight !== 1) {
+      if (!isWholeWeight(weight)) series.fractionalAt ??= index;
+      series.heavy ||= compareWeights(weight, 1) > 0;
+    }
+    reader.pass(value, weight, item, index);
+  },
+
+  noteFractions(reader, last) {
+    const { series, memory, count } = reader;
+    const slot = reader.paired && series.fractionalAt === undefined ? firstFraction(memory, YS, count) : -1;
+    if (slot >= 0) {
+      series.fractionalAt = reader.indexAt(slot);
+      series.types.noteFraction(memory.doubles[YS + slot], series.fractionalAt, 'The weight');
+    }
+    if (reader.intake.takes === 'numbers') noteFirstFraction(reader, XS, last);
+  },
+
+  mismatch: (_series, fault) => new StatisticsError(`weights must have one weight per item, but ${fault}`),
+};
+
+/** Tells the types about the first value in a column that is not whole, if that can still matter. */
+export function noteFirstFraction(reader: Reader, column: number, last: boolean): void {
+  const { types } = reader.series;
+  if ((last && !types.mixed) || !types.minds(reader.indexAt(0))) return;
+  const slot = firstFraction(reader.memory, column, reader.count);
+  if (slot >= 0) types.noteFraction(reader.doubles[column + slot], reader.indexAt(slot), 'The value');
+}
+
+/** Reads one series, with its `key` and `weights`, into a sink, and gives the sink's result. */
+export function read<Result, Kernel extends BlockKernel>(
+  series: Series,
+  data: unknown,
+  sink: Sink<Result, Kernel>,
+): Result {
+  checkData('The data', data);
+  const { key, weights } = series.options;
+  const accessor = toAccessor('key', key) ?? itself;
+  const beside = isObject(weights);
+  if (beside) checkIterable('weights', weights);
+  const weightKey = beside ? itself : (toAccessor('weights', weights) ?? itself);
+  const others = beside ? (weights as Iterable<unknown>) : weights === undefined ? undefined : data;
+  return new Reader(series, sink, sink.intake, SERIES_RULES, accessor, weightKey).run(data, others, beside) as Result;
+}

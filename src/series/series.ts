@@ -1,0 +1,86 @@
+import { NO_OPTIONS, readOptions } from '../input/options.js';
+import type { Unchecked } from '../input/types.js';
+import { StatisticsError } from './error.js';
+import { Gaps, readPolicy } from './gaps.js';
+import { NumberTypes } from './number-types.js';
+import { NUMBER, type Output } from './outputs.js';
+
+/** The options of statistics that always give a number, and of the rest. */
+export const NUMBER_OPTIONS = ['key', 'weights', 'missing'];
+export const COMMON_OPTIONS = ['key', 'weights', 'missing', 'as'];
+
+/** Whether a result is of the data's own type, of that type or a bigint, or always a number. */
+export type Shape = 'value' | 'sum' | 'number';
+
+/** One call of a statistic: its options, what the reader learns about its data, and the errors that follow from that. */
+export class Series {
+  readonly gaps: Gaps;
+  readonly types: NumberTypes;
+  /** The items that were neither missing nor of weight 0. */
+  count = 0;
+  /** Whether an item had the weight 0. */
+  weightless = false;
+  /** Whether a value that is not finite, or a missing one that propagates, weighed more than 1. */
+  heavy = false;
+  /** The index of the first weight that counts and is not whole. */
+  fractionalAt: number | undefined = undefined;
+
+  constructor(
+    readonly caller: string,
+    readonly options: Unchecked,
+    shape: Shape = 'value',
+  ) {
+    const none = options === NO_OPTIONS;
+    this.gaps = new Gaps(caller, none ? 'propagate' : readPolicy(options.missing));
+    this.types = new NumberTypes(shape === 'number' ? Number : none ? undefined : options.as, shape === 'sum');
+  }
+
+  /** Whether the result is a number, and no missing value makes it NaN. */
+  get givesNumber(): boolean {
+    return !this.gaps.propagates && this.output() === NUMBER;
+  }
+
+  output(): Output {
+    return this.types.output(this.count);
+  }
+
+  /** Forgets the counts, so that the same data can be read again. */
+  rewind(): void {
+    this.count = this.gaps.count = this.types.bigints = 0;
+  }
+
+  needData(): void {
+    if (this.count > 0 || this.gaps.propagates) return;
+    if (this.weightless) throw new StatisticsError(`${this.caller} needs a total weight above zero`);
+    throw this.tooFew('one data point');
+  }
+
+  needWholeWeights(instead: string): void {
+    if (this.fractionalAt === undefined) return;
+    const fault = `${this.caller} counts items, so it needs whole weights, but the one at index ${this.fractionalAt} is not`;
+    throw new StatisticsError(`${fault}; ${instead}`);
+  }
+
+  /** The data points, counting missing values that propagate and leaving weights aside. */
+  get points(): number {
+    return this.count + (this.gaps.propagates ? this.gaps.count : 0);
+  }
+
+  tooFew(need: string): StatisticsError {
+    const { count, propagates } = this.gaps;
+    const omitted = count > 0 && !propagates ? `, after omitting ${count} missing` : '';
+    return new StatisticsError(`${this.caller} needs at least ${need}${omitted}`);
+  }
+
+  /** NaN or an infinity in the result's type, or the error for a type that has none. */
+  special(x: number, output: Output = this.output()): unknown {
+    if (output.special) return output.special(x);
+    if (this.gaps.propagates) throw this.gaps.noNaN(output.name);
+    throw new StatisticsError(`${this.caller} found an infinity, and ${output.name} cannot be ${x}`);
+  }
+}
+
+/** The series of a call, with the names of its options checked. */
+export function seriesOf(caller: string, options: unknown, allowed: readonly string[], shape?: Shape): Series {
+  return new Series(caller, readOptions(caller, options as Unchecked, allowed), shape);
+}

@@ -1,0 +1,59 @@
+import { addFirstBlock, type EstimateKernel, type Estimator, estimateBlocks } from '../../exact/estimate.js';
+import { GIVE_UP, GO_ON, START_AGAIN } from '../../wasm/layout.js';
+import type { Series } from '../series.js';
+import { type Block, intakeOf, type Sink } from '../sink.js';
+
+/** The kernel's error bound allows 2^26 runs. */
+const MOST_VALUES = 2 ** 31;
+
+const ESTIMATE_INTAKE = /* @__PURE__ */ intakeOf(estimateBlocks, 'numbers');
+
+/**
+ * Finds a spread, covariance or correlation to some 66 bits, three times as fast as exact totals, and gives NaN unless
+ * that proves the rounding. So it is only for data that can be read again.
+ */
+class EstimateSink implements Sink<number, EstimateKernel, unknown> {
+  readonly intake = ESTIMATE_INTAKE;
+  status = GO_ON;
+  private started = false;
+
+  constructor(
+    private readonly estimator: Estimator,
+    private readonly fresh: boolean,
+  ) {}
+
+  addBlock({ memory: { kernel }, count, paired }: Block<EstimateKernel>): void {
+    if (!kernel) this.status = GIVE_UP;
+    else if (!this.started && this.status === GO_ON) this.status = addFirstBlock(kernel, count, paired, this.fresh);
+    else if (this.status === GO_ON) this.status = kernel.addBlock(count, +paired, 0);
+    this.started = true;
+  }
+
+  addValue(): void {
+    this.status = GIVE_UP;
+  }
+
+  finish(block: Block<EstimateKernel>): number {
+    const { series, memory } = block;
+    if (block.count > 0) this.addBlock(block);
+    const usable = this.status === GO_ON && series.count > 1 && series.count < MOST_VALUES && series.givesNumber;
+    return usable && memory.kernel ? this.estimator(memory.kernel, series.count) : NaN;
+  }
+}
+
+/**
+ * The estimator's result if it is proven, else NaN. `pass` reads the data into a sink, and is called again if the
+ * kernel moves its centre late. The series is then left as if it had read nothing.
+ */
+export function estimate(
+  series: Series,
+  estimator: Estimator,
+  pass: (sink: Sink<number, EstimateKernel, unknown>) => number,
+): number {
+  for (let fresh = true; ; fresh = false) {
+    const sink = new EstimateSink(estimator, fresh);
+    const result = pass(sink);
+    series.rewind();
+    if (sink.status !== START_AGAIN) return result;
+  }
+}

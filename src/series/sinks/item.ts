@@ -1,0 +1,82 @@
+import type { Weight } from '../../exact/tally.js';
+import { isObject } from '../../input/kinds.js';
+import { checkKey } from '../../order/check-key.js';
+import { isMissing } from '../../order/missing.js';
+import { type Rule, readRule } from '../../order/rule.js';
+import { isDecimalClass } from '../number-types.js';
+import type { DecimalClass } from '../outputs.js';
+import { type ScanKernel, scanBlocks } from '../scan.js';
+import type { Series } from '../series.js';
+import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
+
+const ITEMS_INTAKE = /* @__PURE__ */ intakeOf(scanBlocks, 'items');
+
+/** A sink that picks one item by its key, which may be anything that sorts. */
+export abstract class ItemSink implements Sink<unknown, ScanKernel> {
+  readonly intake: Intake<ScanKernel>;
+  /** What the items were, which decides whether the result can be NaN. */
+  private numbers = false;
+  private bigints = false;
+  private others = false;
+  private decimal: DecimalClass | undefined = undefined;
+
+  constructor(protected readonly rule: Rule) {
+    // Only a comparator knows the order of its numbers.
+    this.intake = rule.compare ? { ...ITEMS_INTAKE, least: NaN } : ITEMS_INTAKE;
+  }
+
+  protected abstract takeBlock(block: Block<ScanKernel>): void;
+  protected abstract takeKey(
+    key: unknown,
+    weight: Weight,
+    index: number,
+    item: unknown,
+    block: Block<ScanKernel>,
+  ): void;
+  protected abstract pick(block: Block<ScanKernel>): unknown;
+
+  addBlock(block: Block<ScanKernel>): void {
+    if (block.bare) this.numbers = true;
+    else if (block.series.gaps.policy === 'propagate') {
+      for (let slot = 0; slot < block.count && !this.others; slot++) this.noteItem(block.itemAt(slot));
+    }
+    this.takeBlock(block);
+  }
+
+  addValue(key: unknown, weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
+    checkKey(key, this.rule, index);
+    if (!this.others) this.noteItem(item);
+    this.takeKey(key, weight, index, item, block);
+  }
+
+  addMissing(_key: unknown, _weight: Weight, item: unknown): void {
+    if (isObject(item) || !isMissing(item)) this.noteItem(item);
+  }
+
+  finish(block: Block<ScanKernel>): unknown {
+    const { gaps } = block.series;
+    if (block.count > 0) this.addBlock(block);
+    block.series.needData();
+    if (!gaps.propagates) return this.pick(block);
+    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw gaps.noNaN('such an item');
+    return this.decimal ? new this.decimal(NaN) : NaN;
+  }
+
+  private noteItem(item: unknown): void {
+    if (typeof item === 'number') this.numbers = true;
+    else if (typeof item === 'bigint') this.bigints = true;
+    else if (isObject(item) && isDecimalClass(item.constructor)) this.decimal ??= item.constructor;
+    else this.others = true;
+  }
+}
+
+const LAST_RULE = /* @__PURE__ */ readRule({});
+const FIRST_RULE = /* @__PURE__ */ readRule({ missing: 'first' });
+
+/** The order of a call's keys. `gaps` is where a missing part of a tuple goes, unless the policy is to throw. */
+export function ruleOf({ options }: Series, gaps: 'first' | 'last'): Rule {
+  const { compare, collate, missing } = options;
+  if (compare === undefined && collate === undefined && missing !== 'throw')
+    return gaps === 'last' ? LAST_RULE : FIRST_RULE;
+  return readRule({ compare, collate, missing: missing === 'throw' ? missing : gaps });
+}

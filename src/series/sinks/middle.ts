@@ -1,0 +1,132 @@
+import { orderColumns, scanKeyColumns } from '../../engine/order-items.js';
+import { selectItems } from '../../engine/select.js';
+import { selectNumbers } from '../../engine/select-numbers.js';
+import { Sorting } from '../../engine/sorting.js';
+import type { Weight } from '../../exact/tally.js';
+import { compareKeys, settle, simplify } from '../../order/compare.js';
+import { countUpTo } from '../columns.js';
+import { NumberList, withOther } from '../number-list.js';
+import { ONE_HALF } from '../position.js';
+import { Sample } from '../sample.js';
+import type { ScanKernel } from '../scan.js';
+import type { Series } from '../series.js';
+import type { Block } from '../sink.js';
+import { ItemSink, ruleOf } from './item.js';
+
+/** Picks the item that a stable sort puts in the middle: with `side` 0 the earlier of two, and with 1 the later. */
+export class MiddleSink extends ItemSink {
+  /** The keys that are numbers. Any other has NaN there, and stands in `keys` at the same position. */
+  private sample: Sample | undefined = undefined;
+  private keys: unknown[] | undefined = undefined;
+  /** The items by position, where neither the list nor the numbers can give them. */
+  private items: unknown[] | undefined = undefined;
+  /** For each item that was left out, the position of the next that was not. */
+  private skips: NumberList | undefined = undefined;
+
+  constructor(
+    series: Series,
+    private readonly side: number,
+  ) {
+    super(ruleOf(series, 'last'));
+  }
+
+  protected takeBlock(block: Block<ScanKernel>): void {
+    const sample = this.sampleOf(block);
+    const start = sample.count;
+    this.noteSkips(block, start, 0, block.count - 1);
+    if (!block.bare && !block.list) {
+      for (let slot = 0; slot < block.count; slot++)
+        this.items = withOther(this.items, start + slot, block.itemAt(slot), block.series.caller);
+    }
+    sample.addBlock(block);
+  }
+
+  protected takeKey(key: unknown, weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
+    const { caller } = block.series;
+    const sample = this.sampleOf(block);
+    const position = sample.count;
+    const number = typeof key === 'number' && !this.rule.compare;
+    this.noteIndex(block, position, index);
+    if (!block.list) this.items = withOther(this.items, position, item, caller);
+    if (!number) this.keys = withOther(this.keys, position, this.rule.compare ? key : simplify(key), caller);
+    sample.addValue(number ? key : NaN, weight);
+  }
+
+  protected pick(block: Block<ScanKernel>): unknown {
+    const sample = this.sampleOf(block);
+    const { items, keys } = this;
+    const position = keys ? this.amongKeys(sample, keys, block.series.caller) : this.amongNumbers(sample);
+    let item: unknown = sample.values.doubles[position];
+    if (items && position in items) item = items[position];
+    else if (block.list && (keys || !block.bare)) item = (block.list as unknown[]).at(this.indexOf(position));
+    this.skips?.release();
+    sample.release();
+    return item;
+  }
+
+  private amongNumbers(sample: Sample): number {
+    const { count } = sample;
+    if (sample.weights) return this.weightedMiddle(sample, sample.order());
+    const { doubles } = sample.values;
+    let rank = (count - 1 + this.side) >> 1;
+    const [middle] = selectNumbers(doubles, count, [rank], sample.scratch);
+    // Among its equals, a stable sort keeps the input order.
+    for (let i = 0; i < count; i++) rank -= +(doubles[i] < middle);
+    let position = 0;
+    while (doubles[position] !== middle || rank-- > 0) position++;
+    return position;
+  }
+
+  private amongKeys(sample: Sample, keys: unknown[], caller: string): number {
+    const { count } = sample;
+    const { rule } = this;
+    for (let i = 0; i < count; i++) if (!(i in keys)) withOther(keys, i, sample.values.doubles[i], caller);
+    if (!sample.weights) {
+      const compare = (i: number, j: number): number => {
+        const verdict = compareKeys(keys[i], keys[j], rule);
+        return typeof verdict === 'number' ? verdict : settle(verdict, this.indexOf(i), this.indexOf(j));
+      };
+      return selectItems(count, [(count - 1 + this.side) >> 1], compare)[0];
+    }
+    const sorting = new Sorting(
+      count,
+      keys.map((_, i) => this.indexOf(i)),
+    );
+    orderColumns(sorting, scanKeyColumns(sorting, [keys], [rule]));
+    const position = this.weightedMiddle(sample, sorting.order.subarray(0, count));
+    sorting.scratch.release();
+    return position;
+  }
+
+  private weightedMiddle(sample: Sample, order: Uint32Array): number {
+    const { lower, upper } = sample.ranksIn(order).locate(ONE_HALF, 2);
+    return order[this.side ? upper : lower];
+  }
+
+  /** Notes the items left out among some slots of a block, whose first value has the position `start`. */
+  private noteSkips(block: Block<ScanKernel>, start: number, first: number, last: number): void {
+    if (block.indexAt(last) === start + last + (this.skips?.length ?? 0)) return;
+    const middle = (first + last) >> 1;
+    if (first === last) this.noteIndex(block, start + last, block.indexAt(last));
+    else {
+      this.noteSkips(block, start, first, middle);
+      this.noteSkips(block, start, middle + 1, last);
+    }
+  }
+
+  private noteIndex(block: Block<ScanKernel>, position: number, index: number): void {
+    while (position + (this.skips?.length ?? 0) < index) {
+      this.skips ??= new NumberList(block.series.caller, this.sampleOf(block).scratch, 0);
+      this.skips.push(position);
+    }
+  }
+
+  private indexOf(position: number): number {
+    return position + (this.skips ? countUpTo(this.skips.doubles, 0, this.skips.length, position) : 0);
+  }
+
+  private sampleOf(block: Block<ScanKernel>): Sample {
+    this.sample ??= new Sample(block);
+    return this.sample;
+  }
+}

@@ -1,0 +1,83 @@
+import { BlockSums, type SumsKernel } from '../../exact/block-sums.js';
+import { type Exact, fromDouble, multiply } from '../../exact/value.js';
+import { XS, YS } from '../../wasm/layout.js';
+import { isInfinite, toExact, toQuantity } from '../number-types.js';
+import type { Pairs } from '../read-pairs.js';
+import type { Series } from '../series.js';
+import type { Block, Sink } from '../sink.js';
+import { SUMS_INTAKE } from './totals.js';
+
+/** The number of pairs, and Σx, Σy, Σxy, Σx² and Σy². Those that were not asked for are zero. */
+export interface PairTotals {
+  readonly count: Exact;
+  readonly x: Exact;
+  readonly y: Exact;
+  readonly xy: Exact;
+  readonly xx: Exact;
+  readonly yy: Exact;
+}
+
+/** A statistic that is a function of the totals of pairs. */
+export interface PairFormula<Result> {
+  /** How many of Σx² and Σy², in that order, it needs. */
+  readonly squares: number;
+  /** For two or more pairs that are one block and give numbers: the result if doubles can prove it. */
+  shortcut(doubles: Float64Array, count: number): Result | undefined;
+  /** There are no totals if a missing value or an infinity makes the result NaN. */
+  exact(totals: PairTotals | undefined, pairs: Series): Result;
+}
+
+const X = 0;
+const Y = 1;
+const XY = 2;
+const XX = 3;
+const YY = 4;
+
+/** Keeps the exact totals of pairs, in constant memory, and ends in a formula. */
+export class PairTotalsSink<Result> implements Sink<Result, SumsKernel, unknown> {
+  readonly intake = SUMS_INTAKE;
+  private sums: BlockSums | undefined = undefined;
+  private infinite = false;
+
+  constructor(private readonly formula: PairFormula<Result>) {}
+
+  addBlock(block: Block<SumsKernel>): void {
+    const { count } = block;
+    const sums = this.sumsOf(block);
+    sums.addColumn(X, XS, count);
+    sums.addColumn(Y, YS, count);
+    sums.addProducts(XY, XS, YS, count);
+    if (this.formula.squares > 0) sums.addProducts(XX, XS, XS, count);
+    if (this.formula.squares > 1) sums.addProducts(YY, YS, YS, count);
+  }
+
+  addValue(value: unknown, other: unknown, _index: number, _item: unknown, block: Block<SumsKernel>): void {
+    const sums = this.sumsOf(block);
+    const pair = [toQuantity(value), toQuantity(other)];
+    this.infinite ||= pair.some(isInfinite);
+    if (this.infinite) return;
+    const [x, y] = pair.map(toExact);
+    sums.add(X, x);
+    sums.add(Y, y);
+    sums.add(XY, multiply(x, y));
+    if (this.formula.squares > 0) sums.add(XX, multiply(x, x));
+    if (this.formula.squares > 1) sums.add(YY, multiply(y, y));
+  }
+
+  finish(block: Block<SumsKernel>): Result {
+    const pairs = block.series as Pairs;
+    pairs.needPairs();
+    if (this.infinite || pairs.gaps.propagates) return this.formula.exact(undefined, pairs);
+    const quick =
+      !this.sums && pairs.givesNumber ? this.formula.shortcut(block.memory.doubles, block.count) : undefined;
+    if (quick !== undefined) return quick;
+    if (block.count > 0) this.addBlock(block);
+    const [x, y, xy, xx, yy] = [X, Y, XY, XX, YY].map((total) => this.sumsOf(block).total(total));
+    return this.formula.exact({ count: fromDouble(pairs.count), x, y, xy, xx, yy }, pairs);
+  }
+
+  private sumsOf(block: Block<SumsKernel>): BlockSums {
+    this.sums ??= new BlockSums(block.memory);
+    return this.sums;
+  }
+}

@@ -1,0 +1,13 @@
+import { toDouble } from '../../exact/round.js';
+import type { Quantity } from '../../order/rational.js';
+import { StatisticsError } from '../error.js';
+import { toExact } from '../number-types.js';
+import type { Series } from '../series.js';
+
+/** Whether a value of a mean that takes no negative ones is above zero. */
+export function isPositive(x: Quantity, index: number, { caller }: Series): boolean {
+  const sign = typeof x === 'object' ? x.n : x;
+  if (sign >= 0) return sign > 0;
+  const found = typeof x === 'object' ? toDouble(toExact(x)) || 'one just below 0' : Number(x);
+  throw new StatisticsError(`${caller} takes no negative values, but found ${found} at index ${index}`);
+}

@@ -1,0 +1,57 @@
+import { compareQuantities } from '../../order/rational.js';
+import { YS } from '../../wasm/layout.js';
+import { toQuantity } from '../number-types.js';
+import type { Pairs } from '../read-pairs.js';
+import { Sample } from '../sample.js';
+import type { ScanKernel } from '../scan.js';
+import type { Block, Sink } from '../sink.js';
+import { COLLECT_INTAKE } from './collect.js';
+
+/** The ranks of a sample's values in input order, from 1, with the mean of their places for equals. */
+function averageRanks(sample: Sample): Float64Array {
+  const { values, count } = sample;
+  const order = sample.order();
+  const ranks = sample.scratch.doubles(count).subarray(0, count);
+  const tie = (i: number, j: number): boolean =>
+    values.doubles[i] === values.doubles[j] && (!values.others || compareQuantities(values.at(i), values.at(j)) === 0);
+  for (let from = 0, to = 1; from < count; from = to++) {
+    while (to < count && tie(order[from], order[to])) to++;
+    for (let i = from; i < to; i++) ranks[order[i]] = (from + 1 + to) / 2;
+  }
+  return ranks;
+}
+
+/** Holds pairs, and ends in a function of the ranks of x and of y; or in NaN if a missing value propagates. */
+export class RanksSink implements Sink<number, ScanKernel, unknown> {
+  readonly intake = COLLECT_INTAKE;
+  private samples: [Sample, Sample] | undefined = undefined;
+
+  constructor(private readonly statistic: (xs: Float64Array, ys: Float64Array) => number) {}
+
+  addBlock(block: Block<ScanKernel>): void {
+    const [xs, ys] = this.samplesOf(block);
+    xs.addBlock(block);
+    ys.addBlock(block, YS);
+  }
+
+  addValue(x: unknown, y: unknown, _index: number, _item: unknown, block: Block<ScanKernel>): void {
+    const [xs, ys] = this.samplesOf(block);
+    xs.addValue(toQuantity(x), 1);
+    ys.addValue(toQuantity(y), 1);
+  }
+
+  finish(block: Block<ScanKernel>): number {
+    (block.series as Pairs).needPairs();
+    this.addBlock(block);
+    const [xs, ys] = this.samplesOf(block);
+    const result = block.series.gaps.propagates ? NaN : this.statistic(averageRanks(xs), averageRanks(ys));
+    ys.release();
+    xs.release();
+    return result;
+  }
+
+  private samplesOf(block: Block<ScanKernel>): [Sample, Sample] {
+    this.samples ??= [new Sample(block, false), new Sample(block, false)];
+    return this.samples;
+  }
+}

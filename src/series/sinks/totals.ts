@@ -1,0 +1,68 @@
+import { type SumsKernel, sumsBlocks } from '../../exact/block-sums.js';
+import { BlockTotals, type Totals } from '../../exact/block-totals.js';
+import { DecimalSum } from '../../exact/decimal-sum.js';
+import type { Weight } from '../../exact/tally.js';
+import { add, fromDouble } from '../../exact/value.js';
+import { hasDecimalWords } from '../../order/kinds.js';
+import { isInfinite, toExact, toQuantity } from '../number-types.js';
+import type { Series } from '../series.js';
+import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
+
+export interface DataTotals extends Totals {
+  /** What IEEE arithmetic makes of the values that are not finite, missing ones included: 0 if there are none. */
+  readonly beyond: number;
+}
+
+/** A statistic that is a function of Σw, Σwx and Σwx². */
+export interface Formula<Result> {
+  /** Whether it needs Σwx². */
+  readonly squares: boolean;
+  /** For data that is one block, not empty, and gives a number: the result if doubles can prove it, else NaN. */
+  shortcut?(doubles: Float64Array, count: number, weighted: boolean, series: Series): number;
+  exact(totals: DataTotals, series: Series): Result;
+}
+
+export const SUMS_INTAKE: Intake<SumsKernel> = /* @__PURE__ */ intakeOf(sumsBlocks, 'numbers');
+
+/** Keeps exact totals, in constant memory, and ends in a formula. */
+export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
+  readonly intake = SUMS_INTAKE;
+  private totals: BlockTotals | undefined = undefined;
+  private decimals: DecimalSum | undefined = undefined;
+  private beyond = 0;
+
+  constructor(private readonly formula: Formula<Result>) {}
+
+  addBlock(block: Block<SumsKernel>): void {
+    this.totalsOf(block).addBlock(block.count, block.paired);
+  }
+
+  addValue(value: unknown, weight: Weight, _index: number, _item: unknown, block: Block<SumsKernel>): void {
+    const totals = this.totalsOf(block);
+    if (weight === 1 && !this.formula.squares && hasDecimalWords(value)) {
+      this.decimals ??= new DecimalSum();
+      if (this.decimals.add(value)) return;
+    }
+    const x = toQuantity(value);
+    if (isInfinite(x)) this.beyond += x;
+    else totals.add(toExact(x), weight);
+  }
+
+  finish(block: Block<SumsKernel>): Result | number {
+    const { series, count } = block;
+    const { formula, decimals } = this;
+    if (!this.totals && count > 0 && series.givesNumber) {
+      const result = formula.shortcut?.(block.memory.doubles, count, block.paired, series) ?? NaN;
+      if (!Number.isNaN(result)) return result;
+    }
+    if (count > 0) this.addBlock(block);
+    let { weight, sum, squares } = this.totalsOf(block).totals();
+    if (decimals) [weight, sum] = [add(weight, fromDouble(decimals.count)), add(sum, decimals.total())];
+    return formula.exact({ weight, sum, squares, beyond: series.gaps.propagates ? NaN : this.beyond }, series);
+  }
+
+  private totalsOf(block: Block<SumsKernel>): BlockTotals {
+    this.totals ??= new BlockTotals(block.memory, this.formula.squares);
+    return this.totals;
+  }
+}

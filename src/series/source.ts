@@ -1,0 +1,40 @@
+import { ArrowNumbers } from '../input/arrow.js';
+import type { LoopKey } from '../input/gather.js';
+import { itself } from '../input/gather-copies.js';
+import { checkIterable, holdsBigints, isObject, isTypedArray } from '../input/kinds.js';
+import type { List } from '../input/lists.js';
+import type { Numbers } from '../input/stage.js';
+import { FLOAT64, OTHER_TYPED, storageOf, UNBOXED } from '../input/storage.js';
+import type { TypedArray } from '../input/types.js';
+import { BLOCK } from '../wasm/layout.js';
+
+/** Data that can be read by index, or in pieces. */
+export type Indexed = Readonly<List> | ArrowNumbers;
+
+export function checkData(name: string, data: unknown): asserts data is Iterable<unknown> {
+  if (Array.isArray(data)) return;
+  checkIterable(name, data);
+  if (data instanceof Map) {
+    throw new TypeError(
+      `${name} is a Map; for values and their counts, write mean(map.keys(), {weights: map.values()})`,
+    );
+  }
+}
+
+/** The data as something to read by index, unless only its iterator can say what it holds. */
+export function indexed(data: Iterable<unknown>, key: LoopKey): Indexed | undefined {
+  if (Array.isArray(data) || isTypedArray(data)) return data;
+  return key === itself ? ArrowNumbers.of(data) : undefined;
+}
+
+/** Whether a block of a list's own items can be copied in bulk, and checked afterwards. */
+export function copiesInBulk(list: Readonly<List>, storage: number): list is Numbers {
+  return storage === UNBOXED || storage === FLOAT64 || (storage === OTHER_TYPED && !holdsBigints(list as TypedArray));
+}
+
+/** Whether data is numbers for more than one block, which can be read again without running any code of the user's. */
+export function isLongAndRepeatable(data: unknown): boolean {
+  const source = isObject(data) ? indexed(data as Iterable<unknown>, itself) : undefined;
+  if (!source || source.length <= BLOCK) return false;
+  return source instanceof ArrowNumbers || copiesInBulk(source, storageOf(source));
+}

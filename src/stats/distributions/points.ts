@@ -1,0 +1,14 @@
+import type { Unchecked } from '../../input/types.js';
+import { read } from '../../series/read.js';
+import type { Sample } from '../../series/sample.js';
+import { Series } from '../../series/series.js';
+import { CollectSink } from '../../series/sinks/collect.js';
+
+/** A copy of the data as the nearest doubles, or nothing if a missing value propagates. */
+export function readPoints(caller: string, data: unknown, options: object): Float64Array | undefined {
+  const copy = ({ values, count }: Sample, series: Series): Float64Array | undefined => {
+    series.needData();
+    return series.gaps.propagates ? undefined : values.doubles.slice(0, count);
+  };
+  return read(new Series(caller, options as Unchecked), data, new CollectSink(copy));
+}

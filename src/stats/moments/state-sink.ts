@@ -1,0 +1,48 @@
+import { type SumsKernel, sumsBlocks } from '../../exact/block-sums.js';
+import { BlockTotals } from '../../exact/block-totals.js';
+import { bitLength } from '../../exact/round.js';
+import type { Weight } from '../../exact/tally.js';
+import { ZERO } from '../../exact/value.js';
+import { atIndex, show } from '../../input/show.js';
+import { type Block, intakeOf, type Sink } from '../../series/sink.js';
+import { LARGEST_BITS } from './json.js';
+import { Ledger } from './ledger.js';
+import type { State } from './state.js';
+
+export function checked(name: string, x: unknown, index?: number): number | bigint {
+  if (typeof x === 'number') return x;
+  if (typeof x !== 'bigint')
+    throw new TypeError(`${name}${atIndex(index)} must be a number or a bigint, but found ${show(x)}`);
+  if (Number.isFinite(Number(x)) || bitLength(x) <= LARGEST_BITS) return x;
+  throw new RangeError(`${name}${atIndex(index)} has ${bitLength(x)} bits, but Moments takes at most ${LARGEST_BITS}`);
+}
+
+// It checks its own values, since it takes fewer types than other statistics.
+const STATE_INTAKE = /* @__PURE__ */ intakeOf(sumsBlocks, 'keys');
+
+/** Reads data into the state of a `Moments`. */
+export class StateSink implements Sink<State, SumsKernel> {
+  readonly intake = STATE_INTAKE;
+  private readonly ledger = new Ledger();
+  private totals: BlockTotals | undefined = undefined;
+
+  addBlock({ memory, count }: Block<SumsKernel>): void {
+    this.totals ??= new BlockTotals(memory, true);
+    this.totals.addBlock(count, false);
+  }
+
+  addValue(value: unknown, _weight: Weight, index: number): void {
+    this.ledger.enter(checked('The value', value, index), 1, 1);
+  }
+
+  addMissing(): void {
+    this.ledger.enter(NaN, 1, 1);
+  }
+
+  finish(block: Block<SumsKernel>): State {
+    if (block.count > 0) this.addBlock(block);
+    if (this.totals)
+      this.ledger.merge({ ...this.totals.totals(), nan: ZERO, positive: ZERO, negative: ZERO, fractional: ZERO });
+    return this.ledger.state();
+  }
+}
