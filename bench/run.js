@@ -6,10 +6,14 @@ import { command, commandMemory } from './command.js';
 import { grid } from './library/grid.js';
 import { memory, scale, stream } from './library/scale.js';
 import { cold, importTime, speed } from './library/speed.js';
+import { spellings } from './library/spelling-grid.js';
 import { formatTable, hardware, publish } from './report/page.js';
 
-/** Each has a `name`, `columns`, `cases` with names, and `measure(case)`, which gives the table rows of one case. */
-const SECTIONS = [speed, cold, importTime, grid, scale, memory, stream, accuracy, command, commandMemory];
+/**
+ * Each has a `name`, `columns`, `cases` with names, and `measure(case)`, which gives the table rows of one case. One
+ * with too many cells to publish has a `summary(rows)`.
+ */
+const SECTIONS = [speed, cold, importTime, grid, spellings, scale, memory, stream, accuracy, command, commandMemory];
 
 const pattern = process.argv.slice(2).join(' ');
 const filter = new RegExp(pattern, 'i');
@@ -32,5 +36,6 @@ for (const section of SECTIONS) {
       console.log(`| ${row.cells.join(' | ')} |`);
     }
   }
-  if (cases.length === section.cases.length && rows.length >= cases.length) publish(section, rows);
+  if (cases.length < section.cases.length || rows.length < cases.length) continue;
+  publish({ ...section, rows, ...section.summary?.(rows) });
 }

@@ -1,7 +1,7 @@
 import { median, milliseconds, RACE_COLUMNS, raceRow, verdict } from '../report/figures.js';
 import { checkDigests, runJob } from './jobs.js';
+import { ROWS } from './rows.js';
 import { SORT_ROWS } from './sort-rows.js';
-import { STATISTICS_ROWS } from './statistics-rows.js';
 
 /** The median times of ordstat and a peer. They take turns, so that a busy moment falls on both alike. */
 function race(job, row, peer, rounds) {
@@ -23,7 +23,7 @@ export const speed = {
   name: 'speed',
   chart: 'speed.svg',
   columns: RACE_COLUMNS.with(2, 'Fastest peer'),
-  cases: [...SORT_ROWS, ...STATISTICS_ROWS],
+  cases: ROWS,
   measure: (row) => [race('warm', row, fastestPeer(row), 3)],
 };
 

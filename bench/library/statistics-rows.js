@@ -43,7 +43,7 @@ const spreads = (suffix, target, make) => [
 
 const onMany = (statistic, names, size) => ({
   name: `${statistic} of many arrays of ${size}`,
-  target: 0.2,
+  target: statistic === 'mean' ? 0.3 : 0.2,
   make: (random) => times(MILLION / size, () => ordinary(random, size)),
   contenders: Object.fromEntries(
     Object.entries(names).map(([peer, name]) => [

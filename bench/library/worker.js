@@ -3,15 +3,16 @@ import { setTimeout } from 'node:timers/promises';
 import { generator, times } from '../../test/support/random.js';
 import { median } from '../report/figures.js';
 import { GRID_PATTERNS, KEY_TYPES } from './grid-rows.js';
-import { SORT_ROWS } from './sort-rows.js';
-import { STATISTICS_ROWS } from './statistics-rows.js';
+import { ROWS } from './rows.js';
+import { SHAPES } from './shapes.js';
+import { peerRatios, spellingRatios } from './spellings.js';
 import { warmUp } from './warm-up.js';
 
 const [job, name, contender, extra] = process.argv.slice(2);
-const row = [...SORT_ROWS, ...STATISTICS_ROWS].find((candidate) => candidate.name === name);
+const row = ROWS.find((candidate) => candidate.name === name);
 
 async function load(warm) {
-  if (/^(built-in|plain loop)/.test(contender)) return undefined;
+  if (/^(built-in|plain loop|hand-written)/.test(contender)) return undefined;
   const lib = await import(contender === 'ordstat' ? '../../dist/index.js' : contender);
   if (warm && contender === 'ordstat') warmUp(lib);
   return lib;
@@ -38,7 +39,7 @@ function measure(call, input, budget) {
   ) {
     const data = input();
     const start = performance.now();
-    result = call(data);
+    result = call(data, SHAPES[0]);
     samples.push(performance.now() - start);
   }
   return { ms: median(samples), result };
@@ -55,7 +56,13 @@ function restorer(original) {
 
 const JOBS = {
   async warm() {
-    const call = row.contenders[contender](await load(true));
+    const lib = await load(true);
+    const call = row.contenders[contender](lib);
+    // A hand-written line is written for one shape, and meets no other.
+    for (const shape of lib && row.shaped ? SHAPES.slice(1) : []) {
+      const other = row.make(generator(2), 5000, shape);
+      for (let i = 0; i < 5; i++) call(other, shape);
+    }
     const data = row.make(generator(1), extra && Number(extra));
     const { ms, result } = measure(
       call,
@@ -69,7 +76,7 @@ const JOBS = {
     const data = row.make(generator(1));
     const call = row.contenders[contender](await load(false));
     const start = performance.now();
-    const result = call(data);
+    const result = call(data, SHAPES[0]);
     return { ms: performance.now() - start, digest: digest(result) };
   },
 
@@ -91,6 +98,11 @@ const JOBS = {
     // A new pattern takes new branches, and V8 would be compiling those for most of a short measurement.
     if (size < 1e6) for (const make of Object.values(GRID_PATTERNS)) time(make, 20);
     return Object.values(GRID_PATTERNS).map((make) => time(make, size < 1e6 ? 60 : 300));
+  },
+
+  async spellings() {
+    const lib = await load(true);
+    return { spellings: spellingRatios(lib, name), peers: await peerRatios(lib, name) };
   },
 
   /** Growth of resident memory during one sort, and of live memory after a collection, in bytes an item. */

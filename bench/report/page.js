@@ -14,7 +14,7 @@ export function formatTable(columns, rows) {
 }
 
 /** Replaces what stands between a section's two markers in the performance page. */
-export function publish({ name, columns, chart }, rows) {
+export function publish({ name, columns, chart, rows }) {
   const page = readFileSync(inDocs('performance.md'), 'utf8');
   const [open, close] = [`<!-- ${name} -->`, `<!-- end of ${name} -->`];
   if (!page.includes(open) || !page.includes(close)) throw new Error(`docs/performance.md lacks ${open} or ${close}`);

@@ -1,0 +1,6 @@
+import { CALL_ROWS } from './call-rows.js';
+import { SORT_ROWS } from './sort-rows.js';
+import { STATISTICS_ROWS } from './statistics-rows.js';
+
+/** Every row of the speed table. */
+export const ROWS = [...SORT_ROWS, ...STATISTICS_ROWS, ...CALL_ROWS];
