@@ -10,7 +10,7 @@ export default defineConfig({
       {
         test: {
           name: 'no WebAssembly',
-          include: ['test/{order,sort,exact,stats}/**/*.test.js'],
+          include: ['test/{input,order,engine,sort,exact,series,stats}/**/*.test.js'],
           setupFiles: ['test/support/without-wasm.js'],
           testTimeout,
         },

@@ -2,15 +2,15 @@
 // Transportation Statistics, by way of the vega-datasets package.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { describe, median, sorted, sum } from 'ordstat';
+import { describe, mean, median, sorted, stdev, sum } from 'ordstat';
 
 const file = new URL('../node_modules/vega-datasets/data/flights-200k.json', import.meta.url);
 const flights = JSON.parse(readFileSync(file, 'utf8'));
 
-function time(name, sortFlights) {
+function time(name, work) {
   const runs = Array.from({ length: 9 }, () => {
     const start = performance.now();
-    const result = sortFlights();
+    const result = work();
     return { result, ms: performance.now() - start };
   });
   const ms = median(runs, { key: 'ms' });
@@ -30,3 +30,26 @@ console.log('All delays, each figure exact and rounded once');
 console.table({ ...describe(flights, { key: 'delay' }), sum: sum(flights, { key: 'delay' }) });
 console.log(`The median time of nine sorts\n  ${ours.report}\n  ${builtIn.report}`);
 console.log(`Both orders agree, ties included. Speed-up: ${(builtIn.ms / ours.ms).toFixed(1)}×`);
+
+function summariseByHand() {
+  const delays = new Float64Array(flights.length);
+  let total = 0;
+  for (let i = 0; i < flights.length; i++) {
+    delays[i] = flights[i].delay;
+    total += delays[i];
+  }
+  const average = total / delays.length;
+  let squares = 0;
+  for (let i = 0; i < delays.length; i++) squares += (delays[i] - average) ** 2;
+  delays.sort();
+  const middle = (delays[(delays.length - 1) >> 1] + delays[delays.length >> 1]) / 2;
+  return [average, Math.sqrt(squares / (delays.length - 1)), middle];
+}
+
+console.log('\nThe mean, stdev and median of the delays by key, and the median time of nine runs');
+for (const { report, result } of [
+  time('ordstat', () => [mean, stdev, median].map((statistic) => statistic(flights, { key: 'delay' }))),
+  time('hand-written loop', summariseByHand),
+]) {
+  console.log(`  ${report}: ${result.join(', ')}`);
+}

@@ -1,4 +1,5 @@
 import type { Rule } from '../order/rule.js';
+import { QUICK_HASHES, quickHash } from './quick-hash.js';
 
 /** V8 hashes a longer string by its length alone, which would make a dictionary of such strings quadratic. */
 const LONGEST_HASHED = 16383;
@@ -6,21 +7,12 @@ const LONGEST_HASHED = 16383;
 /** After this many strings, a dictionary that has seen hardly any twice gives up. */
 const TRIAL = 256;
 
-/** A hash of a string's length and four of its characters. */
-function glance(key: string): number {
-  const last = key.length - 1;
-  if (last < 1) return 0;
-  const start = key.charCodeAt(0) + (key.charCodeAt(last >> 1) << 7);
-  const end = (key.charCodeAt(last - 1) << 14) + (key.charCodeAt(last) << 21);
-  return Math.imul(start + end + (last << 28), 0x9e3779b1) >>> 20;
-}
-
 /** Numbers the distinct strings of a column as they arrive, for as long as they are few enough for that to pay. */
 export class Dictionary {
   /** The string of each code. */
   readonly strings: string[] = [];
   private readonly codes = new Map<string, number>();
-  /** The last code seen for each `glance`. A hit here takes half the time of `Map.get`. */
+  /** The last code seen for each `quickHash`. */
   private readonly recent: number[];
   private readonly most: number;
   private readonly collated: boolean;
@@ -29,13 +21,13 @@ export class Dictionary {
   constructor(count: number, { collate }: Rule) {
     this.collated = collate !== undefined;
     this.most = this.collated ? Math.min(count / 2, 2 ** 20) : Math.min(count / 16, 2 ** 13);
-    this.recent = new Array<number>(Math.min(2 ** (29 - Math.clz32(count)), 4096)).fill(0);
+    this.recent = new Array<number>(Math.min(2 ** (29 - Math.clz32(count)), QUICK_HASHES)).fill(0);
   }
 
   /** The code of the string at `index`, or -1 if the dictionary gives up. */
   codeOf(key: string, index: number): number {
     const { recent, strings } = this;
-    const slot = glance(key) & (recent.length - 1);
+    const slot = quickHash(key) & (recent.length - 1);
     let code = recent[slot];
     if (code < strings.length && strings[code] === key) return code;
     code = this.codes.get(key) ?? this.insert(key, index);

@@ -1,6 +1,6 @@
 import { type BlockKernel, BlockPool } from '../wasm/blocks.js';
 import { binary } from '../wasm/generated/estimate.js';
-import { ESTIMATE_BYTES, GO_ON, START_AGAIN, XS, YS } from '../wasm/layout.js';
+import { BLOCK, ESTIMATE_BYTES, GIVE_UP, GO_ON, START_AGAIN, XS, YS } from '../wasm/layout.js';
 
 /** The exports of kernels/estimate.ts. Each result is the correctly rounded one, or NaN where its bound cannot prove that. */
 export interface EstimateKernel extends BlockKernel {
@@ -23,13 +23,24 @@ export function addFirstBlock(kernel: EstimateKernel, count: number, paired: boo
   return status;
 }
 
-/** A statistic of one block that lies in other memory, or NaN. */
-export function estimateBlock(doubles: Float64Array, count: number, paired: boolean, estimator: Estimator): number {
+/** A statistic of doubles, or pairs of them, that lie in other memory; or NaN. */
+export function estimateDoubles(
+  xs: Float64Array,
+  ys: Float64Array | undefined,
+  count: number,
+  estimator: Estimator,
+): number {
   const memory = estimateBlocks.borrow();
-  const { kernel } = memory;
-  memory.doubles.set(doubles.subarray(XS, XS + count), XS);
-  if (paired) memory.doubles.set(doubles.subarray(YS, YS + count), YS);
-  const result = kernel && addFirstBlock(kernel, count, paired, true) === GO_ON ? estimator(kernel, count) : NaN;
+  const { kernel, doubles } = memory;
+  let status = GIVE_UP;
+  for (let from = 0, fresh = 1; kernel && from < count; fresh = 0) {
+    const length = Math.min(count - from, BLOCK);
+    doubles.set(xs.subarray(from, from + length), XS);
+    if (ys) doubles.set(ys.subarray(from, from + length), YS);
+    status = kernel.addBlock(length, +!!ys, fresh);
+    from = status === GO_ON ? from + length : status === START_AGAIN ? 0 : count;
+  }
+  const result = kernel && status === GO_ON ? estimator(kernel, count) : NaN;
   estimateBlocks.giveBack(memory);
   return result;
 }

@@ -5,25 +5,26 @@ import { addsExactly, productError, sumError } from './error-free.js';
 /**
  * The correctly rounded sum of the first `count` values over a whole `divisor`, or NaN where doubles cannot prove it.
  *
- * With s = Σ|x|, a running sum that starts at 4s is always larger than the next value, so two subtractions give what
- * each addition lost (fast two-sum). Those losses are at most 5s 2^-53 each, and multiples of 2^-53 times the least
- * value. So they too add up exactly if no value is under n s 2^-50.
+ * Adding K = 4 Σ|x| cuts each value without error as h + l. Every h is a multiple of ulp(K) / 2, so Σh is exact. Every
+ * l is under 2^-50 Σ|x| in size, so Σl is exact too unless some value is smaller than `count` times that.
  */
 export function shortQuotient(values: Float64Array, count: number, divisor: number): number {
   let size = 0;
   for (let i = 0; i < count; i++) size += Math.abs(values[i]);
-  const start = 4 * size;
-  const least = count * size * 2 ** -50;
-  let high = start;
+  const rounder = 4 * size;
+  const tiny = count * 2 ** -50 * size;
+  let high = 0;
   let low = 0;
+  let exactly = true;
+  // With a call or an early return in it, V8 keeps the sums in memory, and the loop takes twice as long.
   for (let i = 0; i < count; i++) {
     const x = values[i];
-    if (Math.abs(x) < least && x !== 0) return Ball.sum(values, XS, count).over(Ball.of(divisor)).rounded();
-    const sum = high + x;
-    low += x - (sum - high);
-    high = sum;
+    const h = x + rounder - rounder;
+    high += h;
+    low += x - h;
+    if (Math.abs(x) < tiny && x !== 0) exactly = false;
   }
-  return quotient(high - start, low, divisor);
+  return exactly ? quotient(high + 0, low + 0, divisor) : Ball.sum(values, XS, count).over(Ball.of(divisor)).rounded();
 }
 
 /** The correctly rounded point `part / whole` of the way from `a` to `b`, for safe integers; or NaN. */

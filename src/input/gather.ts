@@ -17,7 +17,7 @@ export interface Gathering {
   readonly least: number;
   readonly most: number;
   readonly otherLeast: number;
-  /** Takes any other value, with its partner. It may change `count` and `least`. */
+  /** Takes any other value, with its partner. It may change `least` and `count`, and a count of -1 stops the loop. */
   divert(value: unknown, other: unknown, item: unknown, index: number): void;
 }
 
@@ -64,6 +64,7 @@ export function gather(
       job.divert(x, y, item, i);
     }
     count = job.count;
+    if (count < 0) break;
     low = +job.least;
   }
   job.count = count;

@@ -1,10 +1,12 @@
+import { QUICK_HASHES, quickHash } from '../engine/quick-hash.js';
 import { toDouble } from '../exact/round.js';
 import { exact } from '../exact/value.js';
+import { smallBigint } from '../input/bigints.js';
 import { isObject } from '../input/kinds.js';
 import { isDate, isDecimal, isFraction } from '../order/kinds.js';
 import { isMissing } from '../order/missing.js';
 import { readRational } from '../order/rational.js';
-import { smallBigint, toExact } from './number-types.js';
+import { toExact } from './number-types.js';
 
 /** Takes the factors `prime` out of `n`, which is not zero, and says how many there were. */
 function strip(n: bigint, prime: bigint): [bigint, number] {
@@ -38,23 +40,43 @@ function canonical(value: bigint | object): number | string {
 /** V8's `Map` holds no more. */
 const MOST_DISTINCT = 2 ** 24;
 
+/** Doubles with their numbers, by a hash of 12 bits. A hit takes a fifth of the time of the `Map`. */
+const RECENT_LENGTH = 4096;
+
 /** Numbers distinct values from 0. Numbers of every type, and dates, are equal by value, and all missing values are one. */
 export class Distinct {
   /** The first of each value. */
   readonly values: unknown[] = [];
   private readonly primitives = new Map<unknown, number>();
+  private recent: Float64Array | undefined = undefined;
+  /** The strings read, and once they are enough to pay for it, the last number seen for each `quickHash`. */
+  private strings = 0;
+  private recentStrings: Int32Array | undefined = undefined;
   private dates: Map<unknown, number> | undefined = undefined;
   private rationals: Map<unknown, number> | undefined = undefined;
 
   constructor(private readonly caller: string) {}
 
-  ofDouble(x: number): number {
-    return this.primitives.get(x) ?? this.insert(this.primitives, x, x);
+  /** Replaces each of some finite doubles with its number. */
+  numberAll(doubles: Float64Array, count: number): void {
+    if (count >= RECENT_LENGTH / 4) this.recent ??= new Float64Array(2 * RECENT_LENGTH).fill(NaN);
+    const { recent, primitives } = this;
+    for (let i = 0; i < count; i++) {
+      const x = doubles[i];
+      const slot = (Math.imul((x * 1000.618) | 0, 0x9e3779b1) >>> 20) * 2;
+      if (recent !== undefined && recent[slot] === x) doubles[i] = recent[slot + 1];
+      else {
+        doubles[i] = primitives.get(x) ?? this.insert(primitives, x, x);
+        if (!recent) continue;
+        recent[slot] = x;
+        recent[slot + 1] = doubles[i];
+      }
+    }
   }
 
   of(value: unknown): number {
     let map = this.primitives;
-    if (typeof value === 'string') return map.get(value) ?? this.insert(map, value, value);
+    if (typeof value === 'string') return this.ofString(value);
     let key = value;
     if (isMissing(value)) {
       key = NaN;
@@ -66,6 +88,19 @@ export class Distinct {
       if (typeof key === 'string') map = this.rationals ??= new Map();
     }
     return map.get(key) ?? this.insert(map, key, value);
+  }
+
+  private ofString(text: string): number {
+    const { primitives, values } = this;
+    if (this.strings++ < QUICK_HASHES / 4) return primitives.get(text) ?? this.insert(primitives, text, text);
+    this.recentStrings ??= new Int32Array(QUICK_HASHES);
+    const slot = quickHash(text);
+    const guess = this.recentStrings[slot];
+    const known = values[guess];
+    if (typeof known === 'string' && known === text) return guess;
+    const number = primitives.get(text) ?? this.insert(primitives, text, text);
+    this.recentStrings[slot] = number;
+    return number;
   }
 
   private insert(map: Map<unknown, number>, key: unknown, value: unknown): number {

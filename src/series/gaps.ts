@@ -33,6 +33,10 @@ export class Gaps {
     console.warn(`ordstat: ${this.caller} omitted ${this.count} missing value${this.count > 1 ? 's' : ''}`);
   }
 
+  get omits(): boolean {
+    return this.policy === 'omit' || this.policy === 'warn';
+  }
+
   /** Whether the result is NaN. */
   get propagates(): boolean {
     return this.count > 0 && this.policy === 'propagate';

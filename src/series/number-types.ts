@@ -2,11 +2,11 @@ import type { PowerSums } from '../exact/power-sums.js';
 import { toDouble } from '../exact/round.js';
 import { type Weight, weightToExact } from '../exact/tally.js';
 import { type Exact, exact, fromDouble } from '../exact/value.js';
+import { smallBigint } from '../input/bigints.js';
 import { isObject } from '../input/kinds.js';
 import { atIndex, clip, show } from '../input/show.js';
 import { type DecimalValue, isDecimal, isFraction } from '../order/kinds.js';
 import { type Quantity, readRational } from '../order/rational.js';
-import { LITTLE_ENDIAN } from '../wasm/pool.js';
 import {
   BIGINT,
   type DecimalClass,
@@ -34,17 +34,6 @@ export function toQuantity(value: unknown): Quantity {
 /** The double nearest to a quantity. */
 export function nearestTo(x: Quantity): number {
   return typeof x !== 'object' ? Number(x) : Number.isNaN(x.rounded) ? toDouble(toExact(x)) : x.rounded;
-}
-
-const cell = /* @__PURE__ */ new BigInt64Array(1);
-const words = /* @__PURE__ */ (() => new Int32Array(cell.buffer))();
-
-/** A bigint as a double, if it is under 2^53 in size; nothing for any other value. */
-export function smallBigint(value: unknown): number | undefined {
-  if (typeof value !== 'bigint' || BigInt.asIntN(54, value) !== value) return undefined;
-  // Reading the two words is several times faster than Number(value).
-  cell[0] = value;
-  return words[LITTLE_ENDIAN ? 1 : 0] * 4294967296 + (words[LITTLE_ENDIAN ? 0 : 1] >>> 0);
 }
 
 export function isInfinite(x: Quantity): x is number {
@@ -117,10 +106,12 @@ export class NumberTypes {
   note(value: unknown, index: number): void {
     this.check('The value', value, index);
     if (typeof value === 'object') this.noteClass(value as object, index);
-    else if (typeof value === 'bigint') {
-      this.mixed = true;
-      this.bigints++;
-    }
+    else if (typeof value === 'bigint') this.noteBigints(1);
+  }
+
+  noteBigints(count: number): void {
+    this.mixed = true;
+    this.bigints += count;
   }
 
   /** A weight or an option, which does not choose the result's type. */

@@ -1,3 +1,4 @@
+import { smallBigint } from '../input/bigints.js';
 import { itself } from '../input/gather-copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
 import { isObject } from '../input/kinds.js';
@@ -7,7 +8,6 @@ import { isMissing } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
 import { StatisticsError } from './error.js';
-import { smallBigint } from './number-types.js';
 import { noteFirstFraction } from './read.js';
 import { Reader, type Rules } from './reader.js';
 import { Series, type Shape } from './series.js';

@@ -1,5 +1,6 @@
 import { toDouble } from '../exact/round.js';
 import { compareWeights, isWholeWeight, type Weight } from '../exact/tally.js';
+import { smallBigint } from '../input/bigints.js';
 import { itself } from '../input/gather-copies.js';
 import { toAccessor } from '../input/key.js';
 import { checkIterable, isObject } from '../input/kinds.js';
@@ -9,7 +10,7 @@ import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
 import { firstFraction } from './columns.js';
 import { StatisticsError } from './error.js';
-import { type NumberTypes, smallBigint, toExact } from './number-types.js';
+import { type NumberTypes, toExact } from './number-types.js';
 import { Reader, type Rules } from './reader.js';
 import type { Series } from './series.js';
 import type { Sink } from './sink.js';
@@ -43,6 +44,10 @@ const SERIES_RULES: Rules = {
 
   divert(reader, value, given, item, index) {
     const { series, intake } = reader;
+    if (typeof value === 'string' && intake.takes !== 'numbers' && !reader.paired) {
+      reader.drain(index);
+      return reader.pass(value, 1, item, index);
+    }
     const missing = isMissing(value);
     let weight: Weight = 1;
     // A record that lacks its value often lacks its weight too. It needs one only where missing values are counted.

@@ -1,10 +1,11 @@
 import { ArrowNumbers } from '../input/arrow.js';
+import { smallBigints } from '../input/bigints.js';
 import type { Gathering, LoopKey } from '../input/gather.js';
 import { itself, loopFor, NOTHING } from '../input/gather-copies.js';
 import { keyOf } from '../input/key.js';
 import type { List } from '../input/lists.js';
-import { type Numbers, stage } from '../input/stage.js';
-import { storageOf } from '../input/storage.js';
+import { type Numbers, stage, stageBoxed } from '../input/stage.js';
+import { BOXED, storageOf } from '../input/storage.js';
 import { eachBeside, leftOver, noneFor } from '../input/walk.js';
 import type { BlockKernel, BlockMemory } from '../wasm/blocks.js';
 import { BLOCK, SKIPS, XS, YS } from '../wasm/layout.js';
@@ -15,6 +16,8 @@ import { copiesInBulk, type Indexed, indexed } from './source.js';
 
 /** Below this many items, checking each as it is copied is quicker than a copy in bulk and a call of the kernel. */
 const BULK_LENGTH = 64;
+
+const ENDED = {};
 
 /** What the reader does with all that is not a plain number. There is one for a series, and one for pairs. */
 export interface Rules {
@@ -41,6 +44,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   least: number;
   count = 0;
   paired = false;
+  bare: boolean;
   expected = 0;
   list: ArrayLike<unknown> | undefined = undefined;
   /** The input index at which the block starts. The column SKIPS has, for each item left out since, the next slot. */
@@ -62,13 +66,10 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   ) {
     this.memory = intake.blocks.borrow();
     this.doubles = this.memory.doubles;
+    this.bare = key === itself;
     this.least = intake.least;
     this.most = intake.most;
     this.otherLeast = rules.otherLeast;
-  }
-
-  get bare(): boolean {
-    return this.key === itself;
   }
 
   /** Reads the data, and the others beside it, which may be the data again, and gives the sink's result. */
@@ -155,13 +156,28 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
       this.readPieces(first, second);
     } else {
       this.list = first;
-      this.readLists(first, second);
+      this.readLists(this.asDoubles(first, second !== undefined), second && this.partnersAsDoubles(second));
     }
     if (!second || second.length === first.length) return;
     throw this.rules.mismatch(
       this.series,
       second.length < first.length ? noneFor(second.length) : leftOver(first.length),
     );
+  }
+
+  /** A list of small bigints is read as doubles, in a third of the time that diverting each takes. */
+  private asDoubles(items: Readonly<List>, paired: boolean): Readonly<List> {
+    const { takes, least } = this.intake;
+    const usable = this.bare && takes !== 'keys' && !Number.isNaN(least) && (!paired || this.otherLeast < 0);
+    const doubles = usable && smallBigints(items);
+    if (!doubles) return items;
+    if (takes === 'numbers') this.series.types.noteBigints(doubles.length);
+    this.bare = false;
+    return doubles;
+  }
+
+  private partnersAsDoubles(others: Readonly<List>): Readonly<List> {
+    return (this.otherKey === itself && this.otherLeast < 0 && smallBigints(others)) || others;
   }
 
   /** An Arrow column is read a block at a time, and whatever stands beside it with it. */
@@ -178,19 +194,34 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
     const storage = storageOf(items);
     const otherStorage = others === items ? storage : others ? storageOf(others) : -1;
     const loop = loopFor(this.key, storage, this.otherKey, otherStorage, items.length);
+    const bare = items.length >= BULK_LENGTH && this.key === itself;
     const bulk =
-      items.length >= BULK_LENGTH &&
-      this.bare &&
+      bare &&
       copiesInBulk(items, storage) &&
       (!others || (this.otherKey === itself && others.length === items.length && copiesInBulk(others, otherStorage)));
+    let boxed = bare && storage === BOXED && !others && this.series.gaps.omits;
     for (let from = 0; ; from += BLOCK) {
       // A block with a gap is often followed by another.
       const clean = this.skipped === 0;
       if (from > 0) this.flush(from);
-      const copied = bulk && clean && this.copy(items as Numbers, others as Numbers | undefined, from);
-      const end = copied ? from + this.count : loop(this, items, others, from, from + BLOCK, NOTHING);
+      boxed &&= this.copyBoxed(items as unknown[], from);
+      const copied = boxed || (bulk && clean && this.copy(items as Numbers, others as Numbers | undefined, from));
+      const end = copied ? from + this.count + this.skipped : loop(this, items, others, from, from + BLOCK, NOTHING);
       if (end < from + BLOCK || end >= items.length) return;
     }
+  }
+
+  /** Copies a block in bulk and omits its gaps. False if it holds anything else that must be diverted. */
+  private copyBoxed(items: readonly unknown[], from: number): boolean {
+    const { doubles, kernel } = this.memory;
+    const length = Math.min(BLOCK, items.length - from);
+    const skipped = kernel && !Number.isNaN(this.least) ? stageBoxed(items, from, length, doubles, SKIPS) : -1;
+    if (skipped < 0 || (skipped < length && !kernel?.allWithin(XS, length - skipped, this.least, this.most)))
+      return false;
+    if (skipped > 0) this.series.gaps.note(from + doubles[SKIPS], skipped);
+    this.count = length - skipped;
+    this.skipped = skipped;
+    return true;
   }
 
   /** Copies a block in bulk. False if it holds anything that must be diverted. */
@@ -215,7 +246,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
     if (others) {
       const mismatch = (fault: string): Error => this.rules.mismatch(this.series, fault);
       eachBeside(data, others, mismatch, (item, other, at) => this.take(item, other, at));
-    } else if (data instanceof Set && this.bare && !this.paired) {
+    } else if (data instanceof Set && data[Symbol.iterator] === data.values && this.bare && !this.paired) {
       this.expected = data.size;
       this.readSet(data);
     } else {
@@ -223,15 +254,29 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
     }
   }
 
-  /** A loop that meets only sets needs no call for each item, which makes it three times as fast. */
+  /** A loop that meets only sets, and calls nothing while it finds numbers, is three times as fast. */
   private readSet(set: Set<unknown>): void {
-    const { doubles, most } = this;
-    let index = 0;
-    for (const x of set) {
-      if (this.count + this.skipped === BLOCK) this.flush(index);
-      if (typeof x === 'number' && x >= this.least && x <= most) doubles[this.count++] = x;
-      else this.divert(x, 1, x, index);
-      index++;
+    const { doubles } = this;
+    const values = set.values();
+    for (let index = 0; ; index++) {
+      const least = +this.least;
+      const most = +this.most;
+      const room = BLOCK - this.skipped;
+      let { count } = this;
+      let other: unknown = ENDED;
+      for (;;) {
+        const { done, value } = values.next();
+        if (done) break;
+        if (!(count < room && typeof value === 'number' && value >= least && value <= most)) {
+          other = value;
+          break;
+        }
+        doubles[count++] = value;
+      }
+      index += count - this.count;
+      this.count = count;
+      if (other === ENDED) return;
+      this.take(other, other, index);
     }
   }
 

@@ -7,7 +7,7 @@ export interface Block<Kernel> {
   readonly series: Series;
   /** The values are its column XS, and their weights or partners, if `paired`, its column YS. Weights are above 0. */
   readonly memory: BlockMemory<Kernel>;
-  readonly count: number;
+  count: number;
   readonly paired: boolean;
   /** The number of items in the data, or 0 if it does not say. */
   readonly expected: number;

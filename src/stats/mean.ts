@@ -1,9 +1,14 @@
 import type { Unchecked } from '../input/types.js';
-import { MEAN, SUM } from '../series/formulas/means.js';
+import { MEAN, SUM, shortMean, shortSum } from '../series/formulas/means.js';
 import { read } from '../series/read.js';
 import { COMMON_OPTIONS, NUMBER_OPTIONS, seriesOf } from '../series/series.js';
+import { readShort } from '../series/short.js';
 import { TotalsSink } from '../series/sinks/totals.js';
 import type { Statistic } from '../series/types.js';
+
+function sumInFull(data: unknown, options: unknown): unknown {
+  return read(seriesOf('sum', options, COMMON_OPTIONS, 'sum'), data, new TotalsSink(SUM));
+}
 
 /**
  * The exact sum, rounded once, in the data's own type. The sum of no data is the number 0, unless `as` says otherwise.
@@ -14,7 +19,11 @@ import type { Statistic } from '../series/types.js';
  * ```
  */
 export const sum = ((data: unknown, options?: Unchecked) =>
-  read(seriesOf('sum', options, COMMON_OPTIONS, 'sum'), data, new TotalsSink(SUM))) as Statistic<'sum'>;
+  readShort(data, options, shortSum, sumInFull)) as Statistic<'sum'>;
+
+function meanInFull(data: unknown, options: unknown): unknown {
+  return read(seriesOf('mean', options, COMMON_OPTIONS), data, new TotalsSink(MEAN));
+}
 
 /**
  * The exact arithmetic mean, rounded once. No data is a `StatisticsError`.
@@ -26,7 +35,11 @@ export const sum = ((data: unknown, options?: Unchecked) =>
  * ```
  */
 export const mean = ((data: unknown, options?: Unchecked) =>
-  read(seriesOf('mean', options, COMMON_OPTIONS), data, new TotalsSink(MEAN))) as Statistic<'value'>;
+  readShort(data, options, shortMean, meanInFull)) as Statistic<'value'>;
+
+function fmeanInFull(data: unknown, options: unknown): unknown {
+  return read(seriesOf('fmean', options, NUMBER_OPTIONS, 'number'), data, new TotalsSink(MEAN));
+}
 
 /**
  * As `mean`, but always a number, for any mix of number types.
@@ -37,4 +50,4 @@ export const mean = ((data: unknown, options?: Unchecked) =>
  * ```
  */
 export const fmean = ((data: unknown, options?: Unchecked) =>
-  read(seriesOf('fmean', options, NUMBER_OPTIONS, 'number'), data, new TotalsSink(MEAN))) as Statistic<'number'>;
+  readShort(data, options, shortMean, fmeanInFull)) as Statistic<'number'>;

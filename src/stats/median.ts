@@ -1,11 +1,16 @@
 import { show } from '../input/show.js';
 import type { Unchecked } from '../input/types.js';
-import { groupedMedianOf, medianOf } from '../series/formulas/quantiles.js';
+import { groupedMedianOf, medianOf, shortMedian } from '../series/formulas/quantiles.js';
 import { toExact } from '../series/number-types.js';
 import { read } from '../series/read.js';
 import { COMMON_OPTIONS, seriesOf } from '../series/series.js';
+import { readShort } from '../series/short.js';
 import { CollectSink } from '../series/sinks/collect.js';
 import type { Numeric, Statistic } from '../series/types.js';
+
+function medianInFull(data: unknown, options: unknown): unknown {
+  return read(seriesOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf));
+}
 
 /**
  * The middle value, or the exact mean of the middle two, found by selection. With weights, it splits their total in
@@ -18,7 +23,7 @@ import type { Numeric, Statistic } from '../series/types.js';
  * ```
  */
 export const median = ((data: unknown, options?: Unchecked) =>
-  read(seriesOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf))) as Statistic<'value'>;
+  readShort(data, options, shortMedian, medianInFull)) as Statistic<'value'>;
 
 const GROUPED_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('interval');
 

@@ -1,6 +1,7 @@
 import type { Unchecked } from '../input/types.js';
 import { POPULATION_STDEV, POPULATION_VARIANCE, STDEV, VARIANCE } from '../series/formulas/spread.js';
 import { seriesOf } from '../series/series.js';
+import { readShort } from '../series/short.js';
 import type { Numeric, Statistic } from '../series/types.js';
 
 const SPREAD_OPTIONS = ['key', 'weights', 'missing', 'as', 'mean'];
@@ -8,6 +9,10 @@ const SPREAD_OPTIONS = ['key', 'weights', 'missing', 'as', 'mean'];
 export interface SpreadOptions {
   /** A known centre, about which the squares are taken in place of the data's own mean. */
   mean?: NonNullable<Numeric> | undefined;
+}
+
+function varianceInFull(data: unknown, options: unknown): unknown {
+  return VARIANCE.of(seriesOf('variance', options, SPREAD_OPTIONS), data);
 }
 
 /**
@@ -19,7 +24,11 @@ export interface SpreadOptions {
  * ```
  */
 export const variance = ((data: unknown, options?: Unchecked) =>
-  VARIANCE.of(seriesOf('variance', options, SPREAD_OPTIONS), data)) as Statistic<'value', SpreadOptions>;
+  readShort(data, options, VARIANCE.ofDoubles, varianceInFull)) as Statistic<'value', SpreadOptions>;
+
+function stdevInFull(data: unknown, options: unknown): unknown {
+  return STDEV.of(seriesOf('stdev', options, SPREAD_OPTIONS), data);
+}
 
 /**
  * The sample standard deviation: the root of the exact variance, rounded once. For Fractions it is a number.
@@ -30,7 +39,11 @@ export const variance = ((data: unknown, options?: Unchecked) =>
  * ```
  */
 export const stdev = ((data: unknown, options?: Unchecked) =>
-  STDEV.of(seriesOf('stdev', options, SPREAD_OPTIONS), data)) as Statistic<'root', SpreadOptions>;
+  readShort(data, options, STDEV.ofDoubles, stdevInFull)) as Statistic<'root', SpreadOptions>;
+
+function pvarianceInFull(data: unknown, options: unknown): unknown {
+  return POPULATION_VARIANCE.of(seriesOf('pvariance', options, SPREAD_OPTIONS), data);
+}
 
 /**
  * The population variance, exact and rounded once. Weights need not be whole.
@@ -41,7 +54,11 @@ export const stdev = ((data: unknown, options?: Unchecked) =>
  * ```
  */
 export const pvariance = ((data: unknown, options?: Unchecked) =>
-  POPULATION_VARIANCE.of(seriesOf('pvariance', options, SPREAD_OPTIONS), data)) as Statistic<'value', SpreadOptions>;
+  readShort(data, options, POPULATION_VARIANCE.ofDoubles, pvarianceInFull)) as Statistic<'value', SpreadOptions>;
+
+function pstdevInFull(data: unknown, options: unknown): unknown {
+  return POPULATION_STDEV.of(seriesOf('pstdev', options, SPREAD_OPTIONS), data);
+}
 
 /**
  * The population standard deviation, exact and rounded once. For Fractions it is a number.
@@ -52,4 +69,4 @@ export const pvariance = ((data: unknown, options?: Unchecked) =>
  * ```
  */
 export const pstdev = ((data: unknown, options?: Unchecked) =>
-  POPULATION_STDEV.of(seriesOf('pstdev', options, SPREAD_OPTIONS), data)) as Statistic<'root', SpreadOptions>;
+  readShort(data, options, POPULATION_STDEV.ofDoubles, pstdevInFull)) as Statistic<'root', SpreadOptions>;

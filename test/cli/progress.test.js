@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { report } from '../../src/cli/messages.ts';
-import { showProgress } from '../../src/cli/progress.ts';
+import { report } from '../../src/cli/messages.js';
+import { showProgress } from '../../src/cli/progress.js';
 
 test('progress shows only for long work on a terminal, and is erased before a message', () => {
   const written = [];

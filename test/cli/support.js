@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import { afterAll, expect, vi } from 'vitest';
-import { main } from '../../src/cli/program.ts';
+import { main } from '../../src/cli/program.js';
 
 /** A folder of the test file's own. */
 export const folder = mkdtempSync(join(tmpdir(), 'ordstat-test-'));

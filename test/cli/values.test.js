@@ -1,12 +1,12 @@
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inFull, rounded } from '../../src/cli/stats/digits.ts';
-import { GroupHistograms } from '../../src/cli/stats/histogram.ts';
-import { parseDate } from '../../src/cli/values/date.ts';
-import { isoDay } from '../../src/cli/values/date-reader.ts';
-import { isNumber, parseNumber, provenMark, toExact } from '../../src/cli/values/number.ts';
-import { exact } from '../../src/exact/value.ts';
+import { inFull, rounded } from '../../src/cli/stats/digits.js';
+import { GroupHistograms } from '../../src/cli/stats/histogram.js';
+import { parseDate } from '../../src/cli/values/date.js';
+import { isoDay } from '../../src/cli/values/date-reader.js';
+import { isNumber, parseNumber, provenMark, toExact } from '../../src/cli/values/number.js';
+import { exact } from '../../src/exact/value.js';
 
 test.each([
   ['007.50', '.', '7.5'],

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rootToDouble, toDouble } from '../../src/exact/round.ts';
-import { exact } from '../../src/exact/value.ts';
+import { rootToDouble, toDouble } from '../../src/exact/round.js';
+import { exact } from '../../src/exact/value.js';
 import { by, nearest, nearestRoot, ratio } from '../support/reference-statistics.js';
 import { runs } from '../support/same.js';
 

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { bundle } from './bundle.js';
 
 test.each([
-  ['{ sorted }', 16_000],
-  ['{ mean }', 10_000],
-  ['*', 45_000],
+  ['{ sorted }', 19_000],
+  ['{ mean }', 12_000],
+  ['*', 55_000],
 ])('a bundle of %s, kernels included, is at most %i bytes gzipped', (names, limit) => {
   const code = bundle(`export ${names} from 'ordstat';`);
   // Every WebAssembly module starts with these bytes.

@@ -13,3 +13,12 @@ export const runs = (numRuns) => ({ numRuns, seed: 20261221 });
 export function* once(items) {
   yield* items;
 }
+
+/** What a call returns, or the text of its error. */
+export function outcome(call) {
+  try {
+    return call();
+  } catch (error) {
+    return `${error.name}: ${error.message}`;
+  }
+}

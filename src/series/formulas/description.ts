@@ -2,24 +2,34 @@ import { PowerSums } from '../../exact/power-sums.js';
 import { rootToDouble, toDouble } from '../../exact/round.js';
 import { NO_OPTIONS } from '../../input/options.js';
 import type { Unchecked } from '../../input/types.js';
+import { BLOCK } from '../../wasm/layout.js';
 import { addQuantity, isInfinite } from '../number-types.js';
 import { read } from '../read.js';
 import type { Sample } from '../sample.js';
 import { Series } from '../series.js';
+import type { Formula } from '../sinks/totals.js';
 import { TotalsSink } from '../sinks/totals.js';
 import type { Description } from '../types.js';
 import { meanOf, varianceOf } from './exact.js';
-import { MEAN } from './means.js';
+import { MEAN, shortMean } from './means.js';
 import { quantilesOf } from './quantiles.js';
 import { STDEV } from './spread.js';
 
 const QUARTILES = /* @__PURE__ */ [1, 2, 3].map((part) => ({ part, whole: 4 }));
 
 /** The mean and the sample standard deviation of doubles, each by its quickest way. */
-function momentsOfDoubles(doubles: Float64Array): [number, number] {
-  const again = (): Series => new Series('describe', NO_OPTIONS as Unchecked);
-  const stdev = doubles.length > 1 ? STDEV.of(again(), doubles) : NaN;
-  return [read(again(), doubles, new TotalsSink(MEAN)) as number, stdev as number];
+function momentsOfDoubles(doubles: Float64Array, count: number, finite: boolean): [number, number] {
+  let mean = finite && count <= BLOCK ? shortMean(doubles, count) : NaN;
+  let stdev = finite ? STDEV.ofDoubles(doubles, count) : NaN;
+  const again = (formula: Formula<unknown>): number =>
+    read(
+      new Series('describe', NO_OPTIONS as Unchecked),
+      doubles.subarray(0, count),
+      new TotalsSink(formula),
+    ) as number;
+  if (Number.isNaN(mean)) mean = again(MEAN);
+  if (Number.isNaN(stdev) && finite && count > 1) stdev = again(STDEV);
+  return [mean, stdev];
 }
 
 function momentsOfQuantities({ values, count }: Sample): [number, number] {
@@ -50,6 +60,8 @@ export function descriptionOf(sample: Sample, series: Series): Description {
     if (doubles[i] > max) max = doubles[i];
   }
   const [q1, median, q3] = quantilesOf(sample, series, QUARTILES, 'inclusive') as number[];
-  const [mean, stdev] = values.others ? momentsOfQuantities(sample) : momentsOfDoubles(doubles.subarray(0, count));
+  const [mean, stdev] = values.others
+    ? momentsOfQuantities(sample)
+    : momentsOfDoubles(doubles, count, min > -Infinity && max < Infinity);
   return { count, missing, min: min + 0, q1, median, q3, max: max + 0, mean, stdev };
 }

@@ -4,10 +4,18 @@ import { XS, YS } from '../../wasm/layout.js';
 import type { Formula } from '../sinks/totals.js';
 import { meanOf } from './exact.js';
 
+export function shortSum(doubles: Float64Array, count: number): number {
+  return shortQuotient(doubles, count, 1);
+}
+
+export function shortMean(doubles: Float64Array, count: number): number {
+  return shortQuotient(doubles, count, count);
+}
+
 export const SUM: Formula<unknown> = {
   squares: false,
   shortcut: (doubles, count, weighted) =>
-    weighted ? Ball.dot(doubles, XS, YS, count).rounded() : shortQuotient(doubles, count, 1),
+    weighted ? Ball.dot(doubles, XS, YS, count).rounded() : shortSum(doubles, count),
   exact: ({ sum, beyond }, series) => (beyond !== 0 ? series.special(beyond) : series.output().round(sum)),
 };
 
@@ -18,7 +26,7 @@ export const MEAN: Formula<unknown> = {
       ? Ball.dot(doubles, XS, YS, count)
           .over(Ball.sum(doubles, YS, count))
           .rounded()
-      : shortQuotient(doubles, count, count),
+      : shortMean(doubles, count),
   exact(totals, series) {
     series.needData();
     return totals.beyond !== 0 ? series.special(totals.beyond) : series.output().round(meanOf(totals));

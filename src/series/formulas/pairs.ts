@@ -1,5 +1,6 @@
 import { Ball } from '../../exact/ball.js';
-import { type Estimator, estimateBlock } from '../../exact/estimate.js';
+import type { Estimator } from '../../exact/estimate.js';
+import { estimateDoubles } from '../../exact/estimate.js';
 import { rootToDouble } from '../../exact/round.js';
 import { divide, type Exact, multiply, ONE, subtract, ZERO } from '../../exact/value.js';
 import { XS, YS } from '../../wasm/layout.js';
@@ -7,6 +8,7 @@ import { StatisticsError } from '../error.js';
 import { type Pairs, readPairs } from '../read-pairs.js';
 import type { Series } from '../series.js';
 import { estimate } from '../sinks/estimate.js';
+import { HoldSink, isWorthHolding } from '../sinks/hold.js';
 import { type PairFormula, type PairTotals, PairTotalsSink } from '../sinks/pair-totals.js';
 import { isLongAndRepeatable } from '../source.js';
 import { centred } from './exact.js';
@@ -27,7 +29,7 @@ function estimated<Result>(
   exact: PairFormula<Result>['exact'],
 ): EstimatedFormula<Result> {
   const shortcut = (doubles: Float64Array, count: number): number | undefined => {
-    const result = estimateBlock(doubles, count, true, estimator);
+    const result = estimateDoubles(doubles, doubles.subarray(YS), count, estimator);
     return Number.isNaN(result) ? undefined : result;
   };
   return { squares, estimator, shortcut, exact };
@@ -38,7 +40,9 @@ export function readEstimated<Result>(pairs: Pairs, formula: EstimatedFormula<Re
   const repeatable =
     pairs.options.key === undefined && isLongAndRepeatable(pairs.second) && isLongAndRepeatable(pairs.first);
   const quick = repeatable ? estimate(pairs, formula.estimator, (sink) => readPairs(pairs, sink)) : NaN;
-  return Number.isNaN(quick) ? readPairs(pairs, new PairTotalsSink(formula)) : quick;
+  if (!Number.isNaN(quick)) return quick;
+  const sink = new PairTotalsSink(formula);
+  return readPairs(pairs, !repeatable && isWorthHolding(pairs.first) ? new HoldSink(sink, formula.estimator) : sink);
 }
 
 export const COVARIANCE: EstimatedFormula<unknown> = /* @__PURE__ */ estimated(

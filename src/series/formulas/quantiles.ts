@@ -1,3 +1,4 @@
+import { quickselect } from '../../engine/quickselect.js';
 import { Ball } from '../../exact/ball.js';
 import { shortInterpolation } from '../../exact/short-sum.js';
 import { Tally, type Weight, weightToExact } from '../../exact/tally.js';
@@ -44,6 +45,15 @@ export function quantilesOf(sample: Sample, series: Series, ps: readonly Ratio[]
 }
 
 const MIDDLE = [ONE_HALF];
+
+/** The median of finite doubles, which it reorders; or NaN. */
+export function shortMedian(doubles: Float64Array, count: number): number {
+  const lower = (count - 1) >> 1;
+  quickselect(doubles, count, [lower, count >> 1]);
+  // Halving is exact, unless the sum has overflowed or is tiny.
+  const twice = doubles[lower] + doubles[count >> 1];
+  return twice === 0 || (Math.abs(twice) > 1e-300 && Math.abs(twice) < Infinity) ? twice / 2 + 0 : NaN;
+}
 
 export function medianOf(sample: Sample, series: Series): unknown {
   return quantilesOf(sample, series, MIDDLE, 2)[0];

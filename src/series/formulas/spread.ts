@@ -1,6 +1,7 @@
 import { Ball, totalWeight, weightedSum } from '../../exact/ball.js';
 import { splitSquares } from '../../exact/block-totals.js';
-import { type Estimator, estimateBlock } from '../../exact/estimate.js';
+import type { Estimator } from '../../exact/estimate.js';
+import { estimateDoubles } from '../../exact/estimate.js';
 import { SHORT_SPREAD_LENGTH, shortSpread } from '../../exact/short-spread.js';
 import { compare, ONE } from '../../exact/value.js';
 import type { Quantity } from '../../order/rational.js';
@@ -10,6 +11,7 @@ import { NUMBER } from '../outputs.js';
 import { read } from '../read.js';
 import type { Series } from '../series.js';
 import { estimate } from '../sinks/estimate.js';
+import { HoldSink, isWorthHolding } from '../sinks/hold.js';
 import { type DataTotals, type Formula, TotalsSink } from '../sinks/totals.js';
 import { isLongAndRepeatable } from '../source.js';
 import { varianceOf } from './exact.js';
@@ -26,13 +28,17 @@ export class Spread implements Formula<unknown> {
 
   readonly estimator: Estimator = (kernel, count) => kernel.spread(count, count - +this.sample, +this.root);
 
+  /** The spread of finite doubles about their mean, or NaN where only exact totals can give it. */
+  readonly ofDoubles = (doubles: Float64Array, count: number): number => {
+    if (count < 2) return NaN;
+    const short = count <= SHORT_SPREAD_LENGTH ? shortSpread(doubles, count, count - +this.sample, this.root) : NaN;
+    return Number.isNaN(short) ? estimateDoubles(doubles, undefined, count, this.estimator) : short;
+  };
+
   shortcut(doubles: Float64Array, count: number, weighted: boolean, series: Series): number {
     const { sample, root, centre } = this;
     if (count < 2 || (sample && series.fractionalAt !== undefined)) return NaN;
-    if (!weighted && centre === undefined) {
-      const short = count <= SHORT_SPREAD_LENGTH ? shortSpread(doubles, count, count - +sample, root) : NaN;
-      return Number.isNaN(short) ? estimateBlock(doubles, count, false, this.estimator) : short;
-    }
+    if (!weighted && centre === undefined) return this.ofDoubles(doubles, count);
     if ((centre !== undefined && typeof centre !== 'number') || !splitSquares(doubles, count)) return NaN;
     const weight = totalWeight(doubles, count, weighted);
     const sum = weightedSum(doubles, XS, count, weighted);
@@ -69,7 +75,13 @@ export class Spread implements Formula<unknown> {
     }
     const repeatable = key === undefined && weights === undefined && isLongAndRepeatable(data);
     const quick = repeatable ? estimate(series, this.estimator, (sink) => read(series, data, sink)) : NaN;
-    return Number.isNaN(quick) ? read(series, data, new TotalsSink(this)) : quick;
+    if (!Number.isNaN(quick)) return quick;
+    const sink = new TotalsSink(this);
+    return read(
+      series,
+      data,
+      !repeatable && weights === undefined && isWorthHolding(data) ? new HoldSink(sink, this.estimator) : sink,
+    );
   }
 }
 

@@ -22,6 +22,7 @@ export class CountSink implements Sink<Counts, ScanKernel> {
   private readonly distinct: Distinct;
   /** Each key's weight: what adds up exactly in a double, and the rest. */
   private readonly exactParts: number[] = [];
+  private weighted = false;
   private rests: Map<number, ExactSum> | undefined = undefined;
 
   constructor({ caller }: Series) {
@@ -29,8 +30,8 @@ export class CountSink implements Sink<Counts, ScanKernel> {
   }
 
   addBlock({ memory: { doubles }, count, paired }: Block<ScanKernel>): void {
-    const { distinct } = this;
-    for (let i = 0; i < count; i++) this.add(distinct.ofDouble(doubles[i]), paired ? doubles[YS + i] : 1);
+    this.distinct.numberAll(doubles, count);
+    for (let i = 0; i < count; i++) this.add(doubles[i] | 0, paired ? doubles[YS + i] : 1);
   }
 
   addValue(key: unknown, weight: Weight): void {
@@ -53,6 +54,13 @@ export class CountSink implements Sink<Counts, ScanKernel> {
   private add(key: number, weight: Weight): void {
     const { exactParts } = this;
     if (key === exactParts.length) exactParts.push(0);
+    if (weight === 1 && !this.weighted) exactParts[key]++;
+    else this.addWeight(key, weight);
+  }
+
+  private addWeight(key: number, weight: Weight): void {
+    const { exactParts } = this;
+    this.weighted = true;
     if (typeof weight === 'number' && addsExactly(exactParts[key], weight)) exactParts[key] += weight;
     else {
       this.rests ??= new Map();

@@ -5,6 +5,7 @@ import type { Weight } from '../../exact/tally.js';
 import { add, fromDouble } from '../../exact/value.js';
 import { hasDecimalWords } from '../../order/kinds.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
+import { BIGINT, NUMBER } from '../outputs.js';
 import type { Series } from '../series.js';
 import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
 
@@ -51,9 +52,12 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
   finish(block: Block<SumsKernel>): Result | number {
     const { series, count } = block;
     const { formula, decimals } = this;
-    if (!this.totals && count > 0 && series.givesNumber) {
+    const output = !this.totals && count > 0 && !series.gaps.propagates && series.output();
+    // Only a sum gives a bigint. That of bigints is whole, so it is exact if it is safe.
+    if (output === NUMBER || (output === BIGINT && series.types.bigints === count && !block.paired)) {
       const result = formula.shortcut?.(block.memory.doubles, count, block.paired, series) ?? NaN;
-      if (!Number.isNaN(result)) return result;
+      if (output === BIGINT ? Number.isSafeInteger(result) : !Number.isNaN(result))
+        return output === BIGINT ? (BigInt(result) as Result) : result;
     }
     if (count > 0) this.addBlock(block);
     let { weight, sum, squares } = this.totalsOf(block).totals();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { NormalDist } from '../../../src/stats/distributions/normal-dist.ts';
-import { uniformStream } from '../../../src/stats/distributions/random.ts';
+import { NormalDist } from '../../../src/stats/distributions/normal-dist.js';
+import { uniformStream } from '../../../src/stats/distributions/random.js';
 import { cdf, cdfBySeries, invCdf, overlap, pdf, Real, real, tailByFraction, ulps } from './reference.js';
 import { draws } from './sampling.js';
 

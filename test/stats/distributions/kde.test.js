@@ -1,8 +1,8 @@
 import Decimal from 'decimal.js';
 import { describe, expect, test } from 'vitest';
-import { StatisticsError } from '../../../src/series/error.ts';
-import { kde } from '../../../src/stats/distributions/kde.ts';
-import { kdeRandom } from '../../../src/stats/distributions/kde-random.ts';
+import { StatisticsError } from '../../../src/series/error.js';
+import { kde } from '../../../src/stats/distributions/kde.js';
+import { kdeRandom } from '../../../src/stats/distributions/kde-random.js';
 import { distanceFrom, draws } from './sampling.js';
 
 const DATA = Object.freeze([5.1, -1.3, 6.2, -0.4, -2.1, 1.9]);

@@ -2,9 +2,9 @@ import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, test, vi } from 'vitest';
-import { StatisticsError } from '../../../src/series/error.ts';
-import { NormalDist } from '../../../src/stats/distributions/normal-dist.ts';
-import { uniformStream } from '../../../src/stats/distributions/random.ts';
+import { StatisticsError } from '../../../src/series/error.js';
+import { NormalDist } from '../../../src/stats/distributions/normal-dist.js';
+import { uniformStream } from '../../../src/stats/distributions/random.js';
 import { real, ulps } from './reference.js';
 import { distanceFrom, draws } from './sampling.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { uniformStream } from '../../../src/stats/distributions/random.ts';
+import { uniformStream } from '../../../src/stats/distributions/random.js';
 import { distanceFrom, draws } from './sampling.js';
 
 describe('uniformStream(seed)', () => {

@@ -1,0 +1,130 @@
+import type { Gathering, LoopKey } from '../input/gather.js';
+import { itself, loopFor, NOTHING } from '../input/gather-copies.js';
+import { keyOf, toAccessor } from '../input/key.js';
+import { BOXED, storageOf } from '../input/storage.js';
+import type { Unchecked } from '../input/types.js';
+
+/** Past this length the reader's own cost, some 80 ns, is a small part of a call. */
+const SHORT_LENGTH = 256;
+
+type ShortFormula = (doubles: Float64Array, count: number) => number;
+type InFull = (data: unknown, options: unknown) => unknown;
+
+/** Gathers finite numbers and omits plain gaps, whose indices follow the numbers. It stops at anything else. */
+class ShortReader implements Gathering {
+  key: LoopKey = itself;
+  readonly otherKey = itself;
+  readonly doubles = new Float64Array(2 * SHORT_LENGTH);
+  readonly stride = 0;
+  readonly least = -Number.MAX_VALUE;
+  readonly most = Number.MAX_VALUE;
+  readonly otherLeast = 0;
+  count = 0;
+  omits = false;
+  omitted = 0;
+  stoppedBy: unknown = undefined;
+
+  divert(value: unknown, _other: unknown, _item: unknown, index: number): void {
+    if (this.omits && (value === null || value === undefined || Number.isNaN(value))) {
+      this.doubles[SHORT_LENGTH + this.omitted++] = index;
+    } else {
+      this.stoppedBy = value;
+      this.count = -1;
+    }
+  }
+
+  /** A key that gives again what was read up to `end`, so that the user's own is not called twice for an item. */
+  replay(end: number): LoopKey {
+    const { doubles, key, omitted } = this;
+    const keys: unknown[] = [];
+    for (let i = 0, gaps = 0; i < end; i++) {
+      const gap = gaps < omitted && doubles[SHORT_LENGTH + gaps] === i;
+      keys.push(gap ? null : doubles[i - gaps]);
+      gaps += +gap;
+    }
+    if (this.count < 0) keys.push(this.stoppedBy);
+    this.stoppedBy = undefined;
+    let next = 0;
+    return (item) => (next < keys.length ? keys[next++] : keyOf(item, key));
+  }
+}
+
+/** It is taken, not shared: reading an array can run a getter or a key that comes back here. */
+let idle: ShortReader | undefined;
+
+function takeReader(): ShortReader {
+  const reader = idle ?? new ShortReader();
+  idle = undefined;
+  return reader;
+}
+
+function copyArray(source: readonly unknown[], count: number, target: Float64Array): boolean {
+  let finite = true;
+  for (let i = 0; i < count; i++) {
+    const x = source[i];
+    if (typeof x === 'number' && x - x === 0) target[i] = x;
+    else finite = false;
+  }
+  return finite;
+}
+
+/** The twin of `copyArray`, since a loop that has met both kinds of list takes half as long again. */
+function copyTyped(source: Float64Array, count: number, target: Float64Array): boolean {
+  let zero = 0;
+  for (let i = 0; i < count; i++) {
+    target[i] = source[i];
+    zero += source[i] * 0;
+  }
+  return zero === 0;
+}
+
+/** Whether options hold nothing but a key and the omitting of missing values. */
+function areSimple(options: Unchecked | null): boolean {
+  if (options?.constructor !== Object || options.weights !== undefined) return false;
+  for (const name in options) if (name !== 'key' && name !== 'missing') return false;
+  return options.as === undefined && options.mean === undefined;
+}
+
+function readShortKeys(data: unknown[], options: Unchecked, formula: ShortFormula, inFull: InFull): unknown {
+  const { key, missing } = options;
+  if (missing !== undefined && missing !== 'omit') return inFull(data, options);
+  const loopKey = toAccessor('key', key) ?? itself;
+  const reader = takeReader();
+  reader.key = loopKey;
+  reader.omits = missing === 'omit';
+  reader.count = reader.omitted = 0;
+  const end = loopFor(loopKey, storageOf(data), itself, -1, data.length)(
+    reader,
+    data,
+    undefined,
+    0,
+    SHORT_LENGTH,
+    NOTHING,
+  );
+  const result = reader.count > 0 && end >= data.length ? formula(reader.doubles, reader.count) : NaN;
+  const again = Number.isNaN(result) && key !== undefined ? reader.replay(end) : undefined;
+  reader.key = itself;
+  idle = reader;
+  return Number.isNaN(result) ? inFull(data, { key: again, missing }) : result;
+}
+
+/**
+ * The reader's way for a short list of finite numbers, which needs no series and no sink. `formula` may reorder the
+ * doubles. Any other call goes to `inFull`, and so does one for which the formula gives NaN.
+ */
+export function readShort(data: unknown, options: unknown, formula: ShortFormula, inFull: InFull): unknown {
+  const array = Array.isArray(data);
+  const count = array || data instanceof Float64Array ? data.length : 0;
+  if (count === 0 || count > SHORT_LENGTH) return inFull(data, options);
+  if (options !== undefined && typeof options !== 'number') {
+    const simple = array && areSimple(options as Unchecked);
+    return simple ? readShortKeys(data, options as Unchecked, formula, inFull) : inFull(data, options);
+  }
+  if (array && storageOf(data) === BOXED) return inFull(data, options);
+  const reader = takeReader();
+  const { doubles } = reader;
+  const finite = array ? copyArray(data, count, doubles) : copyTyped(data as Float64Array, count, doubles);
+  const result = finite ? formula(doubles, count) : NaN;
+  idle = reader;
+  return Number.isNaN(result) ? inFull(data, options) : result;
+}

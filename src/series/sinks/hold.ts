@@ -1,0 +1,76 @@
+import type { SumsKernel } from '../../exact/block-sums.js';
+import type { Estimator } from '../../exact/estimate.js';
+import { estimateDoubles } from '../../exact/estimate.js';
+import { stage } from '../../input/stage.js';
+import { BLOCK, XS, YS } from '../../wasm/layout.js';
+import { Sample } from '../sample.js';
+import type { Block, Sink } from '../sink.js';
+import { SUMS_INTAKE } from './totals.js';
+
+/** Past this length reading the items takes most of the time, so holding their numbers gains little. */
+const MOST_HELD = 2 ** 17;
+
+export function isWorthHolding(data: unknown): boolean {
+  return Array.isArray(data) && data.length > BLOCK && data.length <= MOST_HELD;
+}
+
+/**
+ * Holds doubles that cannot be read again, such as keys, so that a spread of them can be estimated, in half the time
+ * of exact totals. If anything else comes, or the estimate proves nothing, all goes on to the exact sink.
+ */
+export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel, Other> {
+  readonly intake = SUMS_INTAKE;
+  private held: Sample | undefined = undefined;
+  private holding = true;
+
+  constructor(
+    private readonly exact: Sink<Result, SumsKernel, Other>,
+    private readonly estimator: Estimator,
+  ) {}
+
+  addBlock(block: Block<SumsKernel>): void {
+    if (this.holding) this.heldOf(block).addBlock(block);
+    else this.exact.addBlock(block);
+  }
+
+  addValue(value: unknown, other: Other, index: number, item: unknown, block: Block<SumsKernel>): void {
+    if (this.holding) this.passOn(block);
+    this.exact.addValue(value, other, index, item, block);
+  }
+
+  finish(block: Block<SumsKernel>): Result | number {
+    if (!this.holding || !this.held) return this.exact.finish(block);
+    const { held } = this;
+    held.addBlock(block);
+    const usable = held.count > 1 && block.series.givesNumber;
+    const result = usable
+      ? estimateDoubles(held.values.doubles, held.weights?.doubles, held.count, this.estimator)
+      : NaN;
+    if (Number.isNaN(result)) {
+      this.passOn(block);
+      return this.exact.finish(block);
+    }
+    held.release();
+    return result;
+  }
+
+  /** Hands over what is held through the block, whose own values must be among them. It is left empty. */
+  private passOn(block: Block<SumsKernel>): void {
+    const held = this.heldOf(block);
+    const { doubles } = block.memory;
+    for (let from = 0; from < held.count; from += BLOCK) {
+      block.count = Math.min(BLOCK, held.count - from);
+      stage(held.values.doubles, from, block.count, doubles, XS);
+      if (held.weights) stage(held.weights.doubles, from, block.count, doubles, YS);
+      this.exact.addBlock(block);
+    }
+    block.count = 0;
+    held.release();
+    this.holding = false;
+  }
+
+  private heldOf(block: Block<SumsKernel>): Sample {
+    this.held ??= new Sample(block);
+    return this.held;
+  }
+}

@@ -1,0 +1,93 @@
+import Decimal from 'decimal.js';
+import { expect, test } from 'vitest';
+import { Ball } from '../../src/exact/ball.js';
+import { DecimalSum } from '../../src/exact/decimal-sum.js';
+import { estimateDoubles } from '../../src/exact/estimate.js';
+import { writeLogarithms } from '../../src/exact/logarithm.js';
+import { meansBlocks } from '../../src/exact/means-kernel.js';
+import { writeReciprocals } from '../../src/exact/reciprocal.js';
+import { shortSpread } from '../../src/exact/short-spread.js';
+import { shortInterpolation, shortQuotient } from '../../src/exact/short-sum.js';
+import { toRatio } from '../../src/exact/value.js';
+import { BLOCK_DOUBLES, HIGHS, LOWS, TWOS } from '../../src/wasm/layout.js';
+import { DOUBLES, doubles } from '../support/doubles.js';
+import { generator, times } from '../support/random.js';
+import * as reference from '../support/reference-statistics.js';
+import { expectSame } from '../support/same.js';
+
+const { average, by, exactly, minus, nearest, nearestRoot, over, plus, ratio, spread, total } = reference;
+const kernels = typeof WebAssembly === 'object';
+
+/** Each shortcut on doubles, with the value that it must give if it gives any. */
+const SHORTCUTS = {
+  sum: [(xs, n) => shortQuotient(xs, n, 1), (xs) => nearest(total(xs))],
+  mean: [(xs, n) => shortQuotient(xs, n, n), (xs) => nearest(average(xs))],
+  stdev: [(xs, n) => shortSpread(xs, n, n - 1, true), (xs) => nearestRoot(spread(xs, 1))],
+  interpolation: [
+    (xs, n) => shortInterpolation(xs[0], xs[1], n, 37),
+    (xs) => nearest(plus(xs[0], by(minus(xs[1], xs[0]), ratio(BigInt(xs.length), 37n)))),
+  ],
+  'a formula of balls': [
+    (xs, n) =>
+      Ball.dot(xs, 0, 0, n)
+        .plus(Ball.sum(xs, 0, n).times(Ball.of(1e-9)))
+        .over(Ball.of(7))
+        .root()
+        .rounded(),
+    (xs) => nearestRoot(over(plus(total(xs, xs), by(total(xs), exactly(1e-9))), ratio(7n))),
+  ],
+  ...(kernels && {
+    estimate: [
+      (xs, n) => estimateDoubles(xs, undefined, n, (kernel) => kernel.spread(n, n, 0)),
+      (xs) => nearest(spread(xs, 0)),
+    ],
+  }),
+};
+
+test.each(Object.entries(SHORTCUTS))(
+  '%s is right or NaN, and answers for nearly all usual data',
+  (_, [quick, slow]) => {
+    for (const kind of Object.keys(DOUBLES)) {
+      let answers = 0;
+      for (let seed = 0; seed < 30; seed++) {
+        const data = doubles(kind, 2 + seed, seed);
+        const result = quick(Float64Array.from(data), data.length);
+        if (Number.isNaN(result)) continue;
+        answers++;
+        expect(result, kind).toBe(slow(data.map(exactly)));
+      }
+      if (['uniform', 'normal', 'cents'].includes(kind)) expect(answers, kind).toBeGreaterThan(26);
+    }
+  },
+);
+
+test.runIf(kernels)('the kernel and TypeScript give the same logarithms and reciprocals', () => {
+  const data = doubles('many magnitudes', 1999, 1)
+    .map(Math.abs)
+    .concat(1, Math.SQRT2, Math.SQRT1_2, 1 - 2 ** -53);
+  const memories = [meansBlocks.borrow(), { doubles: new Float64Array(BLOCK_DOUBLES) }];
+  expect(memories[0].kernel).toBeDefined();
+  for (const write of [writeLogarithms, writeReciprocals]) {
+    const columns = memories.map((memory) => {
+      memory.doubles.set(data);
+      write(memory, data.length);
+      return [TWOS, HIGHS, LOWS].flatMap((at) =>
+        Array.from(memory.doubles.subarray(at, at + data.length), (x) => x + 0),
+      );
+    });
+    expectSame(...columns);
+  }
+});
+
+test('a sum of the words of Decimals is exact for all that it takes', () => {
+  const random = generator(1);
+  const sum = new DecimalSum();
+  const all = times(
+    500,
+    () => new Decimal(`${random.below(1e15) - 5e14}${random.below(1e9)}e${random.below(280) - 150}`),
+  );
+  const taken = all.filter((x) => sum.add(x));
+  expect(taken.length).toBeGreaterThan(300);
+  expect(taken.length).toBeLessThan(all.length);
+  expect(ratio(...toRatio(sum.total()))).toEqual(total(taken.map(exactly)));
+});

@@ -1,0 +1,22 @@
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+
+const run = (flags, code) =>
+  execFileSync(process.execPath, [...flags, '--input-type=module', '-e', `import * as lib from 'ordstat'; ${code}`], {
+    encoding: 'utf8',
+  }).trim();
+
+test('order statistics of 8M doubles with a NaN need no heap for them', () => {
+  const code = `
+    const data = new Float64Array(8e6 + 2).map((_, i) => i - 1).fill(NaN, 0, 1);
+    const omit = { missing: 'omit' };
+    const all = [lib.describe(data).median, lib.medianLow(data, omit), lib.median(data.values(), omit)];
+    console.log(all.join(), lib.median(data, { ...omit, key: Math.abs, weights: () => 2 }));`;
+  expect(run(['--max-old-space-size=64'], code)).toBe('4000000,4000000,4000000 4000000');
+});
+
+test('more distinct values than the limit are a RangeError that names it', () => {
+  const code = `
+    try { lib.mode(new Int32Array(2 ** 24 + 1).map((_, i) => i)); } catch (error) { console.log(String(error)); }`;
+  expect(run([], code)).toBe('RangeError: mode takes at most 16777216 distinct values');
+});
