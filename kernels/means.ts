@@ -28,7 +28,7 @@ export function reciprocals(count: u32): void {
     const x = v128.load(at);
     const high = f64x2.div(one, x);
     v128.store(at, high, HIGHS * 8);
-    v128.store(at, f64x2.div(remainders(one, high, x), x), LOWS * 8);
+    v128.store(at, f64x2.mul(remainders(one, high, x), high), LOWS * 8);
   }
 }
 

@@ -13,7 +13,7 @@ export const MOST_DIVISOR = 1e120;
 
 /** What `1 / x` leaves out. */
 function lowPart(x: number): number {
-  return (1 - (1 / x) * x - productError(1 / x, x)) / x;
+  return (1 - (1 / x) * x - productError(1 / x, x)) * (1 / x);
 }
 
 export function closeReciprocal(x: number): Exact {

@@ -57,8 +57,8 @@ export class Distinct {
 
   constructor(private readonly caller: string) {}
 
-  /** Replaces each of some finite doubles with its number. */
-  numberAll(doubles: Float64Array, count: number): void {
+  /** Replaces each of some finite doubles, which may stand for bigints, with its number. */
+  numberAll(doubles: Float64Array, count: number, bigints: boolean): void {
     if (count >= RECENT_LENGTH / 4) this.recent ??= new Float64Array(2 * RECENT_LENGTH).fill(NaN);
     const { recent, primitives } = this;
     for (let i = 0; i < count; i++) {
@@ -66,7 +66,7 @@ export class Distinct {
       const slot = (Math.imul((x * 1000.618) | 0, 0x9e3779b1) >>> 20) * 2;
       if (recent !== undefined && recent[slot] === x) doubles[i] = recent[slot + 1];
       else {
-        doubles[i] = primitives.get(x) ?? this.insert(primitives, x, x);
+        doubles[i] = primitives.get(x) ?? this.insert(primitives, x, bigints ? BigInt(x) : x);
         if (!recent) continue;
         recent[slot] = x;
         recent[slot + 1] = doubles[i];
@@ -77,6 +77,8 @@ export class Distinct {
   of(value: unknown): number {
     let map = this.primitives;
     if (typeof value === 'string') return this.ofString(value);
+    const small = smallBigint(value);
+    if (small !== undefined) return map.get(small) ?? this.insert(map, small, value);
     let key = value;
     if (isMissing(value)) {
       key = NaN;
@@ -84,7 +86,7 @@ export class Distinct {
       map = this.dates ??= new Map();
       key = value.getTime();
     } else if (typeof value === 'bigint' || (isObject(value) && (isDecimal(value) || isFraction(value)))) {
-      key = smallBigint(value) ?? canonical(value);
+      key = canonical(value);
       if (typeof key === 'string') map = this.rationals ??= new Map();
     }
     return map.get(key) ?? this.insert(map, key, value);

@@ -45,6 +45,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   count = 0;
   paired = false;
   bare: boolean;
+  bigints = false;
   expected = 0;
   list: ArrayLike<unknown> | undefined = undefined;
   /** The input index at which the block starts. The column SKIPS has, for each item left out since, the next slot. */
@@ -168,11 +169,12 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   /** A list of small bigints is read as doubles, in a third of the time that diverting each takes. */
   private asDoubles(items: Readonly<List>, paired: boolean): Readonly<List> {
     const { takes, least } = this.intake;
-    const usable = this.bare && takes !== 'keys' && !Number.isNaN(least) && (!paired || this.otherLeast < 0);
+    const usable = this.bare && !Number.isNaN(least) && (!paired || this.otherLeast < 0);
     const doubles = usable && smallBigints(items);
     if (!doubles) return items;
     if (takes === 'numbers') this.series.types.noteBigints(doubles.length);
     this.bare = false;
+    this.bigints = true;
     return doubles;
   }
 

@@ -1,8 +1,10 @@
+import { smallBigint } from '../input/bigints.js';
 import type { Gathering, LoopKey } from '../input/gather.js';
 import { itself, loopFor, NOTHING } from '../input/gather-copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
 import { BOXED, storageOf } from '../input/storage.js';
 import type { Unchecked } from '../input/types.js';
+import { shortSum } from './formulas/means.js';
 
 /** Past this length the reader's own cost, some 80 ns, is a small part of a call. */
 const SHORT_LENGTH = 256;
@@ -108,6 +110,22 @@ function readShortKeys(data: unknown[], options: Unchecked, formula: ShortFormul
   return Number.isNaN(result) ? inFull(data, { key: again, missing }) : result;
 }
 
+function readShortBigints(data: unknown[], formula: ShortFormula): unknown {
+  const reader = takeReader();
+  const count = data.length;
+  let copied = 0;
+  for (; copied < count; copied++) {
+    const x = smallBigint(data.at(copied));
+    if (x === undefined) break;
+    reader.doubles[copied] = x;
+  }
+  const result = copied === count ? formula(reader.doubles, count) : NaN;
+  idle = reader;
+  // Only a sum is a bigint. It is whole, so it is exact if it is safe.
+  if (formula === shortSum) return Number.isSafeInteger(result) ? BigInt(result) : undefined;
+  return Number.isNaN(result) ? undefined : result;
+}
+
 /**
  * The reader's way for a short list of finite numbers, which needs no series and no sink. `formula` may reorder the
  * doubles. Any other call goes to `inFull`, and so does one for which the formula gives NaN.
@@ -120,7 +138,7 @@ export function readShort(data: unknown, options: unknown, formula: ShortFormula
     const simple = array && areSimple(options as Unchecked);
     return simple ? readShortKeys(data, options as Unchecked, formula, inFull) : inFull(data, options);
   }
-  if (array && storageOf(data) === BOXED) return inFull(data, options);
+  if (array && storageOf(data) === BOXED) return readShortBigints(data, formula) ?? inFull(data, options);
   const reader = takeReader();
   const { doubles } = reader;
   const finite = array ? copyArray(data, count, doubles) : copyTyped(data as Float64Array, count, doubles);

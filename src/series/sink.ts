@@ -15,6 +15,8 @@ export interface Block<Kernel> {
   readonly list: ArrayLike<unknown> | undefined;
   /** Whether items are their own keys. */
   readonly bare: boolean;
+  /** Whether the values stand for bigints. */
+  readonly bigints: boolean;
   /** The input index of the value in a slot. */
   indexAt(slot: number): number;
   /** Its item, for a sink that takes items. */

@@ -9,7 +9,7 @@ import { CollectSink } from '../series/sinks/collect.js';
 import type { Numeric, Statistic } from '../series/types.js';
 
 function medianInFull(data: unknown, options: unknown): unknown {
-  return read(seriesOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf));
+  return read(seriesOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf, shortMedian));
 }
 
 /**

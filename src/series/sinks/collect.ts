@@ -12,7 +12,11 @@ export class CollectSink<Result> implements Sink<Result, ScanKernel> {
   readonly intake = COLLECT_INTAKE;
   private sample: Sample | undefined = undefined;
 
-  constructor(private readonly statistic: (sample: Sample, series: Series) => Result) {}
+  constructor(
+    private readonly statistic: (sample: Sample, series: Series) => Result,
+    /** For one block without weights that gives a number: the result, or NaN. It may reorder the doubles. */
+    private readonly shortcut: ((doubles: Float64Array, count: number) => Result) | undefined = undefined,
+  ) {}
 
   addBlock(block: Block<ScanKernel>): void {
     this.sampleOf(block).addBlock(block);
@@ -23,6 +27,10 @@ export class CollectSink<Result> implements Sink<Result, ScanKernel> {
   }
 
   finish(block: Block<ScanKernel>): Result {
+    if (this.shortcut && !this.sample && !block.paired && block.count > 0 && block.series.givesNumber) {
+      const quick = this.shortcut(block.memory.doubles, block.count);
+      if (!Number.isNaN(quick)) return quick;
+    }
     this.addBlock(block);
     const sample = this.sampleOf(block);
     const result = this.statistic(sample, block.series);

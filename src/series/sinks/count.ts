@@ -29,8 +29,8 @@ export class CountSink implements Sink<Counts, ScanKernel> {
     this.distinct = new Distinct(caller);
   }
 
-  addBlock({ memory: { doubles }, count, paired }: Block<ScanKernel>): void {
-    this.distinct.numberAll(doubles, count);
+  addBlock({ memory: { doubles }, count, paired, bigints }: Block<ScanKernel>): void {
+    this.distinct.numberAll(doubles, count, bigints);
     for (let i = 0; i < count; i++) this.add(doubles[i] | 0, paired ? doubles[YS + i] : 1);
   }
 

@@ -3,6 +3,7 @@ import { BlockTotals } from '../../exact/block-totals.js';
 import { bitLength } from '../../exact/round.js';
 import type { Weight } from '../../exact/tally.js';
 import { ZERO } from '../../exact/value.js';
+import { smallBigint } from '../../input/bigints.js';
 import { atIndex, show } from '../../input/show.js';
 import { type Block, intakeOf, type Sink } from '../../series/sink.js';
 import { LARGEST_BITS } from './json.js';
@@ -32,7 +33,9 @@ export class StateSink implements Sink<State, SumsKernel> {
   }
 
   addValue(value: unknown, _weight: Weight, index: number): void {
-    this.ledger.enter(checked('The value', value, index), 1, 1);
+    const small = smallBigint(value);
+    if (small === undefined) this.ledger.enter(checked('The value', value, index), 1, 1);
+    else this.ledger.addDouble(small);
   }
 
   addMissing(): void {
