@@ -1,9 +1,9 @@
 import { toItems } from '../input/lists.js';
 import { readRule } from '../order/rule.js';
 import type { RuleOptions } from '../order/types.js';
-import { orderColumns } from './order-items.js';
-import { scanKeys } from './scan.js';
-import { Sorting } from './sorting.js';
+import { scanKeys } from './column/scan.js';
+import { Permutation } from './permutation.js';
+import { orderColumns } from './plan/lists.js';
 
 export interface KeyColumn extends RuleOptions {
   /** At least `count` keys, in item order. */
@@ -12,11 +12,11 @@ export interface KeyColumn extends RuleOptions {
 
 /** The stable order of `count` items whose keys already stand in columns, the most significant first. */
 export function argsortColumns(count: number, columns: readonly KeyColumn[]): Uint32Array {
-  const sorting = new Sorting(count);
+  const permutation = new Permutation(count);
   const rules = columns.map(({ reverse, missing, collate }) => readRule({ reverse, missing, collate }));
-  const keys = columns.map((column, i) => scanKeys(sorting, toItems(column.keys), rules[i]));
-  orderColumns(sorting, keys);
-  const order = sorting.order.slice(0, count);
-  sorting.scratch.release();
+  const keys = columns.map((column, i) => scanKeys(permutation, toItems(column.keys), rules[i]));
+  orderColumns(permutation, keys);
+  const order = permutation.order.slice(0, count);
+  permutation.scratch.release();
   return order;
 }

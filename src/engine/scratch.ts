@@ -1,4 +1,4 @@
-import { Spares } from '../wasm/spares.js';
+import { IdleMemory } from '../wasm/idle-memory.js';
 
 /** Up to this length V8 allocates an array in its young space, which is cheaper than reusing an old one. */
 export const YOUNG_LENGTH = 16000;
@@ -51,7 +51,7 @@ export class Scratch {
     // The user's values must not be kept alive.
     for (let slot = 0; slot < this.valuesLent; slot++) this.valueArrays[slot].fill(undefined, 0, this.valuesLength);
     this.doublesLent = this.indicesLent = this.valuesLent = this.valuesLength = 0;
-    spares.keep(this, this.bytes);
+    idle.keep(this, this.bytes);
   }
 
   private replace<T extends ArrayBufferView>(arrays: T[], slot: number, array: T): void {
@@ -60,9 +60,9 @@ export class Scratch {
   }
 }
 
-const spares = /* @__PURE__ */ new Spares<Scratch>();
+const idle = /* @__PURE__ */ new IdleMemory<Scratch>();
 
 /** Scratch for sorting `count` items. */
 export function borrowScratch(count: number): Scratch {
-  return spares.take(count * 48) ?? new Scratch();
+  return idle.take(count * 48) ?? new Scratch();
 }

@@ -1,8 +1,8 @@
 import { invertIndices } from './indices.js';
-import type { Ranges, Sorting } from './sorting.js';
+import type { Permutation, Ranges } from './permutation.js';
 
 /** For each item, the position at which its stretch of ties starts. Valid until the scratch is released. */
-export function tiedRanks({ count, order, scratch }: Sorting, ties: Ranges): Uint32Array {
+export function tiedRanks({ count, order, scratch }: Permutation, ties: Ranges): Uint32Array {
   const ranks = scratch.indices(count);
   invertIndices(ranks, order, 0, count);
   for (let r = 0; r < ties.length; r += 2) {

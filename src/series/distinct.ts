@@ -1,4 +1,4 @@
-import { QUICK_HASHES, quickHash } from '../engine/quick-hash.js';
+import { QUICK_HASHES, quickHash } from '../engine/dictionary/quick-hash.js';
 import { toDouble } from '../exact/round.js';
 import { exact } from '../exact/value.js';
 import { smallBigint } from '../input/bigints.js';

@@ -1,4 +1,4 @@
-import { type SortSpace, sortPool } from '../engine/kernel.js';
+import { type SortSpace, sortPool } from '../engine/numbers/kernel.js';
 import type { Scratch } from '../engine/scratch.js';
 import { stage } from '../input/stage.js';
 import { reserve } from '../wasm/pool.js';

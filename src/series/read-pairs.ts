@@ -66,11 +66,11 @@ const PAIR_RULES: Rules = {
 
   divert(reader, x, y, item, index) {
     const pairs = reader.series as Pairs;
-    const { gaps, types } = pairs;
+    const { missing, types } = pairs;
     if (!pairs.second) pairs.checkRow(item, index);
     const whole = !isMissing(x) && !isMissing(y);
-    if (!whole) gaps.note(index);
-    if (!whole && !gaps.propagates) return reader.skip();
+    if (!whole) missing.note(index);
+    if (!whole && !missing.propagates) return reader.skip();
     for (const value of [x, y]) {
       if (!isMissing(value)) types.note(value, index);
       else if (isObject(value)) types.noteClass(value, index);

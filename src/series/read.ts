@@ -29,9 +29,9 @@ export function readWeight(types: NumberTypes, value: unknown, index: number | u
 
 function divertMissing(reader: Reader, value: unknown, weight: Weight, item: unknown, index: number): void {
   const { series } = reader;
-  series.gaps.note(index);
+  series.missing.note(index);
   reader.skip();
-  if (!series.gaps.propagates) return;
+  if (!series.missing.propagates) return;
   series.heavy ||= weight !== 1 && compareWeights(weight, 1) > 0;
   if (reader.intake.takes === 'keys') reader.drain(index);
   else if (reader.intake.takes === 'numbers' && isObject(value)) series.types.noteClass(value, index);
@@ -53,7 +53,7 @@ const SERIES_RULES: Rules = {
     // A record that lacks its value often lacks its weight too. It needs one only where missing values are counted.
     if (
       reader.paired &&
-      !(missing && isMissing(given) && !(intake.takes === 'keys' && series.gaps.policy === 'propagate'))
+      !(missing && isMissing(given) && !(intake.takes === 'keys' && series.missing.policy === 'propagate'))
     ) {
       weight = readWeight(series.types, given, index);
     }

@@ -85,7 +85,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
       else this.readIterable(data, beside ? others : undefined);
       this.series.count += this.count;
       if (this.paired || this.series.types.mixed) this.rules.noteFractions(this, true);
-      this.series.gaps.finish();
+      this.series.missing.finish();
       return this.sink.finish(this);
     } finally {
       this.intake.blocks.giveBack(this.memory);
@@ -201,7 +201,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
       bare &&
       copiesInBulk(items, storage) &&
       (!others || (this.otherKey === itself && others.length === items.length && copiesInBulk(others, otherStorage)));
-    let boxed = bare && storage === BOXED && !others && this.series.gaps.omits;
+    let boxed = bare && storage === BOXED && !others && this.series.missing.omits;
     for (let from = 0; ; from += BLOCK) {
       // A block with a gap is often followed by another.
       const clean = this.skipped === 0;
@@ -220,7 +220,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
     const skipped = kernel && !Number.isNaN(this.least) ? stageBoxed(items, from, length, doubles, SKIPS) : -1;
     if (skipped < 0 || (skipped < length && !kernel?.allWithin(XS, length - skipped, this.least, this.most)))
       return false;
-    if (skipped > 0) this.series.gaps.note(from + doubles[SKIPS], skipped);
+    if (skipped > 0) this.series.missing.note(from + doubles[SKIPS], skipped);
     this.count = length - skipped;
     this.skipped = skipped;
     return true;

@@ -1,7 +1,7 @@
 import { NO_OPTIONS, readOptions } from '../input/options.js';
 import type { Unchecked } from '../input/types.js';
 import { StatisticsError } from './error.js';
-import { Gaps, readPolicy } from './gaps.js';
+import { MissingValues, readPolicy } from './missing-values.js';
 import { NumberTypes } from './number-types.js';
 import { NUMBER, type Output } from './outputs.js';
 
@@ -14,7 +14,7 @@ export type Shape = 'value' | 'sum' | 'number';
 
 /** One call of a statistic: its options, what the reader learns about its data, and the errors that follow from that. */
 export class Series {
-  readonly gaps: Gaps;
+  readonly missing: MissingValues;
   readonly types: NumberTypes;
   /** The items that were neither missing nor of weight 0. */
   count = 0;
@@ -31,13 +31,13 @@ export class Series {
     shape: Shape = 'value',
   ) {
     const none = options === NO_OPTIONS;
-    this.gaps = new Gaps(caller, none ? 'propagate' : readPolicy(options.missing));
+    this.missing = new MissingValues(caller, none ? 'propagate' : readPolicy(options.missing));
     this.types = new NumberTypes(shape === 'number' ? Number : none ? undefined : options.as, shape === 'sum');
   }
 
   /** Whether the result is a number, and no missing value makes it NaN. */
   get givesNumber(): boolean {
-    return !this.gaps.propagates && this.output() === NUMBER;
+    return !this.missing.propagates && this.output() === NUMBER;
   }
 
   output(): Output {
@@ -46,11 +46,11 @@ export class Series {
 
   /** Forgets the counts, so that the same data can be read again. */
   rewind(): void {
-    this.count = this.gaps.count = this.types.bigints = 0;
+    this.count = this.missing.count = this.types.bigints = 0;
   }
 
   needData(): void {
-    if (this.count > 0 || this.gaps.propagates) return;
+    if (this.count > 0 || this.missing.propagates) return;
     if (this.weightless) throw new StatisticsError(`${this.caller} needs a total weight above zero`);
     throw this.tooFew('one data point');
   }
@@ -63,11 +63,11 @@ export class Series {
 
   /** The data points, counting missing values that propagate and leaving weights aside. */
   get points(): number {
-    return this.count + (this.gaps.propagates ? this.gaps.count : 0);
+    return this.count + (this.missing.propagates ? this.missing.count : 0);
   }
 
   tooFew(need: string): StatisticsError {
-    const { count, propagates } = this.gaps;
+    const { count, propagates } = this.missing;
     const omitted = count > 0 && !propagates ? `, after omitting ${count} missing` : '';
     return new StatisticsError(`${this.caller} needs at least ${need}${omitted}`);
   }
@@ -75,7 +75,7 @@ export class Series {
   /** NaN or an infinity in the result's type, or the error for a type that has none. */
   special(x: number, output: Output = this.output()): unknown {
     if (output.special) return output.special(x);
-    if (this.gaps.propagates) throw this.gaps.noNaN(output.name);
+    if (this.missing.propagates) throw this.missing.noNaN(output.name);
     throw new StatisticsError(`${this.caller} found an infinity, and ${output.name} cannot be ${x}`);
   }
 }

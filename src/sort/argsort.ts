@@ -1,4 +1,4 @@
-import { orderItems } from '../engine/order-items.js';
+import { orderItems } from '../engine/plan/lists.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';

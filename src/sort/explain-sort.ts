@@ -1,14 +1,14 @@
+import { commonType, type KeyType } from '../engine/column/key-type.js';
 import { invertIndices } from '../engine/indices.js';
-import { sortNearlySorted } from '../engine/nearly-sorted.js';
-import { orderColumns, scanKeyColumns } from '../engine/order-items.js';
-import { Sorting } from '../engine/sorting.js';
+import { Permutation } from '../engine/permutation.js';
+import { orderColumns, scanKeyColumns } from '../engine/plan/lists.js';
+import { mergeIfFewRuns } from '../engine/runs.js';
 import { keyOf } from '../input/key.js';
 import { asNumbers, checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions } from '../order/types.js';
-import { commonType, type KeyType } from './key-type.js';
 
 export interface SortReport {
   /** As `keyType` gives it; `'tuple'` for several columns. */
@@ -26,7 +26,7 @@ export interface SortReport {
 }
 
 /** Counts runs by where the items ended up, which takes no further comparisons. */
-function countRuns({ count, order, spare: places }: Sorting): number {
+function countRuns({ count, order, buffer: places }: Permutation): number {
   invertIndices(places, order, 0, count);
   let runs = 0;
   for (let i = 0; i < count; i++, runs++) {
@@ -53,21 +53,21 @@ export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
   const list = toList('The data to sort', data);
   const source = keySource(list, given);
   const trace = { engines: new Set<string>(), comparisons: 0 };
-  const sorting = new Sorting(list.length, 0, trace);
+  const permutation = new Permutation(list.length, 0, trace);
   let keyCalls = 0;
   const keys = rules.map(({ key }) =>
-    Array.from({ length: sorting.count }, (_, i) => {
+    Array.from({ length: permutation.count }, (_, i) => {
       if (key !== undefined) keyCalls++;
       return keyOf(source[i], key);
     }),
   );
   // Numbers that are their own keys never meet the run merge.
-  const merged = !asNumbers(source) && sortNearlySorted(sorting, source, rules);
-  const columns = merged ? [] : scanKeyColumns(sorting, keys, rules);
-  orderColumns(sorting, columns);
-  checkLength(list, sorting.count);
-  const runs = countRuns(sorting);
-  sorting.scratch.release();
+  const merged = !asNumbers(source) && mergeIfFewRuns(permutation, source, rules);
+  const columns = merged ? [] : scanKeyColumns(permutation, keys, rules);
+  orderColumns(permutation, columns);
+  checkLength(list, permutation.count);
+  const runs = countRuns(permutation);
+  permutation.scratch.release();
   return {
     keyType: keys.length === 1 || list.length === 0 ? commonType(keys[0] ?? []) : 'tuple',
     algorithm: [...trace.engines].join(' + ') || 'none',

@@ -1,22 +1,8 @@
-import { joinTypes, type ScannedType, typeOf } from '../engine/scanned-type.js';
+import { commonType, type KeyType } from '../engine/column/key-type.js';
 import { keyOf, toAccessor } from '../input/key.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { Key, Unchecked } from '../input/types.js';
-
-export type KeyType = ScannedType | 'integer';
-
-/** What the keys of some items have in common, leaving out the missing ones. */
-export function commonType(keys: Iterable<unknown>): KeyType {
-  let type: ScannedType = 'empty';
-  let whole = true;
-  for (const key of keys) {
-    const found = typeOf(key);
-    type = joinTypes(type, found);
-    if (found === 'number') whole &&= Number.isInteger(key);
-  }
-  return type === 'number' && whole ? 'integer' : type;
-}
 
 /**
  * The kind of keys that a sort would find, without sorting. Missing keys do not count; with no others it is `'empty'`.

@@ -1,5 +1,5 @@
-import { rearrange } from '../engine/rearrange.js';
 import { borrowScratch } from '../engine/scratch.js';
+import { rearrange } from '../engine/write-back.js';
 import { checkChangeable, toList } from '../input/lists.js';
 import { numberThat } from '../input/options.js';
 import type { TypedArray } from '../input/types.js';

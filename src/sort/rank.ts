@@ -1,5 +1,5 @@
-import { scanColumns, sharedColumns } from '../engine/order-items.js';
-import { Sorting } from '../engine/sorting.js';
+import { Permutation } from '../engine/permutation.js';
+import { scanColumns, sharedColumns } from '../engine/plan/lists.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { oneOf, readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
@@ -29,10 +29,10 @@ export function rank<T, K = never, P extends PropertyOf<T> = never>(
   const ties = given.ties === undefined ? 'average' : oneOf('ties', given.ties, TIES);
   const rules = readRules(given);
   const list = toList('The data to rank', data);
-  const sorting = new Sorting(list.length);
-  const { count, order } = sorting;
-  const columns = scanColumns(sorting, keySource(list, given), rules);
-  const shared = sharedColumns(sorting, columns);
+  const permutation = new Permutation(list.length);
+  const { count, order } = permutation;
+  const columns = scanColumns(permutation, keySource(list, given), rules);
+  const shared = sharedColumns(permutation, columns);
   checkLength(list, count);
 
   const ranks = new Array<number>(count).fill(NaN);
@@ -48,6 +48,6 @@ export function rank<T, K = never, P extends PropertyOf<T> = never>(
     const common = ties === 'min' ? first : ties === 'max' ? placed : ties === 'dense' ? groups : (first + placed) / 2;
     for (let i = from; i < to; i++) ranks[order[i]] = ties === 'ordinal' ? first + i - from : common;
   }
-  sorting.scratch.release();
+  permutation.scratch.release();
   return ranks;
 }

@@ -1,4 +1,4 @@
-import { rewrite } from '../engine/rearrange.js';
+import { rewrite } from '../engine/write-back.js';
 import { checkChangeable, checkList, readRange } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { TypedArray, Unchecked } from '../input/types.js';

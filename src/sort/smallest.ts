@@ -1,51 +1,12 @@
-import { compareRows, eachKeyed } from '../engine/each-keyed.js';
-import { orderColumns, scanKeyColumns } from '../engine/order-items.js';
-import { gather } from '../engine/rearrange.js';
-import { smallestNumbers } from '../engine/smallest-numbers.js';
-import { Sorting } from '../engine/sorting.js';
+import { eachKeyed } from '../engine/each-keyed.js';
+import { Candidates } from '../engine/top-k/candidates.js';
+import { smallestNumbers } from '../engine/top-k/numbers.js';
 import { isTypedArray } from '../input/kinds.js';
 import { checkLength, copyOf, type List } from '../input/lists.js';
 import { numberThat, readOptions } from '../input/options.js';
 import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
-import { ORDER_OPTIONS, type Rule, readRules } from '../order/rule.js';
+import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions } from '../order/types.js';
-
-/** Candidates are sorted and cut back to k when there are 2k of them, or this many if that is more. */
-const LEAST_BATCH = 256;
-
-/** The best k items so far, and the later ones that beat the worst of those. */
-class Candidates {
-  items: unknown[] = [];
-  private indices: number[] = [];
-  private columns: unknown[][];
-  private worst: unknown[] | undefined;
-
-  constructor(
-    private readonly k: number,
-    private readonly rules: readonly Rule[],
-  ) {
-    this.columns = rules.map(() => []);
-  }
-
-  offer(item: unknown, keys: readonly unknown[], index: number): void {
-    const { k, worst } = this;
-    if (worst && compareRows(worst, keys, this.rules, this.indices[k - 1], index) <= 0) return;
-    for (let column = 0; column < keys.length; column++) this.columns[column].push(keys[column]);
-    this.indices.push(index);
-    if (this.items.push(item) >= Math.max(2 * k, LEAST_BATCH)) this.cut();
-  }
-
-  cut(): void {
-    const sorting = new Sorting(this.items.length, this.indices);
-    orderColumns(sorting, scanKeyColumns(sorting, this.columns, this.rules));
-    const kept = Math.min(this.k, sorting.count);
-    this.items = gather(this.items, sorting.order, kept);
-    this.indices = gather(this.indices, sorting.order, kept) as number[];
-    this.columns = this.columns.map((keys) => gather(keys, sorting.order, kept));
-    this.worst = this.columns.map((keys) => keys[kept - 1]);
-    sorting.scratch.release();
-  }
-}
 
 function firstOfSorted(caller: string, data: unknown, k: unknown, options: unknown, sign: number): List {
   const given = readOptions(caller, options as Unchecked, ORDER_OPTIONS);

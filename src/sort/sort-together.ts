@@ -1,5 +1,5 @@
-import { orderItems } from '../engine/order-items.js';
-import { rearrange, rewrite } from '../engine/rearrange.js';
+import { orderItems } from '../engine/plan/lists.js';
+import { rearrange, rewrite } from '../engine/write-back.js';
 import { checkChangeable, checkLength, keySource, type List } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';

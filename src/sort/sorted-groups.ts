@@ -1,5 +1,5 @@
-import { scanKeyColumns, sharedColumns } from '../engine/order-items.js';
-import { Sorting } from '../engine/sorting.js';
+import { Permutation } from '../engine/permutation.js';
+import { scanKeyColumns, sharedColumns } from '../engine/plan/lists.js';
 import { keyOf } from '../input/key.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
@@ -43,11 +43,11 @@ export function sortedGroups(data: unknown, options?: unknown): unknown[] {
   const given = readOptions('sortedGroups', options as Unchecked, ORDER_OPTIONS);
   const rules = readRules(given);
   const list = toList('The data to group', data);
-  const sorting = new Sorting(list.length);
-  const { count, order } = sorting;
+  const permutation = new Permutation(list.length);
+  const { count, order } = permutation;
   const source = keySource(list, given);
   const keys = rules.map(({ key }) => Array.from({ length: count }, (_, i) => keyOf(source[i], key)));
-  const shared = sharedColumns(sorting, scanKeyColumns(sorting, keys, rules));
+  const shared = sharedColumns(permutation, scanKeyColumns(permutation, keys, rules));
   checkLength(list, count);
 
   const group = (from: number, to: number, level: number): unknown[] => {
@@ -64,6 +64,6 @@ export function sortedGroups(data: unknown, options?: unknown): unknown[] {
     return groups;
   };
   const groups = group(0, count, 0);
-  sorting.scratch.release();
+  permutation.scratch.release();
   return groups;
 }

@@ -1,13 +1,12 @@
-import { INSERTION_LENGTH } from '../engine/doubles.js';
-import { orderItems } from '../engine/order-items.js';
-import { gather, rewrite } from '../engine/rearrange.js';
+import { INSERTION_LENGTH } from '../engine/numbers/indexed.js';
+import { orderItems, sortList } from '../engine/plan/lists.js';
+import { rewrite, takeInOrder } from '../engine/write-back.js';
 import { checkLength, copyOf, keySource, type List, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { looksNumeric } from '../input/stage.js';
 import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
 import type { SortOptions } from '../order/types.js';
-import { sortList } from './sort.js';
 
 /**
  * A new array of an iterable's items in stable order; a typed array gives one of its own kind. Missing keys go last,
@@ -37,7 +36,7 @@ export function sorted(data: unknown, options?: unknown): List {
     const { length } = list;
     const { order, scratch } = orderItems(keySource(list, given), rules);
     checkLength(list, length);
-    const result = gather(list, order, length);
+    const result = takeInOrder(list, order, length);
     scratch.release();
     return result;
   }

@@ -1,7 +1,7 @@
 import { readOptions } from '../input/options.js';
 import type { Unchecked } from '../input/types.js';
 import { descriptionOf } from '../series/formulas/description.js';
-import { readPolicy } from '../series/gaps.js';
+import { readPolicy } from '../series/missing-values.js';
 import { read } from '../series/read.js';
 import { Series } from '../series/series.js';
 import { CollectSink } from '../series/sinks/collect.js';

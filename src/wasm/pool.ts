@@ -1,4 +1,4 @@
-import { Spares } from './spares.js';
+import { IdleMemory } from './idle-memory.js';
 
 const PAGE = 65536;
 
@@ -20,7 +20,7 @@ export class Pool<Kernel> {
   /** Calls to turn away, and how many after the next refusal. V8 collects garbage for 50 ms or so before each one. */
   private pause = 0;
   private nextPause = 1024;
-  private readonly spares = new Spares<Workspace<Kernel>>();
+  private readonly idle = new IdleMemory<Workspace<Kernel>>();
 
   constructor(private readonly hex: string) {}
 
@@ -29,14 +29,14 @@ export class Pool<Kernel> {
    * A workspace that is never given back is simply collected, so a caller that throws leaves no state behind.
    */
   borrow(bytes: number): Workspace<Kernel> | undefined {
-    const space = this.spares.take(bytes) ?? this.instantiate();
+    const space = this.idle.take(bytes) ?? this.instantiate();
     if (!space || reserve(space, bytes)) return space;
     this.giveBack(space);
     return undefined;
   }
 
   giveBack(space: Workspace<Kernel>): void {
-    this.spares.keep(space, space.u8.length);
+    this.idle.keep(space, space.u8.length);
   }
 
   private instantiate(): Workspace<Kernel> | undefined {

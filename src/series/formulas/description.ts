@@ -47,8 +47,8 @@ function momentsOfQuantities({ values, count }: Sample): [number, number] {
 
 export function descriptionOf(sample: Sample, series: Series): Description {
   const { count, values } = sample;
-  const missing = series.gaps.count;
-  if (count === 0 || series.gaps.propagates) {
+  const missing = series.missing.count;
+  if (count === 0 || series.missing.propagates) {
     return { count, missing, min: NaN, q1: NaN, median: NaN, q3: NaN, max: NaN, mean: NaN, stdev: NaN };
   }
   const { doubles } = values;

@@ -1,4 +1,4 @@
-import { quickselect } from '../../engine/quickselect.js';
+import { quickselect } from '../../engine/select/quickselect.js';
 import { Ball } from '../../exact/ball.js';
 import { shortInterpolation } from '../../exact/short-sum.js';
 import { Tally, type Weight, weightToExact } from '../../exact/tally.js';
@@ -36,7 +36,7 @@ export function quantileValue({ values, fractions }: Brackets, place: number, se
 export function quantilesOf(sample: Sample, series: Series, ps: readonly Ratio[], method: QuantileMethod): unknown[] {
   series.needData();
   if (method !== 1 && method !== 2) series.needWholeWeights('median, and methods 1 and 2, take any weights');
-  if (series.gaps.propagates) return ps.map(() => series.special(NaN));
+  if (series.missing.propagates) return ps.map(() => series.special(NaN));
   const brackets = sample.bracket(ps, method);
   const output = series.output();
   const results = new Array<unknown>(ps.length);
@@ -82,7 +82,7 @@ function weightsAround(sample: Sample, x: Quantity): Weight[] {
 export function groupedMedianOf(sample: Sample, series: Series, width: Quantity): unknown {
   series.needData();
   series.needWholeWeights('median takes any weights');
-  if (series.gaps.propagates) return series.special(NaN);
+  if (series.missing.propagates) return series.special(NaN);
   const midpoint = sample.bracket(MIDDLE, 2).values[1];
   if (isInfinite(midpoint)) return series.special(midpoint);
   const parts = [midpoint, width, ...weightsAround(sample, midpoint)];

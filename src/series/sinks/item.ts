@@ -37,7 +37,7 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
 
   addBlock(block: Block<ScanKernel>): void {
     if (block.bare) this.numbers = true;
-    else if (block.series.gaps.policy === 'propagate') {
+    else if (block.series.missing.policy === 'propagate') {
       for (let slot = 0; slot < block.count && !this.others; slot++) this.noteItem(block.itemAt(slot));
     }
     this.takeBlock(block);
@@ -54,11 +54,11 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
   }
 
   finish(block: Block<ScanKernel>): unknown {
-    const { gaps } = block.series;
+    const { missing } = block.series;
     if (block.count > 0) this.addBlock(block);
     block.series.needData();
-    if (!gaps.propagates) return this.pick(block);
-    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw gaps.noNaN('such an item');
+    if (!missing.propagates) return this.pick(block);
+    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw missing.noNaN('such an item');
     return this.decimal ? new this.decimal(NaN) : NaN;
   }
 

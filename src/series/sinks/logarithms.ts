@@ -55,7 +55,7 @@ export class LogarithmsSink implements Sink<number, MeansKernel> {
     const { series, memory, count, paired } = block;
     const { zero, infinite } = this;
     series.needData();
-    if (series.gaps.propagates || (zero && infinite)) return NaN;
+    if (series.missing.propagates || (zero && infinite)) return NaN;
     if (zero || infinite) return zero ? 0 : Infinity;
     if (!this.sums) {
       writeLogarithms(memory, count);

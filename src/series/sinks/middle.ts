@@ -1,7 +1,7 @@
-import { orderColumns, scanKeyColumns } from '../../engine/order-items.js';
-import { selectItems } from '../../engine/select.js';
-import { selectNumbers } from '../../engine/select-numbers.js';
-import { Sorting } from '../../engine/sorting.js';
+import { Permutation } from '../../engine/permutation.js';
+import { orderColumns, scanKeyColumns } from '../../engine/plan/lists.js';
+import { selectItems } from '../../engine/select/items.js';
+import { selectNumbers } from '../../engine/select/numbers.js';
 import type { Weight } from '../../exact/tally.js';
 import { compareKeys, settle, simplify } from '../../order/compare.js';
 import { countUpTo } from '../columns.js';
@@ -88,13 +88,13 @@ export class MiddleSink extends ItemSink {
       };
       return selectItems(count, [(count - 1 + this.side) >> 1], compare)[0];
     }
-    const sorting = new Sorting(
+    const permutation = new Permutation(
       count,
       keys.map((_, i) => this.indexOf(i)),
     );
-    orderColumns(sorting, scanKeyColumns(sorting, [keys], [rule]));
-    const position = this.weightedMiddle(sample, sorting.order.subarray(0, count));
-    sorting.scratch.release();
+    orderColumns(permutation, scanKeyColumns(permutation, [keys], [rule]));
+    const position = this.weightedMiddle(sample, permutation.order.subarray(0, count));
+    permutation.scratch.release();
     return position;
   }
 

@@ -67,7 +67,7 @@ export class PairTotalsSink<Result> implements Sink<Result, SumsKernel, unknown>
   finish(block: Block<SumsKernel>): Result {
     const pairs = block.series as Pairs;
     pairs.needPairs();
-    if (this.infinite || pairs.gaps.propagates) return this.formula.exact(undefined, pairs);
+    if (this.infinite || pairs.missing.propagates) return this.formula.exact(undefined, pairs);
     const quick =
       !this.sums && pairs.givesNumber ? this.formula.shortcut(block.memory.doubles, block.count) : undefined;
     if (quick !== undefined) return quick;

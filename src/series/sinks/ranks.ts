@@ -44,7 +44,7 @@ export class RanksSink implements Sink<number, ScanKernel, unknown> {
     (block.series as Pairs).needPairs();
     this.addBlock(block);
     const [xs, ys] = this.samplesOf(block);
-    const result = block.series.gaps.propagates ? NaN : this.statistic(averageRanks(xs), averageRanks(ys));
+    const result = block.series.missing.propagates ? NaN : this.statistic(averageRanks(xs), averageRanks(ys));
     ys.release();
     xs.release();
     return result;

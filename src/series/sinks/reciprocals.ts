@@ -65,7 +65,7 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
     const { series, memory, count, paired } = block;
     series.needData();
     const output = series.output();
-    if (series.gaps.propagates) return series.special(NaN);
+    if (series.missing.propagates) return series.special(NaN);
     if (this.zero) return output.round(ZERO);
     if (!this.sums && output === NUMBER) {
       writeReciprocals(memory, count);

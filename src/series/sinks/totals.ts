@@ -52,7 +52,7 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
   finish(block: Block<SumsKernel>): Result | number {
     const { series, count } = block;
     const { formula, decimals } = this;
-    const output = !this.totals && count > 0 && !series.gaps.propagates && series.output();
+    const output = !this.totals && count > 0 && !series.missing.propagates && series.output();
     // Only a sum gives a bigint. That of bigints is whole, so it is exact if it is safe.
     if (output === NUMBER || (output === BIGINT && series.types.bigints === count && !block.paired)) {
       const result = formula.shortcut?.(block.memory.doubles, count, block.paired, series) ?? NaN;
@@ -62,7 +62,7 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
     if (count > 0) this.addBlock(block);
     let { weight, sum, squares } = this.totalsOf(block).totals();
     if (decimals) [weight, sum] = [add(weight, fromDouble(decimals.count)), add(sum, decimals.total())];
-    return formula.exact({ weight, sum, squares, beyond: series.gaps.propagates ? NaN : this.beyond }, series);
+    return formula.exact({ weight, sum, squares, beyond: series.missing.propagates ? NaN : this.beyond }, series);
   }
 
   private totalsOf(block: Block<SumsKernel>): BlockTotals {

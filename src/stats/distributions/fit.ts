@@ -9,7 +9,7 @@ import type { DataOptions } from '../../series/types.js';
 const FIT: Formula<[number, number]> = {
   squares: true,
   exact(totals, series) {
-    if (series.gaps.propagates) throw series.gaps.noNaN('a NormalDist');
+    if (series.missing.propagates) throw series.missing.noNaN('a NormalDist');
     if (series.count < 2) throw series.tooFew('two data points');
     if (totals.beyond !== 0) throw new StatisticsError(`${series.caller} needs finite data, but found an infinity`);
     return [toDouble(meanOf(totals)), rootToDouble(varianceOf(totals, true))];

@@ -8,7 +8,7 @@ import { CollectSink } from '../../series/sinks/collect.js';
 export function readPoints(caller: string, data: unknown, options: object): Float64Array | undefined {
   const copy = ({ values, count }: Sample, series: Series): Float64Array | undefined => {
     series.needData();
-    return series.gaps.propagates ? undefined : values.doubles.slice(0, count);
+    return series.missing.propagates ? undefined : values.doubles.slice(0, count);
   };
   return read(new Series(caller, options as Unchecked), data, new CollectSink(copy));
 }

@@ -3,7 +3,7 @@ import { type Exact, exact } from '../../exact/value.js';
 import { isObject } from '../../input/kinds.js';
 import { show } from '../../input/show.js';
 import type { Unchecked } from '../../input/types.js';
-import { readPolicy } from '../../series/gaps.js';
+import { readPolicy } from '../../series/missing-values.js';
 import type { MissingPolicy } from '../../series/types.js';
 import { FIELDS, isPossible, type State } from './state.js';
 

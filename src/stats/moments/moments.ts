@@ -6,7 +6,7 @@ import type { Unchecked } from '../../input/types.js';
 import { isMissing } from '../../order/missing.js';
 import { StatisticsError } from '../../series/error.js';
 import { meanOf, varianceOf } from '../../series/formulas/exact.js';
-import { Gaps, readPolicy } from '../../series/gaps.js';
+import { MissingValues, readPolicy } from '../../series/missing-values.js';
 import { NumberTypes } from '../../series/number-types.js';
 import { read, readWeight } from '../../series/read.js';
 import { Series } from '../../series/series.js';
@@ -83,10 +83,10 @@ export class Moments {
       );
     }
     const state = other.#ledger.state();
-    const gaps = new Gaps('Moments', this.#policy);
-    if (state.nan.n !== 0n) gaps.note(undefined, toDouble(state.nan));
-    gaps.finish();
-    this.#ledger.merge(gaps.propagates ? state : { ...state, nan: ZERO });
+    const missing = new MissingValues('Moments', this.#policy);
+    if (state.nan.n !== 0n) missing.note(undefined, toDouble(state.nan));
+    missing.finish();
+    this.#ledger.merge(missing.propagates ? state : { ...state, nan: ZERO });
     return this;
   }
 
@@ -129,15 +129,15 @@ export class Moments {
 
   #enter(x: unknown, given: unknown, sign: number): this {
     const weight = given === 1 ? 1 : readWeight(new NumberTypes(Number), checked('The weight', given), undefined);
-    const missing = isMissing(x);
-    const value = missing ? NaN : checked('The value', x);
+    const absent = isMissing(x);
+    const value = absent ? NaN : checked('The value', x);
     if (weight === 0) return this;
-    if (!missing || this.#policy === 'propagate') {
+    if (!absent || this.#policy === 'propagate') {
       this.#ledger.enter(value, weight, sign);
     } else if (sign > 0 || this.#policy === 'throw') {
-      const gaps = new Gaps('Moments', this.#policy);
-      gaps.note(undefined);
-      gaps.finish();
+      const missing = new MissingValues('Moments', this.#policy);
+      missing.note(undefined);
+      missing.finish();
     }
     return this;
   }

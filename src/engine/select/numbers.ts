@@ -1,11 +1,11 @@
-import { stage } from '../input/stage.js';
-import { DOUBLES, KEYS } from '../wasm/layout.js';
-import { sortPool } from './kernel.js';
+import { stage } from '../../input/stage.js';
+import { DOUBLES, KEYS } from '../../wasm/layout.js';
+import { NumberSource } from '../numbers/in-place.js';
+import { sortPool } from '../numbers/kernel.js';
+import { radixSort } from '../numbers/radix.js';
+import { borrowScratch, type Scratch } from '../scratch.js';
+import { BandSelect } from './band.js';
 import { quickselect } from './quickselect.js';
-import { radixSort } from './radix.js';
-import { borrowScratch, type Scratch } from './scratch.js';
-import { BandSelect } from './select-band.js';
-import { NumberSource } from './values.js';
 
 /** From this many doubles on, a sample and one pass beat quickselect's three. */
 const BAND_LENGTH = 4096;

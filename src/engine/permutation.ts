@@ -24,13 +24,13 @@ export interface Trace {
 }
 
 /**
- * A sort under way. Engines refine `order` one column at a time, each within the ranges that still tie. Inside such a
+ * A sort under way. Engines sort `order` one column at a time, each within the ranges that still tie. Inside such a
  * range the indices ascend, so a stable engine keeps the whole sort stable.
  */
-export class Sorting {
+export class Permutation {
   /** Its first `count` elements are the items' indices. */
   readonly order: Uint32Array;
-  private buffer: Uint32Array | undefined = undefined;
+  private lent: Uint32Array | undefined = undefined;
 
   constructor(
     readonly count: number,
@@ -45,9 +45,9 @@ export class Sorting {
   }
 
   /** Room for `count` indices, for one step of one engine. */
-  get spare(): Uint32Array {
-    this.buffer ??= this.scratch.indices(this.count);
-    return this.buffer;
+  get buffer(): Uint32Array {
+    this.lent ??= this.scratch.indices(this.count);
+    return this.lent;
   }
 
   /** An item's index in the user's input, for messages. */

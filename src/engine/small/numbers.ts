@@ -1,5 +1,5 @@
-import { type NumberArray, stage, unstage } from '../input/stage.js';
-import { INSERTION_LENGTH } from './doubles.js';
+import { type NumberArray, stage, unstage } from '../../input/stage.js';
+import { INSERTION_LENGTH } from '../numbers/indexed.js';
 
 /** Sorts doubles in place by insertion. Returns how many were below the one before, or -1, unsorted, if one is NaN. */
 function sortDoubles(values: Float64Array, from: number, to: number, sign: number): number {
@@ -32,7 +32,7 @@ function sortDoubles(values: Float64Array, from: number, to: number, sign: numbe
 let spare: Float64Array | undefined;
 
 /** Sorts a short range in place. False, with the array unchanged, if an element is NaN or no number. */
-export function sortFewNumbers(array: NumberArray | unknown[], from: number, count: number, sign: number): boolean {
+export function sortShortNumbers(array: NumberArray | unknown[], from: number, count: number, sign: number): boolean {
   if (!Array.isArray(array) && array instanceof Float64Array) return sortDoubles(array, from, from + count, sign) >= 0;
   // The buffer is taken, not shared: reading or writing an array can run code that comes back here.
   const values = spare ?? new Float64Array(INSERTION_LENGTH);

@@ -1,4 +1,4 @@
-import { selectItems } from './select.js';
+import { selectItems } from './items.js';
 
 /** Up to this many doubles are sorted by counting, for each, how many go before it, which takes no branch. */
 const COUNTING_LENGTH = 12;

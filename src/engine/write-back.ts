@@ -3,7 +3,7 @@ import { invertIndices } from './indices.js';
 import { type Scratch, YOUNG_LENGTH } from './scratch.js';
 
 /** A new array of `items[order[i]]`. */
-export function gather(items: readonly unknown[], order: Uint32Array, count: number): unknown[] {
+export function takeInOrder(items: readonly unknown[], order: Uint32Array, count: number): unknown[] {
   const result = new Array<unknown>(count);
   for (let i = 0; i < count; i++) result[i] = items[order[i]];
   return result;

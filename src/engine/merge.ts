@@ -1,7 +1,7 @@
 import { settle, toVerdict } from '../order/compare.js';
 import type { RawCompare } from '../order/rule.js';
 import { moveIndices, reverseIndices } from './indices.js';
-import type { Ranges, Sorting } from './sorting.js';
+import type { Permutation, Ranges } from './permutation.js';
 
 /** Short runs are extended by binary insertion to between half this length and this length. */
 const LONGEST_INSERTION = 64;
@@ -37,12 +37,12 @@ export class MergeSort {
   fetched = 0;
 
   constructor(
-    private readonly sorting: Sorting,
+    private readonly permutation: Permutation,
     private readonly keys: ArrayLike<unknown>,
     compare: RawCompare,
     private readonly sign: number,
   ) {
-    const { order, trace } = sorting;
+    const { order, trace } = permutation;
     this.order = order;
     this.compare = compare;
     if (!trace) return;
@@ -54,11 +54,11 @@ export class MergeSort {
   }
 
   /** Sorts each range, and adds to `ties`, if given, the stretches of equal keys in them. */
-  refine(ranges: Ranges, ties: Ranges | undefined): void {
-    for (let i = 0; i < ranges.length; i += 2) this.refineRange(ranges.bounds[i], ranges.bounds[i + 1], ties);
+  sortRanges(ranges: Ranges, ties: Ranges | undefined): void {
+    for (let i = 0; i < ranges.length; i += 2) this.sortRange(ranges.bounds[i], ranges.bounds[i + 1], ties);
   }
 
-  refineRange(from: number, to: number, ties: Ranges | undefined): void {
+  sortRange(from: number, to: number, ties: Ranges | undefined): void {
     this.sort(from, to);
     if (!ties) return;
     const { order } = this;
@@ -84,8 +84,8 @@ export class MergeSort {
   }
 
   private check(result: unknown, i: number, j: number): number {
-    const { keys, sorting } = this;
-    return settle(toVerdict(result, keys[i], keys[j]), sorting.indexOf(i), sorting.indexOf(j));
+    const { keys, permutation } = this;
+    return settle(toVerdict(result, keys[i], keys[j]), permutation.indexOf(i), permutation.indexOf(j));
   }
 
   private sort(from: number, to: number): void {
@@ -190,9 +190,9 @@ export class MergeSort {
     const { keys, order } = this;
     let out = this.gallop(order[middle], order, from, middle, true);
     if (out === middle) return from;
-    const spare = this.sorting.spare;
+    const buffer = this.permutation.buffer;
     const leftEnd = middle - out;
-    moveIndices(spare, 0, order, out, leftEnd);
+    moveIndices(buffer, 0, order, out, leftEnd);
     let left = 0;
     let right = middle;
     const far = to - out > CACHED_MERGE;
@@ -202,13 +202,13 @@ export class MergeSort {
       // Positive for the left run's wins in a row, negative for the right's.
       let streak = 0;
       const limit = this.gallopAfter;
-      for (let a = spare[left], b = order[right], x = keys[a], y = keys[b]; ; ) {
+      for (let a = buffer[left], b = order[right], x = keys[a], y = keys[b]; ; ) {
         if (this.askKeys(x, y, a, b) <= 0) {
           order[out++] = a;
           streak = streak > 0 ? streak + 1 : 1;
           if (++left === leftEnd || streak >= limit) break;
-          if (far && left % FETCH === 0) this.fetch(spare, left, leftEnd);
-          a = spare[left];
+          if (far && left % FETCH === 0) this.fetch(buffer, left, leftEnd);
+          a = buffer[left];
           x = keys[a];
         } else {
           order[out++] = b;
@@ -221,17 +221,17 @@ export class MergeSort {
       }
 
       while (left < leftEnd && right < to) {
-        const leftWins = this.gallop(order[right], spare, left, leftEnd, true) - left;
-        moveIndices(order, out, spare, left, leftWins);
+        const leftWins = this.gallop(order[right], buffer, left, leftEnd, true) - left;
+        moveIndices(order, out, buffer, left, leftWins);
         out += leftWins;
         left += leftWins;
         if (left === leftEnd) break;
         order[out++] = order[right++];
-        const rightWins = this.gallop(spare[left], order, right, to, false) - right;
+        const rightWins = this.gallop(buffer[left], order, right, to, false) - right;
         moveIndices(order, out, order, right, rightWins);
         out += rightWins;
         right += rightWins;
-        order[out++] = spare[left++];
+        order[out++] = buffer[left++];
         if (leftWins < FIRST_GALLOP && rightWins < FIRST_GALLOP) {
           this.gallopAfter++;
           break;
@@ -239,7 +239,7 @@ export class MergeSort {
         if (this.gallopAfter > 1) this.gallopAfter--;
       }
     }
-    moveIndices(order, out, spare, left, leftEnd - left);
+    moveIndices(order, out, buffer, left, leftEnd - left);
     return from;
   }
 }

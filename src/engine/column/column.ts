@@ -1,12 +1,12 @@
-import { checkKey } from '../order/check-key.js';
-import { simplify } from '../order/compare.js';
-import { isTuple, type Tuple } from '../order/kinds.js';
-import { isMissing } from '../order/missing.js';
-import type { Rule } from '../order/rule.js';
-import { LITTLE_ENDIAN } from '../wasm/pool.js';
-import { Dictionary } from './dictionary.js';
-import { joinTypes, type ScannedType, typeOf } from './scanned-type.js';
-import type { Sorting } from './sorting.js';
+import { checkKey } from '../../order/check-key.js';
+import { simplify } from '../../order/compare.js';
+import { isTuple, type Tuple } from '../../order/kinds.js';
+import { isMissing } from '../../order/missing.js';
+import type { Rule } from '../../order/rule.js';
+import { LITTLE_ENDIAN } from '../../wasm/pool.js';
+import { Dictionary } from '../dictionary/dictionary.js';
+import type { Permutation } from '../permutation.js';
+import { joinTypes, type ScannedType, typeOf } from './key-type.js';
 
 /** A tuple is split into this many columns. A longer one also goes whole into the next, to be compared if need be. */
 const TUPLE_PARTS = 8;
@@ -41,9 +41,9 @@ export class Column {
   private expected: ScannedType = 'empty';
 
   constructor(
-    private readonly sorting: Sorting,
+    private readonly permutation: Permutation,
     readonly rule: Rule,
-    readonly doubles: Float64Array = sorting.scratch.doubles(sorting.count),
+    readonly doubles: Float64Array = permutation.scratch.doubles(permutation.count),
     /** The keys, if an array of them exists already. It then serves as `values`, and is never written to. */
     private given: readonly unknown[] | undefined = undefined,
     private readonly isPart = false,
@@ -96,7 +96,7 @@ export class Column {
       this.type = this.expected = type;
       return;
     }
-    if (type === 'tuple') checkKey(key, this.rule, this.sorting.indexOf(i));
+    if (type === 'tuple') checkKey(key, this.rule, this.permutation.indexOf(i));
     const values = this.values ?? this.toValues(i);
     if (!this.given) values[i] = key;
     this.type = joined;
@@ -106,7 +106,7 @@ export class Column {
   /** Stores a key as doubles, if its type allows. */
   private addAs(type: ScannedType, i: number, key: unknown): boolean {
     if (type === 'bigint') return this.addBigint(i, key as bigint);
-    if (type === 'string' && this.sorting.count >= DICTIONARY_LENGTH) this.addString(i, key as string);
+    if (type === 'string' && this.permutation.count >= DICTIONARY_LENGTH) this.addString(i, key as string);
     else if (type === 'tuple' && !this.isPart) this.addTuple(i, key as Tuple);
     else if (type === 'date') this.doubles[i] = (key as Date).getTime();
     else if (type === 'number' || type === 'boolean') this.doubles[i] = +(key as number);
@@ -117,7 +117,7 @@ export class Column {
   private addDouble(i: number, x: number): void {
     this.doubles[i] = x;
     if (!Number.isNaN(x)) return;
-    checkKey(NaN, this.rule, this.sorting.indexOf(i));
+    checkKey(NaN, this.rule, this.permutation.indexOf(i));
     this.skip(i);
   }
 
@@ -130,7 +130,7 @@ export class Column {
   }
 
   private addString(i: number, key: string): void {
-    this.dictionary ??= new Dictionary(this.sorting.count, this.rule);
+    this.dictionary ??= new Dictionary(this.permutation.count, this.rule);
     const code = this.dictionary.codeOf(key, i);
     if (code >= 0) this.doubles[i] = code;
     else if (this.toValues(i) !== this.given) (this.values as unknown[])[i] = key;
@@ -147,7 +147,7 @@ export class Column {
     const rounded = high + low;
     const rest = high - rounded + low;
     this.doubles[i] = rounded;
-    if (rest !== 0) this.rest ??= this.sorting.scratch.doubles(this.sorting.count).fill(0, 0, i);
+    if (rest !== 0) this.rest ??= this.permutation.scratch.doubles(this.permutation.count).fill(0, 0, i);
     if (this.rest) this.rest[i] = rest;
     return true;
   }
@@ -157,7 +157,7 @@ export class Column {
     this.parts ??= [];
     const { parts } = this;
     while (parts.length < length && parts.length <= TUPLE_PARTS) {
-      const part = new Column(this.sorting, this.rule, undefined, undefined, true);
+      const part = new Column(this.permutation, this.rule, undefined, undefined, true);
       for (let j = 0; j < i; j++) part.skip(j);
       parts.push(part);
     }
@@ -171,7 +171,7 @@ export class Column {
       // `at` leaves the tuple's element kind alone, where an index would have V8 box its doubles.
       const part = j < TUPLE_PARTS ? tuple.at(j) : tuple;
       // Depth is counted from the outermost tuple.
-      if (typeof part === 'object' && isTuple(part)) checkKey(tuple, this.rule, this.sorting.indexOf(i));
+      if (typeof part === 'object' && isTuple(part)) checkKey(tuple, this.rule, this.permutation.indexOf(i));
       parts[j].add(i, part);
     }
   }
@@ -190,7 +190,7 @@ export class Column {
 
   /** Gives up on doubles, and turns the first `count` keys back into values. */
   toValues(count: number): unknown[] {
-    const values = (this.given as unknown[] | undefined) ?? this.sorting.scratch.values(this.sorting.count);
+    const values = (this.given as unknown[] | undefined) ?? this.permutation.scratch.values(this.permutation.count);
     if (!this.given) for (let i = 0; i < count; i++) values[i] = this.keyAt(i);
     this.values = values;
     this.parts = this.rest = this.dictionary = undefined;

@@ -1,9 +1,9 @@
-import { asNumbers } from '../input/lists.js';
-import { stage } from '../input/stage.js';
-import type { Rule } from '../order/rule.js';
-import { BLOCK } from '../wasm/layout.js';
-import { borrowScratch } from './scratch.js';
-import { sortValues } from './values.js';
+import { asNumbers } from '../../input/lists.js';
+import { stage } from '../../input/stage.js';
+import type { Rule } from '../../order/rule.js';
+import { BLOCK } from '../../wasm/layout.js';
+import { sortNumbersInPlace } from '../numbers/in-place.js';
+import { borrowScratch } from '../scratch.js';
 
 /** Adds the block's values that are not beyond `bound` to those kept, and returns how many there then are. */
 function keepBetter(
@@ -37,7 +37,7 @@ export function smallestNumbers(data: unknown, k: number, rules: readonly Rule[]
     if (!stage(numbers, from, count, block, 0)) return undefined;
     size = keepBetter(block, count, rule.sign, bound, kept, size);
     if (size < 2 * k && from + count < length) continue;
-    if (!sortValues(kept, rule, 0, size)) return undefined;
+    if (!sortNumbersInPlace(kept, rule, 0, size)) return undefined;
     size = Math.min(size, k);
     bound = kept[size - 1] * rule.sign;
   }

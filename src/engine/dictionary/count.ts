@@ -1,13 +1,13 @@
-import type { Rule } from '../order/rule.js';
-import { refineDoubles } from './doubles.js';
-import { moveIndices } from './indices.js';
-import { type Ranges, Sorting } from './sorting.js';
-import { refineStrings } from './strings.js';
-import { tiedRanks } from './tied-ranks.js';
+import type { Rule } from '../../order/rule.js';
+import { moveIndices } from '../indices.js';
+import { orderByDoubles } from '../numbers/indexed.js';
+import { Permutation, type Ranges } from '../permutation.js';
+import { orderByStrings } from '../plan/strings.js';
+import { tiedRanks } from '../tied-ranks.js';
 
 /** One counting pass, which finds the ties for nothing. `size` is the number of codes. */
 function distribute(
-  sorting: Sorting,
+  permutation: Permutation,
   codes: Float64Array,
   rankOf: Uint32Array,
   size: number,
@@ -15,10 +15,10 @@ function distribute(
   to: number,
   ties?: Ranges,
 ): void {
-  const { count, order, scratch } = sorting;
+  const { count, order, scratch } = permutation;
   // The range of all the items is in input order, so it can be overwritten as it is read.
   const whole = to - from === count;
-  const items = whole ? order : sorting.spare;
+  const items = whole ? order : permutation.buffer;
   if (!whole) moveIndices(items, from, order, from, to - from);
   const places = scratch.indices(size).fill(0, 0, size);
   for (let i = from; i < to; i++) places[rankOf[codes[whole ? i : items[i]] | 0]]++;
@@ -35,27 +35,27 @@ function distribute(
 }
 
 /** Orders ranges by keys that are places in a list of distinct strings. The codes may be overwritten. */
-export function refineCodes(
-  sorting: Sorting,
+export function orderByCodes(
+  permutation: Permutation,
   codes: Float64Array,
   strings: readonly string[],
   rule: Rule,
   ranges: Ranges,
   ties?: Ranges,
 ): void {
-  const { order, scratch, trace } = sorting;
+  const { order, scratch, trace } = permutation;
   const { bounds, length } = ranges;
-  const distinct = new Sorting(strings.length, 0, trace, scratch);
+  const distinct = new Permutation(strings.length, 0, trace, scratch);
   const alike = distinct.ranges();
-  refineStrings(distinct, strings, rule, distinct.whole(), alike);
+  orderByStrings(distinct, strings, rule, distinct.whole(), alike);
   const rankOf = tiedRanks(distinct, alike);
   trace?.engines.add('dictionary');
   if (length === 2) {
-    distribute(sorting, codes, rankOf, strings.length, bounds[0], bounds[1], ties);
+    distribute(permutation, codes, rankOf, strings.length, bounds[0], bounds[1], ties);
     return;
   }
   for (let r = 0; r < length; r += 2) {
     for (let i = bounds[r], to = bounds[r + 1]; i < to; i++) codes[order[i]] = rankOf[codes[order[i]] | 0];
   }
-  refineDoubles(sorting, codes, { ...rule, sign: 1 }, ranges, ties);
+  orderByDoubles(permutation, codes, { ...rule, sign: 1 }, ranges, ties);
 }

@@ -1,11 +1,11 @@
-import { holdsBigints } from '../input/kinds.js';
-import { looksNumeric, type NumberArray, type Numbers, stage, unstage } from '../input/stage.js';
-import type { TypedArray } from '../input/types.js';
-import type { Rule } from '../order/rule.js';
-import { totalOrder } from '../order/total-order.js';
-import { BLOCK, DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS, SIGNED, STAGE, UNSIGNED } from '../wasm/layout.js';
-import { INSERTION_LENGTH } from './doubles.js';
-import { sortFewNumbers } from './few-numbers.js';
+import { holdsBigints } from '../../input/kinds.js';
+import { looksNumeric, type NumberArray, type Numbers, stage, unstage } from '../../input/stage.js';
+import type { TypedArray } from '../../input/types.js';
+import type { Rule } from '../../order/rule.js';
+import { totalOrder } from '../../order/total-order.js';
+import { BLOCK, DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS, SIGNED, STAGE, UNSIGNED } from '../../wasm/layout.js';
+import { sortShortNumbers } from '../small/numbers.js';
+import { INSERTION_LENGTH } from './indexed.js';
 import { type SortSpace, sortPool } from './kernel.js';
 import { type KeySource, radixSort } from './radix.js';
 
@@ -70,7 +70,7 @@ function sortBigints(array: BigInt64Array | BigUint64Array, rule: Rule, space: S
  * Sorts in place a range of numbers, or of a typed array, whose items are their own keys, with no indices to carry.
  * False, with the array unchanged, for anything else, for an error to report, and where the kernel cannot run.
  */
-export function sortValues(array: TypedArray | unknown[], rule: Rule, from: number, to: number): boolean {
+export function sortNumbersInPlace(array: TypedArray | unknown[], rule: Rule, from: number, to: number): boolean {
   if (rule.key !== undefined || (rule.compare && rule.compare !== totalOrder)) return false;
   const count = to - from;
   const plain = Array.isArray(array);
@@ -79,7 +79,7 @@ export function sortValues(array: TypedArray | unknown[], rule: Rule, from: numb
   if (bigints && rule.compare) return false;
   const numbers = array as NumberArray | unknown[];
   if (count <= INSERTION_LENGTH && !rule.compare) {
-    if (!bigints) return sortFewNumbers(numbers, from, count, rule.sign);
+    if (!bigints) return sortShortNumbers(numbers, from, count, rule.sign);
     // Equal integers cannot be told apart, so the built-in's lack of stability does not show.
     bigints.sort();
     if (rule.sign < 0) bigints.reverse();

@@ -1,14 +1,13 @@
-import { BEFORE, NOT_PLAIN, plainBefore } from '../order/plain.js';
-import { runEnd } from './plain-runs.js';
-import { rewrite } from './rearrange.js';
+import { BEFORE, precedes, runEnd, UNLIKE } from '../precedes.js';
+import { rewrite } from '../write-back.js';
 
 /** Where a key goes among the first `count` of `sorted`, after its equals; or -1 if it is not plain. */
 function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: number): number {
   let low = 0;
   for (let high = count; low < high; ) {
     const middle = (low + high) >> 1;
-    const step = plainBefore(key, sorted[middle], sign);
-    if (step === NOT_PLAIN) return -1;
+    const step = precedes(key, sorted[middle], sign);
+    if (step === UNLIKE) return -1;
     if (step === BEFORE) high = middle;
     else low = middle + 1;
   }
@@ -19,7 +18,7 @@ function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: 
  * Sorts in place, by binary insertion, the few items from `from` on that have these plain keys, which may be the array
  * itself. That is over before the pipeline has its scratch. False, with the array unchanged, if a key is not plain.
  */
-export function sortFew(array: unknown[], from: number, keys: readonly unknown[], sign: number): boolean {
+export function sortShortByKeys(array: unknown[], from: number, keys: readonly unknown[], sign: number): boolean {
   const count = keys.length;
   const end = runEnd(keys, 0, count, sign);
   if (end === 0) return false;

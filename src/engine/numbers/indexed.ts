@@ -1,11 +1,11 @@
-import { stage } from '../input/stage.js';
-import type { RawCompare, Rule } from '../order/rule.js';
-import { DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS } from '../wasm/layout.js';
-import { invertIndices, moveIndices, reverseIndices } from './indices.js';
+import { stage } from '../../input/stage.js';
+import type { RawCompare, Rule } from '../../order/rule.js';
+import { DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS } from '../../wasm/layout.js';
+import { invertIndices, moveIndices, reverseIndices } from '../indices.js';
+import { MergeSort } from '../merge.js';
+import type { Permutation, Ranges } from '../permutation.js';
 import { type SortSpace, sortPool } from './kernel.js';
-import { MergeSort } from './merge-sort.js';
 import { type KeySource, radixSort } from './radix.js';
-import type { Ranges, Sorting } from './sorting.js';
 
 /** Up to this many keys, insertion in JavaScript is done before the kernel has its copy. */
 export const INSERTION_LENGTH = 20;
@@ -84,7 +84,7 @@ function insertionSort(
 
 /** Finishes a range that is short or one run, without the kernel. False, with nothing changed, if it is neither. */
 function sortSimple(
-  { order, trace }: Sorting,
+  { order, trace }: Permutation,
   keys: Float64Array,
   sign: number,
   from: number,
@@ -112,15 +112,15 @@ function compareDoubles(a: number, b: number): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-function sortOnKernel(sorting: Sorting, source: RangeSource, rule: Rule, ties?: Ranges): boolean {
+function sortOnKernel(permutation: Permutation, source: RangeSource, rule: Rule, ties?: Ranges): boolean {
   const { start, count } = source;
   const space = sortPool.borrow(KEYS + count * 24);
   if (!space) return false;
   space.kernel.setEncoding(rule.compare ? DOUBLES_WITH_SIGNED_ZERO : DOUBLES, rule.sign < 0 ? 1 : 0, 0);
   const indices = radixSort(space, source);
   if (indices >= 0) {
-    sorting.trace?.engines.add('radix');
-    moveIndices(sorting.order, start, space.u32, indices, count);
+    permutation.trace?.engines.add('radix');
+    moveIndices(permutation.order, start, space.u32, indices, count);
     if (ties) addKernelTies(space, start, count, ties);
   }
   sortPool.giveBack(space);
@@ -128,27 +128,37 @@ function sortOnKernel(sorting: Sorting, source: RangeSource, rule: Rule, ties?: 
 }
 
 /** The keys by position in the order, where that is free or pays. Dealing them out is 4 times faster than gathering. */
-function placeKeys(sorting: Sorting, keys: Float64Array, { items, length }: Ranges): Float64Array | undefined {
-  const { count, order } = sorting;
+function placeKeys(permutation: Permutation, keys: Float64Array, { items, length }: Ranges): Float64Array | undefined {
+  const { count, order } = permutation;
   // The range of all the items is in input order.
   if (length === 2 && items === count) return keys;
   if (length === 2 || items < Math.max(GATHER_LENGTH, count / 2, length * INSERTION_LENGTH)) return undefined;
-  const places = sorting.spare;
+  const places = permutation.buffer;
   invertIndices(places, order, 0, count);
-  const placed = sorting.scratch.doubles(count);
+  const placed = permutation.scratch.doubles(count);
   for (let i = 0; i < count; i++) placed[places[i]] = keys[i];
   return placed;
 }
 
 /** Orders ranges by keys that are doubles, none of them NaN. The rule's comparator, if any, is `totalOrder`. */
-export function refineDoubles(sorting: Sorting, keys: Float64Array, rule: Rule, ranges: Ranges, ties?: Ranges): void {
-  const placed = placeKeys(sorting, keys, ranges);
+export function orderByDoubles(
+  permutation: Permutation,
+  keys: Float64Array,
+  rule: Rule,
+  ranges: Ranges,
+  ties?: Ranges,
+): void {
+  const placed = placeKeys(permutation, keys, ranges);
   for (let r = 0; r < ranges.length; r += 2) {
     const from = ranges.bounds[r];
     const to = ranges.bounds[r + 1];
-    if (!rule.compare && sortSimple(sorting, keys, rule.sign, from, to, ties)) continue;
-    const source = new RangeSource(placed ?? keys, sorting.order, from, to - from, placed !== undefined);
-    if (sortOnKernel(sorting, source, rule, ties)) continue;
-    new MergeSort(sorting, keys, rule.compare ?? (compareDoubles as RawCompare), rule.sign).refineRange(from, to, ties);
+    if (!rule.compare && sortSimple(permutation, keys, rule.sign, from, to, ties)) continue;
+    const source = new RangeSource(placed ?? keys, permutation.order, from, to - from, placed !== undefined);
+    if (sortOnKernel(permutation, source, rule, ties)) continue;
+    new MergeSort(permutation, keys, rule.compare ?? (compareDoubles as RawCompare), rule.sign).sortRange(
+      from,
+      to,
+      ties,
+    );
   }
 }

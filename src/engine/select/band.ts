@@ -1,6 +1,6 @@
-import { BLOCK } from '../wasm/layout.js';
+import { BLOCK } from '../../wasm/layout.js';
+import type { Scratch } from '../scratch.js';
 import { quickselect } from './quickselect.js';
-import type { Scratch } from './scratch.js';
 
 /** Past this share of the data, as with few distinct values, a band is no shortcut. */
 const WIDEST_BAND = 0.4;

@@ -1,4 +1,4 @@
-import { BLOCK, BUCKET_ENDS, KEYS, MOST_RUNS, STAGE } from '../wasm/layout.js';
+import { BLOCK, BUCKET_ENDS, KEYS, MOST_RUNS, STAGE } from '../../wasm/layout.js';
 import { arrange, type SortSpace } from './kernel.js';
 
 /** Up to this many keys, they and their scratch fit in the second-level cache, and splitting them first only costs. */

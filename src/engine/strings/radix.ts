@@ -1,10 +1,10 @@
-import { BLOCK, KEYS, UNSIGNED } from '../wasm/layout.js';
-import { reserve } from '../wasm/pool.js';
-import { addKernelTies } from './doubles.js';
-import { arrange, type SortSpace, sortPool } from './kernel.js';
-import type { MergeSort } from './merge-sort.js';
-import { type KeySource, radixSort } from './radix.js';
-import type { Ranges, Sorting } from './sorting.js';
+import { BLOCK, KEYS, UNSIGNED } from '../../wasm/layout.js';
+import { reserve } from '../../wasm/pool.js';
+import type { MergeSort } from '../merge.js';
+import { addKernelTies } from '../numbers/indexed.js';
+import { arrange, type SortSpace, sortPool } from '../numbers/kernel.js';
+import { type KeySource, radixSort } from '../numbers/radix.js';
+import type { Permutation, Ranges } from '../permutation.js';
 
 /** The kernel sees this many code units of a string. Copying more would cost more than comparing the few that tie. */
 const WINDOW = 256;
@@ -110,7 +110,7 @@ function sortLoaded(space: SortSpace, count: number, starts: number, descending:
 
 /** Orders one range by its strings' code units on the kernel. False, with nothing changed, if that cannot run. */
 export function sortText(
-  sorting: Sorting,
+  permutation: Permutation,
   keys: readonly string[],
   sign: number,
   merge: MergeSort,
@@ -121,19 +121,19 @@ export function sortText(
   const count = to - from;
   const space = typeof TextEncoder === 'function' ? sortPool.borrow(KEYS + count * 40) : undefined;
   if (!space) return false;
-  const items = sorting.order.subarray(from, to);
+  const items = permutation.order.subarray(from, to);
   const indices = arrange(space, count, count, true);
   const starts = indices + 2 * count + 2;
   const cut = indices < 0 ? undefined : loadText(space, keys, items, starts);
   if (cut !== undefined) {
-    sorting.trace?.engines.add('text radix');
+    permutation.trace?.engines.add('text radix');
     sortLoaded(space, count, starts, sign < 0 ? 1 : 0);
     const { u32 } = space;
     // The range of all the items is in input order, so there a string's place is its index.
-    for (let i = 0; count < sorting.count && i < count; i++) u32[indices + i] = items[u32[indices + i]];
+    for (let i = 0; count < permutation.count && i < count; i++) u32[indices + i] = items[u32[indices + i]];
     items.set(u32.subarray(indices, indices + count));
     // Strings that tie within the window are finished by comparison.
-    const finish = { add: (start: number, end: number) => end - start > 1 && merge.refineRange(start, end, ties) };
+    const finish = { add: (start: number, end: number) => end - start > 1 && merge.sortRange(start, end, ties) };
     const sink = cut ? finish : ties;
     if (sink) addKernelTies(space, from, count, sink);
   }

@@ -1,6 +1,6 @@
-import { binary } from '../wasm/generated/sort.js';
-import { KEYS, STAGE } from '../wasm/layout.js';
-import { Pool, reserve, type Workspace } from '../wasm/pool.js';
+import { binary } from '../../wasm/generated/sort.js';
+import { KEYS, STAGE } from '../../wasm/layout.js';
+import { Pool, reserve, type Workspace } from '../../wasm/pool.js';
 
 /** The exports of kernels/sort.ts. Ranges are byte addresses, and flags are 0 or 1. */
 interface SortKernel {

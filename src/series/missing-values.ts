@@ -10,7 +10,7 @@ export function readPolicy(missing: unknown, absent: MissingPolicy = 'propagate'
 }
 
 /** The missing values that one call has met, and what its policy makes of them. */
-export class Gaps {
+export class MissingValues {
   count = 0;
   private warned = false;
   private first: number | undefined = undefined;

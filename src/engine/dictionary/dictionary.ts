@@ -1,4 +1,4 @@
-import type { Rule } from '../order/rule.js';
+import type { Rule } from '../../order/rule.js';
 import { QUICK_HASHES, quickHash } from './quick-hash.js';
 
 /** V8 hashes a longer string by its length alone, which would make a dictionary of such strings quadratic. */

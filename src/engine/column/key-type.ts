@@ -1,5 +1,5 @@
-import { isDate, isTuple } from '../order/kinds.js';
-import { isMissing } from '../order/missing.js';
+import { isDate, isTuple } from '../../order/kinds.js';
+import { isMissing } from '../../order/missing.js';
 
 export type ScannedType = 'number' | 'boolean' | 'date' | 'bigint' | 'string' | 'tuple' | 'object' | 'mixed' | 'empty';
 
@@ -16,4 +16,18 @@ export function typeOf(key: unknown): ScannedType {
 
 export function joinTypes(a: ScannedType, b: ScannedType): ScannedType {
   return a === b || b === 'empty' ? a : a === 'empty' ? b : 'mixed';
+}
+
+export type KeyType = ScannedType | 'integer';
+
+/** What the keys of some items have in common, leaving out the missing ones. */
+export function commonType(keys: Iterable<unknown>): KeyType {
+  let type: ScannedType = 'empty';
+  let whole = true;
+  for (const key of keys) {
+    const found = typeOf(key);
+    type = joinTypes(type, found);
+    if (found === 'number') whole &&= Number.isInteger(key);
+  }
+  return type === 'number' && whole ? 'integer' : type;
 }

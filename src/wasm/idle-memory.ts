@@ -8,7 +8,7 @@ const KEPT_BYTES = 2097152;
 const CACHED_BYTES = 536870912;
 
 /** Idle working memory, one small piece and one large. A piece that is taken is gone, so nested calls never share. */
-export class Spares<T extends object> {
+export class IdleMemory<T extends object> {
   private small: T | undefined = undefined;
   private large: WeakRef<T> | undefined = undefined;
 

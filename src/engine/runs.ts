@@ -1,11 +1,11 @@
 // Nearly sorted input takes about one comparison a key, which costs less than storing the keys for another engine.
 // The general merge sort does more here: it calls a comparator, checks the answer and lengthens short runs.
-import { BEFORE, isPlainOrder, plainBefore } from '../order/plain.js';
+
 import type { Rule } from '../order/rule.js';
 import { MOST_RUNS } from '../wasm/layout.js';
 import { moveIndices, reverseIndices } from './indices.js';
-import { runEnd } from './plain-runs.js';
-import type { Sorting } from './sorting.js';
+import type { Permutation } from './permutation.js';
+import { BEFORE, isDefaultOrder, precedes, runEnd } from './precedes.js';
 
 /** Beyond `MOST_RUNS`, one more run is allowed in this many keys, if it is a single key out of place that starts it. */
 const KEYS_PER_STRAY = 24;
@@ -17,14 +17,14 @@ class RunMerger {
   comparisons = 0;
 
   constructor(
-    private readonly sorting: Sorting,
+    private readonly permutation: Permutation,
     private readonly keys: readonly unknown[],
     private readonly sign: number,
   ) {}
 
   private goesBefore(a: unknown, b: unknown): boolean {
     this.comparisons++;
-    return plainBefore(a, b, this.sign) === BEFORE;
+    return precedes(a, b, this.sign) === BEFORE;
   }
 
   /** 0, then the end of each run as `runEnd` gives it. Nothing if a key is not plain, or merging would be slow. */
@@ -69,18 +69,18 @@ class RunMerger {
 
   private merge(from: number, middle: number, to: number): void {
     const { keys } = this;
-    const { order, spare } = this.sorting;
+    const { order, buffer } = this.permutation;
     let out = this.gallop(keys[order[middle]], order, from, middle, true);
     const leftEnd = middle - out;
-    moveIndices(spare, 0, order, out, leftEnd);
+    moveIndices(buffer, 0, order, out, leftEnd);
     let left = 0;
     let right = middle;
     for (let streak = 0; left < leftEnd && right < to; ) {
-      const a = spare[left];
+      const a = buffer[left];
       const b = order[right];
       if (streak >= STREAK) {
-        const wins = this.gallop(keys[b], spare, left, leftEnd, true) - left;
-        moveIndices(order, out, spare, left, wins);
+        const wins = this.gallop(keys[b], buffer, left, leftEnd, true) - left;
+        moveIndices(order, out, buffer, left, wins);
         out += wins;
         left += wins;
         streak = 0;
@@ -100,16 +100,16 @@ class RunMerger {
         streak = streak > 0 ? streak + 1 : 1;
       }
     }
-    moveIndices(order, out, spare, left, leftEnd - left);
+    moveIndices(order, out, buffer, left, leftEnd - left);
   }
 }
 
 /** Orders items that are their own plain keys and lie in few runs. False, with nothing changed, for anything else. */
-export function sortNearlySorted(sorting: Sorting, items: ArrayLike<unknown>, rules: readonly Rule[]): boolean {
-  const { count, order, trace } = sorting;
+export function mergeIfFewRuns(permutation: Permutation, items: ArrayLike<unknown>, rules: readonly Rule[]): boolean {
+  const { count, order, trace } = permutation;
   if (count < 2 || rules.length !== 1 || !Array.isArray(items)) return false;
-  if (rules[0].key !== undefined || !isPlainOrder(rules[0])) return false;
-  const merger = new RunMerger(sorting, items, rules[0].sign);
+  if (rules[0].key !== undefined || !isDefaultOrder(rules[0])) return false;
+  const merger = new RunMerger(permutation, items, rules[0].sign);
   const bounds = merger.findRuns(count);
   if (!bounds) return false;
   for (let i = 1; i < bounds.length; i++) {

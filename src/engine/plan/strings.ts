@@ -1,8 +1,8 @@
-import { collationKey, compareUnits } from '../order/collate.js';
-import type { RawCompare, Rule } from '../order/rule.js';
-import { MergeSort } from './merge-sort.js';
-import type { Ranges, Sorting } from './sorting.js';
-import { sortText } from './text.js';
+import { collationKey, compareUnits } from '../../order/collate.js';
+import type { RawCompare, Rule } from '../../order/rule.js';
+import { MergeSort } from '../merge.js';
+import type { Permutation, Ranges } from '../permutation.js';
+import { sortText } from '../strings/radix.js';
 
 /** Below this many strings, comparing them is quicker than copying them to the kernel. */
 const KERNEL_LENGTH = 48;
@@ -27,26 +27,26 @@ function looksPresorted(keys: readonly string[], order: Uint32Array, from: numbe
 }
 
 /** Orders ranges by keys that are strings. */
-export function refineStrings(
-  sorting: Sorting,
+export function orderByStrings(
+  permutation: Permutation,
   strings: readonly string[],
   rule: Rule,
   ranges: Ranges,
   ties?: Ranges,
 ): void {
-  const { order } = sorting;
+  const { order } = permutation;
   const { collate, sign } = rule;
   if (typeof collate === 'object') {
-    new MergeSort(sorting, strings, collate.compare as RawCompare, sign).refine(ranges, ties);
+    new MergeSort(permutation, strings, collate.compare as RawCompare, sign).sortRanges(ranges, ties);
     return;
   }
-  const keys = collate ? (sorting.scratch.values(sorting.count) as string[]) : (strings as string[]);
-  const merge = new MergeSort(sorting, keys, compareUnits as RawCompare, sign);
+  const keys = collate ? (permutation.scratch.values(permutation.count) as string[]) : (strings as string[]);
+  const merge = new MergeSort(permutation, keys, compareUnits as RawCompare, sign);
   for (let r = 0; r < ranges.length; r += 2) {
     const from = ranges.bounds[r];
     const to = ranges.bounds[r + 1];
     for (let i = from; collate && i < to; i++) keys[order[i]] = collationKey(strings[order[i]], collate);
     const byKernel = to - from >= KERNEL_LENGTH && !looksPresorted(keys, order, from, to);
-    if (!(byKernel && sortText(sorting, keys, sign, merge, from, to, ties))) merge.refineRange(from, to, ties);
+    if (!(byKernel && sortText(permutation, keys, sign, merge, from, to, ties))) merge.sortRange(from, to, ties);
   }
 }

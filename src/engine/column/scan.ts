@@ -1,0 +1,57 @@
+import { keyOf } from '../../input/key.js';
+import type { Items } from '../../input/lists.js';
+import { checkKey } from '../../order/check-key.js';
+import { isMissing } from '../../order/missing.js';
+import type { Rule } from '../../order/rule.js';
+import { totalOrder } from '../../order/total-order.js';
+import type { Permutation } from '../permutation.js';
+import { Column } from './column.js';
+
+/** Reads each item's key once, in order, into a column. */
+export function scanKeys(permutation: Permutation, items: Items, rule: Rule): Column {
+  const { key, compare } = rule;
+  const byValue = compare === undefined || compare === totalOrder;
+  if (!Array.isArray(items)) {
+    if (byValue && key === undefined) return scanDoubles(permutation, items as Float64Array, rule);
+    return scanKeys(permutation, Array.from(items), rule);
+  }
+  if (!byValue) return scanOpaque(permutation, items, rule);
+  const { count } = permutation;
+  const column = new Column(permutation, rule, undefined, key === undefined ? items : undefined);
+  const { doubles } = column;
+  let numeric = false;
+  for (let i = 0; i < count; i++) {
+    const value = keyOf(items[i], key);
+    if (numeric && typeof value === 'number' && !Number.isNaN(value)) {
+      doubles[i] = value;
+    } else {
+      column.add(i, value);
+      numeric = column.takesDoubles;
+    }
+  }
+  return column;
+}
+
+function scanDoubles(permutation: Permutation, keys: Float64Array, rule: Rule): Column {
+  const { count } = permutation;
+  const column = new Column(permutation, rule, keys);
+  for (let i = 0; i < count; i++) {
+    if (Number.isNaN(keys[i]) && column.missing++ === 0) checkKey(NaN, rule, permutation.indexOf(i));
+  }
+  return column;
+}
+
+/** Keys for a comparator, of which only being missing matters. */
+function scanOpaque(permutation: Permutation, items: unknown[], rule: Rule): Column {
+  const { count } = permutation;
+  const { key } = rule;
+  const column = new Column(permutation, rule);
+  const values = key === undefined ? items : permutation.scratch.values(count);
+  for (let i = 0; i < count; i++) {
+    const value = keyOf(items[i], key);
+    if (key !== undefined) values[i] = value;
+    if (isMissing(value) && column.missing++ === 0) checkKey(value, rule, permutation.indexOf(i));
+  }
+  column.values = values;
+  return column;
+}

@@ -1,0 +1,80 @@
+import { compareKeys } from '../../order/compare.js';
+import type { Column } from '../column/column.js';
+import { orderByCodes } from '../dictionary/count.js';
+import { MergeSort } from '../merge.js';
+import { orderByDoubles } from '../numbers/indexed.js';
+import type { Permutation, Ranges } from '../permutation.js';
+import { orderByStrings } from './strings.js';
+
+/** Moves each range's missing keys to one end, in order, where they tie. Returns the ranges of the keys present. */
+function setMissingAside(permutation: Permutation, column: Column, ranges: Ranges, ties?: Ranges): Ranges {
+  const { order, buffer } = permutation;
+  const present = permutation.ranges();
+  const first = column.rule.missing === 'first';
+  for (let r = 0; r < ranges.length; r += 2) {
+    const from = ranges.bounds[r];
+    const to = ranges.bounds[r + 1];
+    let split = from;
+    let behind = 0;
+    for (let i = from; i < to; i++) {
+      const item = order[i];
+      if (column.isMissingAt(item) === first) order[split++] = item;
+      else buffer[behind++] = item;
+    }
+    for (let i = 0; i < behind; i++) order[split + i] = buffer[i];
+    (first ? ties : present)?.add(from, split);
+    (first ? present : ties)?.add(split, to);
+  }
+  return present;
+}
+
+/** Sorts tuples part by part, each within the ties of the last, so that a part counts only where it must. */
+function orderByTuples(
+  permutation: Permutation,
+  column: Column,
+  parts: readonly Column[],
+  all: Ranges,
+  ties?: Ranges,
+): void {
+  const { count, scratch } = permutation;
+  let ranges = all;
+  let goesOn: Float64Array | undefined;
+  for (let j = 0; j < parts.length && ranges.length > 0; j++) {
+    if (j >= column.shortest) {
+      // A tuple that has ended is a prefix of those that go on.
+      goesOn ??= scratch.doubles(count);
+      for (let i = 0; i < count; i++) goesOn[i] = column.doubles[i] > j ? 1 : 0;
+      const split = permutation.ranges();
+      orderByDoubles(permutation, goesOn, column.rule, ranges, split);
+      ranges = split;
+    }
+    const next = j === parts.length - 1 ? ties : permutation.ranges();
+    orderByColumn(permutation, parts[j], ranges, next);
+    ranges = next ?? ranges;
+  }
+  for (let r = 0; parts.length === 0 && r < all.length; r += 2) ties?.add(all.bounds[r], all.bounds[r + 1]);
+}
+
+/** Orders ranges by one column on the engine that suits its keys, and adds to `ties` the stretches that still tie. */
+export function orderByColumn(permutation: Permutation, column: Column, all: Ranges, ties?: Ranges): void {
+  const ranges = column.missing > 0 ? setMissingAside(permutation, column, all, ties) : all;
+  if (ranges.length === 0) return;
+  // Where the columns before have left few ties, those are less to sort than the dictionary.
+  if (column.dictionary && column.dictionary.strings.length > ranges.items) column.toValues(permutation.count);
+  const { rule, doubles, values, parts, rest, dictionary } = column;
+  if (dictionary) {
+    orderByCodes(permutation, doubles, dictionary.strings, rule, ranges, ties);
+  } else if (parts) {
+    orderByTuples(permutation, column, parts, ranges, ties);
+  } else if (!values) {
+    const close = rest && permutation.ranges();
+    orderByDoubles(permutation, doubles, rule, ranges, close ?? ties);
+    if (close) orderByDoubles(permutation, rest, rule, close, ties);
+  } else if (rule.compare) {
+    new MergeSort(permutation, values, rule.compare, rule.sign).sortRanges(ranges, ties);
+  } else if (column.type === 'string') {
+    orderByStrings(permutation, values as string[], rule, ranges, ties);
+  } else {
+    new MergeSort(permutation, values, (a, b) => compareKeys(a, b, rule), 1).sortRanges(ranges, ties);
+  }
+}

@@ -1,0 +1,71 @@
+// Plain keys are numbers, strings, bigints, dates and short tuples of those, with nothing missing. Two have an order
+// here only if they are alike, part for part. So if all neighbours in a list do, all its pairs do, and no key in it
+// needs `checkKey`.
+import type { Rule } from '../order/rule.js';
+
+export const BEFORE = 1;
+const NOT_BEFORE = 0;
+export const UNLIKE = -1;
+
+/** Every part of a tuple is looked at in every comparison, so longer ones are not plain. */
+const LONGEST_TUPLE = 8;
+
+function numberBefore(a: number, b: number): number {
+  return a < b ? BEFORE : a >= b ? NOT_BEFORE : UNLIKE;
+}
+
+function scalarBefore(a: unknown, b: unknown): number {
+  // Each type has a `<` of its own, which V8 compiles for that type alone.
+  if (typeof a === 'string') return typeof b !== 'string' ? UNLIKE : a < b ? BEFORE : NOT_BEFORE;
+  if (typeof a === 'bigint') return typeof b !== 'bigint' ? UNLIKE : a < b ? BEFORE : NOT_BEFORE;
+  if (typeof a === 'number') return typeof b !== 'number' ? UNLIKE : numberBefore(a, b);
+  return a instanceof Date && b instanceof Date ? numberBefore(a.getTime(), b.getTime()) : UNLIKE;
+}
+
+function tupleBefore(a: readonly unknown[], b: unknown): number {
+  const { length } = a;
+  if (!Array.isArray(b) || b.length !== length || length > LONGEST_TUPLE) return UNLIKE;
+  let answer = NOT_BEFORE;
+  for (let i = length - 1; i >= 0; i--) {
+    const x = a.at(i);
+    const y = b.at(i);
+    if (typeof x === 'number' && typeof y === 'number') {
+      if (x < y) answer = BEFORE;
+      else if (x > y) answer = NOT_BEFORE;
+      else if (!(x <= y)) return UNLIKE;
+      continue;
+    }
+    const before = scalarBefore(x, y);
+    if (before === UNLIKE) return before;
+    if (before === BEFORE || (answer === BEFORE && scalarBefore(y, x) === BEFORE)) answer = before;
+  }
+  return answer;
+}
+
+/** Whether `a` goes strictly before `b`, in the direction `sign`. One question is cheaper than `compareKeys`' three. */
+export function precedes(a: unknown, b: unknown, sign: number): number {
+  const low = sign > 0 ? a : b;
+  const high = sign > 0 ? b : a;
+  return Array.isArray(low) ? tupleBefore(low, high) : scalarBefore(low, high);
+}
+
+/** Whether a rule keeps the default order or its reverse, which is the one that `precedes` knows. */
+export function isDefaultOrder({ compare, collate }: Rule): boolean {
+  return compare === undefined && collate === undefined;
+}
+
+/** The end of the run at `from`, negated if it strictly descends. Zero if a key in it, or the next, is not plain. */
+export function runEnd(keys: readonly unknown[], from: number, to: number, sign: number): number {
+  let last = keys[from];
+  let direction = UNLIKE;
+  let end = from + 1;
+  for (; end < to; end++) {
+    const key = keys[end];
+    const step = precedes(key, last, sign);
+    if (step === UNLIKE) return 0;
+    if (step !== direction && direction !== UNLIKE) break;
+    direction = step;
+    last = key;
+  }
+  return direction === BEFORE ? -end : end;
+}
