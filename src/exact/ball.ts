@@ -2,7 +2,7 @@ import { YS } from '../wasm/layout.js';
 import { productError, sumError } from './error-free.js';
 
 /** A bound on the relative error of one operation on double-doubles, each of which errs by under 2^-102. */
-const STEP = 2 ** -100;
+const STEP = /* @__PURE__ */ (() => 2 ** -100)();
 
 /** A bound, far too generous, on what underflow takes from one operation. Overflow ends in NaN. */
 const UNDERFLOW = 1e-200;

@@ -15,7 +15,7 @@ export interface SumsKernel extends BlockKernel {
 export const sumsBlocks: BlockPool<SumsKernel> = /* @__PURE__ */ new BlockPool(binary, SUMS_BYTES);
 
 /** A term makes up to three deposits in a limb, which overflows at 2^31 of them. */
-const MOST_TERMS = 2 ** 28;
+const MOST_TERMS = 268_435_456;
 
 function readLimbs(words: Uint32Array): Exact {
   let low = 0;

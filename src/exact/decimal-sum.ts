@@ -11,7 +11,7 @@ export interface DecimalWords {
 const REACH = 16;
 
 /** A word is under 10^7, so this many add up exactly in a double. */
-const MOST_VALUES = 2 ** 29;
+const MOST_VALUES = 536_870_912;
 
 /** An exact sum of decimals that adds their words as doubles, in a tenth of the time that making BigInts takes. */
 export class DecimalSum {

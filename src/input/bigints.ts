@@ -7,7 +7,7 @@ const words = /* @__PURE__ */ (() => new Int32Array(cell.buffer))();
 const LOW_WORD = /* @__PURE__ */ (() => +(new Uint8Array(Uint16Array.of(1).buffer)[0] === 0))();
 
 /** A longer list is not worth a copy's memory. */
-const MOST_COPIED = 2 ** 24;
+const MOST_COPIED = 16_777_216;
 
 /** A bigint as a double, if it is under 2^53 in size; nothing for any other value. */
 export function smallBigint(value: unknown): number | undefined {

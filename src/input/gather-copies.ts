@@ -26,7 +26,7 @@ const MOST_KEYS = 1024;
 
 /** The first copies are for items that are their own keys, one for each storage. The next four are shared. */
 const FIRST_SHARED = STORAGES;
-let unused = FIRST_SHARED + 4;
+let unused = /* @__PURE__ */ (() => FIRST_SHARED + 4)();
 
 const numbers = /* @__PURE__ */ new Map<PropertyKey, number>();
 

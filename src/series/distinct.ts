@@ -38,7 +38,7 @@ function canonical(value: bigint | object): number | string {
 }
 
 /** V8's `Map` holds no more. */
-const MOST_DISTINCT = 2 ** 24;
+const MOST_DISTINCT = 16_777_216;
 
 /** Doubles with their numbers, by a hash of 12 bits. A hit takes a fifth of the time of the `Map`. */
 const RECENT_LENGTH = 4096;

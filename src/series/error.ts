@@ -10,4 +10,9 @@ export class StatisticsError extends RangeError {
   override get name(): string {
     return 'StatisticsError';
   }
+
+  /** An accessor needs no statement at the top level, which a bundler would have to keep. */
+  override set name(value: string) {
+    Object.defineProperty(this, 'name', { value, writable: true, enumerable: true, configurable: true });
+  }
 }

@@ -4,10 +4,10 @@ import { stage } from '../input/stage.js';
 import { reserve } from '../wasm/pool.js';
 
 /** The most numbers that a statistic holds: 8 GB. */
-const MOST_NUMBERS = 2 ** 30;
+const MOST_NUMBERS = 1_073_741_824;
 
 /** The most values of other kinds. V8 ends the process when an array grows much further. */
-const MOST_OTHERS = 2 ** 26;
+const MOST_OTHERS = 67_108_864;
 
 /** From this length on, a list of unknown length moves to a kernel's memory, which grows where it lies. */
 const IN_PLACE_LENGTH = 65536;

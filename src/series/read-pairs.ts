@@ -62,7 +62,7 @@ export function pairOptions(...extra: string[]): PairOptions {
 
 /** How `missing` and `as` apply to pairs. A missing value takes its partner with it. */
 const PAIR_RULES: Rules = {
-  otherLeast: -Number.MAX_VALUE,
+  otherLeast: -1.7976931348623157e308,
 
   divert(reader, x, y, item, index) {
     const pairs = reader.series as Pairs;

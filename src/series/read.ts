@@ -40,7 +40,7 @@ function divertMissing(reader: Reader, value: unknown, weight: Weight, item: unk
 
 /** How `weights`, `missing` and `as` apply to one series. */
 const SERIES_RULES: Rules = {
-  otherLeast: Number.MIN_VALUE,
+  otherLeast: 5e-324,
 
   divert(reader, value, given, item, index) {
     const { series, intake } = reader;

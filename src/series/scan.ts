@@ -1,6 +1,6 @@
 import { type BlockKernel, type BlockMemory, BlockPool } from '../wasm/blocks.js';
 import { binary } from '../wasm/generated/scan.js';
-import { BLOCK_DOUBLES, XS } from '../wasm/layout.js';
+import { BLOCK_BYTES, XS } from '../wasm/layout.js';
 import { SCAN_LOOP_LENGTH } from './columns.js';
 
 /** The exports of kernels/scan.ts. */
@@ -9,7 +9,7 @@ export interface ScanKernel extends BlockKernel {
 }
 
 /** Blocks for the sinks that take no sums. */
-export const scanBlocks: BlockPool<ScanKernel> = /* @__PURE__ */ new BlockPool(binary, BLOCK_DOUBLES * 8);
+export const scanBlocks: BlockPool<ScanKernel> = /* @__PURE__ */ new BlockPool(binary, BLOCK_BYTES);
 
 /** The least of a block's values times `sign`. */
 export function leastOf({ doubles, kernel }: BlockMemory<ScanKernel>, count: number, sign: number): number {

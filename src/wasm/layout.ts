@@ -12,6 +12,7 @@ export const HIGHS = 6144;
 export const LOWS = 8192;
 export const TWOS = 10240;
 export const BLOCK_DOUBLES = 12288;
+export const BLOCK_BYTES = 98304;
 
 /** The summing kernel's exact totals, each of `LIMBS` 64-bit limbs, and for each a table of products. */
 export const TOTALS = 98304;

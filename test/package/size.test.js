@@ -12,3 +12,7 @@ test.each([
   expect(code).toContain('0061736d');
   expect(gzipSync(code).length).toBeLessThanOrEqual(limit);
 });
+
+test('a bundle keeps nothing that its exports do not use', () => {
+  expect(bundle("export { totalOrder } from 'ordstat';").length).toBeLessThan(1000);
+});

@@ -4,7 +4,7 @@ import type { Series } from '../series.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 
 /** The kernel's error bound allows 2^26 runs. */
-const MOST_VALUES = 2 ** 31;
+const MOST_VALUES = 2_147_483_648;
 
 const ESTIMATE_INTAKE = /* @__PURE__ */ intakeOf(estimateBlocks, 'numbers');
 

@@ -8,7 +8,7 @@ import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
 
 /** Past this length reading the items takes most of the time, so holding their numbers gains little. */
-const MOST_HELD = 2 ** 17;
+const MOST_HELD = 131_072;
 
 export function isWorthHolding(data: unknown): boolean {
   return Array.isArray(data) && data.length > BLOCK && data.length <= MOST_HELD;

@@ -12,12 +12,8 @@ import { Sample } from '../sample.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 import { isPositive } from './positive.js';
 
-const RECIPROCALS_INTAKE = /* @__PURE__ */ intakeOf(
-  meansBlocks,
-  'numbers',
-  LEAST_DIVISOR * 1.001,
-  MOST_DIVISOR / 1.001,
-);
+const RECIPROCALS_INTAKE = /* @__PURE__ */ (() =>
+  intakeOf(meansBlocks, 'numbers', LEAST_DIVISOR * 1.001, MOST_DIVISOR / 1.001))();
 
 const WEIGHT = 0;
 const CLOSE = 1;
