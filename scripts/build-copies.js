@@ -1,17 +1,27 @@
-// Writes out the copies of the gathering loop. src/input/gather-copies.ts says why.
+// Writes out the copies of the loops that are handed to keys. src/input/copies.ts says why.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { transformSync } from 'esbuild';
 
-const COPIES = 56;
+/** For each list of copies: its file in src/input/templates, which holds one function of that name, and its length. */
+const LISTS = {
+  gather: ['gather', 56],
+  scan: ['gather', 40],
+  sieve: ['sieve', 24],
+  path: ['path', 16],
+  ordered: ['ordered', 24],
+  step: ['step', 32],
+};
 
-const { code } = transformSync(readFileSync('src/input/gather.ts', 'utf8'), { loader: 'ts', minify: true });
-const loop = code.trim().replace(/^export function gather/, 'function');
-if (!loop.startsWith('function('))
-  throw new Error('src/input/gather.ts must hold the one function, and only types beside it');
 mkdirSync('src/input/generated', { recursive: true });
-writeFileSync(
-  'src/input/generated/gather.ts',
-  `// @ts-nocheck
-import type { gather } from '../gather.js';
-export const copies: readonly (typeof gather)[] = [\n${`${loop},\n`.repeat(COPIES)}];\n`,
-);
+for (const [list, [name, count]] of Object.entries(LISTS)) {
+  const source = `src/input/templates/${name}.ts`;
+  const { code } = transformSync(readFileSync(source, 'utf8'), { loader: 'ts', minify: true });
+  const copy = code.trim().replace(`export function ${name}`, 'function');
+  if (!copy.startsWith('function(')) throw new Error(`${source} must hold the one function, and only types beside it`);
+  writeFileSync(
+    `src/input/generated/${list}.ts`,
+    `// @ts-nocheck
+import type { ${name} } from '../templates/${name}.js';
+export const ${list}Copies: readonly (typeof ${name})[] = [\n${`${copy},\n`.repeat(count)}];\n`,
+  );
+}

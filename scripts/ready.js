@@ -27,6 +27,6 @@ if (process.argv[2] === 'bench') install('bench', 'simple-statistics');
 const newest = (...paths) => Math.max(...paths.map(changed));
 if (changed('src/wasm/generated') < newest('kernels', 'src/wasm/layout.ts', 'scripts/build-kernels.js'))
   await import('./build-kernels.js');
-if (changed('src/input/generated') < newest('src/input/gather.ts', 'scripts/build-copies.js'))
+if (changed('src/input/generated') < newest('src/input/templates', 'scripts/build-copies.js'))
   await import('./build-copies.js');
 if (changed('dist/types/index.d.ts') < newest('src', 'package.json', 'scripts/build.js')) await import('./build.js');

@@ -1,5 +1,5 @@
 /** Below this many indices a loop moves them faster than a call to `copyWithin` or `set`. */
-const BULK_MOVE = 40;
+const BULK_MOVE = 64;
 
 /** Copies indices between arrays, or towards the start of one. */
 export function moveIndices(target: Uint32Array, to: number, source: Uint32Array, from: number, count: number): void {

@@ -2,6 +2,7 @@ import { settle, toVerdict } from '../order/compare.js';
 import type { RawCompare } from '../order/rule.js';
 import { moveIndices, reverseIndices } from './indices.js';
 import type { Permutation, Ranges } from './permutation.js';
+import { record } from './permutation.js';
 
 /** Short runs are extended by binary insertion to between half this length and this length. */
 const LONGEST_INSERTION = 64;
@@ -33,6 +34,8 @@ export class MergeSort {
   private readonly order: Uint32Array;
   private readonly compare: RawCompare;
   private gallopAfter = FIRST_GALLOP;
+  /** Whether the items have been moved by a hint, so that only their indices can settle a tie. */
+  private hinted = false;
   /** Keeps the compiler from dropping `fetch`. */
   fetched = 0;
 
@@ -41,14 +44,14 @@ export class MergeSort {
     private readonly keys: ArrayLike<unknown>,
     compare: RawCompare,
     private readonly sign: number,
+    name = 'merge',
   ) {
     const { order, trace } = permutation;
     this.order = order;
     this.compare = compare;
     if (!trace) return;
     this.compare = (a, b) => {
-      trace.engines.add('merge');
-      trace.comparisons++;
+      record(trace, name, 1);
       return compare(a, b);
     };
   }
@@ -58,9 +61,24 @@ export class MergeSort {
     for (let i = 0; i < ranges.length; i += 2) this.sortRange(ranges.bounds[i], ranges.bounds[i + 1], ties);
   }
 
-  sortRange(from: number, to: number, ties: Ranges | undefined): void {
-    this.sort(from, to);
-    if (!ties) return;
+  sortRange(from: number, to: number, ties?: Ranges): void {
+    // A length that divides the range into a power of two of runs, or just under, keeps the merges balanced.
+    let least = to - from;
+    while (least >= LONGEST_INSERTION) least = Math.ceil(least / 2);
+    const end = this.nextRun(from, to, least);
+    if (end < to) this.mergeRuns(from, end, to, (start) => this.nextRun(start, to, least));
+    if (ties) this.findTies(from, to, ties);
+  }
+
+  /** As `sortRange`, after a hint has put the range nearly in order. If the hint was right, each key is compared once. */
+  finishRange(from: number, to: number, ties?: Ranges): void {
+    this.hinted = true;
+    this.mergeRuns(from, this.nextRun(from, to, 1), to, (start) => this.nextRun(start, to, 1));
+    this.hinted = false;
+    if (ties) this.findTies(from, to, ties);
+  }
+
+  private findTies(from: number, to: number, ties: Ranges): void {
     const { order } = this;
     let start = from;
     for (let i = from + 1; i < to; i++) {
@@ -72,7 +90,7 @@ export class MergeSort {
   }
 
   /** Negative if the item with index `i` goes before the one with index `j`. */
-  private ask(i: number, j: number): number {
+  ask(i: number, j: number): number {
     return this.askKeys(this.keys[i], this.keys[j], i, j);
   }
 
@@ -80,7 +98,8 @@ export class MergeSort {
   private askKeys(a: unknown, b: unknown, i: number, j: number): number {
     const { compare } = this;
     const result = compare(a, b);
-    return (typeof result === 'number' && !Number.isNaN(result) ? result : this.check(result, i, j)) * this.sign;
+    const step = typeof result === 'number' && !Number.isNaN(result) ? result : this.check(result, i, j);
+    return step === 0 && this.hinted ? i - j : step * this.sign;
   }
 
   private check(result: unknown, i: number, j: number): number {
@@ -88,19 +107,15 @@ export class MergeSort {
     return settle(toVerdict(result, keys[i], keys[j]), permutation.indexOf(i), permutation.indexOf(j));
   }
 
-  private sort(from: number, to: number): void {
-    const count = to - from;
-    // A length that divides the range into a power of two of runs, or just under, keeps the merges balanced.
-    let least = count;
-    while (least >= LONGEST_INSERTION) least = Math.ceil(least / 2);
+  /** Merges ascending runs in powersort's order. The first ends at `first`, and `endOf` gives the end of each other. */
+  mergeRuns(from: number, first: number, to: number, endOf: (start: number) => number): void {
     let start = from;
-    let middle = this.nextRun(from, to, least);
-    if (middle === to) return;
+    let middle = first;
     const starts: number[] = [];
     const powers: number[] = [];
     while (middle < to) {
-      const end = this.nextRun(middle, to, least);
-      const power = powerOf(start - from, middle - from, end - from, count);
+      const end = endOf(middle);
+      const power = powerOf(start - from, middle - from, end - from, to - from);
       while (powers.length > 0 && powers[powers.length - 1] > power) {
         powers.pop();
         start = this.merge(starts.pop() as number, start, middle);
@@ -147,10 +162,10 @@ export class MergeSort {
     return end;
   }
 
-  /** Whether `other` goes before `item`, where `earlier` says that it stood first and so wins a tie. */
+  /** Whether `other` goes before `item`, where `earlier` says that it stood first and so wins a tie. The earlier key is always asked about first. */
   private precedes(other: number, key: unknown, item: number, earlier: boolean): boolean {
-    const step = this.askKeys(this.keys[other], key, other, item);
-    return step < 0 || (earlier && step === 0);
+    const known = this.keys[other];
+    return earlier ? this.askKeys(known, key, other, item) <= 0 : this.askKeys(key, known, item, other) > 0;
   }
 
   /** Where `item` belongs in a sorted stretch of `run`. */

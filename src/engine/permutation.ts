@@ -1,5 +1,8 @@
 import { borrowScratch, type Scratch } from './scratch.js';
 
+/** Takes a stretch of the order whose keys tie. */
+export type TieSink = Pick<Ranges, 'add'>;
+
 /** Stretches of the order, each of two items or more, as pairs of start and end. */
 export class Ranges {
   /** The number of bounds in use: twice the number of ranges. */
@@ -21,6 +24,14 @@ export class Ranges {
 export interface Trace {
   readonly engines: Set<string>;
   comparisons: number;
+  /** The order that was found, on the routes that carry indices. */
+  order?: Uint32Array;
+}
+
+export function record(trace: Trace | undefined, engine: string, comparisons = 0): void {
+  if (!trace) return;
+  trace.engines.add(engine);
+  trace.comparisons += comparisons;
 }
 
 /**

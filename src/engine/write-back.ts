@@ -1,20 +1,14 @@
-import { copyOf, type List } from '../input/lists.js';
+import { copyOf, rewrite } from '../input/lists.js';
+import { isShared } from '../input/typed-arrays.js';
+import type { List } from '../input/types.js';
 import { invertIndices } from './indices.js';
 import { type Scratch, YOUNG_LENGTH } from './scratch.js';
 
-/** A new array of `items[order[i]]`. */
-export function takeInOrder(items: readonly unknown[], order: Uint32Array, count: number): unknown[] {
+/** A new array of `items[order[from + i]]`. */
+export function takeInOrder(items: ArrayLike<unknown>, order: Uint32Array, count: number, from = 0): unknown[] {
   const result = new Array<unknown>(count);
-  for (let i = 0; i < count; i++) result[i] = items[order[i]];
+  for (let i = 0; i < count; i++) result[i] = items[order[from + i]];
   return result;
-}
-
-/** Rewrites a range with its own values: that fills holes, and finds a read-only element before anything has moved. */
-export function rewrite(array: unknown[], from: number, to: number): void {
-  for (let i = from; i < to; i++) {
-    const item = array[i];
-    array[i] = item;
-  }
 }
 
 function pull(array: unknown[], order: Uint32Array, from: number, low: number, count: number): void {
@@ -79,5 +73,11 @@ function rearrangeTyped(view: Exclude<List, unknown[]>, order: Uint32Array, from
 /** In place, `list[from + i]` becomes the old `list[from + order[i]]`. */
 export function rearrange(list: List, order: Uint32Array, from: number, count: number, scratch: Scratch): void {
   if (Array.isArray(list)) rearrangeArray(list, order, from, count, scratch);
-  else if (count > 1) rearrangeTyped(list, order, from, count);
+  else if (count < 2) return;
+  else if (isShared(list)) {
+    // Another thread could write between the two words of an element.
+    const own = list.slice(from, from + count);
+    rearrangeTyped(own, order, 0, count);
+    list.set(own as never, from);
+  } else rearrangeTyped(list, order, from, count);
 }

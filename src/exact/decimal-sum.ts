@@ -1,36 +1,37 @@
-import { add, type Exact, fromDecimal, ZERO } from './value.js';
+import type { Exact } from './value.js';
+import { add, fromDecimal, ZERO } from './value.js';
 
-/** A finite decimal.js value: its sign, its exponent, and its digits in words of seven that align with the point. */
-export interface DecimalWords {
-  readonly s: number;
-  readonly e: number;
-  readonly d: readonly number[];
-}
+/** The decimal places, either side of the point, that have a running total. */
+const REACH = 112;
 
-/** The places, in words either side of the point, that have a running total. */
-const REACH = 16;
-
-/** A word is under 10^7, so this many add up exactly in a double. */
+/** What is added at a place is under 10^7, so this many add up exactly in a double. */
 const MOST_VALUES = 536_870_912;
 
 /** An exact sum of decimals that adds their words as doubles, in a tenth of the time that making BigInts takes. */
 export class DecimalSum {
   count = 0;
-  private readonly places = new Array<number>(2 * REACH).fill(0);
+  private readonly places = new Array<number>(2 * REACH + 7).fill(0);
 
-  /** False, with nothing added, if the value has digits too far from the point or the sum is full. */
-  add({ s, e, d }: DecimalWords): boolean {
+  /**
+   * Adds a value from its sign, its exponent and its words of up to 14 `digits`, which align with the point. False,
+   * with nothing added, if it reaches too far from the point or the sum is full.
+   */
+  add(sign: number, exponent: number, words: readonly number[], digits: number): boolean {
     const { places } = this;
-    const first = REACH + Math.floor(e / 7);
-    if (first >= 2 * REACH || first < d.length - 1 || this.count === MOST_VALUES) return false;
-    for (let i = 0; i < d.length; i++) places[first - i] += s * d[i];
+    let at = REACH + Math.floor(exponent / digits) * digits;
+    if (at >= 2 * REACH || at < (words.length - 1) * digits || this.count === MOST_VALUES) return false;
+    for (let i = 0; i < words.length; i++, at -= digits) {
+      const high = digits > 7 ? Math.floor(words[i] / 1e7) : 0;
+      places[at] += sign * (words[i] - high * 1e7);
+      places[at + 7] += sign * high;
+    }
     this.count++;
     return true;
   }
 
   total(): Exact {
     return this.places.reduce(
-      (sum, words, i) => (words ? add(sum, fromDecimal(BigInt(words), 7 * (i - REACH))) : sum),
+      (sum, words, at) => (words ? add(sum, fromDecimal(BigInt(words), at - REACH)) : sum),
       ZERO,
     );
   }

@@ -10,6 +10,7 @@ interface Chunk {
   /** A bit for each value that is present, from bit `offset` on. */
   readonly nullBitmap: Uint8Array;
   readonly offset: number;
+  getValid(index: number): boolean;
 }
 
 export interface ArrowVector {
@@ -26,10 +27,47 @@ export interface ArrowVector {
 
 const INTEGER = 2;
 const FLOAT = 3;
+const DECIMAL = 7;
 
-export function isArrowVector(value: unknown): value is ArrowVector {
+function isArrowVector(value: unknown): value is ArrowVector {
   const { data, type, getChildAt } = value as Members;
   return typeof getChildAt === 'function' && Array.isArray(data) && typeof (type as Members)?.typeId === 'number';
+}
+
+/** Whether a value is a vector whose chunks hold its numbers as they are. Half floats and 64-bit integers are not. */
+export function isArrowNumbers(value: unknown): value is ArrowVector {
+  if (!isArrowVector(value)) return false;
+  const { typeId, bitWidth = 64, precision = 0 } = value.type;
+  return (typeId === INTEGER && bitWidth < 64) || (typeId === FLOAT && precision > 0);
+}
+
+/** The scale of a Decimal vector, which its cells do not carry; 0 for any other value. */
+export function arrowScale(value: unknown): number {
+  return (isArrowVector(value) && value.type.typeId === DECIMAL && value.type.scale) || 0;
+}
+
+/** What the iterator of a vector of numbers gives. */
+export function arrowToArray({ data }: ArrowVector): unknown[] {
+  const items: unknown[] = [];
+  for (const chunk of data) {
+    const { length, values, nullCount } = chunk;
+    for (let i = 0; i < length; i++) items.push(nullCount === 0 || chunk.getValid(i) ? values[i] : null);
+  }
+  return items;
+}
+
+const WIDE = /* @__PURE__ */ Symbol.for('isArrowBigNum');
+
+/** Whether a value is a cell of 128 bits or more, which Arrow gives as a typed array of 32-bit words. */
+export function isWideInteger(value: unknown): value is Uint32Array {
+  return ArrayBuffer.isView(value) && WIDE in value;
+}
+
+/** A wide integer as a bigint, and any other value as it is. */
+export function widen(value: unknown): unknown {
+  if (!isWideInteger(value)) return value;
+  const bits = value.reduceRight((high, word) => (high << 32n) | BigInt(word >>> 0), 0n);
+  return (value as unknown as Members).signed ? BigInt.asIntN(32 * value.length, bits) : bits;
 }
 
 /** A vector of numbers, read in rising pieces straight from its chunks: some twenty times faster than by its iterator. */
@@ -39,17 +77,8 @@ export class ArrowNumbers {
   private chunkStart = 0;
   private buffer: Float64Array | undefined = undefined;
 
-  private constructor(readonly vector: ArrowVector) {
+  constructor(readonly vector: ArrowVector) {
     this.length = vector.length;
-  }
-
-  /** Nothing for any other value, and for half floats and 64-bit integers, which the iterator converts. */
-  static of(value: unknown): ArrowNumbers | undefined {
-    if (!isArrowVector(value)) return undefined;
-    const { typeId, bitWidth = 64, precision = 0 } = value.type;
-    return (typeId === INTEGER && bitWidth < 64) || (typeId === FLOAT && precision > 0)
-      ? new ArrowNumbers(value)
-      : undefined;
   }
 
   /** The values `from` to before `to`, with NaN for each null. No piece is longer than the first, or outlives the next. */

@@ -1,13 +1,27 @@
+import { dottedNames, NOTHING } from './copies.js';
+import { pathCopies } from './generated/path.js';
+import type { Items } from './lists.js';
 import { numberThat } from './options.js';
 import { show } from './show.js';
 
 /** A checked `key` option. Without one, the item is its own key. */
 export type Accessor = ((item: unknown) => unknown) | PropertyKey | undefined;
 
+/** Readers of this many dotted names are kept. The first few have a copy of the reader to themselves. */
+const MOST_PATHS = 1024;
+
+const paths = /* @__PURE__ */ new Map<string, Accessor>();
+
+function readerOf(name: string): Accessor {
+  const read = pathCopies[Math.min(paths.size, pathCopies.length - 1)](name, name.split('.'), NOTHING);
+  dottedNames.set(read, name);
+  if (paths.size < MOST_PATHS) paths.set(name, read);
+  return read;
+}
+
 export function toAccessor(name: string, key: unknown): Accessor {
-  if (key === undefined || typeof key === 'function' || typeof key === 'string' || typeof key === 'symbol') {
-    return key as Accessor;
-  }
+  if (typeof key === 'string') return key.includes('.') ? (paths.get(key) ?? readerOf(key)) : key;
+  if (key === undefined || typeof key === 'function' || typeof key === 'symbol') return key as Accessor;
   if (typeof key === 'number')
     return numberThat(name, key, 'a whole index from 0', (i) => Number.isInteger(i) && i >= 0);
   const hint = name === 'key' && Array.isArray(key) ? '; a list of sort keys goes in "by"' : '';
@@ -20,9 +34,9 @@ export function keyOf(item: unknown, key: Accessor): unknown {
 }
 
 /** Each item's key, read once and in order. Without a `key` that is the same array. */
-export function readKeys(items: readonly unknown[], key: Accessor): readonly unknown[] {
+export function readKeys(items: Items, key: Accessor, count = items.length): Items {
   if (key === undefined) return items;
-  const keys = new Array<unknown>(items.length);
+  const keys = new Array<unknown>(count);
   for (let i = 0; i < keys.length; i++) keys[i] = keyOf(items[i], key);
   return keys;
 }

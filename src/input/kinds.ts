@@ -1,5 +1,6 @@
 import { show } from './show.js';
-import type { TypedArray } from './types.js';
+import { baseView } from './typed-arrays.js';
+import type { List, TypedArray } from './types.js';
 
 export type Members = Partial<Record<PropertyKey, unknown>>;
 
@@ -11,10 +12,36 @@ export function isTypedArray(value: unknown): value is TypedArray {
   return ArrayBuffer.isView(value) && 'length' in value;
 }
 
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof (value as Members | null | undefined)?.[Symbol.iterator] === 'function';
+}
+
+/** A built-in's class, from any realm: `'Map'`, or `'Object'` for a record. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** The error for a value that is not the collection that `need` names. */
+export function notCollection(name: string, need: string, value: unknown): TypeError {
+  const hint = classOf(value) === 'Object' && !isIterable(value) ? '; for its values, pass Object.values(…)' : '';
+  return new TypeError(`${name} must be ${need}, but found ${show(value)}${hint}`);
+}
+
 export function checkIterable(name: string, value: unknown): asserts value is Iterable<unknown> {
-  if (typeof (value as Members | null | undefined)?.[Symbol.iterator] !== 'function') {
-    throw new TypeError(`${name} must be iterable, but found ${show(value)}`);
-  }
+  if (!isIterable(value)) throw notCollection(name, 'iterable', value);
+}
+
+/** Whether a value is an array whose iterator gives its elements, so that it can be read by index instead. */
+export function isOrdinaryArray(value: unknown): value is unknown[] {
+  if (!Array.isArray(value)) return false;
+  const iterate = value[Symbol.iterator];
+  // Another realm's function has the same text.
+  return iterate === Array.prototype.values || String(iterate) === String(Array.prototype.values);
+}
+
+/** An iterable that can be read by index, in the form in which it is read. */
+export function asList(value: unknown): List | undefined {
+  return isOrdinaryArray(value) ? value : isTypedArray(value) ? baseView(value) : undefined;
 }
 
 export function holdsBigints(array: TypedArray): array is BigInt64Array | BigUint64Array {

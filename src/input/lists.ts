@@ -1,52 +1,49 @@
-import { checkIterable, holdsBigints, isTypedArray } from './kinds.js';
+import { arrowToArray, isArrowNumbers } from './arrow.js';
+import { asList, checkIterable, holdsBigints, isTypedArray, notCollection } from './kinds.js';
 import { numberThat } from './options.js';
-import { show } from './show.js';
 import { looksNumeric, type NumberArray, type Numbers } from './stage.js';
-import type { TypedArray, Unchecked } from './types.js';
+import { baseView, isShared } from './typed-arrays.js';
+import type { List, TypedArray, Unchecked } from './types.js';
 
-/** What can be sorted in place. */
-export type List = unknown[] | TypedArray;
-
-export function checkList(name: string, value: unknown): asserts value is List {
-  if (Array.isArray(value) || isTypedArray(value)) return;
-  throw new TypeError(`${name} must be an array or a typed array, but found ${show(value)}`);
+/** An array as it is, or a typed array's base view. */
+export function readList(name: string, value: unknown): List {
+  if (Array.isArray(value)) return value;
+  if (isTypedArray(value)) return baseView(value);
+  throw notCollection(name, 'an array or a typed array', value);
 }
 
-export function checkChangeable(name: string, value: unknown): asserts value is List {
-  checkList(name, value);
+/** As `readList`, for a list that is to be changed in place. */
+export function readChangeable(name: string, value: unknown): List {
+  const list = readList(name, value);
   // `isFrozen` alone would walk all of a sealed array, even for a short range.
-  if (!Array.isArray(value) || Object.isExtensible(value)) return;
-  if (Object.getOwnPropertyDescriptor(value, 'length')?.writable || !Object.isFrozen(value)) return;
+  if (!Array.isArray(list) || Object.isExtensible(list)) return list;
+  if (Object.getOwnPropertyDescriptor(list, 'length')?.writable || !Object.isFrozen(list)) return list;
   throw new TypeError(`${name} is frozen, so it cannot be changed in place`);
 }
 
-/** An array or a typed array as it is, and any other iterable read into an array. */
+/** An iterable's items in a list, which is the user's own where that can be read by index. */
 export function toList(name: string, iterable: unknown): List {
-  if (Array.isArray(iterable) || isTypedArray(iterable)) return iterable;
+  const list = asList(iterable);
+  if (list) return list;
   checkIterable(name, iterable);
-  return Array.from(iterable);
+  return isArrowNumbers(iterable) ? arrowToArray(iterable) : Array.from(iterable);
 }
 
-/** A copy of a range. A typed array keeps its kind, and a Buffer, whose own `slice` is a view, is copied too. */
-export function copyOf(list: List, from = 0, to = list.length): List {
-  if (!Array.isArray(list)) return Uint8Array.prototype.slice.call(list, from, to);
-  return list.constructor === Array
-    ? list.slice(from, to)
-    : Array.from({ length: to - from }, (_, i) => list[from + i]);
+/** A copy of a range, made without the constructor of an array's subclass. */
+export function copyOf(list: Readonly<List>, from = 0, to = list.length): List {
+  if (!Array.isArray(list) || list.constructor === Array) return list.slice(from, to);
+  return Array.from({ length: to - from }, (_, i) => list[from + i]);
 }
 
 /** A list in one of the two forms that the key scan reads. */
 export function toItems(list: Readonly<List>): Items {
-  if (Array.isArray(list) || list instanceof Float64Array) return list;
+  if (Array.isArray(list) || (list instanceof Float64Array && !isShared(list))) return list;
   return holdsBigints(list as TypedArray) ? Array.from(list as BigInt64Array) : new Float64Array(list as NumberArray);
 }
 
-/** The data, if it is a typed array of numbers or an array that may well hold only numbers. */
-export function asNumbers(data: unknown): Numbers | undefined {
-  if (Array.isArray(data)) return looksNumeric(data) ? data : undefined;
-  return data instanceof Float64Array || (isTypedArray(data) && !holdsBigints(data))
-    ? (data as NumberArray)
-    : undefined;
+/** A list, if it is a typed array of numbers or an array that may well hold only numbers. */
+export function asNumbers(list: List): Numbers | undefined {
+  return (Array.isArray(list) ? looksNumeric(list) : !holdsBigints(list)) ? (list as Numbers) : undefined;
 }
 
 /** What the keys of a range are read from: `keyValues` if given, else the items. */
@@ -79,3 +76,18 @@ export function checkLength(list: Readonly<List>, length: number): void {
 
 /** Items or precomputed keys. */
 export type Items = readonly unknown[] | Float64Array;
+
+/** Rewrites a range with its own values: that fills holes, and finds a read-only element before anything has moved. */
+export function rewrite(array: unknown[], from: number, to: number): void {
+  for (let i = from; i < to; i++) {
+    const item = array[i];
+    array[i] = item;
+  }
+}
+
+/** A copy with `undefined` in place of holes. */
+export function filledCopy(list: List): List {
+  const copy = copyOf(list);
+  if (Array.isArray(copy) && copy.includes(undefined)) rewrite(copy, 0, copy.length);
+  return copy;
+}

@@ -1,3 +1,4 @@
+import { classOf } from './kinds.js';
 import { clip, show } from './show.js';
 
 /** The options of every call that gave none. Fast paths test for it by identity. */
@@ -39,7 +40,7 @@ export function readOptions<T extends object>(
   allowed: readonly string[],
 ): Partial<T> {
   if (options === undefined || typeof options === 'number') return NO_OPTIONS;
-  if (options?.constructor !== Object && Object.prototype.toString.call(options) !== '[object Object]') {
+  if (options?.constructor !== Object && classOf(options) !== 'Object') {
     throw notOptions(caller, options, allowed);
   }
   for (const name in options) {

@@ -1,7 +1,7 @@
 // V8 stores an array's elements as small integers, as doubles or as pointers. A loop that has met pointers converts
 // every array of doubles that it meets later, for good, and boxes each number. So the two must never share a loop.
 // What this file says is only ever a hint: a wrong one costs time, and changes no result.
-import type { List } from './lists.js';
+import type { List } from './types.js';
 
 /** The ways in which a list is stored, which are read by different loops. */
 export const SHORT_NUMBERS = 0;
@@ -38,4 +38,8 @@ export function storageOf(list: Readonly<List>): number {
   if (typeof list.at(0) !== 'number') return list.length > LONGEST_GUESSED && isUnboxed(list) ? UNBOXED : BOXED;
   if (list.length > LONGEST_GUESSED) return isUnboxed(list) ? UNBOXED : BOXED;
   return list.indexOf(null) < 0 ? SHORT_NUMBERS : BOXED;
+}
+
+export function isLongAndBoxed(array: readonly unknown[]): boolean {
+  return array.length > LONGEST_GUESSED && !isUnboxed(array);
 }

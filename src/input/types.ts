@@ -37,3 +37,6 @@ export interface KeyOptions<T, K = never, P = never> {
 
 /** Options as they arrive, before they are checked. */
 export type Unchecked = Readonly<Record<string, unknown>>;
+
+/** What can be sorted in place. */
+export type List = unknown[] | TypedArray;

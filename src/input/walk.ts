@@ -1,6 +1,8 @@
+import { isOrdinaryArray } from './kinds.js';
+
 /** Visits items with their indices until `visit` returns false, and says whether it reached the end. */
 function each(data: Iterable<unknown>, visit: (item: unknown, index: number) => unknown): boolean {
-  if (Array.isArray(data)) {
+  if (isOrdinaryArray(data)) {
     // `at` leaves the array's element kind alone, where an index would have V8 box its doubles.
     for (let i = 0; i < data.length; i++) if (visit(data.at(i), i) === false) return false;
     return true;

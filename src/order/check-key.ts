@@ -1,7 +1,6 @@
 import { atIndex } from '../input/show.js';
-import { simplify } from './compare.js';
 import { isTuple, type Tuple } from './kinds.js';
-import { isMissing, missingError } from './missing.js';
+import { isMissingKey, missingError } from './missing.js';
 import type { Rule } from './rule.js';
 
 const DEEPEST = 100;
@@ -29,7 +28,7 @@ function checkTuple(
       if ((known?.get(part) ?? 0) > depth) continue;
       known?.set(part, depth + 1);
       checkTuple(part, rule, index, depth + 1, known);
-    } else if (rule.missing === 'throw' && isMissing(simplify(part))) {
+    } else if (rule.missing === 'throw' && isMissingKey(part)) {
       throw missingError(index);
     }
   }
@@ -41,5 +40,5 @@ function checkTuple(
  */
 export function checkKey(key: unknown, rule: Rule, index?: number): void {
   if (typeof key === 'object' && !rule.compare && isTuple(key)) checkTuple(key, rule, index, 1);
-  else if (rule.missing === 'throw' && isMissing(rule.compare ? key : simplify(key))) throw missingError(index);
+  else if (rule.missing === 'throw' && isMissingKey(key, rule.compare)) throw missingError(index);
 }

@@ -1,8 +1,11 @@
+import { isWideInteger, widen } from '../input/arrow.js';
 import { isObject } from '../input/kinds.js';
 import { clip, show } from '../input/show.js';
 import { compareText } from './collate.js';
-import { isDate, isDecimal, isFraction, isTuple, type Tuple } from './kinds.js';
-import { isMissing } from './missing.js';
+import type { DecimalWords } from './decimal-words.js';
+import { compareWords, wordDigits } from './decimal-words.js';
+import { isDate, isDecimal, isFraction, isLibraryDate, isTuple, type Tuple } from './kinds.js';
+import { isMissing, primitiveOf } from './missing.js';
 import { compareQuantities, type Quantity, Rational, readRational } from './rational.js';
 import type { Rule } from './rule.js';
 
@@ -18,14 +21,18 @@ interface Comparable {
   constructor?: { compare?: (a: unknown, b: unknown) => unknown };
 }
 
-/** A decimal or a fraction as its exact value, an object that only has `valueOf` as that value, and the rest as is. */
+/** The time of a Day.js, Moment or Luxon value, which orders beside both dates and numbers. */
+export class Instant {
+  constructor(readonly time: number) {}
+}
+
+/** A decimal, a fraction or a wide integer as its exact value, and a date of a library, or `valueOf`, as what it gives. */
 export function simplify(key: unknown): unknown {
-  if (!isObject(key) || key instanceof Rational || isTuple(key) || isDate(key)) return key;
+  if (!isObject(key) || key instanceof Rational || key instanceof Instant || isTuple(key) || isDate(key)) return key;
+  if (isWideInteger(key)) return widen(key);
   if (isDecimal(key) || isFraction(key)) return readRational(key);
-  const object = key as Comparable;
-  if (typeof object.compareTo === 'function' || typeof object.constructor?.compare === 'function') return key;
-  const value: unknown = typeof key.valueOf === 'function' ? key.valueOf() : key;
-  return typeof value === 'number' || typeof value === 'bigint' || typeof value === 'string' ? value : key;
+  const value = primitiveOf(key);
+  return typeof value === 'number' && !Number.isNaN(value) && isLibraryDate(key) ? new Instant(value) : value;
 }
 
 /** Checks what a comparator or a comparison method returned for `a` and `b`. */
@@ -58,6 +65,8 @@ function describe(key: unknown): string {
 
 /** The ascending order of two simplified keys that are not missing, and not both tuples. */
 function compareSimple(a: unknown, b: unknown, rule: Rule): Verdict {
+  if (a instanceof Instant) return compareSimple(a.time, isObject(b) && isDate(b) ? b.getTime() : b, rule);
+  if (b instanceof Instant) return compareSimple(isObject(a) && isDate(a) ? a.getTime() : a, b.time, rule);
   if (isQuantity(a) && isQuantity(b)) return compareQuantities(a, b);
   if (typeof a === 'string' && typeof b === 'string') return compareText(a, b, rule.collate);
   if (typeof a === 'boolean' && typeof b === 'boolean') return +a - +b;
@@ -95,7 +104,11 @@ export function compareKeys(a: unknown, b: unknown, rule: Rule): Verdict {
       if (a > b) return sign;
     }
     if (a === b) return 0;
+    if (typeof a === 'string' && typeof b === 'string' && !rule.collate) return a < b ? -sign : sign;
     if (isTuple(a) && isTuple(b)) return compareTuples(a, b, rule);
+    const digits = isObject(a) && isObject(b) && wordDigits(a);
+    if (digits && digits === wordDigits(b))
+      return Math.sign(compareWords(a as DecimalWords, b as DecimalWords)) * sign + 0;
   }
   const x = compare ? a : simplify(a);
   const y = compare ? b : simplify(b);

@@ -1,4 +1,5 @@
-import { isTypedArray, type Members } from '../input/kinds.js';
+import { isWideInteger } from '../input/arrow.js';
+import { classOf, isTypedArray, type Members } from '../input/kinds.js';
 import type { TypedArray } from '../input/types.js';
 
 /** What decimal.js, big.js and bignumber.js values have in common. */
@@ -17,24 +18,34 @@ export interface FractionValue {
 export type Tuple = readonly unknown[] | TypedArray;
 
 export function isTuple(value: unknown): value is Tuple {
-  return Array.isArray(value) || isTypedArray(value);
+  return Array.isArray(value) || (isTypedArray(value) && !isWideInteger(value));
 }
 
 /** Dates from other realms too. */
 export function isDate(value: object): value is Date {
-  return (
-    value instanceof Date ||
-    ((value as Members).getTime !== undefined && Object.prototype.toString.call(value) === '[object Date]')
-  );
+  return value instanceof Date || ((value as Members).getTime !== undefined && classOf(value) === 'Date');
 }
 
 export function isDecimal(value: object): value is DecimalValue {
   return typeof (value as Members).toExponential === 'function' && 's' in value && 'e' in value;
 }
 
-/** Whether a value is a finite one of decimal.js itself, whose words can be read. Its kin lay theirs out otherwise. */
-export function hasDecimalWords(value: unknown): value is { s: number; e: number; d: number[] } {
-  return (value as Members).toStringTag === '[object Decimal]' && Array.isArray((value as Members).d);
+/** A Day.js, Moment or Luxon value, whose `valueOf` is its time, or NaN if it is invalid. */
+export function isLibraryDate(value: object): boolean {
+  const { isValid, toDate, toJSDate } = value as Members;
+  return isValid !== undefined && typeof (toDate ?? toJSDate) === 'function';
+}
+
+export function isTemporal(value: object): boolean {
+  return String((value as Members)[Symbol.toStringTag]).startsWith('Temporal.');
+}
+
+/** Whether an object's class says how to order it. */
+export function isComparable(value: object): boolean {
+  return (
+    typeof (value as Members).compareTo === 'function' ||
+    typeof (value.constructor as unknown as Members | undefined)?.compare === 'function'
+  );
 }
 
 export function isFraction(value: object): value is FractionValue {

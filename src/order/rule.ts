@@ -1,5 +1,5 @@
 import { type Accessor, toAccessor } from '../input/key.js';
-import { isTypedArray } from '../input/kinds.js';
+import { classOf, isTypedArray } from '../input/kinds.js';
 import { flag, NO_OPTIONS, oneOf, readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
 import type { Unchecked } from '../input/types.js';
@@ -28,7 +28,7 @@ export const SORT_OPTIONS = /* @__PURE__ */ ORDER_OPTIONS.concat('start', 'end')
 
 function readCollation(collate: unknown): Rule['collate'] {
   if (typeof collate === 'string') return oneOf('collate', collate, ['codepoint', 'caseless', 'natural'] as const);
-  if (Object.prototype.toString.call(collate) === '[object Intl.Collator]') return collate as Intl.Collator;
+  if (classOf(collate) === 'Intl.Collator') return collate as Intl.Collator;
   throw new TypeError(
     `collate must be 'codepoint', 'caseless', 'natural' or an Intl.Collator, but found ${show(collate)}`,
   );

@@ -1,10 +1,11 @@
 import { QUICK_HASHES, quickHash } from '../engine/dictionary/quick-hash.js';
 import { toDouble } from '../exact/round.js';
 import { exact } from '../exact/value.js';
+import { isWideInteger, widen } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
-import { isObject } from '../input/kinds.js';
-import { isDate, isDecimal, isFraction } from '../order/kinds.js';
-import { isMissing } from '../order/missing.js';
+import { classOf, isObject } from '../input/kinds.js';
+import { isDate, isDecimal, isFraction, isLibraryDate, isTemporal } from '../order/kinds.js';
+import { isMissingKey } from '../order/missing.js';
 import { readRational } from '../order/rational.js';
 import { toExact } from './number-types.js';
 
@@ -80,13 +81,16 @@ export class Distinct {
     const small = smallBigint(value);
     if (small !== undefined) return map.get(small) ?? this.insert(map, small, value);
     let key = value;
-    if (isMissing(value)) {
+    if (isMissingKey(value)) {
       key = NaN;
-    } else if (isObject(value) && isDate(value)) {
+    } else if (isObject(value) && (isDate(value) || isLibraryDate(value) || isTemporal(value))) {
       map = this.dates ??= new Map();
-      key = value.getTime();
-    } else if (typeof value === 'bigint' || (isObject(value) && (isDecimal(value) || isFraction(value)))) {
-      key = canonical(value);
+      key = isTemporal(value) ? `${classOf(value)} ${value}` : isDate(value) ? value.getTime() : value.valueOf();
+    } else if (
+      typeof value === 'bigint' ||
+      (isObject(value) && (isDecimal(value) || isFraction(value) || isWideInteger(value)))
+    ) {
+      key = canonical(widen(value) as bigint | object);
       if (typeof key === 'string') map = this.rationals ??= new Map();
     }
     return map.get(key) ?? this.insert(map, key, value);

@@ -5,17 +5,11 @@ import { type Exact, exact, fromDouble } from '../exact/value.js';
 import { smallBigint } from '../input/bigints.js';
 import { isObject } from '../input/kinds.js';
 import { atIndex, clip, show } from '../input/show.js';
+import type { DecimalWords } from '../order/decimal-words.js';
 import { type DecimalValue, isDecimal, isFraction } from '../order/kinds.js';
 import { type Quantity, readRational } from '../order/rational.js';
-import {
-  BIGINT,
-  type DecimalClass,
-  decimalOutput,
-  type FractionMethods,
-  fractionOutput,
-  NUMBER,
-  type Output,
-} from './outputs.js';
+import { type DecimalClass, decimalOutput, describeClass, isDecimalClass } from './decimal-classes.js';
+import { BIGINT, type FractionMethods, fractionOutput, NUMBER, type Output } from './outputs.js';
 
 /** Exact sums hold every digit between the largest and the smallest value, so their distance is limited. */
 const LARGEST_EXPONENT = 100_000;
@@ -40,14 +34,10 @@ export function isInfinite(x: Quantity): x is number {
   return x === Infinity || x === -Infinity;
 }
 
-export function isDecimalClass(type: unknown): type is DecimalClass {
-  return typeof type === 'function' && typeof (type as Partial<DecimalClass>).precision === 'number';
-}
-
 function readClass(as: unknown, whole: boolean): Output {
   if (as === Number) return NUMBER;
   if (as === BigInt && whole) return BIGINT;
-  if (isDecimalClass(as)) return decimalOutput(as);
+  if (isDecimalClass(as)) return decimalOutput(as, whole);
   if (typeof as === 'function' && typeof as.prototype?.toFraction === 'function' && !as.prototype.toExponential) {
     return fractionOutput(new (as as new (n: number) => FractionMethods)(0));
   }
@@ -62,7 +52,7 @@ interface Found<T> {
 }
 
 function describeDecimal({ what, index }: Found<DecimalClass>): string {
-  return `a Decimal of precision ${what.precision} and rounding ${what.rounding}${atIndex(index)}`;
+  return describeClass(what) + atIndex(index);
 }
 
 /** Checks the values of one call, and keeps what decides the type of its result. Order plays no part in that. */
@@ -132,7 +122,7 @@ export class NumberTypes {
       const first = decimal ? describeDecimal(decimal) : aFraction;
       throw new TypeError(`The data mixes ${first} with ${clash}; say which type the result has with "as"`);
     }
-    return decimal ? decimalOutput(decimal.what) : fractionOutput(fraction?.what as FractionMethods);
+    return decimal ? decimalOutput(decimal.what, this.whole) : fractionOutput(fraction?.what as FractionMethods);
   }
 
   /** Notes the class of a Decimal or a Fraction. A NaN Decimal counts too. */
@@ -142,8 +132,7 @@ export class NumberTypes {
     if (first && type === first) return;
     if (isDecimalClass(type)) {
       if (!first) this.decimal = { what: type, index };
-      else if (type.precision !== first.precision || type.rounding !== first.rounding)
-        this.otherDecimal ??= { what: type, index };
+      else if (describeClass(type) !== describeClass(first)) this.otherDecimal ??= { what: type, index };
     } else if (isFraction(value)) {
       this.fraction ??= { what: value as unknown as FractionMethods, index };
     } else return;
@@ -160,7 +149,7 @@ export class NumberTypes {
         `${name}${atIndex(index)} must be a number, bigint, Decimal or Fraction, but found ${show(value)}`,
       );
     }
-    if (Math.abs((value as { e: number }).e) > LARGEST_EXPONENT) {
+    if (Math.abs((value as unknown as DecimalWords).e) > LARGEST_EXPONENT) {
       const fault = `the Decimal ${clip((value as DecimalValue).toExponential())}, has an exponent past ±${LARGEST_EXPONENT}`;
       throw new RangeError(`${name}${atIndex(index)}, ${fault}`);
     }

@@ -1,10 +1,11 @@
+import { widen } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
-import { itself } from '../input/gather-copies.js';
+import { itself } from '../input/copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
 import { isObject } from '../input/kinds.js';
 import { readOptions } from '../input/options.js';
 import type { Unchecked } from '../input/types.js';
-import { isMissing } from '../order/missing.js';
+import { isMissing, isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
 import { StatisticsError } from './error.js';
@@ -64,15 +65,17 @@ export function pairOptions(...extra: string[]): PairOptions {
 const PAIR_RULES: Rules = {
   otherLeast: -1.7976931348623157e308,
 
-  divert(reader, x, y, item, index) {
+  divert(reader, xKey, yKey, item, index) {
+    const x = widen(xKey);
+    const y = widen(yKey);
     const pairs = reader.series as Pairs;
     const { missing, types } = pairs;
     if (!pairs.second) pairs.checkRow(item, index);
-    const whole = !isMissing(x) && !isMissing(y);
+    const whole = !isMissingKey(x) && !isMissingKey(y);
     if (!whole) missing.note(index);
     if (!whole && !missing.propagates) return reader.skip();
     for (const value of [x, y]) {
-      if (!isMissing(value)) types.note(value, index);
+      if (!isMissingKey(value)) types.note(value, index);
       else if (isObject(value)) types.noteClass(value, index);
     }
     if (!whole) return reader.skip();

@@ -1,11 +1,12 @@
 import { toDouble } from '../exact/round.js';
 import { compareWeights, isWholeWeight, type Weight } from '../exact/tally.js';
+import { widen } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
-import { itself } from '../input/gather-copies.js';
+import { itself } from '../input/copies.js';
 import { toAccessor } from '../input/key.js';
-import { checkIterable, isObject } from '../input/kinds.js';
+import { isObject } from '../input/kinds.js';
 import { atIndex, show } from '../input/show.js';
-import { isMissing } from '../order/missing.js';
+import { isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
 import { firstFraction } from './columns.js';
@@ -14,7 +15,7 @@ import { type NumberTypes, toExact } from './number-types.js';
 import { Reader, type Rules } from './reader.js';
 import type { Series } from './series.js';
 import type { Sink } from './sink.js';
-import { checkData } from './source.js';
+import { checkData, checkSeries } from './source.js';
 
 /** Checks that a weight is finite and not negative. Zero, and a bigint that a double can hold, come back as numbers. */
 export function readWeight(types: NumberTypes, value: unknown, index: number | undefined): Weight {
@@ -42,20 +43,21 @@ function divertMissing(reader: Reader, value: unknown, weight: Weight, item: unk
 const SERIES_RULES: Rules = {
   otherLeast: 5e-324,
 
-  divert(reader, value, given, item, index) {
+  divert(reader, key, given, item, index) {
     const { series, intake } = reader;
+    const value = intake.takes === 'numbers' ? widen(key) : key;
     if (typeof value === 'string' && intake.takes !== 'numbers' && !reader.paired) {
       reader.drain(index);
       return reader.pass(value, 1, item, index);
     }
-    const missing = isMissing(value);
+    const missing = isMissingKey(value, series.options.compare);
     let weight: Weight = 1;
     // A record that lacks its value often lacks its weight too. It needs one only where missing values are counted.
     if (
       reader.paired &&
-      !(missing && isMissing(given) && !(intake.takes === 'keys' && series.missing.policy === 'propagate'))
+      !(missing && isMissingKey(given) && !(intake.takes === 'keys' && series.missing.policy === 'propagate'))
     ) {
-      weight = readWeight(series.types, given, index);
+      weight = readWeight(series.types, widen(given), index);
     }
     if (weight === 0) {
       series.weightless = true;
@@ -109,7 +111,7 @@ export function read<Result, Kernel extends BlockKernel>(
   const { key, weights } = series.options;
   const accessor = toAccessor('key', key) ?? itself;
   const beside = isObject(weights);
-  if (beside) checkIterable('weights', weights);
+  if (beside) checkSeries('weights', weights);
   const weightKey = beside ? itself : (toAccessor('weights', weights) ?? itself);
   const others = beside ? (weights as Iterable<unknown>) : weights === undefined ? undefined : data;
   return new Reader(series, sink, sink.intake, SERIES_RULES, accessor, weightKey).run(data, others, beside) as Result;

@@ -1,11 +1,11 @@
 import { ArrowNumbers } from '../input/arrow.js';
 import { smallBigints } from '../input/bigints.js';
-import type { Gathering, LoopKey } from '../input/gather.js';
-import { itself, loopFor, NOTHING } from '../input/gather-copies.js';
+import { gatherLoops, itself, NOTHING } from '../input/copies.js';
 import { keyOf } from '../input/key.js';
-import type { List } from '../input/lists.js';
 import { type Numbers, stage, stageBoxed } from '../input/stage.js';
 import { BOXED, storageOf } from '../input/storage.js';
+import type { Gathering, LoopKey } from '../input/templates/gather.js';
+import type { List } from '../input/types.js';
 import { eachBeside, leftOver, noneFor } from '../input/walk.js';
 import type { BlockKernel, BlockMemory } from '../wasm/blocks.js';
 import { BLOCK, SKIPS, XS, YS } from '../wasm/layout.js';
@@ -195,7 +195,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   private readLists(items: Readonly<List>, others: Readonly<List> | undefined): void {
     const storage = storageOf(items);
     const otherStorage = others === items ? storage : others ? storageOf(others) : -1;
-    const loop = loopFor(this.key, storage, this.otherKey, otherStorage, items.length);
+    const loop = gatherLoops.for(this.key, storage, items.length, this.otherKey, otherStorage);
     const bare = items.length >= BULK_LENGTH && this.key === itself;
     const bulk =
       bare &&

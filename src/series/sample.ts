@@ -1,6 +1,6 @@
 import { argsortColumns } from '../engine/argsort-columns.js';
+import { selectNumbers } from '../engine/plan/select.js';
 import { borrowScratch, type Scratch } from '../engine/scratch.js';
-import { selectNumbers } from '../engine/select/numbers.js';
 import { roughDouble } from '../exact/round.js';
 import type { Weight } from '../exact/tally.js';
 import type { Exact } from '../exact/value.js';

@@ -1,8 +1,10 @@
 import { smallBigint } from '../input/bigints.js';
-import type { Gathering, LoopKey } from '../input/gather.js';
-import { itself, loopFor, NOTHING } from '../input/gather-copies.js';
+import { gatherLoops, itself, NOTHING } from '../input/copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
+import { isOrdinaryArray } from '../input/kinds.js';
 import { BOXED, storageOf } from '../input/storage.js';
+import type { Gathering, LoopKey } from '../input/templates/gather.js';
+import { baseView } from '../input/typed-arrays.js';
 import type { Unchecked } from '../input/types.js';
 import { shortSum } from './formulas/means.js';
 
@@ -74,8 +76,9 @@ function copyArray(source: readonly unknown[], count: number, target: Float64Arr
 function copyTyped(source: Float64Array, count: number, target: Float64Array): boolean {
   let zero = 0;
   for (let i = 0; i < count; i++) {
-    target[i] = source[i];
-    zero += source[i] * 0;
+    const x = source[i];
+    target[i] = x;
+    zero += x * 0;
   }
   return zero === 0;
 }
@@ -95,14 +98,7 @@ function readShortKeys(data: unknown[], options: Unchecked, formula: ShortFormul
   reader.key = loopKey;
   reader.omits = missing === 'omit';
   reader.count = reader.omitted = 0;
-  const end = loopFor(loopKey, storageOf(data), itself, -1, data.length)(
-    reader,
-    data,
-    undefined,
-    0,
-    SHORT_LENGTH,
-    NOTHING,
-  );
+  const end = gatherLoops.for(loopKey, storageOf(data), data.length)(reader, data, undefined, 0, SHORT_LENGTH, NOTHING);
   const result = reader.count > 0 && end >= data.length ? formula(reader.doubles, reader.count) : NaN;
   const again = Number.isNaN(result) && key !== undefined ? reader.replay(end) : undefined;
   reader.key = itself;
@@ -131,8 +127,8 @@ function readShortBigints(data: unknown[], formula: ShortFormula): unknown {
  * doubles. Any other call goes to `inFull`, and so does one for which the formula gives NaN.
  */
 export function readShort(data: unknown, options: unknown, formula: ShortFormula, inFull: InFull): unknown {
-  const array = Array.isArray(data);
-  const count = array || data instanceof Float64Array ? data.length : 0;
+  const array = isOrdinaryArray(data);
+  const count = array ? data.length : data instanceof Float64Array ? baseView(data).length : 0;
   if (count === 0 || count > SHORT_LENGTH) return inFull(data, options);
   if (options !== undefined && typeof options !== 'number') {
     const simple = array && areSimple(options as Unchecked);

@@ -1,30 +1,36 @@
-import { ArrowNumbers } from '../input/arrow.js';
-import type { LoopKey } from '../input/gather.js';
-import { itself } from '../input/gather-copies.js';
-import { checkIterable, holdsBigints, isObject, isTypedArray } from '../input/kinds.js';
-import type { List } from '../input/lists.js';
+import { ArrowNumbers, arrowScale, isArrowNumbers } from '../input/arrow.js';
+import { itself } from '../input/copies.js';
+import { asList, checkIterable, classOf, holdsBigints, isObject, isTypedArray } from '../input/kinds.js';
 import type { Numbers } from '../input/stage.js';
 import { FLOAT64, OTHER_TYPED, storageOf, UNBOXED } from '../input/storage.js';
-import type { TypedArray } from '../input/types.js';
+import type { LoopKey } from '../input/templates/gather.js';
+import type { List, TypedArray } from '../input/types.js';
 import { BLOCK } from '../wasm/layout.js';
 
 /** Data that can be read by index, or in pieces. */
 export type Indexed = Readonly<List> | ArrowNumbers;
 
 export function checkData(name: string, data: unknown): asserts data is Iterable<unknown> {
-  if (Array.isArray(data)) return;
-  checkIterable(name, data);
-  if (data instanceof Map) {
+  if (Array.isArray(data) || isTypedArray(data)) return;
+  checkSeries(name, data);
+  if (classOf(data) === 'Map') {
     throw new TypeError(
       `${name} is a Map; for values and their counts, write mean(map.keys(), {weights: map.values()})`,
     );
   }
 }
 
+/** Checks an iterable of values or of weights. */
+export function checkSeries(name: string, data: unknown): asserts data is Iterable<unknown> {
+  checkIterable(name, data);
+  const scale = arrowScale(data);
+  if (scale === 0) return;
+  throw new TypeError(`${name} is an Arrow Decimal of scale ${scale}, which its cells lack; cast it to Float64 first`);
+}
+
 /** The data as something to read by index, unless only its iterator can say what it holds. */
 export function indexed(data: Iterable<unknown>, key: LoopKey): Indexed | undefined {
-  if (Array.isArray(data) || isTypedArray(data)) return data;
-  return key === itself ? ArrowNumbers.of(data) : undefined;
+  return asList(data) ?? (key === itself && isArrowNumbers(data) ? new ArrowNumbers(data) : undefined);
 }
 
 /** Whether a block of a list's own items can be copied in bulk, and checked afterwards. */

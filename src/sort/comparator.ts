@@ -1,8 +1,6 @@
-import { keyOf } from '../input/key.js';
+import { comparatorOf } from '../engine/comparator.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
-import { checkKey } from '../order/check-key.js';
-import { compareKeys, settle } from '../order/compare.js';
 import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
 import type { ComparatorOptions } from '../order/types.js';
 
@@ -18,16 +16,5 @@ import type { ComparatorOptions } from '../order/types.js';
 export function comparator<T, K = never, P extends PropertyOf<T> = never>(
   options?: ComparatorOptions<T, K, P>,
 ): (a: T, b: T) => number {
-  const rules = readRules(readOptions('comparator', options as Unchecked, COMPARATOR_OPTIONS));
-  return (a, b) => {
-    for (const rule of rules) {
-      const x = keyOf(a, rule.key);
-      const y = keyOf(b, rule.key);
-      checkKey(x, rule);
-      checkKey(y, rule);
-      const step = settle(compareKeys(x, y, rule));
-      if (step !== 0) return step;
-    }
-    return 0;
-  };
+  return comparatorOf(readRules(readOptions('comparator', options as Unchecked, COMPARATOR_OPTIONS)));
 }

@@ -1,12 +1,12 @@
 import { commonType, type KeyType } from '../engine/column/key-type.js';
 import { invertIndices } from '../engine/indices.js';
-import { Permutation } from '../engine/permutation.js';
-import { orderColumns, scanKeyColumns } from '../engine/plan/lists.js';
-import { mergeIfFewRuns } from '../engine/runs.js';
+import type { Trace } from '../engine/permutation.js';
+import { orderItems, sortList } from '../engine/plan/lists.js';
 import { keyOf } from '../input/key.js';
-import { asNumbers, checkLength, keySource, toList } from '../input/lists.js';
+import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
+import { isMissingKey } from '../order/missing.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions } from '../order/types.js';
 
@@ -26,18 +26,19 @@ export interface SortReport {
 }
 
 /** Counts runs by where the items ended up, which takes no further comparisons. */
-function countRuns({ count, order, buffer: places }: Permutation): number {
-  invertIndices(places, order, 0, count);
+function countRuns(order: Uint32Array): number {
+  const places = new Uint32Array(order.length);
+  invertIndices(places, order, 0, order.length);
   let runs = 0;
-  for (let i = 0; i < count; i++, runs++) {
+  for (let i = 0; i < order.length; i++, runs++) {
     const falling = places[i + 1] < places[i];
-    while (i + 1 < count && places[i + 1] < places[i] === falling) i++;
+    while (i + 1 < order.length && places[i + 1] < places[i] === falling) i++;
   }
   return runs;
 }
 
 /**
- * Sorts a copy and reports what that took. The figures are counted, and may change between releases.
+ * Runs `sorted` and reports what that took, which is what `sort` takes too. The figures are counted, and may change between releases.
  *
  * @example
  * ```js
@@ -51,28 +52,29 @@ export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
   const given = readOptions('explainSort', options as Unchecked, ORDER_OPTIONS);
   const rules = readRules(given);
   const list = toList('The data to sort', data);
-  const source = keySource(list, given);
-  const trace = { engines: new Set<string>(), comparisons: 0 };
-  const permutation = new Permutation(list.length, 0, trace);
+  const keyValues = given.keyValues === undefined ? undefined : toList('keyValues', given.keyValues);
+  const keys = rules.map(({ key }): unknown[] => (key === undefined ? Array.from<unknown>(keyValues ?? list) : []));
   let keyCalls = 0;
-  const keys = rules.map(({ key }) =>
-    Array.from({ length: permutation.count }, (_, i) => {
-      if (key !== undefined) keyCalls++;
-      return keyOf(source[i], key);
-    }),
-  );
-  // Numbers that are their own keys never meet the run merge.
-  const merged = !asNumbers(source) && mergeIfFewRuns(permutation, source, rules);
-  const columns = merged ? [] : scanKeyColumns(permutation, keys, rules);
-  orderColumns(permutation, columns);
-  checkLength(list, permutation.count);
-  const runs = countRuns(permutation);
-  permutation.scratch.release();
+  const watched = rules.map((rule, column) => {
+    const key = (item: unknown): unknown => {
+      keyCalls++;
+      keys[column].push(keyOf(item, rule.key));
+      return keys[column].at(-1);
+    };
+    return rule.key === undefined ? rule : { ...rule, key };
+  });
+  const trace: Trace = { engines: new Set(), comparisons: 0 };
+  sortList(list, { keyValues }, watched, true, trace);
+  // A route that carries no indices has keys of the default order, so ordering them again runs none of the user's code.
+  const order = trace.order ?? orderItems(keys[0], [{ ...rules[0], key: undefined }]).order.subarray(0, list.length);
   return {
     keyType: keys.length === 1 || list.length === 0 ? commonType(keys[0] ?? []) : 'tuple',
     algorithm: [...trace.engines].join(' + ') || 'none',
-    runs,
-    missing: columns.reduce((sum, column) => sum + column.missing, 0),
+    runs: countRuns(order),
+    missing: keys.reduce(
+      (sum, column, i) => sum + column.filter((key) => isMissingKey(key, rules[i].compare)).length,
+      0,
+    ),
     keyCalls,
     comparisons: trace.comparisons,
   };

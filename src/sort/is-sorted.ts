@@ -1,4 +1,4 @@
-import { compareRows, eachKeyed } from '../engine/each-keyed.js';
+import { isInOrder } from '../engine/plan/in-order.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
@@ -18,11 +18,5 @@ export function isSorted<T, K = never, P extends PropertyOf<T> = never>(
   options?: OrderOptions<T, K, P> | number,
 ): boolean {
   const given = readOptions('isSorted', options as Unchecked, ORDER_OPTIONS);
-  const rules = readRules(given);
-  const last: unknown[] = [];
-  return eachKeyed(data, given.keyValues, rules, (_item, keys, index) => {
-    if (index > 0 && compareRows(last, keys, rules, index - 1, index) > 0) return false;
-    for (let column = 0; column < keys.length; column++) last[column] = keys[column];
-    return true;
-  });
+  return isInOrder(data, given.keyValues, readRules(given));
 }

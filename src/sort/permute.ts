@@ -1,6 +1,6 @@
 import { borrowScratch } from '../engine/scratch.js';
 import { rearrange } from '../engine/write-back.js';
-import { checkChangeable, toList } from '../input/lists.js';
+import { readChangeable, toList } from '../input/lists.js';
 import { numberThat } from '../input/options.js';
 import type { TypedArray } from '../input/types.js';
 
@@ -14,9 +14,9 @@ import type { TypedArray } from '../input/types.js';
  * ```
  */
 export function permute<A extends unknown[] | TypedArray>(array: A, order: Iterable<number>): A {
-  checkChangeable('The array to permute', array);
+  const list = readChangeable('The array to permute', array);
   const given = toList('order', order);
-  const { length } = array;
+  const { length } = list;
   if (given.length !== length)
     throw new RangeError(`order has ${given.length} indices, but the array has ${length} items`);
   const indices = new Uint32Array(length);
@@ -29,7 +29,7 @@ export function permute<A extends unknown[] | TypedArray>(array: A, order: Itera
     indices[i] = index;
   }
   const scratch = borrowScratch(length);
-  rearrange(array, indices, 0, length, scratch);
+  rearrange(list, indices, 0, length, scratch);
   scratch.release();
   return array;
 }

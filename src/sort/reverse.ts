@@ -1,5 +1,4 @@
-import { rewrite } from '../engine/write-back.js';
-import { checkChangeable, checkList, readRange } from '../input/lists.js';
+import { readChangeable, readList, readRange, rewrite } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { TypedArray, Unchecked } from '../input/types.js';
 import type { RangeOptions } from '../order/types.js';
@@ -15,17 +14,17 @@ const RANGE_OPTIONS = ['start', 'end'];
  * ```
  */
 export function reverse<A extends unknown[] | TypedArray>(array: A, range?: RangeOptions | number): A {
-  checkChangeable('The array to reverse', array);
-  const { from, to } = readRange(readOptions('reverse', range as Unchecked, RANGE_OPTIONS), array.length);
-  if (!Array.isArray(array)) {
-    array.subarray(from, to).reverse();
+  const list = readChangeable('The array to reverse', array);
+  const { from, to } = readRange(readOptions('reverse', range as Unchecked, RANGE_OPTIONS), list.length);
+  if (!Array.isArray(list)) {
+    list.subarray(from, to).reverse();
     return array;
   }
-  rewrite(array, from, to);
+  rewrite(list, from, to);
   for (let i = from, j = to - 1; i < j; i++, j--) {
-    const item = array[i];
-    array[i] = array[j];
-    array[j] = item;
+    const item = list[i];
+    list[i] = list[j];
+    list[j] = item;
   }
   return array;
 }
@@ -42,15 +41,15 @@ export function reversed<A extends readonly unknown[] | TypedArray>(
   array: A,
   range?: RangeOptions | number,
 ): Iterable<A[number]> {
-  checkList('The array to view', array);
+  const list = readList('The array to view', array);
   const { start, end } = readOptions('reversed', range as Unchecked, RANGE_OPTIONS);
-  const current = () => readRange({ start, end }, array.length);
+  const current = () => readRange({ start, end }, list.length);
   // A bad range is an error now, not at the first iteration.
   current();
   return {
     *[Symbol.iterator]() {
       const { from, to } = current();
-      for (let i = to - 1; i >= from && i < array.length; i--) yield array[i];
+      for (let i = to - 1; i >= from && i < list.length; i--) yield list[i];
     },
   };
 }

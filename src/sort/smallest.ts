@@ -1,10 +1,8 @@
-import { eachKeyed } from '../engine/each-keyed.js';
-import { Candidates } from '../engine/top-k/candidates.js';
-import { smallestNumbers } from '../engine/top-k/numbers.js';
+import { firstItems } from '../engine/plan/top-k.js';
 import { isTypedArray } from '../input/kinds.js';
-import { checkLength, copyOf, type List } from '../input/lists.js';
 import { numberThat, readOptions } from '../input/options.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import { baseView, inClassOf } from '../input/typed-arrays.js';
+import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions } from '../order/types.js';
 
@@ -12,23 +10,11 @@ function firstOfSorted(caller: string, data: unknown, k: unknown, options: unkno
   const given = readOptions(caller, options as Unchecked, ORDER_OPTIONS);
   const rules = readRules(given).map((rule) => ({ ...rule, sign: rule.sign * sign }));
   const count = numberThat('k', k, 'a whole number from 0', (x) => x >= 0 && Math.floor(x) === x);
-  let items = given.keyValues === undefined ? smallestNumbers(data, count, rules) : undefined;
-  if (!items) {
-    const length = Array.isArray(data) && data.length;
-    const candidates = new Candidates(count, rules);
-    eachKeyed(data, given.keyValues, rules, (item, keys, index) => {
-      if (count > 0) candidates.offer(item, keys, index);
-      if (length !== false) checkLength(data as unknown[], length);
-      return count > 0;
-    });
-    candidates.cut();
-    if (length !== false) checkLength(data as unknown[], length);
-    items = candidates.items;
-  }
+  const items = firstItems(data, count, given.keyValues, rules);
   if (!isTypedArray(data)) return items;
-  const result = copyOf(data, 0, items.length) as Float64Array;
-  result.set(items as number[]);
-  return result;
+  const result = baseView(data).slice(0, items.length);
+  result.set(items as never);
+  return inClassOf(data, result);
 }
 
 /** The signatures of `smallest` and `largest`. */

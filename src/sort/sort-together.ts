@@ -1,9 +1,9 @@
 import { orderItems } from '../engine/plan/lists.js';
-import { rearrange, rewrite } from '../engine/write-back.js';
-import { checkChangeable, checkLength, keySource, type List } from '../input/lists.js';
+import { rearrange } from '../engine/write-back.js';
+import { checkLength, keySource, readChangeable, rewrite } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { OrderOptions } from '../order/types.js';
 
@@ -34,8 +34,8 @@ export function sortTogether<
   if (!Array.isArray(arrays)) throw new TypeError(`sortTogether takes an array of arrays, but found ${show(arrays)}`);
   if (arrays.length === 0) throw new RangeError('sortTogether needs at least one array');
   const lists: List[] = [];
-  for (const [index, list] of (arrays as unknown[]).entries()) {
-    checkChangeable(`The array at index ${index}`, list);
+  for (const [index, array] of (arrays as unknown[]).entries()) {
+    const list = readChangeable(`The array at index ${index}`, array);
     if (index > 0 && list.length !== lists[0].length) {
       throw new RangeError(
         `The array at index ${index} has length ${list.length}, but the first has ${lists[0].length}`,

@@ -1,5 +1,5 @@
 import { sortList } from '../engine/plan/lists.js';
-import { checkChangeable } from '../input/lists.js';
+import { readChangeable } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
@@ -21,7 +21,6 @@ export function sort<A extends unknown[] | TypedArray, K = never, P extends Prop
 ): A {
   const given = readOptions('sort', options as Unchecked, SORT_OPTIONS);
   const rules = readRules(given);
-  checkChangeable('The array to sort', array);
-  sortList(array, array, given, rules);
+  sortList(readChangeable('The array to sort', array), given, rules, false);
   return array;
 }

@@ -1,9 +1,11 @@
 import { Permutation } from '../engine/permutation.js';
 import { scanKeyColumns, sharedColumns } from '../engine/plan/lists.js';
-import { keyOf } from '../input/key.js';
-import { checkLength, keySource, toList } from '../input/lists.js';
+import { takeInOrder } from '../engine/write-back.js';
+import { readKeys } from '../input/key.js';
+import type { Items } from '../input/lists.js';
+import { checkLength, copyOf, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { KeyValue, PropertyOf, Unchecked, ValueAt } from '../input/types.js';
+import type { KeyValue, List, PropertyOf, Unchecked, ValueAt } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 import type { Column, OrderOptions } from '../order/types.js';
 
@@ -46,17 +48,16 @@ export function sortedGroups(data: unknown, options?: unknown): unknown[] {
   const permutation = new Permutation(list.length);
   const { count, order } = permutation;
   const source = keySource(list, given);
-  const keys = rules.map(({ key }) => Array.from({ length: count }, (_, i) => keyOf(source[i], key)));
+  const keys = rules.map(
+    ({ key }) => (key === undefined ? copyOf(source as List) : readKeys(source, key, count)) as Items,
+  );
   const shared = sharedColumns(permutation, scanKeyColumns(permutation, keys, rules));
   checkLength(list, count);
 
   const group = (from: number, to: number, level: number): unknown[] => {
+    if (level === rules.length) return takeInOrder(list, order, to - from, from);
     const groups: unknown[] = [];
     for (let start = from, end = from + 1; start < to; start = end++) {
-      if (level === rules.length) {
-        groups.push(list[order[start]]);
-        continue;
-      }
       let earliest = order[start];
       for (; end < to && shared[end] > level; end++) earliest = Math.min(earliest, order[end]);
       groups.push([keys[level][earliest], group(start, end, level + 1)]);

@@ -1,10 +1,8 @@
-import { INSERTION_LENGTH } from '../engine/numbers/indexed.js';
-import { orderItems, sortList } from '../engine/plan/lists.js';
-import { rewrite, takeInOrder } from '../engine/write-back.js';
-import { checkLength, copyOf, keySource, type List, toList } from '../input/lists.js';
+import { sortList } from '../engine/plan/lists.js';
+import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import { looksNumeric } from '../input/stage.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import { inClassOf } from '../input/typed-arrays.js';
+import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
 import type { SortOptions } from '../order/types.js';
 
@@ -30,18 +28,6 @@ export function sorted(data: unknown, options?: unknown): List {
   const given = readOptions('sorted', options as Unchecked, SORT_OPTIONS);
   const rules = readRules(given);
   const list = toList('The data to sort', data);
-  const ranged = given.start !== undefined || given.end !== undefined;
-  if (Array.isArray(list) && list.length > INSERTION_LENGTH && !ranged && !looksNumeric(list)) {
-    // Gathering straight from the input saves a copy.
-    const { length } = list;
-    const { order, scratch } = orderItems(keySource(list, given), rules);
-    checkLength(list, length);
-    const result = takeInOrder(list, order, length);
-    scratch.release();
-    return result;
-  }
-  const copy = list === data ? copyOf(list) : list;
-  if (ranged && Array.isArray(copy) && copy.includes(undefined)) rewrite(copy, 0, copy.length);
-  sortList(copy, list, given, rules);
-  return copy;
+  const result = sortList(list, given, rules, true);
+  return Array.isArray(result) ? result : inClassOf(data as TypedArray, result);
 }

@@ -2,7 +2,7 @@ import { keyOf, toAccessor } from '../input/key.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { Key, Unchecked } from '../input/types.js';
-import { isMissing } from '../order/missing.js';
+import { isMissingKey } from '../order/missing.js';
 
 /**
  * A new array of the items whose key is not missing, in input order.
@@ -17,6 +17,6 @@ export function withoutMissing<T>(data: Iterable<T>, options?: { key?: undefined
 export function withoutMissing(data: unknown, options?: unknown): unknown[] {
   const key = toAccessor('key', readOptions('withoutMissing', options as Unchecked, ['key']).key);
   const kept: unknown[] = [];
-  for (const item of toList('The data', data)) if (!isMissing(keyOf(item, key))) kept.push(item);
+  for (const item of toList('The data', data)) if (!isMissingKey(keyOf(item, key))) kept.push(item);
   return kept;
 }

@@ -14,18 +14,18 @@ export class IdleMemory<T extends object> {
 
   /** A piece for a job of about `bytes`. Small jobs leave the large piece alone, so that it can be collected. */
   take(bytes: number): T | undefined {
-    let spare = bytes > KEPT_BYTES / 4 ? this.large?.deref() : undefined;
-    if (spare) {
+    let piece = bytes > KEPT_BYTES / 4 ? this.large?.deref() : undefined;
+    if (piece) {
       this.large = undefined;
     } else {
-      spare = this.small;
+      piece = this.small;
       this.small = undefined;
     }
-    return spare;
+    return piece;
   }
 
-  keep(spare: T, bytes: number): void {
-    if (bytes <= KEPT_BYTES) this.small = spare;
-    else if (bytes <= CACHED_BYTES && typeof WeakRef === 'function') this.large = new WeakRef(spare);
+  keep(piece: T, bytes: number): void {
+    if (bytes <= KEPT_BYTES) this.small = piece;
+    else if (bytes <= CACHED_BYTES && typeof WeakRef === 'function') this.large = new WeakRef(piece);
   }
 }

@@ -86,7 +86,7 @@ test('a sum of the words of Decimals is exact for all that it takes', () => {
     500,
     () => new Decimal(`${random.below(1e15) - 5e14}${random.below(1e9)}e${random.below(280) - 150}`),
   );
-  const taken = all.filter((x) => sum.add(x));
+  const taken = all.filter((x) => sum.add(x.s, x.e, x.d, 7));
   expect(taken.length).toBeGreaterThan(300);
   expect(taken.length).toBeLessThan(all.length);
   expect(ratio(...toRatio(sum.total()))).toEqual(total(taken.map(exactly)));

@@ -8,7 +8,7 @@ import { expectSame } from '../support/same.js';
 const KERNELS = typeof WebAssembly === 'object';
 
 // Both sides of every threshold: insertion, staging loops, the text kernel, minimal runs, batches and blocks.
-const SIZES = [0, 1, 2, 3, 19, 20, 21, 24, 25, 47, 48, 49, 63, 64, 65, 255, 257, 1023, 1025, 2047, 2048, 2049];
+const SIZES = [0, 1, 2, 3, 19, 20, 21, 24, 25, 35, 36, 63, 64, 65, 255, 257, 1023, 1025, 2047, 2048, 2049];
 const LARGE = KERNELS ? [65536, 65537] : [5000];
 
 const pad = (x) => x.toString(36).padStart(5, '0');
@@ -25,8 +25,10 @@ const KINDS = {
   'dates with ties': [(x) => new Date((x >> 1) * 1e7), 'radix'],
   booleans: [(x) => x % 3 === 0, 'radix'],
   '64-bit bigints': [(x) => [-(2n ** 63n), 2n ** 62n, 2n ** 64n - 2n ** 20n][x % 3] + BigInt(x), 'radix'],
-  'huge bigints': [(x) => 2n ** 70n * BigInt(x - 9), 'merge'],
-  'numbers and bigints': [(x) => (x % 2 ? x + 0.5 : BigInt(x)), 'merge'],
+  'huge bigints': [(x) => 2n ** 70n * BigInt(x - 9), 'radix'],
+  'numbers and bigints': [(x) => (x % 2 ? x + 0.5 : BigInt(x)), 'radix'],
+  'bigints that share their leading digits': [(x) => (x % 2 ? 2n ** 200n : -(2n ** 90n)) + BigInt(x), 'radix'],
+  'nested tuples': [(x) => [[x % 3, [x % 2, x % 5]], x % 13 ? [pad(x % 7), x] : null], 'radix'],
   words: [pad, 'text radix'],
   URLs: [(x) => `https://example.com/a/long/shared/path/${x % 7}/${x}`, 'text radix'],
   'strings past the window': [(x) => `${x % 2}${'é'.repeat(250 + (x % 11))}${x >> 2}`, 'text radix'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { selectNumbers } from '../../src/engine/select/numbers.js';
+import { selectNumbers } from '../../src/engine/plan/select.js';
 import { median, medianLow, percentile } from '../../src/index.js';
 import { PATTERNS } from '../support/patterns.js';
 import { generator, times } from '../support/random.js';

@@ -1,5 +1,5 @@
 import { argsortColumns } from '../../engine/argsort-columns.js';
-import { selectNumbers } from '../../engine/select/numbers.js';
+import { selectNumbers } from '../../engine/plan/select.js';
 import { roughDouble } from '../../exact/round.js';
 import { add, compare, type Exact, exact, HALF, isWhole, ZERO } from '../../exact/value.js';
 import { interpolate, locateAmong, ratioToExact } from '../../series/position.js';

@@ -1,18 +1,19 @@
+import { isObject } from '../../input/kinds.js';
+import { copyOf } from '../../input/lists.js';
 import { checkKey } from '../../order/check-key.js';
-import { simplify } from '../../order/compare.js';
+import { Instant, simplify } from '../../order/compare.js';
+import { wordDigits } from '../../order/decimal-words.js';
 import { isTuple, type Tuple } from '../../order/kinds.js';
 import { isMissing } from '../../order/missing.js';
 import type { Rule } from '../../order/rule.js';
 import { LITTLE_ENDIAN } from '../../wasm/pool.js';
 import { Dictionary } from '../dictionary/dictionary.js';
 import type { Permutation } from '../permutation.js';
+import { DICTIONARY_LENGTH, TUPLE_DEPTH, TUPLE_PARTS } from '../plan/thresholds.js';
 import { joinTypes, type ScannedType, typeOf } from './key-type.js';
 
-/** A tuple is split into this many columns. A longer one also goes whole into the next, to be compared if need be. */
-const TUPLE_PARTS = 8;
-
-/** With fewer keys than this, comparing strings is quicker than numbering them. */
-const DICTIONARY_LENGTH = 64;
+/** An `Instant` counts apart from dates and numbers, since it orders beside both. */
+type StoredType = ScannedType | 'instant';
 
 const cell = /* @__PURE__ */ new BigInt64Array(1);
 const words = /* @__PURE__ */ (() => new Uint32Array(cell.buffer))();
@@ -27,18 +28,18 @@ const words = /* @__PURE__ */ (() => new Uint32Array(cell.buffer))();
  *
  * There NaN marks a missing key. Other strings, and anything else, are `values`.
  */
-export class Column {
+export class KeyColumn {
   /** What the keys that are present have in common, once decimals and `valueOf` objects are read. */
-  type: ScannedType = 'empty';
+  type: StoredType = 'empty';
   missing = 0;
   values: unknown[] | undefined = undefined;
   rest: Float64Array | undefined = undefined;
-  parts: Column[] | undefined = undefined;
+  parts: KeyColumn[] | undefined = undefined;
   dictionary: Dictionary | undefined = undefined;
   /** The length of the shortest tuple. */
   shortest = TUPLE_PARTS + 1;
   /** The type that `add` takes without further ado. */
-  private expected: ScannedType = 'empty';
+  private expected: StoredType = 'empty';
 
   constructor(
     private readonly permutation: Permutation,
@@ -46,7 +47,8 @@ export class Column {
     readonly doubles: Float64Array = permutation.scratch.doubles(permutation.count),
     /** The keys, if an array of them exists already. It then serves as `values`, and is never written to. */
     private given: readonly unknown[] | undefined = undefined,
-    private readonly isPart = false,
+    /** How many tuples its keys lie within. */
+    private readonly depth = 0,
   ) {}
 
   /** Takes the key of item `i`. Items come in order. */
@@ -77,13 +79,14 @@ export class Column {
   private addAny(i: number, given: unknown): void {
     const { compare } = this.rule;
     let key = given;
-    let type = typeOf(key);
-    if (type === 'object' && !compare) {
+    let type: StoredType = typeOf(key);
+    // Decimals with words are compared as they are.
+    if (type === 'object' && !compare && !(isObject(key) && wordDigits(key))) {
       key = simplify(given);
-      type = typeOf(key);
+      type = key instanceof Instant ? 'instant' : typeOf(key);
       if (key !== given && this.given) {
         this.given = undefined;
-        if (this.values) this.values = this.values.slice();
+        if (this.values) this.values = copyOf(this.values) as unknown[];
       }
     }
     if (type === 'empty') {
@@ -104,10 +107,11 @@ export class Column {
   }
 
   /** Stores a key as doubles, if its type allows. */
-  private addAs(type: ScannedType, i: number, key: unknown): boolean {
+  private addAs(type: StoredType, i: number, key: unknown): boolean {
     if (type === 'bigint') return this.addBigint(i, key as bigint);
     if (type === 'string' && this.permutation.count >= DICTIONARY_LENGTH) this.addString(i, key as string);
-    else if (type === 'tuple' && !this.isPart) this.addTuple(i, key as Tuple);
+    else if (type === 'tuple' && this.depth < TUPLE_DEPTH) this.addTuple(i, key as Tuple);
+    else if (type === 'instant') this.doubles[i] = (key as Instant).time;
     else if (type === 'date') this.doubles[i] = (key as Date).getTime();
     else if (type === 'number' || type === 'boolean') this.doubles[i] = +(key as number);
     else return false;
@@ -130,7 +134,7 @@ export class Column {
   }
 
   private addString(i: number, key: string): void {
-    this.dictionary ??= new Dictionary(this.permutation.count, this.rule);
+    this.dictionary ??= new Dictionary(this.permutation.count, this.rule.collate !== undefined);
     const code = this.dictionary.codeOf(key, i);
     if (code >= 0) this.doubles[i] = code;
     else if (this.toValues(i) !== this.given) (this.values as unknown[])[i] = key;
@@ -157,7 +161,8 @@ export class Column {
     this.parts ??= [];
     const { parts } = this;
     while (parts.length < length && parts.length <= TUPLE_PARTS) {
-      const part = new Column(this.permutation, this.rule, undefined, undefined, true);
+      const depth = parts.length < TUPLE_PARTS ? this.depth + 1 : TUPLE_DEPTH;
+      const part = new KeyColumn(this.permutation, this.rule, undefined, undefined, depth);
       for (let j = 0; j < i; j++) part.skip(j);
       parts.push(part);
     }
@@ -171,7 +176,8 @@ export class Column {
       // `at` leaves the tuple's element kind alone, where an index would have V8 box its doubles.
       const part = j < TUPLE_PARTS ? tuple.at(j) : tuple;
       // Depth is counted from the outermost tuple.
-      if (typeof part === 'object' && isTuple(part)) checkKey(tuple, this.rule, this.permutation.indexOf(i));
+      if (typeof part === 'object' && isTuple(part) && this.depth === 0)
+        checkKey(tuple, this.rule, this.permutation.indexOf(i));
       parts[j].add(i, part);
     }
   }
@@ -185,6 +191,7 @@ export class Column {
     if (parts) return x > TUPLE_PARTS ? parts[TUPLE_PARTS].keyAt(i) : parts.slice(0, x).map((part) => part.keyAt(i));
     if (this.dictionary) return this.dictionary.strings[x];
     if (type === 'bigint') return BigInt(x) + BigInt(this.rest?.[i] ?? 0);
+    if (type === 'instant') return new Instant(x);
     return type === 'date' ? new Date(x) : type === 'boolean' ? x === 1 : x;
   }
 

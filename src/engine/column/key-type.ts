@@ -1,5 +1,5 @@
 import { isDate, isTuple } from '../../order/kinds.js';
-import { isMissing } from '../../order/missing.js';
+import { isMissing, isMissingKey } from '../../order/missing.js';
 
 export type ScannedType = 'number' | 'boolean' | 'date' | 'bigint' | 'string' | 'tuple' | 'object' | 'mixed' | 'empty';
 
@@ -14,7 +14,7 @@ export function typeOf(key: unknown): ScannedType {
   return typeof key === 'object' && isDate(key as object) ? 'date' : 'object';
 }
 
-export function joinTypes(a: ScannedType, b: ScannedType): ScannedType {
+export function joinTypes<Type>(a: Type, b: Type): Type | 'mixed' {
   return a === b || b === 'empty' ? a : a === 'empty' ? b : 'mixed';
 }
 
@@ -22,10 +22,10 @@ export type KeyType = ScannedType | 'integer';
 
 /** What the keys of some items have in common, leaving out the missing ones. */
 export function commonType(keys: Iterable<unknown>): KeyType {
-  let type: ScannedType = 'empty';
+  let type = 'empty' as ScannedType;
   let whole = true;
   for (const key of keys) {
-    const found = typeOf(key);
+    const found = isMissingKey(key) ? 'empty' : typeOf(key);
     type = joinTypes(type, found);
     if (found === 'number') whole &&= Number.isInteger(key);
   }

@@ -1,11 +1,8 @@
-import type { Rule } from '../../order/rule.js';
+import { dictionaryPays } from '../plan/thresholds.js';
 import { QUICK_HASHES, quickHash } from './quick-hash.js';
 
 /** V8 hashes a longer string by its length alone, which would make a dictionary of such strings quadratic. */
 const LONGEST_HASHED = 16383;
-
-/** After this many strings, a dictionary that has seen hardly any twice gives up. */
-const TRIAL = 256;
 
 /** Numbers the distinct strings of a column as they arrive, for as long as they are few enough for that to pay. */
 export class Dictionary {
@@ -14,13 +11,11 @@ export class Dictionary {
   private readonly codes = new Map<string, number>();
   /** The last code seen for each `quickHash`. */
   private readonly recent: number[];
-  private readonly most: number;
-  private readonly collated: boolean;
 
-  /** A collation handles each distinct string once, so under one a dictionary pays far sooner. */
-  constructor(count: number, { collate }: Rule) {
-    this.collated = collate !== undefined;
-    this.most = this.collated ? Math.min(count / 2, 2 ** 20) : Math.min(count / 16, 2 ** 13);
+  constructor(
+    private readonly count: number,
+    private readonly collated: boolean,
+  ) {
     this.recent = new Array<number>(Math.min(2 ** (29 - Math.clz32(count)), QUICK_HASHES)).fill(0);
   }
 
@@ -37,8 +32,7 @@ export class Dictionary {
 
   private insert(key: string, index: number): number {
     const code = this.strings.length;
-    const hopeless = index >= TRIAL && code > index * 0.97 && !this.collated;
-    if (code >= this.most || hopeless || key.length > LONGEST_HASHED) return -1;
+    if (!dictionaryPays(code, index, this.count, this.collated) || key.length > LONGEST_HASHED) return -1;
     this.codes.set(key, code);
     this.strings.push(key);
     return code;

@@ -1,12 +1,8 @@
-import { holdsBigints } from '../../input/kinds.js';
-import { looksNumeric, type NumberArray, type Numbers, stage, unstage } from '../../input/stage.js';
-import type { TypedArray } from '../../input/types.js';
+import { type NumberArray, type Numbers, stage, unstage } from '../../input/stage.js';
 import type { Rule } from '../../order/rule.js';
 import { totalOrder } from '../../order/total-order.js';
 import { BLOCK, DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS, SIGNED, STAGE, UNSIGNED } from '../../wasm/layout.js';
-import { sortShortNumbers } from '../small/numbers.js';
-import { INSERTION_LENGTH } from './indexed.js';
-import { type SortSpace, sortPool } from './kernel.js';
+import type { SortSpace } from './kernel.js';
 import { type KeySource, radixSort } from './radix.js';
 
 export class NumberSource implements KeySource {
@@ -39,7 +35,8 @@ function restoreTies(source: NumberSource, space: SortSpace, zeros: boolean): vo
   }
 }
 
-function sortNumbers(source: NumberSource, rule: Rule, space: SortSpace): boolean {
+/** False, with nothing changed, for an element that is no number, an error to report, or a lack of memory. */
+export function radixSortNumbers(source: NumberSource, rule: Rule, space: SortSpace): boolean {
   const { kernel } = space;
   const end = KEYS + source.count * 8;
   const signedZero = rule.compare === totalOrder;
@@ -52,7 +49,7 @@ function sortNumbers(source: NumberSource, rule: Rule, space: SortSpace): boolea
   return true;
 }
 
-function sortBigints(array: BigInt64Array | BigUint64Array, rule: Rule, space: SortSpace): boolean {
+export function radixSortBigints(array: BigInt64Array | BigUint64Array, rule: Rule, space: SortSpace): boolean {
   // Copies between Float64Arrays keep every bit, so the integers can travel as doubles.
   const bits = new Float64Array(array.buffer, array.byteOffset, array.length);
   space.kernel.setEncoding(array[Symbol.toStringTag] === 'BigInt64Array' ? SIGNED : UNSIGNED, +(rule.sign < 0), 0);
@@ -64,32 +61,4 @@ function sortBigints(array: BigInt64Array | BigUint64Array, rule: Rule, space: S
   space.kernel.decode(KEYS, KEYS + bits.byteLength);
   bits.set(space.f64.subarray(KEYS / 8, KEYS / 8 + bits.length));
   return true;
-}
-
-/**
- * Sorts in place a range of numbers, or of a typed array, whose items are their own keys, with no indices to carry.
- * False, with the array unchanged, for anything else, for an error to report, and where the kernel cannot run.
- */
-export function sortNumbersInPlace(array: TypedArray | unknown[], rule: Rule, from: number, to: number): boolean {
-  if (rule.key !== undefined || (rule.compare && rule.compare !== totalOrder)) return false;
-  const count = to - from;
-  const plain = Array.isArray(array);
-  if (count === 0 || (plain && !looksNumeric(array, from, to))) return false;
-  const bigints = !plain && !(array instanceof Float64Array) && holdsBigints(array) && array.subarray(from, to);
-  if (bigints && rule.compare) return false;
-  const numbers = array as NumberArray | unknown[];
-  if (count <= INSERTION_LENGTH && !rule.compare) {
-    if (!bigints) return sortShortNumbers(numbers, from, count, rule.sign);
-    // Equal integers cannot be told apart, so the built-in's lack of stability does not show.
-    bigints.sort();
-    if (rule.sign < 0) bigints.reverse();
-    return true;
-  }
-  const space = sortPool.borrow(KEYS + count * 16);
-  if (!space) return false;
-  const done = bigints
-    ? sortBigints(bigints, rule, space)
-    : sortNumbers(new NumberSource(numbers, from, count), rule, space);
-  sortPool.giveBack(space);
-  return done;
 }

@@ -26,11 +26,11 @@ export type SortSpace = Workspace<SortKernel>;
 export const sortPool: Pool<SortKernel> = /* @__PURE__ */ new Pool<SortKernel>(binary);
 
 /**
- * Makes room for `count` keys, `spare` keys of scratch and, if `indexed`, an index beside each. Returns the word at
+ * Makes room for `count` keys, as many of scratch and, if `indexed`, an index beside each. Returns the word at
  * which the first key's index lies, or -1 if memory cannot grow. Pages cost nothing until they are touched.
  */
-export function arrange(space: SortSpace, count: number, spare: number, indexed: boolean): number {
-  const keysEnd = KEYS + (count + spare + 2) * 8;
+export function arrange(space: SortSpace, count: number, indexed: boolean): number {
+  const keysEnd = KEYS + (2 * count + 2) * 8;
   if (!reserve(space, indexed ? keysEnd + (keysEnd - STAGE) / 2 : keysEnd)) return -1;
   const indexBase = keysEnd - STAGE / 2;
   space.kernel.arrange(KEYS + count * 8, indexed ? indexBase : 0);

@@ -73,7 +73,7 @@ function sortInBuckets(space: SortSpace, source: KeySource, indices: number, ran
  * number or memory cannot grow. Given ascending `ranks`, it promises only the keys at those places.
  */
 export function radixSort(space: SortSpace, source: KeySource, ranks?: readonly number[]): number {
-  const indices = arrange(space, source.count, source.count, source.loadIndices !== undefined);
+  const indices = arrange(space, source.count, source.loadIndices !== undefined);
   if (indices < 0) return -1;
   return (sortInPlace(space, source, indices) ?? sortInBuckets(space, source, indices, ranks)) ? indices : -1;
 }

@@ -1,13 +1,12 @@
-import { compareKeys } from '../../order/compare.js';
-import type { Column } from '../column/column.js';
-import { orderByCodes } from '../dictionary/count.js';
+import type { KeyColumn } from '../column/column.js';
 import { MergeSort } from '../merge.js';
-import { orderByDoubles } from '../numbers/indexed.js';
 import type { Permutation, Ranges } from '../permutation.js';
-import { orderByStrings } from './strings.js';
+import { orderByDoubles } from './doubles.js';
+import { orderByObjects } from './objects.js';
+import { orderByCodes, orderByStrings } from './strings.js';
 
 /** Moves each range's missing keys to one end, in order, where they tie. Returns the ranges of the keys present. */
-function setMissingAside(permutation: Permutation, column: Column, ranges: Ranges, ties?: Ranges): Ranges {
+function setMissingAside(permutation: Permutation, column: KeyColumn, ranges: Ranges, ties?: Ranges): Ranges {
   const { order, buffer } = permutation;
   const present = permutation.ranges();
   const first = column.rule.missing === 'first';
@@ -31,8 +30,8 @@ function setMissingAside(permutation: Permutation, column: Column, ranges: Range
 /** Sorts tuples part by part, each within the ties of the last, so that a part counts only where it must. */
 function orderByTuples(
   permutation: Permutation,
-  column: Column,
-  parts: readonly Column[],
+  column: KeyColumn,
+  parts: readonly KeyColumn[],
   all: Ranges,
   ties?: Ranges,
 ): void {
@@ -56,7 +55,7 @@ function orderByTuples(
 }
 
 /** Orders ranges by one column on the engine that suits its keys, and adds to `ties` the stretches that still tie. */
-export function orderByColumn(permutation: Permutation, column: Column, all: Ranges, ties?: Ranges): void {
+export function orderByColumn(permutation: Permutation, column: KeyColumn, all: Ranges, ties?: Ranges): void {
   const ranges = column.missing > 0 ? setMissingAside(permutation, column, all, ties) : all;
   if (ranges.length === 0) return;
   // Where the columns before have left few ties, those are less to sort than the dictionary.
@@ -75,6 +74,6 @@ export function orderByColumn(permutation: Permutation, column: Column, all: Ran
   } else if (column.type === 'string') {
     orderByStrings(permutation, values as string[], rule, ranges, ties);
   } else {
-    new MergeSort(permutation, values, (a, b) => compareKeys(a, b, rule), 1).sortRanges(ranges, ties);
+    orderByObjects(permutation, column, ranges, ties);
   }
 }

@@ -1,34 +1,39 @@
 import { readKeys } from '../../input/key.js';
-import { checkLength, type Items, keySource, type List, readRange } from '../../input/lists.js';
-import type { Unchecked } from '../../input/types.js';
+import { checkLength, copyOf, filledCopy, type Items, keySource, readRange } from '../../input/lists.js';
+import type { List, Unchecked } from '../../input/types.js';
+import { isDefaultOrder } from '../../order/precedes.js';
 import type { Rule } from '../../order/rule.js';
-import type { Column } from '../column/column.js';
+import type { KeyColumn } from '../column/column.js';
 import { scanKeys } from '../column/scan.js';
-import { sortNumbersInPlace } from '../numbers/in-place.js';
-import { INSERTION_LENGTH } from '../numbers/indexed.js';
+import type { Trace } from '../permutation.js';
 import { Permutation, type Ranges } from '../permutation.js';
-import { isDefaultOrder } from '../precedes.js';
 import { mergeIfFewRuns } from '../runs.js';
 import { sortShortByKeys } from '../small/keys.js';
-import { rearrange } from '../write-back.js';
+import { rearrange, takeInOrder } from '../write-back.js';
 import { orderByColumn } from './columns.js';
+import { sortNumbers } from './numbers.js';
+import { INSERTION_LENGTH } from './thresholds.js';
 
 /** Reads every column's keys from the items. */
-export function scanColumns(permutation: Permutation, items: Items, rules: readonly Rule[]): Column[] {
-  const columns = new Array<Column>(rules.length);
+export function scanColumns(permutation: Permutation, items: Items, rules: readonly Rule[]): KeyColumn[] {
+  const columns = new Array<KeyColumn>(rules.length);
   for (let i = 0; i < rules.length; i++) columns[i] = scanKeys(permutation, items, rules[i]);
   return columns;
 }
 
 /** Scans columns of keys that have been read already. */
-export function scanKeyColumns(permutation: Permutation, columns: readonly Items[], rules: readonly Rule[]): Column[] {
+export function scanKeyColumns(
+  permutation: Permutation,
+  columns: readonly Items[],
+  rules: readonly Rule[],
+): KeyColumn[] {
   return rules.map((rule, i) => scanKeys(permutation, columns[i], { ...rule, key: undefined }));
 }
 
-/** Refines a permutation by each column in turn. `onTies`, if given, sees what still ties after each. */
+/** Orders a permutation by each column in turn. `onTies`, if given, sees what still ties after each. */
 export function orderColumns(
   permutation: Permutation,
-  columns: readonly Column[],
+  columns: readonly KeyColumn[],
   onTies?: (ties: Ranges) => void,
 ): void {
   let ranges = permutation.whole();
@@ -42,7 +47,7 @@ export function orderColumns(
 }
 
 /** As `orderColumns`, and gives for each position the number of leading columns that tie with the position before. */
-export function sharedColumns(permutation: Permutation, columns: readonly Column[]): Uint32Array {
+export function sharedColumns(permutation: Permutation, columns: readonly KeyColumn[]): Uint32Array {
   const shared = permutation.scratch.indices(permutation.count).fill(0, 0, permutation.count);
   orderColumns(permutation, columns, ({ bounds, length }) => {
     for (let r = 0; r < length; r += 2) for (let i = bounds[r] + 1; i < bounds[r + 1]; i++) shared[i]++;
@@ -51,36 +56,42 @@ export function sharedColumns(permutation: Permutation, columns: readonly Column
 }
 
 /** The whole pipeline, short of writing back. The caller releases the scratch once it has used the order. */
-export function orderItems(items: Items, rules: readonly Rule[], offset = 0): Permutation {
-  const permutation = new Permutation(items.length, offset);
-  if (!mergeIfFewRuns(permutation, items, rules)) orderColumns(permutation, scanColumns(permutation, items, rules));
+export function orderItems(items: Items, rules: readonly Rule[], offset = 0, trace?: Trace): Permutation {
+  const permutation = new Permutation(items.length, offset, trace);
+  const rule = rules.length === 1 && items.length > 1 ? rules[0] : undefined;
+  const ownKeys = rule && rule.key === undefined && isDefaultOrder(rule) && Array.isArray(items);
+  if (!(ownKeys && mergeIfFewRuns(permutation, items, rule.sign)))
+    orderColumns(permutation, scanColumns(permutation, items, rules));
+  if (trace) trace.order = permutation.order.slice(0, permutation.count);
   return permutation;
 }
 
-/** Sorts the range that the options name in `target`, which is `input` or a copy of it. */
-export function sortList(target: List, input: List, options: Unchecked, rules: readonly Rule[]): void {
-  const { length } = target;
+/** Sorts the range that the options name, in the list itself or with `copy` in a new one, and gives that. */
+export function sortList(list: List, options: Unchecked, rules: readonly Rule[], copy: boolean, trace?: Trace): List {
+  const { length } = list;
   const { from, to } = readRange(options, length);
   const count = to - from;
   const rule = rules.length === 1 ? rules[0] : undefined;
-  if (rule && options.keyValues === undefined && sortNumbersInPlace(target, rule, from, to)) return;
+  const numbers = rule && options.keyValues === undefined && sortNumbers(list, rule, from, to, copy, trace);
+  if (numbers) return numbers;
+
+  const array = Array.isArray(list);
+  const short = rule && array && count > 1 && count <= INSERTION_LENGTH && isDefaultOrder(rule);
+  // Taking a whole array's items in order saves copying it first.
+  const takes = copy && array && !short && count === length;
+  const target = !copy || takes ? list : count < length ? filledCopy(list) : copyOf(list);
   let source = keySource(target, options, from, to);
   let unread = rules;
-  if (
-    rule &&
-    count > 1 &&
-    count <= INSERTION_LENGTH &&
-    isDefaultOrder(rule) &&
-    Array.isArray(target) &&
-    Array.isArray(source)
-  ) {
+  if (short && Array.isArray(source)) {
     source = readKeys(source, rule.key);
-    checkLength(input, length);
-    if (sortShortByKeys(target, from, source, rule.sign)) return;
+    checkLength(list, length);
+    if (sortShortByKeys(target as unknown[], from, source as unknown[], rule.sign, trace)) return target;
     unread = [{ ...rule, key: undefined }];
   }
-  const { order, scratch } = orderItems(source, unread, from);
-  checkLength(input, length);
-  rearrange(target, order, from, count, scratch);
+  const { order, scratch } = orderItems(source, unread, from, trace);
+  checkLength(list, length);
+  const result = takes ? takeInOrder(list, order, count) : target;
+  if (!takes) rearrange(target, order, from, count, scratch);
   scratch.release();
+  return result;
 }

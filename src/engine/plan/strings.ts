@@ -1,14 +1,26 @@
-import { collationKey, compareUnits } from '../../order/collate.js';
+import { collationKey, compareText, compareUnits } from '../../order/collate.js';
 import type { RawCompare, Rule } from '../../order/rule.js';
+import { collatorHint } from '../collator.js';
+import { distribute } from '../dictionary/count.js';
 import { MergeSort } from '../merge.js';
-import type { Permutation, Ranges } from '../permutation.js';
-import { sortText } from '../strings/radix.js';
-
-/** Below this many strings, comparing them is quicker than copying them to the kernel. */
-const KERNEL_LENGTH = 48;
+import type { Ranges, TieSink } from '../permutation.js';
+import { Permutation, record } from '../permutation.js';
+import { sortText, WINDOW } from '../strings/radix.js';
+import { writerFor, writeUnits } from '../strings/writers.js';
+import { tiedRanks } from '../tied-ranks.js';
+import { orderByDoubles } from './doubles.js';
+import { COLLATOR_HINT_LENGTH, TEXT_KERNEL_LENGTH } from './thresholds.js';
 
 /** Whether a sample suggests a few long runs, which merging finishes in little more than one comparison an item. */
-function looksPresorted(keys: readonly string[], order: Uint32Array, from: number, to: number): boolean {
+function looksPresorted(
+  keys: readonly string[],
+  order: Uint32Array,
+  from: number,
+  to: number,
+  { collate }: Rule,
+): boolean {
+  const falls = (first: number, second: number): boolean =>
+    compareText(keys[order[second]], keys[order[first]], collate) < 0;
   const probes = to - from < 1024 ? 8 : 48;
   const stride = (to - from - 3) / (probes + 1);
   let turns = 0;
@@ -16,14 +28,19 @@ function looksPresorted(keys: readonly string[], order: Uint32Array, from: numbe
   for (let probe = 0, at = from, next = 0; probe < probes && turns <= probes / 4; probe++, at = next) {
     // Uneven steps, by the golden ratio, cannot fall in with a period of the data.
     next = from + Math.floor(stride * (probe + 1 + (((probe + 1) * 0.618) % 1)));
-    const here = keys[order[at]];
-    const fallsNear = keys[order[at + 1]] < here;
-    const fallsFar = keys[order[next]] < here;
+    const fallsNear = falls(at, at + 1);
+    const fallsFar = falls(at, next);
     if (fallsFar !== fallsNear || (probe > 0 && fallsFar !== falling)) turns++;
-    else if (!fallsFar && keys[order[at + 2]] < keys[order[at + 1]]) turns++;
+    else if (!fallsFar && falls(at + 1, at + 2)) turns++;
     falling = fallsFar;
   }
   return turns <= probes / 4;
+}
+
+/** Whether the kernel would see a range's strings whole. */
+function fitWindow(strings: readonly string[], order: Uint32Array, from: number, to: number): boolean {
+  for (let i = from; i < to; i++) if (strings[order[i]].length > WINDOW) return false;
+  return true;
 }
 
 /** Orders ranges by keys that are strings. */
@@ -36,17 +53,56 @@ export function orderByStrings(
 ): void {
   const { order } = permutation;
   const { collate, sign } = rule;
-  if (typeof collate === 'object') {
-    new MergeSort(permutation, strings, collate.compare as RawCompare, sign).sortRanges(ranges, ties);
-    return;
-  }
-  const keys = collate ? (permutation.scratch.values(permutation.count) as string[]) : (strings as string[]);
-  const merge = new MergeSort(permutation, keys, compareUnits as RawCompare, sign);
+  const collator = typeof collate === 'object' ? collate : undefined;
+  const named = typeof collate === 'string' ? collate : undefined;
+  const keys = named ? (permutation.scratch.values(permutation.count) as string[]) : (strings as string[]);
+  const merge = new MergeSort(permutation, keys, (collator?.compare ?? compareUnits) as RawCompare, sign);
+  // Strings that the kernel could not tell apart are finished by comparison.
+  const close: TieSink = { add: (from, to) => to - from > 1 && merge.sortRange(from, to, collator ? undefined : ties) };
   for (let r = 0; r < ranges.length; r += 2) {
     const from = ranges.bounds[r];
     const to = ranges.bounds[r + 1];
-    for (let i = from; collate && i < to; i++) keys[order[i]] = collationKey(strings[order[i]], collate);
-    const byKernel = to - from >= KERNEL_LENGTH && !looksPresorted(keys, order, from, to);
-    if (!(byKernel && sortText(permutation, keys, sign, merge, from, to, ties))) merge.sortRange(from, to, ties);
+    const long = to - from >= (collator ? COLLATOR_HINT_LENGTH : TEXT_KERNEL_LENGTH);
+    // A named collation costs as much to apply for a merge as for the kernel.
+    const byKernel = long && (named !== undefined || !looksPresorted(strings, order, from, to, rule));
+    if (collator) {
+      const hint = byKernel && collatorHint(strings, order.subarray(from, to), collator);
+      if (hint && sortText(permutation, strings, hint, sign, from, to, close, close)) merge.finishRange(from, to, ties);
+      else merge.sortRange(from, to, ties);
+      continue;
+    }
+    if (named) {
+      const direct = byKernel && fitWindow(strings, order, from, to);
+      if (direct && sortText(permutation, strings, writerFor(named), sign, from, to, ties, close)) continue;
+      for (let i = from; i < to; i++) keys[order[i]] = collationKey(strings[order[i]], named);
+    }
+    if (!(byKernel && sortText(permutation, keys, writeUnits, sign, from, to, ties, close)))
+      merge.sortRange(from, to, ties);
   }
+}
+
+/** Orders ranges by keys that are places in a list of distinct strings. The codes may be overwritten. */
+export function orderByCodes(
+  permutation: Permutation,
+  codes: Float64Array,
+  strings: readonly string[],
+  rule: Rule,
+  ranges: Ranges,
+  ties?: Ranges,
+): void {
+  const { order, scratch, trace } = permutation;
+  const { bounds, length } = ranges;
+  const distinct = new Permutation(strings.length, 0, trace, scratch);
+  const alike = distinct.ranges();
+  orderByStrings(distinct, strings, rule, distinct.whole(), alike);
+  const rankOf = tiedRanks(distinct, alike);
+  record(trace, 'dictionary');
+  if (length === 2) {
+    distribute(permutation, codes, rankOf, strings.length, bounds[0], bounds[1], ties);
+    return;
+  }
+  for (let r = 0; r < length; r += 2) {
+    for (let i = bounds[r], to = bounds[r + 1]; i < to; i++) codes[order[i]] = rankOf[codes[order[i]] | 0];
+  }
+  orderByDoubles(permutation, codes, { ...rule, sign: 1 }, ranges, ties);
 }

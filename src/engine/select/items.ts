@@ -1,7 +1,12 @@
+import type { RawCompare } from '../../order/rule.js';
+import { MergeSort } from '../merge.js';
+import { Permutation } from '../permutation.js';
+
 /** Negative if the item with index `i` goes before the one with index `j`. */
 export type CompareItems = (i: number, j: number) => number;
 
-const INSERTION_LENGTH = 12;
+/** A range up to this length is sorted outright. */
+const SORTED_LENGTH = 12;
 
 function swap(items: Uint32Array, i: number, j: number): void {
   const item = items[i];
@@ -9,30 +14,24 @@ function swap(items: Uint32Array, i: number, j: number): void {
   items[j] = item;
 }
 
-function insertionSort(items: Uint32Array, from: number, to: number, compare: CompareItems): void {
-  for (let i = from + 1; i < to; i++) {
-    for (let at = i; at > from && compare(items[at - 1], items[at]) > 0; at--) swap(items, at - 1, at);
-  }
-}
-
 /** The place of the median of the medians of fives, which has some 30% of the range on each side. */
-function guardedPivot(items: Uint32Array, from: number, to: number, compare: CompareItems): number {
+function guardedPivot(items: Uint32Array, from: number, to: number, sorter: MergeSort): number {
   let medians = from;
   for (let group = from; group + 5 <= to; group += 5) {
-    insertionSort(items, group, group + 5, compare);
+    sorter.sortRange(group, group + 5);
     swap(items, medians++, group + 2);
   }
   const middle = (from + medians) >>> 1;
-  place(items, from, medians, [middle], compare, 0);
+  place(items, from, medians, [middle], sorter, 0);
   return middle;
 }
 
-function quickPivot(items: Uint32Array, from: number, to: number, compare: CompareItems): number {
+function quickPivot(items: Uint32Array, from: number, to: number, sorter: MergeSort): number {
   const middle = (from + to) >>> 1;
   const quarter = (to - from) >>> 2;
   swap(items, middle - 1, from + quarter);
   swap(items, middle + 1, to - quarter);
-  insertionSort(items, middle - 1, middle + 2, compare);
+  sorter.sortRange(middle - 1, middle + 2);
   return middle;
 }
 
@@ -45,15 +44,15 @@ function place(
   start: number,
   end: number,
   ranks: readonly number[],
-  compare: CompareItems,
+  sorter: MergeSort,
   misses: number,
 ): void {
   let [from, to, wanted, poor] = [start, end, ranks, misses];
-  while (to - from > INSERTION_LENGTH) {
+  while (to - from > SORTED_LENGTH) {
     const last = to - 1;
-    swap(items, (poor >= 2 ? guardedPivot : quickPivot)(items, from, to, compare), last);
+    swap(items, (poor >= 2 ? guardedPivot : quickPivot)(items, from, to, sorter), last);
     let split = from;
-    for (let i = from; i < last; i++) if (compare(items[i], items[last]) < 0) swap(items, i, split++);
+    for (let i = from; i < last; i++) if (sorter.ask(items[i], items[last]) < 0) swap(items, i, split++);
     swap(items, split, last);
 
     const below = wanted.filter((rank) => rank < split);
@@ -62,20 +61,23 @@ function place(
     // Recursion takes the shorter side, so its depth is logarithmic.
     const left = split - from < last - split;
     if ((left ? below : above).length > 0) {
-      place(items, left ? from : split + 1, left ? split : to, left ? below : above, compare, 0);
+      place(items, left ? from : split + 1, left ? split : to, left ? below : above, sorter, 0);
     }
     poor = missesFor(left ? last - split : split - from);
     [from, to, wanted] = left ? [split + 1, to, above] : [from, split, below];
     if (wanted.length === 0) return;
   }
-  insertionSort(items, from, to, compare);
+  sorter.sortRange(from, to);
 }
 
 /** The indices of the items that a stable sort would put at `ranks`. */
 export function selectItems(count: number, ranks: readonly number[], compare: CompareItems): number[] {
-  const items = new Uint32Array(count);
-  for (let i = 0; i < count; i++) items[i] = i;
+  const permutation = new Permutation(count);
+  const { order } = permutation;
   // With ties broken by index, no two items are equal, and the answer is the stable one.
-  place(items, 0, count, ranks, (i, j) => compare(i, j) || i - j, 0);
-  return ranks.map((rank) => items[rank]);
+  const untied = (i: number, j: number): number => compare(i, j) || i - j;
+  place(order, 0, count, ranks, new MergeSort(permutation, order.slice(0, count), untied as RawCompare, 1), 0);
+  const found = ranks.map((rank) => order[rank]);
+  permutation.scratch.release();
+  return found;
 }

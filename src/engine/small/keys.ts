@@ -1,11 +1,15 @@
-import { BEFORE, precedes, runEnd, UNLIKE } from '../precedes.js';
-import { rewrite } from '../write-back.js';
+import { rewrite } from '../../input/lists.js';
+import { BEFORE, precedes, UNLIKE } from '../../order/precedes.js';
+import type { Trace } from '../permutation.js';
+import { record } from '../permutation.js';
+import { runEnd } from '../runs.js';
 
-/** Where a key goes among the first `count` of `sorted`, after its equals; or -1 if it is not plain. */
-function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: number): number {
+/** Where a key goes among the first `count` of `sorted`, after its equals; or -1 if it is unlike them. */
+function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: number, trace?: Trace): number {
   let low = 0;
   for (let high = count; low < high; ) {
     const middle = (low + high) >> 1;
+    if (trace) trace.comparisons++;
     const step = precedes(key, sorted[middle], sign);
     if (step === UNLIKE) return -1;
     if (step === BEFORE) high = middle;
@@ -15,10 +19,16 @@ function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: 
 }
 
 /**
- * Sorts in place, by binary insertion, the few items from `from` on that have these plain keys, which may be the array
- * itself. That is over before the pipeline has its scratch. False, with the array unchanged, if a key is not plain.
+ * Sorts in place, by binary insertion, the few items from `from` on that have these keys, which may be the array
+ * itself. That is over before the pipeline has its scratch. False, with the array unchanged, if the keys are not alike.
  */
-export function sortShortByKeys(array: unknown[], from: number, keys: readonly unknown[], sign: number): boolean {
+export function sortShortByKeys(
+  array: unknown[],
+  from: number,
+  keys: readonly unknown[],
+  sign: number,
+  trace?: Trace,
+): boolean {
   const count = keys.length;
   const end = runEnd(keys, 0, count, sign);
   if (end === 0) return false;
@@ -26,6 +36,7 @@ export function sortShortByKeys(array: unknown[], from: number, keys: readonly u
   if (end === count) {
     // Only a key can hide a hole.
     if (keyed) rewrite(array, from, from + count);
+    record(trace, 'run', count - 1);
     return true;
   }
   const run = Math.abs(end);
@@ -35,7 +46,7 @@ export function sortShortByKeys(array: unknown[], from: number, keys: readonly u
     const key = keys[i];
     let at = i < run && end < 0 ? run - 1 - i : i;
     if (i >= run) {
-      at = placeOf(key, sorted, i, sign);
+      at = placeOf(key, sorted, i, sign, trace);
       if (at < 0) return false;
       for (let j = i; j > at; j--) sorted[j] = sorted[j - 1];
       if (keyed) for (let j = i; j > at; j--) items[j] = items[j - 1];
@@ -45,5 +56,6 @@ export function sortShortByKeys(array: unknown[], from: number, keys: readonly u
   }
   rewrite(array, from, from + count);
   for (let i = 0; i < count; i++) array[from + i] = items[i];
+  record(trace, run < count ? 'insertion' : 'run', Math.min(run, count - 1));
   return true;
 }

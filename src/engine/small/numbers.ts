@@ -1,8 +1,10 @@
 import { type NumberArray, stage, unstage } from '../../input/stage.js';
-import { INSERTION_LENGTH } from '../numbers/indexed.js';
+import type { Trace } from '../permutation.js';
+import { record } from '../permutation.js';
+import { INSERTION_LENGTH } from '../plan/thresholds.js';
 
 /** Sorts doubles in place by insertion. Returns how many were below the one before, or -1, unsorted, if one is NaN. */
-function sortDoubles(values: Float64Array, from: number, to: number, sign: number): number {
+function sortDoubles(values: Float64Array, from: number, to: number, sign: number, trace?: Trace): number {
   let falls = 0;
   for (let i = from, last = -Infinity; i < to; i++) {
     const key = values[i] * sign;
@@ -10,6 +12,8 @@ function sortDoubles(values: Float64Array, from: number, to: number, sign: numbe
     falls += +(key < last);
     last = key;
   }
+  if (trace && to - from > 1)
+    record(trace, falls === 0 || falls === to - from - 1 ? 'run' : 'insertion', to - from - 1);
   if (falls === 0) return 0;
   if (falls === to - from - 1) {
     for (let i = from, j = to - 1; i < j; i++, j--) {
@@ -25,20 +29,28 @@ function sortDoubles(values: Float64Array, from: number, to: number, sign: numbe
     let at = i;
     for (; at > from && key < values[at - 1] * sign; at--) values[at] = values[at - 1];
     values[at] = value;
+    if (trace) trace.comparisons += i - at + +(at > from);
   }
   return falls;
 }
 
-let spare: Float64Array | undefined;
+let idle: Float64Array | undefined;
 
 /** Sorts a short range in place. False, with the array unchanged, if an element is NaN or no number. */
-export function sortShortNumbers(array: NumberArray | unknown[], from: number, count: number, sign: number): boolean {
-  if (!Array.isArray(array) && array instanceof Float64Array) return sortDoubles(array, from, from + count, sign) >= 0;
+export function sortShortNumbers(
+  array: NumberArray | unknown[],
+  from: number,
+  count: number,
+  sign: number,
+  trace?: Trace,
+): boolean {
+  if (!Array.isArray(array) && array instanceof Float64Array)
+    return sortDoubles(array, from, from + count, sign, trace) >= 0;
   // The buffer is taken, not shared: reading or writing an array can run code that comes back here.
-  const values = spare ?? new Float64Array(INSERTION_LENGTH);
-  spare = undefined;
-  const falls = stage(array, from, count, values, 0) ? sortDoubles(values, 0, count, sign) : -1;
+  const values = idle ?? new Float64Array(INSERTION_LENGTH);
+  idle = undefined;
+  const falls = stage(array, from, count, values, 0) ? sortDoubles(values, 0, count, sign, trace) : -1;
   if (falls > 0) unstage(values, 0, count, array, from);
-  spare = values;
+  idle = values;
   return falls >= 0;
 }

@@ -1,13 +1,16 @@
 import { BLOCK, KEYS, UNSIGNED } from '../../wasm/layout.js';
 import { reserve } from '../../wasm/pool.js';
-import type { MergeSort } from '../merge.js';
+import { moveIndices } from '../indices.js';
 import { addKernelTies } from '../numbers/indexed.js';
 import { arrange, type SortSpace, sortPool } from '../numbers/kernel.js';
 import { type KeySource, radixSort } from '../numbers/radix.js';
-import type { Permutation, Ranges } from '../permutation.js';
+import type { Permutation, TieSink } from '../permutation.js';
+import { record } from '../permutation.js';
+import type { TextWriter } from './writers.js';
+import { writeUnits } from './writers.js';
 
 /** The kernel sees this many code units of a string. Copying more would cost more than comparing the few that tie. */
-const WINDOW = 256;
+export const WINDOW = 255;
 
 /** Strings joined and copied at a time: at most 128 kB of text, which V8 still allocates in its young space. */
 const BATCH = 256;
@@ -17,26 +20,6 @@ const ENCODER_LENGTH = 12;
 
 let encoder: TextEncoder | undefined;
 
-/** Writes each code unit as UTF-8 would write that code point, which keeps their order, lone surrogates included. */
-function writeUnits(text: string, bytes: Uint8Array, start: number): number {
-  let at = start;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit < 0x80) {
-      bytes[at++] = unit;
-      continue;
-    }
-    if (unit < 0x800) {
-      bytes[at++] = 0xc0 | (unit >> 6);
-    } else {
-      bytes[at++] = 0xe0 | (unit >> 12);
-      bytes[at++] = 0x80 | ((unit >> 6) & 63);
-    }
-    bytes[at++] = 0x80 | (unit & 63);
-  }
-  return at;
-}
-
 /** Copies strings in, one after another from address `start`, and lists where each ends from word `ends` on. */
 function writeBatch(
   { u8, u32 }: SortSpace,
@@ -44,14 +27,16 @@ function writeBatch(
   units: number,
   start: number,
   ends: number,
+  write: TextWriter,
 ): number {
   encoder ??= new TextEncoder();
   const ascii =
+    write === writeUnits &&
     units >= ENCODER_LENGTH * batch.length &&
     encoder.encodeInto(batch.join(''), u8.subarray(start, start + units)).read === units;
   let end = start;
   for (let i = 0; i < batch.length; i++) {
-    end = ascii ? end + batch[i].length : writeUnits(batch[i], u8, end);
+    end = ascii ? end + batch[i].length : write(batch[i], u8, end);
     u32[ends + i] = end;
   }
   return end;
@@ -61,26 +46,34 @@ function writeBatch(
  * Copies strings in after a table, at word `starts`, of where each begins. Says whether any was cut short, or nothing
  * if memory cannot grow.
  */
-function loadText(space: SortSpace, keys: readonly string[], items: Uint32Array, starts: number): boolean | undefined {
-  let end = (starts + items.length + 1) * 4;
+function loadText(
+  space: SortSpace,
+  keys: readonly string[],
+  order: Uint32Array,
+  from: number,
+  count: number,
+  starts: number,
+  write: TextWriter,
+): boolean | undefined {
+  let end = (starts + count + 1) * 4;
   let cut = false;
-  const batch = new Array<string>(Math.min(BATCH, items.length)).fill('');
+  const batch = new Array<string>(Math.min(BATCH, count));
   space.u32[starts] = end;
-  for (let first = 0; first < items.length; first += BATCH) {
-    const left = items.length - first;
+  for (let first = 0; first < count; first += BATCH) {
+    const left = count - first;
     if (left < batch.length) batch.length = left;
     let units = 0;
     for (let i = 0; i < batch.length; i++) {
-      const key = keys[items[first + i]];
+      const key = keys[order[from + first + i]];
       if (key.length > WINDOW) cut = true;
       batch[i] = key.length > WINDOW ? key.slice(0, WINDOW) : key;
       units += Math.min(key.length, WINDOW);
     }
-    const need = end + units * 3 + 8;
+    const need = end + units * 5 + 8;
     // Growing memory can set off a full garbage collection, so it grows by enough for all the strings to come.
     const ample = (need + (units / batch.length) * left) * 1.25;
     if (need > space.u8.length && ![ample, need * 1.25, need].some((bytes) => reserve(space, bytes))) return undefined;
-    end = writeBatch(space, batch, units, end, starts + first + 1);
+    end = writeBatch(space, batch, units, end, starts + first + 1, write);
   }
   return cut;
 }
@@ -108,33 +101,35 @@ function sortLoaded(space: SortSpace, count: number, starts: number, descending:
   for (let at = KEYS; at < end; ) at = kernel.finishText(at, Math.min(at + BLOCK * 8, end), end, 0);
 }
 
-/** Orders one range by its strings' code units on the kernel. False, with nothing changed, if that cannot run. */
+/**
+ * Orders one range by the bytes that `write` makes of its strings. Stretches that tie go to `ties`, or to `close` if
+ * any string was cut short. False, with nothing changed, if the kernel cannot run.
+ */
 export function sortText(
   permutation: Permutation,
   keys: readonly string[],
+  write: TextWriter,
   sign: number,
-  merge: MergeSort,
   from: number,
   to: number,
-  ties: Ranges | undefined,
+  ties: TieSink | undefined,
+  close: TieSink,
 ): boolean {
   const count = to - from;
   const space = typeof TextEncoder === 'function' ? sortPool.borrow(KEYS + count * 40) : undefined;
   if (!space) return false;
-  const items = permutation.order.subarray(from, to);
-  const indices = arrange(space, count, count, true);
+  const { order } = permutation;
+  const indices = arrange(space, count, true);
   const starts = indices + 2 * count + 2;
-  const cut = indices < 0 ? undefined : loadText(space, keys, items, starts);
+  const cut = indices < 0 ? undefined : loadText(space, keys, order, from, count, starts, write);
   if (cut !== undefined) {
-    permutation.trace?.engines.add('text radix');
+    record(permutation.trace, 'text radix');
     sortLoaded(space, count, starts, sign < 0 ? 1 : 0);
     const { u32 } = space;
     // The range of all the items is in input order, so there a string's place is its index.
-    for (let i = 0; count < permutation.count && i < count; i++) u32[indices + i] = items[u32[indices + i]];
-    items.set(u32.subarray(indices, indices + count));
-    // Strings that tie within the window are finished by comparison.
-    const finish = { add: (start: number, end: number) => end - start > 1 && merge.sortRange(start, end, ties) };
-    const sink = cut ? finish : ties;
+    for (let i = 0; count < permutation.count && i < count; i++) u32[indices + i] = order[from + u32[indices + i]];
+    moveIndices(order, from, u32, indices, count);
+    const sink = cut ? close : ties;
     if (sink) addKernelTies(space, from, count, sink);
   }
   sortPool.giveBack(space);

@@ -12,7 +12,8 @@ export class Candidates {
   items: unknown[] = [];
   private indices: number[] = [];
   private columns: unknown[][];
-  private worst: unknown[] | undefined;
+  /** The keys of the last of the best k, once there have been that many. */
+  worst: unknown[] | undefined;
 
   constructor(
     private readonly k: number,

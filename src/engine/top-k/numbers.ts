@@ -1,8 +1,8 @@
-import { asNumbers } from '../../input/lists.js';
+import type { Numbers } from '../../input/stage.js';
 import { stage } from '../../input/stage.js';
 import type { Rule } from '../../order/rule.js';
 import { BLOCK } from '../../wasm/layout.js';
-import { sortNumbersInPlace } from '../numbers/in-place.js';
+import { sortNumbers } from '../plan/numbers.js';
 import { borrowScratch } from '../scratch.js';
 
 /** Adds the block's values that are not beyond `bound` to those kept, and returns how many there then are. */
@@ -20,11 +20,11 @@ function keepBetter(
   return size;
 }
 
-/** The first k of numbers that are their own keys, without a call per item; nothing for any other data or order. */
-export function smallestNumbers(data: unknown, k: number, rules: readonly Rule[]): unknown[] | undefined {
-  const numbers = asNumbers(data);
-  const [rule] = rules;
-  if (!numbers || k === 0 || rules.length !== 1 || rule.key !== undefined || rule.compare) return undefined;
+/**
+ * The first k of numbers that are their own keys; nothing if one is no number. Beside `Candidates`, it is 10 times as
+ * fast where most numbers beat those before them, as for the largest of rising data.
+ */
+export function smallestNumbers(numbers: Numbers, k: number, rule: Rule): unknown[] | undefined {
   const { length } = numbers;
   const room = Math.min(length, 2 * k + BLOCK);
   const scratch = borrowScratch(room);
@@ -37,7 +37,7 @@ export function smallestNumbers(data: unknown, k: number, rules: readonly Rule[]
     if (!stage(numbers, from, count, block, 0)) return undefined;
     size = keepBetter(block, count, rule.sign, bound, kept, size);
     if (size < 2 * k && from + count < length) continue;
-    if (!sortNumbersInPlace(kept, rule, 0, size)) return undefined;
+    if (!sortNumbers(kept, rule, 0, size, false)) return undefined;
     size = Math.min(size, k);
     bound = kept[size - 1] * rule.sign;
   }

@@ -3,8 +3,8 @@ import { isObject } from '../../input/kinds.js';
 import { checkKey } from '../../order/check-key.js';
 import { isMissing } from '../../order/missing.js';
 import { type Rule, readRule } from '../../order/rule.js';
-import { isDecimalClass } from '../number-types.js';
-import type { DecimalClass } from '../outputs.js';
+import type { DecimalClass } from '../decimal-classes.js';
+import { decimalOutput, isDecimalClass } from '../decimal-classes.js';
 import { type ScanKernel, scanBlocks } from '../scan.js';
 import type { Series } from '../series.js';
 import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
@@ -59,7 +59,7 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
     block.series.needData();
     if (!missing.propagates) return this.pick(block);
     if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw missing.noNaN('such an item');
-    return this.decimal ? new this.decimal(NaN) : NaN;
+    return this.decimal ? block.series.special(NaN, decimalOutput(this.decimal)) : NaN;
   }
 
   private noteItem(item: unknown): void {

@@ -3,7 +3,9 @@ import { BlockTotals, type Totals } from '../../exact/block-totals.js';
 import { DecimalSum } from '../../exact/decimal-sum.js';
 import type { Weight } from '../../exact/tally.js';
 import { add, fromDouble } from '../../exact/value.js';
-import { hasDecimalWords } from '../../order/kinds.js';
+import { isObject } from '../../input/kinds.js';
+import type { DecimalWords } from '../../order/decimal-words.js';
+import { wordDigits, wordsOf } from '../../order/decimal-words.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
 import { BIGINT, NUMBER } from '../outputs.js';
 import type { Series } from '../series.js';
@@ -40,9 +42,11 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
 
   addValue(value: unknown, weight: Weight, _index: number, _item: unknown, block: Block<SumsKernel>): void {
     const totals = this.totalsOf(block);
-    if (weight === 1 && !this.formula.squares && hasDecimalWords(value)) {
+    const digits = weight === 1 && !this.formula.squares && isObject(value) && wordDigits(value);
+    if (digits) {
+      const decimal = value as DecimalWords;
       this.decimals ??= new DecimalSum();
-      if (this.decimals.add(value)) return;
+      if (this.decimals.add(decimal.s, decimal.e, wordsOf(decimal), digits)) return;
     }
     const x = toQuantity(value);
     if (isInfinite(x)) this.beyond += x;

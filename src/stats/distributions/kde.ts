@@ -1,4 +1,4 @@
-import { sortNumbersInPlace } from '../../engine/numbers/in-place.js';
+import { sortNumbers } from '../../engine/plan/numbers.js';
 import { flag, readOptions } from '../../input/options.js';
 import type { Key } from '../../input/types.js';
 import { readRule } from '../../order/rule.js';
@@ -38,7 +38,7 @@ export function kde<T>(data: Iterable<T>, h: number, options?: KdeOptions<T>): (
   checkBandwidth(h);
   const kernel = kernelNamed(given.kernel);
   const points = readPoints('kde', data, given);
-  if (points && !sortNumbersInPlace(points, readRule({}), 0, points.length)) points.sort();
+  if (points && !sortNumbers(points, readRule({}), 0, points.length, false)) points.sort();
   return (x) => (Number.isNaN(checkPoint(x)) || !points ? NaN : estimate(points, h, kernel, cumulative, x));
 }
 

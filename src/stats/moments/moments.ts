@@ -3,16 +3,17 @@ import { add, compare, type Exact, isWhole, ONE, ZERO } from '../../exact/value.
 import { readOptions } from '../../input/options.js';
 import { show } from '../../input/show.js';
 import type { Unchecked } from '../../input/types.js';
-import { isMissing } from '../../order/missing.js';
+import { isMissingKey } from '../../order/missing.js';
 import { StatisticsError } from '../../series/error.js';
 import { meanOf, varianceOf } from '../../series/formulas/exact.js';
 import { MissingValues, readPolicy } from '../../series/missing-values.js';
 import { NumberTypes } from '../../series/number-types.js';
 import { read, readWeight } from '../../series/read.js';
 import { Series } from '../../series/series.js';
-import type { MissingOption, MissingPolicy } from '../../series/types.js';
+import type { MissingOption } from '../../series/types.js';
+import type { Contents } from './contents.js';
+import { attach, changed, contentsOf, currentState } from './contents.js';
 import { type MomentsJSON, readState, writeState } from './json.js';
-import { Ledger } from './ledger.js';
 import { isPossible, type State } from './state.js';
 import { checked, StateSink } from './state-sink.js';
 
@@ -27,6 +28,39 @@ function countOf({ weight, positive, negative }: State): Exact {
   return add(weight, add(positive, negative));
 }
 
+function enter({ ledger, policy }: Contents, x: unknown, given: unknown, sign: number): void {
+  const weight = given === 1 ? 1 : readWeight(new NumberTypes(Number), checked('The weight', given), undefined);
+  const absent = isMissingKey(x);
+  const value = absent ? NaN : checked('The value', x);
+  if (weight === 0) return;
+  if (!absent || policy === 'propagate') {
+    ledger.enter(value, weight, sign);
+  } else if (sign > 0 || policy === 'throw') {
+    const missing = new MissingValues('Moments', policy);
+    missing.note(undefined);
+    missing.finish();
+  }
+}
+
+/** The state, which must hold some data if a statistic that needs it is named. */
+function stateOf(moments: Moments, statistic?: string): State {
+  const state = currentState(moments);
+  if (!isPossible(state)) throw new StatisticsError('Moments has had a value removed that was never added');
+  if (statistic && countOf(state).n === 0n && state.nan.n === 0n)
+    throw new StatisticsError(`${statistic} needs at least one data point`);
+  return state;
+}
+
+function spreadOf(moments: Moments, name: string, sample: boolean, round: (variance: Exact) => number): number {
+  const state = stateOf(moments, name);
+  if (sample && (state.fractional.n !== 0n || !isWhole(state.weight))) {
+    throw new StatisticsError(`${name} counts items, so it needs whole weights; p${name} takes any weights`);
+  }
+  if (sample && compare(add(countOf(state), state.nan), ONE) <= 0)
+    throw new StatisticsError(`${name} needs at least two data points`);
+  return beyond(state) === 0 ? round(varianceOf(state, sample)) : NaN;
+}
+
 /**
  * The sum, mean and spreads of a stream of numbers or bigints. Its state is exact, so a rolling window never drifts
  * and shards merge to the same bits in any order. Every result is a number.
@@ -37,42 +71,41 @@ function countOf({ weight, positive, negative }: State): Exact {
  * ```
  */
 export class Moments {
-  readonly #policy: MissingPolicy;
-  readonly #ledger = new Ledger();
-
   constructor(options?: MissingOption) {
-    this.#policy = readPolicy(readOptions('Moments', options as Unchecked, ['missing']).missing);
+    attach(this, readPolicy(readOptions('Moments', options as Unchecked, ['missing']).missing));
   }
 
   /** Reads what `toJSON` gave, in this release or an earlier one. Damaged state is an error. */
   static fromJSON(json: unknown): Moments {
     const [missing, state] = readState(json);
     const moments = new Moments({ missing });
-    moments.#ledger.merge(state);
+    contentsOf(moments).ledger.merge(state);
     return moments;
   }
 
   /** The total weight of the values held, missing ones aside. */
   get count(): number {
-    return toDouble(countOf(this.#ledger.state()));
+    return toDouble(countOf(currentState(this)));
   }
 
   /** Adds a value, with a weight that is finite and not negative. */
   add(x: Value, weight: number | bigint = 1): this {
-    if (weight !== 1 || !Number.isFinite(x)) return this.#enter(x, weight, 1);
-    this.#ledger.addDouble(x as number);
-    return this;
+    if (weight !== 1 || !Number.isFinite(x)) enter(contentsOf(this), x, weight, 1);
+    else contentsOf(this).ledger.addDouble(x as number);
+    return changed(this);
   }
 
   /** Takes out a value that was added, exactly. */
   remove(x: Value, weight: number | bigint = 1): this {
-    return this.#enter(x, weight, -1);
+    enter(contentsOf(this), x, weight, -1);
+    return changed(this);
   }
 
   /** Adds every value of an iterable, or none if one is refused. */
   addAll(values: Iterable<Value>): this {
-    this.#ledger.merge(read(new Series('Moments', { missing: this.#policy }, 'number'), values, new StateSink()));
-    return this;
+    const state = read(new Series('Moments', { missing: contentsOf(this).policy }, 'number'), values, new StateSink());
+    contentsOf(this).ledger.merge(state);
+    return changed(this);
   }
 
   /** Adds all that another holds, which stays as it is. Its missing values meet this one's policy. */
@@ -82,82 +115,48 @@ export class Moments {
         `merge takes a Moments, but found ${show(other)}; stored state goes through Moments.fromJSON`,
       );
     }
-    const state = other.#ledger.state();
-    const missing = new MissingValues('Moments', this.#policy);
+    const state = currentState(other);
+    const missing = new MissingValues('Moments', contentsOf(this).policy);
     if (state.nan.n !== 0n) missing.note(undefined, toDouble(state.nan));
     missing.finish();
-    this.#ledger.merge(missing.propagates ? state : { ...state, nan: ZERO });
-    return this;
+    contentsOf(this).ledger.merge(missing.propagates ? state : { ...state, nan: ZERO });
+    return changed(this);
   }
 
   /** The sum; 0 when empty. */
   sum(): number {
-    const state = this.#state();
+    const state = stateOf(this);
     return beyond(state) === 0 ? toDouble(state.sum) : beyond(state);
   }
 
   /** The arithmetic mean. */
   mean(): number {
-    const state = this.#state('mean');
+    const state = stateOf(this, 'mean');
     return beyond(state) === 0 ? toDouble(meanOf(state)) : beyond(state);
   }
 
   /** The sample variance. It needs two data points, and whole weights. */
   variance(): number {
-    return this.#spread('variance', true, toDouble);
+    return spreadOf(this, 'variance', true, toDouble);
   }
 
   /** The sample standard deviation. It needs two data points, and whole weights. */
   stdev(): number {
-    return this.#spread('stdev', true, rootToDouble);
+    return spreadOf(this, 'stdev', true, rootToDouble);
   }
 
   /** The population variance. */
   pvariance(): number {
-    return this.#spread('pvariance', false, toDouble);
+    return spreadOf(this, 'pvariance', false, toDouble);
   }
 
   /** The population standard deviation. */
   pstdev(): number {
-    return this.#spread('pstdev', false, rootToDouble);
+    return spreadOf(this, 'pstdev', false, rootToDouble);
   }
 
   /** The exact state, as plain data with a format version. Equal states give equal JSON. */
   toJSON(): MomentsJSON {
-    return writeState(this.#policy, this.#state());
-  }
-
-  #enter(x: unknown, given: unknown, sign: number): this {
-    const weight = given === 1 ? 1 : readWeight(new NumberTypes(Number), checked('The weight', given), undefined);
-    const absent = isMissing(x);
-    const value = absent ? NaN : checked('The value', x);
-    if (weight === 0) return this;
-    if (!absent || this.#policy === 'propagate') {
-      this.#ledger.enter(value, weight, sign);
-    } else if (sign > 0 || this.#policy === 'throw') {
-      const missing = new MissingValues('Moments', this.#policy);
-      missing.note(undefined);
-      missing.finish();
-    }
-    return this;
-  }
-
-  /** The state, which must hold some data if a statistic that needs it is named. */
-  #state(statistic?: string): State {
-    const state = this.#ledger.state();
-    if (!isPossible(state)) throw new StatisticsError('Moments has had a value removed that was never added');
-    if (statistic && countOf(state).n === 0n && state.nan.n === 0n)
-      throw new StatisticsError(`${statistic} needs at least one data point`);
-    return state;
-  }
-
-  #spread(name: string, sample: boolean, round: (variance: Exact) => number): number {
-    const state = this.#state(name);
-    if (sample && (state.fractional.n !== 0n || !isWhole(state.weight))) {
-      throw new StatisticsError(`${name} counts items, so it needs whole weights; p${name} takes any weights`);
-    }
-    if (sample && compare(add(countOf(state), state.nan), ONE) <= 0)
-      throw new StatisticsError(`${name} needs at least two data points`);
-    return beyond(state) === 0 ? round(varianceOf(state, sample)) : NaN;
+    return writeState(contentsOf(this).policy, stateOf(this));
   }
 }

@@ -1,31 +1,9 @@
 import { stage } from '../../input/stage.js';
-import { DOUBLES, KEYS } from '../../wasm/layout.js';
-import { NumberSource } from '../numbers/in-place.js';
-import { sortPool } from '../numbers/kernel.js';
-import { radixSort } from '../numbers/radix.js';
 import { borrowScratch, type Scratch } from '../scratch.js';
-import { BandSelect } from './band.js';
-import { quickselect } from './quickselect.js';
-
-/** From this many doubles on, a sample and one pass beat quickselect's three. */
-const BAND_LENGTH = 4096;
-
-/** Each band takes a pass. Past this many, dealing all the values into buckets is quicker. */
-const MOST_BANDS = 4;
-
-/** Radix selection: only the buckets that hold a rank are sorted. Nothing if the kernel cannot run. */
-function selectByRadix(values: Float64Array, count: number, ranks: readonly number[]): number[] | undefined {
-  const space = sortPool.borrow(KEYS + count * 16);
-  if (!space) return undefined;
-  space.kernel.setEncoding(DOUBLES, 0, 0);
-  let found: number[] | undefined;
-  if (radixSort(space, new NumberSource(values, 0, count), ranks) >= 0) {
-    space.kernel.decode(KEYS, KEYS + count * 8);
-    found = ranks.map((rank) => space.f64[KEYS / 8 + rank]);
-  }
-  sortPool.giveBack(space);
-  return found;
-}
+import { BandSelect } from '../select/band.js';
+import { quickselect } from '../select/quickselect.js';
+import { selectByRadix } from '../select/radix.js';
+import { BAND_LENGTH, MOST_BANDS } from './thresholds.js';
 
 function selectByBands(
   values: Float64Array,

@@ -1,13 +1,13 @@
-// Plain keys are numbers, strings, bigints, dates and short tuples of those, with nothing missing. Two have an order
-// here only if they are alike, part for part. So if all neighbours in a list do, all its pairs do, and no key in it
-// needs `checkKey`.
+// The default order, specialised for numbers, strings, bigints, dates and short tuples of those, with nothing missing.
+// Two keys have an order here only if they are alike, part for part. So if all neighbours in a list do, all its pairs
+// do, and no key in it needs `checkKey`. It is tested against `compareKeys` on every pair of kinds.
 import type { Rule } from '../order/rule.js';
 
 export const BEFORE = 1;
 const NOT_BEFORE = 0;
 export const UNLIKE = -1;
 
-/** Every part of a tuple is looked at in every comparison, so longer ones are not plain. */
+/** Every part of a tuple is looked at in every comparison, so longer ones are left to `compareKeys`. */
 const LONGEST_TUPLE = 8;
 
 function numberBefore(a: number, b: number): number {
@@ -52,20 +52,4 @@ export function precedes(a: unknown, b: unknown, sign: number): number {
 /** Whether a rule keeps the default order or its reverse, which is the one that `precedes` knows. */
 export function isDefaultOrder({ compare, collate }: Rule): boolean {
   return compare === undefined && collate === undefined;
-}
-
-/** The end of the run at `from`, negated if it strictly descends. Zero if a key in it, or the next, is not plain. */
-export function runEnd(keys: readonly unknown[], from: number, to: number, sign: number): number {
-  let last = keys[from];
-  let direction = UNLIKE;
-  let end = from + 1;
-  for (; end < to; end++) {
-    const key = keys[end];
-    const step = precedes(key, last, sign);
-    if (step === UNLIKE) return 0;
-    if (step !== direction && direction !== UNLIKE) break;
-    direction = step;
-    last = key;
-  }
-  return direction === BEFORE ? -end : end;
 }

@@ -1,0 +1,43 @@
+import { WINDOW } from './strings/radix.js';
+import type { TextWriter } from './strings/writers.js';
+import { writeRanks } from './strings/writers.js';
+
+/**
+ * A writer whose order is nearly a collator's: by each character's rank among those in the strings, with accents and
+ * case left aside. It knows nothing of "ch" in Czech, so it is only ever a hint. Nothing if there are too many
+ * characters for ranking them to pay.
+ */
+export function collatorHint(
+  strings: readonly string[],
+  items: Uint32Array,
+  { compare }: Intl.Collator,
+): TextWriter | undefined {
+  const ranks = new Uint16Array(65536);
+  const characters = ['1'];
+  ranks[49] = 1;
+  for (let i = 0; i < items.length; i++) {
+    const text = strings[items[i]];
+    for (let at = 0; at < text.length && at < WINDOW; at++) {
+      const unit = text.charCodeAt(at);
+      if (ranks[unit] > 0) continue;
+      ranks[unit] = 1;
+      if (characters.push(text[at]) > items.length / 2) return undefined;
+    }
+  }
+  try {
+    let rank = 0;
+    let last = '';
+    // A difference of letters outranks any of accent or case before it, so digits behind a character show which it is.
+    for (const character of characters.sort(compare)) {
+      const ignored = compare(`${character}1`, '2') < 0 && compare(`${character}2`, '1z') > 0;
+      if (!ignored && !(rank > 0 && compare(`${last}2`, `${character}1`) > 0)) rank++;
+      ranks[character.charCodeAt(0)] = ignored ? 0 : rank;
+      last = character;
+    }
+    const numeric = compare('2', '10') < 0;
+    return (text, bytes, at) => writeRanks(text, bytes, at, numeric, ranks);
+  } catch {
+    // A subclass may know only the user's own strings.
+    return undefined;
+  }
+}

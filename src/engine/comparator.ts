@@ -1,0 +1,31 @@
+import { Copies, itself, NOTHING } from '../input/copies.js';
+import { stepCopies } from '../input/generated/step.js';
+import { BOXED } from '../input/storage.js';
+import type { step } from '../input/templates/step.js';
+import { checkKey } from '../order/check-key.js';
+import { compareKeys, settle } from '../order/compare.js';
+import { isDefaultOrder } from '../order/precedes.js';
+import type { Rule } from '../order/rule.js';
+
+const steps = /* @__PURE__ */ new Copies(stepCopies);
+
+/** The order of some rules as one function of two items, which reads only the columns that it needs. */
+export function comparatorOf(rules: readonly Rule[]): (a: unknown, b: unknown) => number {
+  const first = rules.reduceRight<ReturnType<typeof step> | undefined>((next, rule) => {
+    const key = rule.key ?? itself;
+    const compare = (x: unknown, y: unknown): number => {
+      checkKey(x, rule);
+      checkKey(y, rule);
+      return settle(compareKeys(x, y, rule)) + 0;
+    };
+    return steps.for(key, BOXED, Infinity)(
+      key,
+      rule.compare ? 0 : rule.sign,
+      isDefaultOrder(rule),
+      compare,
+      next,
+      NOTHING,
+    );
+  }, undefined);
+  return first ?? (() => 0);
+}

@@ -1,0 +1,32 @@
+import { isObject } from '../input/kinds.js';
+import { Instant } from '../order/compare.js';
+import type { DecimalWords } from '../order/decimal-words.js';
+import { wordDigits, wordsOf } from '../order/decimal-words.js';
+import { isDate, isTemporal } from '../order/kinds.js';
+import { Rational } from '../order/rational.js';
+
+const TEMPORAL_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
+
+function decimalHint(decimal: DecimalWords, digits: number): number {
+  const words = wordsOf(decimal);
+  const base = 10 ** digits;
+  let size = 0;
+  for (let i = Math.min(words.length - 1, Math.ceil(16 / digits)); i >= 0; i--) size = size / base + words[i];
+  return decimal.s * size * base ** Math.floor(decimal.e / digits);
+}
+
+/**
+ * A double whose order is nearly that of a simplified key, or NaN where none is cheap. Bigints are measured from
+ * `origin`, so that the leading digits that they share take up none of its bits.
+ */
+export function hintOf(key: unknown, origin: bigint): number {
+  if (!isObject(key)) return typeof key === 'number' ? key : typeof key === 'bigint' ? Number(key - origin) : NaN;
+  if (key instanceof Rational) return key.rounded || (Number(key.n) / Number(key.d)) * 10 ** key.exponent;
+  if (key instanceof Instant) return key.time;
+  const digits = wordDigits(key);
+  if (digits) return decimalHint(key as DecimalWords, digits);
+  if (isDate(key)) return key.getTime();
+  if (!isTemporal(key)) return NaN;
+  const fields = key as Record<string, number | undefined>;
+  return fields.epochMilliseconds ?? TEMPORAL_FIELDS.reduce((hint, name) => hint * 64 + (fields[name] ?? 0), 0);
+}

@@ -1,0 +1,47 @@
+import type { RawCompare, Rule } from '../../order/rule.js';
+import { invertIndices } from '../indices.js';
+import { MergeSort } from '../merge.js';
+import { RangeSource, sortOnKernel } from '../numbers/indexed.js';
+import type { Permutation, Ranges } from '../permutation.js';
+import { sortShortOrRun } from '../small/indexed.js';
+import { GATHER_LENGTH, INSERTION_LENGTH } from './thresholds.js';
+
+function compareDoubles(a: number, b: number): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** The keys by position in the order, where that is free or pays. Dealing them out is 4 times faster than gathering. */
+function placeKeys(permutation: Permutation, keys: Float64Array, { items, length }: Ranges): Float64Array | undefined {
+  const { count, order } = permutation;
+  // The range of all the items is in input order.
+  if (length === 2 && items === count) return keys;
+  if (length === 2 || items < Math.max(GATHER_LENGTH, count / 2, length * INSERTION_LENGTH)) return undefined;
+  const places = permutation.buffer;
+  invertIndices(places, order, 0, count);
+  const placed = permutation.scratch.doubles(count);
+  for (let i = 0; i < count; i++) placed[places[i]] = keys[i];
+  return placed;
+}
+
+/** Orders ranges by keys that are doubles, none of them NaN. The rule's comparator, if any, is `totalOrder`. */
+export function orderByDoubles(
+  permutation: Permutation,
+  keys: Float64Array,
+  rule: Rule,
+  ranges: Ranges,
+  ties?: Ranges,
+): void {
+  const placed = placeKeys(permutation, keys, ranges);
+  for (let r = 0; r < ranges.length; r += 2) {
+    const from = ranges.bounds[r];
+    const to = ranges.bounds[r + 1];
+    if (!rule.compare && sortShortOrRun(permutation, keys, rule.sign, from, to, ties)) continue;
+    const source = new RangeSource(placed ?? keys, permutation.order, from, to - from, placed !== undefined);
+    if (sortOnKernel(permutation, source, rule, ties)) continue;
+    new MergeSort(permutation, keys, rule.compare ?? (compareDoubles as RawCompare), rule.sign).sortRange(
+      from,
+      to,
+      ties,
+    );
+  }
+}

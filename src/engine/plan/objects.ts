@@ -1,0 +1,40 @@
+import { compareKeys } from '../../order/compare.js';
+import type { KeyColumn } from '../column/column.js';
+import { hintOf } from '../hints.js';
+import { MergeSort } from '../merge.js';
+import type { Permutation, Ranges } from '../permutation.js';
+import { orderByDoubles } from './doubles.js';
+import { OBJECT_HINT_LENGTH } from './thresholds.js';
+
+/** A hint for each item in the ranges; nothing if a key has none. */
+function hintsFor(
+  { count, order, scratch }: Permutation,
+  column: KeyColumn,
+  { bounds, length }: Ranges,
+): Float64Array | undefined {
+  const values = column.values as unknown[];
+  const origin = column.type === 'bigint' ? (values[order[bounds[0]]] as bigint) : 0n;
+  const hints = scratch.doubles(count);
+  for (let r = 0; r < length; r += 2) {
+    for (let i = bounds[r]; i < bounds[r + 1]; i++) {
+      hints[order[i]] = hintOf(values[order[i]], origin);
+      if (Number.isNaN(hints[order[i]])) return undefined;
+    }
+  }
+  return hints;
+}
+
+/** Orders ranges by keys that only `compareKeys` can settle. A hint, where there is one, leaves it little to do. */
+export function orderByObjects(permutation: Permutation, column: KeyColumn, ranges: Ranges, ties?: Ranges): void {
+  const { rule } = column;
+  const merge = new MergeSort(permutation, column.values as unknown[], (a, b) => compareKeys(a, b, rule), 1);
+  const hints = 2 * ranges.items >= OBJECT_HINT_LENGTH * ranges.length && hintsFor(permutation, column, ranges);
+  if (!hints) {
+    merge.sortRanges(ranges, ties);
+    return;
+  }
+  const close = permutation.ranges();
+  orderByDoubles(permutation, hints, rule, ranges, close);
+  merge.sortRanges(close, undefined);
+  for (let r = 0; r < ranges.length; r += 2) merge.finishRange(ranges.bounds[r], ranges.bounds[r + 1], ties);
+}

@@ -1,0 +1,44 @@
+// Every size at which the plan changes route, with what was measured. What an engine tunes within itself stands there.
+
+/** Up to this many keys, insertion in JavaScript is done before the kernel has its copy. */
+export const INSERTION_LENGTH = 20;
+
+/** Beyond `MOST_RUNS`, merging still beats a key scan with one more run in this many keys, if a single key starts it. */
+export const KEYS_PER_STRAY = 24;
+
+/** Past this many keys, gathering them range by range misses the processor's cache of page addresses. */
+export const GATHER_LENGTH = 262_144;
+
+/** Below this many strings, comparing them is quicker than copying them to the kernel. */
+export const TEXT_KERNEL_LENGTH = 36;
+
+/** Ranking the characters takes some 400 calls of a collator, which is what merging this many strings saves. */
+export const COLLATOR_HINT_LENGTH = 200;
+
+/** From this many objects on, a hint and one comparison for each take less than a merge sort. */
+export const OBJECT_HINT_LENGTH = 12;
+
+/** A tuple is split into this many columns. A longer one also goes whole into the next, to be compared if need be. */
+export const TUPLE_PARTS = 8;
+
+/** Tuples are split to this depth, which keeps one key to at most 81 columns. */
+export const TUPLE_DEPTH = 2;
+
+/** With fewer keys than this, comparing strings is quicker than numbering them. */
+export const DICTIONARY_LENGTH = 64;
+
+/**
+ * Whether a dictionary that has `distinct` strings after `read` of `count` keys should go on. It stops paying once it
+ * outgrows the cache, and early if hardly any string has come twice. A collation handles each distinct string once, so
+ * under one it pays for far longer.
+ */
+export function dictionaryPays(distinct: number, read: number, count: number, collated: boolean): boolean {
+  if (read >= (collated ? 4096 : 256) && distinct > read * 0.97) return false;
+  return distinct < (collated ? Math.min(count / 2, 2 ** 20) : Math.min(count / 16, 2 ** 13));
+}
+
+/** From this many doubles on, a sample and one pass select a rank sooner than quickselect's three. */
+export const BAND_LENGTH = 4096;
+
+/** Each band takes a pass. Past this many, dealing all the values into buckets is quicker. */
+export const MOST_BANDS = 4;

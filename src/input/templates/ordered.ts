@@ -1,0 +1,35 @@
+import type { Members } from '../kinds.js';
+import type { LoopKey } from './gather.js';
+
+/**
+ * Whether a list's keys are in order, reading none past the first that is not. Two numbers, or two strings if
+ * `byUnits`, are settled here when they are in the direction `sign`; `follows` is asked about every other pair, and
+ * about the first key.
+ *
+ * The build writes copies of this function, so it refers to nothing outside itself.
+ */
+export function ordered(
+  items: ArrayLike<unknown>,
+  key: LoopKey,
+  sign: number,
+  byUnits: boolean,
+  follows: (last: unknown, key: unknown, index: number) => boolean,
+  nothing: Members,
+): boolean {
+  // The last key is the number unless that is NaN. One variable for both would have V8 box each double.
+  let number = NaN;
+  let other: unknown;
+  for (let i = 0; i < items.length; i++) {
+    const x = typeof key === 'function' ? key(items[i]) : ((items[i] ?? nothing) as Members)[key];
+    if (typeof x === 'number' && (sign > 0 ? number <= x : number >= x)) {
+      number = x;
+    } else if (byUnits && typeof x === 'string' && typeof other === 'string' && (sign > 0 ? other <= x : other >= x)) {
+      other = x;
+    } else {
+      if (!follows(Number.isNaN(number) ? other : number, x, i)) return false;
+      number = typeof x === 'number' ? x : NaN;
+      other = x;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,17 @@
+import type { Members } from '../kinds.js';
+
+/**
+ * Makes the reader of a dotted name: the property of that very name if an item has one, else the path `first`,
+ * `second` and the `rest`. `nothing` has no properties.
+ *
+ * The build writes copies of this function, so it refers to nothing outside itself.
+ */
+export function path(name: string, [first, second, ...rest]: string[], nothing: Members): (item: unknown) => unknown {
+  return (item) => {
+    const record = (item ?? nothing) as Members;
+    if (name in Object(record)) return record[name];
+    let value = ((record[first] ?? nothing) as Members)[second];
+    for (let i = 0; i < rest.length; i++) value = ((value ?? nothing) as Members)[rest[i]];
+    return value;
+  };
+}

@@ -1,0 +1,44 @@
+// The one place that deals with a typed array's class. Methods such as `subarray` and `slice` call a subclass's
+// constructor, which may do anything, so every typed array that a user brings is viewed through its base class.
+
+import type { Members } from './kinds.js';
+import type { TypedArray } from './types.js';
+
+type Base = new (buffer?: ArrayBufferLike, offset?: number, length?: number) => TypedArray;
+
+/** A property as the language defines it, whatever a subclass has put in its place. */
+function builtIn<T>(array: TypedArray, name: PropertyKey): T {
+  return Reflect.get(Uint8Array.prototype, name, array);
+}
+
+/** The same elements in an array of this realm's base class: the array itself, if it is one. */
+export function baseView(array: TypedArray): TypedArray {
+  const prototype = Object.getPrototypeOf(array);
+  if (prototype === Float64Array.prototype) return array;
+  const Base = (globalThis as Members)[builtIn<string>(array, Symbol.toStringTag)] as Base;
+  if (prototype === Base.prototype) return array;
+  const length = builtIn<number>(array, 'length');
+  // A detached buffer can have no view.
+  return length === 0 ? new Base() : new Base(builtIn(array, 'buffer'), builtIn(array, 'byteOffset'), length);
+}
+
+/** Whether another thread may write to an array, so that it must not be read twice. */
+export function isShared({ buffer }: TypedArray): boolean {
+  return buffer[Symbol.toStringTag] !== 'ArrayBuffer';
+}
+
+/** A result in the class of the user's array, such as Buffer, if that class can make a fitting one. */
+export function inClassOf(original: TypedArray, result: TypedArray): TypedArray {
+  if (Object.getPrototypeOf(original) === Object.getPrototypeOf(result)) return result;
+  try {
+    const Own = original.constructor as unknown as Members;
+    const made = new ((Own[Symbol.species] ?? Own) as new (length: number) => TypedArray)(result.length);
+    const view = baseView(made);
+    const alike = view.constructor === result.constructor && view.length === result.length;
+    if (!alike || view.buffer === builtIn(original, 'buffer')) return result;
+    view.set(result as never);
+    return made;
+  } catch {
+    return result;
+  }
+}

@@ -1,0 +1,47 @@
+// A `#private` field cannot be reached through a Proxy, so what a `Moments` holds lies under a symbol instead.
+
+import type { MissingPolicy } from '../../series/types.js';
+import { Ledger } from './ledger.js';
+import type { State } from './state.js';
+
+export interface Contents {
+  readonly policy: MissingPolicy;
+  readonly ledger: Ledger;
+  /** The object itself, as against a Proxy of it. */
+  readonly owner: object;
+}
+
+const CONTENTS = /* @__PURE__ */ Symbol('contents');
+const CHANGES = /* @__PURE__ */ Symbol('changes');
+
+interface Holder {
+  [CONTENTS]: () => Contents;
+  [CHANGES]: number;
+}
+
+/** A reactive library wraps objects but not functions, so it leaves the contents alone and watches `CHANGES`. */
+export function attach(owner: object, policy: MissingPolicy): void {
+  const contents = { policy, ledger: new Ledger(), owner };
+  Object.defineProperties(owner, {
+    [CONTENTS]: { value: () => contents, writable: true },
+    [CHANGES]: { value: 0, writable: true },
+  });
+}
+
+export function contentsOf(holder: object): Contents {
+  return (holder as Holder)[CONTENTS]();
+}
+
+/** The state, read so that a Proxy sees what it depends on. */
+export function currentState(holder: object): State {
+  Reflect.get(holder, CHANGES);
+  return contentsOf(holder).ledger.state();
+}
+
+let changes = 0;
+
+/** Lets a Proxy see that the contents have changed. */
+export function changed<T extends object>(holder: T): T {
+  if (contentsOf(holder).owner !== holder) Reflect.set(holder, CHANGES, ++changes);
+  return holder;
+}
