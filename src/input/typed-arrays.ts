@@ -13,10 +13,10 @@ function builtIn<T>(array: TypedArray, name: PropertyKey): T {
 
 /** The same elements in an array of this realm's base class: the array itself, if it is one. */
 export function baseView(array: TypedArray): TypedArray {
-  const prototype = Object.getPrototypeOf(array);
-  if (prototype === Float64Array.prototype) return array;
+  const { constructor: Own } = array;
+  if (Own === Float64Array) return array;
   const Base = (globalThis as Members)[builtIn<string>(array, Symbol.toStringTag)] as Base;
-  if (prototype === Base.prototype) return array;
+  if (Own === Base) return array;
   const length = builtIn<number>(array, 'length');
   // A detached buffer can have no view.
   return length === 0 ? new Base() : new Base(builtIn(array, 'buffer'), builtIn(array, 'byteOffset'), length);
@@ -29,7 +29,7 @@ export function isShared({ buffer }: TypedArray): boolean {
 
 /** A result in the class of the user's array, such as Buffer, if that class can make a fitting one. */
 export function inClassOf(original: TypedArray, result: TypedArray): TypedArray {
-  if (Object.getPrototypeOf(original) === Object.getPrototypeOf(result)) return result;
+  if (original.constructor === result.constructor) return result;
   try {
     const Own = original.constructor as unknown as Members;
     const made = new ((Own[Symbol.species] ?? Own) as new (length: number) => TypedArray)(result.length);

@@ -1,4 +1,6 @@
+import { isTypedArray } from '../../input/kinds.js';
 import { type NumberArray, type Numbers, stage, unstage } from '../../input/stage.js';
+import { isShared } from '../../input/typed-arrays.js';
 import type { Rule } from '../../order/rule.js';
 import { totalOrder } from '../../order/total-order.js';
 import { BLOCK, DOUBLES, DOUBLES_WITH_SIGNED_ZERO, KEYS, SIGNED, STAGE, UNSIGNED } from '../../wasm/layout.js';
@@ -44,7 +46,10 @@ export function radixSortNumbers(source: NumberSource, rule: Rule, space: SortSp
   if (radixSort(space, source) < 0) return false;
   kernel.decode(KEYS, end);
   if (rule.missing === 'throw' && Number.isNaN(space.f64[end / 8 - 1])) return false;
-  if (kernel.wasLossy()) restoreTies(source, space, !signedZero);
+  if (kernel.wasLossy()) {
+    if (isTypedArray(source.numbers) && isShared(source.numbers)) return false;
+    restoreTies(source, space, !signedZero);
+  }
   unstage(space.f64, KEYS / 8, source.count, source.numbers as NumberArray | unknown[], source.start);
   return true;
 }

@@ -1,8 +1,6 @@
 import { BLOCK, BUCKET_ENDS, KEYS, MOST_RUNS, STAGE } from '../../wasm/layout.js';
+import { IN_CACHE } from '../plan/thresholds.js';
 import { arrange, type SortSpace } from './kernel.js';
-
-/** Up to this many keys, they and their scratch fit in the second-level cache, and splitting them first only costs. */
-const IN_CACHE = 65536;
 
 /** The sample that sets the bins' range: this many pieces of 8 keys. */
 const SAMPLE_PIECES = 128;

@@ -14,7 +14,7 @@ import { sortPool } from '../numbers/kernel.js';
 import type { Trace } from '../permutation.js';
 import { record } from '../permutation.js';
 import { sortShortNumbers } from '../small/numbers.js';
-import { INSERTION_LENGTH } from './thresholds.js';
+import { IN_CACHE, INSERTION_LENGTH } from './thresholds.js';
 
 function sortOwnMemory(list: List, rule: Rule, from: number, to: number, trace?: Trace): boolean {
   const count = to - from;
@@ -57,8 +57,8 @@ export function sortNumbers(
   const count = to - from;
   if (rule.key !== undefined || (rule.compare && rule.compare !== totalOrder)) return undefined;
   if (count === 0 || (array && !looksNumeric(list, from, to))) return undefined;
-  // The kernel reads its keys twice, which costs much where they are boxed and is unsafe where they are shared.
-  if (count > INSERTION_LENGTH && (array ? isLongAndBoxed(list) : !copy && isShared(list))) {
+  // The kernel reads many keys twice, which costs much where they are boxed and is unsafe where they are shared.
+  if (array ? count > INSERTION_LENGTH && isLongAndBoxed(list) : count > IN_CACHE && !copy && isShared(list)) {
     const own = array ? unbox(list, from, count) : list.slice(from, to);
     if (!own || !sortOwnMemory(own, rule, 0, count, trace)) return undefined;
     if (copy && count === list.length) return toArray(own as Float64Array);

@@ -42,3 +42,6 @@ export const BAND_LENGTH = 4096;
 
 /** Each band takes a pass. Past this many, dealing all the values into buckets is quicker. */
 export const MOST_BANDS = 4;
+
+/** Up to this many keys, they and their scratch fit in the second-level cache, and splitting them first only costs. */
+export const IN_CACHE = 65536;
