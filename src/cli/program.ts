@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { FIGURE_NAMES } from '../series/figures.js';
 import {
   addItems,
   addKey,
@@ -12,9 +13,8 @@ import {
 } from './arguments.js';
 import { isClosedPipe, report } from './messages.js';
 import { clearProgress } from './progress.js';
-import { type SortOptions, sortCommand } from './sort/command.js';
+import { type InferredSortOptions, sortCommand } from './sort/command.js';
 import { statsCommand } from './stats/command.js';
-import { FIGURE_NAMES } from './stats/figures.js';
 import { FORMATS } from './stats/formats.js';
 import { DATE_ORDERS } from './values/date.js';
 
@@ -88,7 +88,7 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('-o <FILE>', 'write to a file, which may be the input; it is replaced atomically')
     .addHelpText('after', `\nExamples:${SORT_EXAMPLES}${ENDING}`)
     .action(async (paths: string[], { k, r, u, o, ...others }) => {
-      const options: SortOptions = { ...others, key: k, reverse: r, unique: u, output: o };
+      const options: InferredSortOptions = { ...others, key: k, reverse: r, unique: u, output: o };
       setStatus(await sortCommand(paths, options));
     });
 

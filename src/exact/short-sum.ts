@@ -40,7 +40,7 @@ export function shortInterpolation(a: number, b: number, part: number, whole: nu
 }
 
 /** The correctly rounded `(a + b) / divisor`, for a whole divisor; or NaN. */
-function quotient(a: number, b: number, divisor: number): number {
+export function quotient(a: number, b: number, divisor: number): number {
   const high = a + b;
   if (divisor === 1 || high === 0) return Number.isFinite(high) ? high + 0 : NaN;
   const low = sumError(a, b);

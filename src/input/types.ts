@@ -10,19 +10,66 @@ export type TypedArray =
   | Uint8Array
   | Uint8ClampedArray
   | BigInt64Array
-  | BigUint64Array;
+  | BigUint64Array
+  // A `lib` that lacks Float16Array cannot name it.
+  | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
+
+/** Whether a value of the type `V` can be a `Leaf`. */
+export type CanBe<V, Leaf> = unknown extends V ? true : [Extract<V, Leaf>] extends [never] ? false : true;
+
+export type IsAny<V> = 0 extends 1 & V ? true : false;
+
+type Method = (...args: never[]) => unknown;
+
+/** The paths that go on from the name `Head` into a `V`. Past `Depth`, and within a class, any text will do. */
+type Into<Head extends string, V, Leaf, Depth> = unknown extends V
+  ? `${Head}.${string}`
+  : V extends string
+    ? `${Head}.length`
+    : V extends object
+      ? Depth extends [unknown, ...infer Less]
+        ? V extends readonly (infer Element)[]
+          ? `${Head}.length` | Through<`${Head}.${number}`, Element, Leaf, Less>
+          : [Extract<V[keyof V], Method>] extends [never]
+            ? {
+                [P in keyof V]-?: P extends string | number ? Through<`${Head}.${P}`, V[P], Leaf, Less> : never;
+              }[keyof V]
+            : `${Head}.${string}`
+        : `${Head}.${string}`
+      : never;
+
+type Through<Head extends string, V, Leaf, Depth> =
+  (CanBe<V, Leaf> extends true ? Head : never) | Into<Head, V, Leaf, Depth>;
+
+type Paths<T, Leaf> = T extends readonly (infer Element)[]
+  ? Into<`${number}`, Element, Leaf, [1, 1]>
+  : T extends object
+    ? {
+        [P in keyof T]-?: P extends string ? (T[P] extends Method ? never : Into<P, T[P], Leaf, [1, 1]>) : never;
+      }[keyof T]
+    : never;
+
+/** The dotted names that lead from an item to a `Leaf`, checked to three steps. `string` keeps a name from widening. */
+export type PathOf<T, Leaf = unknown> = string & Paths<T, Leaf>;
 
 /** The property names and indices of an item, or of any member of a union of items. */
-export type PropertyOf<T> = unknown extends T ? PropertyKey : T extends null | undefined ? never : keyof T;
+export type NameOf<T> = unknown extends T ? PropertyKey : T extends null | undefined ? never : keyof T;
 
-/** What a property name or index reads from an item. */
+/** The names, indices and dotted names of an item. `keyof T` stands apart, so that it fits where `T` is generic. */
+export type PropertyOf<T> = keyof T | NameOf<T> | PathOf<T>;
+
+/** What a property name, index or dotted name reads from an item. */
 export type ValueAt<T, P> = unknown extends T
   ? T
   : T extends null | undefined
     ? undefined
     : P extends keyof T
       ? T[P]
-      : undefined;
+      : P extends `${infer Head}.${infer Rest}`
+        ? ValueAt<ValueAt<T, Head>, Rest>
+        : [P, T] extends [`${number}`, readonly (infer Element)[]]
+          ? Element | undefined
+          : undefined;
 
 /** A function of the item, or a property name or index. */
 export type Key<T> = ((item: T) => unknown) | PropertyOf<T>;
@@ -30,7 +77,7 @@ export type Key<T> = ((item: T) => unknown) | PropertyOf<T>;
 /** The type of the keys: `K` from a function or `keyValues`, else that of the property `P`, else the item's own. */
 export type KeyValue<T, K, P> = [K] extends [never] ? ([P] extends [never] ? T : ValueAt<T, P>) : K;
 
-export interface KeyOptions<T, K = never, P = never> {
+export interface KeyOption<T, K = never, P = never> {
   /** What stands for an item: a function of it, or a property name or index. Read once per item. */
   key?: ((item: T) => K) | P | undefined;
 }

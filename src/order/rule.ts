@@ -23,6 +23,7 @@ const DEFAULT_RULES: readonly Rule[] = [DEFAULT_RULE];
 
 const COLUMN_OPTIONS = ['key', 'reverse', 'compare', 'collate', 'missing'];
 export const COMPARATOR_OPTIONS = ['key', 'reverse', 'compare', 'by', 'collate', 'missing'];
+export const BISECT_OPTIONS = /* @__PURE__ */ COMPARATOR_OPTIONS.concat('start', 'end');
 export const ORDER_OPTIONS = /* @__PURE__ */ COMPARATOR_OPTIONS.concat('keyValues');
 export const SORT_OPTIONS = /* @__PURE__ */ ORDER_OPTIONS.concat('start', 'end');
 

@@ -1,4 +1,4 @@
-import type { Key, KeyOptions, KeyValue, PropertyOf, ValueAt } from '../input/types.js';
+import type { IsAny, Key, KeyOption, KeyValue, PropertyOf, ValueAt } from '../input/types.js';
 
 export type Compare<K> = (a: NonNullable<K>, b: NonNullable<K>) => number | bigint;
 
@@ -13,24 +13,30 @@ export interface RuleOptions {
   collate?: Collation | undefined;
 }
 
-/** One column of `by`. */
-export type Column<T> =
-  | Key<T>
-  | (RuleOptions &
-      (
-        | { [P in PropertyOf<T>]: { key: P; compare?: Compare<ValueAt<T, P>> | undefined } }[PropertyOf<T>]
-        | { key: (item: T) => unknown; compare?: Compare<never> | undefined }
-        | { key?: undefined; compare?: Compare<T> | undefined }
-      ));
+/** Any value, in a form that `InferredCompare` can tell from `unknown`. */
+type AnyKey = NonNullable<unknown> | null | undefined;
 
-export interface ComparatorOptions<T, K = never, P = never> extends KeyOptions<T, K, P>, RuleOptions {
+/** A key with a comparator that suits it. A function's keys are not known here, so its comparator must state their type. */
+export type KeyAndCompare<T> =
+  | { [P in PropertyOf<T>]: { key: P; compare?: Compare<ValueAt<T, P>> | undefined } }[PropertyOf<T>]
+  | { key: (item: T) => AnyKey; compare?: Compare<never> | undefined }
+  | { key?: undefined; compare?: Compare<T> | undefined };
+
+/** One column of `by`. */
+export type Column<T> = Key<T> | (RuleOptions & KeyAndCompare<T>);
+
+/** The comparator of a call whose key was inferred. Any will do for options that were typed beforehand. */
+export type InferredCompare<T, K, P> = Compare<
+  [AnyKey, null, IsAny<K>] extends [K, Extract<K, null>, false] ? never : KeyValue<T, K, P>
+>;
+export interface InferredComparatorOptions<T, K = never, P = never> extends KeyOption<T, K, P>, RuleOptions {
   /** A comparator on keys. It never sees a missing one. */
-  compare?: Compare<KeyValue<T, K, P>> | undefined;
+  compare?: InferredCompare<T, K, P> | undefined;
   /** Columns to order by, the most significant first. */
   by?: readonly Column<T>[] | undefined;
 }
 
-export interface OrderOptions<T, K = never, P = never> extends ComparatorOptions<T, K, P> {
+export interface InferredOrderOptions<T, K = never, P = never> extends InferredComparatorOptions<T, K, P> {
   /** Precomputed keys, one per item of the whole input. */
   keyValues?: Iterable<K> | undefined;
 }
@@ -42,4 +48,25 @@ export interface RangeOptions {
   end?: number | undefined;
 }
 
-export interface SortOptions<T, K = never, P = never> extends OrderOptions<T, K, P>, RangeOptions {}
+export interface InferredSortOptions<T, K = never, P = never> extends InferredOrderOptions<T, K, P>, RangeOptions {}
+
+/** The options of `comparator`, `insort` and `mergeSorted`, for items of the type `T`. */
+export type ComparatorOptions<T> = RuleOptions & KeyAndCompare<T> & { by?: readonly Column<T>[] | undefined };
+
+/** The options of `argsort`, `isSorted`, `smallest` and their kin. */
+export type OrderOptions<T> = ComparatorOptions<T> & { keyValues?: Iterable<AnyKey> | undefined };
+
+/** The options of `sort` and `sorted`. */
+export type SortOptions<T> = OrderOptions<T> & RangeOptions;
+
+/** The options of `bisectLeft` and `bisectRight`. */
+export type BisectOptions<T> = ComparatorOptions<T> & RangeOptions;
+
+/** The keys that a column of `by` reads. */
+export type ColumnKey<T, C> = C extends (item: never) => infer K
+  ? K
+  : C extends PropertyKey
+    ? ValueAt<T, C>
+    : C extends { key: infer Key }
+      ? ColumnKey<T, Key>
+      : T;

@@ -13,7 +13,8 @@ export function readPolicy(missing: unknown, absent: MissingPolicy = 'propagate'
 export class MissingValues {
   count = 0;
   private warned = false;
-  private first: number | undefined = undefined;
+  /** The index of the first. */
+  first: number | undefined = undefined;
 
   constructor(
     readonly caller: string,

@@ -3,7 +3,7 @@ import { add, compare, type Exact, exact, floor, HALF, multiply, subtract, ZERO 
 /** How a quantile is read off ordered data: Python's two methods, or Hyndman and Fan's types 1 to 9. */
 export type QuantileMethod = 'exclusive' | 'inclusive' | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
-/** A ratio of safe integers, which idle BigInt. */
+/** A ratio of safe integers, which spares BigInt. */
 export interface SmallRatio {
   readonly part: number;
   readonly whole: number;

@@ -36,7 +36,7 @@ function divertMissing(reader: Reader, value: unknown, weight: Weight, item: unk
   series.heavy ||= weight !== 1 && compareWeights(weight, 1) > 0;
   if (reader.intake.takes === 'keys') reader.drain(index);
   else if (reader.intake.takes === 'numbers' && isObject(value)) series.types.noteClass(value, index);
-  reader.sink.addMissing?.(value, weight, item);
+  reader.sink.addMissing?.(value, weight, item, index);
 }
 
 /** How `weights`, `missing` and `as` apply to one series. */

@@ -48,9 +48,9 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   bigints = false;
   expected = 0;
   list: ArrayLike<unknown> | undefined = undefined;
-  /** The input index at which the block starts. The column SKIPS has, for each item left out since, the next slot. */
+  skipped = 0;
+  /** The input index at which the block starts. */
   private start = 0;
-  private skipped = 0;
   /** The items of the block's slots, where neither the list nor the values can give them. */
   private items: unknown[] | undefined = undefined;
   /** The two sources, while they are read in pieces, and the input index of the pieces. */

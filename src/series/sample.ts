@@ -25,7 +25,7 @@ export class Sample {
   readonly weights: NumberList<Exact> | undefined;
   readonly scratch: Scratch;
 
-  constructor({ series, expected, paired }: Block<unknown>, weighted = paired) {
+  constructor({ series, expected, paired }: Pick<Block<unknown>, 'series' | 'expected' | 'paired'>, weighted = paired) {
     this.scratch = borrowScratch(expected);
     this.values = new NumberList(series.caller, this.scratch, expected);
     this.weights = weighted ? new NumberList(series.caller, this.scratch, expected) : undefined;
@@ -48,6 +48,17 @@ export class Sample {
   addWeight(weight: Weight): void {
     if (typeof weight === 'number') this.weights?.push(weight);
     else this.weights?.push(roughDouble(weight), weight);
+  }
+
+  /** Adds the values of another sample at some positions, leaving out those that are NaN. */
+  addFrom({ values, weights }: Sample, positions: Uint32Array, from: number, to: number): void {
+    const { doubles, others } = values;
+    for (let i = from; i < to; i++) {
+      const position = positions[i];
+      if (Number.isNaN(doubles[position])) continue;
+      this.values.push(doubles[position], others?.[position]);
+      if (weights) this.addWeight(weights.at(position));
+    }
   }
 
   weightAt(position: number): Weight {

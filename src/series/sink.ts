@@ -8,6 +8,8 @@ export interface Block<Kernel> {
   /** The values are its column XS, and their weights or partners, if `paired`, its column YS. Weights are above 0. */
   readonly memory: BlockMemory<Kernel>;
   count: number;
+  /** The items left out since it began. Its column SKIPS has, for each, the next slot. */
+  readonly skipped: number;
   readonly paired: boolean;
   /** The number of items in the data, or 0 if it does not say. */
   readonly expected: number;
@@ -44,7 +46,7 @@ export interface Sink<Result, Kernel extends BlockKernel, Other = Weight> {
   /** Takes a value that is not missing and cannot go in a block, with its weight or partner. */
   addValue(value: unknown, other: Other, index: number, item: unknown, block: Block<Kernel>): void;
   /** Takes a missing key that propagates. */
-  addMissing?(value: unknown, weight: Weight, item: unknown): void;
+  addMissing?(value: unknown, weight: Weight, item: unknown, index: number): void;
   /** Takes the last block, which may be empty, and gives the statistic. */
   finish(block: Block<Kernel>): Result;
 }

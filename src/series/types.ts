@@ -1,13 +1,15 @@
-import type { Key, KeyOptions, KeyValue, PropertyOf, ValueAt } from '../input/types.js';
-import type { Collation, Compare } from '../order/types.js';
+import type { CanBe, IsAny, Key, KeyOption, KeyValue, NameOf, PathOf, ValueAt } from '../input/types.js';
+import type { Collation, InferredCompare, KeyAndCompare } from '../order/types.js';
 
-/** A decimal.js value, described by its shape so that the package need not be installed. */
-export interface DecimalLike {
-  readonly d: readonly number[];
-  readonly e: number;
-  readonly s: number;
-  toSignificantDigits(): unknown;
-}
+/** A value of decimal.js, big.js or bignumber.js, described by its shape so that the package need not be installed. */
+export type DecimalLike =
+  | { readonly d: readonly number[]; readonly e: number; readonly s: number; toSignificantDigits(): unknown }
+  | {
+      readonly c: readonly number[] | null;
+      readonly e: number | null;
+      readonly s: number | null;
+      toExponential(): string;
+    };
 
 /** A fraction.js value, likewise. */
 export interface FractionLike {
@@ -20,17 +22,16 @@ export interface FractionLike {
 /** What statistics read: a number of any supported type, or a missing value. */
 export type Numeric = number | bigint | DecimalLike | FractionLike | null | undefined;
 
-/** The properties of an item that hold numbers. */
+/** The properties and dotted names of an item that hold numbers. */
 export type NumericProperty<T> = unknown extends T
   ? PropertyKey
-  : {
-      [P in PropertyOf<T>]: [Extract<ValueAt<T, P>, NonNullable<Numeric>>] extends [never]
-        ? unknown extends ValueAt<T, P>
-          ? P
-          : never
-        : P;
-    }[PropertyOf<T>];
+  :
+      | { [P in NameOf<T>]: CanBe<ValueAt<T, P>, NonNullable<Numeric>> extends true ? P : never }[NameOf<T>]
+      | PathOf<T, NonNullable<Numeric>>;
 
+/** Items whose property `P` holds a `V`. This fits a generic `T`, of which `NumericProperty` can say nothing. */
+export type Holding<T, P extends string, V = number | null | undefined> = Iterable<T> &
+  Iterable<{ readonly [Name in P]?: V }>;
 export type ResultClass = NumberConstructor | (new (value: string) => DecimalLike | FractionLike);
 
 export type MissingPolicy = 'propagate' | 'omit' | 'warn' | 'throw';
@@ -55,7 +56,6 @@ export interface AsOption<As> {
   as?: As | undefined;
 }
 
-type IsAny<V> = 0 extends 1 & V ? true : false;
 type Or<V, Otherwise> = [V] extends [never] ? Otherwise : V;
 type Instance<As> = As extends NumberConstructor
   ? number
@@ -112,17 +112,37 @@ export interface Statistic<Shape extends keyof Results<never, never>, Extra = un
     data: Iterable<T>,
     options?: ({ key?: undefined } & CommonOptions<T, As> & Extra) | number,
   ): Results<T, As>[Shape];
-  /** For `rows.map(mean)`, where the compiler takes the result's type from the last signature alone. */
+  <T, P extends string, As extends Classes<Shape> = never>(
+    data: Holding<T, P>,
+    options: { key: P & keyof T } & CommonOptions<T, As> & Extra,
+  ): Results<number, As>[Shape];
   (data: Iterable<number | null | undefined>, index: number): Results<number, never>[Shape];
+  /** The compiler reports a wrong call by the last signature alone, and types `rows.map(mean)` by it. */
+  <T>(
+    data: Iterable<T>,
+    options: NumericKey<T, number, NumericProperty<T>> & CommonOptions<T, never> & Extra,
+  ): Results<number, never>[Shape];
 }
 
-export interface PickOptions<T, K, P> extends KeyOptions<T, K, P>, MissingOption {
+/** A key that gives numbers of the type `V`. It may be left out where the items are such numbers. */
+export type KeyOf<T, V> = [T] extends [V | null | undefined]
+  ? { key?: undefined }
+  : { key: ((item: T) => V | null | undefined) | NumericProperty<T> };
+
+/** The options of `sum`, `mean`, `median` and their kin, for items of the type `T` that stand for numbers. */
+export type StatisticOptions<T = number> = KeyOf<T, number> & MissingOption & WeightsOption<T>;
+
+/** The options of `min`, `max` and their kin. */
+export type PickOptions<T> = KeyAndCompare<T> & MissingOption & { collate?: Collation | undefined };
+
+export interface InferredPickOptions<T, K, P> extends KeyOption<T, K, P>, MissingOption {
   /** A comparator on keys. It never sees a missing one. */
-  compare?: Compare<KeyValue<T, K, P>> | undefined;
+  compare?: InferredCompare<T, K, P> | undefined;
   /** The order of strings. */
   collate?: Collation | undefined;
 }
 
+/** What `describe` gives. */
 export interface Description {
   /** The values that are not missing. */
   count: number;

@@ -3,7 +3,7 @@ import { checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions } from '../order/types.js';
+import type { InferredOrderOptions } from '../order/types.js';
 
 /**
  * The input indices in sorted order: a `Uint32Array` for a typed array, else an array. Ties keep their input order.
@@ -15,11 +15,11 @@ import type { OrderOptions } from '../order/types.js';
  */
 export function argsort<A extends TypedArray, K = never, P extends PropertyOf<A[number]> = never>(
   data: A,
-  options?: OrderOptions<A[number], K, P> | number,
+  options?: InferredOrderOptions<A[number], K, P> | number,
 ): Uint32Array;
 export function argsort<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: OrderOptions<T, K, P> | number,
+  options?: InferredOrderOptions<T, K, P> | number,
 ): number[];
 export function argsort(data: unknown, options?: unknown): number[] | Uint32Array {
   const given = readOptions('argsort', options as Unchecked, ORDER_OPTIONS);

@@ -2,7 +2,7 @@ import { comparatorOf } from '../engine/comparator.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
 import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
-import type { ComparatorOptions } from '../order/types.js';
+import type { InferredComparatorOptions } from '../order/types.js';
 
 /**
  * The order that `sorted` would use, as a function for other APIs. It reads keys on every call. The built-in sort
@@ -14,7 +14,7 @@ import type { ComparatorOptions } from '../order/types.js';
  * ```
  */
 export function comparator<T, K = never, P extends PropertyOf<T> = never>(
-  options?: ComparatorOptions<T, K, P>,
+  options?: InferredComparatorOptions<T, K, P>,
 ): (a: T, b: T) => number {
   return comparatorOf(readRules(readOptions('comparator', options as Unchecked, COMPARATOR_OPTIONS)));
 }

@@ -8,7 +8,7 @@ import { readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
 import { isMissingKey } from '../order/missing.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions } from '../order/types.js';
+import type { InferredOrderOptions } from '../order/types.js';
 
 export interface SortReport {
   /** As `keyType` gives it; `'tuple'` for several columns. */
@@ -47,7 +47,7 @@ function countRuns(order: Uint32Array): number {
  */
 export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: OrderOptions<T, K, P> | number,
+  options?: InferredOrderOptions<T, K, P> | number,
 ): SortReport {
   const given = readOptions('explainSort', options as Unchecked, ORDER_OPTIONS);
   const rules = readRules(given);

@@ -2,7 +2,7 @@ import { isInOrder } from '../engine/plan/in-order.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions } from '../order/types.js';
+import type { InferredOrderOptions } from '../order/types.js';
 
 /**
  * Whether `sorted` with these options would leave every item where it is. It stops reading at the first that is out
@@ -15,7 +15,7 @@ import type { OrderOptions } from '../order/types.js';
  */
 export function isSorted<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: OrderOptions<T, K, P> | number,
+  options?: InferredOrderOptions<T, K, P> | number,
 ): boolean {
   const given = readOptions('isSorted', options as Unchecked, ORDER_OPTIONS);
   return isInOrder(data, given.keyValues, readRules(given));

@@ -4,11 +4,14 @@ import { checkLength, keySource, toList } from '../input/lists.js';
 import { oneOf, readOptions } from '../input/options.js';
 import type { PropertyOf, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions } from '../order/types.js';
+import type { InferredOrderOptions, OrderOptions } from '../order/types.js';
 
 const TIES = ['average', 'min', 'max', 'dense', 'ordinal'] as const;
 
-export interface RankOptions<T, K, P> extends OrderOptions<T, K, P> {
+/** The options of `rank`. */
+export type RankOptions<T> = OrderOptions<T> & RankTies;
+
+interface RankTies {
   /** What equal keys get: the mean of their places (the default), the least, the greatest, one place, or each its own. */
   ties?: (typeof TIES)[number] | undefined;
 }
@@ -23,7 +26,7 @@ export interface RankOptions<T, K, P> extends OrderOptions<T, K, P> {
  */
 export function rank<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: RankOptions<T, K, P> | number,
+  options?: (InferredOrderOptions<T, K, P> & RankTies) | number,
 ): number[] {
   const given = readOptions('rank', options as Unchecked, [...ORDER_OPTIONS, 'ties']);
   const ties = given.ties === undefined ? 'average' : oneOf('ties', given.ties, TIES);

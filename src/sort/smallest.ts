@@ -4,7 +4,7 @@ import { numberThat, readOptions } from '../input/options.js';
 import { baseView, inClassOf } from '../input/typed-arrays.js';
 import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions } from '../order/types.js';
+import type { InferredOrderOptions } from '../order/types.js';
 
 function firstOfSorted(caller: string, data: unknown, k: unknown, options: unknown, sign: number): List {
   const given = readOptions(caller, options as Unchecked, ORDER_OPTIONS);
@@ -22,9 +22,13 @@ export interface FirstOfSorted {
   <A extends TypedArray, K = never, P extends PropertyOf<A[number]> = never>(
     data: A,
     k: number,
-    options?: OrderOptions<A[number], K, P>,
+    options?: InferredOrderOptions<A[number], K, P>,
   ): ReturnType<A['slice']>;
-  <T, K = never, P extends PropertyOf<T> = never>(data: Iterable<T>, k: number, options?: OrderOptions<T, K, P>): T[];
+  <T, K = never, P extends PropertyOf<T> = never>(
+    data: Iterable<T>,
+    k: number,
+    options?: InferredOrderOptions<T, K, P>,
+  ): T[];
 }
 
 /**

@@ -5,7 +5,7 @@ import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
 import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { OrderOptions } from '../order/types.js';
+import type { InferredOrderOptions } from '../order/types.js';
 
 /** Whether two lists are the same elements. Views that share only some cannot both be moved. */
 function isSame(a: List, b: List): boolean {
@@ -28,7 +28,7 @@ export function sortTogether<
   A extends readonly [unknown[] | TypedArray, ...(unknown[] | TypedArray)[]] | readonly (unknown[] | TypedArray)[],
   K = never,
   P extends PropertyOf<A[0][number]> = never,
->(arrays: A, options?: OrderOptions<A[0][number], K, P> | number): A {
+>(arrays: A, options?: InferredOrderOptions<A[0][number], K, P> | number): A {
   const given = readOptions('sortTogether', options as Unchecked, ORDER_OPTIONS);
   const rules = readRules(given);
   if (!Array.isArray(arrays)) throw new TypeError(`sortTogether takes an array of arrays, but found ${show(arrays)}`);

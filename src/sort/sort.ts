@@ -3,7 +3,7 @@ import { readChangeable } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
-import type { SortOptions } from '../order/types.js';
+import type { InferredSortOptions } from '../order/types.js';
 
 /**
  * Sorts an array or a typed array in place, stably, and returns it. Missing keys go last. If a callback throws or the
@@ -17,7 +17,7 @@ import type { SortOptions } from '../order/types.js';
  */
 export function sort<A extends unknown[] | TypedArray, K = never, P extends PropertyOf<A[number]> = never>(
   array: A,
-  options?: SortOptions<A[number], K, P> | number,
+  options?: InferredSortOptions<A[number], K, P> | number,
 ): A {
   const given = readOptions('sort', options as Unchecked, SORT_OPTIONS);
   const rules = readRules(given);

@@ -1,21 +1,10 @@
-import { Permutation } from '../engine/permutation.js';
-import { scanKeyColumns, sharedColumns } from '../engine/plan/lists.js';
+import { groupItems } from '../engine/plan/lists.js';
 import { takeInOrder } from '../engine/write-back.js';
-import { readKeys } from '../input/key.js';
-import type { Items } from '../input/lists.js';
-import { checkLength, copyOf, keySource, toList } from '../input/lists.js';
+import { checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { KeyValue, List, PropertyOf, Unchecked, ValueAt } from '../input/types.js';
+import type { KeyValue, PropertyOf, Unchecked } from '../input/types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { Column, OrderOptions } from '../order/types.js';
-
-type ColumnKey<T, C> = C extends (item: never) => infer K
-  ? K
-  : C extends PropertyKey
-    ? ValueAt<T, C>
-    : C extends { key: infer Key }
-      ? ColumnKey<T, Key>
-      : T;
+import type { Column, ColumnKey, InferredOrderOptions } from '../order/types.js';
 
 /** A level of groups for each column. */
 export type NestedGroups<T, Columns> = Columns extends readonly [infer First, ...infer Rest]
@@ -35,23 +24,18 @@ export type NestedGroups<T, Columns> = Columns extends readonly [infer First, ..
  */
 export function sortedGroups<T, const Columns extends readonly Column<T>[]>(
   data: Iterable<T>,
-  options: Omit<OrderOptions<T>, 'by'> & { by: Columns },
+  options: Omit<InferredOrderOptions<T>, 'by'> & { by: Columns },
 ): NestedGroups<T, Columns>;
 export function sortedGroups<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: (OrderOptions<T, K, P> & { by?: undefined }) | number,
+  options?: (InferredOrderOptions<T, K, P> & { by?: undefined }) | number,
 ): [KeyValue<T, K, P>, T[]][];
 export function sortedGroups(data: unknown, options?: unknown): unknown[] {
   const given = readOptions('sortedGroups', options as Unchecked, ORDER_OPTIONS);
   const rules = readRules(given);
   const list = toList('The data to group', data);
-  const permutation = new Permutation(list.length);
+  const { permutation, keys, shared } = groupItems(keySource(list, given), rules);
   const { count, order } = permutation;
-  const source = keySource(list, given);
-  const keys = rules.map(
-    ({ key }) => (key === undefined ? copyOf(source as List) : readKeys(source, key, count)) as Items,
-  );
-  const shared = sharedColumns(permutation, scanKeyColumns(permutation, keys, rules));
   checkLength(list, count);
 
   const group = (from: number, to: number, level: number): unknown[] => {

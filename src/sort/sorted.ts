@@ -4,7 +4,7 @@ import { readOptions } from '../input/options.js';
 import { inClassOf } from '../input/typed-arrays.js';
 import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
-import type { SortOptions } from '../order/types.js';
+import type { InferredSortOptions } from '../order/types.js';
 
 /**
  * A new array of an iterable's items in stable order; a typed array gives one of its own kind. Missing keys go last,
@@ -18,11 +18,11 @@ import type { SortOptions } from '../order/types.js';
  */
 export function sorted<A extends TypedArray, K = never, P extends PropertyOf<A[number]> = never>(
   data: A,
-  options?: SortOptions<A[number], K, P> | number,
+  options?: InferredSortOptions<A[number], K, P> | number,
 ): ReturnType<A['slice']>;
 export function sorted<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: SortOptions<T, K, P> | number,
+  options?: InferredSortOptions<T, K, P> | number,
 ): T[];
 export function sorted(data: unknown, options?: unknown): List {
   const given = readOptions('sorted', options as Unchecked, SORT_OPTIONS);

@@ -5,7 +5,7 @@ import { readPolicy } from '../series/missing-values.js';
 import { read } from '../series/read.js';
 import { Series } from '../series/series.js';
 import { CollectSink } from '../series/sinks/collect.js';
-import type { Description, MissingOption, Numeric, NumericKey, NumericProperty } from '../series/types.js';
+import type { Description, Holding, MissingOption, Numeric, NumericKey, NumericProperty } from '../series/types.js';
 
 const DESCRIBE_OPTIONS = ['key', 'missing'];
 
@@ -18,19 +18,20 @@ const DESCRIBE_OPTIONS = ['key', 'missing'];
  * describe([1, 2, null, 3]); // => { count: 3, missing: 1, min: 1, q1: 1.5, median: 2, q3: 2.5, max: 3, mean: 2, stdev: 1 }
  * ```
  */
-export function describe<T, K extends Numeric = never, P extends NumericProperty<T> = never>(
-  data: Iterable<T>,
-  options: NumericKey<T, K, P> & MissingOption,
-): Description;
 export function describe(
   data: Iterable<Numeric>,
   options?: ({ key?: undefined } & MissingOption) | number,
 ): Description;
+export function describe<T, P extends string>(
+  data: Holding<T, P, Numeric>,
+  options: { key: P & keyof T } & MissingOption,
+): Description;
+export function describe<T, K extends Numeric = never, P extends NumericProperty<T> = never>(
+  data: Iterable<T>,
+  options: NumericKey<T, K, P> & MissingOption,
+): Description;
 export function describe(data: unknown, options?: unknown): Description {
   const { key, missing } = readOptions('describe', options as Unchecked, DESCRIBE_OPTIONS);
-  return read(
-    new Series('describe', { key, missing: readPolicy(missing, 'omit') }, 'number'),
-    data,
-    new CollectSink(descriptionOf),
-  );
+  const series = new Series('describe', { key, missing: readPolicy(missing, 'omit') }, 'number');
+  return read(series, data, new CollectSink(descriptionOf));
 }

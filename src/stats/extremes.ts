@@ -1,8 +1,8 @@
-import type { PropertyOf } from '../input/types.js';
+import type { KeyValue, PropertyOf } from '../input/types.js';
 import { read } from '../series/read.js';
 import { seriesOf } from '../series/series.js';
-import { ExtremeSink } from '../series/sinks/extreme.js';
-import type { PickOptions } from '../series/types.js';
+import { ExtentSink, ExtremeSink, IndexSink } from '../series/sinks/extreme.js';
+import type { InferredPickOptions } from '../series/types.js';
 
 const EXTREME_OPTIONS = ['key', 'missing', 'compare', 'collate'];
 
@@ -21,7 +21,7 @@ function extreme(caller: string, data: unknown, options: unknown, sign: number):
  */
 export function min<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: PickOptions<T, K, P> | number,
+  options?: InferredPickOptions<T, K, P> | number,
 ): NonNullable<T> {
   return extreme('min', data, options, 1) as NonNullable<T>;
 }
@@ -36,7 +36,56 @@ export function min<T, K = never, P extends PropertyOf<T> = never>(
  */
 export function max<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: PickOptions<T, K, P> | number,
+  options?: InferredPickOptions<T, K, P> | number,
 ): NonNullable<T> {
   return extreme('max', data, options, -1) as NonNullable<T>;
+}
+
+/**
+ * The input index of the item that `min` returns, or of the first missing value if that propagates.
+ *
+ * @example
+ * ```js
+ * argmin([7, 2, 9, 2]); // => 1
+ * argmin([7, null, 2], { missing: 'omit' }); // => 2
+ * ```
+ */
+export function argmin<T, K = never, P extends PropertyOf<T> = never>(
+  data: Iterable<T>,
+  options?: InferredPickOptions<T, K, P> | number,
+): number {
+  const series = seriesOf('argmin', options, EXTREME_OPTIONS);
+  return read(series, data, new IndexSink(series, 1)) as number;
+}
+
+/**
+ * The input index of the item that `max` returns, or of the first missing value if that propagates.
+ *
+ * @example
+ * ```js
+ * argmax(['fig', 'pear', 'plum'], { key: 'length' }); // => 1
+ * ```
+ */
+export function argmax<T, K = never, P extends PropertyOf<T> = never>(
+  data: Iterable<T>,
+  options?: InferredPickOptions<T, K, P> | number,
+): number {
+  const series = seriesOf('argmax', options, EXTREME_OPTIONS);
+  return read(series, data, new IndexSink(series, -1)) as number;
+}
+
+/**
+ * The least key and the greatest, in one pass. Keys may be anything that sorts.
+ *
+ * @example
+ * ```js
+ * extent([{ n: 7 }, { n: 2 }, { n: 9 }], { key: 'n' }); // => [2, 9]
+ * ```
+ */
+export function extent<T, K = never, P extends PropertyOf<T> = never>(
+  data: Iterable<T>,
+  options?: InferredPickOptions<T, K, P> | number,
+): [NonNullable<KeyValue<T, K, P>>, NonNullable<KeyValue<T, K, P>>] {
+  const series = seriesOf('extent', options, EXTREME_OPTIONS);
+  return read(series, data, new ExtentSink(series)) as never;
 }

@@ -1,5 +1,6 @@
 import { show } from '../input/show.js';
 import type { Unchecked } from '../input/types.js';
+import { medianDeviationOf } from '../series/formulas/deviation.js';
 import { groupedMedianOf, medianOf, shortMedian } from '../series/formulas/quantiles.js';
 import { toExact } from '../series/number-types.js';
 import { read } from '../series/read.js';
@@ -49,3 +50,18 @@ export const medianGrouped = ((data: unknown, options?: Unchecked) => {
   }
   return read(series, data, new CollectSink((sample) => groupedMedianOf(sample, series, width)));
 }) as Statistic<'value', GroupedOptions>;
+
+/**
+ * The median of the exact distances from the exact median, rounded once and not scaled.
+ *
+ * @example
+ * ```js
+ * medianAbsoluteDeviation([1, 1, 2, 2, 4, 6, 9]); // => 1
+ * ```
+ */
+export const medianAbsoluteDeviation = ((data: unknown, options?: Unchecked) =>
+  read(
+    seriesOf('medianAbsoluteDeviation', options, COMMON_OPTIONS),
+    data,
+    new CollectSink(medianDeviationOf),
+  )) as Statistic<'value'>;

@@ -2,7 +2,7 @@ import type { PropertyOf } from '../input/types.js';
 import { read } from '../series/read.js';
 import { seriesOf } from '../series/series.js';
 import { MiddleSink } from '../series/sinks/middle.js';
-import type { PickOptions, WeightsOption } from '../series/types.js';
+import type { InferredPickOptions, WeightsOption } from '../series/types.js';
 
 const MIDDLE_OPTIONS = ['key', 'missing', 'compare', 'collate', 'weights'];
 
@@ -21,7 +21,7 @@ function middleItem(caller: string, data: unknown, options: unknown, side: numbe
  */
 export function medianLow<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: (PickOptions<T, K, P> & WeightsOption<T>) | number,
+  options?: (InferredPickOptions<T, K, P> & WeightsOption<T>) | number,
 ): NonNullable<T> {
   return middleItem('medianLow', data, options, 0) as NonNullable<T>;
 }
@@ -36,7 +36,7 @@ export function medianLow<T, K = never, P extends PropertyOf<T> = never>(
  */
 export function medianHigh<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: (PickOptions<T, K, P> & WeightsOption<T>) | number,
+  options?: (InferredPickOptions<T, K, P> & WeightsOption<T>) | number,
 ): NonNullable<T> {
   return middleItem('medianHigh', data, options, 1) as NonNullable<T>;
 }

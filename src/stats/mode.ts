@@ -1,20 +1,22 @@
-import { toDouble } from '../exact/round.js';
-import { compareWeights, type Weight } from '../exact/tally.js';
+import { compareWeights, type Weight, weightToDouble } from '../exact/tally.js';
 import { oneOf } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { KeyOptions, KeyValue, PropertyOf } from '../input/types.js';
+import type { KeyOption, KeyValue, PropertyOf } from '../input/types.js';
 import { StatisticsError } from '../series/error.js';
 import { read } from '../series/read.js';
 import { NUMBER_OPTIONS, type Series, seriesOf } from '../series/series.js';
 import { CountSink } from '../series/sinks/count.js';
 import type { MissingOption, WeightsOption } from '../series/types.js';
 
-export interface CountOptions<T, K, P> extends KeyOptions<T, K, P>, MissingOption, WeightsOption<T> {}
+export interface InferredCountOptions<T, K, P> extends KeyOption<T, K, P>, MissingOption, WeightsOption<T> {}
 
-export interface ModeOptions<T, K, P> extends CountOptions<T, K, P> {
+export interface InferredModeOptions<T, K, P> extends InferredCountOptions<T, K, P> {
   /** What happens when several values are the most common: the first seen wins, or an error. */
   ties?: 'first' | 'throw' | undefined;
 }
+
+/** The options of `mode`, and without `ties` those of `multimode` and `counts`. */
+export type ModeOptions<T> = InferredModeOptions<T, unknown, PropertyOf<T>>;
 
 const MODE_OPTIONS = /* @__PURE__ */ NUMBER_OPTIONS.concat('ties');
 
@@ -41,7 +43,7 @@ function mostCommon(series: Series, data: unknown): unknown[] {
  */
 export function mode<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: ModeOptions<T, K, P> | number,
+  options?: InferredModeOptions<T, K, P> | number,
 ): KeyValue<T, K, P> {
   const series = seriesOf('mode', options, MODE_OPTIONS);
   const { ties = 'first' } = series.options;
@@ -66,7 +68,7 @@ export function mode<T, K = never, P extends PropertyOf<T> = never>(
  */
 export function multimode<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: CountOptions<T, K, P> | number,
+  options?: InferredCountOptions<T, K, P> | number,
 ): KeyValue<T, K, P>[] {
   return mostCommon(seriesOf('multimode', options, NUMBER_OPTIONS), data) as KeyValue<T, K, P>[];
 }
@@ -81,15 +83,12 @@ export function multimode<T, K = never, P extends PropertyOf<T> = never>(
  */
 export function counts<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
-  options?: CountOptions<T, K, P> | number,
+  options?: InferredCountOptions<T, K, P> | number,
 ): Map<KeyValue<T, K, P>, number> {
   const series = seriesOf('counts', options, NUMBER_OPTIONS);
   const { keys, weights } = read(series, data, new CountSink(series));
   const order = keys.map((_, i) => i).sort((i, j) => compareWeights(weights[j], weights[i]));
   const result = new Map<KeyValue<T, K, P>, number>();
-  for (const i of order) {
-    const weight = weights[i];
-    result.set(keys[i] as KeyValue<T, K, P>, typeof weight === 'number' ? weight : toDouble(weight));
-  }
+  for (const i of order) result.set(keys[i] as KeyValue<T, K, P>, weightToDouble(weights[i]));
   return result;
 }

@@ -14,10 +14,13 @@ import type {
   ResultClass,
 } from '../series/types.js';
 
+/** What `linearRegression` gives. */
+export type Line<V = number> = { slope: V; intercept: V };
+
 interface Results<V, As> {
   number: number;
   value: Result<V, As>;
-  line: { slope: Result<V, As>; intercept: Result<V, As> };
+  line: Line<Result<V, As>>;
 }
 
 type Classes<Shape> = Shape extends 'number' ? never : ResultClass;
@@ -67,7 +70,8 @@ export const covariance = ((first: unknown, second?: unknown, third?: unknown) =
     COVARIANCE,
   )) as PairStatistic<'value'>;
 
-export interface CorrelationOptions {
+/** The options of `correlation` for two series. */
+export interface CorrelationOptions extends MissingOption {
   /** `'linear'` for Pearson's, the default, or `'ranked'` for Spearman's. */
   method?: 'linear' | 'ranked' | undefined;
 }
@@ -91,7 +95,8 @@ export const correlation: PairStatistic<'number', CorrelationOptions> = ((
   return readPairs(pairs, new RanksSink((xs, ys): number => correlation(xs, ys)));
 }) as PairStatistic<'number', CorrelationOptions>;
 
-export interface RegressionOptions {
+/** The options of `linearRegression` for two series. */
+export interface RegressionOptions extends MissingOption {
   /** Forces the line through the origin. */
   proportional?: boolean | undefined;
 }

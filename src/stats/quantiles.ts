@@ -1,22 +1,24 @@
-import { isObject } from '../input/kinds.js';
+import { isIterable, isObject } from '../input/kinds.js';
 import { numberThat, oneOf, readOptions } from '../input/options.js';
 import { atIndex } from '../input/show.js';
 import type { KeyValue, Unchecked } from '../input/types.js';
 import { StatisticsError } from '../series/error.js';
-import { quantilesOf } from '../series/formulas/quantiles.js';
+import { interquartileRangeOf, quantilesOf } from '../series/formulas/quantiles.js';
 import type { QuantileMethod, Ratio } from '../series/position.js';
 import { read } from '../series/read.js';
-import { COMMON_OPTIONS, Series } from '../series/series.js';
+import { COMMON_OPTIONS, Series, seriesOf } from '../series/series.js';
 import { simplestRatio } from '../series/simplest-fraction.js';
 import { CollectSink } from '../series/sinks/collect.js';
 import type {
   CommonOptions,
+  Holding,
   Numeric,
   NumericKey,
   NumericProperty,
   Result,
   ResultClass,
   Statistic,
+  StatisticOptions,
 } from '../series/types.js';
 
 /** Each cut point takes some hundreds of bytes on its way, so many more would exhaust the heap. */
@@ -27,14 +29,24 @@ export interface MethodOption {
   method?: QuantileMethod | undefined;
 }
 
-export interface QuantilesOptions extends MethodOption {
+interface CutOptions extends MethodOption {
   /** The number of intervals: 4 by default. */
   n?: number | undefined;
 }
 
+/** The options of `quantile`, `percentile` and `interquartileRange`. */
+export type QuantileOptions<T = number> = StatisticOptions<T> & MethodOption;
+
+/** The options of `quantiles`. */
+export type QuantilesOptions<T = number> = StatisticOptions<T> & CutOptions;
+
 const METHODS = ['exclusive', 'inclusive', 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
 const QUANTILES_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('n', 'method');
 const PERCENTILE_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('method');
+
+function readMethod({ method }: Unchecked, usual: QuantileMethod): QuantileMethod {
+  return method === undefined ? usual : oneOf('method', method, METHODS);
+}
 
 function readQuantiles(
   caller: string,
@@ -44,7 +56,7 @@ function readQuantiles(
   usual: QuantileMethod,
 ): unknown[] {
   const series = new Series(caller, options);
-  const method = options.method === undefined ? usual : oneOf('method', options.method, METHODS);
+  const method = readMethod(options, usual);
   return read(series, data, new CollectSink((sample) => quantilesOf(sample, series, ps, method)));
 }
 
@@ -71,12 +83,22 @@ export const quantiles = ((data: unknown, options?: Unchecked) => {
   const ps: Ratio[] = [];
   for (let part = 1; part < count; part++) ps.push({ part, whole: count });
   return readQuantiles('quantiles', data, given, ps, 'exclusive');
-}) as Statistic<'list', QuantilesOptions>;
+}) as Statistic<'list', CutOptions>;
 
 type OneOrMany<Ps, R> = Ps extends number ? R : R[];
 
-/** The signatures of `percentile`. */
+/** The signatures of `percentile` and `quantile`. */
 export interface Percentile {
+  <T extends Numeric, Ps extends number | Iterable<number>, As extends ResultClass = never>(
+    data: Iterable<T>,
+    p: Ps,
+    options?: { key?: undefined } & CommonOptions<T, As> & MethodOption,
+  ): OneOrMany<Ps, Result<T, As>>;
+  <T, Ps extends number | Iterable<number>, P extends string, As extends ResultClass = never>(
+    data: Holding<T, P>,
+    p: Ps,
+    options: { key: P & keyof T } & CommonOptions<T, As> & MethodOption,
+  ): OneOrMany<Ps, Result<number, As>>;
   <
     T,
     Ps extends number | Iterable<number>,
@@ -88,18 +110,20 @@ export interface Percentile {
     p: Ps,
     options: NumericKey<T, K, P> & CommonOptions<T, As> & MethodOption,
   ): OneOrMany<Ps, Result<KeyValue<T, K, P>, As>>;
-  <T extends Numeric, Ps extends number | Iterable<number>, As extends ResultClass = never>(
-    data: Iterable<T>,
-    p: Ps,
-    options?: { key?: undefined } & CommonOptions<T, As> & MethodOption,
-  ): OneOrMany<Ps, Result<T, As>>;
 }
 
-function readPercent(p: unknown, index?: number): Ratio {
-  const valid = (x: number): boolean => x >= 0 && x <= 100;
-  const percent =
-    typeof p === 'number' && valid(p) ? p : numberThat(`p${atIndex(index)}`, p, 'a number from 0 to 100', valid);
-  return simplestRatio(percent, 100);
+/** The quantile, or one for each in a list, at `p` out of `scale`. */
+function atShare(caller: string, scale: number, data: unknown, p: unknown, options: Unchecked | undefined): unknown {
+  const given = readOptions(caller, options, PERCENTILE_OPTIONS);
+  const valid = (x: number): boolean => x >= 0 && x <= scale;
+  const readShare = (x: unknown, index?: number): Ratio =>
+    simplestRatio(
+      typeof x === 'number' && valid(x) ? x : numberThat(`p${atIndex(index)}`, x, `a number from 0 to ${scale}`, valid),
+      scale,
+    );
+  const many = isObject(p) && isIterable(p);
+  const results = readQuantiles(caller, data, given, many ? [...p].map(readShare) : [readShare(p)], 'inclusive');
+  return many ? results : results[0];
 }
 
 /**
@@ -112,10 +136,31 @@ function readPercent(p: unknown, index?: number): Ratio {
  * percentile([0, 1000], 99.9); // => 999
  * ```
  */
-export const percentile = ((data: unknown, p: unknown, options?: Unchecked) => {
-  const given = readOptions('percentile', options, PERCENTILE_OPTIONS);
-  const many = isObject(p) && Symbol.iterator in p;
-  const ps = many ? [...(p as Iterable<unknown>)].map(readPercent) : [readPercent(p)];
-  const results = readQuantiles('percentile', data, given, ps, 'inclusive');
-  return many ? results : results[0];
-}) as Percentile;
+export const percentile = ((data: unknown, p: unknown, options?: Unchecked) =>
+  atShare('percentile', 100, data, p, options)) as Percentile;
+
+/**
+ * As `percentile`, with `p` from 0 to 1. It is read as the simplest fraction that rounds to it, so `1 / 3` is a third.
+ *
+ * @example
+ * ```js
+ * quantile([1, 2, 3, 4], 1 / 3); // => 2
+ * quantile([1, 2, 3, 4], [0.5, 1]); // => [2.5, 4]
+ * ```
+ */
+export const quantile = ((data: unknown, p: unknown, options?: Unchecked) =>
+  atShare('quantile', 1, data, p, options)) as Percentile;
+
+/**
+ * The exact third quartile less the exact first, rounded once. It takes the options of `percentile`.
+ *
+ * @example
+ * ```js
+ * interquartileRange([2, 4, 8, 16]); // => 6.5
+ * ```
+ */
+export const interquartileRange = ((data: unknown, options?: Unchecked) => {
+  const series = seriesOf('interquartileRange', options, PERCENTILE_OPTIONS);
+  const method = readMethod(series.options, 'inclusive');
+  return read(series, data, new CollectSink((sample) => interquartileRangeOf(sample, series, method)));
+}) as Statistic<'value', MethodOption>;

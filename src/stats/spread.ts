@@ -2,14 +2,17 @@ import type { Unchecked } from '../input/types.js';
 import { POPULATION_STDEV, POPULATION_VARIANCE, STDEV, VARIANCE } from '../series/formulas/spread.js';
 import { seriesOf } from '../series/series.js';
 import { readShort } from '../series/short.js';
-import type { Numeric, Statistic } from '../series/types.js';
+import type { Numeric, Statistic, StatisticOptions } from '../series/types.js';
 
 const SPREAD_OPTIONS = ['key', 'weights', 'missing', 'as', 'mean'];
 
-export interface SpreadOptions {
+export interface CentreOption {
   /** A known centre, about which the squares are taken in place of the data's own mean. */
   mean?: NonNullable<Numeric> | undefined;
 }
+
+/** The options of `variance`, `stdev`, `pvariance` and `pstdev`. */
+export type SpreadOptions<T = number> = StatisticOptions<T> & CentreOption;
 
 function varianceInFull(data: unknown, options: unknown): unknown {
   return VARIANCE.of(seriesOf('variance', options, SPREAD_OPTIONS), data);
@@ -24,7 +27,7 @@ function varianceInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const variance = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, VARIANCE.ofDoubles, varianceInFull)) as Statistic<'value', SpreadOptions>;
+  readShort(data, options, VARIANCE.ofDoubles, varianceInFull)) as Statistic<'value', CentreOption>;
 
 function stdevInFull(data: unknown, options: unknown): unknown {
   return STDEV.of(seriesOf('stdev', options, SPREAD_OPTIONS), data);
@@ -39,7 +42,7 @@ function stdevInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const stdev = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, STDEV.ofDoubles, stdevInFull)) as Statistic<'root', SpreadOptions>;
+  readShort(data, options, STDEV.ofDoubles, stdevInFull)) as Statistic<'root', CentreOption>;
 
 function pvarianceInFull(data: unknown, options: unknown): unknown {
   return POPULATION_VARIANCE.of(seriesOf('pvariance', options, SPREAD_OPTIONS), data);
@@ -54,7 +57,7 @@ function pvarianceInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const pvariance = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, POPULATION_VARIANCE.ofDoubles, pvarianceInFull)) as Statistic<'value', SpreadOptions>;
+  readShort(data, options, POPULATION_VARIANCE.ofDoubles, pvarianceInFull)) as Statistic<'value', CentreOption>;
 
 function pstdevInFull(data: unknown, options: unknown): unknown {
   return POPULATION_STDEV.of(seriesOf('pstdev', options, SPREAD_OPTIONS), data);
@@ -69,4 +72,4 @@ function pstdevInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const pstdev = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, POPULATION_STDEV.ofDoubles, pstdevInFull)) as Statistic<'root', SpreadOptions>;
+  readShort(data, options, POPULATION_STDEV.ofDoubles, pstdevInFull)) as Statistic<'root', CentreOption>;

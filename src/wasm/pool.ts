@@ -1,5 +1,8 @@
 import { IdleMemory } from './idle-memory.js';
 
+/** True in the build for workerd, which lets a module compile WebAssembly while it loads but not in a request. */
+declare const COMPILE_AT_LOAD: boolean | undefined;
+
 const PAGE = 65536;
 
 /** WebAssembly is little-endian everywhere, and typed arrays follow the machine. */
@@ -22,7 +25,9 @@ export class Pool<Kernel> {
   private nextPause = 1024;
   private readonly idle = new IdleMemory<Workspace<Kernel>>();
 
-  constructor(private readonly hex: string) {}
+  constructor(private readonly hex: string) {
+    if (typeof COMPILE_AT_LOAD === 'boolean' && COMPILE_AT_LOAD) this.compile();
+  }
 
   /**
    * Lends a workspace of at least `bytes`, or nothing where WebAssembly is missing, forbidden or out of memory.
@@ -39,19 +44,26 @@ export class Pool<Kernel> {
     this.idle.keep(space, space.u8.length);
   }
 
+  private compile(): WebAssembly.Module | null {
+    if (this.module !== undefined) return this.module;
+    try {
+      const bytes = new Uint8Array(this.hex.length / 2);
+      for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(this.hex.slice(2 * i, 2 * i + 2), 16);
+      this.module = new WebAssembly.Module(bytes);
+    } catch {
+      // A refusal is final, and under a Content-Security-Policy each attempt files a report.
+      this.module = null;
+    }
+    return this.module;
+  }
+
   private instantiate(): Workspace<Kernel> | undefined {
     this.pause = Math.max(this.pause - 1, 0);
     if (this.pause > 0) return undefined;
     try {
-      if (this.module === undefined) {
-        // A refusal to compile is final, and under a Content-Security-Policy each attempt files a report.
-        this.module = null;
-        const bytes = new Uint8Array(this.hex.length / 2);
-        for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(this.hex.slice(2 * i, 2 * i + 2), 16);
-        this.module = new WebAssembly.Module(bytes);
-      }
-      if (this.module === null || !LITTLE_ENDIAN) return undefined;
-      const { exports } = new WebAssembly.Instance(this.module);
+      const module = this.compile();
+      if (!module || !LITTLE_ENDIAN) return undefined;
+      const { exports } = new WebAssembly.Instance(module);
       const memory = exports.memory as WebAssembly.Memory;
       return { kernel: exports as Kernel, memory, ...viewsOf(memory) };
     } catch {

@@ -1,3 +1,4 @@
+import type { BigNumber } from 'bignumber.js';
 import { Decimal } from 'decimal.js';
 import { Fraction } from 'fraction.js';
 import { correlation, fmean, geometricMean, linearRegression, mean, percentile, quantiles, stdev, sum } from 'ordstat';
@@ -8,6 +9,7 @@ declare const fractions: Fraction[];
 declare const rows: { price: Decimal | null }[];
 
 typeOf(mean(decimals)).is<Decimal>();
+typeOf(stdev([] as BigNumber[])).is<BigNumber>();
 typeOf(mean([...fractions, 1n])).is<Fraction>();
 typeOf(sum(rows, { key: 'price' })).is<Decimal>();
 typeOf(stdev(decimals)).is<Decimal>();

@@ -51,7 +51,7 @@ export class JsonScanner implements Scanner {
   readonly batch: Batch;
   line = 1;
   private readonly loneCr: boolean;
-  /** The keys of the record before, and their columns. Records mostly repeat them, which idle the decoding. */
+  /** The keys of the record before, and their columns. Records mostly repeat them, which spares the decoding. */
   private readonly keys: { bytes: Buffer; column: number }[] = [];
   private escaped = false;
 

@@ -3,7 +3,7 @@ import { grown } from './grow.js';
 /** An entry is its hash, where its bytes start, where they end, and its value. */
 const ENTRY = 4;
 
-/** A hash table from short byte strings to integers, which idle a string for each cell that is looked up. */
+/** A hash table from short byte strings to integers, which spares a string for each cell that is looked up. */
 export class ByteTable {
   /** Open addressing, at most half full. A slot holds an entry's number from 1, or 0. */
   private slots = new Int32Array(1024);

@@ -4,7 +4,7 @@ import { foldName } from '../read/columns.js';
 import type { Table } from '../read/table.js';
 import { hasUnitWord, kindOfColumn } from '../values/kind.js';
 import { INVALID, MISSING, NumberReader, SHORT } from '../values/number-reader.js';
-import { type Request, Summary } from './summary.js';
+import { ColumnSummary, type Request } from './summary.js';
 
 /** A column is taken for text, and no longer read, once it has this many more other cells than numbers. */
 const TEXT_LEAD = 1000;
@@ -13,7 +13,7 @@ const TEXT_LEAD = 1000;
 export class Column {
   /** Its reader in the present file, if it is there. */
   reader: NumberReader | undefined;
-  readonly summary: Summary;
+  readonly summary: ColumnSummary;
   private numbers = 0;
   private others = 0;
   private fault: { cause: string; place: Place } | undefined;
@@ -23,7 +23,7 @@ export class Column {
     private readonly named: boolean,
     request: Request,
   ) {
-    this.summary = new Summary(request);
+    this.summary = new ColumnSummary(request);
   }
 
   /** `weights` reads a column whose cells are known to be numbers. */

@@ -1,3 +1,4 @@
+import { DESCRIBE, type Figure, needsWholeWeights } from '../../series/figures.js';
 import { inputsAt } from '../io/input.js';
 import { standardOutput } from '../io/output.js';
 import { CommandError, quote, warn } from '../messages.js';
@@ -7,7 +8,7 @@ import { openTables } from '../read/open.js';
 import type { ReadOptions } from '../read/options.js';
 import type { Table } from '../read/table.js';
 import { type Column, Columns } from './columns.js';
-import { DESCRIBE, type Figure, needsWholeWeights, parseFigure } from './figures.js';
+import { parseFigure } from './figures.js';
 import { FORMATS, type Result } from './formats.js';
 import { Groups } from './groups.js';
 import type { Request } from './summary.js';

@@ -19,7 +19,7 @@ export class GroupExtremes {
     if (-x < cells[2 * group + 1]) cells[2 * group + 1] = -x;
   }
 
-  /** Adds a long number. Its head idle most exact comparisons. */
+  /** Adds a long number. Its head spares most exact comparisons. */
   addLong(group: number, x: Exact, head: number): void {
     const known = this.long.get(group);
     if (!known) this.long.set(group, { min: x, max: x, low: head, high: head });

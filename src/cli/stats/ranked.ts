@@ -49,6 +49,13 @@ export class Ranked {
     return values.exactAt(best.index);
   }
 
+  distinct(): number {
+    const { values, count, order } = this;
+    let distinct = Math.min(count, 1);
+    for (let i = 1; i < count; i++) distinct += +!values.equal(order[i - 1], order[i]);
+    return distinct;
+  }
+
   private get order(): Uint32Array {
     this.sorted ??= argsortColumns(
       this.count,

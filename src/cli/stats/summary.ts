@@ -1,10 +1,11 @@
 import { compare, type Exact, ONE, subtract } from '../../exact/value.js';
+import { needsSquares, needsWholeWeights } from '../../series/figures.js';
 import { meanOf, varianceOf } from '../../series/formulas/exact.js';
 import { headOf } from '../values/decimal-keys.js';
 import { type NumberReader, type Reading, SHORT } from '../values/number-reader.js';
 import { inFull, rounded } from './digits.js';
 import { GroupExtremes } from './extremes.js';
-import { type Figure, needsSquares, needsValues, needsWholeWeights } from './figures.js';
+import { type CommandFigure, needsValues } from './figures.js';
 import { GroupHistograms } from './histogram.js';
 import { Ranked } from './ranked.js';
 import { GroupSums } from './sums.js';
@@ -12,14 +13,14 @@ import { GroupValues } from './values.js';
 
 /** What is to be reported of each column. */
 export interface Request {
-  readonly figures: readonly Figure[];
+  readonly figures: readonly CommandFigure[];
   readonly digits: number;
   readonly histogram: boolean;
   readonly weighted: boolean;
 }
 
 /** As much of one column's numbers, group by group, as the requested figures need. */
-export class Summary {
+export class ColumnSummary {
   private readonly sums: GroupSums;
   private readonly extremes: GroupExtremes | undefined;
   private readonly histograms: GroupHistograms | undefined;
@@ -70,7 +71,7 @@ export class Summary {
   figures(group: number, all: Exact, wholeWeights: boolean): (string | undefined)[] {
     const { figures, digits } = this.request;
     const totals = this.sums.totals(group);
-    const isDefined = (figure: Figure) => totals.weight.n !== 0n && (wholeWeights || !needsWholeWeights(figure));
+    const isDefined = (figure: CommandFigure) => totals.weight.n !== 0n && (wholeWeights || !needsWholeWeights(figure));
     const { values, weights } = this;
     const ranked = values && new Ranked(values.gather(group), values.count(group), weights?.gather(group));
     const quantiles = ranked?.quantiles(figures.filter(isDefined).flatMap(({ p }) => p ?? [])) ?? [];
@@ -80,6 +81,7 @@ export class Summary {
       if (name === 'count') return inFull(totals.weight);
       if (name === 'missing') return inFull(subtract(all, totals.weight));
       if (name === 'sum') return inFull(totals.sum);
+      if (name === 'distinct') return String(ranked?.distinct());
       if (!isDefined(figure)) return undefined;
       if (name === 'mean') return rounded(meanOf(totals), digits);
       if (needsSquares(figure)) {

@@ -95,3 +95,18 @@ export function sortList(list: List, options: Unchecked, rules: readonly Rule[],
   scratch.release();
   return result;
 }
+
+/** Items in order, with their keys by column and by item, and the `sharedColumns` of each position. */
+export interface Grouping {
+  readonly permutation: Permutation;
+  readonly keys: readonly Items[];
+  readonly shared: Uint32Array;
+}
+
+export function groupItems(items: Items, rules: readonly Rule[]): Grouping {
+  const permutation = new Permutation(items.length);
+  const keys = rules.map(({ key }) =>
+    key === undefined ? (copyOf(items as List) as Items) : readKeys(items, key, permutation.count),
+  );
+  return { permutation, keys, shared: sharedColumns(permutation, scanKeyColumns(permutation, keys, rules)) };
+}

@@ -7,44 +7,73 @@ import { compareQuantities, type Quantity } from '../../order/rational.js';
 import { isInfinite, toExact } from '../number-types.js';
 import { NUMBER, type Output } from '../outputs.js';
 import { interpolate, ONE_HALF, type QuantileMethod, type Ratio, ratioToExact } from '../position.js';
-import type { Brackets, Sample } from '../sample.js';
+import type { Sample } from '../sample.js';
 import type { Series } from '../series.js';
 
 /** The exact value between two others. An infinity decides it only if it has weight, and gives a number. */
-function exactBetween(lower: Quantity, upper: Quantity, fraction: Exact): Exact | number {
+export function exactBetween(lower: Quantity, upper: Quantity, fraction: Exact): Exact | number {
   if (fraction.n === 0n || lower === upper) return isInfinite(lower) ? lower : toExact(lower);
   if (!isInfinite(lower) && !isInfinite(upper)) return interpolate(toExact(lower), toExact(upper), fraction);
   const pull = (x: Quantity, weight: Exact): number => (isInfinite(x) ? (weight.n < 0n ? -x : x) : 0);
   return pull(lower, subtract(ONE, fraction)) + pull(upper, fraction);
 }
 
-/** The quantile at a place in some brackets, rounded once to an output. */
-export function quantileValue({ values, fractions }: Brackets, place: number, series: Series, output: Output): unknown {
-  const lower = values[2 * place];
-  const upper = values[2 * place + 1];
-  const fraction = fractions[place];
+/** The point `fraction` of the way between two values, rounded once to an output. */
+export function valueBetween(
+  lower: Quantity,
+  upper: Quantity,
+  fraction: Ratio,
+  series: Series,
+  output: Output,
+): unknown {
   if (output === NUMBER && typeof lower === 'number' && typeof upper === 'number') {
     if (lower === upper) return lower + 0;
     const quick = 'part' in fraction ? shortInterpolation(lower, upper, fraction.part, fraction.whole) : NaN;
     if (!Number.isNaN(quick)) return quick;
   }
-  const value = exactBetween(lower, upper, ratioToExact(fraction));
+  return roundTo(exactBetween(lower, upper, ratioToExact(fraction)), series, output);
+}
+
+/** An exact value, or NaN or an infinity, in an output. */
+export function roundTo(value: Exact | number, series: Series, output: Output): unknown {
   return typeof value === 'number' ? series.special(value, output) : output.round(value);
+}
+
+/** Whether quantiles can be read off the data, which they cannot where a missing value propagates. */
+function hasQuantiles(series: Series, method: QuantileMethod): boolean {
+  series.needData();
+  if (method !== 1 && method !== 2) series.needWholeWeights('median, and methods 1 and 2, take any weights');
+  return !series.missing.propagates;
 }
 
 /** The quantiles `ps` of a statistic's data, each rounded once to the result's type. */
 export function quantilesOf(sample: Sample, series: Series, ps: readonly Ratio[], method: QuantileMethod): unknown[] {
-  series.needData();
-  if (method !== 1 && method !== 2) series.needWholeWeights('median, and methods 1 and 2, take any weights');
-  if (series.missing.propagates) return ps.map(() => series.special(NaN));
-  const brackets = sample.bracket(ps, method);
+  if (!hasQuantiles(series, method)) return ps.map(() => series.special(NaN));
+  const { values, fractions } = sample.bracket(ps, method);
   const output = series.output();
   const results = new Array<unknown>(ps.length);
-  for (let place = 0; place < ps.length; place++) results[place] = quantileValue(brackets, place, series, output);
+  for (let i = 0; i < ps.length; i++)
+    results[i] = valueBetween(values[2 * i], values[2 * i + 1], fractions[i], series, output);
   return results;
 }
 
-const MIDDLE = [ONE_HALF];
+const OUTER_QUARTILES = [
+  { part: 1, whole: 4 },
+  { part: 3, whole: 4 },
+];
+
+export function interquartileRangeOf(sample: Sample, series: Series, method: QuantileMethod): unknown {
+  if (!hasQuantiles(series, method)) return series.special(NaN);
+  const { values, fractions } = sample.bracket(OUTER_QUARTILES, method);
+  const [low, high] = fractions.map((fraction, i) =>
+    exactBetween(values[2 * i], values[2 * i + 1], ratioToExact(fraction)),
+  );
+  const beyond = (x: Exact | number): number => (typeof x === 'number' ? x : 0);
+  const range = typeof low === 'object' && typeof high === 'object' ? subtract(high, low) : beyond(high) - beyond(low);
+  return roundTo(range, series, series.output());
+}
+
+export const MIDDLE = [ONE_HALF];
 
 /** The median of finite doubles, which it reorders; or NaN. */
 export function shortMedian(doubles: Float64Array, count: number): number {

@@ -1,14 +1,13 @@
-import { addsExactly } from '../../exact/error-free.js';
-import { ExactSum } from '../../exact/exact-sum.js';
-import { type Weight, weightToExact } from '../../exact/tally.js';
-import { add, fromDouble } from '../../exact/value.js';
+import type { Weight } from '../../exact/tally.js';
+import { Tallies } from '../../exact/tally.js';
 import { YS } from '../../wasm/layout.js';
 import { Distinct } from '../distinct.js';
 import { type ScanKernel, scanBlocks } from '../scan.js';
 import type { Series } from '../series.js';
+import type { Intake } from '../sink.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 
-const KEYS_INTAKE = /* @__PURE__ */ intakeOf(scanBlocks, 'keys');
+export const KEYS_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'keys');
 
 /** Each distinct key, in the order first seen, and its exact total weight. */
 export interface Counts {
@@ -20,10 +19,7 @@ export interface Counts {
 export class CountSink implements Sink<Counts, ScanKernel> {
   readonly intake = KEYS_INTAKE;
   private readonly distinct: Distinct;
-  /** Each key's weight: what adds up exactly in a double, and the rest. */
-  private readonly exactParts: number[] = [];
-  private weighted = false;
-  private rests: Map<number, ExactSum> | undefined = undefined;
+  private readonly tallies = new Tallies();
 
   constructor({ caller }: Series) {
     this.distinct = new Distinct(caller);
@@ -31,11 +27,11 @@ export class CountSink implements Sink<Counts, ScanKernel> {
 
   addBlock({ memory: { doubles }, count, paired, bigints }: Block<ScanKernel>): void {
     this.distinct.numberAll(doubles, count, bigints);
-    for (let i = 0; i < count; i++) this.add(doubles[i] | 0, paired ? doubles[YS + i] : 1);
+    for (let i = 0; i < count; i++) this.tallies.add(doubles[i] | 0, paired ? doubles[YS + i] : 1);
   }
 
   addValue(key: unknown, weight: Weight): void {
-    this.add(this.distinct.of(key), weight);
+    this.tallies.add(this.distinct.of(key), weight);
   }
 
   addMissing(key: unknown, weight: Weight): void {
@@ -44,29 +40,7 @@ export class CountSink implements Sink<Counts, ScanKernel> {
 
   finish(block: Block<ScanKernel>): Counts {
     this.addBlock(block);
-    const { exactParts, rests } = this;
-    const weights = rests
-      ? exactParts.map((part, i) => (rests.has(i) ? add(fromDouble(part), (rests.get(i) as ExactSum).total()) : part))
-      : exactParts;
-    return { keys: this.distinct.values, weights };
-  }
-
-  private add(key: number, weight: Weight): void {
-    const { exactParts } = this;
-    if (key === exactParts.length) exactParts.push(0);
-    if (weight === 1 && !this.weighted) exactParts[key]++;
-    else this.addWeight(key, weight);
-  }
-
-  private addWeight(key: number, weight: Weight): void {
-    const { exactParts } = this;
-    this.weighted = true;
-    if (typeof weight === 'number' && addsExactly(exactParts[key], weight)) exactParts[key] += weight;
-    else {
-      this.rests ??= new Map();
-      const rest = this.rests.get(key) ?? new ExactSum();
-      this.rests.set(key, rest);
-      rest.add(weightToExact(weight));
-    }
+    const keys = this.distinct.values;
+    return { keys, weights: keys.map((_, i) => this.tallies.total(i)) };
   }
 }

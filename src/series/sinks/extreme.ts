@@ -1,24 +1,27 @@
 import type { Weight } from '../../exact/tally.js';
 import { compareKeys, settle } from '../../order/compare.js';
-import { leastOf, type ScanKernel } from '../scan.js';
+import type { Rule } from '../../order/rule.js';
+import type { ScanKernel } from '../scan.js';
+import { leastOf } from '../scan.js';
 import type { Series } from '../series.js';
 import type { Block } from '../sink.js';
 import { ItemSink, ruleOf } from './item.js';
 
-/** Picks the first item with the least key, or with `sign` -1 the greatest. */
-export class ExtremeSink extends ItemSink {
-  private item: unknown = undefined;
-  private key: unknown = undefined;
-  private index = -1;
+/** The first item so far with the least key, or with `sign` -1 the greatest. */
+class Extreme {
+  item: unknown = undefined;
+  key: unknown = undefined;
+  index = -1;
+  private readonly rule: Rule;
 
   constructor(
     series: Series,
     private readonly sign: number,
   ) {
-    super(ruleOf(series, sign < 0 ? 'first' : 'last'));
+    this.rule = ruleOf(series, sign < 0 ? 'first' : 'last');
   }
 
-  protected takeBlock(block: Block<ScanKernel>): void {
+  takeBlock(block: Block<ScanKernel>): void {
     const { sign } = this;
     const { doubles } = block.memory;
     const least = leastOf(block.memory, block.count, sign);
@@ -30,16 +33,80 @@ export class ExtremeSink extends ItemSink {
     this.index = block.indexAt(slot);
   }
 
-  protected takeKey(key: unknown, _weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
-    // A key that is no number may have no order with the next, and that error must come before any further callback.
-    if (typeof key !== 'number') block.close();
+  takeKey(key: unknown, index: number, item: unknown): void {
     if (this.index >= 0 && settle(compareKeys(this.key, key, this.rule), this.index, index) * this.sign <= 0) return;
     this.item = item;
     this.key = key;
     this.index = index;
   }
+}
 
-  protected pick(): unknown {
-    return this.item;
+/** Picks the first item with the least key, or with `sign` -1 the greatest. */
+export class ExtremeSink extends ItemSink {
+  protected readonly extreme: Extreme;
+
+  constructor(series: Series, sign: number) {
+    super(ruleOf(series, 'last'));
+    this.extreme = new Extreme(series, sign);
+  }
+
+  protected takeBlock(block: Block<ScanKernel>): void {
+    this.extreme.takeBlock(block);
+  }
+
+  protected takeKey(key: unknown, _weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
+    // A key that is no number may have no order with the next, and that error must come before any further callback.
+    if (typeof key !== 'number') block.close();
+    this.extreme.takeKey(key, index, item);
+  }
+
+  protected pick(_block: Block<ScanKernel>): unknown {
+    return this.extreme.item;
+  }
+}
+
+/** Gives the index of that item, or of the first missing value if that propagates. */
+export class IndexSink extends ExtremeSink {
+  protected override pick(): number {
+    return this.extreme.index;
+  }
+
+  protected override propagated({ missing }: Series): unknown {
+    return missing.first;
+  }
+}
+
+/** Gives the least key and the greatest. */
+export class ExtentSink extends ExtremeSink {
+  private readonly greatest: Extreme;
+
+  constructor(series: Series) {
+    super(series, 1);
+    this.greatest = new Extreme(series, -1);
+    this.givesKeys = true;
+  }
+
+  protected override takeBlock(block: Block<ScanKernel>): void {
+    super.takeBlock(block);
+    this.greatest.takeBlock(block);
+  }
+
+  protected override takeKey(
+    key: unknown,
+    weight: Weight,
+    index: number,
+    item: unknown,
+    block: Block<ScanKernel>,
+  ): void {
+    super.takeKey(key, weight, index, item, block);
+    this.greatest.takeKey(key, index, item);
+  }
+
+  protected override pick({ bigints }: Block<ScanKernel>): unknown[] {
+    return [this.extreme, this.greatest].map(({ key, item }) => (bigints ? item : key));
+  }
+
+  protected override propagated(series: Series): unknown[] {
+    return [super.propagated(series), super.propagated(series)];
   }
 }

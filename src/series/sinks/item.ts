@@ -14,6 +14,8 @@ const ITEMS_INTAKE = /* @__PURE__ */ intakeOf(scanBlocks, 'items');
 /** A sink that picks one item by its key, which may be anything that sorts. */
 export abstract class ItemSink implements Sink<unknown, ScanKernel> {
   readonly intake: Intake<ScanKernel>;
+  /** Whether the result is made of keys rather than of an item. */
+  protected givesKeys = false;
   /** What the items were, which decides whether the result can be NaN. */
   private numbers = false;
   private bigints = false;
@@ -36,7 +38,7 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
   protected abstract pick(block: Block<ScanKernel>): unknown;
 
   addBlock(block: Block<ScanKernel>): void {
-    if (block.bare) this.numbers = true;
+    if (block.bare || this.givesKeys) this.numbers = true;
     else if (block.series.missing.policy === 'propagate') {
       for (let slot = 0; slot < block.count && !this.others; slot++) this.noteItem(block.itemAt(slot));
     }
@@ -45,21 +47,26 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
 
   addValue(key: unknown, weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
     checkKey(key, this.rule, index);
-    if (!this.others) this.noteItem(item);
+    if (!this.others) this.noteItem(this.givesKeys ? key : item);
     this.takeKey(key, weight, index, item, block);
   }
 
-  addMissing(_key: unknown, _weight: Weight, item: unknown): void {
-    if (isObject(item) || !isMissing(item)) this.noteItem(item);
+  addMissing(key: unknown, _weight: Weight, item: unknown): void {
+    const result = this.givesKeys ? key : item;
+    if (isObject(result) || !isMissing(result)) this.noteItem(result);
   }
 
   finish(block: Block<ScanKernel>): unknown {
-    const { missing } = block.series;
+    const { series } = block;
     if (block.count > 0) this.addBlock(block);
-    block.series.needData();
-    if (!missing.propagates) return this.pick(block);
-    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw missing.noNaN('such an item');
-    return this.decimal ? block.series.special(NaN, decimalOutput(this.decimal)) : NaN;
+    series.needData();
+    return series.missing.propagates ? this.propagated(series) : this.pick(block);
+  }
+
+  /** The result where a missing value propagates. */
+  protected propagated(series: Series): unknown {
+    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw series.missing.noNaN('such an item');
+    return this.decimal ? series.special(NaN, decimalOutput(this.decimal)) : NaN;
   }
 
   private noteItem(item: unknown): void {

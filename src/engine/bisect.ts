@@ -1,0 +1,48 @@
+import { keyOf } from '../input/key.js';
+import type { List } from '../input/types.js';
+import { checkKey } from '../order/check-key.js';
+import { compareKeys, settle } from '../order/compare.js';
+import type { Rule } from '../order/rule.js';
+
+/** `at` leaves an array's element kind alone, where an index would have V8 box its doubles. */
+function itemAt(list: List, index: number): unknown {
+  return Array.isArray(list) ? list.at(index) : list[index];
+}
+
+/** Where some leading keys, which have been checked, belong in a sorted range: before their ties, or `after` them. */
+export function bisect(
+  list: List,
+  keys: readonly unknown[],
+  rules: readonly Rule[],
+  from: number,
+  to: number,
+  after: boolean,
+): number {
+  let low = from;
+  for (let high = to; low < high; ) {
+    const middle = (low + high) >>> 1;
+    const item = itemAt(list, middle);
+    let step = 0;
+    for (let column = 0; step === 0 && column < keys.length; column++) {
+      const key = keyOf(item, rules[column].key);
+      checkKey(key, rules[column], middle);
+      step = settle(compareKeys(key, keys[column], rules[column]));
+    }
+    if (step < 0 || (after && step === 0)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** `bisect` for a number among numbers in the default order, in a third of the time; -1 on meeting any other key. */
+export function bisectNumber(list: List, x: number, after: boolean): number {
+  let low = 0;
+  for (let high = list.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    const key = itemAt(list, middle);
+    if (typeof key !== 'number') return -1;
+    if (after ? key <= x : key < x) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

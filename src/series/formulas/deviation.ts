@@ -1,0 +1,78 @@
+import { argsortColumns } from '../../engine/argsort-columns.js';
+import { selectNumbers } from '../../engine/plan/select.js';
+import { sumError } from '../../exact/error-free.js';
+import { toDouble } from '../../exact/round.js';
+import type { Exact } from '../../exact/value.js';
+import { add, fromDouble, HALF, multiply, subtract, toRatio } from '../../exact/value.js';
+import { Rational } from '../../order/rational.js';
+import { isInfinite, nearestTo, toExact } from '../number-types.js';
+import { ONE_HALF } from '../position.js';
+import type { Sample } from '../sample.js';
+import type { Series } from '../series.js';
+import { exactBetween, MIDDLE, medianOf } from './quantiles.js';
+
+/**
+ * The middle two distances of doubles from the nearer of the middle two values, `a` and `b`; nothing if one overflows.
+ * Each distance is a rounded difference and what that lost, and the pairs order as the exact distances do.
+ */
+function middleDistances(sample: Sample, a: number, b: number): (Exact | number)[] | undefined {
+  const { count, scratch } = sample;
+  const { doubles } = sample.values;
+  const highs = scratch.doubles(count);
+  const lostAt = (i: number): number =>
+    highs[i] === Infinity ? 0 : doubles[i] <= a ? sumError(a, -doubles[i]) : sumError(doubles[i], -b);
+  for (let i = 0; i < count; i++) {
+    highs[i] = Math.max(a - doubles[i], doubles[i] - b);
+    if (highs[i] > 1e307 && Number.isFinite(doubles[i])) return undefined;
+  }
+  const exactly = (high: number, low: number): Exact | number =>
+    high === Infinity ? high : add(fromDouble(high), fromDouble(low));
+  const lows = scratch.doubles(count);
+  if (sample.weights) {
+    for (let i = 0; i < count; i++) lows[i] = lostAt(i);
+    const order = argsortColumns(count, [{ keys: highs }, { keys: lows }]);
+    const { lower, upper } = sample.ranksIn(order).locate(ONE_HALF, 2);
+    return [order[lower], order[upper]].map((i) => exactly(highs[i], lows[i]));
+  }
+  const ranks = [(count - 1) >> 1, count >> 1];
+  return selectNumbers(highs, count, ranks, scratch).map((high, side) => {
+    let rank = ranks[side];
+    let tied = 0;
+    for (let i = 0; i < count; i++) {
+      rank -= +(highs[i] < high);
+      if (highs[i] === high) lows[tied++] = lostAt(i);
+    }
+    return exactly(high, selectNumbers(lows, tied, [rank])[0]);
+  });
+}
+
+/** Replaces each value with its exact distance from a centre. */
+function toDistances({ values, count }: Sample, centre: Exact): void {
+  const distances = Array.from({ length: count }, (_, i) => {
+    const x = values.at(i);
+    if (isInfinite(x)) return Infinity;
+    const difference = subtract(toExact(x), centre);
+    const [n, d] = toRatio(difference);
+    return new Rational(n < 0n ? -n : n, d, 0, Math.abs(toDouble(difference)));
+  });
+  values.length = 0;
+  for (const distance of distances)
+    values.push(nearestTo(distance), typeof distance === 'number' ? undefined : distance);
+}
+
+/** The median of the exact distances from the exact median. */
+export function medianDeviationOf(sample: Sample, series: Series): unknown {
+  series.needData();
+  if (series.missing.propagates) return series.special(NaN);
+  const [a, b] = sample.bracket(MIDDLE, 2).values;
+  const centre = exactBetween(a, b, HALF);
+  if (typeof centre === 'number') return series.special(NaN);
+  const middle = !sample.values.others && middleDistances(sample, a as number, b as number);
+  if (!middle) {
+    toDistances(sample, centre);
+    return medianOf(sample, series);
+  }
+  const [lower, upper] = middle;
+  if (typeof lower === 'number' || typeof upper === 'number') return series.special(Infinity);
+  return series.output().round(add(subtract(centre, toExact(a)), multiply(HALF, add(lower, upper))));
+}

@@ -1,0 +1,78 @@
+import { valueBetween } from '../formulas/quantiles.js';
+import { NUMBER } from '../outputs.js';
+import type { Position, Ratio } from '../position.js';
+import { locateAmong } from '../position.js';
+import type { Series } from '../series.js';
+import { Heap } from './heap.js';
+import type { Slider } from './window.js';
+
+/** An inclusive quantile. The values up to its lower rank lie in one heap, negated, and the rest in another. */
+export class QuantileWindow implements Slider {
+  private readonly below: Heap;
+  private readonly above: Heap;
+  /** Where the quantile lies among this many values. */
+  private count = 0;
+  private position: Position<number, Ratio> | undefined = undefined;
+
+  constructor(
+    size: number,
+    private readonly p: Ratio,
+    private readonly series: Series,
+  ) {
+    this.below = new Heap(size);
+    this.above = new Heap(size);
+  }
+
+  add(x: number, index: number): void {
+    const { below } = this;
+    if (below.length > 0 && -x > below.keys[0]) below.push(-x, index);
+    else this.above.push(x, index);
+  }
+
+  remove(_x: number, index: number): void {
+    if (!this.below.remove(index)) this.above.remove(index);
+  }
+
+  value(count: number): number {
+    const { below, above } = this;
+    if (count === 0) return NaN;
+    if (!this.position || count !== this.count) this.position = locateAmong(count, this.p, 'inclusive');
+    this.count = count;
+    const { lower, upper, fraction } = this.position;
+    while (below.length !== lower + 1) {
+      const from = below.length > lower ? below : above;
+      (from === below ? above : below).push(-from.keys[0], from.indices[0]);
+      from.remove(from.indices[0]);
+    }
+    if (upper === lower) return 0 - below.keys[0];
+    return valueBetween(-below.keys[0], above.keys[0], fraction, this.series, NUMBER) as number;
+  }
+}
+
+/** The first of the least values, or with `sign` -1 of the greatest. It queues those that no later one beats. */
+export class ExtremeWindow implements Slider {
+  private readonly queue: Int32Array;
+  private head = 0;
+  private tail = 0;
+
+  constructor(
+    private readonly values: Float64Array,
+    private readonly sign: number,
+  ) {
+    this.queue = new Int32Array(values.length);
+  }
+
+  add(x: number, index: number): void {
+    const { queue, values, sign } = this;
+    while (this.tail > this.head && x * sign < values[queue[this.tail - 1]] * sign) this.tail--;
+    queue[this.tail++] = index;
+  }
+
+  remove(_x: number, index: number): void {
+    if (this.queue[this.head] === index) this.head++;
+  }
+
+  value(count: number): number {
+    return count > 0 ? this.values[this.queue[this.head]] : NaN;
+  }
+}

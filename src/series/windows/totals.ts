@@ -1,0 +1,136 @@
+import { Ball } from '../../exact/ball.js';
+import type { Totals } from '../../exact/block-totals.js';
+import { productError, sumError } from '../../exact/error-free.js';
+import { PowerSums } from '../../exact/power-sums.js';
+import { rootToDouble, toDouble } from '../../exact/round.js';
+import { RunningSum } from '../../exact/running-sum.js';
+import { fromDouble, multiply, subtract } from '../../exact/value.js';
+import { meanOf, varianceOf } from '../formulas/exact.js';
+import type { Slider } from './window.js';
+
+/**
+ * A window whose statistic follows from totals. Those run in doubles with a bound on their error. Where that leaves a
+ * rounding in doubt, exact totals catch up, so each value meets BigInt at most twice.
+ */
+abstract class TotalsWindow implements Slider {
+  private positive = 0;
+  private negative = 0;
+  private sums: PowerSums | undefined = undefined;
+  private from = 0;
+  private to = 0;
+
+  constructor(
+    private readonly values: Float64Array,
+    private readonly squares: boolean,
+  ) {}
+
+  protected abstract enter(x: number, sign: number): void;
+  abstract value(count: number, from: number, to: number): number;
+
+  add(x: number): void {
+    if (x === Infinity) this.positive++;
+    else if (x === -Infinity) this.negative++;
+    else this.enter(x, 1);
+  }
+
+  remove(x: number): void {
+    if (x === Infinity) this.positive--;
+    else if (x === -Infinity) this.negative--;
+    else this.enter(x, -1);
+  }
+
+  /** What IEEE arithmetic makes of the infinities: 0 if there are none. */
+  protected get beyond(): number {
+    return (this.positive > 0 ? Infinity : 0) - (this.negative > 0 ? Infinity : 0);
+  }
+
+  protected totals(from: number, to: number): Totals {
+    const { values } = this;
+    if (!this.sums || from >= this.to) {
+      this.sums = new PowerSums(this.squares);
+      this.from = this.to = from;
+    }
+    for (; this.to < to; this.to++) if (Number.isFinite(values[this.to])) this.sums.addDouble(values[this.to]);
+    for (; this.from < from; this.from++)
+      if (Number.isFinite(values[this.from])) this.sums.addDouble(values[this.from], -1);
+    return this.sums.totals();
+  }
+}
+
+export class SumWindow extends TotalsWindow {
+  private readonly sum = new RunningSum();
+
+  constructor(
+    values: Float64Array,
+    private readonly mean: boolean,
+  ) {
+    super(values, false);
+  }
+
+  protected enter(x: number, sign: number): void {
+    this.sum.add(sign * x);
+  }
+
+  value(count: number, from: number, to: number): number {
+    const { beyond, mean, sum } = this;
+    if (beyond !== 0 || count === 0) return count === 0 && mean ? NaN : beyond;
+    const quick = sum.over(mean ? count : 1);
+    if (!Number.isNaN(quick)) return quick;
+    const totals = this.totals(from, to);
+    sum.reset(totals.sum);
+    return toDouble(mean ? meanOf(totals) : totals.sum);
+  }
+}
+
+/** Its totals are of the distances from a centre, which moves to the data whenever they have cancelled too far. */
+export class SpreadWindow extends TotalsWindow {
+  private readonly distances = new RunningSum();
+  private readonly squared = new RunningSum();
+  private centre = 0;
+  /** The last value, and how many like it have come in a row: no bound can prove a spread of zero. */
+  private last = 0;
+  private repeats = 0;
+
+  constructor(
+    values: Float64Array,
+    private readonly sample: boolean,
+    private readonly root: boolean,
+  ) {
+    super(values, true);
+  }
+
+  protected enter(x: number, sign: number): void {
+    const { distances, squared, centre } = this;
+    const d = x - centre;
+    const lost = sumError(x, -centre);
+    distances.add(sign * d);
+    if (lost !== 0) distances.add(sign * lost);
+    squared.add(sign * d * d);
+    squared.add(sign * (productError(d, d) + 2 * d * lost));
+    // That second term leaves out lost² and is rounded twice, each under 2^-104 d², unless it underflows.
+    squared.doubt += d * d * 2 ** -100 + 1e-270;
+    if (sign < 0) return;
+    this.repeats = x === this.last ? this.repeats + 1 : 1;
+    this.last = x;
+  }
+
+  value(count: number, from: number, to: number): number {
+    const { distances, squared, sample, root } = this;
+    if (this.beyond !== 0 || count <= +sample) return NaN;
+    if (this.repeats >= count) return 0;
+    const sum = distances.ball();
+    const variance = squared
+      .ball()
+      .times(Ball.of(count))
+      .minus(sum.times(sum))
+      .over(Ball.of(count).times(Ball.of(count - +sample)));
+    const quick = (root ? variance.root() : variance).rounded();
+    if (!Number.isNaN(quick)) return quick;
+    const totals = this.totals(from, to);
+    const centre = fromDouble(this.last);
+    this.centre = this.last;
+    distances.reset(subtract(totals.sum, multiply(totals.weight, centre)));
+    squared.reset(multiply(varianceOf(totals, false, centre), totals.weight));
+    return (root ? rootToDouble : toDouble)(varianceOf(totals, sample));
+  }
+}

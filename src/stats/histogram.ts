@@ -1,0 +1,94 @@
+import { isIterable, isObject } from '../input/kinds.js';
+import { numberThat, readOptions } from '../input/options.js';
+import { show } from '../input/show.js';
+import type { Unchecked } from '../input/types.js';
+import { binCounts, equalEdges, extentOf } from '../series/formulas/bins.js';
+import { read } from '../series/read.js';
+import type { Sample } from '../series/sample.js';
+import { Series } from '../series/series.js';
+import { CollectSink } from '../series/sinks/collect.js';
+import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/types.js';
+
+/** More bins than this would take longer to round than any data to count. */
+const MOST_BINS = 1_000_000;
+
+/** What `histogram` gives. There is one edge more than there are bins. */
+export interface Histogram {
+  edges: number[];
+  counts: number[];
+}
+
+interface BinOptions<T> extends WeightsOption<T> {
+  /** The number of equal bins, 10 by default, or their rising edges. */
+  bins?: number | Iterable<number> | undefined;
+  /** The outer edges of equal bins: by default the least and the greatest value. */
+  range?: readonly number[] | undefined;
+}
+
+/** The options of `histogram`. */
+export type HistogramOptions<T = number> = KeyOf<T, number> & BinOptions<T>;
+
+function readEdges(name: string, given: Iterable<unknown>, valid: (x: number) => boolean, need: string): number[] {
+  const edges = Array.from(given) as number[];
+  for (const [i, edge] of edges.entries()) {
+    numberThat(
+      `${name} at index ${i}`,
+      edge,
+      `${need}${i > 0 ? ` above ${edges[i - 1]}` : ''}`,
+      (x) => valid(x) && !(x <= edges[i - 1]),
+    );
+  }
+  return edges;
+}
+
+/** The edges, if the options fix them, or else the number of bins. */
+function readBins({ bins = 10, range }: Unchecked): number[] | number {
+  if (isObject(bins) && isIterable(bins)) {
+    if (range !== undefined) throw new TypeError('range goes with a number of bins, and not with their edges');
+    const edges = readEdges('bins', bins, (x) => !Number.isNaN(x), 'a number');
+    if (edges.length < 2) throw new RangeError(`bins must have at least two edges, but found ${edges.length}`);
+    return edges;
+  }
+  const need = `a whole number from 1 to ${MOST_BINS}, or a list of edges`;
+  const count = numberThat('bins', bins, need, (x) => Number.isInteger(x) && x >= 1 && x <= MOST_BINS);
+  if (range === undefined) return count;
+  if (!isObject(range) || !isIterable(range))
+    throw new TypeError(`range must be [low, high], but found ${show(range)}`);
+  const ends = readEdges('range', range, Number.isFinite, 'a finite number');
+  if (ends.length !== 2) throw new RangeError(`range must be [low, high], but has ${ends.length} numbers`);
+  return equalEdges(ends, count);
+}
+
+/**
+ * The count, or total weight, of the values between each two edges. Each edge is rounded once. A bin holds its left
+ * edge, and the last its right too. Missing values and those outside are left out.
+ *
+ * @throws StatisticsError for no data, an infinite extent, or edges that coincide.
+ * @example
+ * ```js
+ * histogram([1, 2, 2, 5, null], { bins: 2 }); // => { edges: [1, 3, 5], counts: [3, 1] }
+ * ```
+ */
+export function histogram<T extends Numeric>(
+  data: Iterable<T>,
+  options?: ({ key?: undefined } & BinOptions<T>) | number,
+): Histogram;
+export function histogram<T, P extends string>(
+  data: Holding<T, P, Numeric>,
+  options: { key: P & keyof T } & BinOptions<T>,
+): Histogram;
+export function histogram<T>(
+  data: Iterable<T>,
+  options: NumericKey<T, Numeric, NumericProperty<T>> & BinOptions<T>,
+): Histogram;
+export function histogram(data: unknown, options?: unknown): Histogram {
+  const given = readOptions('histogram', options as Unchecked, ['bins', 'range', 'key', 'weights']);
+  const bins = readBins(given);
+  const series = new Series('histogram', { key: given.key, weights: given.weights, missing: 'omit' }, 'number');
+  const count = (sample: Sample): Histogram => {
+    series.needData();
+    const edges = typeof bins === 'number' ? equalEdges(extentOf(sample), bins) : bins;
+    return { edges, counts: binCounts(sample, edges) };
+  };
+  return read(series, data, new CollectSink(count));
+}

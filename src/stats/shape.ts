@@ -1,0 +1,50 @@
+import { flag } from '../input/options.js';
+import type { Unchecked } from '../input/types.js';
+import { read } from '../series/read.js';
+import { NUMBER_OPTIONS, seriesOf } from '../series/series.js';
+import { ShapeSink } from '../series/sinks/shape.js';
+import type { Statistic, StatisticOptions } from '../series/types.js';
+
+interface PopulationOption {
+  /** The data is the whole population, and not a sample of it. */
+  population?: boolean | undefined;
+}
+
+/** The options of `skewness` and `kurtosis`. */
+export type ShapeOptions<T = number> = StatisticOptions<T> & PopulationOption;
+
+const SHAPE_OPTIONS = /* @__PURE__ */ NUMBER_OPTIONS.concat('population');
+
+function shape(caller: string, highest: number, data: unknown, options: unknown): number {
+  const series = seriesOf(caller, options, SHAPE_OPTIONS, 'number');
+  return read(series, data, new ShapeSink(highest, flag('population', series.options.population)));
+}
+
+/**
+ * The sample skewness G₁, as in Excel and pandas, or with `population` g₁. It is a number, exact and rounded once.
+ *
+ * @throws StatisticsError for constant data, and for a sample of fewer than three points.
+ * @example
+ * ```js
+ * skewness([0, 0, 0, 4]); // => 2
+ * ```
+ */
+export const skewness = ((data: unknown, options?: Unchecked) => shape('skewness', 3, data, options)) as Statistic<
+  'number',
+  PopulationOption
+>;
+
+/**
+ * The sample excess kurtosis G₂, as in Excel and pandas, or with `population` g₂. It is a number, exact and rounded once.
+ *
+ * @throws StatisticsError for constant data, and for a sample of fewer than four points.
+ * @example
+ * ```js
+ * kurtosis([1, 2, 3, 4]); // => -1.2
+ * kurtosis([1, 2, 3, 4], { population: true }); // => -1.36
+ * ```
+ */
+export const kurtosis = ((data: unknown, options?: Unchecked) => shape('kurtosis', 4, data, options)) as Statistic<
+  'number',
+  PopulationOption
+>;
