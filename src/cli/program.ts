@@ -13,7 +13,7 @@ import {
 } from './arguments.js';
 import { isClosedPipe, report } from './messages.js';
 import { clearProgress } from './progress.js';
-import { type InferredSortOptions, sortCommand } from './sort/command.js';
+import { type SortCommandOptions, sortCommand } from './sort/command.js';
 import { statsCommand } from './stats/command.js';
 import { FORMATS } from './stats/formats.js';
 import { DATE_ORDERS } from './values/date.js';
@@ -88,7 +88,7 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('-o <FILE>', 'write to a file, which may be the input; it is replaced atomically')
     .addHelpText('after', `\nExamples:${SORT_EXAMPLES}${ENDING}`)
     .action(async (paths: string[], { k, r, u, o, ...others }) => {
-      const options: InferredSortOptions = { ...others, key: k, reverse: r, unique: u, output: o };
+      const options: SortCommandOptions = { ...others, key: k, reverse: r, unique: u, output: o };
       setStatus(await sortCommand(paths, options));
     });
 

@@ -1,3 +1,4 @@
+import type { TypedArray } from '../input/types.js';
 import { IdleMemory } from '../wasm/idle-memory.js';
 
 /** Up to this length V8 allocates an array in its young space, which is cheaper than reusing an old one. */
@@ -15,17 +16,11 @@ export class Scratch {
   private bytes = 0;
 
   doubles(length: number): Float64Array {
-    const slot = this.doublesLent++;
-    const arrays = this.doubleArrays;
-    if (slot === arrays.length || arrays[slot].length < length) this.replace(arrays, slot, new Float64Array(length));
-    return arrays[slot];
+    return this.lend(this.doubleArrays, this.doublesLent++, length, Float64Array);
   }
 
   indices(length: number): Uint32Array {
-    const slot = this.indicesLent++;
-    const arrays = this.indexArrays;
-    if (slot === arrays.length || arrays[slot].length < length) this.replace(arrays, slot, new Uint32Array(length));
-    return arrays[slot];
+    return this.lend(this.indexArrays, this.indicesLent++, length, Uint32Array);
   }
 
   /** As `indices`, in the memory of the first keys, which must be of no more use. */
@@ -54,9 +49,13 @@ export class Scratch {
     idle.keep(this, this.bytes);
   }
 
-  private replace<T extends ArrayBufferView>(arrays: T[], slot: number, array: T): void {
-    this.bytes += array.byteLength - (arrays[slot]?.byteLength ?? 0);
-    arrays[slot] = array;
+  private lend<T extends TypedArray>(arrays: T[], slot: number, length: number, Type: new (length: number) => T): T {
+    if (slot === arrays.length || arrays[slot].length < length) {
+      this.bytes -= arrays[slot]?.byteLength ?? 0;
+      arrays[slot] = new Type(length);
+      this.bytes += arrays[slot].byteLength;
+    }
+    return arrays[slot];
   }
 }
 

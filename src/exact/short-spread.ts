@@ -38,11 +38,18 @@ export function shortSpread(values: Float64Array, count: number, divisor: number
   const whole = count * hSquares - hSum * hSum;
   const rest = count * lSquares - lSum * (hSum + hSum + lSum);
 
-  const scale = count * divisor;
+  // `rest` is under 2^-7 of `whole`.
+  return roundSpread(whole, rest, count * divisor, ((count + 8) * 2 ** -71 * span * span) / divisor, root);
+}
+
+/**
+ * Rounds `(whole + rest) / scale`, or its root, given that the true quotient lies within half of `doubt`; or gives NaN.
+ * `rest` is small beside `whole`, so that the first difference below is exact.
+ */
+export function roundSpread(whole: number, rest: number, scale: number, doubt: number, root: boolean): number {
   let high = (whole + rest) / scale;
-  // `rest` is under 2^-7 of `whole`, so the first difference is exact.
   let low = (whole - high * scale - productError(high, scale) + rest) / scale;
-  let margin = ((count + 8) * 2 ** -71 * span * span) / divisor;
+  let margin = doubt;
   if (root) {
     const r = Math.sqrt(high);
     low = (high - r * r - productError(r, r) + low) / (r + r);

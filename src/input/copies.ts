@@ -3,7 +3,6 @@
 // build writes the loop out many times, and here the copies are handed to keys as they come. No `eval` is needed.
 
 import { gatherCopies } from './generated/gather.js';
-import { scanCopies } from './generated/scan.js';
 import type { Members } from './kinds.js';
 import { BOXED, STORAGES } from './storage.js';
 import type { gather, LoopKey } from './templates/gather.js';
@@ -68,6 +67,3 @@ export class Copies<Copy> {
 }
 
 export const gatherLoops: Copies<typeof gather> = /* @__PURE__ */ new Copies(gatherCopies);
-
-/** The same for sorts, whose keys may be of any kind. */
-export const scanLoops: Copies<typeof gather> = /* @__PURE__ */ new Copies(scanCopies);

@@ -31,8 +31,7 @@ export function isShared({ buffer }: TypedArray): boolean {
 export function inClassOf(original: TypedArray, result: TypedArray): TypedArray {
   if (original.constructor === result.constructor) return result;
   try {
-    const Own = original.constructor as unknown as Members;
-    const made = new ((Own[Symbol.species] ?? Own) as new (length: number) => TypedArray)(result.length);
+    const made = Uint8Array.prototype.slice.call(original, 0, result.length);
     const view = baseView(made);
     const alike = view.constructor === result.constructor && view.length === result.length;
     if (!alike || view.buffer === builtIn(original, 'buffer')) return result;

@@ -1,7 +1,10 @@
+import { asList } from '../input/kinds.js';
 import { flag } from '../input/options.js';
 import type { Unchecked } from '../input/types.js';
+import { estimateShape } from '../series/formulas/shape.js';
 import { read } from '../series/read.js';
 import { NUMBER_OPTIONS, seriesOf } from '../series/series.js';
+import { HoldSink } from '../series/sinks/hold.js';
 import { ShapeSink } from '../series/sinks/shape.js';
 import type { Statistic, StatisticOptions } from '../series/types.js';
 
@@ -15,9 +18,19 @@ export type ShapeOptions<T = number> = StatisticOptions<T> & PopulationOption;
 
 const SHAPE_OPTIONS = /* @__PURE__ */ NUMBER_OPTIONS.concat('population');
 
+/** A longer list is not held for an estimate, so that memory stays within 128 MB. */
+const MOST_ESTIMATED = 16_777_216;
+
 function shape(caller: string, highest: number, data: unknown, options: unknown): number {
   const series = seriesOf(caller, options, SHAPE_OPTIONS, 'number');
-  return read(series, data, new ShapeSink(highest, flag('population', series.options.population)));
+  const population = flag('population', series.options.population);
+  const sink = new ShapeSink(highest, population);
+  const holds = series.options.weights === undefined && (asList(data)?.length ?? Infinity) <= MOST_ESTIMATED;
+  return read(
+    series,
+    data,
+    holds ? new HoldSink(sink, (xs, _, count) => estimateShape(xs, count, highest, population)) : sink,
+  );
 }
 
 /**

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { Ball } from '../../src/exact/ball.js';
 import { DecimalSum } from '../../src/exact/decimal-sum.js';
 import { estimateDoubles } from '../../src/exact/estimate.js';
+import { estimatePowers } from '../../src/exact/estimate-powers.js';
 import { writeLogarithms } from '../../src/exact/logarithm.js';
 import { meansBlocks } from '../../src/exact/means-kernel.js';
 import { writeReciprocals } from '../../src/exact/reciprocal.js';
@@ -90,4 +91,17 @@ test('a sum of the words of Decimals is exact for all that it takes', () => {
   expect(taken.length).toBeGreaterThan(300);
   expect(taken.length).toBeLessThan(all.length);
   expect(ratio(...toRatio(sum.total()))).toEqual(total(taken.map(exactly)));
+});
+
+test.runIf(kernels).each(Object.keys(DOUBLES))('the estimated sums of powers of %s hold the true ones', (kind) => {
+  const xs = doubles(kind, /every|overflow|subnormal/.test(kind) ? 50 : 2100, 1);
+  const balls = estimatePowers(Float64Array.from(xs), xs.length, 4);
+  const centre = times(64, (i) => xs[Math.floor((i * xs.length) / 64)] / 64).reduce((a, b) => a + b);
+  const distances = xs.map((x) => minus(exactly(x), exactly(centre)));
+  let terms = xs.map(() => ratio(1n));
+  for (const { high, low, radius } of balls.filter((ball) => Number.isFinite(ball.high + ball.radius))) {
+    const [n, d] = minus(total(terms), total([high, low].map(exactly)));
+    expect(reference.order([n < 0n ? -n : n, d], exactly(radius))).toBeLessThanOrEqual(0);
+    terms = terms.map((term, i) => by(term, distances[i]));
+  }
 });

@@ -1,22 +1,15 @@
-import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { run } from './run.js';
 
 const root = resolve('.');
 const folder = mkdtempSync(join(tmpdir(), 'ordstat-install-'));
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const tarball = join(folder, `ordstat-${version}.tgz`);
 const repository = join(folder, 'repository');
-
-/** Runs a program, which must succeed, and returns what it printed. */
-function run(cwd, [program, ...args], input) {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd, input, encoding: 'utf8' });
-  expect(status, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
-  return stdout.trim();
-}
 
 beforeAll(() => {
   run(root, ['npm', 'pack', '--pack-destination', folder]);
@@ -34,8 +27,8 @@ test('publint has no warning', () => {
   expect(run(root, ['npx', '--no', 'publint', 'run', tarball, '--strict'])).toContain('All good');
 });
 
-test('arethetypeswrong finds the types from ES modules and bundlers', () => {
-  expect(run(root, ['npx', '--no', 'attw', tarball, '--profile', 'esm-only'])).toMatch(/bundler.*🟢/);
+test('arethetypeswrong finds the types from ES modules, CommonJS and bundlers', () => {
+  expect(run(root, ['npx', '--no', 'attw', tarball])).toMatch(/bundler.*🟢/);
 });
 
 describe.each([
@@ -65,6 +58,11 @@ describe.each([
     expect(run(app, [process.execPath, `--input-type=${type}`, '-e', code])).toBe('4,30,200 0.2');
   });
 
+  test('import and require give one copy of each class', () => {
+    const code = "import('ordstat').then((esm) => console.log(String(esm.Moments === require('ordstat').Moments)))";
+    expect(run(app, [process.execPath, '--input-type=commonjs', '-e', code])).toBe('true');
+  });
+
   test('npx ordstat works', () => {
     expect(run(app, ['npx', '--no', '--', 'ordstat', '--version'])).toBe(version);
     const args = ['npx', '--no', '--', 'ordstat', 'stats', '-s', 'sum', '--format', 'csv'];
@@ -75,7 +73,7 @@ describe.each([
     [5, app],
     [7, root],
   ])('the types compile under TypeScript %i', (major, home) => {
-    for (const file of ['tsconfig.json', 'expect-type.ts', 'ordering.ts', 'statistics.ts']) {
+    for (const file of ['tsconfig.json', 'expect-type.ts', 'ordering.ts', 'statistics.ts', 'generic.ts']) {
       cpSync(join('test/types', file), join(app, file));
     }
     const tsc = [process.execPath, join(home, 'node_modules/typescript/bin/tsc')];

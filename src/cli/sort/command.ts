@@ -11,7 +11,7 @@ import { type Pass, SortSource, type SourceOptions } from './source.js';
 import { RecordStore } from './store.js';
 import { RecordWriter, type Selection } from './writer.js';
 
-export interface InferredSortOptions extends SourceOptions, Selection {
+export interface SortCommandOptions extends SourceOptions, Selection {
   readonly check?: boolean;
   readonly memory?: number;
   readonly output?: string;
@@ -53,7 +53,7 @@ async function sortPass(pass: Pass, selection: Selection, memory: number, output
 }
 
 /** Runs `ordstat sort`, and returns its exit status. */
-export async function sortCommand(paths: readonly string[], options: InferredSortOptions): Promise<number> {
+export async function sortCommand(paths: readonly string[], options: SortCommandOptions): Promise<number> {
   const memory = options.memory ?? defaultMemory();
   const named = inputsAt(paths);
   const pipes = named.filter((input) => !input.repeatable).length;

@@ -1,9 +1,8 @@
-import { itself, NOTHING, scanLoops } from '../../input/copies.js';
+import { Copies, itself, NOTHING } from '../../input/copies.js';
+import { scanCopies } from '../../input/generated/scan.js';
 import { keyOf } from '../../input/key.js';
 import type { Items } from '../../input/lists.js';
-import { checkLength } from '../../input/lists.js';
 import { storageOf } from '../../input/storage.js';
-import type { Gathering, LoopKey } from '../../input/templates/gather.js';
 import { checkKey } from '../../order/check-key.js';
 import { isMissing } from '../../order/missing.js';
 import type { Rule } from '../../order/rule.js';
@@ -11,29 +10,7 @@ import { totalOrder } from '../../order/total-order.js';
 import type { Permutation } from '../permutation.js';
 import { KeyColumn } from './column.js';
 
-/** Lets the gathering loop write numbers straight to a column, for as long as that holds only numbers. */
-class Scan implements Gathering {
-  readonly otherKey = itself;
-  readonly doubles: Float64Array;
-  readonly stride = 0;
-  readonly most = Infinity;
-  readonly otherLeast = 0;
-  least = NaN;
-  count = 0;
-
-  constructor(
-    private readonly column: KeyColumn,
-    readonly key: LoopKey,
-  ) {
-    this.doubles = column.doubles;
-  }
-
-  divert(value: unknown, _other: unknown, _item: unknown, index: number): void {
-    this.column.add(index, value);
-    this.count = index + 1;
-    this.least = this.column.takesDoubles ? -Infinity : NaN;
-  }
-}
+const scans = /* @__PURE__ */ new Copies(scanCopies);
 
 /** Reads each item's key once, in order, into a column. */
 export function scanKeys(permutation: Permutation, items: Items, rule: Rule): KeyColumn {
@@ -46,9 +23,7 @@ export function scanKeys(permutation: Permutation, items: Items, rule: Rule): Ke
   if (!byValue) return scanOpaque(permutation, items, rule);
   const { count } = permutation;
   const column = new KeyColumn(permutation, rule, undefined, key === undefined ? items : undefined);
-  const scan = new Scan(column, key ?? itself);
-  const end = scanLoops.for(scan.key, storageOf(items), count)(scan, items, undefined, 0, count, NOTHING);
-  if (end < count) checkLength(items, count);
+  scans.for(key ?? itself, storageOf(items), count)(items, count, key ?? itself, column, NOTHING);
   return column;
 }
 

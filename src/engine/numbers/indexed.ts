@@ -47,7 +47,7 @@ export function sortOnKernel(permutation: Permutation, source: RangeSource, rule
   const { start, count } = source;
   const space = sortPool.borrow(KEYS + count * 24);
   if (!space) return false;
-  space.kernel.setEncoding(rule.compare ? DOUBLES_WITH_SIGNED_ZERO : DOUBLES, rule.sign < 0 ? 1 : 0, 0);
+  space.kernel.setEncoding(rule.compare ? DOUBLES_WITH_SIGNED_ZERO : DOUBLES, +(rule.sign < 0), 0);
   const indices = radixSort(space, source);
   if (indices >= 0) {
     record(permutation.trace, 'radix');

@@ -1,3 +1,4 @@
+import { compareQuantities } from '../../order/rational.js';
 import type { RawCompare, Rule } from '../../order/rule.js';
 import { invertIndices } from '../indices.js';
 import { MergeSort } from '../merge.js';
@@ -5,10 +6,6 @@ import { RangeSource, sortOnKernel } from '../numbers/indexed.js';
 import type { Permutation, Ranges } from '../permutation.js';
 import { sortShortOrRun } from '../small/indexed.js';
 import { GATHER_LENGTH, INSERTION_LENGTH } from './thresholds.js';
-
-function compareDoubles(a: number, b: number): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
 
 /** The keys by position in the order, where that is free or pays. Dealing them out is 4 times faster than gathering. */
 function placeKeys(permutation: Permutation, keys: Float64Array, { items, length }: Ranges): Float64Array | undefined {
@@ -38,7 +35,7 @@ export function orderByDoubles(
     if (!rule.compare && sortShortOrRun(permutation, keys, rule.sign, from, to, ties)) continue;
     const source = new RangeSource(placed ?? keys, permutation.order, from, to - from, placed !== undefined);
     if (sortOnKernel(permutation, source, rule, ties)) continue;
-    new MergeSort(permutation, keys, rule.compare ?? (compareDoubles as RawCompare), rule.sign).sortRange(
+    new MergeSort(permutation, keys, rule.compare ?? (compareQuantities as RawCompare), rule.sign).sortRange(
       from,
       to,
       ties,

@@ -3,7 +3,7 @@ import { borrowScratch, type Scratch } from '../scratch.js';
 import { BandSelect } from '../select/band.js';
 import { quickselect } from '../select/quickselect.js';
 import { selectByRadix } from '../select/radix.js';
-import { BAND_LENGTH, MOST_BANDS } from './thresholds.js';
+import { BAND_LENGTH, MOST_BANDS, MOST_SELECTED, SORTED_LENGTH } from './thresholds.js';
 
 function selectByBands(
   values: Float64Array,
@@ -28,8 +28,9 @@ function selectByBands(
 }
 
 function selectAscending(values: Float64Array, count: number, ranks: readonly number[], scratch: Scratch): number[] {
-  const found =
-    count >= BAND_LENGTH && (selectByBands(values, count, ranks, scratch) ?? selectByRadix(values, count, ranks));
+  const banded = count >= BAND_LENGTH && selectByBands(values, count, ranks, scratch);
+  const byRadix = count >= BAND_LENGTH || (count >= SORTED_LENGTH && ranks.length > MOST_SELECTED);
+  const found = banded || (byRadix && selectByRadix(values, count, ranks));
   if (found) return found;
   const copy = scratch.doubles(count);
   stage(values, 0, count, copy, 0);

@@ -124,7 +124,7 @@ export function sortText(
   const cut = indices < 0 ? undefined : loadText(space, keys, order, from, count, starts, write);
   if (cut !== undefined) {
     record(permutation.trace, 'text radix');
-    sortLoaded(space, count, starts, sign < 0 ? 1 : 0);
+    sortLoaded(space, count, starts, +(sign < 0));
     const { u32 } = space;
     // The range of all the items is in input order, so there a string's place is its index.
     for (let i = 0; count < permutation.count && i < count; i++) u32[indices + i] = order[from + u32[indices + i]];

@@ -42,33 +42,29 @@ export function gather(
   let low = +job.least;
   let { count } = job;
   let i = from;
-  // One series has a loop to itself, which saves a fifth.
-  for (; others === undefined && i < to && i < items.length; i++) {
+  for (; i < to && i < items.length && (others === undefined || i < others.length); i++) {
     const item = items[i];
     // `item?.[key]` would have V8 box each double.
     const x = typeof key === 'function' ? key(item) : ((item ?? nothing) as Members)[key];
-    if (typeof x === 'number' && x >= low && x <= high) {
-      doubles[count++] = x;
-      continue;
+    if (others === undefined) {
+      if (typeof x === 'number' && x >= low && x <= high) {
+        doubles[count++] = x;
+        continue;
+      }
+      job.count = count;
+      job.divert(x, 1, item, i);
+    } else {
+      const y = typeof otherKey === 'function' ? otherKey(others[i]) : ((others[i] ?? nothing) as Members)[otherKey];
+      if (typeof x === 'number' && x >= low && x <= high && typeof y === 'number' && y >= otherLow && y < Infinity) {
+        doubles[stride + count] = y;
+        doubles[count++] = x;
+        continue;
+      }
+      job.count = count;
+      job.divert(x, y, item, i);
     }
-    job.count = count;
-    job.divert(x, 1, item, i);
     count = job.count;
     if (count < 0) break;
-    low = +job.least;
-  }
-  for (; others !== undefined && i < to && i < items.length && i < others.length; i++) {
-    const item = items[i];
-    const x = typeof key === 'function' ? key(item) : ((item ?? nothing) as Members)[key];
-    const y = typeof otherKey === 'function' ? otherKey(others[i]) : ((others[i] ?? nothing) as Members)[otherKey];
-    if (typeof x === 'number' && x >= low && x <= high && typeof y === 'number' && y >= otherLow && y < Infinity) {
-      doubles[stride + count] = y;
-      doubles[count++] = x;
-      continue;
-    }
-    job.count = count;
-    job.divert(x, y, item, i);
-    count = job.count;
     low = +job.least;
   }
   job.count = count;

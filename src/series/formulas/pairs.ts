@@ -42,7 +42,12 @@ export function readEstimated<Result>(pairs: Pairs, formula: EstimatedFormula<Re
   const quick = repeatable ? estimate(pairs, formula.estimator, (sink) => readPairs(pairs, sink)) : NaN;
   if (!Number.isNaN(quick)) return quick;
   const sink = new PairTotalsSink(formula);
-  return readPairs(pairs, !repeatable && isWorthHolding(pairs.first) ? new HoldSink(sink, formula.estimator) : sink);
+  return readPairs(
+    pairs,
+    !repeatable && isWorthHolding(pairs.first)
+      ? new HoldSink(sink, (xs, ys, count) => estimateDoubles(xs, ys, count, formula.estimator))
+      : sink,
+  );
 }
 
 export const COVARIANCE: EstimatedFormula<unknown> = /* @__PURE__ */ estimated(

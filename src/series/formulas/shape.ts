@@ -1,3 +1,5 @@
+import { Ball } from '../../exact/ball.js';
+import { estimatePowers } from '../../exact/estimate-powers.js';
 import { rootToDouble, toDouble } from '../../exact/round.js';
 import type { Exact } from '../../exact/value.js';
 import { add, divide, fromDouble, multiply, ONE, subtract } from '../../exact/value.js';
@@ -36,4 +38,30 @@ export function shapeOf(powers: readonly Exact[], population: boolean): number {
 
 export function isConstant(powers: readonly Exact[]): boolean {
   return central(powers, 2).n === 0n;
+}
+
+/** `shapeOf` for finite doubles, in a quarter of the time; or NaN where the bounds cannot prove its rounding. */
+export function estimateShape(doubles: Float64Array, count: number, highest: number, population: boolean): number {
+  const powers = count > 4 && estimatePowers(doubles, count, highest);
+  if (!powers) return NaN;
+  const n = (plus: number): Ball => Ball.of(count + plus);
+  const [mean, second, third, fourth] = powers.slice(1).map((sum) => sum.over(n(0)));
+  const times = (factor: number, x: Ball): Ball => Ball.of(factor).times(x);
+  const square = mean.times(mean);
+  const spread = second.minus(square);
+  if (highest === 3) {
+    const skew = third.minus(mean.times(times(3, second).minus(times(2, square)))).over(spread.times(spread.root()));
+    return (population ? skew : skew.times(n(0).times(n(-1)).root()).over(n(-2))).rounded();
+  }
+  const moment = fourth.minus(times(4, mean.times(third))).plus(square.times(times(6, second).minus(times(3, square))));
+  const excess = moment.over(spread.times(spread)).minus(Ball.of(3));
+  return (
+    population
+      ? excess
+      : excess
+          .times(n(1))
+          .plus(Ball.of(6))
+          .times(n(-1))
+          .over(n(-2).times(n(-3)))
+  ).rounded();
 }

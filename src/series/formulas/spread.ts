@@ -80,7 +80,9 @@ export class Spread implements Formula<unknown> {
     return read(
       series,
       data,
-      !repeatable && weights === undefined && isWorthHolding(data) ? new HoldSink(sink, this.estimator) : sink,
+      !repeatable && weights === undefined && isWorthHolding(data)
+        ? new HoldSink(sink, (xs, _, count) => this.ofDoubles(xs, count))
+        : sink,
     );
   }
 }

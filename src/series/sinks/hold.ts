@@ -1,6 +1,4 @@
 import type { SumsKernel } from '../../exact/block-sums.js';
-import type { Estimator } from '../../exact/estimate.js';
-import { estimateDoubles } from '../../exact/estimate.js';
 import { stage } from '../../input/stage.js';
 import { BLOCK, XS, YS } from '../../wasm/layout.js';
 import { Sample } from '../sample.js';
@@ -15,8 +13,8 @@ export function isWorthHolding(data: unknown): boolean {
 }
 
 /**
- * Holds doubles that cannot be read again, such as keys, so that a spread of them can be estimated, in half the time
- * of exact totals. If anything else comes, or the estimate proves nothing, all goes on to the exact sink.
+ * Holds doubles that cannot be read again, such as keys, so that a statistic of them can be estimated, in half the
+ * time of exact totals or less. If anything else comes, or the estimate proves nothing, all goes on to the exact sink.
  */
 export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel, Other> {
   readonly intake = SUMS_INTAKE;
@@ -25,7 +23,8 @@ export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel
 
   constructor(
     private readonly exact: Sink<Result, SumsKernel, Other>,
-    private readonly estimator: Estimator,
+    /** The statistic of two or more doubles, or pairs of them, if it can be proven; else NaN. */
+    private readonly estimate: (xs: Float64Array, ys: Float64Array | undefined, count: number) => number,
   ) {}
 
   addBlock(block: Block<SumsKernel>): void {
@@ -43,9 +42,7 @@ export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel
     const { held } = this;
     held.addBlock(block);
     const usable = held.count > 1 && block.series.givesNumber;
-    const result = usable
-      ? estimateDoubles(held.values.doubles, held.weights?.doubles, held.count, this.estimator)
-      : NaN;
+    const result = usable ? this.estimate(held.values.doubles, held.weights?.doubles, held.count) : NaN;
     if (Number.isNaN(result)) {
       this.passOn(block);
       return this.exact.finish(block);

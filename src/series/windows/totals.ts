@@ -1,9 +1,8 @@
-import { Ball } from '../../exact/ball.js';
 import type { Totals } from '../../exact/block-totals.js';
 import { productError, sumError } from '../../exact/error-free.js';
 import { PowerSums } from '../../exact/power-sums.js';
 import { rootToDouble, toDouble } from '../../exact/round.js';
-import { RunningSum } from '../../exact/running-sum.js';
+import { RunningSum, runningSpread } from '../../exact/running-sum.js';
 import { fromDouble, multiply, subtract } from '../../exact/value.js';
 import { meanOf, varianceOf } from '../formulas/exact.js';
 import type { Slider } from './window.js';
@@ -103,10 +102,8 @@ export class SpreadWindow extends TotalsWindow {
     const { distances, squared, centre } = this;
     const d = x - centre;
     const lost = sumError(x, -centre);
-    distances.add(sign * d);
-    if (lost !== 0) distances.add(sign * lost);
-    squared.add(sign * d * d);
-    squared.add(sign * (productError(d, d) + 2 * d * lost));
+    distances.addRoughly(sign * d, sign * lost);
+    squared.addRoughly(sign * d * d, sign * (productError(d, d) + 2 * d * lost));
     // That second term leaves out lost² and is rounded twice, each under 2^-104 d², unless it underflows.
     squared.doubt += d * d * 2 ** -100 + 1e-270;
     if (sign < 0) return;
@@ -118,14 +115,12 @@ export class SpreadWindow extends TotalsWindow {
     const { distances, squared, sample, root } = this;
     if (this.beyond !== 0 || count <= +sample) return NaN;
     if (this.repeats >= count) return 0;
-    const sum = distances.ball();
-    const variance = squared
-      .ball()
-      .times(Ball.of(count))
-      .minus(sum.times(sum))
-      .over(Ball.of(count).times(Ball.of(count - +sample)));
-    const quick = (root ? variance.root() : variance).rounded();
-    if (!Number.isNaN(quick)) return quick;
+    const quick = runningSpread(distances, squared, count, count - +sample, root);
+    return Number.isNaN(quick) ? this.exactly(from, to) : quick;
+  }
+
+  private exactly(from: number, to: number): number {
+    const { distances, squared, sample, root } = this;
     const totals = this.totals(from, to);
     const centre = fromDouble(this.last);
     this.centre = this.last;
