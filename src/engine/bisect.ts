@@ -34,7 +34,7 @@ export function bisect(
   return low;
 }
 
-/** `bisect` for a number among numbers in the default order, in a third of the time; -1 on meeting any other key. */
+/** `bisect` for a number among numbers in the default order, in half the time; -1 on meeting any other key. */
 export function bisectNumber(list: List, x: number, after: boolean): number {
   let low = 0;
   for (let high = list.length; low < high; ) {

@@ -1,6 +1,6 @@
 // decimal.js, bignumber.js and big.js all keep a finite value as a sign `s`, the exponent `e` of its first digit, and
-// words of digits that align with the point and end in no zero word. Reading those takes a fiftieth of the time that
-// going through text and BigInt does.
+// words of digits that align with the point and end in no zero word. Reading those makes a sort 3.6 times as fast
+// as going through text and BigInt.
 
 import type { Members } from '../input/kinds.js';
 import { isDecimal } from './kinds.js';

@@ -12,11 +12,11 @@ export const GATHER_LENGTH = 262_144;
 /** Below this many strings, comparing them is quicker than copying them to the kernel. */
 export const TEXT_KERNEL_LENGTH = 36;
 
-/** Ranking the characters takes some 400 calls of a collator, which is what merging this many strings saves. */
+/** Ranking the characters has a fixed cost. Merging without a hint takes 0.7 times as long for 100, and 1.15 for 200. */
 export const COLLATOR_HINT_LENGTH = 200;
 
-/** From this many objects on, a hint and one comparison for each take less than a merge sort. */
-export const OBJECT_HINT_LENGTH = 12;
+/** From this many objects on, a hint pays. Merging Decimals without one takes 0.7 times as long for 24, and 1.2 for 100. */
+export const OBJECT_HINT_LENGTH = 64;
 
 /** A tuple is split into this many columns. A longer one also goes whole into the next, to be compared if need be. */
 export const TUPLE_PARTS = 8;
