@@ -1,8 +1,8 @@
 import { InvalidArgumentError } from 'commander';
+import type { DecimalMark } from './cells/number.js';
 import { MAX_DIGITS } from './limits.js';
-import { NO_DELIMITER } from './read/delimited.js';
+import { NO_DELIMITER } from './scan/delimited.js';
 import { KEY_TYPES, type KeySpec } from './sort/key.js';
-import type { DecimalMark } from './values/number.js';
 
 function refuse(expected: string): never {
   throw new InvalidArgumentError(`Expected ${expected}.`);

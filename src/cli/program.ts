@@ -11,12 +11,12 @@ import {
   parseEncoding,
   parseSize,
 } from './arguments.js';
+import { DATE_ORDERS } from './cells/date.js';
 import { isClosedPipe, report } from './messages.js';
 import { clearProgress } from './progress.js';
 import { type SortCommandOptions, sortCommand } from './sort/command.js';
 import { statsCommand } from './stats/command.js';
 import { FORMATS } from './stats/formats.js';
-import { DATE_ORDERS } from './values/date.js';
 
 const FILES = 'CSV, TSV, JSON Lines or plain lines, gzip too; standard input if none or -';
 

@@ -1,11 +1,11 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { decoderFor } from '../../src/cli/io/encoding.js';
 import { CommandError } from '../../src/cli/messages.js';
-import { scanBatches } from '../../src/cli/read/batches.js';
-import { DelimitedScanner } from '../../src/cli/read/delimited.js';
-import { decoderFor } from '../../src/cli/read/encoding.js';
-import { JsonColumns, JsonScanner } from '../../src/cli/read/json-lines.js';
+import { scanBatches } from '../../src/cli/scan/batches.js';
+import { DelimitedScanner } from '../../src/cli/scan/delimited.js';
+import { JsonColumns, JsonScanner } from '../../src/cli/scan/json-lines.js';
 
 const decode = decoderFor('utf-8');
 const dialectOf = (delimiter, newline) => ({ delimiter: delimiter.charCodeAt(0), multiline: true, newline, decode });

@@ -1,11 +1,11 @@
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseDate } from '../../src/cli/cells/date.js';
+import { isNumber, parseNumber, provenMark, toExact } from '../../src/cli/cells/number.js';
+import { isoDay } from '../../src/cli/detect/date-reader.js';
 import { inFull, rounded } from '../../src/cli/stats/digits.js';
 import { GroupHistograms } from '../../src/cli/stats/histogram.js';
-import { parseDate } from '../../src/cli/values/date.js';
-import { isoDay } from '../../src/cli/values/date-reader.js';
-import { isNumber, parseNumber, provenMark, toExact } from '../../src/cli/values/number.js';
 import { exact } from '../../src/exact/value.js';
 
 test.each([

@@ -1,5 +1,5 @@
 import type { Place } from '../messages.js';
-import { batchCapacity } from '../read/batch.js';
+import { batchCapacity } from '../scan/batch.js';
 import { KeyBlock, Neighbours } from './order.js';
 import type { Pass } from './source.js';
 

@@ -1,9 +1,9 @@
 import { totalmem } from 'node:os';
+import { inEncoding } from '../io/encoding.js';
 import { inputsAt } from '../io/input.js';
 import { type Sink, writeTo } from '../io/output.js';
 import { Replay } from '../io/replay.js';
 import { report } from '../messages.js';
-import { inEncoding } from '../read/encoding.js';
 import { findDisorder } from './check.js';
 import { untilSettled } from './key.js';
 import { Runs } from './runs.js';

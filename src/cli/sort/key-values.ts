@@ -1,9 +1,9 @@
+import { DecimalKeys, NO_REST } from '../cells/decimal-keys.js';
+import { infinitySign, isMissing } from '../cells/number.js';
+import { isoDay } from '../detect/date-reader.js';
+import { INVALID, MISSING, SHORT } from '../detect/number-reader.js';
 import type { Place } from '../messages.js';
-import type { Batch } from '../read/batch.js';
-import { isoDay } from '../values/date-reader.js';
-import { DecimalKeys, NO_REST } from '../values/decimal-keys.js';
-import { infinitySign, isMissing } from '../values/number.js';
-import { INVALID, MISSING, SHORT } from '../values/number-reader.js';
+import type { Batch } from '../scan/batch.js';
 import { Restart, type SortKey } from './key.js';
 
 /** One key's values for a number of records. */

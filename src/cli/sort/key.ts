@@ -1,9 +1,9 @@
+import { isDate } from '../cells/date.js';
+import { DateReader } from '../detect/date-reader.js';
+import { hasUnitWord, kindOfColumn } from '../detect/kind.js';
+import { NumberReader } from '../detect/number-reader.js';
+import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
-import type { Table } from '../read/table.js';
-import { isDate } from '../values/date.js';
-import { DateReader } from '../values/date-reader.js';
-import { hasUnitWord, kindOfColumn } from '../values/kind.js';
-import { NumberReader } from '../values/number-reader.js';
 
 export const KEY_TYPES = ['num', 'text', 'natural', 'caseless', 'date'] as const;
 export type KeyType = (typeof KEY_TYPES)[number];

@@ -1,5 +1,5 @@
-import type { Batch } from '../read/batch.js';
-import type { Batches } from '../read/batches.js';
+import type { Batch } from '../scan/batch.js';
+import type { Batches } from '../scan/batches.js';
 import { KeyBlock, type KeyRow, type Order, rowComparator } from './order.js';
 import { type RecordWriter, viewOf } from './writer.js';
 

@@ -1,6 +1,6 @@
 import { argsortColumns } from '../../engine/argsort-columns.js';
 import { comparator } from '../../sort/comparator.js';
-import type { Batch } from '../read/batch.js';
+import type { Batch } from '../scan/batch.js';
 import { Restart, type SortKey } from './key.js';
 import { type KeyValues, partsOf, valuesFor } from './key-values.js';
 

@@ -1,6 +1,6 @@
 import { ScratchFile } from '../io/scratch.js';
 import { showProgress } from '../progress.js';
-import { scanBatches } from '../read/batches.js';
+import { scanBatches } from '../scan/batches.js';
 import { mergeRuns } from './merge.js';
 import type { Pass } from './source.js';
 import { RecordWriter, type Selection } from './writer.js';

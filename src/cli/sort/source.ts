@@ -1,13 +1,13 @@
+import { foldName } from '../detect/columns.js';
+import { openTables } from '../detect/open.js';
+import type { ReadOptions } from '../detect/options.js';
+import type { Table } from '../detect/table.js';
+import { isUtf16 } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { CommandError } from '../messages.js';
-import type { Batches } from '../read/batches.js';
-import { foldName } from '../read/columns.js';
-import { NO_DELIMITER } from '../read/delimited.js';
-import { isUtf16 } from '../read/encoding.js';
-import { JsonColumns } from '../read/json-lines.js';
-import { openTables } from '../read/open.js';
-import type { ReadOptions } from '../read/options.js';
-import type { Table } from '../read/table.js';
+import type { Batches } from '../scan/batches.js';
+import { NO_DELIMITER } from '../scan/delimited.js';
+import { JsonColumns } from '../scan/json-lines.js';
 import { type KeySpec, Restart, SortKey } from './key.js';
 import type { Order } from './order.js';
 

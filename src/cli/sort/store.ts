@@ -1,4 +1,4 @@
-import { type Batch, batchCapacity } from '../read/batch.js';
+import { type Batch, batchCapacity } from '../scan/batch.js';
 import { KeyBlock, type Order } from './order.js';
 import { type RecordWriter, viewOf } from './writer.js';
 

@@ -1,4 +1,4 @@
-import { grown } from './grow.js';
+import { grown } from '../grow.js';
 
 /** An entry is its hash, where its bytes start, where they end, and its value. */
 const ENTRY = 4;

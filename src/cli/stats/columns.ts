@@ -1,9 +1,9 @@
+import { foldName } from '../detect/columns.js';
+import { hasUnitWord, kindOfColumn } from '../detect/kind.js';
+import { INVALID, MISSING, NumberReader, SHORT } from '../detect/number-reader.js';
+import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
-import type { Batch } from '../read/batch.js';
-import { foldName } from '../read/columns.js';
-import type { Table } from '../read/table.js';
-import { hasUnitWord, kindOfColumn } from '../values/kind.js';
-import { INVALID, MISSING, NumberReader, SHORT } from '../values/number-reader.js';
+import type { Batch } from '../scan/batch.js';
 import { ColumnSummary, type Request } from './summary.js';
 
 /** A column is taken for text, and no longer read, once it has this many more other cells than numbers. */

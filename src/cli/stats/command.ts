@@ -1,12 +1,12 @@
 import { DESCRIBE, type Figure, needsWholeWeights } from '../../series/figures.js';
+import { foldName } from '../detect/columns.js';
+import { openTables } from '../detect/open.js';
+import type { ReadOptions } from '../detect/options.js';
+import type { Table } from '../detect/table.js';
 import { inputsAt } from '../io/input.js';
 import { standardOutput } from '../io/output.js';
 import { CommandError, quote, warn } from '../messages.js';
-import { foldName } from '../read/columns.js';
-import { JsonColumns } from '../read/json-lines.js';
-import { openTables } from '../read/open.js';
-import type { ReadOptions } from '../read/options.js';
-import type { Table } from '../read/table.js';
+import { JsonColumns } from '../scan/json-lines.js';
 import { type Column, Columns } from './columns.js';
 import { parseFigure } from './figures.js';
 import { FORMATS, type Result } from './formats.js';

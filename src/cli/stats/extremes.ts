@@ -1,6 +1,6 @@
 import { compare, type Exact } from '../../exact/value.js';
-import { exactOfHead } from '../values/decimal-keys.js';
-import { grown } from './grow.js';
+import { exactOfHead } from '../cells/decimal-keys.js';
+import { grown } from '../grow.js';
 
 /** The least and the greatest value of each group. */
 export class GroupExtremes {

@@ -1,8 +1,8 @@
 import { argsortColumns } from '../../engine/argsort-columns.js';
+import type { Table } from '../detect/table.js';
 import { MAX_GROUPS } from '../limits.js';
 import { CommandError } from '../messages.js';
-import { BATCH_RECORDS, type Batch } from '../read/batch.js';
-import type { Table } from '../read/table.js';
+import { BATCH_RECORDS, type Batch } from '../scan/batch.js';
 import { SortKey, untilSettled } from '../sort/key.js';
 import { KeyBlock } from '../sort/order.js';
 import { ByteTable } from './byte-table.js';

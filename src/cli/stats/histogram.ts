@@ -1,4 +1,4 @@
-import { grown } from './grow.js';
+import { grown } from '../grow.js';
 
 const BINS = 16;
 

@@ -4,7 +4,7 @@ import { roughDouble } from '../../exact/round.js';
 import { add, compare, type Exact, exact, HALF, isWhole, ZERO } from '../../exact/value.js';
 import { interpolate, locateAmong, ratioToExact } from '../../series/position.js';
 import { WeightedRanks } from '../../series/weighted-ranks.js';
-import { type DecimalKeys, exactOfHead } from '../values/decimal-keys.js';
+import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
 
 /** The order statistics of `count` numbers, of which there is at least one. Weights are positive. */
 export class Ranked {

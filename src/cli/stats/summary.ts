@@ -1,8 +1,8 @@
 import { compare, type Exact, ONE, subtract } from '../../exact/value.js';
 import { needsSquares, needsWholeWeights } from '../../series/figures.js';
 import { meanOf, varianceOf } from '../../series/formulas/exact.js';
-import { headOf } from '../values/decimal-keys.js';
-import { type NumberReader, type Reading, SHORT } from '../values/number-reader.js';
+import { headOf } from '../cells/decimal-keys.js';
+import { type NumberReader, type Reading, SHORT } from '../detect/number-reader.js';
 import { inFull, rounded } from './digits.js';
 import { GroupExtremes } from './extremes.js';
 import { type CommandFigure, needsValues } from './figures.js';

@@ -1,8 +1,8 @@
 import type { Totals } from '../../exact/block-totals.js';
 import { PowerSums } from '../../exact/power-sums.js';
 import { add, type Exact, fromDecimal, multiply, ZERO } from '../../exact/value.js';
-import { POWERS_OF_TEN } from '../values/number-reader.js';
-import { grown } from './grow.js';
+import { POWERS_OF_TEN } from '../detect/number-reader.js';
+import { grown } from '../grow.js';
 
 /** A group's cells: Σw, Σwx, a load that is Σw + Σwx² or Σw + Σw|x| and so bounds both, and the scale of x. */
 const [WEIGHT, SUM, LOAD, SCALE, CELLS] = [0, 1, 2, 3, 4];

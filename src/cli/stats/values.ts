@@ -1,6 +1,6 @@
-import { DecimalKeys } from '../values/decimal-keys.js';
-import type { NumberReader, Reading } from '../values/number-reader.js';
-import { grown } from './grow.js';
+import { DecimalKeys } from '../cells/decimal-keys.js';
+import type { NumberReader, Reading } from '../detect/number-reader.js';
+import { grown } from '../grow.js';
 
 /** A group's values lie in a chain of pages, which are cut from slabs. Nothing is ever copied to make room. */
 const PAGE = 16;

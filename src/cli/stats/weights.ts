@@ -1,9 +1,9 @@
 import { type Exact, exact, isWhole, ONE } from '../../exact/value.js';
+import { INVALID, LONG, MISSING, NumberReader, POWERS_OF_TEN, SHORT } from '../detect/number-reader.js';
+import type { Table } from '../detect/table.js';
+import { grown } from '../grow.js';
 import { CommandError, type Place, quote } from '../messages.js';
-import type { Batch } from '../read/batch.js';
-import type { Table } from '../read/table.js';
-import { INVALID, LONG, MISSING, NumberReader, POWERS_OF_TEN, SHORT } from '../values/number-reader.js';
-import { grown } from './grow.js';
+import type { Batch } from '../scan/batch.js';
 import { GroupSums } from './sums.js';
 
 /** The weight of the records in each group: their number, or the sum of the `--weights` column. */

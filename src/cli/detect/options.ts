@@ -1,5 +1,5 @@
-import type { DateOrder } from '../values/date.js';
-import type { DecimalMark } from '../values/number.js';
+import type { DateOrder } from '../cells/date.js';
+import type { DecimalMark } from '../cells/number.js';
 
 /** The flags that override detection. */
 export interface ReadOptions {

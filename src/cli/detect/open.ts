@@ -1,11 +1,11 @@
+import { checkWestern, decoderFor, hidesAscii, scannable } from '../io/encoding.js';
 import type { Chunks, Input } from '../io/input.js';
 import { unpack } from '../io/unpack.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
-import { CR, LF } from './batch.js';
-import { recordTooLong } from './batches.js';
-import { checkWestern, decoderFor, hidesAscii, scannable } from './encoding.js';
-import type { JsonColumns } from './json-lines.js';
+import { CR, LF } from '../scan/batch.js';
+import { recordTooLong } from '../scan/batches.js';
+import type { JsonColumns } from '../scan/json-lines.js';
 import { detectLayout } from './layout.js';
 import type { Expectations, ReadOptions } from './options.js';
 import { takeSample } from './sample.js';

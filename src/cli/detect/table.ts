@@ -1,10 +1,10 @@
 import { type Chunks, rejoin } from '../io/input.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
-import type { Batch, Scanner } from './batch.js';
-import { type Batches, scanBatches } from './batches.js';
+import type { Batch, Scanner } from '../scan/batch.js';
+import { type Batches, scanBatches } from '../scan/batches.js';
+import { DelimitedScanner, type Dialect } from '../scan/delimited.js';
+import { type JsonColumns, JsonScanner } from '../scan/json-lines.js';
 import { findColumn, unknownColumn } from './columns.js';
-import { DelimitedScanner, type Dialect } from './delimited.js';
-import { type JsonColumns, JsonScanner } from './json-lines.js';
 import type { Layout } from './layout.js';
 import type { Expectations } from './options.js';
 import { type Offset, type Sample, sampleBatches } from './sample.js';

@@ -1,8 +1,4 @@
 import { type Exact, fromDecimal } from '../../exact/value.js';
-import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
-import { CommandError, type Place, quote } from '../messages.js';
-import type { Batch } from '../read/batch.js';
-import type { Table } from '../read/table.js';
 import {
   type Decimal,
   type DecimalMark,
@@ -13,7 +9,11 @@ import {
   parseNumber,
   provenMark,
   toExact,
-} from './number.js';
+} from '../cells/number.js';
+import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
+import { CommandError, type Place, quote } from '../messages.js';
+import type { Batch } from '../scan/batch.js';
+import type { Table } from './table.js';
 
 /** Decimals of up to 15 digits have a double each, and are told apart by it. */
 export const SHORT_DIGITS = 15;

@@ -1,7 +1,7 @@
+import { DATE_ORDERS, type DateOrder, type Instant, parseDate, plausibleOrders, startOfDay } from '../cells/date.js';
 import { CommandError, type Place, quote } from '../messages.js';
-import type { Table } from '../read/table.js';
-import { DATE_ORDERS, type DateOrder, type Instant, parseDate, plausibleOrders, startOfDay } from './date.js';
 import { kindOfColumn } from './kind.js';
+import type { Table } from './table.js';
 
 const DASH = 0x2d;
 

@@ -1,5 +1,5 @@
+import type { Decode } from '../io/encoding.js';
 import type { Place } from '../messages.js';
-import type { Decode } from './encoding.js';
 
 export const TAB = 9;
 export const LF = 10;

@@ -1,9 +1,9 @@
+import { isNumber } from '../cells/number.js';
+import type { Decode } from '../io/encoding.js';
 import { CommandError, quote } from '../messages.js';
-import { isNumber } from '../values/number.js';
-import { TAB } from './batch.js';
+import { TAB } from '../scan/batch.js';
+import { type Dialect, NO_DELIMITER } from '../scan/delimited.js';
 import { foldName } from './columns.js';
-import { type Dialect, NO_DELIMITER } from './delimited.js';
-import type { Decode } from './encoding.js';
 import type { Expectations } from './options.js';
 import { commonest, type Offset, type Row, type Sample, sampleRows } from './sample.js';
 

@@ -1,8 +1,8 @@
 import { type Chunks, takeHead } from '../io/input.js';
 import { MAX_COLUMNS, MAX_RECORD_BYTES } from '../limits.js';
-import { type Batch, CR, LF, type Scanner } from './batch.js';
-import { missingLineEnd } from './batches.js';
-import { DelimitedScanner, type Dialect, INCOMPLETE, tooManyColumns } from './delimited.js';
+import { type Batch, CR, LF, type Scanner } from '../scan/batch.js';
+import { missingLineEnd } from '../scan/batches.js';
+import { DelimitedScanner, type Dialect, INCOMPLETE, tooManyColumns } from '../scan/delimited.js';
 
 const SAMPLE_BYTES = 1 << 20;
 

@@ -1,5 +1,5 @@
-import { isDate } from './date.js';
-import { infinitySign, isMissing, isNumber } from './number.js';
+import { isDate } from '../cells/date.js';
+import { infinitySign, isMissing, isNumber } from '../cells/number.js';
 
 export type Kind = 'number' | 'date' | 'text' | 'missing';
 

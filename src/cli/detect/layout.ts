@@ -1,8 +1,8 @@
-import { type Dialect, NO_DELIMITER } from './delimited.js';
+import { type Decode, markLength } from '../io/encoding.js';
+import { type Dialect, NO_DELIMITER } from '../scan/delimited.js';
+import { isJsonLines, type JsonColumns, JsonScanner } from '../scan/json-lines.js';
 import { declaredDelimiter, detectDelimiter, hasTableExtension } from './delimiter.js';
-import { type Decode, markLength } from './encoding.js';
 import { findTop } from './header.js';
-import { isJsonLines, type JsonColumns, JsonScanner } from './json-lines.js';
 import type { Expectations } from './options.js';
 import { type Offset, type Sample, sampleBatches, sampleRows } from './sample.js';
 

@@ -1,7 +1,7 @@
+import type { Decode } from '../io/encoding.js';
 import { MAX_COLUMNS } from '../limits.js';
 import { CommandError, warn } from '../messages.js';
 import { Batch, CR, LF, QUOTE, type Scanner, SPACE, TAB } from './batch.js';
-import type { Decode } from './encoding.js';
 
 /** The delimiter of a file that has one column. */
 export const NO_DELIMITER = LF;
