@@ -1,39 +1,13 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  chmodSync,
-  existsSync,
-  lstatSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { bundle, folder, save, spawned } from './support.js';
+import { bundle, folder, place, save, shell, spawned } from './support.js';
 
 const MANY = Array.from({ length: 200_000 }, (_, i) => `${(i * 7919) % 200_000}\n`).join('');
-
-/** A folder that holds only a target file, and that temporary files go to. */
-function place(content = 'old\n', name = 'target') {
-  const home = mkdtempSync(join(folder, 'place-'));
-  const target = join(home, name);
-  writeFileSync(target, content);
-  const expectUntouched = () => expect([readdirSync(home), readFileSync(target, 'utf8')]).toEqual([[name], content]);
-  return { home, target, env: { ...process.env, TMPDIR: home }, expectUntouched };
-}
-
-function shell(script, env) {
-  return spawnSync('bash', ['-c', `ordstat() { "${process.execPath}" "${bundle()}" "$@"; }; ${script}`], {
-    encoding: 'utf8',
-    env,
-  });
-}
 
 test('--version and --help succeed, and a usage error is one line with status 2', () => {
   expect(spawned(['--version'])).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });

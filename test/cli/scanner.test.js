@@ -6,14 +6,10 @@ import { CommandError } from '../../src/cli/messages.js';
 import { scanBatches } from '../../src/cli/scan/batches.js';
 import { DelimitedScanner } from '../../src/cli/scan/delimited.js';
 import { JsonColumns, JsonScanner } from '../../src/cli/scan/json-lines.js';
+import { inPieces } from './support.js';
 
 const decode = decoderFor('utf-8');
 const dialectOf = (delimiter, newline) => ({ delimiter: delimiter.charCodeAt(0), multiline: true, newline, decode });
-
-async function* inPieces(text, size) {
-  const bytes = Buffer.from(text);
-  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
-}
 
 async function records(text, size, scanner, newline) {
   const found = [];

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -94,4 +94,26 @@ export function randomIntegers(seed) {
     state = (state * 48271) % 2147483647;
     return state % limit;
   };
+}
+
+/** A folder that holds only a target file, and that temporary files go to. */
+export function place(content = 'old\n', name = 'target') {
+  const home = mkdtempSync(join(folder, 'place-'));
+  const target = join(home, name);
+  writeFileSync(target, content);
+  const expectUntouched = () => expect([readdirSync(home), readFileSync(target, 'utf8')]).toEqual([[name], content]);
+  return { home, target, env: { ...process.env, TMPDIR: home }, expectUntouched };
+}
+
+export function shell(script, env) {
+  return spawnSync('bash', ['-c', `ordstat() { "${process.execPath}" "${bundle()}" "$@"; }; ${script}`], {
+    encoding: 'utf8',
+    env,
+  });
+}
+
+/** Text or bytes as an input that comes in pieces of a size. */
+export async function* inPieces(text, size) {
+  const bytes = Buffer.from(text);
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }

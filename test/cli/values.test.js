@@ -44,6 +44,7 @@ test('provenMark(text) tells the decimal mark only where one reading fails', () 
 
 test.each([
   ['2020-02-29', 'dmy', '2020-02-29T00:00:00Z'],
+  ['2020-02-29T24:00:00Z', 'dmy', '2020-03-01T00:00:00Z'],
   ['2020/2/9', 'dmy', '2020-02-09T00:00:00Z'],
   ['0050-03', 'dmy', '0050-03-01T00:00:00Z'],
   ['01/02/03', 'dmy', '2003-02-01T00:00:00Z'],
@@ -57,12 +58,20 @@ test.each([
   expect(parseDate(text, order)).toEqual({ seconds: Date.parse(iso) / 1000, fraction: 0 });
 });
 
-test.each(['2021-02-29', '1900-02-29', '2020-13-01', '1.2.10', '2020-01-01 25:00', 'Foo 3, 2020'])(
-  '%j is no date',
-  (text) => {
-    expect(parseDate(text, 'dmy')).toBeUndefined();
-  },
-);
+test.each([
+  '2021-02-29',
+  '1900-02-29',
+  '2020-13-01',
+  '1.2.10',
+  '2020-01-01 25:00',
+  '2024-01-01T24:30:00Z',
+  '2024-01-01T24:00:00.5Z',
+  '2024-01-01T10:00+99:99',
+  '2024-01-01T10:00+01:60',
+  'Foo 3, 2020',
+])('%j is no date', (text) => {
+  expect(parseDate(text, 'dmy')).toBeUndefined();
+});
 
 test('isoDay(bytes) agrees with parseDate(text)', () => {
   const part = (max, width) => fc.nat(max).map((n) => String(n).padStart(width, '0'));

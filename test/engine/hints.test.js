@@ -116,7 +116,7 @@ describe.each(Object.entries(OBJECTS))('%s', (_name, toKey) => {
   };
   const keysOf = (xs) => xs.map((x, i) => (x === null ? null : toKey(x, i)));
 
-  test.each([5, 11, 13, 30, 1200])('%i of them order and tie as their numbers do', (count) => {
+  test.each([5, 30, 63, 72, 1200])('%i of them order and tie as their numbers do', (count) => {
     const xs = numbers(count);
     const keys = keysOf(xs);
     for (const reverse of [false, true]) expectSame(argsort(keys, { reverse }), referenceOrder(xs, { reverse }));

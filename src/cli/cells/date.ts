@@ -56,13 +56,15 @@ function secondsIntoDay([
   hours,
   minutes,
   seconds = '0',
-  ,
+  fraction = '',
   half,
   sign,
   zoneHours,
   zoneMinutes = '0',
 ]: string[]): number {
   if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) > 60) return NaN;
+  if (hours === '24' && /[1-9]/.test(minutes + seconds + fraction)) return NaN;
+  if (Number(zoneHours) > 23 || Number(zoneMinutes) > 59) return NaN;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
   const zone = sign ? (sign === '-' ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes)) : 0;
   return (hour * 60 + Number(minutes) - zone) * 60 + Number(seconds);

@@ -20,10 +20,24 @@ export function hidesAscii(encoding: string): boolean {
   return ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr'].includes(encoding);
 }
 
+/** Bytes that do not decode are spelt out after the text, so that cells which differ only in them stay distinct. */
 function legacyDecoder(encoding: string): (bytes: Buffer) => string {
-  const decoder = new TextDecoder(encoding);
   // Unless it streams, the decoder of some Node versions takes Windows-1252 for Latin-1 and loses the euro sign.
-  return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+  const whole = (decoder: TextDecoder, bytes: Buffer) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+  const lenient = new TextDecoder(encoding);
+  let strict = new TextDecoder(encoding, { fatal: true });
+  return (shared) => {
+    // Some runtimes decode no shared memory.
+    const bytes = Buffer.from(shared);
+    try {
+      const text = whole(strict, bytes);
+      if (!text.includes('\ufffd')) return text;
+    } catch {
+      // A decoder that has failed may still hold a part of a character.
+      strict = new TextDecoder(encoding, { fatal: true });
+    }
+    return `${whole(lenient, bytes)} <${bytes.toString('hex')}>`;
+  };
 }
 
 /** Runs of bytes above ASCII, in text that was read as Latin-1. */

@@ -11,6 +11,8 @@ export interface Input {
   readonly name: string;
   /** Whether `chunks` can be called more than once. */
   readonly repeatable: boolean;
+  /** Its length in bytes, or 0 if that is not known. */
+  readonly size: number;
   chunks(): Chunks;
 }
 
@@ -65,7 +67,7 @@ function inputAt(path: string): Input {
     if (status.isDirectory()) throw new CommandError('cannot read: it is a directory', { file: name });
     const repeatable = !piped && status.isFile();
     const source = () => (piped ? process.stdin : repeatable ? readFile(path) : createReadStream(path));
-    return { name, repeatable, chunks: () => watched(name, status.size, source) };
+    return { name, repeatable, size: status.size, chunks: () => watched(name, status.size, source) };
   } catch (error) {
     throw systemError(error, 'read', name);
   }
@@ -75,6 +77,11 @@ function inputAt(path: string): Input {
 export function inputsAt(paths: readonly string[]): Input[] {
   if (paths.indexOf('-') !== paths.lastIndexOf('-')) throw new CommandError('standard input (-) is named twice');
   return (paths.length > 0 ? paths : ['-']).map(inputAt);
+}
+
+export async function nextOf(chunks: Chunks): Promise<Buffer | undefined> {
+  const { done, value } = await chunks.next();
+  return done ? undefined : value;
 }
 
 /** Collects the first pieces of `chunks` until `enough` says so or they end. The rest stays in `chunks`. */

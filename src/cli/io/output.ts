@@ -1,10 +1,11 @@
 import { constants, fstatSync, type Stats, writeFile } from 'node:fs';
-import { access, type FileHandle, open, readlink, realpath, rename, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { access, type FileHandle, open, rename } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { systemError } from '../messages.js';
 import { clearProgress, showProgress } from '../progress.js';
+import { destinationOf } from './destination.js';
 import { createTemporary, removeTemporary } from './scratch.js';
 
 /** Takes bytes, one write at a time. The caller may reuse them once the write has finished. */
@@ -27,36 +28,47 @@ export function standardOutput(): Sink {
   };
 }
 
-function fileSink(file: FileHandle, path: string): Sink {
-  // Gzip members that follow each other make one gzip file.
+/** Lets `work` write through `write`, packed if the name asks for that. */
+async function fill(path: string, write: Sink['write'], work: (sink: Sink) => Promise<void>): Promise<void> {
+  // Gzip members that follow each other make one gzip file, which needs at least one.
   const pack = /\.gz$/i.test(path) ? promisify(gzip) : undefined;
   let done = 0;
-  return {
+  await work({
     async write(bytes) {
-      await file.writeFile(pack ? await pack(bytes) : bytes);
+      if (bytes.length === 0) return;
+      await write(pack ? await pack(bytes) : bytes);
       done += bytes.length;
       showProgress('wrote', done, 0);
     },
-  };
+  });
+  if (pack && done === 0) await write(await pack(''));
 }
 
-/** The file that a path leads to through symbolic links, whether or not that file exists. */
-async function follow(path: string): Promise<string> {
-  const link = await readlink(path).catch(() => undefined);
-  return link === undefined ? path : follow(resolve(await realpath(dirname(path)), link));
+/** Gives a new file as much of an old one's owner, group and permissions as we may. */
+async function inherit(file: FileHandle, old: Stats): Promise<void> {
+  // Only a privileged user may give a file away, but anyone may give it to a group of theirs.
+  await file
+    .chown(old.uid, old.gid)
+    .catch(() => file.chown(-1, old.gid))
+    .catch(() => {});
+  const { uid, gid } = await file.stat();
+  // Another group gets no more than everyone had.
+  const mode = gid === old.gid ? old.mode : old.mode & (0o707 | ((old.mode & 7) << 3));
+  await file.chmod(mode & (uid === old.uid ? 0o7777 : 0o777));
 }
 
-async function replaceFile(path: string, old: Stats | undefined, work: (sink: Sink) => Promise<void>): Promise<void> {
-  const target = await follow(path);
+async function replaceFile(
+  target: string,
+  old: Stats | undefined,
+  write: (file: FileHandle) => Promise<void>,
+): Promise<void> {
   if (old) await access(target, constants.W_OK);
   const { path: draft, file } = await createTemporary(dirname(target), old ? 0o600 : 0o666);
   try {
     try {
-      await work(fileSink(file, path));
+      await write(file);
       if (old) {
-        // Only a privileged user may give a file away.
-        await file.chown(old.uid, old.gid).catch(() => {});
-        await file.chmod(old.mode & 0o777);
+        await inherit(file, old);
         // The old content must not go before the new is on the disk.
         await file.datasync();
       }
@@ -69,15 +81,40 @@ async function replaceFile(path: string, old: Stats | undefined, work: (sink: Si
   }
 }
 
-/** Lets `work` write to a file, which changes in one step at the end or not at all. A device is written directly. */
+/**
+ * Lets `work` write to a file, which changes in one step at the end or not at all. A device, or a descriptor that is
+ * already open, is written directly.
+ */
 export async function writeTo(path: string | undefined, work: (sink: Sink) => Promise<void>): Promise<void> {
   if (path === undefined || path === '-' || path === '/dev/stdout') return work(standardOutput());
+  const into = (file: FileHandle) => fill(path, (bytes) => file.writeFile(bytes), work);
   try {
-    const old = await stat(path).catch((error) => (error.code === 'ENOENT' ? undefined : Promise.reject(error)));
-    if (!old || old.isFile()) return await replaceFile(path, old, work);
+    const destination = await destinationOf(path);
+    if (destination.kind === 'file') return await replaceFile(destination.path, destination.old, into);
+    if (destination.kind === 'descriptor') {
+      const { descriptor } = destination;
+      const write: Sink['write'] =
+        descriptor === 1 ? standardOutput().write : (bytes) => promisify(writeFile)(descriptor, bytes);
+      return await fill(path, write, work);
+    }
     const device = await open(path, 'w');
-    await work(fileSink(device, path)).finally(() => device.close());
+    await into(device).finally(() => device.close());
   } catch (error) {
     throw (error as NodeJS.ErrnoException).syscall ? systemError(error, 'write', path) : error;
   }
+}
+
+const PRINT_LENGTH = 1 << 16;
+
+/** Writes pieces of text to standard output as they are made. */
+export async function printAll(pieces: Iterable<string>): Promise<void> {
+  const sink = standardOutput();
+  let text = '';
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < PRINT_LENGTH) continue;
+    await sink.write(Buffer.from(text));
+    text = '';
+  }
+  await sink.write(Buffer.from(text));
 }

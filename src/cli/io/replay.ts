@@ -1,37 +1,43 @@
 import type { Chunks, Input } from './input.js';
-import { ScratchFile } from './scratch.js';
+import { nextOf } from './input.js';
+import { Spool } from './spool.js';
 
-/** A pipe that can be read again from its start. It keeps its first bytes in memory and the others on disk. */
+/** A pipe that can be read again from its start. `room` is how much of it stays in memory. */
 export class Replay implements Input {
   readonly name: string;
   readonly repeatable = true;
+  readonly size: number;
   private readonly source: Chunks;
-  private readonly kept: Buffer[] = [];
-  private readonly overflow = new ScratchFile();
+  private readonly spool: Spool;
+  /** The read that is under way. A reader that has been dropped may have started it. */
+  private reading: Promise<Buffer | undefined> | undefined;
 
-  constructor(
-    pipe: Input,
-    private room: number,
-  ) {
+  constructor(pipe: Input, room: number) {
     this.name = pipe.name;
+    this.size = pipe.size;
     this.source = pipe.chunks();
+    this.spool = new Spool(room);
   }
 
   async *chunks(): Chunks {
-    yield* this.kept;
-    yield* this.overflow.read(0, this.overflow.size);
-    // Not `for await`, which would close the pipe when a reader stops early.
-    for (let next = await this.source.next(); !next.done; next = await this.source.next()) {
-      // A stream hands out pieces that are never overwritten, so they need no copy.
-      if (this.room > 0) this.kept.push(next.value);
-      else await this.overflow.write(next.value);
-      this.room -= next.value.length;
-      yield next.value;
+    await this.reading;
+    yield* this.spool.chunks();
+    for (;;) {
+      this.reading = this.readOn();
+      const piece = await this.reading;
+      if (!piece) return;
+      yield piece;
     }
   }
 
   async close(): Promise<void> {
     await this.source.return();
-    await this.overflow.close();
+    await this.spool.close();
+  }
+
+  private async readOn(): Promise<Buffer | undefined> {
+    const piece = await nextOf(this.source);
+    if (piece) await this.spool.write(piece);
+    return piece;
   }
 }

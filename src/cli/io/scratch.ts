@@ -1,7 +1,7 @@
 import { unlinkSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { sep } from 'node:path';
 import { systemError } from '../messages.js';
 import { type Chunks, readRange } from './input.js';
 
@@ -41,7 +41,8 @@ function watchForTheEnd(): void {
 export async function createTemporary(folder: string, mode: number): Promise<{ path: string; file: FileHandle }> {
   if (!watching) watchForTheEnd();
   watching = true;
-  const path = join(folder, `.ordstat-${crypto.randomUUID()}`);
+  // Joining would take `..` out by the text, which goes wrong behind a link.
+  const path = `${folder}${sep}.ordstat-${crypto.randomUUID()}`;
   unfinished.add(path);
   const opening = open(path, 'wx+', mode);
   openings.add(opening);

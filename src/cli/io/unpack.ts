@@ -1,7 +1,6 @@
-import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
-import { CommandError, systemError } from '../messages.js';
-import { CHUNK_BYTES, type Chunks, rejoin, takeHead } from './input.js';
+import { CommandError } from '../messages.js';
+import { gunzip } from './gunzip.js';
+import { type Chunks, rejoin, takeHead } from './input.js';
 
 /** The first bytes, in hexadecimal, of files that get mistaken for text. */
 const SIGNATURES: readonly [RegExp, string][] = [
@@ -12,24 +11,11 @@ const SIGNATURES: readonly [RegExp, string][] = [
   [/^(fffe0000|0000feff)/, 'UTF-32; save it as UTF-8'],
 ];
 
-async function* gunzip(packed: Chunks, file: string): Chunks {
-  // The stream reads ahead, so it needs pieces that stay as they are.
-  async function* copies(): Chunks {
-    for await (const chunk of packed) yield Buffer.from(chunk);
-  }
-  try {
-    const source = Readable.from(copies(), { objectMode: false });
-    yield* pipeline(source, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
-  } catch (error) {
-    throw systemError(error, 'unpack the gzip data', file);
-  }
-}
-
 /** The content of an input, unpacked if it is gzip. */
 export async function unpack(chunks: Chunks, file: string): Promise<Chunks> {
   const { head } = await takeHead(chunks, (length) => length >= 8);
   const start = head.toString('hex', 0, 8);
   const foreign = SIGNATURES.find(([signature]) => signature.test(start));
   if (foreign) throw new CommandError(`this is ${foreign[1]}`, { file });
-  return start.startsWith('1f8b') ? gunzip(rejoin(head, chunks), file) : rejoin(head, chunks);
+  return start.startsWith('1f8b') ? gunzip(head, chunks, file) : rejoin(head, chunks);
 }

@@ -4,7 +4,7 @@ import { openTables } from '../detect/open.js';
 import type { ReadOptions } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
 import { inputsAt } from '../io/input.js';
-import { standardOutput } from '../io/output.js';
+import { printAll } from '../io/output.js';
 import { CommandError, quote, warn } from '../messages.js';
 import { JsonColumns } from '../scan/json-lines.js';
 import { type Column, Columns } from './columns.js';
@@ -22,8 +22,6 @@ export interface StatsOptions extends ReadOptions {
   readonly format: keyof typeof FORMATS;
   readonly digits?: number;
 }
-
-const WRITE_LENGTH = 1 << 16;
 
 function requestOf(options: StatsOptions): Request {
   const figures = new Map((options.stats ?? DESCRIBE).map(parseFigure).map((figure) => [figure.name, figure]));
@@ -96,18 +94,6 @@ function* resultsOf(
   }
 }
 
-async function print(pieces: Iterable<string>): Promise<void> {
-  const sink = standardOutput();
-  let text = '';
-  for (const piece of pieces) {
-    text += piece;
-    if (text.length < WRITE_LENGTH) continue;
-    await sink.write(Buffer.from(text));
-    text = '';
-  }
-  await sink.write(Buffer.from(text));
-}
-
 /** Runs `ordstat stats`. */
 export async function statsCommand(paths: readonly string[], options: StatsOptions): Promise<void> {
   const request = requestOf(options);
@@ -121,5 +107,5 @@ export async function statsCommand(paths: readonly string[], options: StatsOptio
   checkWeights(weights, request.figures, options.stats !== undefined);
   const results = resultsOf(groups, await groups.inOrder(), numeric, weights);
   const figureNames = request.figures.map(({ name }) => name);
-  await print(FORMATS[options.format]({ groupNames: groups.names, figureNames, results }));
+  await printAll(FORMATS[options.format]({ groupNames: groups.names, figureNames, results }));
 }

@@ -1,0 +1,49 @@
+import { createGunzip, type Gunzip } from 'node:zlib';
+import { CommandError, systemError } from '../messages.js';
+import { CHUNK_BYTES, type Chunks, nextOf } from './input.js';
+
+/** Writes `first` and then `packed` to zlib until it takes no more. Gives the bytes that it left, if there are any. */
+async function feed(inflater: Gunzip, first: Buffer, packed: Chunks): Promise<Buffer | undefined> {
+  let settle = (): void => {};
+  inflater.once('close', () => settle());
+  for (let piece: Buffer | undefined = first, fed = 0; piece; piece = await nextOf(packed)) {
+    if (inflater.destroyed) return piece;
+    await new Promise<void>((done) => {
+      settle = done;
+      inflater.write(piece, () => done());
+    });
+    const taken = inflater.bytesWritten - fed;
+    if (taken < piece.length) return piece.subarray(taken);
+    fed += taken;
+  }
+  inflater.end();
+  return undefined;
+}
+
+/** The bytes from the next one that is not zero; nothing at the end of the input. */
+async function afterPadding(first: Buffer | undefined, packed: Chunks): Promise<Buffer | undefined> {
+  for (let piece = first; piece; piece = await nextOf(packed)) {
+    const start = piece.findIndex((byte) => byte !== 0);
+    if (start >= 0) return piece.subarray(start);
+  }
+  return undefined;
+}
+
+/**
+ * Unpacks every gzip member. zlib goes from one to the next by itself, but stops without a word at a zero byte, with
+ * which tapes and block devices pad a member.
+ */
+export async function* gunzip(head: Buffer, packed: Chunks, file: string): Chunks {
+  try {
+    for (let start: Buffer | undefined = head; start; ) {
+      const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
+      const feeding: Promise<Buffer | undefined> = feed(inflater, start, packed);
+      feeding.catch((error) => inflater.destroy(error));
+      yield* inflater;
+      start = await afterPadding(await feeding, packed);
+    }
+  } catch (error) {
+    if ((error as Error).message !== 'incorrect header check') throw systemError(error, 'unpack the gzip data', file);
+    throw new CommandError('cannot unpack the gzip data: other bytes follow its last member', { file });
+  }
+}

@@ -1,0 +1,26 @@
+import type { Chunks } from './input.js';
+import type { Sink } from './output.js';
+import { ScratchFile } from './scratch.js';
+
+/** Bytes that are kept for later: the first of them in memory, and the others on disk. */
+export class Spool implements Sink {
+  private readonly kept: Buffer[] = [];
+  private readonly overflow = new ScratchFile();
+
+  constructor(private room: number) {}
+
+  async write(bytes: Buffer): Promise<void> {
+    if (this.room > 0) this.kept.push(Buffer.from(bytes));
+    else await this.overflow.write(bytes);
+    this.room -= bytes.length;
+  }
+
+  async *chunks(): Chunks {
+    yield* this.kept;
+    yield* this.overflow.read(0, this.overflow.size);
+  }
+
+  close(): Promise<void> {
+    return this.overflow.close();
+  }
+}
