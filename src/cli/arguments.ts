@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import type { DecimalMark } from './cells/number.js';
+import type { DecimalMark } from './cells/numeral.js';
 import { MAX_DIGITS } from './limits.js';
 import { NO_DELIMITER } from './scan/delimited.js';
 import { KEY_TYPES, type KeySpec } from './sort/key.js';

@@ -5,7 +5,7 @@ import { decoderFor } from '../../src/cli/io/encoding.js';
 import { CommandError } from '../../src/cli/messages.js';
 import { scanBatches } from '../../src/cli/scan/batches.js';
 import { DelimitedScanner } from '../../src/cli/scan/delimited.js';
-import { JsonColumns, JsonScanner } from '../../src/cli/scan/json-lines.js';
+import { JsonColumns, JsonScanner } from '../../src/cli/scan/json.js';
 import { inPieces } from './support.js';
 
 const decode = decoderFor('utf-8');

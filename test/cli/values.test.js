@@ -2,7 +2,7 @@ import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDate } from '../../src/cli/cells/date.js';
-import { isNumber, parseNumber, provenMark, toExact } from '../../src/cli/cells/number.js';
+import { isNumber, parseNumber, provenMark, toExact } from '../../src/cli/cells/numeral.js';
 import { isoDay } from '../../src/cli/detect/date-reader.js';
 import { inFull, rounded } from '../../src/cli/stats/digits.js';
 import { GroupHistograms } from '../../src/cli/stats/histogram.js';

@@ -1,6 +1,6 @@
 import { type Exact, fromDecimal } from '../../exact/value.js';
 import { LONG, type NumberReader, type Reading, SHORT, SHORT_DIGITS } from '../detect/number-reader.js';
-import { type Decimal, makeDecimal, toExact } from './number.js';
+import { type Decimal, makeDecimal, toExact } from './numeral.js';
 
 /** Numbers of a magnitude beyond 10^±300 share a head, since doubles end near there. */
 const RANGE = 300;

@@ -1,6 +1,6 @@
 import { DATE_ORDERS, type DateOrder, type Instant, parseDate, plausibleOrders, startOfDay } from '../cells/date.js';
 import { CommandError, type Place, quote } from '../messages.js';
-import { kindOfColumn } from './kind.js';
+import { kindOfColumn } from './kinds.js';
 import type { Table } from './table.js';
 
 const DASH = 0x2d;

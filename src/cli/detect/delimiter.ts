@@ -1,4 +1,4 @@
-import { isNumber } from '../cells/number.js';
+import { isNumber } from '../cells/numeral.js';
 import type { Decode } from '../io/encoding.js';
 import { CommandError, quote } from '../messages.js';
 import { TAB } from '../scan/batch.js';

@@ -1,7 +1,7 @@
 import { CommandError } from '../messages.js';
 import { foldName } from './columns.js';
 import { hasTableExtension } from './delimiter.js';
-import { kindOfCell, kindOfColumn } from './kind.js';
+import { kindOfCell, kindOfColumn } from './kinds.js';
 import type { Expectations } from './options.js';
 import { commonest, filled, type Row } from './sample.js';
 

@@ -1,6 +1,6 @@
 import { type Decode, markLength } from '../io/encoding.js';
 import { type Dialect, NO_DELIMITER } from '../scan/delimited.js';
-import { isJsonLines, type JsonColumns, JsonScanner } from '../scan/json-lines.js';
+import { isJsonLines, type JsonColumns, JsonScanner } from '../scan/json.js';
 import { declaredDelimiter, detectDelimiter, hasTableExtension } from './delimiter.js';
 import { findTop } from './header.js';
 import type { Expectations } from './options.js';

@@ -9,7 +9,7 @@ import {
   parseNumber,
   provenMark,
   toExact,
-} from '../cells/number.js';
+} from '../cells/numeral.js';
 import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
 import { CommandError, type Place, quote } from '../messages.js';
 import type { Batch } from '../scan/batch.js';

@@ -5,7 +5,7 @@ import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { CR, LF } from '../scan/batch.js';
 import { recordTooLong } from '../scan/batches.js';
-import type { JsonColumns } from '../scan/json-lines.js';
+import type { JsonColumns } from '../scan/json.js';
 import { detectLayout } from './layout.js';
 import type { Expectations, ReadOptions } from './options.js';
 import { takeSample } from './sample.js';

@@ -1,5 +1,5 @@
 import type { DateOrder } from '../cells/date.js';
-import type { DecimalMark } from '../cells/number.js';
+import type { DecimalMark } from '../cells/numeral.js';
 
 /** The flags that override detection. */
 export interface ReadOptions {

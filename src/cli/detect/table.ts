@@ -3,7 +3,7 @@ import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch, Scanner } from '../scan/batch.js';
 import { type Batches, scanBatches } from '../scan/batches.js';
 import { DelimitedScanner, type Dialect } from '../scan/delimited.js';
-import { type JsonColumns, JsonScanner } from '../scan/json-lines.js';
+import { type JsonColumns, JsonScanner } from '../scan/json.js';
 import { findColumn, unknownColumn } from './columns.js';
 import type { Layout } from './layout.js';
 import type { Expectations } from './options.js';

@@ -1,5 +1,5 @@
 import { DecimalKeys, NO_REST } from '../cells/decimal-keys.js';
-import { infinitySign, isMissing } from '../cells/number.js';
+import { infinitySign, isMissing } from '../cells/numeral.js';
 import { isoDay } from '../detect/date-reader.js';
 import { INVALID, MISSING, SHORT } from '../detect/number-reader.js';
 import type { Place } from '../messages.js';

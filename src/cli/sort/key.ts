@@ -1,6 +1,6 @@
 import { isDate } from '../cells/date.js';
 import { DateReader } from '../detect/date-reader.js';
-import { hasUnitWord, kindOfColumn } from '../detect/kind.js';
+import { hasUnitWord, kindOfColumn } from '../detect/kinds.js';
 import { NumberReader } from '../detect/number-reader.js';
 import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';

@@ -7,7 +7,7 @@ import type { Input } from '../io/input.js';
 import { CommandError } from '../messages.js';
 import type { Batches } from '../scan/batches.js';
 import { NO_DELIMITER } from '../scan/delimited.js';
-import { JsonColumns } from '../scan/json-lines.js';
+import { JsonColumns } from '../scan/json.js';
 import { type KeySpec, Restart, SortKey } from './key.js';
 import type { Order } from './order.js';
 

@@ -1,5 +1,5 @@
 import { foldName } from '../detect/columns.js';
-import { hasUnitWord, kindOfColumn } from '../detect/kind.js';
+import { hasUnitWord, kindOfColumn } from '../detect/kinds.js';
 import { INVALID, MISSING, NumberReader, SHORT } from '../detect/number-reader.js';
 import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';

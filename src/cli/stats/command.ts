@@ -6,7 +6,7 @@ import type { Table } from '../detect/table.js';
 import { inputsAt } from '../io/input.js';
 import { printAll } from '../io/output.js';
 import { CommandError, quote, warn } from '../messages.js';
-import { JsonColumns } from '../scan/json-lines.js';
+import { JsonColumns } from '../scan/json.js';
 import { type Column, Columns } from './columns.js';
 import { parseFigure } from './figures.js';
 import { FORMATS, type Result } from './formats.js';

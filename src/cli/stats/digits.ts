@@ -1,6 +1,6 @@
 import { allDigits, type Digits, leadingDigits, roughLog2 } from '../../exact/round.js';
 import type { Exact } from '../../exact/value.js';
-import { makeDecimal } from '../cells/number.js';
+import { makeDecimal } from '../cells/numeral.js';
 
 /** A number with more zeros than this after the point is written with an exponent. */
 const MOST_ZEROS = 20;

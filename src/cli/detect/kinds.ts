@@ -1,5 +1,5 @@
 import { isDate } from '../cells/date.js';
-import { infinitySign, isMissing, isNumber } from '../cells/number.js';
+import { infinitySign, isMissing, isNumber } from '../cells/numeral.js';
 
 export type Kind = 'number' | 'date' | 'text' | 'missing';
 
