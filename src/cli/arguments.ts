@@ -1,23 +1,24 @@
 import { InvalidArgumentError } from 'commander';
 import type { DecimalMark } from './cells/numeral.js';
 import { MAX_DIGITS } from './limits.js';
-import { NO_DELIMITER } from './scan/delimited.js';
-import { KEY_TYPES, type KeySpec } from './sort/key.js';
+import { NO_DELIMITER, SPACES } from './scan/plan.js';
+import { type KeyReadings, readingsOf } from './sort/key-spec.js';
 
 function refuse(expected: string): never {
   throw new InvalidArgumentError(`Expected ${expected}.`);
 }
 
-/** `COLUMN[:TYPE][:desc]`. Only known words are taken off the end, so a name may hold colons. */
-export function addKey(text: string, earlier: readonly KeySpec[] = []): KeySpec[] {
-  const parts = text.split(':');
-  const takeDescending = () => parts.length > 1 && parts.at(-1) === 'desc' && parts.pop() !== undefined;
-  const last = takeDescending();
-  const type = parts.length > 1 ? KEY_TYPES.find((name) => name === parts.at(-1)) : undefined;
-  if (type) parts.pop();
-  const descending = last || takeDescending();
-  const column = parts.join(':');
-  return [...earlier, { column: column || refuse('a column name or number'), type, descending }];
+export function addKey(text: string, earlier: readonly KeyReadings[] = []): KeyReadings[] {
+  const readings = readingsOf(text);
+  return readings[0][0].column === '' ? refuse('a column name or number') : [...earlier, readings];
+}
+
+export function addText(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text.trim().normalize()];
+}
+
+export function parseComment(text: string): number {
+  return /^[!#-~]$/.test(text) ? text.charCodeAt(0) : refuse('one ASCII character, such as #');
 }
 
 /** A list with commas, in which an item that holds one is in double quotes, as in CSV. */
@@ -49,9 +50,10 @@ const DELIMITERS = new Map(
 
 export function parseDelimiter(text: string): number {
   if (text === 'none') return NO_DELIMITER;
+  if (text === 'spaces') return SPACES;
   const character = DELIMITERS.get(text) ?? text;
   const usable = character.length === 1 && character < '\x80' && !'"\r\n'.includes(character);
-  return usable ? character.charCodeAt(0) : refuse('one ASCII character other than a quote, or tab, or none');
+  return usable ? character.charCodeAt(0) : refuse('one ASCII character other than a quote, or tab, spaces or none');
 }
 
 export function parseDecimalMark(text: string): DecimalMark {

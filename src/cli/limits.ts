@@ -10,7 +10,10 @@ export const MAX_NUMBER_LENGTH = 2000;
 /** The largest exponent that may follow the `e` of a number, up or down. */
 export const MAX_EXPONENT = 9999;
 
-/** The most groups. Their labels have to fit in the default heap. */
+/** The most values that percentiles can keep of one column. Their addresses are 32-bit. */
+export const MAX_VALUES = 2_000_000_000;
+
+/** The most groups, which take about a gigabyte with the default figures. */
 export const MAX_GROUPS = 5_000_000;
 
 /** The most significant digits that `--digits` can ask for. */

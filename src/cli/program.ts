@@ -4,6 +4,8 @@ import { FIGURE_NAMES } from '../series/figures.js';
 import {
   addItems,
   addKey,
+  addText,
+  parseComment,
   parseCount,
   parseDecimalMark,
   parseDelimiter,
@@ -11,14 +13,16 @@ import {
   parseEncoding,
   parseSize,
 } from './arguments.js';
-import { DATE_ORDERS } from './cells/date.js';
+import { DATE_ORDERS } from './cells/calendar.js';
+import { KEY_TYPES } from './cells/types.js';
 import { isClosedPipe, report } from './messages.js';
 import { clearProgress } from './progress.js';
+import { QUOTINGS } from './scan/plan.js';
 import { type SortCommandOptions, sortCommand } from './sort/command.js';
-import { statsCommand } from './stats/command.js';
+import { type StatsOptions, statsCommand } from './stats/command.js';
 import { FORMATS } from './stats/formats.js';
 
-const FILES = 'CSV, TSV, JSON Lines or plain lines, gzip too; standard input if none or -';
+const FILES = 'CSV, TSV, JSON, aligned columns or plain lines, gzip too; standard input if none or -';
 
 const SORT_EXAMPLES = `
   ordstat sort sales.csv -k region -k amount:desc
@@ -40,9 +44,17 @@ function withReadOptions(command: Command): Command {
   return command
     .optionsGroup('Input (detected unless given):')
     .option('--encoding <NAME>', 'such as utf-8, utf-16le, windows-1252 or shift_jis', parseEncoding)
-    .option('--delimiter <CHAR>', 'a character, tab, or none for plain lines', parseDelimiter)
+    .option(
+      '-t, --delimiter <CHAR>',
+      'a character, tab, spaces for aligned columns, or none for plain lines',
+      parseDelimiter,
+    )
+    .addOption(new Option('--quoting <STYLE>', 'how quotes are written inside quotes').choices(QUOTINGS))
+    .option('--skip <N>', 'pass over N lines above the table', parseCount)
+    .option('--comment <CHAR>', 'lines that start with this are no rows', parseComment)
     .option('--header', 'the first row, after any title, names the columns')
     .option('--no-header', 'every row is data')
+    .option('--na <TEXT>', 'one more text for a missing value; repeat it for more', addText)
     .option('--decimal <MARK>', 'the decimal mark: point or comma', parseDecimalMark)
     .addOption(new Option('--date-order <ORDER>', 'how to read 01/02/03').choices(DATE_ORDERS));
 }
@@ -50,10 +62,10 @@ function withReadOptions(command: Command): Command {
 /** Usage errors are thrown, after their message has been written. */
 function createProgram(setStatus: (status: number) => void): Command {
   const program = new Command('ordstat')
-    .description('Sort and summarise CSV, TSV, JSON Lines and plain lines, exactly.')
+    .description('Sort and summarise CSV, TSV, JSON and plain lines, exactly.')
     .version(manifest.version, '--version')
-    .helpOption('--help')
-    .helpCommand(false)
+    .helpOption('-h, --help')
+    .helpCommand(true)
     .exitOverride()
     .configureOutput({
       outputError: (text) =>
@@ -71,35 +83,36 @@ function createProgram(setStatus: (status: number) => void): Command {
     .description('Sort records stably, and write each exactly as it was read.')
     .argument('[FILE...]', FILES)
     .option(
-      '-k <COLUMN[:TYPE][:desc]>',
-      'a key; repeat it for more (default: all columns). TYPE is num, text, natural, caseless or date (default: detected)',
+      '-k, --key <COLUMN[:TYPE][:desc]>',
+      `a key; repeat it for more (default: all columns). TYPE is one of ${KEY_TYPES.map(({ name }) => name).join(', ')} (default: detected)`,
       addKey,
     )
-    .option('-r', 'reverse the order; ties still keep input order')
-    .option('-u', 'keep only the first of records with equal keys')
+    .option('-n, --numeric-sort', 'order keys that have no TYPE by their leading number')
+    .option('-r, --reverse', 'reverse the order; ties still keep input order')
+    .option('-u, --unique', 'keep only the first of records with equal keys')
     .addOption(
-      new Option('--check', 'write nothing, and exit with 1 if the input is out of order').conflicts(['o', 'top']),
+      new Option('-c, --check', 'write nothing, and exit with 1 if the input is out of order').conflicts([
+        'output',
+        'top',
+      ]),
     )
     .option('--top <N>', 'write only the first N records', parseCount)
     .addOption(
       new Option('--missing <WHERE>', 'where missing numbers and dates go').choices(['first', 'last']).default('last'),
     )
     .option('--memory <SIZE>', 'use temporary files past this size (default: 1G, less on a small machine)', parseSize)
-    .option('-o <FILE>', 'write to a file, which may be the input; it is replaced atomically')
+    .option('-o, --output <FILE>', 'write to a file, which may be the input; it is replaced atomically')
     .addHelpText('after', `\nExamples:${SORT_EXAMPLES}${ENDING}`)
-    .action(async (paths: string[], { k, r, u, o, ...others }) => {
-      const options: SortCommandOptions = { ...others, key: k, reverse: r, unique: u, output: o };
-      setStatus(await sortCommand(paths, options));
-    });
+    .action(async (paths: string[], options: SortCommandOptions) => setStatus(await sortCommand(paths, options)));
 
   const stats = program
     .command('stats')
-    .description('Summarise numeric columns, reading numbers as exact decimals.')
+    .description('Summarise columns, reading numbers as exact decimals.')
     .argument('[FILE...]', FILES)
-    .option('-c <COLUMN,...>', 'the columns to summarise (default: every numeric one)', addItems)
-    .option('-g <COLUMN,...>', 'the columns to group by', addItems)
+    .option('-c, --columns <COLUMN,...>', 'the columns to summarise (default: every numeric one)', addItems)
+    .option('-g, --group <COLUMN,...>', 'the columns to group by', addItems)
     .option(
-      '-s <STAT,...>',
+      '-s, --stats <STAT,...>',
       `${FIGURE_NAMES.join(', ')}, or a percentile such as p99.5 (default: count to stdev)`,
       addItems,
     )
@@ -107,9 +120,7 @@ function createProgram(setStatus: (status: number) => void): Command {
     .addOption(new Option('--format <FORMAT>', 'the output format').choices(Object.keys(FORMATS)).default('table'))
     .option('--digits <N>', 'significant digits (default: 15, and 6 in the table)', parseDigits)
     .addHelpText('after', `\nExamples:${STATS_EXAMPLES}${ENDING}`)
-    .action((paths: string[], { c, g, s, ...others }) =>
-      statsCommand(paths, { ...others, columns: c, group: g, stats: s }),
-    );
+    .action((paths: string[], options: StatsOptions) => statsCommand(paths, options));
 
   withReadOptions(sort);
   withReadOptions(stats);

@@ -3,19 +3,29 @@ import { readRule } from '../order/rule.js';
 import type { RuleOptions } from '../order/types.js';
 import { scanKeys } from './column/scan.js';
 import { Permutation } from './permutation.js';
-import { orderColumns } from './plan/lists.js';
+import { type ByteKeys, orderByBytes } from './plan/bytes.js';
+import { orderByColumn } from './plan/columns.js';
 
 export interface GivenColumn extends RuleOptions {
-  /** At least `count` keys, in item order. */
-  readonly keys: Float64Array | BigInt64Array | readonly unknown[];
+  /** At least `count` keys, in item order. Bytes go by their values, whatever `collate` says. */
+  readonly keys: Float64Array | readonly unknown[] | ByteKeys;
 }
 
 /** The stable order of `count` items whose keys already stand in columns, the most significant first. */
 export function argsortColumns(count: number, columns: readonly GivenColumn[]): Uint32Array {
   const permutation = new Permutation(count);
-  const rules = columns.map(({ reverse, missing, collate }) => readRule({ reverse, missing, collate }));
-  const keys = columns.map((column, i) => scanKeys(permutation, toItems(column.keys), rules[i]));
-  orderColumns(permutation, keys);
+  let ranges = permutation.whole();
+  // Two lists of ranges take turns, however many columns there are.
+  const lists = columns.slice(1, 3).map(() => permutation.ranges());
+  for (let i = 0; i < columns.length && ranges.length > 0; i++) {
+    const { keys, reverse, missing, collate } = columns[i];
+    const rule = readRule({ reverse, missing, collate });
+    const ties = i + 1 < columns.length ? lists[i & 1] : undefined;
+    if (ties) ties.length = ties.items = 0;
+    if ('offsets' in keys) orderByBytes(permutation, keys, rule, ranges, ties);
+    else orderByColumn(permutation, scanKeys(permutation, toItems(keys), rule), ranges, ties);
+    ranges = ties ?? ranges;
+  }
   const order = permutation.order.slice(0, count);
   permutation.scratch.release();
   return order;

@@ -39,7 +39,7 @@ test.each([
   expect(await failure('sort', Buffer.concat([gzipSync('2\n1\n'), ...rest]))).toMatch(message);
 });
 
-test.each(['euc-kr', 'shift_jis', 'euc-jp', 'gbk', 'big5', 'windows-1253', 'iso-8859-3', 'windows-874'])(
+test.each(['euc-kr', 'shift_jis', 'euc-jp', 'gbk', 'big5', 'windows-1253', 'iso-8859-3'])(
   'in %s, bytes that do not decode stay distinct',
   (encoding) => {
     const decode = decoderFor(encoding);

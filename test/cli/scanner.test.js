@@ -1,19 +1,24 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decoderFor } from '../../src/cli/io/encoding.js';
 import { CommandError } from '../../src/cli/messages.js';
 import { scanBatches } from '../../src/cli/scan/batches.js';
-import { DelimitedScanner } from '../../src/cli/scan/delimited.js';
-import { JsonColumns, JsonScanner } from '../../src/cli/scan/json.js';
+import { JsonColumns } from '../../src/cli/scan/json-columns.js';
+import { SPACES } from '../../src/cli/scan/plan.js';
+import { scannerFor } from '../../src/cli/scan/scanners.js';
 import { inPieces } from './support.js';
 
-const decode = decoderFor('utf-8');
-const dialectOf = (delimiter, newline) => ({ delimiter: delimiter.charCodeAt(0), multiline: true, newline, decode });
+const planOf = (dialect, width = 0, keys) => ({
+  file: 'in',
+  dialect: { encoding: 'utf-8', newline: '\n', delimiter: 10, quoting: 'csv', multiline: true, ...dialect },
+  width,
+  keepEmpty: true,
+  keys,
+});
 
-async function records(text, size, scanner, newline) {
+async function records(text, size, plan, columns) {
   const found = [];
-  for await (const batch of scanBatches(inPieces(text, size), scanner, newline)) {
+  for await (const batch of scanBatches(inPieces(text, size), plan, scannerFor(plan, 1, columns))) {
     for (let row = 0; row < batch.count; row++) {
       const cells = Array.from({ length: batch.width }, (_, column) => batch.text(row, column));
       found.push({
@@ -26,10 +31,8 @@ async function records(text, size, scanner, newline) {
   return found;
 }
 
-function scan(text, size, delimiter, newline, width) {
-  const scanner = new DelimitedScanner(dialectOf(delimiter, newline), 'in', width);
-  scanner.keepEmpty = true;
-  return records(text, size, scanner, newline);
+function scan(text, size, delimiter, newline, width, quoting = 'csv') {
+  return records(text, size, planOf({ delimiter: delimiter.charCodeAt(0), newline, quoting }, width));
 }
 
 const textOf = (units, maxLength) => fc.string({ unit: fc.constantFrom(...units), maxLength });
@@ -89,8 +92,8 @@ test('any bytes give records that hold all their content, or an error with a lin
   await fc.assert(property, { seed: 2, numRuns: 4000 });
 });
 
-function scanJson(text, size, columns) {
-  return records(text, size, new JsonScanner(dialectOf('\n', '\n'), 'in', columns), '\n');
+function scanJson(text, size, columns, json = 'lines') {
+  return records(text, size, planOf({ json }), columns);
 }
 
 test('the JSON scanner finds the values that JSON.parse finds', async () => {
@@ -123,6 +126,91 @@ test('the JSON scanner refuses the damaged lines that JSON.parse refuses', async
       const scanning = scanJson(damaged, 7, new JsonColumns());
       if (valid) expect(await scanning).toHaveLength(1);
       else await expect(scanning, damaged).rejects.toThrow(/^in:1: not valid JSON Lines/);
+    }
+  }
+});
+
+test.each([
+  ['backslash', { escape: '\\' }, (text) => `"${text.replace(/["\\]/g, '\\$&')}"`],
+  ['none', { quote: false }, (text) => text.replace(/[,\n]/g, '')],
+])('with quoting %s the scanner finds the cells that csv-parse finds', async (quoting, options, spell) => {
+  const row = fc.array(textOf(['a', '"', '\\', ',', '\n', ' '], 5), { minLength: 2, maxLength: 2 });
+  const property = fc.asyncProperty(fc.array(row), sizes, async (rows, size) => {
+    const text = rows.map((cells) => `${cells.map(spell).join(',')}\n`).join('');
+    const found = await scan(text, size, ',', '\n', 2, quoting);
+    expect(found.map(({ cells }) => cells)).toEqual(
+      parse(text, options).map((cells) => cells.map((cell) => cell.trim())),
+    );
+  });
+  await fc.assert(property, { seed: 4, numRuns: 400 });
+});
+
+test('the scanner of aligned columns finds the cells that a regular expression finds', async () => {
+  const property = fc.asyncProperty(
+    fc.array(textOf(['a', '1', 'é', ' ', ' ', '\t'], 12)),
+    newlines,
+    sizes,
+    async (all, newline, size) => {
+      const found = await records(
+        all.map((line) => line + newline).join(''),
+        size,
+        planOf({ delimiter: SPACES, newline }, 3),
+      );
+      const expected = all
+        .filter((line) => line.trim() !== '')
+        .map((line) => /^\s*(\S*)\s*(\S*)\s*(.*?)\s*$/.exec(line).slice(1));
+      expect(found.map(({ cells }) => cells)).toEqual(expected);
+    },
+  );
+  await fc.assert(property, { seed: 5, numRuns: 400 });
+});
+
+/** The scanner starts behind the opening bracket. */
+const scanArray = (text, size, columns) => scanJson(text.slice(1), size, columns, 'array');
+
+test('the scanner of arrays finds the objects, nested fields and lines that JSON.parse finds', async () => {
+  const value = fc.oneof(
+    fc.integer(),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    textOf(['}', ']', '"', '\\', 'é'], 4),
+  );
+  const inner = fc.dictionary(fc.constantFrom('b', 'c'), value);
+  const item = fc.record({ a: fc.oneof(value, inner), 'a.b': value, d: fc.array(inner) }, { requiredKeys: [] });
+  const spell = (x) => (x === undefined ? '' : typeof x === 'string' ? x : JSON.stringify(x));
+  const property = fc.asyncProperty(fc.array(item), fc.constantFrom(0, 2, '\t'), sizes, async (items, indent, size) => {
+    const text = JSON.stringify(items, null, indent);
+    const columns = new JsonColumns({ paths: ['a.b', 'd.0.c'] });
+    const found = await scanArray(text, size, columns);
+    const cell = (cells, name) => cells[columns.names.indexOf(name)] ?? '';
+    expect(found.map(({ raw }) => JSON.parse(raw))).toEqual(JSON.parse(text));
+    expect(found.map(({ cells }) => [cell(cells, 'a.b'), cell(cells, 'd.0.c')])).toEqual(
+      items.map((each) => [spell(each['a.b'] ?? each.a?.b), spell(each.d?.[0]?.c)]),
+    );
+    let line = 2;
+    for (const record of indent ? found : []) {
+      expect(record.line).toBe(line);
+      line += record.raw.split('\n').length;
+    }
+  });
+  await fc.assert(property, { seed: 6, numRuns: 400 });
+});
+
+test('the scanner of arrays refuses just the damage that JSON.parse refuses', async () => {
+  const text = '[{"a": [1, {"b": "]"}], "c": "x\\ny"},\n {"d": -10.5e3, "e": null}, {}]';
+  const isArrayOfObjects = (damaged) => {
+    try {
+      return JSON.parse(damaged).every((item) => item?.constructor === Object);
+    } catch {
+      return false;
+    }
+  };
+  for (let at = 1; at < text.length; at++) {
+    for (const replacement of ['', '"', '}', '{', ']', ',', '\\', '0', '.', 'e', '-', ' ', '\n']) {
+      for (const damaged of [0, 1].map((cut) => text.slice(0, at) + replacement + text.slice(at + cut))) {
+        const scanning = scanArray(damaged, 7, new JsonColumns());
+        if (isArrayOfObjects(damaged)) expect(await scanning).toHaveLength(JSON.parse(damaged).length);
+        else await expect(scanning, damaged).rejects.toThrow(/^in:\d: .*JSON/);
+      }
     }
   }
 });

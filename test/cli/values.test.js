@@ -1,9 +1,9 @@
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseDate } from '../../src/cli/cells/date.js';
-import { isNumber, parseNumber, provenMark, toExact } from '../../src/cli/cells/numeral.js';
-import { isoDay } from '../../src/cli/detect/date-reader.js';
+import { parseDate } from '../../src/cli/cells/calendar.js';
+import { toExact } from '../../src/cli/cells/decimal.js';
+import { isNumber, parseNumber, provenMark } from '../../src/cli/cells/numeral.js';
 import { inFull, rounded } from '../../src/cli/stats/digits.js';
 import { GroupHistograms } from '../../src/cli/stats/histogram.js';
 import { exact } from '../../src/exact/value.js';
@@ -23,6 +23,16 @@ test.each([
   ['7.75-', '.', '-7.75'],
   ['-$1,200', '.', '-1200'],
   ['12,5 €', ',', '12.5'],
+  ['9.25 USD', '.', '9.25'],
+  ['EUR9.25', '.', '9.25'],
+  ['SEK -1 200,5', ',', '-1200.5'],
+  ['R$ 9,25', ',', '9.25'],
+  ['-US$3', '.', '-3'],
+  ['12 zł', ',', '12'],
+  ['$(5.00)', '.', '-5'],
+  ['(5,00) €', ',', '-5'],
+  ['$ -', '.', '0'],
+  ['- €', ',', '0'],
   ['12%', '.', '12'],
   ['１２．５', '.', '12.5'],
   ['1.5e-30', '.', '1.5e-30'],
@@ -30,12 +40,30 @@ test.each([
   expect(inFull(toExact(parseNumber(text, mark)))).toBe(value);
 });
 
-test.each(['.', '-', 'e5', '1e', '0x10', '1,23,4', '1.2.3', '--1', '(-1)', '1 2', '2020-01-02', '1,234 567,8'])(
-  '%j is no number',
-  (text) => {
-    expect(isNumber(text)).toBe(false);
-  },
-);
+test.each([
+  '.',
+  '-',
+  'e5',
+  '1e',
+  '0x10',
+  '1,23,4',
+  '1.2.3',
+  '--1',
+  '(-1)',
+  '1 2',
+  '2020-01-02',
+  '1,234 567,8',
+  'TOP10',
+  'CAD001',
+  '5 ABC',
+  '5 usd',
+  '$',
+  '-%',
+  '$5 USD',
+  '$(-5)',
+])('%j is no number', (text) => {
+  expect(isNumber(text)).toBe(false);
+});
 
 test('provenMark(text) tells the decimal mark only where one reading fails', () => {
   const cells = ['1,5', '0,500', '1.234.567', '1.5', '1,234.5', '1,500', '1.500', '15'];
@@ -53,9 +81,19 @@ test.each([
   ['1/2/2003 12:05 AM', 'mdy', '2003-01-02T00:05:00Z'],
   ['2020-01-01T01:00:00+02:30', 'dmy', '2019-12-31T22:30:00Z'],
   ['Fri, 28 Feb 2020 10:00:07 GMT', 'mdy', '2020-02-28T10:00:07Z'],
+  ['Feb-24', 'dmy', '2024-02-01T00:00:00Z'],
+  ['9/2024', 'dmy', '2024-09-01T00:00:00Z'],
+  ['[02/Feb/2024:09:30:00 -0100]', 'dmy', '2024-02-02T10:30:00Z'],
+  ['Mon Mar  4 08:00:00 PST 2024', 'dmy', '2024-03-04T16:00:00Z'],
+  ['Mon Mar  4 08:00:00 PM UTC 2024', 'dmy', '2024-03-04T20:00:00Z'],
+  ['Mon Mar 4 08:00:00 2024 +0100', 'dmy', '2024-03-04T07:00:00Z'],
+  ['Mon  4 Mar 2024 08:00:00 AM EDT', 'dmy', '2024-03-04T12:00:00Z'],
+  ['Mon, 4 Mar 2024 08:00 UT', 'dmy', '2024-03-04T08:00:00Z'],
+  ['Mon,  4 Mar 2024 08:00:00 -0800 (PST)', 'dmy', '2024-03-04T16:00:00Z'],
+  ['Mon Mar 04 2024 08:00:00 GMT+0100 (Central European Standard Time)', 'dmy', '2024-03-04T07:00:00Z'],
   ['September 3rd, 2020', 'dmy', '2020-09-03T00:00:00Z'],
 ])('parseDate(%j, %j) is %s', (text, order, iso) => {
-  expect(parseDate(text, order)).toEqual({ seconds: Date.parse(iso) / 1000, fraction: 0 });
+  expect(parseDate(text, order)).toEqual({ seconds: Date.parse(iso) / 1000, fraction: '' });
 });
 
 test.each([
@@ -69,17 +107,12 @@ test.each([
   '2024-01-01T10:00+99:99',
   '2024-01-01T10:00+01:60',
   'Foo 3, 2020',
+  '13/2024',
+  '1/1000',
+  'Foo-24',
+  'Mon Mar  4 08:00:00 XYZ 2024',
 ])('%j is no date', (text) => {
   expect(parseDate(text, 'dmy')).toBeUndefined();
-});
-
-test('isoDay(bytes) agrees with parseDate(text)', () => {
-  const part = (max, width) => fc.nat(max).map((n) => String(n).padStart(width, '0'));
-  const property = fc.property(part(9999, 4), part(13, 2), part(32, 2), (...parts) => {
-    const text = parts.join('-');
-    expect(isoDay(Buffer.from(text), 0, 10)).toBe(parseDate(text, 'dmy')?.seconds ?? NaN);
-  });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 
 test('rounded(x, count) rounds half to even, and never left of the point', () => {
@@ -109,7 +142,7 @@ test('a streamed histogram is the one that binning all values at the end gives',
     { minLength: 1, maxLength: 40 },
   );
   const property = fc.property(values, (xs) => {
-    const histograms = new GroupHistograms();
+    const histograms = new GroupHistograms(false);
     histograms.reserve(2);
     for (const x of xs) histograms.add(1, x, 1);
     const [low, high] = [Math.min(...xs), Math.max(...xs)];

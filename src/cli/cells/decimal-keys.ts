@@ -1,6 +1,8 @@
 import { type Exact, fromDecimal } from '../../exact/value.js';
-import { LONG, type NumberReader, type Reading, SHORT, SHORT_DIGITS } from '../detect/number-reader.js';
-import { type Decimal, makeDecimal, toExact } from './numeral.js';
+import { compareUnits } from '../../order/collate.js';
+import { grown } from '../grow.js';
+import { type Cells, LONG, WIDE } from './cells.js';
+import { type Decimal, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS, toExact } from './decimal.js';
 
 /** Numbers of a magnitude beyond 10^±300 share a head, since doubles end near there. */
 const RANGE = 300;
@@ -29,11 +31,6 @@ function headOfLong({ negative, digits, exponent }: Decimal): number {
   return negative ? -size : size;
 }
 
-/** The head of the number that `reader` has just read, or NaN if there was none. Heads never contradict the order. */
-export function headOf(reader: NumberReader, reading: Reading): number {
-  return reading === SHORT ? reader.double() : reading === LONG ? headOfLong(reader.long) : NaN;
-}
-
 /** The exact value of a head whose number has no more to it. */
 export function exactOfHead(head: number): Exact {
   if (Number.isInteger(head) && Math.abs(head) < 1e15) return fromDecimal(BigInt(head), 0);
@@ -44,15 +41,26 @@ export function exactOfHead(head: number): Exact {
 /**
  * Decimal numbers of any length, in a form that the library's engines order exactly. A number's head is the double of
  * its first 15 digits, its tail is the next 15, and its rest is a string. Tails and rests exist only once a number
- * needs them, so an ordinary column is one `Float64Array`.
+ * needs them, so an ordinary column is one `Float64Array`. Where there is no number, the head is NaN.
  */
 export class DecimalKeys {
-  readonly heads: Float64Array;
+  heads: Float64Array;
   tails: Float64Array | undefined;
   rests: Map<number, string> | undefined;
 
   constructor(capacity: number) {
     this.heads = new Float64Array(capacity);
+  }
+
+  /** Whether the heads say all. */
+  get isShort(): boolean {
+    return !this.tails && !this.rests;
+  }
+
+  /** Makes room, and gives new places `filler` for a head. */
+  reserve(capacity: number, filler = 0): void {
+    this.heads = grown(this.heads, capacity, filler);
+    this.tails &&= grown(this.tails, this.heads.length);
   }
 
   /** Forgets tails and rests, before the places are filled anew. */
@@ -61,37 +69,37 @@ export class DecimalKeys {
     this.rests = undefined;
   }
 
-  /** Stores the number that `reader` has just read, or NaN if there was none. */
-  set(index: number, reader: NumberReader, reading: Reading): void {
-    this.heads[index] = headOf(reader, reading);
-    if (reading === LONG) this.setBeyondHead(index, reader.long);
-  }
-
-  private setBeyondHead(index: number, { negative, digits, exponent }: Decimal): void {
-    const sign = negative ? -1 : 1;
-    const magnitude = exponent + digits.length;
-    let rest = digits;
-    if (Math.abs(magnitude) > RANGE) {
-      this.setTail(index, sign * magnitude);
-    } else {
-      this.setTail(index, sign * Number(digits.slice(SHORT_DIGITS, 2 * SHORT_DIGITS).padEnd(SHORT_DIGITS, '0')));
-      rest = digits.slice(2 * SHORT_DIGITS);
+  /** Stores a column of a batch in the places from `at` on. */
+  read(cells: Cells, at: number): void {
+    const { heads } = this;
+    const { count, integers, scales } = cells;
+    for (let row = 0; row < count; row++) {
+      const scale = scales[row];
+      // One division of exact operands rounds once.
+      if (scale <= MAX_SCALE) heads[at + row] = integers[row] / POWERS_OF_TEN[scale];
+      else if (scale > LONG) heads[at + row] = NaN;
+      else if (scale === LONG) this.setLong(at + row, cells.long.get(row) as Decimal);
+      else {
+        const power = POWERS_OF_TEN[Math.abs(scale - WIDE)];
+        heads[at + row] = scale < WIDE ? integers[row] * power : integers[row] / power;
+        this.setTail(at + row, cells.lows[row]);
+      }
     }
-    // Among negative numbers more digits come first, hence the complement and an end that is above every digit.
-    if (rest !== '') this.setRest(index, negative ? `a${complement(rest)}~` : `c${rest}`);
   }
 
-  /** Copies `count` numbers to `target`. */
-  copyTo(target: DecimalKeys, to: number, from: number, count: number): void {
-    const { heads, tails, rests } = this;
-    for (let i = 0; i < count; i++) target.heads[to + i] = heads[from + i];
-    for (let i = 0; tails && i < count; i++) target.setTail(to + i, tails[from + i]);
-    for (let i = 0; rests && i < count; i++) target.setRest(to + i, rests.get(from + i));
+  /** Overwrites a place with a number of `source`. */
+  assign(index: number, source: DecimalKeys, from: number): void {
+    this.heads[index] = source.heads[from];
+    if (this.tails) this.tails[index] = 0;
+    this.rests?.delete(index);
+    this.setTail(index, source.tails?.[from] ?? 0);
+    this.setRest(index, source.rests?.get(from));
   }
 
-  equal(a: number, b: number): boolean {
-    const { heads, tails, rests } = this;
-    return heads[a] === heads[b] && tails?.[a] === tails?.[b] && rests?.get(a) === rests?.get(b);
+  /** The sign of one of these numbers less one of `other`. */
+  compare(index: number, other: DecimalKeys, at: number): number {
+    const step = this.heads[index] - other.heads[at] || (this.tails?.[index] ?? 0) - (other.tails?.[at] ?? 0);
+    return step || compareUnits(this.rests?.get(index) ?? NO_REST, other.rests?.get(at) ?? NO_REST);
   }
 
   /** The columns that order the first `count` numbers. */
@@ -103,22 +111,46 @@ export class DecimalKeys {
     return columns;
   }
 
-  exactAt(index: number): Exact {
+  /** Whether a number is all in its head. */
+  isShortAt(index: number): boolean {
+    return !this.tails?.[index] && !this.rests?.has(index);
+  }
+
+  decimalAt(index: number): Decimal {
     const head = this.heads[index];
     const tail = this.tails?.[index] ?? 0;
     const coded = this.rests?.get(index);
-    if (tail === 0 && coded === undefined) return exactOfHead(head);
     const negative = head < 0;
     const rest = coded === undefined ? '' : negative ? complement(coded.slice(1, -1)) : coded.slice(1);
     if (Math.abs(head) === HUGE || Math.abs(head) === TINY) {
-      return toExact({ negative, digits: rest, exponent: (negative ? -tail : tail) - rest.length });
+      return { negative, digits: rest, exponent: (negative ? -tail : tail) - rest.length };
     }
     const { digits, exponent } = spell(head);
     const more = String(Math.abs(tail)).padStart(SHORT_DIGITS, '0') + rest;
-    return toExact(makeDecimal(negative, digits + more, exponent - more.length));
+    return makeDecimal(negative, digits + more, exponent - more.length);
   }
 
-  setTail(index: number, tail: number): void {
+  exactAt(index: number): Exact {
+    return this.isShortAt(index) ? exactOfHead(this.heads[index]) : toExact(this.decimalAt(index));
+  }
+
+  private setLong(index: number, value: Decimal): void {
+    const { negative, digits, exponent } = value;
+    const sign = negative ? -1 : 1;
+    const magnitude = exponent + digits.length;
+    let rest = digits;
+    this.heads[index] = headOfLong(value);
+    if (Math.abs(magnitude) > RANGE) {
+      this.setTail(index, sign * magnitude);
+    } else {
+      this.setTail(index, sign * Number(digits.slice(SHORT_DIGITS, 2 * SHORT_DIGITS).padEnd(SHORT_DIGITS, '0')));
+      rest = digits.slice(2 * SHORT_DIGITS);
+    }
+    // Among negative numbers more digits come first, hence the complement and an end that is above every digit.
+    if (rest !== '') this.setRest(index, negative ? `a${complement(rest)}~` : `c${rest}`);
+  }
+
+  private setTail(index: number, tail: number): void {
     if (tail === 0) return;
     this.tails ??= new Float64Array(this.heads.length);
     this.tails[index] = tail;

@@ -1,17 +1,11 @@
-import { type Exact, fromDecimal } from '../../exact/value.js';
+import { MAX_NUMBER_LENGTH } from '../limits.js';
+import { type Decimal, makeDecimal } from './decimal.js';
 
 export type DecimalMark = '.' | ',';
 
-/** The number `±digits * 10^exponent`. `digits` has no zero at either end, so it is empty for zero. */
-export interface Decimal {
-  readonly negative: boolean;
-  readonly digits: string;
-  readonly exponent: number;
-}
-
 /** A number as a cell spells it. */
 export interface Numeral extends Decimal {
-  /** A currency or percent sign, or nothing. */
+  /** A currency or a percent sign, or nothing. */
   readonly unit: string;
   /** What follows the `e`, or 0. */
   readonly power: number;
@@ -25,29 +19,10 @@ function syntax(mark: string, other: string): RegExp {
 }
 
 const SYNTAX = { '.': syntax('.', ','), ',': syntax(',', '.') };
-const UNIT_BEFORE = /^([+-]?)(\p{Sc})\s?(.+)$/u;
-const UNIT_AFTER = /^(.*\S)\s?([\p{Sc}%])$/u;
-
-export function isMissing(text: string): boolean {
-  return text.length <= 4 && /^(?:|n\/?a|nan|null)$/i.test(text);
-}
 
 /** 1 or -1 if a cell spells an infinity, and otherwise 0. */
 export function infinitySign(text: string): number {
   return /^[+−-]?(?:inf|infinity|∞)$/i.test(text) ? (/^[−-]/.test(text) ? -1 : 1) : 0;
-}
-
-export function makeDecimal(negative: boolean, digits: string, exponent: number): Decimal {
-  let start = 0;
-  let end = digits.length;
-  while (start < end && digits[start] === '0') start++;
-  while (end > start && digits[end - 1] === '0') end--;
-  if (start === end) return { negative: false, digits: '', exponent: 0 };
-  return { negative, digits: digits.slice(start, end), exponent: exponent + digits.length - end };
-}
-
-export function toExact({ negative, digits, exponent }: Decimal): Exact {
-  return fromDecimal(negative ? -BigInt(digits) : BigInt(digits), exponent);
 }
 
 function parseBare(text: string, mark: DecimalMark, unit: string): Numeral | undefined {
@@ -61,18 +36,50 @@ function parseBare(text: string, mark: DecimalMark, unit: string): Numeral | und
   return { negative, digits, exponent, unit, power };
 }
 
+const CURRENCY = String.raw`[A-Z]{1,3}\$|\p{Sc}|[A-Z]{3}|kr|zł|Kč|Rs|Rp|руб|円|元`;
+const UNIT_BEFORE = new RegExp(String.raw`^([+-]?)(${CURRENCY})(\s*)(.+)$`, 'u');
+const UNIT_AFTER = new RegExp(String.raw`^(.*?\S)(\s*)(${CURRENCY}|%)$`, 'u');
+
+/** Other codes need a space beside them, since `TOP10` and `AMD64` are no amounts. */
+const COMMON_CODES = /^(USD|EUR|GBP|JPY|CHF|CNY|CAD|AUD|INR)$/;
+
+let codes: Set<string> | undefined;
+
+function isCurrency(unit: string, gap: string, amount: string): boolean {
+  if (!/^[A-Za-z]+$/.test(unit)) return true;
+  if (gap === '' && /^0\d/.test(amount)) return false;
+  if (!/^[A-Z]{3}$/.test(unit) || COMMON_CODES.test(unit)) return true;
+  codes ??= new Set(Intl.supportedValuesOf('currency'));
+  return gap !== '' && codes.has(unit);
+}
+
+/** Puts a minus sign in front for the other ways to write one. */
+function withPlainSign(text: string): string {
+  return text.replace(/^[−–]/, '-').replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
+}
+
+function parseAmount(text: string, mark: DecimalMark): Numeral | undefined {
+  const before = UNIT_BEFORE.exec(text);
+  const after = before ? null : UNIT_AFTER.exec(text);
+  const [sign, unit, gap, amount] = before?.slice(1) ?? ['', after?.[3], after?.[2], after?.[1]];
+  if (unit === undefined || !isCurrency(unit, gap as string, amount as string)) return undefined;
+  // Accountants write a dash for zero.
+  const zero = unit !== '%' && sign === '' && /^[-–]$/.test(amount as string);
+  return parseBare(zero ? '0' : sign + withPlainSign(amount as string), mark, unit);
+}
+
 /** Reads a trimmed cell as a number with this decimal mark. */
 export function parseNumber(text: string, mark: DecimalMark): Numeral | undefined {
   const bare = parseBare(text, mark, '');
-  if (bare || !/[\d０-９]/.test(text)) return bare;
-  const signed = text
-    .replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/^[−–]/, '-')
-    .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
-  const before = UNIT_BEFORE.exec(signed);
-  if (before) return parseBare(before[1] + before[3], mark, before[2]);
-  const after = UNIT_AFTER.exec(signed);
-  return after ? parseBare(after[1], mark, after[2]) : parseBare(signed, mark, '');
+  if (bare) return bare;
+  if (!/[\d０-９]/.test(text)) return text.length < 32 && /[-–]/.test(text) ? parseAmount(text, mark) : undefined;
+  if (text.length > 2 * MAX_NUMBER_LENGTH) return undefined;
+  const signed = withPlainSign(text.replace(/[＋-９]/g, (wide) => wide.normalize('NFKC')));
+  return parseBare(signed, mark, '') ?? parseAmount(signed, mark);
+}
+
+export function hasMark(text: string): boolean {
+  return /[.,．，]/.test(text);
 }
 
 /** Whether a cell is a number with either decimal mark. */
@@ -82,7 +89,7 @@ export function isNumber(text: string): boolean {
 
 /** The decimal mark, if a cell is a number with only one of the two. `1,5` tells it, and `1,500` does not. */
 export function provenMark(text: string): DecimalMark | undefined {
-  if (!/[.,．，]/.test(text)) return undefined;
+  if (!hasMark(text)) return undefined;
   const point = parseNumber(text, '.') !== undefined;
   return point === (parseNumber(text, ',') !== undefined) ? undefined : point ? '.' : ',';
 }

@@ -1,9 +1,5 @@
 import { CommandError, type Place, quote } from '../messages.js';
-
-/** A column name without what people vary: letter case and spacing. */
-export function foldName(name: string): string {
-  return name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
-}
+import { foldName } from '../scan/json-columns.js';
 
 function editDistance(a: string, b: string): number {
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);
@@ -20,7 +16,7 @@ function listed(names: readonly string[], separator: string): string {
 }
 
 /** The error for a column that is not among `names`, with the near matches. */
-export function unknownColumn(wanted: string, names: readonly string[], place: Place): CommandError {
+export function unknownColumn(wanted: string, names: readonly string[], place: Place, hint = ''): CommandError {
   const folded = foldName(wanted);
   const slack = Math.min(3, Math.floor((folded.length + 2) / 3));
   const near = names.filter((name) => {
@@ -30,7 +26,7 @@ export function unknownColumn(wanted: string, names: readonly string[], place: P
     return Math.abs(other.length - folded.length) <= slack && editDistance(other, folded) <= slack;
   });
   const help = near.length > 0 ? `did you mean ${listed(near, ' or ')}?` : `the columns are ${listed(names, ', ')}`;
-  return new CommandError(`unknown column ${quote(wanted)}; ${help}`, place);
+  return new CommandError(`unknown column ${quote(wanted)}; ${help}${hint}`, place);
 }
 
 /** The index of a column by its exact name, its folded name or its number from 1, in that order; or -1. */

@@ -1,13 +1,13 @@
+import { isPresent } from '../cells/missing.js';
 import { isNumber } from '../cells/numeral.js';
-import type { Decode } from '../io/encoding.js';
 import { CommandError, quote } from '../messages.js';
-import { TAB } from '../scan/batch.js';
-import { type Dialect, NO_DELIMITER } from '../scan/delimited.js';
-import { foldName } from './columns.js';
+import { foldName } from '../scan/json-columns.js';
+import { COMMA, type Dialect, NO_DELIMITER, TAB } from '../scan/plan.js';
 import type { Expectations } from './options.js';
 import { commonest, type Offset, type Row, type Sample, sampleRows } from './sample.js';
 
-const [COMMA, SEMICOLON, BAR] = Buffer.from(',;|');
+export const SEMICOLON = 59;
+const BAR = 124;
 const ROWS = 100;
 
 /** With no other sign of a table, this share of the rows must be equally wide. Prose has commas too. */
@@ -58,7 +58,7 @@ function isNumberColumn(
   expected: Expectations,
 ): boolean {
   const [first, ...others] = lines.map((row) => row.cells[0]);
-  if (!others.every((line) => isNumber(line) || /^(n\/?a|nan|null)$/i.test(line))) return false;
+  if (!others.every((line) => isNumber(line) || !isPresent(line) || expected.na?.includes(line))) return false;
   if (!isNumber(first)) return !first.includes(',') && others.length > 0;
   if (commas.regular < lines.length || expected.decimal === ',') return true;
   if (tabular || expected.decimal) return false;
@@ -67,9 +67,9 @@ function isNumberColumn(
 }
 
 /** The delimiter that splits the most rows evenly, or `NO_DELIMITER`. */
-export function detectDelimiter(sample: Sample, from: Offset, decode: Decode, expected: Expectations): number {
+export function detectDelimiter(sample: Sample, from: Offset, base: Dialect, expected: Expectations): number {
   const split = (delimiter: number): Row[] => {
-    const dialect: Dialect = { delimiter, multiline: delimiter !== NO_DELIMITER, newline: sample.newline, decode };
+    const dialect: Dialect = { ...base, delimiter, multiline: delimiter !== NO_DELIMITER };
     try {
       return sampleRows(sample, dialect, from, ROWS);
     } catch {

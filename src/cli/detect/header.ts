@@ -1,9 +1,14 @@
-import { CommandError } from '../messages.js';
-import { foldName } from './columns.js';
+import { isBareMonth } from '../cells/calendar.js';
+import type { CellType } from '../cells/cells.js';
+import { isPresent } from '../cells/missing.js';
+import { ADDRESS, VERSION } from '../cells/natural.js';
+import { SIZE } from '../cells/size.js';
+import { TIME } from '../cells/time.js';
+import { foldName } from '../scan/json-columns.js';
 import { hasTableExtension } from './delimiter.js';
-import { kindOfCell, kindOfColumn } from './kinds.js';
+import { isTyped, kindOfCell, kindOfColumn, typesFitting } from './kinds.js';
 import type { Expectations } from './options.js';
-import { commonest, filled, type Row } from './sample.js';
+import { columnOf, commonest, filled, type Row } from './sample.js';
 
 /** The header is looked for among this many rows with content. */
 const TITLE_ROWS = 50;
@@ -16,18 +21,46 @@ function isYear(cell: string | undefined): boolean {
   return /^(19|20)\d\d$/.test(cell ?? '');
 }
 
+/** Names that settle a row of years or of counted columns. They must be the whole cell: Ohio State is data. */
+const CORNER_NAME =
+  /^(id|index|name|label|item|category|type|group|region|area|country|state|province|county|city|entity|location|site|station|product|series|variable|indicator|sample|year|month)([ _]?(name|code|id))?$/i;
+
+/** Whether a row is a corner and then consecutive years, or numbers that count from 0 or 1. */
+function countsColumns([corner, ...rest]: readonly string[], body: readonly Row[]): boolean {
+  if (corner !== '' && !CORNER_NAME.test(corner)) return false;
+  if (rest.length === 0 || body.some((row) => row.cells[0] === corner && filled(row) >= rest.length)) return false;
+  const steps = (from: number, step: number) => rest.every((cell, i) => cell === String(from + step * i));
+  if (isYear(rest[0])) return steps(Number(rest[0]), 1) || steps(Number(rest[0]), -1);
+  return rest.length === 1 ? corner === '' && rest[0] === '0' : steps(0, 1) || steps(1, 1);
+}
+
+/** The type of a column of times, sizes or versions. */
+function otherType(cells: readonly string[]): CellType | undefined {
+  const [type] = typesFitting(cells, {});
+  return type === TIME || type === SIZE || type === VERSION || type === ADDRESS ? type : undefined;
+}
+
 /** Whether `cells` differ in kind from the rows below (a header) or agree with them (data). Text says neither. */
 function contrasts(cells: readonly string[], body: readonly Row[]): boolean | undefined {
+  if (countsColumns(cells, body)) return true;
   let agrees = false;
   let years = 0;
   for (const [i, cell] of cells.entries()) {
     const own = kindOfCell(cell);
     if (own === 'missing') continue;
-    const column = body.map((row) => row.cells[i] ?? '');
+    const column = columnOf(body, i);
+    const other = own === 'text' ? otherType(column) : undefined;
+    if (other?.fits?.(cell)) {
+      agrees = true;
+      continue;
+    }
+    if (other && !/^\d/.test(cell) && (cells.length > 1 || body.length > 1)) return true;
     // Plain lines seldom have a header, so there the first line counts against one.
     const below = kindOfColumn(cells.length === 1 ? [cell, ...column] : column);
-    if (own === 'text' ? below === 'number' || below === 'date' : own === 'date' && below === 'number') return true;
-    if (own !== 'text') agrees = true;
+    // A size at the head of a first column of numbers is how du's output can start.
+    if (own === 'text' && below === 'number' && i === 0 && otherType([cell, ...column]) === SIZE) agrees = true;
+    else if (own === 'text' ? isTyped(below) : own === 'date' && below === 'number') return true;
+    if (own !== 'text' && !(below === 'text' && isBareMonth(cell))) agrees = true;
     if (isYear(cell) && below === 'number' && !column.some(isYear)) years++;
   }
   return years >= 2 ? true : agrees ? false : undefined;
@@ -41,7 +74,14 @@ function namesText(cells: readonly string[], body: readonly Row[]): boolean | un
     const { value: length, count } = commonest(body.map((row) => row.cells[i]?.length ?? 0));
     return count >= 5 && count === body.length && cell.length !== length;
   };
-  return cells.some(standsOut) ? true : undefined;
+  if (cells.some(standsOut)) return true;
+  const isGap = (cell: string, i: number) =>
+    cell !== '' && !isPresent(cell) && isTyped(kindOfColumn(columnOf(body, i)));
+  return cells.some(isGap) ? false : undefined;
+}
+
+export function isRemark({ cells }: Row): boolean {
+  return /^#[#\s]/.test(cells[0]);
 }
 
 /** The first row that is as full as the table's rows, unlike a title, a note or a row of group names. */
@@ -49,7 +89,7 @@ function firstFullRow(rows: readonly Row[]): number {
   const fullest = Math.max(...rows.map(filled));
   const width = commonest(rows.slice(Math.min(TITLE_ROWS, rows.length >> 1)).map((row) => row.cells.length)).value;
   const index = rows.slice(0, TITLE_ROWS).findIndex((row, i) => {
-    if (/^#[#\s]/.test(row.cells[0])) return false;
+    if (isRemark(row)) return false;
     if (fullest === 1) return i > 0 || rows[1]?.start === row.next.start;
     return filled(row) === fullest || (row.cells.length >= width && filled(row) * 2 > fullest);
   });
@@ -60,6 +100,10 @@ function firstFullRow(rows: readonly Row[]): number {
 export interface Top {
   readonly index: number;
   readonly isHeader: boolean;
+  /** Whether the rows start with a name of their own, for which the header has no cell. */
+  readonly rowNames?: boolean;
+  /** Whether nothing in the rows decided it. */
+  readonly guessed?: boolean;
 }
 
 type HasName = (row: Row) => boolean;
@@ -83,21 +127,40 @@ function belowTitle(rows: readonly Row[], hasName: HasName, headerGiven: boolean
   return names ? { index: index - 1, isHeader: true } : { index, isHeader: headerGiven };
 }
 
+/** R writes no cell above the names of its rows. */
+export function hasRowNames({ cells }: Row, body: readonly Row[]): boolean {
+  return (
+    body.every((row) => row.cells.length === cells.length + 1) &&
+    body.some((row) => row.cells[cells.length] !== '') &&
+    cells.every((cell) => kindOfCell(cell) === 'text')
+  );
+}
+
+/** Whether the row under a header gives units: words above numbers and dates, and nothing above text. */
+export function givesUnits({ cells }: Row, body: readonly Row[]): boolean {
+  const isUnit = (cell: string, i: number) => {
+    const below = columnOf(body, i).map(kindOfCell);
+    const isReading = /^[<>~≈]?\s*\d/.test(cell) && !/^(1\/|1,?000)/.test(cell);
+    return !isReading && kindOfCell(cell) === 'text' && below.some(isTyped) && !below.includes('text');
+  };
+  return cells.some(isPresent) && cells.every((cell, i) => !isPresent(cell) || isUnit(cell, i));
+}
+
 export function findTop(rows: readonly Row[], file: string, expected: Expectations): Top {
   if (expected.header === false || rows.length === 0) return { index: 0, isHeader: false };
   const widest = Math.max(...rows.map((row) => row.cells.length));
   const names = expected.columns.filter((column) => !/^\d+$/.test(column) || Number(column) > widest).map(foldName);
-  const hasName: HasName = ({ cells }) => cells.some((cell) => names.includes(foldName(cell)));
+  const allNames = [...names, ...(expected.otherNames ?? []).map(foldName)];
+  const hasName: HasName = ({ cells }) => cells.some((cell) => allNames.includes(foldName(cell)));
   const top = belowTitle(rows, hasName, expected.header ?? false);
   if (top) return top;
-
+  const index = rows.findIndex((row) => !isRemark(row));
+  if (index >= 0 && hasRowNames(rows[index], rows.slice(index + 1))) return { index, isHeader: true, rowNames: true };
   const [first, ...body] = rows;
   let isHeader = expected.header || hasName(first) || contrasts(first.cells, body);
   // A misspelt name is best reported against the first row.
   if (names.some((name) => /\D/.test(name))) isHeader ??= true;
   if (widest === 1 && !hasTableExtension(file)) isHeader ??= false;
   isHeader ??= namesText(first.cells, body);
-  if (isHeader !== undefined) return { index: 0, isHeader };
-  const cause = 'every column is text, so this row may be a header or data; give --header or --no-header';
-  throw new CommandError(cause, { file, line: first.line });
+  return { index: 0, isHeader: isHeader ?? hasTableExtension(file), guessed: isHeader === undefined };
 }

@@ -1,10 +1,18 @@
-import { isDate } from '../cells/date.js';
-import { infinitySign, isMissing, isNumber } from '../cells/numeral.js';
+import { isDate } from '../cells/calendar.js';
+import type { CellType } from '../cells/cells.js';
+import { isPresent } from '../cells/missing.js';
+import { ADDRESS } from '../cells/natural.js';
+import { infinitySign, isNumber } from '../cells/numeral.js';
+import { TEXT } from '../cells/text.js';
+import { CELL_TYPES } from '../cells/types.js';
+import { quote, warn } from '../messages.js';
+import type { Evidence } from './evidence.js';
+import type { CellOptions } from './options.js';
 
 export type Kind = 'number' | 'date' | 'text' | 'missing';
 
 export function kindOfCell(text: string): Kind {
-  if (isMissing(text)) return 'missing';
+  if (!isPresent(text)) return 'missing';
   return isNumber(text) || infinitySign(text) ? 'number' : isDate(text) ? 'date' : 'text';
 }
 
@@ -20,9 +28,50 @@ export function kindOfColumn(cells: readonly string[]): Kind {
   return counts.number * 2 >= present ? 'number' : counts.date * 2 >= present ? 'date' : 'text';
 }
 
-/** Whether text cells are all numbers followed by the same word, such as `12 kg`, which a user takes for numbers. */
-export function hasUnitWord(cells: readonly string[]): boolean {
-  const present = cells.filter((cell) => !isMissing(cell));
-  const unit = /\d\s?([\p{L}°/²³]{1,5})$/u.exec(present[0] ?? '')?.[1];
-  return !!unit && present.every((cell) => cell.endsWith(unit) && isNumber(cell.slice(0, -unit.length).trim()));
+export function isTyped(kind: Kind): boolean {
+  return kind === 'number' || kind === 'date';
+}
+
+/** Whether cells can stand in columns of these kinds, with a value in at least one column of numbers or dates. */
+export function fitsKinds(cells: readonly string[], kinds: readonly Kind[]): boolean {
+  const own = kinds.map((kind, i) => (isTyped(kind) ? kindOfCell(cells[i] ?? '') : 'missing'));
+  return own.some(isTyped) && own.every((kind, i) => kind === 'missing' || kind === kinds[i]);
+}
+
+/** Whether cells are all IPv4 addresses. With a decimal mark given, none is. */
+export function areAddresses(cells: readonly string[], { decimal }: CellOptions): boolean {
+  return !decimal && cells.some(isPresent) && cells.every((cell) => ADDRESS.fits?.(cell) || !isPresent(cell));
+}
+
+/** Warns of addresses that are all numbers too, with points between their thousands. */
+export function warnIfAmounts({ first, name, place }: Evidence): void {
+  if (!first.filter(isPresent).every(isNumber)) return;
+  warn(`column ${quote(name)} is read as IPv4 addresses; if it holds amounts, give --decimal comma`, place);
+}
+
+/** The types that can be detected and that all of some cells fit, in the order in which they are tried. */
+export function typesFitting(cells: readonly string[], options: CellOptions): CellType[] {
+  const present = cells.filter(isPresent);
+  return CELL_TYPES.filter((type) =>
+    type === ADDRESS ? areAddresses(present, options) : type.fits && present.every(type.fits),
+  );
+}
+
+/** The first type but text that at least half of some cells fit. */
+export function typeOfMost(cells: readonly string[]): CellType | undefined {
+  const present = cells.filter(isPresent);
+  const withDigits = present.filter((cell) => /[\d０-９∞]|inf/i.test(cell));
+  if (withDigits.length * 2 < present.length) return undefined;
+  return CELL_TYPES.find(
+    (type) =>
+      type !== ADDRESS && type !== TEXT && type.fits && withDigits.filter(type.fits).length * 2 >= present.length,
+  );
+}
+
+/** The word that follows the number in every cell, as in `12 kg`, if there is one. */
+export function unitWord(cells: readonly string[]): string | undefined {
+  const present = cells.filter(isPresent);
+  const word = /\d\s?([\p{L}°/²³]{1,5})$/u.exec(present[0] ?? '')?.[1];
+  const carries = (cell: string) => word && cell.endsWith(word) && isNumber(cell.slice(0, -word.length).trim());
+  return present.every(carries) ? word : undefined;
 }

@@ -1,56 +1,114 @@
-import { type Decode, markLength } from '../io/encoding.js';
-import { type Dialect, NO_DELIMITER } from '../scan/delimited.js';
-import { isJsonLines, type JsonColumns, JsonScanner } from '../scan/json.js';
+import { markLength } from '../io/encoding.js';
+import { skipSpace } from '../scan/json.js';
+import { foldName } from '../scan/json-columns.js';
+import { type Dialect, LF, NO_DELIMITER, QUOTE, SPACES } from '../scan/plan.js';
 import { declaredDelimiter, detectDelimiter, hasTableExtension } from './delimiter.js';
-import { findTop } from './header.js';
+import { findTop, givesUnits, hasRowNames, type Top } from './header.js';
+import { detectJson } from './json.js';
+import { kindOfCell, kindOfColumn } from './kinds.js';
 import type { Expectations } from './options.js';
-import { type Offset, type Sample, sampleBatches, sampleRows } from './sample.js';
+import { detectQuoting } from './quoting.js';
+import { columnOf, type Offset, type Row, type Sample, sampleRows, skipLines, withMissing } from './sample.js';
 
 const HEADER_ROWS = 200;
 
 /** How a file is arranged. */
 export interface Layout {
   readonly dialect: Dialect;
-  /** The columns' names, or their numbers where they have none. JSON Lines adds to them as it is read. */
+  /** The columns' names, or their numbers where they have none. JSON has its own, which grow as it is read. */
   readonly names: readonly string[];
-  readonly hasHeader: boolean;
-  readonly json: JsonColumns | undefined;
-  /** The line of the header, or else of the first record. */
-  readonly line: number;
+  readonly top: Top;
+  /** Where the header is, or else the first record. */
+  readonly head: Offset;
   /** Where the records start. */
   readonly body: Offset;
+  /** The first records of a table. */
+  readonly rows: readonly Row[];
 }
 
-function jsonLayout(sample: Sample, body: Offset, decode: Decode, json: JsonColumns): Layout {
-  const dialect = { delimiter: NO_DELIMITER, multiline: false, newline: sample.newline, decode };
-  // Scanning collects the keys.
-  Array.from(sampleBatches(sample, new JsonScanner(dialect, sample.file, json), body.start));
-  return { dialect, names: json.names, hasHeader: false, json, line: 1, body };
+function jsonLayout(sample: Sample, from: Offset, dialect: Dialect): Layout {
+  const { bytes } = sample;
+  const afterSpace = (start: number) => skipSpace(bytes, start, bytes.length - 1);
+  const start = dialect.json === 'array' ? afterSpace(afterSpace(from.start) + 1) : from.start;
+  const line = from.line + bytes.subarray(from.start, start).filter((byte) => byte === LF).length;
+  const body = { start, line };
+  return { dialect, names: [], top: { index: 0, isHeader: false }, head: from, body, rows: [] };
 }
 
-function delimitedLayout(sample: Sample, start: Offset, decode: Decode, expected: Expectations): Layout {
+function layoutOf(dialect: Dialect, from: Offset, all: readonly Row[], top: Top, expected: Expectations): Layout {
+  const { index, isHeader, rowNames } = top;
+  const header = isHeader ? [...(rowNames ? [''] : []), ...all[index].cells] : undefined;
+  let rows = withMissing(all, expected.na).slice(index + +isHeader);
+  const width = header?.length ?? Math.max(1, ...rows.map((row) => row.cells.length));
+  const names = Array.from({ length: width }, (_, i) => header?.[i] || String(i + 1));
+  let body = header ? all[index].next : index > 0 ? all[index] : from;
+  const isTable = dialect.multiline || dialect.delimiter === SPACES;
+  if (header && isTable && rows[0]?.cells.length <= width && givesUnits(rows[0], rows.slice(1))) {
+    body = rows[0].next;
+    rows = rows.slice(1);
+  }
+  return { dialect, names, top, head: all[index] ?? from, body, rows };
+}
+
+function delimitedLayout(sample: Sample, from: Offset, dialect: Dialect, expected: Expectations): Layout {
+  const rows = sampleRows(sample, dialect, from, HEADER_ROWS);
+  return layoutOf(dialect, from, rows, findTop(withMissing(rows, expected.na), sample.file, expected), expected);
+}
+
+/** A header says how many aligned columns there are. Without one, the shortest line does. */
+function alignedLayout(sample: Sample, start: Offset, base: Dialect, expected: Expectations): Layout {
+  const dialect = { ...base, delimiter: SPACES, multiline: false };
+  const lines = sampleRows(sample, dialect, start, HEADER_ROWS);
+  const remarks = Math.max(
+    0,
+    lines.findIndex((row) => !row.cells[0].startsWith('#')),
+  );
+  const from = remarks > 0 ? lines[remarks] : start;
+  const [first, ...others] = lines.slice(remarks);
+  const rowsOf = (width: number) => sampleRows(sample, dialect, from, HEADER_ROWS, width);
+  if (!first) return layoutOf(dialect, from, [], { index: 0, isHeader: false }, expected);
+  const endsInNumbers = others.every((row) => kindOfCell(row.cells[row.cells.length - 1]) !== 'text');
+  if (expected.header !== false && (sample.bytes[first.start] === QUOTE || endsInNumbers) && hasRowNames(first, others))
+    return layoutOf(dialect, from, [first, ...others], { index: 0, isHeader: true, rowNames: true }, expected);
+  const widths = others.map((row) => row.cells.length);
+  // A name such as df's "Mounted on" has more fields than any row.
+  const named = rowsOf(Math.min(first.cells.length, others.length > 0 ? Math.max(...widths) : Infinity));
+  const top = { ...findTop(withMissing(named, expected.na), sample.file, expected), rowNames: false };
+  const rows = top.isHeader ? named : rowsOf(Math.min(first.cells.length, ...widths));
+  return layoutOf(dialect, from, rows, top, expected);
+}
+
+/** Whether a layout has the columns that the command asks for, and numbers if it needs some. */
+function serves({ names, rows }: Layout, { columns, otherNames = [], needsNumbers }: Expectations): boolean {
+  const indexOf = (wanted: string) => {
+    const index = names.map(foldName).indexOf(foldName(wanted));
+    return index < 0 && /^\d+$/.test(wanted) && Number(wanted) <= names.length ? Number(wanted) - 1 : index;
+  };
+  if (otherNames.some((name) => indexOf(name) >= 0)) return true;
+  if (columns.some((name) => indexOf(name) < 0)) return false;
+  // Dates are no numbers, but neither are they three columns.
+  return !needsNumbers || names.some((_, i) => kindOfColumn(columnOf(rows, i)) !== 'text');
+}
+
+/** Detects what `expected` does not settle. */
+export function detectLayout(sample: Sample, encoding: string, expected: Expectations): Layout {
   const { file, newline } = sample;
+  const { comment, quoting = 'csv' } = expected;
+  const start = skipLines(sample, { start: markLength(sample.head), line: 1 }, expected.skip ?? 0);
+  const base: Dialect = { encoding, newline, delimiter: NO_DELIMITER, quoting, multiline: false, comment };
+  const json = expected.delimiter === undefined ? detectJson(sample, start, comment) : undefined;
+  if (json) return jsonLayout(sample, start, { ...base, json });
   const declared = declaredDelimiter(sample, start);
   const from = declared?.next ?? start;
-  const delimiter = expected.delimiter ?? declared?.delimiter ?? detectDelimiter(sample, from, decode, expected);
+  const delimiter = expected.delimiter ?? declared?.delimiter ?? detectDelimiter(sample, from, base, expected);
+  if (delimiter === SPACES) return alignedLayout(sample, from, base, expected);
   // A single column follows the quoting of CSV only where something says that it is a table.
   const tabular = expected.header || expected.columns.some((column) => column !== '1') || hasTableExtension(file);
   const multiline = delimiter !== NO_DELIMITER || (tabular && expected.delimiter === undefined);
-  const dialect = { delimiter, multiline, newline, decode };
-
-  const rows = sampleRows(sample, dialect, from, HEADER_ROWS);
-  const { index, isHeader } = findTop(rows, file, expected);
-  const header = isHeader ? rows[index] : undefined;
-  const width = header?.cells.length ?? Math.max(1, ...rows.slice(index).map((row) => row.cells.length));
-  const names = Array.from({ length: width }, (_, i) => header?.cells[i] || String(i + 1));
-  const body = header?.next ?? (index > 0 ? rows[index] : from);
-  return { dialect, names, hasHeader: isHeader, json: undefined, line: (rows[index] ?? from).line, body };
-}
-
-/** Detects what `expected` does not settle. JSON Lines puts its keys into `json`. */
-export function detectLayout(sample: Sample, decode: Decode, expected: Expectations, json: JsonColumns): Layout {
-  const start = { start: markLength(sample.head), line: 1 };
-  return expected.delimiter === undefined && isJsonLines(sample.head.toString('utf8', start.start), sample.file)
-    ? jsonLayout(sample, start, decode, json)
-    : delimitedLayout(sample, start, decode, expected);
+  const plain = { ...base, delimiter, multiline };
+  const dialect = { ...plain, quoting: expected.quoting ?? detectQuoting(sample, plain, from) };
+  const layout = delimitedLayout(sample, from, dialect, expected);
+  if (delimiter !== NO_DELIMITER || expected.delimiter !== undefined || serves(layout, expected)) return layout;
+  const aligned = alignedLayout(sample, from, base, expected);
+  return aligned.names.length > 1 && serves(aligned, expected) ? aligned : layout;
 }

@@ -1,52 +1,71 @@
-import { checkWestern, decoderFor, hidesAscii, scannable } from '../io/encoding.js';
+import { hidesAscii, scannable } from '../io/encoding.js';
 import type { Chunks, Input } from '../io/input.js';
 import { unpack } from '../io/unpack.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
-import { CR, LF } from '../scan/batch.js';
 import { recordTooLong } from '../scan/batches.js';
-import type { JsonColumns } from '../scan/json.js';
+import { JsonColumns } from '../scan/json-columns.js';
+import { CR, LF } from '../scan/plan.js';
 import { detectLayout } from './layout.js';
 import type { Expectations, ReadOptions } from './options.js';
 import { takeSample } from './sample.js';
 import { Table } from './table.js';
 
-async function openTable(raw: Chunks, file: string, expected: Expectations, json: JsonColumns): Promise<Table> {
-  const { encoding, chunks } = await scannable(await unpack(raw, file), expected.encoding, file);
-  const sample = await takeSample(chunks, file);
-  const { head, whole } = sample;
-  const lastLineEnd = Math.max(head.lastIndexOf(LF), head.lastIndexOf(CR));
-  if (head.length > MAX_RECORD_BYTES && lastLineEnd < 0) throw recordTooLong(file, 1);
-  // The sample may end inside a character.
-  if (!expected.encoding) checkWestern(whole ? head : head.subarray(0, lastLineEnd + 1), file);
-  const layout = detectLayout(sample, decoderFor(encoding), expected, json);
-  if (hidesAscii(encoding) && (layout.json || layout.dialect.delimiter >= 0x40)) {
-    throw new CommandError(`this layout cannot be read safely in ${encoding}; convert the file to UTF-8`, { file });
-  }
-  return new Table(sample, chunks, layout, encoding, expected);
-}
+/** Opens the inputs of one command. Whether the first has a header goes for all, and files of JSON share their columns. */
+export class Opener {
+  /** The first table that is not empty. */
+  first: Table | undefined;
+  private firstInput: Input | undefined;
+  private readonly json: JsonColumns;
 
-/**
- * Opens inputs one after another, and passes over empty ones. Whether the first has a header goes for all of them,
- * and `inherit` can hand on more. Files of JSON Lines share the columns in `json`.
- */
-export async function* openTables(
-  inputs: readonly Input[],
-  expected: Expectations,
-  json: JsonColumns,
-  inherit?: (first: Table) => ReadOptions,
-): AsyncGenerator<Table, void, undefined> {
-  let first: Table | undefined;
-  for (const input of inputs) {
-    const inherited = first && !first.json ? { header: first.hasHeader, ...inherit?.(first) } : {};
+  /** `inherit` can hand on more of the first table's layout. */
+  constructor(
+    private readonly expected: Expectations,
+    private readonly inherit?: (first: Table) => ReadOptions,
+  ) {
+    this.json = new JsonColumns({ paths: [...expected.columns, ...(expected.otherNames ?? [])] });
+  }
+
+  /** An input's table, which the caller closes; nothing if it is empty. */
+  async open(input: Input): Promise<Table | undefined> {
+    const { first } = this;
+    const follows = first && !first.json && input !== this.firstInput;
+    const expected = follows ? { ...this.expected, header: first.hasHeader, ...this.inherit?.(first) } : this.expected;
     const raw = input.chunks();
+    let table: Table | undefined;
     try {
-      const table = await openTable(raw, input.name, { ...expected, ...inherited }, json);
-      if (table.isEmpty) continue;
-      first ??= table;
-      yield table;
+      const detected = await this.detect(input, raw, expected);
+      if (!detected.isEmpty) table = detected;
     } finally {
-      await raw.return();
+      if (!table) await raw.return();
     }
+    if (table && !first) [this.first, this.firstInput] = [table, input];
+    return table;
+  }
+
+  /** The tables of some inputs, one after another. */
+  async *each(inputs: readonly Input[]): AsyncGenerator<Table, void, undefined> {
+    for (const input of inputs) {
+      const table = await this.open(input);
+      try {
+        if (table) yield table;
+      } finally {
+        await table?.close();
+      }
+    }
+  }
+
+  private async detect({ name: file, size }: Input, raw: Chunks, expected: Expectations): Promise<Table> {
+    const { encoding, chunks } = await scannable(await unpack(raw, file), expected.encoding, file);
+    const sample = await takeSample(chunks, file, expected.skip);
+    const { head } = sample;
+    if (head.length > MAX_RECORD_BYTES && !head.includes(LF) && !head.includes(CR)) throw recordTooLong(file, 1);
+    const layout = detectLayout(sample, encoding, expected);
+    const { json, delimiter, quoting } = layout.dialect;
+    if (hidesAscii(encoding) && (json || delimiter >= 0x40 || quoting === 'backslash')) {
+      throw new CommandError(`this layout cannot be read safely in ${encoding}; convert the file to UTF-8`, { file });
+    }
+    const rest = { chunks, size, close: () => raw.return() };
+    return new Table(sample, rest, layout, expected, json && this.json);
   }
 }

@@ -1,8 +1,12 @@
 import { type Chunks, takeHead } from '../io/input.js';
 import { MAX_COLUMNS, MAX_RECORD_BYTES } from '../limits.js';
-import { type Batch, CR, LF, type Scanner } from '../scan/batch.js';
+import { CommandError } from '../messages.js';
+import { Batch, INCOMPLETE } from '../scan/batch.js';
 import { missingLineEnd } from '../scan/batches.js';
-import { DelimitedScanner, type Dialect, INCOMPLETE, tooManyColumns } from '../scan/delimited.js';
+import { CR, type Dialect, LF } from '../scan/plan.js';
+import { paddedBuffer, type Room, smallRoom } from '../scan/room.js';
+import { nextLine, tooManyColumns } from '../scan/rows.js';
+import { rowScannerFor } from '../scan/scanners.js';
 
 const SAMPLE_BYTES = 1 << 20;
 
@@ -27,6 +31,8 @@ export interface Offset {
 export interface Row extends Offset {
   readonly cells: readonly string[];
   readonly next: Offset;
+  /** Whether a cell has text after its closing quote. */
+  readonly loose: boolean;
 }
 
 /** The first line end outside quotes, unless that is a stray CR among line feeds. */
@@ -38,54 +44,99 @@ function usualLineEnd(head: Buffer): string {
   return others.length * 2 < ends.length ? '\r' : others[0];
 }
 
-/** Takes a megabyte from `chunks`, or more if that does not hold a few lines. */
-export async function takeSample(chunks: Chunks, file: string): Promise<Sample> {
-  let piecesWithLineEnd = 0;
-  const { head, whole } = await takeHead(chunks, (length, latest) => {
-    if (latest.includes(LF) || latest.includes(CR)) piecesWithLineEnd++;
-    return length > MAX_RECORD_BYTES || (length >= SAMPLE_BYTES && piecesWithLineEnd >= 3);
-  });
-  const newline = usualLineEnd(head);
+function countLineEnds(bytes: Buffer): number {
+  const end = bytes.includes(LF) ? LF : CR;
+  let count = 0;
+  for (let at = bytes.indexOf(end); at >= 0; at = bytes.indexOf(end, at + 1)) count++;
+  return count;
+}
+
+/** Bytes as a sample. */
+export function sampleOf(head: Buffer, whole: boolean, file: string, newline: string = usualLineEnd(head)): Sample {
   const tail = `${whole ? missingLineEnd(head.at(-1), newline) : ''}\n`;
-  const bytes = Buffer.concat([head, Buffer.from(tail)]);
+  const bytes = paddedBuffer(head.length + tail.length);
+  bytes.write(tail, head.copy(bytes));
   return { file, head: bytes.subarray(0, head.length), bytes, whole, newline };
 }
 
-/** Up to `limit` records of a sample that have content, however wide each is. */
-export function sampleRows(sample: Sample, dialect: Dialect, from: Offset, limit: number): Row[] {
+/** Takes a megabyte from `chunks` after `skip` lines, or more if that does not hold a few records. */
+export async function takeSample(chunks: Chunks, file: string, skip = 0): Promise<Sample> {
+  let skipping = skip;
+  let skipped = 0;
+  let piecesWithEnd = 0;
+  let isArray: boolean | undefined;
+  const { head, whole } = await takeHead(chunks, (length, latest) => {
+    isArray ??= /^\ufeff?\s*\[\s*\{/.test(latest.toString('utf8', 0, 64));
+    if (skipping > 0) {
+      skipping -= countLineEnds(latest);
+      skipped = length;
+    } else if (latest.includes(LF) || latest.includes(CR) || (isArray && latest.includes('}'))) piecesWithEnd++;
+    return length > MAX_RECORD_BYTES || (length >= skipped + SAMPLE_BYTES && piecesWithEnd >= 3);
+  });
+  return sampleOf(head, whole, file);
+}
+
+/** The position `count` lines on. */
+export function skipLines({ bytes, whole, newline, file }: Sample, from: Offset, count: number): Offset {
+  let { start, line } = from;
+  for (; line < from.line + count; line++) {
+    const next = nextLine(bytes, start, bytes.length - 1, whole, newline === '\r' ? CR : LF);
+    if (next === INCOMPLETE && whole) break;
+    if (next === INCOMPLETE)
+      throw new CommandError(`--skip passes over more than the limit of ${MAX_RECORD_BYTES >> 20} MB`, { file });
+    start = next;
+  }
+  return { start, line };
+}
+
+/** One record's cells are taken out before the next is scanned, so all samples can share their room. */
+let room: Room | undefined;
+
+/** Up to `limit` records of a sample that have content, however wide each is, unless `width` says how wide. */
+export function sampleRows(sample: Sample, dialect: Dialect, from: Offset, limit: number, width = MAX_COLUMNS): Row[] {
   const { bytes, file, whole } = sample;
-  const scanner = new DelimitedScanner(dialect, file, MAX_COLUMNS, from.line);
-  const { batch } = scanner;
-  batch.clear(bytes);
+  const plan = { file, dialect, width, keepEmpty: false };
+  const scanner = rowScannerFor(plan, from.line);
+  room ??= smallRoom();
+  const batch = new Batch(plan, room, bytes);
+  batch.clear(width);
+  const end = bytes.length - 1;
   const rows: Row[] = [];
-  for (let at = from, found = 0; found < limit && at.start < bytes.length - 1; ) {
-    const start = scanner.scanRecord(bytes, at.start, bytes.length - 1, whole, 0);
+  for (let at = from.start; rows.length < limit && at < end; ) {
+    const { line, looseQuotes } = scanner;
+    const isComment = bytes[at] === dialect.comment;
+    const start = isComment ? scanner.skipComment(bytes, at, end, whole) : scanner.scanRecord(batch, at, end, whole, 0);
     if (start === INCOMPLETE) break;
-    if (scanner.cells > MAX_COLUMNS) throw tooManyColumns(file, at.line);
+    if (scanner.cells > MAX_COLUMNS) throw tooManyColumns(file, line);
     const cells: string[] = [];
-    for (let i = 0; i < scanner.cells; i++) cells.push(batch.textAt(batch.bounds[2 * i], batch.bounds[2 * i + 1]));
-    const row = { start: at.start, line: at.line, cells, next: { start, line: scanner.line } };
-    if (filled(row) > 0) {
-      rows.push(row);
-      found++;
-    }
-    at = row.next;
+    for (let i = 0; !isComment && i < scanner.cells; i++)
+      cells.push(batch.textAt(batch.bounds[2 * i], batch.bounds[2 * i + 1]));
+    const row = {
+      start: at,
+      line,
+      cells,
+      next: { start, line: scanner.line },
+      loose: scanner.looseQuotes > looseQuotes,
+    };
+    if (filled(row) > 0) rows.push(row);
+    at = start;
   }
   return rows;
+}
+
+export function columnOf(rows: readonly Row[], index: number): string[] {
+  return rows.map((row) => row.cells[index] ?? '');
+}
+
+/** The rows with the cells that `--na` names made missing. */
+export function withMissing(rows: readonly Row[], na: readonly string[] = []): readonly Row[] {
+  if (na.length === 0) return rows;
+  return rows.map((row) => ({ ...row, cells: row.cells.map((cell) => (cell && na.includes(cell) ? 'NA' : cell)) }));
 }
 
 /** The number of cells in a row that are not empty. */
 export function filled({ cells }: Row): number {
   return cells.reduce((count, cell) => count + (cell === '' ? 0 : 1), 0);
-}
-
-/** The records from `start` to the end of the sample. */
-export function* sampleBatches({ bytes, whole }: Sample, scanner: Scanner, start: number): Generator<Batch> {
-  for (let from = start; ; ) {
-    from = scanner.scan(bytes, from, bytes.length - 1, whole);
-    if (scanner.batch.count === 0) return;
-    yield scanner.batch;
-  }
 }
 
 /** The most common of some numbers, the earliest among equals, and how often it occurs. */

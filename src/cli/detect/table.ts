@@ -1,19 +1,29 @@
-import { type Chunks, rejoin } from '../io/input.js';
-import { CommandError, type Place, quote, warn } from '../messages.js';
-import type { Batch, Scanner } from '../scan/batch.js';
-import { type Batches, scanBatches } from '../scan/batches.js';
-import { DelimitedScanner, type Dialect } from '../scan/delimited.js';
-import { type JsonColumns, JsonScanner } from '../scan/json.js';
+import { isUtf8 } from 'node:buffer';
+import { isOtherScript, markLength, unknownEncoding } from '../io/encoding.js';
+import type { Chunks } from '../io/input.js';
+import { CommandError, type Place, quote } from '../messages.js';
+import { Batch } from '../scan/batch.js';
+import { scanRange } from '../scan/batches.js';
+import { OTHER_DOCUMENT } from '../scan/json-array.js';
+import type { JsonColumns } from '../scan/json-columns.js';
+import { CR, type Dialect, LF, NO_DELIMITER, type Plan } from '../scan/plan.js';
+import { smallRoom } from '../scan/room.js';
+import { scannerFor } from '../scan/scanners.js';
 import { findColumn, unknownColumn } from './columns.js';
 import type { Layout } from './layout.js';
 import type { Expectations } from './options.js';
-import { type Offset, type Sample, sampleBatches } from './sample.js';
+import type { Sample } from './sample.js';
 
 /** A column's type is guessed from this many rows, or from fewer where they make more than `GUESS_CELLS`. */
-const GUESS_ROWS = 1000;
+export const GUESS_ROWS = 1000;
 const GUESS_CELLS = 200_000;
 
-const TOTAL = /^(grand |sub)?(totals?|sum|summe|gesamt|totaal|totale):?$/i;
+/** What follows a table's sample. `size` is that of the whole input, or 0. */
+interface Rest {
+  readonly chunks: Chunks;
+  readonly size: number;
+  close(): Promise<unknown>;
+}
 
 /** One input, with its layout detected and its records still to be read. */
 export class Table {
@@ -21,54 +31,75 @@ export class Table {
   readonly dialect: Dialect;
   readonly names: readonly string[];
   readonly hasHeader: boolean;
-  readonly json: JsonColumns | undefined;
   /** Where the header is, or else the first record. */
   readonly place: Place;
-  private readonly body: Offset;
   private guessRows: string[][] | undefined;
+  private latest: Plan | undefined;
+  private isWestern: boolean | undefined;
 
-  /** `rest` is what follows the sample. */
   constructor(
-    private readonly sample: Sample,
-    private readonly rest: Chunks,
-    layout: Layout,
-    readonly encoding: string,
+    readonly sample: Sample,
+    readonly rest: Rest,
+    readonly layout: Layout,
     readonly expected: Expectations,
+    readonly json: JsonColumns | undefined,
   ) {
     this.file = sample.file;
-    this.place = { file: sample.file, line: layout.line };
-    ({
-      dialect: this.dialect,
-      names: this.names,
-      hasHeader: this.hasHeader,
-      json: this.json,
-      body: this.body,
-    } = layout);
+    this.place = { file: sample.file, line: layout.head.line };
+    this.dialect = layout.dialect;
+    this.names = json?.names ?? layout.names;
+    this.hasHeader = layout.top.isHeader;
+    // Scanning collects the keys.
+    if (json) Array.from(this.sampledBatches());
   }
 
-  /** Whether the file has neither a header nor a record. Blank lines are records where they are kept. */
+  /** How the records are scanned. It is the same object until JSON brings a new key. */
+  get plan(): Plan {
+    const { file, dialect, names, expected } = this;
+    const keys = this.json?.keys;
+    if (!this.latest || this.latest.keys !== keys)
+      this.latest = { file, dialect, width: names.length, keepEmpty: expected.keepEmpty ?? false, keys };
+    return this.latest;
+  }
+
+  /** Whether the file has neither a header nor a record. Where all is written out again, any line counts. */
   get isEmpty(): boolean {
     const { sample, expected } = this;
     if (this.hasHeader || !sample.whole) return false;
-    const keepsBlanks = expected.keepEmpty && expected.columns.every((column) => /^\d+$/.test(column));
-    return keepsBlanks ? sample.head.length === this.body.start : this.firstRows().length === 0;
+    const byNumber = expected.columns.every((column) => /^\d+$/.test(column));
+    if (expected.keepEmpty && (byNumber || this.dialect.json === 'array'))
+      return sample.head.length === markLength(sample.head);
+    return this.firstRows().length === 0;
+  }
+
+  /** Whether each record is one cell, whose blanks are part of its text. */
+  get isPlainLines(): boolean {
+    const { delimiter, multiline, json } = this.dialect;
+    return delimiter === NO_DELIMITER && !multiline && !json;
   }
 
   /** Everything before the first record: a byte-order mark, a `sep=` line, a title and the header. */
   get preamble(): Buffer {
-    return this.sample.bytes.subarray(0, this.body.start);
+    return this.sample.bytes.subarray(0, this.layout.body.start);
+  }
+
+  /** What to add to an error if the file is likely to be a JSON document that was taken for one record. */
+  get documentHint(): string {
+    const single = this.dialect.json === 'lines' && this.sample.whole && this.firstRows().length === 1;
+    return single ? `; ${OTHER_DOCUMENT}` : '';
   }
 
   /** The index of the column with this name or number. */
   column(wanted: string): number {
-    const { json, names, place } = this;
+    const { json, names, place, expected } = this;
     const index = findColumn(wanted, names, place);
     if (index >= 0) return index;
-    if (json && !this.sample.whole) {
+    if (json && (!this.sample.whole || expected.partial || this.firstRows().length === 0)) {
       json.awaited.add(json.indexOf(wanted));
       return names.length - 1;
     }
-    if (json || this.hasHeader) throw unknownColumn(wanted, names, place);
+    this.checkName();
+    if (json || this.hasHeader) throw unknownColumn(wanted, names, place, this.documentHint);
     const help = /^\d+$/.test(wanted)
       ? '--delimiter sets the separator'
       : 'no header was found, which --header overrides';
@@ -78,77 +109,73 @@ export class Table {
     );
   }
 
-  /** The first cells of a column, from which its type is guessed. */
+  /** Refuses a header that is in an encoding that was not given, unless the column in use has an ASCII name. */
+  checkName(column?: number): void {
+    if (!this.hasHeader || this.isReadable || (column !== undefined && /^[ -~]*$/.test(this.names[column]))) return;
+    const { head, body } = this.layout;
+    if (isOtherScript(this.sample.head.subarray(head.start, body.start))) throw unknownEncoding(this.place);
+  }
+
+  /** Refuses a column whose sampled cells are in an encoding that was not given. */
+  checkCells(column: number): void {
+    for (const batch of this.isReadable ? [] : this.sampledBatches()) {
+      for (let row = 0, at = 2 * column; row < batch.count; row++, at += 2 * batch.width) {
+        const end = batch.bounds[at + 1];
+        if (isOtherScript(batch.bytes.subarray(batch.bounds[at], end < 0 ? ~end : end)))
+          throw unknownEncoding(batch.place(row));
+      }
+    }
+  }
+
+  /** The first cells of a column, from which its type is guessed. Those that `--na` names are empty. */
   firstCells(column: number): string[] {
     return this.firstRows().map((cells) => cells[column] ?? '');
   }
 
-  /** The cells of a column in all of the sample. */
-  *sampledCells(column: number): Generator<string> {
-    for (const batch of this.sampledBatches()) {
-      for (let row = 0; row < batch.count; row++) yield batch.text(row, column);
-    }
+  /** The records of the sample, but for empty ones. */
+  sampledBatches(): Iterable<Batch> {
+    const { sample, layout, json } = this;
+    const plan = { ...this.plan, keepEmpty: false };
+    const scanner = scannerFor(plan, layout.body.line, json);
+    const batch = new Batch(plan, smallRoom(), sample.bytes);
+    return scanRange(scanner, batch, layout.body.start, sample.bytes.length - 1, sample.whole);
   }
 
-  /** A scanner for records in this table's layout. */
-  scanner(line: number, keepEmpty = false): Scanner {
-    const { file } = this;
-    if (this.json) return new JsonScanner(this.dialect, file, this.json);
-    const scanner = new DelimitedScanner(this.dialect, file, this.names.length, line);
-    scanner.keepEmpty = keepEmpty;
-    return scanner;
-  }
-
-  /** The records. They can be read once. */
-  async *batches(): Batches {
-    const scanner = this.scanner(this.body.line, this.expected.keepEmpty);
-    if (scanner instanceof DelimitedScanner) scanner.warnIfShort = true;
-    const chunks = rejoin(this.sample.head.subarray(this.body.start), this.rest);
-    let total: Place | undefined;
-    for await (const batch of scanBatches(chunks, scanner, this.dialect.newline)) {
-      total = this.hasHeader ? totalsRow(batch) : undefined;
-      yield batch;
-    }
-    if (total) warn('the last row looks like a row of totals, and is treated as data', total);
-  }
-
-  /** Refuses a key that was asked for and that no record of JSON Lines had. Call it after the last file. */
+  /** Refuses a key that was asked for and that no record of JSON had. Call it after the last file. */
   checkAwaited(): void {
     const { json, names, file } = this;
     const [absent] = json?.awaited ?? [];
-    if (absent === undefined) return;
-    throw unknownColumn(
-      names[absent],
-      names.filter((_, index) => !json?.awaited.has(index)),
-      { file },
-    );
+    const others = names.filter((_, index) => !json?.awaited.has(index));
+    if (absent !== undefined && others.length > 0) throw unknownColumn(names[absent], others, { file });
   }
 
-  private sampledBatches(): Iterable<Batch> {
-    return sampleBatches(this.sample, this.scanner(this.body.line), this.body.start);
+  close(): Promise<unknown> {
+    return this.rest.close();
+  }
+
+  /** Whether no cell of the sample can be in an encoding that has to be given. */
+  private get isReadable(): boolean {
+    const { head, whole } = this.sample;
+    // The sample may end inside a character.
+    const lines = whole ? head : head.subarray(0, Math.max(head.lastIndexOf(LF), head.lastIndexOf(CR)) + 1);
+    this.isWestern ??= this.expected.encoding !== undefined || (lines.length > 0 && isUtf8(lines));
+    return this.isWestern;
   }
 
   private firstRows(): string[][] {
     if (this.guessRows) return this.guessRows;
+    const { na = [] } = this.expected;
     const limit = Math.min(GUESS_ROWS, GUESS_CELLS / this.names.length);
     const rows: string[][] = [];
     for (const batch of this.sampledBatches()) {
       for (let row = 0; row < batch.count && rows.length < limit; row++) {
-        rows.push(this.names.map((_, column) => batch.text(row, column)));
+        rows.push(
+          this.names.map((_, column) => batch.text(row, column)).map((cell) => (na.includes(cell) ? '' : cell)),
+        );
       }
       if (rows.length >= limit) break;
     }
     this.guessRows = rows;
     return rows;
   }
-}
-
-/** The place of a batch's last row, if its first cell with content says that it holds totals. */
-function totalsRow(batch: Batch): Place | undefined {
-  const row = batch.count - 1;
-  for (let at = 2 * row * batch.width; batch.width > 1 && at < 2 * batch.count * batch.width; at += 2) {
-    const text = batch.textAt(batch.bounds[at], batch.bounds[at + 1]);
-    if (text !== '') return TOTAL.test(text) ? batch.place(row) : undefined;
-  }
-  return undefined;
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { type Chunks, rejoin, takeHead } from '../io/input.js';
 import type { Sink } from '../io/output.js';
-import { CommandError } from '../messages.js';
+import { CommandError, type Place } from '../messages.js';
 
 /** Turns a range of scanned bytes into text. */
 export type Decode = (bytes: Buffer, start: number, end: number) => string;
@@ -61,18 +61,20 @@ export function decoderFor(encoding: string): Decode {
   };
 }
 
-/** Refuses text that is not UTF-8 and has more accented letters in a row than Western languages do. */
-export function checkWestern(sample: Buffer, file: string): void {
-  if (isUtf8(sample)) return;
-  const text = sample.toString('latin1');
-  for (const { 0: run, index } of text.matchAll(HIGH_RUN)) {
+/** Whether bytes are not UTF-8, and have more accented letters in a row than Western languages do. */
+export function isOtherScript(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return false;
+  return Array.from(bytes.toString('latin1').matchAll(HIGH_RUN)).some(([run]) => {
     // No-break spaces and dashes do come in rows.
-    if (run.length < 4 || new Set(run).size < 3) continue;
+    if (run.length < 4 || new Set(run).size < 3) return false;
     // One invalid byte is a stray letter beside UTF-8.
-    if (Buffer.from(run, 'latin1').toString().split('\ufffd').length <= 2) continue;
-    const cause = 'the text is neither UTF-8 nor Windows-1252; give --encoding, such as windows-1251 or shift_jis';
-    throw new CommandError(cause, { file, line: text.slice(0, index).split(/\r\n?|\n/).length });
-  }
+    return Buffer.from(run, 'latin1').toString().split('\ufffd').length > 2;
+  });
+}
+
+export function unknownEncoding(place: Place): CommandError {
+  const cause = 'the text is neither UTF-8 nor Windows-1252; give --encoding, such as windows-1251 or shift_jis';
+  return new CommandError(cause, place);
 }
 
 function markedEncoding(head: Buffer): string | undefined {

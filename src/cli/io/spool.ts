@@ -4,8 +4,8 @@ import { ScratchFile } from './scratch.js';
 
 /** Bytes that are kept for later: the first of them in memory, and the others on disk. */
 export class Spool implements Sink {
-  private readonly kept: Buffer[] = [];
-  private readonly overflow = new ScratchFile();
+  private kept: Buffer[] = [];
+  private overflow = new ScratchFile();
 
   constructor(private room: number) {}
 
@@ -20,7 +20,10 @@ export class Spool implements Sink {
     yield* this.overflow.read(0, this.overflow.size);
   }
 
-  close(): Promise<void> {
-    return this.overflow.close();
+  /** Drops all that is kept. The spool can be filled again. */
+  async close(): Promise<void> {
+    await this.overflow.close();
+    this.kept = [];
+    this.overflow = new ScratchFile();
   }
 }

@@ -1,74 +1,116 @@
-import type { Decode } from '../io/encoding.js';
+import type { CellPlan, Cells } from '../cells/cells.js';
+import { type Decode, decoderFor } from '../io/encoding.js';
 import type { Place } from '../messages.js';
+import { type Dialect, type Plan, SPACE } from './plan.js';
+import { paddedBuffer, paddedView, type Room, smallRoom } from './room.js';
 
-export const TAB = 9;
-export const LF = 10;
-export const CR = 13;
-export const SPACE = 32;
-export const QUOTE = 34;
-
-/** The most records in a batch. Few enough that their bytes and bounds stay in the cache from column to column. */
-export const BATCH_RECORDS = 2048;
-const BATCH_CELLS = 32_768;
-
-/** The most records in a batch of this width. */
-export function batchCapacity(width: number): number {
-  return Math.max(1, Math.min(BATCH_RECORDS, Math.floor(BATCH_CELLS / width)));
+/** What a scanner met besides records. */
+export interface Notes {
+  /** The start and end of each comment line. */
+  readonly comments: number[];
+  /** How many records start with `#`, and the row of the first. */
+  hashes: number;
+  firstHash?: number;
+  /** The first record with too few cells. */
+  short?: { readonly row: number; readonly cells: number };
+  /** The first record in which quotes join lines that each have a full row's separators. */
+  joined?: number;
 }
 
 /** Finds records and their cells in bytes. */
 export interface Scanner {
-  readonly batch: Batch;
   /** The number of the line on which the next record starts. */
-  readonly line: number;
+  line: number;
   /**
-   * Fills the batch with whole records from `from` on, and returns where it stopped. `bytes[end]` is a line feed that
-   * is not part of the input. `final` says that no more bytes follow, in which case they end with a line end.
+   * Fills a batch with whole records of its bytes from `from` on, and returns where it stopped. `bytes[end]` is a line
+   * feed that is not part of the input. `final` says that no more bytes follow, in which case they end with a line end.
    */
-  scan(bytes: Buffer, from: number, end: number, final: boolean): number;
+  scan(batch: Batch, from: number, end: number, final: boolean): number;
+}
+
+/** The bytes end before the record does. */
+export const INCOMPLETE = -1;
+
+function escapesOf({ json, quoting }: Dialect): (text: string) => string {
+  if (json) return (text) => JSON.parse(`"${text}"`);
+  if (quoting === 'backslash') return (text) => text.replace(/\\(["\\])|"(")/g, '$1$2');
+  return (text) => text.replaceAll('""', '"');
 }
 
 /** Some records, as positions in bytes. Everything in it is overwritten by the next scan. */
 export class Batch {
-  bytes: Buffer = Buffer.alloc(0);
+  readonly file: string;
+  /** Whether the bytes are UTF-8. */
+  readonly unicode: boolean;
+  bytes!: Buffer;
+  words!: DataView;
   count = 0;
   width = 0;
   capacity = 0;
   /** Where each record starts, and where it ends, after its line end. */
-  readonly starts = new Int32Array(BATCH_RECORDS);
-  readonly ends = new Int32Array(BATCH_RECORDS);
-  readonly lines = new Float64Array(BATCH_RECORDS);
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** Each record's line, counted from `firstLine`. */
+  readonly lines: Float64Array;
+  firstLine = 0;
   /** 1 for a row of nothing but separators. */
-  readonly hollow = new Uint8Array(BATCH_RECORDS);
+  readonly hollow: Uint8Array;
   /** Each cell's start and end, inside any quotes, row by row. A cell that holds escapes has `~end` for its end. */
-  bounds = new Int32Array(0);
+  readonly bounds: Int32Array;
+  notes: Notes = { comments: [], hashes: 0 };
+  /** The columns that have been read, in the order in which their values stand in the room. */
+  readonly parsed = new Map<CellPlan, Cells>();
+  private readonly decode: Decode;
+  private readonly resolveEscapes: (text: string) => string;
   /** The records' bytes as Latin-1. Cutting ASCII cells from it is several times faster than decoding each. */
   private latin1: string | undefined;
 
   constructor(
-    readonly file: string,
-    width: number,
-    readonly decode: Decode,
-    private readonly resolveEscapes: (text: string) => string,
+    { file, dialect }: Pick<Plan, 'file' | 'dialect'>,
+    readonly room: Room = smallRoom(),
+    bytes: Buffer = paddedBuffer(0),
   ) {
-    this.setWidth(width);
+    this.file = file;
+    this.unicode = dialect.encoding.startsWith('utf-');
+    this.decode = decoderFor(dialect.encoding);
+    this.resolveEscapes = escapesOf(dialect);
+    ({ starts: this.starts, ends: this.ends, lines: this.lines, hollow: this.hollow, bounds: this.bounds } = room);
+    this.use(bytes);
   }
 
-  setWidth(width: number): void {
-    this.width = width;
-    this.capacity = batchCapacity(width);
-    const length = 2 * width * this.capacity;
-    if (length > this.bounds.length) this.bounds = new Int32Array(length);
-  }
-
-  clear(bytes: Buffer): void {
+  /** Turns to a padded buffer. */
+  use(bytes: Buffer): void {
     this.bytes = bytes;
+    this.words = paddedView(bytes);
+  }
+
+  clear(width: number): void {
+    this.width = width;
+    this.capacity = Math.min(this.room.rows, Math.floor(this.room.cells / width));
     this.count = 0;
+    this.firstLine = 0;
+    this.notes = { comments: [], hashes: 0 };
+    this.parsed.clear();
     this.latin1 = undefined;
   }
 
+  /** Drops all records but those in `rows`, which ascend. */
+  keep(rows: readonly number[]): void {
+    const { starts, ends, lines, hollow, bounds, width, firstLine } = this;
+    this.clear(width);
+    this.firstLine = firstLine;
+    for (const row of rows) {
+      const to = this.count++;
+      starts[to] = starts[row];
+      ends[to] = ends[row];
+      lines[to] = lines[row];
+      hollow[to] = hollow[row];
+      for (let i = 0; i < 2 * width; i++) bounds[2 * width * to + i] = bounds[2 * width * row + i];
+    }
+  }
+
   place(row: number): Place {
-    return { file: this.file, line: this.lines[row] };
+    return { file: this.file, line: this.firstLine + this.lines[row] || undefined };
   }
 
   /** A cell's text, without quotes or padding, and with accents composed. */
@@ -87,9 +129,10 @@ export class Batch {
     return bytes[start] > SPACE && bytes[end - 1] > SPACE ? text : text.trim();
   }
 
-  /** As `text`, for a cell's two bounds. The result keeps no other text alive. */
-  textAt(start: number, end: number): string {
+  /** As `text`, for a cell's two bounds, and if `padded` with its blanks. The result keeps no other text alive. */
+  textAt(start: number, end: number, padded = false): string {
     const raw = this.decode(this.bytes, start, end < 0 ? ~end : end);
-    return (end < 0 ? this.resolveEscapes(raw) : raw).trim().normalize();
+    const text = end < 0 ? this.resolveEscapes(raw) : raw;
+    return (padded ? text : text.trim()).normalize();
   }
 }

@@ -1,28 +1,34 @@
 import { MAX_COLUMNS } from '../limits.js';
 import { CommandError } from '../messages.js';
-import { Batch, CR, LF, QUOTE, type Scanner, SPACE, TAB } from './batch.js';
-import { type Dialect, tooManyColumns } from './delimited.js';
+import type { Batch, Scanner } from './batch.js';
+import { JsonColumns } from './json-columns.js';
+import { BACKSLASH, COMMA, CR, LF, type Plan, QUOTE, SPACE, TAB } from './plan.js';
+import { tooManyColumns } from './rows.js';
 
-const [COMMA, COLON, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from(',:\\[]{}');
-const OBJECT_START = /^\{\s*("[^"]*"\s*:|\}$)/;
-const SCALAR = /^(?:true|false|null|NaN|-?Infinity|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
+const COLON = 58;
+export const OPEN_LIST = 91;
+export const CLOSE_LIST = 93;
+export const OPEN_OBJECT = 123;
+export const CLOSE_OBJECT = 125;
 
-/** The columns of JSON Lines: the keys in the order in which they turn up. Arrays have the keys 1, 2, 3 and so on. */
-export class JsonColumns {
-  readonly names: string[] = [];
-  /** Columns that were asked for by name, and that no record has had so far. */
-  readonly awaited = new Set<number>();
-  private readonly indices = new Map<string, number>();
+/** Python writes the last two, though JSON has neither. */
+const WORDS = /^(?:true|false|null|NaN|-?Infinity)$/;
 
-  /** The index of a column, which is added if it is new. */
-  indexOf(name: string): number {
-    const index = this.indices.get(name) ?? this.names.push(name) - 1;
-    this.indices.set(name, index);
-    return index;
-  }
+/** A member of the record before. Records mostly repeat their keys, which saves decoding them. */
+interface Member {
+  readonly key: Buffer | undefined;
+  /** Its column, or -1. */
+  readonly column: number;
+  readonly inner: Level | undefined;
 }
 
-function parses(text: string): boolean {
+/** The top of a record, or a nested value in which a field is asked for. */
+interface Level {
+  readonly prefix: string;
+  readonly members: Member[];
+}
+
+export function parsesAsJson(text: string): boolean {
   try {
     JSON.parse(text);
     return true;
@@ -31,120 +37,122 @@ function parses(text: string): boolean {
   }
 }
 
-/** Whether a file is JSON Lines, going by its first lines. A JSON document is refused. */
-export function isJsonLines(start: string, file: string): boolean {
-  const [first, second = ''] = start
-    .trimStart()
-    .split(/[\r\n]+/, 2)
-    .map((line) => line.trim());
-  // A comment or a code fence above the records is then reported as the bad line that it is.
-  if (/^(\/\/|#|```)/.test(first)) return OBJECT_START.test(second);
-  const spread = (/^[[{]$/.test(first) && /^["[{\d-]/.test(second)) || /^\[\s*\{\s*("|$)/.test(first);
-  if (spread && !(parses(first) && second !== '')) {
-    throw new CommandError("this is a JSON document, not JSON Lines; convert it, as with jq -c '.[]'", { file });
-  }
-  return OBJECT_START.test(first) || (/^[[{]/.test(first) && parses(first));
+export function skipSpace(bytes: Buffer, from: number, end: number): number {
+  let p = from;
+  while (p < end && (bytes[p] === SPACE || bytes[p] === TAB || bytes[p] === CR || bytes[p] === LF)) p++;
+  return p;
 }
 
-/** Scans an object or an array on each line. `JSON.parse` would round the numbers. */
-export class JsonScanner implements Scanner {
-  readonly batch: Batch;
-  line = 1;
-  private readonly loneCr: boolean;
-  /** The keys of the record before, and their columns. Records mostly repeat them, which spares the decoding. */
-  private readonly keys: { bytes: Buffer; column: number }[] = [];
+function skipDigits(bytes: Buffer, from: number): number {
+  let p = from;
+  while (bytes[p] >= 0x30 && bytes[p] <= 0x39) p++;
+  return p;
+}
+
+/** What the scanners of JSON share: finding the cells of one record. `JSON.parse` would round the numbers. */
+export abstract class JsonScanner implements Scanner {
+  /** JSON Lines may have numbers with leading zeros and strings with control characters. */
+  private readonly strict: boolean;
+  private readonly top: Level = { prefix: '', members: [] };
   private escaped = false;
 
   constructor(
-    dialect: Dialect,
-    file: string,
-    private readonly columns: JsonColumns,
+    protected readonly plan: Plan,
+    public line = 1,
+    protected readonly columns = new JsonColumns(plan.keys),
   ) {
-    this.batch = new Batch(file, columns.names.length, dialect.decode, (text) => JSON.parse(`"${text}"`));
-    this.loneCr = dialect.newline === '\r';
+    this.strict = plan.dialect.json !== 'lines';
   }
 
-  scan(bytes: Buffer, from: number, end: number): number {
-    const { batch, columns } = this;
-    batch.clear(bytes);
-    batch.setWidth(columns.names.length);
-    let p = from;
-    while (batch.count < batch.capacity && p < end) {
-      const stop = this.findLineEnd(bytes, p, end);
-      if (stop >= end) break;
-      const first = skipSpace(bytes, p, stop);
-      if (first < stop) {
-        const row = batch.count;
-        this.scanRecord(bytes, first, stop, 2 * row * batch.width);
-        if (columns.names.length > batch.width) {
-          // A new key changes the batch's layout, so its record has to be the first of one.
-          if (row > 0) break;
-          batch.setWidth(columns.names.length);
-          continue;
-        }
-        batch.starts[row] = p;
-        batch.ends[row] = stop + 1;
-        batch.lines[row] = this.line;
-        batch.count++;
-      }
-      this.line++;
-      p = stop + 1;
+  abstract scan(batch: Batch, from: number, end: number, final: boolean): number;
+
+  /**
+   * Adds the record that lies between `start` and `end`, but for blanks. False if it brings a new key: that changes the
+   * batch's layout, so the record has to be the first of another.
+   */
+  protected addRecord(batch: Batch, start: number, end: number): boolean {
+    const { bytes, bounds, width, count: row } = batch;
+    const from = skipSpace(bytes, start, end);
+    if (bytes[from] !== OPEN_OBJECT && bytes[from] !== OPEN_LIST) throw this.invalid('the line is not an object');
+    for (let at = 2 * row * width; at < 2 * (row + 1) * width; at++) bounds[at] = 0;
+    const stop = this.scanMembers(batch, from, end, this.top);
+    if (skipSpace(bytes, stop, end) < end) throw this.invalid('more text follows the record');
+    if (this.columns.names.length > width) {
+      if (row > 0) return false;
+      const { notes } = batch;
+      batch.clear(this.columns.names.length);
+      batch.notes = notes;
+      return this.addRecord(batch, start, end);
     }
-    return p;
+    batch.starts[row] = start;
+    batch.ends[row] = end;
+    batch.lines[row] = this.line;
+    batch.hollow[row] = 0;
+    batch.count++;
+    return true;
   }
 
-  private findLineEnd(bytes: Buffer, from: number, end: number): number {
-    if (!this.loneCr) return bytes.indexOf(LF, from);
-    let p = from;
-    while (bytes[p] !== LF && bytes[p] !== CR) p++;
-    return p + 1 < end && bytes[p] === CR && bytes[p + 1] === LF ? p + 1 : p;
+  protected invalid(cause: string): CommandError {
+    const place = { file: this.plan.file, line: this.line };
+    return new CommandError(`not valid JSON${this.strict ? '' : ' Lines'}: ${cause}`, place);
   }
 
-  private scanRecord(bytes: Buffer, from: number, end: number, base: number): void {
-    const { bounds, width } = this.batch;
+  private scanMembers(batch: Batch, from: number, end: number, level: Level): number {
+    const { bytes, bounds, width } = batch;
     const keyed = bytes[from] === OPEN_OBJECT;
-    if (!keyed && bytes[from] !== OPEN_LIST) throw this.invalid('the line is not an object');
     const closer = keyed ? CLOSE_OBJECT : CLOSE_LIST;
-    bounds.fill(0, base, base + 2 * width);
     let p = skipSpace(bytes, from + 1, end);
-    for (let index = 0; bytes[p] !== closer; index++) {
+    for (let index = 0; p >= end || bytes[p] !== closer; index++) {
       if (index > 0) p = this.expect(bytes, p, end, COMMA);
-      let column: number;
+      let member: Member;
       if (keyed) {
         if (bytes[p] !== QUOTE) throw this.invalid('expected a key in double quotes');
         const stop = this.skipString(bytes, p, end);
-        column = this.columnOf(bytes, p + 1, stop - 1, index);
+        member = this.memberAt(batch, p + 1, stop - 1, level, index);
         p = this.expect(bytes, skipSpace(bytes, stop, end), end, COLON);
-      } else column = this.columnNamed(String(index + 1));
-      const stop = this.skipValue(bytes, p, end);
-      if (column < width) {
-        const quoted = bytes[p] === QUOTE;
-        const isNull = bytes[p] === 0x6e;
-        bounds[base + 2 * column] = quoted ? p + 1 : p;
-        bounds[base + 2 * column + 1] = quoted ? (this.escaped ? ~(stop - 1) : stop - 1) : isNull ? p : stop;
+      } else member = this.elementAt(level, index);
+      const first = bytes[p];
+      const { column, inner } = member;
+      const opens = inner && (first === OPEN_OBJECT || first === OPEN_LIST);
+      const stop = opens ? this.scanMembers(batch, p, end, inner) : this.skipValue(bytes, p, end);
+      const at = 2 * (batch.count * width + column);
+      // A key that has the dots in its own name outranks a nested field.
+      if (column >= 0 && column < width && (level === this.top || bounds[at] === 0)) {
+        bounds[at] = first === QUOTE ? p + 1 : p;
+        bounds[at + 1] = first === QUOTE ? (this.escaped ? ~(stop - 1) : stop - 1) : first === 0x6e ? p : stop;
       }
       p = skipSpace(bytes, stop, end);
     }
-    if (skipSpace(bytes, p + 1, end) < end) throw this.invalid('more text follows the record');
+    return p + 1;
   }
 
-  private columnOf(bytes: Buffer, start: number, end: number, index: number): number {
-    const known = this.keys[index];
-    if (known?.bytes.length === end - start) {
+  private memberAt(batch: Batch, start: number, end: number, level: Level, index: number): Member {
+    const { bytes } = batch;
+    const key = level.members[index]?.key;
+    if (key?.length === end - start) {
       let p = start;
-      while (p < end && bytes[p] === known.bytes[p - start]) p++;
-      if (p === end) return known.column;
+      while (p < end && bytes[p] === key[p - start]) p++;
+      if (p === end) return level.members[index];
     }
-    const column = this.columnNamed(this.batch.textAt(start, this.escaped ? ~end : end));
-    this.keys[index] = { bytes: Buffer.from(bytes.subarray(start, end)), column };
-    return column;
+    const name = batch.textAt(start, this.escaped ? ~end : end);
+    return this.learn(level, index, name, Buffer.from(bytes.subarray(start, end)));
   }
 
-  private columnNamed(name: string): number {
-    const column = this.columns.indexOf(name);
-    if (column >= MAX_COLUMNS) throw tooManyColumns(this.batch.file, this.line);
-    this.columns.awaited.delete(column);
-    return column;
+  /** The elements of a record count from 1, as columns do, and nested ones from 0, as in a path. */
+  private elementAt(level: Level, index: number): Member {
+    const known = level.members[index];
+    return known && !known.key ? known : this.learn(level, index, String(level === this.top ? index + 1 : index));
+  }
+
+  private learn(level: Level, index: number, name: string, key?: Buffer): Member {
+    const { columns } = this;
+    const path = level.prefix + name;
+    const column = level === this.top || columns.isAskedFor(path) ? columns.indexOf(path) : -1;
+    if (column >= MAX_COLUMNS) throw tooManyColumns(this.plan.file, this.line);
+    columns.awaited.delete(column);
+    const inner = columns.leadsOn(path) ? { prefix: `${path}.`, members: [] } : undefined;
+    level.members[index] = { key, column, inner };
+    return level.members[index];
   }
 
   private expect(bytes: Buffer, p: number, end: number, wanted: number): number {
@@ -157,41 +165,46 @@ export class JsonScanner implements Scanner {
     let p = open + 1;
     this.escaped = false;
     for (; p < end && bytes[p] !== QUOTE; p++) {
+      if (bytes[p] < SPACE && this.strict) throw this.invalid('a control character in a string');
       if (bytes[p] !== BACKSLASH) continue;
       this.escaped = true;
       p++;
     }
     if (p >= end) throw this.invalid('unclosed quote');
-    if (this.escaped && !parses(bytes.toString('latin1', open, p + 1))) throw this.invalid('bad escape in a string');
+    if (this.escaped && !parsesAsJson(bytes.toString('latin1', open, p + 1)))
+      throw this.invalid('bad escape in a string');
     return p + 1;
+  }
+
+  /** Where the number at `from` ends, or `from` if there is none. */
+  private skipNumber(bytes: Buffer, from: number): number {
+    const first = bytes[from] === 0x2d ? from + 1 : from;
+    let p = skipDigits(bytes, first);
+    if (p === first) return from;
+    if (this.strict && bytes[first] === 0x30 && p > first + 1) throw this.invalid('a number with a leading zero');
+    if (bytes[p] === 0x2e) {
+      const stop = skipDigits(bytes, p + 1);
+      if (stop > p + 1) p = stop;
+    }
+    if ((bytes[p] | 0x20) !== 0x65) return p;
+    const power = bytes[p + 1] === 0x2b || bytes[p + 1] === 0x2d ? p + 2 : p + 1;
+    const stop = skipDigits(bytes, power);
+    return stop > power ? stop : p;
   }
 
   private skipValue(bytes: Buffer, from: number, end: number): number {
     if (bytes[from] === QUOTE) return this.skipString(bytes, from, end);
-    let p = from;
-    let digitsOnly = true;
+    let p = from < end ? this.skipNumber(bytes, from) : from;
+    if (p > from) return p;
     for (let depth = 0; p < end; p++) {
       const c = bytes[p];
-      if (c >= 0x30 && c <= 0x39) continue;
       if (depth === 0 && (c === COMMA || c === CLOSE_LIST || c === CLOSE_OBJECT || c <= SPACE)) break;
-      digitsOnly = false;
       if (c === QUOTE) p = this.skipString(bytes, p, end) - 1;
       else if (c === OPEN_LIST || c === OPEN_OBJECT) depth++;
       else if (c === CLOSE_LIST || c === CLOSE_OBJECT) depth--;
     }
-    if (digitsOnly && p > from) return p;
     const text = bytes.toString('latin1', from, p);
-    if (!SCALAR.test(text) && !parses(text)) throw this.invalid('expected a value');
+    if (!WORDS.test(text) && !parsesAsJson(text)) throw this.invalid('expected a value');
     return p;
   }
-
-  private invalid(cause: string): CommandError {
-    return new CommandError(`not valid JSON Lines: ${cause}`, { file: this.batch.file, line: this.line });
-  }
-}
-
-function skipSpace(bytes: Buffer, from: number, end: number): number {
-  let p = from;
-  while (p < end && (bytes[p] === SPACE || bytes[p] === TAB || bytes[p] === CR || bytes[p] === LF)) p++;
-  return p;
 }

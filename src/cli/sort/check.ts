@@ -1,5 +1,6 @@
+import { LEADING_NUMBER } from '../cells/leading-number.js';
 import type { Place } from '../messages.js';
-import { batchCapacity } from '../scan/batch.js';
+import { batchCapacity } from '../scan/room.js';
 import { KeyBlock, Neighbours } from './order.js';
 import type { Pass } from './source.js';
 
@@ -20,8 +21,9 @@ export async function findDisorder({ table, order, batches }: Pass, unique: bool
       const step = batch.hollow[row] ? 1 : neighbours.step(keys, row);
       if (step < 0 || (unique && step === 0)) found = { place: batch.place(row), tie: step === 0 };
     }
-    // A later cell can still change how numbers and dates are read, and with that the verdict.
-    if (found && !table.json && order.keys.every((key) => key.isText)) break;
+    // A later cell can still change how a key is read, and with that the verdict, or be an error.
+    if (found && !table.json && !order.keys.some((key) => key.isOpen || (key.reader && key.type !== LEADING_NUMBER)))
+      break;
   }
   return found;
 }

@@ -1,15 +1,15 @@
 import { totalmem } from 'node:os';
-import { inEncoding } from '../io/encoding.js';
+import { untilSettled } from '../detect/column-reader.js';
 import { inputsAt } from '../io/input.js';
 import { type Sink, writeTo } from '../io/output.js';
 import { Replay } from '../io/replay.js';
 import { report } from '../messages.js';
 import { findDisorder } from './check.js';
-import { untilSettled } from './key.js';
+import { Leaders } from './leaders.js';
 import { Runs } from './runs.js';
 import { type Pass, SortSource, type SourceOptions } from './source.js';
 import { RecordStore } from './store.js';
-import { RecordWriter, type Selection } from './writer.js';
+import type { Selection } from './writer.js';
 
 export interface SortCommandOptions extends SourceOptions, Selection {
   readonly check?: boolean;
@@ -20,18 +20,26 @@ export interface SortCommandOptions extends SourceOptions, Selection {
 /** The share of the memory that keeps piped input for a second reading. */
 const REPLAY_SHARE = 0.25;
 
+/** `--top` and `--check` hold few records, and keep no more than this of a pipe in memory. */
+const SMALL_REPLAY = 4 << 20;
+
 /** A quarter of what the machine or its container has, up to 1 GB. */
 function defaultMemory(): number {
   return Math.min(2 ** 30, Math.min(totalmem(), process.constrainedMemory() || Infinity) / 4);
 }
 
 /** Reads all records. Returns them if they fit in memory, and otherwise leaves them in `runs`. */
-async function load({ table, order, batches }: Pass, memory: number, runs: Runs): Promise<RecordStore | undefined> {
-  const store = new RecordStore(order, table.names.length, memory);
+async function load(pass: Pass, selection: Selection, memory: number, runs: Runs): Promise<RecordStore | undefined> {
+  const { top, unique } = selection;
+  const store = new RecordStore(pass.order, pass.table.names.length, memory);
+  const leaders = top === undefined ? undefined : new Leaders(pass, { top, unique });
   const spill = () => runs.add((writer) => store.drain(writer));
-  for await (const batch of batches) {
+  for await (const batch of pass.batches) {
+    leaders?.sift(batch);
+    if (batch.count === 0) continue;
     if (!store.hasRoomFor(batch)) await spill();
     store.add(batch);
+    await leaders?.cutBack(store);
   }
   if (runs.isEmpty) return store;
   await spill();
@@ -39,14 +47,12 @@ async function load({ table, order, batches }: Pass, memory: number, runs: Runs)
 }
 
 async function sortPass(pass: Pass, selection: Selection, memory: number, output: Sink): Promise<void> {
-  const { table, order } = pass;
   const runs = new Runs(pass, selection);
   try {
-    const store = await load(pass, memory, runs);
-    const sink = inEncoding(output, table.encoding);
-    await sink.write(table.preamble);
-    const writer = new RecordWriter(sink, order, selection);
-    await (store ? store.drain(writer) : runs.merge(writer, memory));
+    const store = await load(pass, selection, memory, runs);
+    await pass.frame.write(output, pass.order, selection, (writer) =>
+      store ? store.drain(writer) : runs.merge(writer, memory),
+    );
   } finally {
     await runs.close();
   }
@@ -57,7 +63,8 @@ export async function sortCommand(paths: readonly string[], options: SortCommand
   const memory = options.memory ?? defaultMemory();
   const named = inputsAt(paths);
   const pipes = named.filter((input) => !input.repeatable).length;
-  const replayMemory = pipes > 0 ? memory * REPLAY_SHARE : 0;
+  const holdsFew = options.check || options.top !== undefined;
+  const replayMemory = pipes > 0 ? Math.min(memory * REPLAY_SHARE, holdsFew ? SMALL_REPLAY : Infinity) : 0;
   const inputs = named.map((input) => (input.repeatable ? input : new Replay(input, replayMemory / pipes)));
   const source = new SortSource(inputs, options);
   const settle = <T>(use: (pass: Pass) => Promise<T>) => untilSettled(() => source.read(use));

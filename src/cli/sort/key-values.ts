@@ -1,62 +1,51 @@
+import type { GivenColumn } from '../../engine/argsort-columns.js';
+import { ByteStrings, encodeText, isComposed, isPadded } from '../cells/byte-strings.js';
 import { DecimalKeys, NO_REST } from '../cells/decimal-keys.js';
-import { infinitySign, isMissing } from '../cells/numeral.js';
-import { isoDay } from '../detect/date-reader.js';
-import { INVALID, MISSING, SHORT } from '../detect/number-reader.js';
-import type { Place } from '../messages.js';
+import { isPresent } from '../cells/missing.js';
+import { TEXT } from '../cells/text.js';
+import type { ColumnReader } from '../detect/column-reader.js';
+import type { Evidence } from '../detect/evidence.js';
 import type { Batch } from '../scan/batch.js';
-import { Restart, type SortKey } from './key.js';
+import { SPACE } from '../scan/plan.js';
+import type { SortKey } from './key.js';
 
 /** One key's values for a number of records. */
 export interface KeyValues {
+  /** How many items of a row `describe` writes. */
+  readonly parts: number;
   /** Reads a batch into the places from `at` on. */
   read(batch: Batch, at: number): void;
-  set(index: number, text: string, place: Place): void;
   clear(): void;
   /** The columns that order the first `count` values. */
-  columns(count: number): (Float64Array | readonly unknown[])[];
-  /** Writes one value into `row`, as `partsOf(key)` items from `at` on. */
+  columns(count: number): GivenColumn['keys'][];
+  /** Writes one value into `row`, from `at` on. */
   describe(index: number, row: unknown[], at: number): void;
+  /** A quick test for values that lie beyond the first in `row`, in the direction `sign`. It may miss some. */
+  beyond(row: readonly unknown[], sign: number): (index: number) => boolean;
 }
 
-export function partsOf(key: SortKey): number {
-  return key.isText ? 1 : 3;
-}
-
-class NumberValues implements KeyValues {
-  protected readonly keys: DecimalKeys;
+/** Numbers, and all that is ordered as one: dates, times and sizes. */
+class QuantityValues implements KeyValues {
+  readonly parts = 3;
+  private readonly keys: DecimalKeys;
 
   constructor(
-    protected readonly key: SortKey,
+    private readonly key: SortKey,
+    private readonly reader: ColumnReader,
     capacity: number,
   ) {
     this.keys = new DecimalKeys(capacity);
   }
 
   read(batch: Batch, at: number): void {
-    const { key, keys } = this;
-    const { numbers } = key;
-    const { heads } = keys;
-    for (let row = 0; row < batch.count; row++) {
-      const reading = numbers.read(batch, row);
-      if (reading === SHORT) heads[at + row] = numbers.double();
-      else if (reading === INVALID) this.set(at + row, batch.text(row, key.column), batch.place(row));
-      else keys.set(at + row, numbers, reading);
-      if (reading !== MISSING) key.hasValues = true;
-    }
-  }
-
-  set(index: number, text: string, place: Place): void {
-    const { key, keys } = this;
-    const reading = key.numbers.readText(text, place);
-    if (reading !== INVALID) keys.set(index, key.numbers, reading);
-    else keys.heads[index] = (infinitySign(text) || key.reject(text, place)) * Infinity;
+    this.keys.read(this.reader.read(batch, this.key.reject), at);
   }
 
   clear(): void {
     this.keys.clear();
   }
 
-  columns(count: number): (Float64Array | string[])[] {
+  columns(count: number): GivenColumn['keys'][] {
     return this.keys.columns(count);
   }
 
@@ -66,65 +55,106 @@ class NumberValues implements KeyValues {
     row[at + 1] = tails?.[index] ?? 0;
     row[at + 2] = rests?.get(index) ?? NO_REST;
   }
+
+  beyond([head]: readonly unknown[], sign: number): (index: number) => boolean {
+    const { heads } = this.keys;
+    const bound = (head as number) * sign;
+    return (index) => heads[index] * sign > bound;
+  }
 }
 
-/** A date is kept as a number whose head is its seconds and whose tail is their fraction. */
-class DateValues extends NumberValues {
-  override read(batch: Batch, at: number): void {
-    const { bytes, bounds, width } = batch;
-    const { key } = this;
-    for (let row = 0, cell = 2 * key.column; row < batch.count; row++, cell += 2 * width) {
-      const seconds = isoDay(bytes, bounds[cell], bounds[cell + 1]);
-      if (Number.isNaN(seconds)) this.set(at + row, batch.text(row, key.column), batch.place(row));
-      else {
-        this.keys.heads[at + row] = seconds;
-        key.hasValues = true;
-      }
+/** Text in the order of its code points, which needs no string for a cell. */
+class ByteValues implements KeyValues {
+  readonly parts = 1;
+  private readonly texts = new ByteStrings();
+  /** The places of rows that have no content, and so no key. */
+  private readonly hollow = new Set<number>();
+
+  constructor(private readonly evidence: Evidence) {}
+
+  read(batch: Batch, at: number): void {
+    const { bytes, words, bounds, width, count, hollow, unicode } = batch;
+    const { texts } = this;
+    const { column, padded } = this.evidence;
+    for (let row = 0, cell = 2 * column; row < count; row++, cell += 2 * width) {
+      let start = bounds[cell];
+      let end = bounds[cell + 1];
+      while (!padded && start < end && bytes[start] === SPACE) start++;
+      while (!padded && start < end && bytes[end - 1] === SPACE) end--;
+      if (isComposed(bytes, start, end, unicode) && (padded || !isPadded(bytes, start, end)))
+        texts.add(words, start, end);
+      else texts.addText(batch.textAt(start, end, padded));
+      if (hollow[row]) this.hollow.add(at + row);
     }
   }
 
-  override set(index: number, text: string, place: Place): void {
-    const { key, keys } = this;
-    keys.heads[index] = NaN;
-    if (isMissing(text)) return;
-    const { order } = key.dates;
-    const instant = key.dates.read(text, place) ?? key.reject(text, place);
-    if (key.dates.order !== order) throw new Restart();
-    keys.heads[index] = instant.seconds;
-    keys.setTail(index, instant.fraction);
-    key.hasValues = true;
+  clear(): void {
+    this.texts.count = 0;
+    this.hollow.clear();
+  }
+
+  columns(count: number): GivenColumn['keys'][] {
+    if (this.hollow.size === 0) return [this.texts];
+    const present = new Float64Array(count);
+    for (const index of this.hollow) present[index] = NaN;
+    return [present, this.texts];
+  }
+
+  describe(index: number, row: unknown[], at: number): void {
+    row[at] = this.hollow.has(index) ? null : this.texts.text(index);
+  }
+
+  beyond([text]: readonly unknown[], sign: number): (index: number) => boolean {
+    if (text === null || this.hollow.size > 0) return () => false;
+    const bound = encodeText(text as string);
+    const { bytes, offsets } = this.texts;
+    return (index) => {
+      const start = offsets[index];
+      const length = offsets[index + 1] - start;
+      let step = 0;
+      for (let i = 0; step === 0 && i < length && i < bound.length; i++) step = bytes[start + i] - bound[i];
+      return (step || length - bound.length) * sign > 0;
+    };
   }
 }
 
-class TextValues implements KeyValues {
+/** Text under a collation. */
+class StringValues implements KeyValues {
+  readonly parts = 1;
   private readonly texts: (string | null)[] = [];
 
-  constructor(private readonly column: number) {}
+  constructor(private readonly key: SortKey) {}
 
   read(batch: Batch, at: number): void {
-    const { texts, column } = this;
-    for (let row = 0; row < batch.count; row++) texts[at + row] = batch.hollow[row] ? null : batch.text(row, column);
-  }
-
-  set(index: number, text: string): void {
-    this.texts[index] = text;
+    const { texts, key } = this;
+    const { column, options } = key.evidence;
+    const { fits } = key.type;
+    for (let row = 0; row < batch.count; row++) {
+      const text = batch.text(row, column);
+      if (fits && !fits(text) && isPresent(text) && !options.na?.includes(text)) key.reject(text, batch.place(row));
+      texts[at + row] = batch.hollow[row] ? null : text;
+    }
   }
 
   clear(): void {
     this.texts.length = 0;
   }
 
-  columns(): (string | null)[][] {
+  columns(): GivenColumn['keys'][] {
     return [this.texts];
   }
 
   describe(index: number, row: unknown[], at: number): void {
     row[at] = this.texts[index];
   }
+
+  beyond(): (index: number) => boolean {
+    return () => false;
+  }
 }
 
 /** Room for `capacity` values of a key, in its present type. They are to be filled in order. */
 export function valuesFor(key: SortKey, capacity: number): KeyValues {
-  if (key.isText) return new TextValues(key.column);
-  return key.type === 'num' ? new NumberValues(key, capacity) : new DateValues(key, capacity);
+  if (key.reader) return new QuantityValues(key, key.reader, capacity);
+  return key.type === TEXT ? new ByteValues(key.evidence) : new StringValues(key);
 }

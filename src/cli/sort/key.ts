@@ -1,88 +1,123 @@
-import { isDate } from '../cells/date.js';
+import { collationKey } from '../../order/collate.js';
+import type { CellType } from '../cells/cells.js';
+import { DATE } from '../cells/date.js';
+import { LEADING_NUMBER } from '../cells/leading-number.js';
+import { isPresent } from '../cells/missing.js';
+import { ADDRESS } from '../cells/natural.js';
+import { NUMBER } from '../cells/number.js';
+import { TEXT } from '../cells/text.js';
+import { TIME } from '../cells/time.js';
+import { ColumnReader, Restart } from '../detect/column-reader.js';
 import { DateReader } from '../detect/date-reader.js';
-import { hasUnitWord, kindOfColumn } from '../detect/kinds.js';
+import type { Evidence } from '../detect/evidence.js';
+import { typeOfMost, typesFitting, unitWord, warnIfAmounts } from '../detect/kinds.js';
 import { NumberReader } from '../detect/number-reader.js';
-import type { Table } from '../detect/table.js';
+import { TimeReader } from '../detect/time-reader.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 
-export const KEY_TYPES = ['num', 'text', 'natural', 'caseless', 'date'] as const;
-export type KeyType = (typeof KEY_TYPES)[number];
-
-/** What follows `-k`. */
-export interface KeySpec {
-  readonly column: string;
-  readonly type?: KeyType;
+/** How a key is asked for. */
+export interface KeyRequest {
+  readonly type?: CellType;
   readonly descending: boolean;
+  /** Whether cells that are not all numbers go by their leading number. */
+  readonly numeric?: boolean;
+  /** Whether it turns to text without a warning. */
+  readonly quiet?: boolean;
 }
 
-/** Thrown when a cell overturns what was detected, so that the keys before it have to be read again. */
-export class Restart extends Error {}
+function readerFor(type: CellType, evidence: Evidence): ColumnReader | undefined {
+  if (type === NUMBER) return Object.assign(new NumberReader(evidence), { infinite: true });
+  if (type === DATE) return new DateReader(evidence);
+  if (type === TIME) return new TimeReader(evidence);
+  return type.parse && new ColumnReader(evidence, type);
+}
 
-/** Runs `attempt` until it gets through. A key changes its reading only a few times, so that ends. */
-export async function untilSettled<T>(attempt: () => T | Promise<T>): Promise<T> {
-  for (;;) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (!(error instanceof Restart)) throw error;
-    }
-  }
+/** Whether cells that begin with digits would be in another order if their digits went by value. */
+function differsFromNatural({ first, padded, cells }: Evidence): boolean {
+  const present = first.filter(isPresent);
+  if (present.length === 0 || present.filter((cell) => /^\d/.test(cell)).length < 0.9 * present.length) return false;
+  const texts = [...new Set(cells(padded))].filter((cell) => /^\s*\d/.test(cell)).sort();
+  const keys = texts.map((text) => collationKey(text.trim(), 'natural'));
+  return keys.some((key, i) => i > 0 && key < keys[i - 1]);
 }
 
 /** A column to order by, and how its cells are read. Unless it was given, its type is a guess until the input ends. */
 export class SortKey {
-  type: KeyType;
+  type: CellType;
+  /** The reader of a type that has values. */
+  reader: ColumnReader | undefined;
   readonly descending: boolean;
-  readonly numbers: NumberReader;
-  /** Whether a number or a date has been read, or is known to be among the first cells. */
-  hasValues: boolean;
-  private readonly given: boolean;
-  private dateReader: DateReader | undefined;
+  /** The types that no cell has ruled out. The last takes any cell. */
+  private candidates: readonly CellType[];
+  private warned = false;
 
-  /** A `quiet` key turns to text without a warning. */
   constructor(
-    private readonly table: Table,
-    readonly column: number,
-    spec: Omit<KeySpec, 'column'>,
-    private readonly quiet = false,
+    readonly evidence: Evidence,
+    private readonly request: KeyRequest,
   ) {
-    const cells = spec.type ? [] : table.firstCells(column);
-    const kind = kindOfColumn(cells);
-    this.type = spec.type ?? (kind === 'text' || kind === 'date' ? kind : 'num');
-    this.given = spec.type !== undefined;
-    this.descending = spec.descending;
-    this.hasValues = kind !== 'missing';
-    this.numbers = new NumberReader(table, column);
-    if (kind === 'text' && !quiet && hasUnitWord(cells)) {
-      warn(`column ${this.label} has a unit in its cells, so it is ordered as text`, table.place);
-    }
+    const { first, options } = evidence;
+    this.descending = request.descending;
+    this.candidates = request.type ? [request.type] : typesFitting(first, options);
+    if (request.numeric && !request.type)
+      this.candidates = [...this.candidates.filter((type) => type === NUMBER), LEADING_NUMBER];
+    // A type that most cells fit is tried all the same, so that the first cell against it is reported.
+    const most = this.candidates[0] === TEXT && !request.type && !request.quiet ? typeOfMost(first) : undefined;
+    this.type = most ?? this.candidates[0];
+    this.reader = readerFor(this.type, evidence);
   }
 
-  get dates(): DateReader {
-    this.dateReader ??= new DateReader(this.table, this.column);
-    return this.dateReader;
-  }
-
-  get isText(): boolean {
-    return this.type !== 'num' && this.type !== 'date';
+  /** Whether a later cell can change how this key is read. */
+  get isOpen(): boolean {
+    return this.type !== this.candidates.at(-1) || (this.type === DATE && !this.reader?.plan.order);
   }
 
   /** Answers a cell that is not of the key's type: with an error if that was given, and otherwise with another type. */
-  reject(text: string, place: Place): never {
-    const cause =
-      this.type === 'num' ? this.numbers.complaint(text) : `${quote(text)} in column ${this.label} is not a date`;
-    if (this.given) throw new CommandError(cause, place);
-    if (this.hasValues && !this.quiet) warn(`${cause}, so the column is ordered as text`, place);
-    this.type = !this.hasValues && this.type === 'num' && isDate(text) ? 'date' : 'text';
-    throw new Restart();
+  readonly reject = (text: string, place: Place): never => {
+    const { type, reader, request } = this;
+    const cause = reader?.complaint(text) ?? `${quote(text)} in column ${this.label} is not ${type.noun}`;
+    if (request.type) throw new CommandError(cause, place);
+    this.turnTo(this.candidates.filter((other) => other !== type && (other.fits?.(text) ?? true)));
+    if (this.type === TEXT && (reader?.hasValues ?? true) && !request.quiet) {
+      warn(`${cause}, so the column is ordered as text${/^\d/.test(text) ? `; ${this.help}` : ''}`, place);
+      this.warned = true;
+    }
+    throw new Restart(`${cause}, unlike the cells above; give the key a type, as in -k 1:text`, place);
+  };
+
+  /** Turns a column that had nothing but marks such as `-` into text. */
+  settleType(): void {
+    const { reader, request, evidence } = this;
+    if (request.type || !reader?.hasMarks || reader.hasValues || !this.isOpen) return;
+    this.turnTo(this.candidates.slice(-1));
+    throw new Restart(`column ${this.label} has no values; give the key a type, as in -k 1:text`, evidence.place);
   }
 
-  /** Refuses what is still ambiguous at the end of the input. */
-  checkSettled(): void {
-    if (this.type === 'date') this.dates.checkSettled();
+  /** Reports what is doubtful, and refuses what is still ambiguous, at the end of the input. */
+  conclude(): void {
+    const { type, request, evidence } = this;
+    this.settleType();
+    this.reader?.checkSettled();
+    this.reader?.warnOfDoubts();
+    if (request.type || request.quiet) return;
+    if (type === ADDRESS) warnIfAmounts(evidence);
+    if (type !== TEXT || this.warned) return;
+    if (unitWord(evidence.first))
+      warn(`column ${this.label} has a unit in its cells, so it is ordered as text; ${this.help}`, evidence.place);
+    else if (differsFromNatural(evidence))
+      warn(`column ${this.label} starts with digits but is ordered as text, 10 before 9; ${this.help}`, evidence.place);
+  }
+
+  private turnTo(candidates: readonly CellType[]): void {
+    this.candidates = candidates;
+    this.type = candidates[0];
+    this.reader = readerFor(this.type, this.evidence);
+  }
+
+  private get help(): string {
+    return `give it a type, such as -k ${this.evidence.column + 1}:natural (or num, date, time, size, text)`;
   }
 
   private get label(): string {
-    return quote(this.table.names[this.column]);
+    return quote(this.evidence.name);
   }
 }

@@ -1,7 +1,7 @@
 import type { Batch } from '../scan/batch.js';
 import type { Batches } from '../scan/batches.js';
 import { KeyBlock, type KeyRow, type Order, rowComparator } from './order.js';
-import { type RecordWriter, viewOf } from './writer.js';
+import type { RecordWriter } from './writer.js';
 
 /** The next record of one sorted run. */
 interface Cursor {
@@ -10,13 +10,11 @@ interface Cursor {
   readonly keys: KeyBlock;
   readonly row: KeyRow;
   batch: Batch;
-  words: DataView;
   index: number;
 }
 
 function enter(cursor: Cursor, batch: Batch): void {
   cursor.batch = batch;
-  cursor.words = viewOf(batch.bytes);
   cursor.index = 0;
   cursor.keys.read(batch, 0);
   cursor.keys.row(0, cursor.row);
@@ -44,7 +42,7 @@ export async function mergeRuns(runs: readonly Batches[], order: Order, writer: 
     while (!writer.full) {
       const cursor = heap[0];
       const { batch, keys, index } = cursor;
-      if (writer.admits(keys, index)) writer.add(batch.bytes, cursor.words, batch.starts[index], batch.ends[index]);
+      if (writer.admits(keys, index)) writer.add(batch.bytes, batch.words, batch.starts[index], batch.ends[index]);
       if (++cursor.index === batch.count) return;
       keys.row(cursor.index, cursor.row);
       sink(0);
@@ -55,7 +53,7 @@ export async function mergeRuns(runs: readonly Batches[], order: Order, writer: 
     const { value: batch } = await batches.next();
     if (!batch) continue;
     const keys = new KeyBlock(order, batch.capacity);
-    heap.push({ run, batches, keys, row: [], batch, words: viewOf(batch.bytes), index: 0 });
+    heap.push({ run, batches, keys, row: [], batch, index: 0 });
     enter(heap[heap.length - 1], batch);
   }
   for (let at = (heap.length >> 1) - 1; at >= 0; at--) sink(at);

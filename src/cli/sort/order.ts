@@ -1,8 +1,9 @@
-import { argsortColumns } from '../../engine/argsort-columns.js';
+import type { GivenColumn } from '../../engine/argsort-columns.js';
 import { comparator } from '../../sort/comparator.js';
+import { Restart } from '../detect/column-reader.js';
 import type { Batch } from '../scan/batch.js';
-import { Restart, type SortKey } from './key.js';
-import { type KeyValues, partsOf, valuesFor } from './key-values.js';
+import type { SortKey } from './key.js';
+import { type KeyValues, valuesFor } from './key-values.js';
 
 /** The keys, and where records go that lack one. */
 export interface Order {
@@ -13,29 +14,26 @@ export interface Order {
 /** All the keys of one record. */
 export type KeyRow = unknown[];
 
-/** The library's options for a key. Plain text goes by code point, which is the order of its UTF-8 bytes. */
-function ruleOf({ type, isText, descending }: SortKey, { missing }: Order) {
-  const collate = type === 'natural' || type === 'caseless' ? type : isText ? ('codepoint' as const) : undefined;
-  return { reverse: descending, missing, collate };
+/** The library's options for a key. */
+function ruleOf({ type, descending }: SortKey, { missing }: Order) {
+  return { reverse: descending, missing, collate: type.collate };
 }
 
-/** The order of `KeyBlock.argsort` as a function. */
+/** The order of `KeyBlock.columns` as a function. */
 export function rowComparator(order: Order): (a: KeyRow, b: KeyRow) => number {
-  const rules = order.keys.flatMap((key) => Array.from({ length: partsOf(key) }, () => ruleOf(key, order)));
+  const rules = order.keys.flatMap((key) => Array.from({ length: valuesFor(key, 0).parts }, () => ruleOf(key, order)));
   return comparator<KeyRow>({ by: rules.map((rule, part) => ({ ...rule, key: part })) });
 }
 
 /** The keys of up to `capacity` records. */
 export class KeyBlock {
   readonly values: readonly KeyValues[];
-  private readonly parts: readonly number[];
 
   constructor(
     private readonly order: Order,
     capacity: number,
   ) {
     this.values = order.keys.map((key) => valuesFor(key, capacity));
-    this.parts = order.keys.map(partsOf);
   }
 
   /** Reads a batch into the places from `at` on. Reading into place 0 starts anew. */
@@ -54,19 +52,18 @@ export class KeyBlock {
     if (restart) throw restart;
   }
 
-  argsort(count: number): Uint32Array {
-    if (count < 2 || this.values.length === 0) return Uint32Array.from({ length: count }, (_, index) => index);
+  /** The columns that order the first `count` records. */
+  columns(count: number): GivenColumn[] {
     const { order } = this;
-    const columns = this.values.flatMap((values, i) =>
+    return this.values.flatMap((values, i) =>
       values.columns(count).map((keys) => ({ keys, ...ruleOf(order.keys[i], order) })),
     );
-    return argsortColumns(count, columns);
   }
 
   /** Overwrites `row` with the keys of a record. */
   row(index: number, row: KeyRow): KeyRow {
-    const { values, parts } = this;
-    for (let i = 0, at = 0; i < values.length; at += parts[i++]) values[i].describe(index, row, at);
+    const { values } = this;
+    for (let i = 0, at = 0; i < values.length; at += values[i++].parts) values[i].describe(index, row, at);
     return row;
   }
 }
@@ -75,7 +72,7 @@ export class KeyBlock {
 export class Neighbours {
   private readonly compare: (a: KeyRow, b: KeyRow) => number;
   private previous: KeyRow = [];
-  private spare: KeyRow = [];
+  private idle: KeyRow = [];
   private started = false;
 
   constructor(order: Order) {
@@ -84,9 +81,9 @@ export class Neighbours {
 
   /** Positive if the record comes after the one before, or is the first; 0 if they tie. */
   step(block: KeyBlock, index: number): number {
-    const current = block.row(index, this.spare);
+    const current = block.row(index, this.idle);
     const result = this.started ? this.compare(current, this.previous) : 1;
-    this.spare = this.previous;
+    this.idle = this.previous;
     this.previous = current;
     this.started = true;
     return result;

@@ -1,8 +1,10 @@
+import type { Chunks } from '../io/input.js';
 import { ScratchFile } from '../io/scratch.js';
 import { showProgress } from '../progress.js';
-import { scanBatches } from '../scan/batches.js';
+import { type Batches, scanBatches } from '../scan/batches.js';
+import { scannerFor } from '../scan/scanners.js';
 import { mergeRuns } from './merge.js';
-import type { Pass } from './source.js';
+import type { Arrangement } from './source.js';
 import { RecordWriter, type Selection } from './writer.js';
 
 /** A run that is being merged reads pieces of this size, and needs up to `RUN_COST` bytes in all. */
@@ -11,13 +13,25 @@ const RUN_COST = 2 << 20;
 const LEAST_FAN_IN = 8;
 const MOST_FAN_IN = 64;
 
+/** Reads again the records that a writer with no separator has written. */
+export function runBatches(chunks: Chunks, { table }: Arrangement): Batches {
+  const { plan } = table;
+  const dialect = { ...plan.dialect, json: plan.dialect.json === 'array' ? ('sequence' as const) : plan.dialect.json };
+  return scanBatches(chunks, plan, scannerFor({ ...plan, dialect }, 1, table.json));
+}
+
+/** How many runs one round merges. */
+export function fanInFor(memory: number): number {
+  return Math.max(LEAST_FAN_IN, Math.min(MOST_FAN_IN, Math.floor(memory / RUN_COST)));
+}
+
 /** Sorted runs of records, one after another in a temporary file, in the layout in which they were read. */
 export class Runs {
   private file = new ScratchFile();
   private ranges: { from: number; to: number }[] = [];
 
   constructor(
-    private readonly pass: Pass,
+    private readonly pass: Arrangement,
     private readonly selection: Selection,
   ) {}
 
@@ -35,17 +49,15 @@ export class Runs {
 
   /** Merges all runs into `writer`, in several rounds if `memory` cannot hold a piece of each. */
   async merge(writer: RecordWriter, memory: number): Promise<void> {
-    const { table, order } = this.pass;
-    const fanIn = Math.max(LEAST_FAN_IN, Math.min(MOST_FAN_IN, Math.floor(memory / RUN_COST)));
+    const { pass } = this;
+    const fanIn = fanInFor(memory);
     for (;;) {
       const { file, ranges } = this;
       const mergeFrom = (first: number) => (into: RecordWriter) => {
         const runs = ranges
           .slice(first, first + fanIn)
-          .map(({ from, to }) =>
-            scanBatches(file.read(from, to, PIECE_BYTES), table.scanner(1, true), table.dialect.newline),
-          );
-        return mergeRuns(runs, order, into);
+          .map(({ from, to }) => runBatches(file.read(from, to, PIECE_BYTES), pass));
+        return mergeRuns(runs, pass.order, into);
       };
       if (ranges.length <= fanIn) return mergeFrom(0)(writer);
       this.file = new ScratchFile();

@@ -1,96 +1,135 @@
-import { foldName } from '../detect/columns.js';
-import { openTables } from '../detect/open.js';
+import { Restart } from '../detect/column-reader.js';
+import { evidenceOf } from '../detect/evidence.js';
+import { Opener } from '../detect/open.js';
 import type { ReadOptions } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
 import { isUtf16 } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { CommandError } from '../messages.js';
+import { Records } from '../records.js';
+import type { Batch } from '../scan/batch.js';
 import type { Batches } from '../scan/batches.js';
-import { NO_DELIMITER } from '../scan/delimited.js';
-import { JsonColumns } from '../scan/json.js';
-import { type KeySpec, Restart, SortKey } from './key.js';
+import { foldName } from '../scan/json-columns.js';
+import { NO_DELIMITER } from '../scan/plan.js';
+import { Frame } from './frame.js';
+import { SortKey } from './key.js';
+import { chooseReading, columnsOf, type KeyReadings } from './key-spec.js';
 import type { Order } from './order.js';
 
 export interface SourceOptions extends ReadOptions {
-  readonly key?: readonly KeySpec[];
+  readonly key?: readonly KeyReadings[];
   readonly reverse?: boolean;
+  readonly numericSort?: boolean;
   readonly missing: 'first' | 'last';
 }
 
-/** One reading of all the inputs. `table` is the first, whose layout the others share. */
-export interface Pass {
+/** The order of some records, and the first table, whose layout they all have. */
+export interface Arrangement {
   readonly table: Table;
   readonly order: Order;
-  readonly batches: Batches;
 }
 
-function sameDelimiter({ dialect: { delimiter, multiline } }: Table): ReadOptions {
-  return delimiter === NO_DELIMITER && multiline ? {} : { delimiter };
+/** One reading of all the inputs. */
+export interface Pass extends Arrangement {
+  readonly batches: Batches;
+  readonly frame: Frame;
+}
+
+function inherited({ dialect: { delimiter, multiline, quoting } }: Table): ReadOptions {
+  return {
+    ...(delimiter === NO_DELIMITER && multiline ? {} : { delimiter }),
+    ...(quoting === 'csv' ? {} : { quoting }),
+  };
 }
 
 /** Why the records of two files cannot stand under one header, if they cannot. */
-function mismatch(a: Table, b: Table): string | undefined {
-  if (a.json !== b.json || a.dialect.delimiter !== b.dialect.delimiter) return 'format';
-  if (a.dialect.multiline !== b.dialect.multiline) return 'quoting';
+function mismatch({ dialect: a, names }: Table, { dialect: b, names: others }: Table): string | undefined {
+  if (a.json !== b.json || a.delimiter !== b.delimiter) return 'format';
+  if (a.multiline !== b.multiline || a.quoting !== b.quoting) return 'quoting (see --quoting)';
   if (isUtf16(a.encoding) !== isUtf16(b.encoding)) return 'encoding';
-  if ((a.dialect.newline === '\r') !== (b.dialect.newline === '\r')) return 'line ends';
-  const same = a.names.length === b.names.length && a.names.every((name, i) => foldName(name) === foldName(b.names[i]));
+  if ((a.newline === '\r') !== (b.newline === '\r')) return 'line ends';
+  const same = names.length === others.length && names.every((name, i) => foldName(name) === foldName(others[i]));
   return same ? undefined : 'columns or separator';
 }
 
 /** The inputs of `sort`, as one series of records that can be read again. What the keys learn is kept. */
 export class SortSource {
+  readonly opener: Opener;
+  readonly order: Order;
   private readonly keys: SortKey[] = [];
-  private readonly json = new JsonColumns();
 
   constructor(
     private readonly inputs: readonly Input[],
     private readonly options: SourceOptions,
-  ) {}
+  ) {
+    this.opener = new Opener({ ...options, ...columnsOf(options.key ?? []), keepEmpty: true }, inherited);
+    this.order = { keys: this.keys, missing: options.missing };
+  }
 
   /** Hands a new pass to `use`, unless all inputs are empty. */
   async read<T>(use: (pass: Pass) => Promise<T>): Promise<T | undefined> {
-    const { options, keys } = this;
-    const expected = { ...options, columns: options.key?.map((spec) => spec.column) ?? [], keepEmpty: true };
-    const tables = openTables(this.inputs, expected, this.json, sameDelimiter);
+    const tables = this.opener.each(this.inputs);
+    const frame = new Frame();
     try {
       const { value: table } = await tables.next();
       if (!table) return undefined;
-      this.addKeys(table);
-      return await use({ table, order: { keys, missing: options.missing }, batches: this.batches(table, tables) });
+      this.admit(table);
+      return await use({ table, order: this.order, frame, batches: this.batches(table, tables, frame) });
     } finally {
       await tables.return();
+      await frame.close();
     }
   }
 
-  /** Whether there were keys to add. Without `-k`, JSON Lines can bring new ones at any record. */
-  private addKeys(table: Table): boolean {
-    const { keys } = this;
-    const { key: specs, reverse = false } = this.options;
-    const known = keys.length;
-    for (let i = known; i < (specs ?? table.names).length; i++) {
-      const spec = { type: specs?.[i].type, descending: (specs?.[i].descending ?? false) !== reverse };
-      keys.push(new SortKey(table, specs ? table.column(specs[i].column) : i, spec));
-    }
-    return keys.length > known;
+  /** Takes the keys from the first table, and refuses a later one that does not go with it. */
+  admit(table: Table): void {
+    const first = this.opener.first as Table;
+    const difference = mismatch(first, table);
+    if (difference)
+      throw new CommandError(`cannot be sorted with ${first.file}: they differ in ${difference}`, table.place);
+    if (this.keys.length === 0) this.addKeys(table);
+    for (const key of this.keys) if (!key.reader) table.checkCells(key.evidence.column);
   }
 
-  private async *batches(first: Table, others: AsyncIterable<Table>): Batches {
-    yield* this.batchesOf(first);
-    for await (const table of others) {
-      const difference = mismatch(first, table);
-      if (difference)
-        throw new CommandError(`cannot be sorted with ${first.file}: they differ in ${difference}`, table.place);
-      yield* this.batchesOf(table);
-    }
-    first.checkAwaited();
-    for (const key of this.keys) key.checkSettled();
-  }
-
-  private async *batchesOf(table: Table): Batches {
-    for await (const batch of table.batches()) {
-      if (this.addKeys(table)) throw new Restart();
+  /** A table's records. Without `-k`, JSON can bring new keys at any of them. */
+  async *recordsOf(table: Table, frame: Frame): Batches {
+    const records = new Records(table, frame.comments);
+    frame.enter(table);
+    for await (const batch of records.batches()) {
+      this.checkKeys(table, batch);
       yield batch;
     }
+    frame.leave(table, records.closing);
+  }
+
+  checkKeys(table: Table, batch: Batch): void {
+    if (this.options.key || this.keys.length === table.names.length) return;
+    this.addKeys(table);
+    throw new Restart('a record has a key that those above lack; name the keys with -k', batch.place(0));
+  }
+
+  /** Reports and refuses what can be told only at the end of the input. */
+  conclude(): void {
+    this.opener.first?.checkAwaited();
+    for (const key of this.keys) key.conclude();
+  }
+
+  private addKeys(table: Table): void {
+    const { keys } = this;
+    const { key: readings, reverse = false, numericSort: numeric } = this.options;
+    const specs = readings?.flatMap((each) => chooseReading(each, table));
+    for (let i = keys.length; i < (specs ?? table.names).length; i++) {
+      const request = { type: specs?.[i].type, descending: (specs?.[i].descending ?? false) !== reverse, numeric };
+      keys.push(new SortKey(evidenceOf(table, specs ? table.column(specs[i].column) : i), request));
+    }
+  }
+
+  private async *batches(first: Table, others: AsyncIterable<Table>, frame: Frame): Batches {
+    yield* this.recordsOf(first, frame);
+    for await (const table of others) {
+      this.admit(table);
+      yield* this.recordsOf(table, frame);
+    }
+    this.conclude();
   }
 }

@@ -1,14 +1,19 @@
-import { type Batch, batchCapacity } from '../scan/batch.js';
+import { argsortColumns } from '../../engine/argsort-columns.js';
+import { TEXT } from '../cells/text.js';
+import type { Batch } from '../scan/batch.js';
+import { batchCapacity } from '../scan/room.js';
+import type { SortKey } from './key.js';
 import { KeyBlock, type Order } from './order.js';
 import { type RecordWriter, viewOf } from './writer.js';
 
 /** Positions are 32-bit, and the strings of text keys have to fit in the default heap. */
 const MAX_BYTES = 2 ** 31 - 1;
 
-/** Bytes per record for its offset and the engine's scratch space, per numeric key, and per string with its slot. */
+/** Bytes per record for its offset and the engine's scratch space, per numeric key, per text key, and per string. */
 const RECORD_COST = 40;
 const NUMBER_COST = 16;
-const TEXT_COST = 96;
+const TEXT_COST = 32;
+const STRING_COST = 96;
 
 /** Records are looked up this many at a time, so that their cache misses overlap. */
 const GATHER = 256;
@@ -22,7 +27,7 @@ export class RecordStore {
   private readonly budget: number;
   private readonly recordCost: number;
   private readonly byteCost: number;
-  private readonly keys: KeyBlock;
+  readonly keys: KeyBlock;
   /** Record `i` lies between offsets `i` and `i + 1`. */
   private readonly offsets: Int32Array;
   /** The bounds of the records being written, and a word that keeps the compiler from dropping their prefetch. */
@@ -33,9 +38,10 @@ export class RecordStore {
   /** `width` is the number of columns. Whatever the budget, one batch fits. */
   constructor(order: Order, width: number, budget: number) {
     this.budget = Math.min(budget, MAX_BYTES);
-    this.recordCost = order.keys.reduce((cost, key) => cost + (key.isText ? TEXT_COST : NUMBER_COST), RECORD_COST);
+    const costOf = ({ reader, type }: SortKey) => (reader ? NUMBER_COST : type === TEXT ? TEXT_COST : STRING_COST);
+    this.recordCost = order.keys.reduce((cost, key) => cost + costOf(key), RECORD_COST);
     // Text keys hold the bytes a second time, and as garbage a third.
-    this.byteCost = order.keys.some((key) => key.isText) ? 3 : 1;
+    this.byteCost = order.keys.some((key) => !key.reader) ? 3 : 1;
     const capacity = Math.max(batchCapacity(width), Math.floor(this.budget / this.recordCost));
     this.keys = new KeyBlock(order, capacity);
     this.offsets = new Int32Array(capacity + 1);
@@ -51,7 +57,8 @@ export class RecordStore {
     const { count, starts, ends } = batch;
     const { offsets } = this;
     const size = ends[count - 1] - starts[0];
-    if (size > this.bytes.length) this.bytes = Buffer.allocUnsafeSlow(size);
+    if (this.length + size > this.bytes.length)
+      this.bytes = Buffer.concat([this.bytes.subarray(0, this.length)], 2 * (this.length + size));
     this.keys.read(batch, this.count);
     // Records are copied in stretches, without the blank lines between them, so that each ends where the next starts.
     for (let first = 0, row = 0; first < count; first = row) {
@@ -64,7 +71,7 @@ export class RecordStore {
 
   /** Writes the records in order, and empties the store. */
   async drain(writer: RecordWriter): Promise<void> {
-    const order = this.keys.argsort(this.count);
+    const order = argsortColumns(this.count, this.count > 1 ? this.keys.columns(this.count) : []);
     const words = viewOf(this.bytes);
     for (let from = 0; from < order.length && writer.wanted > 0; ) {
       from = this.gather(order, from, words, writer);

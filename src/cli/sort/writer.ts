@@ -22,15 +22,18 @@ export class RecordWriter {
   wanted: number;
   private readonly neighbours: Neighbours | undefined;
   private bytes = Buffer.allocUnsafeSlow(BUFFER_BYTES);
-  private spare = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  private idle = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private view = viewOf(this.bytes);
   private length = 0;
+  private started = false;
   private writing: Promise<void> | undefined;
 
+  /** `separator` goes between records that have no line end of their own. */
   constructor(
     private readonly sink: Sink,
     order: Order,
     selection: Selection,
+    private readonly separator?: Buffer,
   ) {
     this.wanted = selection.top ?? Infinity;
     this.neighbours = selection.unique ? new Neighbours(order) : undefined;
@@ -49,13 +52,14 @@ export class RecordWriter {
 
   /** Copies a record. `words` is a view of `source`. */
   add(source: Buffer, words: DataView, start: number, end: number): void {
-    const size = end - start;
-    const at = this.length;
-    if (at + size > this.bytes.length) {
-      this.bytes = Buffer.concat([this.bytes.subarray(0, at)], at + size);
-      this.view = viewOf(this.bytes);
+    const { separator } = this;
+    if (separator && this.started) {
+      const at = this.extend(separator.length);
+      separator.copy(this.bytes, at);
     }
-    this.length = at + size;
+    this.started = true;
+    const size = end - start;
+    const at = this.extend(size);
     const { bytes, view } = this;
     if (size > SHORT_RECORD) source.copy(bytes, at, start, end);
     else if (size < 4) for (let i = 0; i < size; i++) bytes[at + i] = source[start + i];
@@ -71,7 +75,7 @@ export class RecordWriter {
     this.writing = this.sink.write(this.bytes.subarray(0, this.length));
     // A failure surfaces at the next flush.
     this.writing.catch(() => {});
-    [this.bytes, this.spare] = [this.spare, this.bytes];
+    [this.bytes, this.idle] = [this.idle, this.bytes];
     this.view = viewOf(this.bytes);
     this.length = 0;
   }
@@ -79,5 +83,16 @@ export class RecordWriter {
   async finish(): Promise<void> {
     await this.flush();
     await this.writing;
+  }
+
+  /** Makes room for more bytes, and returns where they go. */
+  private extend(size: number): number {
+    const at = this.length;
+    if (at + size > this.bytes.length) {
+      this.bytes = Buffer.concat([this.bytes.subarray(0, at)], at + size);
+      this.view = viewOf(this.bytes);
+    }
+    this.length = at + size;
+    return at;
   }
 }

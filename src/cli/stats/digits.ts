@@ -1,19 +1,39 @@
+import { Ball } from '../../exact/ball.js';
 import { allDigits, type Digits, leadingDigits, roughLog2 } from '../../exact/round.js';
 import type { Exact } from '../../exact/value.js';
-import { makeDecimal } from '../cells/numeral.js';
+import { exact } from '../../exact/value.js';
+import { type Decimal, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS, scaledDecimal } from '../cells/decimal.js';
+import type { DecimalKeys } from '../cells/decimal-keys.js';
 
 /** A number with more zeros than this after the point is written with an exponent. */
 const MOST_ZEROS = 20;
 
-function spell(number: Digits): string {
-  const magnitude = number.digits < 0n ? -number.digits : number.digits;
-  const { negative, digits, exponent } = makeDecimal(number.digits < 0n, String(magnitude), number.exponent);
+export function spellDecimal({ negative, digits, exponent }: Decimal): string {
   const sign = negative ? '-' : '';
   const point = digits.length + exponent;
   if (exponent >= 0) return sign + (digits || '0') + '0'.repeat(exponent);
   if (point > 0) return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
   if (point >= -MOST_ZEROS) return `${sign}0.${'0'.repeat(-point)}${digits}`;
   return `${sign}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${point - 1}`;
+}
+
+function spell({ digits, exponent }: Digits): string {
+  return spellDecimal(scaledDecimal(digits, -exponent));
+}
+
+/** Every digit of `integer / 10^scale`, for a safe integer. */
+export function spellScaled(integer: number, scale: number): string {
+  if (scale === 0) return String(integer);
+  return spellDecimal(makeDecimal(integer < 0, String(Math.abs(integer)), -scale));
+}
+
+/** Every digit of a number in a list. */
+export function spellKey(keys: DecimalKeys, index: number): string {
+  const size = Math.abs(keys.heads[index]);
+  // JavaScript prints the shortest decimal that has this double, and in this range without an exponent.
+  return size >= 1e-6 && size < 1e21 && keys.isShortAt(index)
+    ? String(keys.heads[index])
+    : spellDecimal(keys.decimalAt(index));
 }
 
 /** Every digit of a sum or a value of the data. Both are decimals, so their digits end. */
@@ -32,4 +52,28 @@ export function rounded(x: Exact, count: number, root = false): string {
   // Adding just under a half, and the kept part's lowest bit, rounds to nearest with ties to even.
   const kept = (magnitude + unit / 2n - 1n + ((magnitude / unit) & 1n)) / unit;
   return spell({ digits: digits < 0n ? -kept : kept, exponent: exponent + dropped });
+}
+
+/** As `rounded`, for the number in a ball over `10^scale`. Nothing where the ball does not prove the digits. */
+export function roundedBall(ball: Ball, scale: number, count: number): string | undefined {
+  const size = Math.abs(ball.high);
+  if (count > SHORT_DIGITS || !(size > 0)) return undefined;
+  const shift = Math.max(count - 1 - Math.floor(Math.log10(size)), -scale);
+  if (!(Math.abs(shift) <= MAX_SCALE)) return undefined;
+  const power = Ball.of(POWERS_OF_TEN[Math.abs(shift)]);
+  const { high, low, radius } = shift < 0 ? ball.over(power) : ball.times(power);
+  // The logarithm may have been rounded across a power of ten. Within an ulp of one, either count of digits gives it.
+  const least = POWERS_OF_TEN[count - 1];
+  if (Math.abs(high) < least || Math.abs(high) > (shift === -scale ? 2 ** 51 : 10 * least)) return undefined;
+  const near = Math.round(high);
+  const rest = high - near + low;
+  if (!(Math.abs(Math.abs(rest) - 0.5) > 2 * radius + 2 ** -50)) return undefined;
+  return spellScaled(near + Math.round(rest), shift + scale);
+}
+
+/** As `rounded`, for `a / b / 10^scale`, where both are safe integers and `b` is positive. */
+export function roundedRatio(a: number, b: number, scale: number, count: number): string {
+  if (b === 1 && Math.abs(a) < POWERS_OF_TEN[Math.min(count, SHORT_DIGITS)]) return spellScaled(a, scale);
+  const quick = roundedBall(Ball.of(a).over(Ball.of(b)), scale, count);
+  return quick ?? rounded(exact(BigInt(a), BigInt(b), -scale, -scale), count);
 }

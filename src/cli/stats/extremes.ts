@@ -1,38 +1,31 @@
-import { compare, type Exact } from '../../exact/value.js';
-import { exactOfHead } from '../cells/decimal-keys.js';
-import { grown } from '../grow.js';
+import { DecimalKeys } from '../cells/decimal-keys.js';
 
-/** The least and the greatest value of each group. */
+/** The least and the greatest value of each group. A group that has none has an infinite head. */
 export class GroupExtremes {
-  /** Of the short numbers: the least, and the negative of the greatest. */
-  private cells = new Float64Array(0);
-  private readonly long = new Map<number, { min: Exact; max: Exact; low: number; high: number }>();
+  readonly min = new DecimalKeys(0);
+  readonly max = new DecimalKeys(0);
 
   reserve(groups: number): void {
-    this.cells = grown(this.cells, 2 * groups, Infinity);
+    this.min.reserve(groups, Infinity);
+    this.max.reserve(groups, -Infinity);
   }
 
-  /** Adds a short number, as its double. */
-  add(group: number, x: number): void {
-    const { cells } = this;
-    if (x < cells[2 * group]) cells[2 * group] = x;
-    if (-x < cells[2 * group + 1]) cells[2 * group + 1] = -x;
-  }
-
-  /** Adds a long number. Its head spares most exact comparisons. */
-  addLong(group: number, x: Exact, head: number): void {
-    const known = this.long.get(group);
-    if (!known) this.long.set(group, { min: x, max: x, low: head, high: head });
-    else if (head <= known.low && compare(x, known.min) < 0) Object.assign(known, { min: x, low: head });
-    else if (head >= known.high && compare(x, known.max) > 0) Object.assign(known, { max: x, high: head });
-  }
-
-  get(group: number, which: 'min' | 'max'): Exact | undefined {
-    const sign = which === 'min' ? 1 : -1;
-    const cell = this.cells[2 * group + (which === 'min' ? 0 : 1)];
-    const long = this.long.get(group)?.[which];
-    if (cell === Infinity) return long;
-    const short = exactOfHead(sign * cell);
-    return long && sign * compare(long, short) < 0 ? long : short;
+  add(groups: Int32Array, values: DecimalKeys, count: number): void {
+    const { min, max } = this;
+    const { heads } = values;
+    const least = min.heads;
+    const greatest = max.heads;
+    const short = values.isShort && min.isShort && max.isShort;
+    for (let row = 0; row < count; row++) {
+      const group = groups[row];
+      const x = heads[row];
+      if (short) {
+        if (x < least[group]) least[group] = x;
+        if (x > greatest[group]) greatest[group] = x;
+      } else {
+        if (x <= least[group] && values.compare(row, min, group) < 0) min.assign(group, values, row);
+        if (x >= greatest[group] && values.compare(row, max, group) > 0) max.assign(group, values, row);
+      }
+    }
   }
 }

@@ -1,60 +1,127 @@
+import { sumError } from '../../exact/error-free.js';
 import { grown } from '../grow.js';
 
-const BINS = 16;
+export const BINS = 16;
 
-/** A group's cells: bins per unit, the number of its first bin counted from zero, and then the bins. */
-const [DENSITY, ORIGIN, FIRST, CELLS] = [0, 1, 2, 2 + BINS];
+/** A group's cells: bins per unit, the most that are drawn, the number of its first bin from zero, and the bins. */
+const DENSITY = 0;
+const FINEST = 1;
+const ORIGIN = 2;
+const FIRST = 3;
 
 const BARS = '▁▂▃▄▅▆▇█';
 
+/** A histogram as plain data. A bin's weight is the sum of two doubles, of which the second is 0 without weights. */
+export interface Bins {
+  readonly density: number;
+  readonly finest: number;
+  readonly origin: number;
+  readonly weights: readonly number[];
+  readonly lows: readonly number[];
+}
+
 /**
  * A histogram for each group, in constant memory. Bins are a power of two wide and aligned at zero, so that when
- * the range outgrows them, whole bins merge and the counts stay exact.
+ * the range outgrows them, whole bins merge. What rounding takes from a sum of weights is added up beside it, so that
+ * the order of the values does not show.
  */
 export class GroupHistograms {
   private cells = new Float64Array(0);
-  private readonly old = new Float64Array(BINS);
+  private readonly stride: number;
+  private readonly old = new Float64Array(2 * BINS);
+
+  constructor(private readonly weighted: boolean) {
+    this.stride = FIRST + (weighted ? 2 : 1) * BINS;
+  }
 
   reserve(groups: number): void {
-    this.cells = grown(this.cells, groups * CELLS);
+    this.cells = grown(this.cells, groups * this.stride);
+  }
+
+  clear(group: number): void {
+    this.cells.fill(0, group * this.stride, (group + 1) * this.stride);
   }
 
   add(group: number, x: number, weight: number): void {
     const { cells } = this;
-    const at = group * CELLS;
+    const at = group * this.stride;
     const bin = Math.floor(x * cells[at + DENSITY]) - cells[at + ORIGIN];
-    if (bin >= 0 && bin < BINS && cells[at + DENSITY] !== 0) cells[at + FIRST + bin] += weight;
-    else cells[at + FIRST + this.widen(at, x)] += weight;
+    const fits = bin >= 0 && bin < BINS && cells[at + DENSITY] !== 0;
+    this.addToBin(at + FIRST + (fits ? bin : this.widen(at, x, Infinity)), weight);
   }
 
   /** A bar for each bin from the least value to the greatest. An empty bin is a space. */
   draw(group: number): string {
-    const bins = this.cells.subarray(group * CELLS + FIRST, (group + 1) * CELLS);
-    const tallest = Math.max(...bins);
-    return Array.from(bins, (weight) => (weight > 0 ? BARS[Math.ceil((weight / tallest) * BARS.length) - 1] : ' '))
-      .join('')
-      .trim();
+    const { cells } = this;
+    const at = group * this.stride;
+    if (cells[at + DENSITY] > cells[at + FINEST])
+      this.widen(at, cells[at + ORIGIN] / cells[at + DENSITY], cells[at + FINEST]);
+    const { old } = this;
+    let tallest = 0;
+    for (let bin = 0; bin < BINS; bin++) {
+      old[bin] = cells[at + FIRST + bin] + (this.weighted ? cells[at + FIRST + BINS + bin] : 0);
+      tallest = Math.max(tallest, old[bin]);
+    }
+    let last = BINS - 1;
+    while (last >= 0 && !(old[last] > 0)) last--;
+    let bars = '';
+    for (let bin = 0; bin <= last; bin++)
+      bars += old[bin] > 0 ? (BARS[Math.ceil((old[bin] / tallest) * BARS.length) - 1] ?? BARS[0]) : ' ';
+    return bars;
   }
 
-  /** Chooses the narrowest bins that hold `x` too, and returns its bin. */
-  private widen(at: number, x: number): number {
-    const { cells, old } = this;
-    // The first bins are narrower than the gap between any two numbers of 15 digits.
-    const before = cells[at + DENSITY] || 2 ** Math.min(1000, 50 - Math.ceil(Math.log2(Math.abs(x))));
+  /** A group's bins, if it has a value. */
+  bins(group: number): Bins | undefined {
+    const at = group * this.stride;
+    const [density, finest, origin, ...rest] = this.cells.subarray(at, at + this.stride);
+    return density ? { density, finest, origin, weights: rest.slice(0, BINS), lows: rest.slice(BINS) } : undefined;
+  }
+
+  /** Adds the bins of values that come after the group's own. */
+  merge(group: number, { density, finest, origin, weights, lows }: Bins): void {
+    const { cells } = this;
+    const at = group * this.stride;
+    if (cells[at + DENSITY] === 0) cells.set([density, finest, origin], at);
+    this.widen(at, origin / density, density);
+    for (const [bin, weight] of weights.entries()) {
+      if (weight > 0) for (const part of [weight, lows[bin] ?? 0]) this.add(group, (origin + bin) / density, part);
+    }
+  }
+
+  private addToBin(at: number, weight: number): void {
+    const { cells } = this;
+    if (this.weighted) cells[at + BINS] += sumError(cells[at], weight) || 0;
+    cells[at] += weight;
+  }
+
+  /** Chooses the narrowest bins that hold `x` too, at most `limit` to the unit, and returns its bin. */
+  private widen(at: number, x: number, limit: number): number {
+    const { cells, old, stride } = this;
+    if (cells[at + DENSITY] === 0) {
+      // These are narrower than the gap between any two numbers of 15 digits. A neighbour of x may ask for twice as
+      // many, and if it comes first in an earlier state, that holds.
+      cells[at + FINEST] = 2 ** Math.min(1000, 50 - Math.ceil(Math.log2(Math.abs(x))));
+      cells[at + DENSITY] = 2 * cells[at + FINEST];
+    }
+    const before = cells[at + DENSITY];
     const origin = cells[at + ORIGIN];
-    const edge = (bin: number) => (origin + bin) / before;
     let low = x;
     let high = x;
-    for (let bin = 0; bin < BINS; bin++) {
-      old[bin] = cells[at + FIRST + bin];
-      cells[at + FIRST + bin] = 0;
-      if (old[bin] > 0) [low, high] = [Math.min(low, edge(bin)), Math.max(high, edge(bin))];
+    for (let i = 0; i < stride - FIRST; i++) {
+      old[i] = cells[at + FIRST + i];
+      cells[at + FIRST + i] = 0;
+      if (i >= BINS || !(old[i] > 0)) continue;
+      low = Math.min(low, (origin + i) / before);
+      high = Math.max(high, (origin + i) / before);
     }
-    let density = Math.min(before, 2 ** Math.ceil(Math.log2(BINS / (high - low))));
+    let density = Math.min(before, limit, 2 ** Math.ceil(Math.log2(BINS / (high - low))));
     while (Math.floor(high * density) - Math.floor(low * density) >= BINS) density /= 2;
     const first = Math.floor(low * density);
     for (let bin = 0; bin < BINS; bin++) {
-      if (old[bin] > 0) cells[at + FIRST + (Math.floor(edge(bin) * density) - first)] += old[bin];
+      if (!(old[bin] > 0)) continue;
+      const to = at + FIRST + (Math.floor(((origin + bin) / before) * density) - first);
+      this.addToBin(to, old[bin]);
+      if (this.weighted) this.addToBin(to, old[BINS + bin]);
     }
     cells[at + DENSITY] = density;
     cells[at + ORIGIN] = first;

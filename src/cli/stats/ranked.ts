@@ -1,10 +1,34 @@
 import { argsortColumns } from '../../engine/argsort-columns.js';
 import { selectNumbers } from '../../engine/plan/select.js';
 import { roughDouble } from '../../exact/round.js';
-import { add, compare, type Exact, exact, HALF, isWhole, ZERO } from '../../exact/value.js';
-import { interpolate, locateAmong, ratioToExact } from '../../series/position.js';
+import { add, compare, type Exact, exact, isWhole, ZERO } from '../../exact/value.js';
+import {
+  interpolate,
+  locateAmong,
+  NONE,
+  ONE_HALF,
+  type Position,
+  type Ratio,
+  ratioToExact,
+} from '../../series/position.js';
 import { WeightedRanks } from '../../series/weighted-ranks.js';
+import { POWERS_OF_TEN } from '../cells/decimal.js';
 import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
+import { rounded, roundedRatio } from './digits.js';
+
+/** The number `fraction` of the way from one head to another, rounded to `digits`. */
+function between(lower: number, upper: number, fraction: Ratio, scale: number, digits: number): string {
+  const power = POWERS_OF_TEN[scale];
+  const low = Math.round(lower * power);
+  const high = Math.round(upper * power);
+  // Decimals of up to 15 digits have a double each, so these integers are right if they give the heads back.
+  if ('part' in fraction && low / power === lower && high / power === upper) {
+    const { part, whole } = fraction.part === 0 ? NONE : fraction;
+    const isSmall = (Math.abs(low) + Math.abs(high)) * whole < 1e15;
+    if (isSmall) return roundedRatio(low * (whole - part) + high * part, whole, scale, digits);
+  }
+  return rounded(interpolate(exactOfHead(lower), exactOfHead(upper), ratioToExact(fraction)), digits);
+}
 
 /** The order statistics of `count` numbers, of which there is at least one. Weights are positive. */
 export class Ranked {
@@ -16,21 +40,26 @@ export class Ranked {
     private readonly weights?: DecimalKeys,
   ) {}
 
-  /** Inclusive quantiles. Under weights that are not whole, only the median is defined. */
-  quantiles(ps: readonly Exact[]): Exact[] {
+  /**
+   * Inclusive quantiles, rounded to `digits`. Under weights that are not whole, only the median is defined. Most of the
+   * numbers have no more decimal places than `scale`.
+   */
+  quantiles(ps: readonly Ratio[], scale: number, digits: number): string[] {
     const { values, weights, count } = this;
     if (ps.length === 0) return [];
-    const inOrder = weights && Array.from(this.order, (index) => weights.exactAt(index));
-    const weighted =
-      inOrder && new WeightedRanks(Float64Array.from(inOrder, roughDouble), count, (i) => inOrder[i], false);
-    const method = !inOrder || inOrder.every(isWhole) ? 'inclusive' : 2;
-    const positions = ps.map((p) => weighted?.locate(method === 2 ? HALF : p, method) ?? locateAmong(count, p, method));
-    const ranks = positions.flatMap(({ lower, upper }) => [lower, upper]);
-    const items =
-      weighted || values.tails || values.rests || this.sorted
-        ? ranks.map((rank) => values.exactAt(this.order[rank]))
-        : selectNumbers(values.heads, count, ranks).map(exactOfHead);
-    return positions.map(({ fraction }, i) => interpolate(items[2 * i], items[2 * i + 1], ratioToExact(fraction)));
+    const positions = weights ? this.locateWeighted(ps, weights) : ps.map((p) => locateAmong(count, p, 'inclusive'));
+    const ranks: number[] = [];
+    for (const { lower, upper } of positions) ranks.push(lower, upper);
+    if (!values.isShort) {
+      const item = (i: number) => values.exactAt(this.order[ranks[i]]);
+      return positions.map(({ fraction }, i) =>
+        rounded(interpolate(item(2 * i), item(2 * i + 1), ratioToExact(fraction)), digits),
+      );
+    }
+    const heads = weights
+      ? ranks.map((rank) => values.heads[this.order[rank]])
+      : selectNumbers(values.heads, count, ranks);
+    return positions.map(({ fraction }, i) => between(heads[2 * i], heads[2 * i + 1], fraction, scale, digits));
   }
 
   /** The value with the most weight, and among equals the one that was seen first. */
@@ -40,7 +69,7 @@ export class Ranked {
     for (let from = 0, to = 0; from < count; from = to) {
       const index = order[from];
       let weight = ZERO;
-      for (; to < count && values.equal(index, order[to]); to++) {
+      for (; to < count && values.compare(index, values, order[to]) === 0; to++) {
         if (weights) weight = add(weight, weights.exactAt(order[to]));
       }
       if (!weights) weight = exact(BigInt(to - from));
@@ -52,8 +81,26 @@ export class Ranked {
   distinct(): number {
     const { values, count, order } = this;
     let distinct = Math.min(count, 1);
-    for (let i = 1; i < count; i++) distinct += +!values.equal(order[i - 1], order[i]);
+    for (let i = 1; i < count; i++) distinct += +(values.compare(order[i - 1], values, order[i]) !== 0);
     return distinct;
+  }
+
+  private locateWeighted(ps: readonly Ratio[], weights: DecimalKeys): Position<number, Ratio>[] {
+    const { order, count } = this;
+    const rough = new Float64Array(count);
+    let counted = weights.isShort;
+    for (let i = 0; i < count; i++) {
+      rough[i] = weights.heads[order[i]];
+      counted &&= Number.isInteger(rough[i]) && rough[i] < 1e15;
+    }
+    const weightAt = (i: number) => weights.exactAt(order[i]);
+    let whole = true;
+    for (let i = 0; i < count && !counted; i++) {
+      if (!weights.isShortAt(order[i])) rough[i] = roughDouble(weightAt(i));
+      whole &&= isWhole(weightAt(i));
+    }
+    const ranks = new WeightedRanks(rough, count, weightAt, counted);
+    return ps.map((p) => (whole ? ranks.locate(p, 'inclusive') : ranks.locate(ONE_HALF, 2)));
   }
 
   private get order(): Uint32Array {

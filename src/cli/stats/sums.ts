@@ -1,17 +1,19 @@
 import type { Totals } from '../../exact/block-totals.js';
-import { PowerSums } from '../../exact/power-sums.js';
-import { add, type Exact, fromDecimal, multiply, ZERO } from '../../exact/value.js';
-import { POWERS_OF_TEN } from '../detect/number-reader.js';
+import { add, type Exact, fromDecimal, multiply, ONE, ZERO } from '../../exact/value.js';
+import { type Cells, LONG, WIDE } from '../cells/cells.js';
+import { type Decimal, MAX_SCALE, POWERS_OF_TEN, toExact } from '../cells/decimal.js';
 import { grown } from '../grow.js';
+import { LargeSums } from './large-sums.js';
 
 /** A group's cells: Σw, Σwx, a load that is Σw + Σwx² or Σw + Σw|x| and so bounds both, and the scale of x. */
-const [WEIGHT, SUM, LOAD, SCALE, CELLS] = [0, 1, 2, 3, 4];
+const WEIGHT = 0;
+const SUM = 1;
+const LOAD = 2;
+const SCALE = 3;
+const CELLS = 4;
 
-/** At least 16 terms of this size fit in a double, which spreads the cost of carrying them into big integers. */
+/** At least 16 terms of this size fit in a double, which spreads the cost of carrying them out of it. */
 const LARGEST_TERM = 2 ** 49;
-
-/** A group gets the library's accumulators after this many larger terms. Each takes a kilobyte or more. */
-const BUSY = 64;
 
 const NOTHING: Totals = { weight: ZERO, sum: ZERO, squares: ZERO };
 
@@ -19,112 +21,160 @@ function plus(a: Totals, b: Totals): Totals {
   return { weight: add(a.weight, b.weight), sum: add(a.sum, b.sum), squares: add(a.squares, b.squares) };
 }
 
-/** Totals of integers as the totals of the decimals that they stand for. */
-function unscale({ weight, sum, squares }: Totals, scale: number, weightScale: number): Totals {
-  return {
-    weight: multiply(weight, fromDecimal(1n, -weightScale)),
-    sum: multiply(sum, fromDecimal(1n, -scale - weightScale)),
-    squares: multiply(squares, fromDecimal(1n, -2 * scale - weightScale)),
-  };
-}
-
-/** What a group's doubles could not hold. */
-interface Overflow {
-  totals: Totals;
-  terms: number;
-  /** Accumulators of scaled integers, by the scales of value and weight. */
-  byScale: Map<number, PowerSums> | undefined;
+/** Totals of integers below 2^53, which stand for numbers of one scale. */
+export interface SmallTotals {
+  readonly weight: number;
+  readonly sum: number;
+  readonly squares: number;
+  readonly scale: number;
 }
 
 /** Exact Σw, Σwx and Σwx² of decimals for each group. Integers below 2^53 are added as doubles, which is exact. */
 export class GroupSums {
   private cells = new Float64Array(0);
-  private readonly overflows = new Map<number, Overflow>();
+  private readonly large: LargeSums;
+  /** The totals of numbers of more than 30 digits, and of wide ones under weights. */
+  private readonly longest = new Map<number, Totals>();
 
-  constructor(private readonly withSquares: boolean) {}
+  constructor(private readonly withSquares: boolean) {
+    this.large = new LargeSums(withSquares);
+  }
 
   reserve(groups: number): void {
     this.cells = grown(this.cells, groups * CELLS);
   }
 
-  /** Adds `integer / 10^scale` with the positive weight `weight / 10^weightScale`. */
-  add(group: number, integer: number, scale: number, weight: number, weightScale: number): void {
-    const { cells } = this;
-    const at = group * CELLS;
-    if (scale > cells[at + SCALE]) {
-      this.carry(group);
-      cells[at + SCALE] = scale;
+  /** Adds each value that is there to its row's group. */
+  add(groups: Int32Array, values: Cells): void {
+    const { cells, withSquares } = this;
+    const { count, integers, scales } = values;
+    for (let row = 0; row < count; row++) {
+      const scale = scales[row];
+      if (scale > LONG) continue;
+      const group = groups[row];
+      const at = group * CELLS;
+      const x = integers[row];
+      const load = cells[at + LOAD] + 1 + (withSquares ? x * x : Math.abs(x));
+      if (scale === cells[at + SCALE] && load < 2 ** 53) {
+        cells[at + WEIGHT]++;
+        cells[at + SUM] += x;
+        cells[at + LOAD] = load;
+      } else if (scale <= MAX_SCALE) this.addShort(group, x, scale, 1, 0);
+      else if (scale < LONG) this.large.addWide(group, x, values.lows[row], scale - WIDE);
+      else this.addExact(group, values.exact(row), ONE);
     }
-    const x = integer * POWERS_OF_TEN[(cells[at + SCALE] | 0) - scale];
-    const load = weight + weight * (this.withSquares ? x * x : Math.abs(x));
-    if (load > LARGEST_TERM || weightScale !== 0) {
-      this.addLarge(group, integer, scale, weight, weightScale);
-      return;
-    }
-    if (cells[at + LOAD] + load >= 2 ** 53) this.carry(group);
-    cells[at + WEIGHT] += weight;
-    cells[at + SUM] += weight * x;
-    cells[at + LOAD] += load;
   }
 
-  addExact(group: number, x: Exact, weight: Exact): void {
-    const overflow = this.overflowOf(group);
-    if (overflow.terms++ >= BUSY) this.accumulator(overflow, 0).add(x, weight);
-    else {
-      const sum = multiply(weight, x);
-      overflow.totals = plus(overflow.totals, { weight, sum, squares: this.withSquares ? multiply(sum, x) : ZERO });
+  /** As `add`, with a weight for each row. */
+  addWeighted(groups: Int32Array, values: Cells, weights: Cells): void {
+    const { count, integers, scales } = values;
+    for (let row = 0; row < count; row++) {
+      if (scales[row] <= MAX_SCALE && weights.scales[row] <= MAX_SCALE)
+        this.addShort(groups[row], integers[row], scales[row], weights.integers[row], weights.scales[row]);
+      else if (scales[row] <= LONG) this.addExact(groups[row], values.exact(row), weights.exact(row));
     }
+  }
+
+  /** Adds the totals of some numbers. */
+  merge(group: number, weight: Decimal, sum: Decimal, squares: Decimal): void {
+    const scale = Math.max(0, -sum.exponent, Math.ceil(-squares.exponent / 2));
+    const integer = ({ negative, digits, exponent }: Decimal, places: number) =>
+      (negative ? -1 : 1) * Number(digits) * POWERS_OF_TEN[exponent + places];
+    const [w, s, q] = [integer(weight, 0), integer(sum, scale), integer(squares, 2 * scale)];
+    if (scale <= MAX_SCALE && Math.max(w, Math.abs(s), q) < 2 ** 53)
+      this.addSmall(group, { weight: w, sum: s, squares: q, scale });
+    else this.addLongest(group, { weight: toExact(weight), sum: toExact(sum), squares: toExact(squares) });
+  }
+
+  /** The most decimal places among a group's short numbers. */
+  scaleOf(group: number): number {
+    return this.cells[group * CELLS + SCALE];
+  }
+
+  /** A group's totals, if its own cells hold them all. */
+  small(group: number): SmallTotals | undefined {
+    return this.large.has(group) || (this.longest.size > 0 && this.longest.has(group)) ? undefined : this.held(group);
   }
 
   totals(group: number): Totals {
-    const overflow = this.overflows.get(group);
-    let totals = plus(this.held(group), overflow?.totals ?? NOTHING);
-    for (const [scales, sums] of overflow?.byScale ?? [])
-      totals = plus(totals, unscale(sums.totals(), scales >> 8, scales & 255));
-    return totals;
+    const { weight, sum, squares, scale } = this.held(group);
+    let totals: Totals = {
+      weight: fromDecimal(BigInt(weight), 0),
+      sum: fromDecimal(BigInt(sum), -scale),
+      squares: fromDecimal(BigInt(squares), -2 * scale),
+    };
+    for (const more of this.large.totals(group)) totals = plus(totals, more);
+    return plus(totals, this.longest.get(group) ?? NOTHING);
   }
 
-  private addLarge(group: number, integer: number, scale: number, weight: number, weightScale: number): void {
-    const overflow = this.overflowOf(group);
-    if (overflow.terms >= BUSY) this.accumulator(overflow, (scale << 8) | weightScale).addDouble(integer, weight);
-    else this.addExact(group, fromDecimal(BigInt(integer), -scale), fromDecimal(BigInt(weight), -weightScale));
-  }
-
-  private accumulator(overflow: Overflow, scales: number): PowerSums {
-    overflow.byScale ??= new Map();
-    let sums = overflow.byScale.get(scales);
-    if (!sums) {
-      sums = new PowerSums(this.withSquares);
-      overflow.byScale.set(scales, sums);
-    }
-    return sums;
-  }
-
-  private overflowOf(group: number): Overflow {
-    let overflow = this.overflows.get(group);
-    if (!overflow) {
-      overflow = { totals: NOTHING, terms: 0, byScale: undefined };
-      this.overflows.set(group, overflow);
-    }
-    return overflow;
-  }
-
-  private held(group: number): Totals {
+  private held(group: number): SmallTotals {
     const { cells } = this;
     const at = group * CELLS;
-    const scale = cells[at + SCALE];
+    const weight = cells[at + WEIGHT];
     return {
-      weight: fromDecimal(BigInt(cells[at + WEIGHT]), 0),
-      sum: fromDecimal(BigInt(cells[at + SUM]), -scale),
-      squares: this.withSquares ? fromDecimal(BigInt(cells[at + LOAD] - cells[at + WEIGHT]), -2 * scale) : ZERO,
+      weight,
+      sum: cells[at + SUM],
+      squares: this.withSquares ? cells[at + LOAD] - weight : 0,
+      scale: cells[at + SCALE],
     };
   }
 
-  private carry(group: number): void {
+  /** Adds `integer / 10^scale` with the positive weight `weight / 10^weightScale`. */
+  private addShort(group: number, integer: number, scale: number, weight: number, weightScale: number): void {
+    const x = integer * this.factorFor(group, scale);
+    const load = weight + weight * (this.withSquares ? x * x : Math.abs(x));
+    if (load > LARGEST_TERM || weightScale !== 0) this.large.add(group, integer, scale, weight, weightScale);
+    else this.addToCells(group, weight, weight * x, load);
+  }
+
+  private addSmall(group: number, { weight, sum, squares, scale }: SmallTotals): void {
+    const factor = this.factorFor(group, scale);
+    const load = weight + (this.withSquares ? squares * factor * factor : Math.abs(sum) * factor);
+    if (load >= 2 ** 53) this.large.addTotals(group, scale, weight, sum, squares);
+    else this.addToCells(group, weight, sum * factor, load);
+  }
+
+  private addToCells(group: number, weight: number, sum: number, load: number): void {
+    const { cells } = this;
     const at = group * CELLS;
-    if (this.cells[at + LOAD] === 0) return;
-    const overflow = this.overflowOf(group);
-    overflow.totals = plus(overflow.totals, this.held(group));
-    this.cells.fill(0, at, at + SCALE);
+    if (cells[at + LOAD] + load >= 2 ** 53) this.carry(group);
+    cells[at + WEIGHT] += weight;
+    cells[at + SUM] += sum;
+    cells[at + LOAD] += load;
+  }
+
+  /** What takes an integer of this scale to the group's, which first rises to it if it is lower. */
+  private factorFor(group: number, scale: number): number {
+    const { cells } = this;
+    const at = group * CELLS;
+    const rise = scale - (cells[at + SCALE] | 0);
+    if (rise <= 0) return POWERS_OF_TEN[0 - rise];
+    const factor = POWERS_OF_TEN[rise];
+    const load =
+      cells[at + WEIGHT] + (cells[at + LOAD] - cells[at + WEIGHT]) * factor * (this.withSquares ? factor : 1);
+    if (load >= 2 ** 53) this.carry(group);
+    else {
+      cells[at + SUM] *= factor;
+      cells[at + LOAD] = load;
+    }
+    cells[at + SCALE] = scale;
+    return 1;
+  }
+
+  private addExact(group: number, x: Exact, weight: Exact): void {
+    const sum = multiply(weight, x);
+    this.addLongest(group, { weight, sum, squares: this.withSquares ? multiply(sum, x) : ZERO });
+  }
+
+  private addLongest(group: number, totals: Totals): void {
+    this.longest.set(group, plus(this.longest.get(group) ?? NOTHING, totals));
+  }
+
+  private carry(group: number): void {
+    const { cells } = this;
+    const at = group * CELLS;
+    const weight = cells[at + WEIGHT];
+    this.large.addTotals(group, cells[at + SCALE], weight, cells[at + SUM], cells[at + LOAD] - weight);
+    cells[at + WEIGHT] = cells[at + SUM] = cells[at + LOAD] = 0;
   }
 }

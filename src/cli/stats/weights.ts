@@ -1,59 +1,69 @@
-import { type Exact, exact, isWhole, ONE } from '../../exact/value.js';
-import { INVALID, LONG, MISSING, NumberReader, POWERS_OF_TEN, SHORT } from '../detect/number-reader.js';
+import { isWhole } from '../../exact/value.js';
+import { needsWholeWeights } from '../../series/figures.js';
+import { type Cells, INVALID, MISSING } from '../cells/cells.js';
+import { MAX_SCALE } from '../cells/decimal.js';
+import { DecimalKeys } from '../cells/decimal-keys.js';
+import { evidenceOf } from '../detect/evidence.js';
+import { NumberReader } from '../detect/number-reader.js';
 import type { Table } from '../detect/table.js';
-import { grown } from '../grow.js';
-import { CommandError, type Place, quote } from '../messages.js';
+import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
-import { GroupSums } from './sums.js';
+import { MOST_ROWS } from '../scan/room.js';
+import type { Request } from './request.js';
 
-/** The weight of the records in each group: their number, or the sum of the `--weights` column. */
-export class Weights {
-  /** The reader of that column in the present file. */
-  reader: NumberReader | undefined;
-  /** The first weight that is not a whole number. */
-  fractional: { text: string; place: Place } | undefined;
-  private records = new Float64Array(0);
-  private readonly sums = new GroupSums(false);
-  private name = '';
+/** The weights of a batch's records. */
+export interface Weights {
+  readonly cells: Cells;
+  readonly keys: DecimalKeys;
+}
 
-  constructor(readonly wanted: string | undefined) {}
+/** A weight that is not a whole number. */
+export interface Fractional {
+  readonly text: string;
+  readonly place: Place;
+}
 
-  enter(table: Table): void {
-    if (this.wanted === undefined) return;
-    this.reader = new NumberReader(table, table.column(this.wanted));
-    this.name = table.names[this.reader.column];
+/** Reads and checks the `--weights` column of one file. */
+export class WeightReader {
+  readonly reader: NumberReader;
+  /** The first weight that is not whole. */
+  fractional: Fractional | undefined;
+  private readonly name: string;
+  private readonly keys = new DecimalKeys(MOST_ROWS);
+
+  constructor(table: Table, wanted: string) {
+    const evidence = evidenceOf(table, table.column(wanted));
+    this.name = evidence.name;
+    this.reader = new NumberReader(evidence);
   }
 
-  /** Counts a batch, and checks its weights. */
-  read(batch: Batch, groups: Int32Array, groupCount: number): void {
-    const { reader, sums } = this;
-    if (!reader) {
-      const records = grown(this.records, groupCount);
-      for (let row = 0; row < batch.count; row++) records[groups[row]]++;
-      this.records = records;
-      return;
-    }
-    sums.reserve(groupCount);
+  read(batch: Batch): Weights {
+    const { reader, keys } = this;
+    const cells = reader.read(batch, () => {});
+    keys.clear();
+    keys.read(cells, 0);
+    const { heads } = keys;
+    const textAt = (row: number) => batch.text(row, reader.plan.column);
     for (let row = 0; row < batch.count; row++) {
-      const reading = reader.read(batch, row);
-      if (reading === INVALID)
-        throw new CommandError(reader.complaint(batch.text(row, reader.column)), batch.place(row));
-      if (reading === MISSING || (reading === LONG ? reader.long.negative : reader.integer < 0)) {
-        const fault = reading === MISSING ? 'missing' : 'negative';
+      const scale = cells.scales[row];
+      if (scale === INVALID) throw new CommandError(reader.complaint(textAt(row)), batch.place(row));
+      if (!(heads[row] >= 0)) {
+        const fault = scale === MISSING ? 'missing' : 'negative';
         throw new CommandError(`the weight in column ${quote(this.name)} is ${fault}`, batch.place(row));
       }
-      if (reading === SHORT) sums.add(groups[row], reader.integer, reader.scale, 1, 0);
-      else sums.addExact(groups[row], reader.exact(reading), ONE);
-      if (this.fractional) continue;
-      const whole =
-        reading === SHORT ? reader.integer % POWERS_OF_TEN[reader.scale] === 0 : isWhole(reader.exact(reading));
-      if (!whole) this.fractional = { text: batch.text(row, reader.column), place: batch.place(row) };
+      if (this.fractional || (scale <= MAX_SCALE ? Number.isInteger(heads[row]) : isWhole(cells.exact(row)))) continue;
+      this.fractional = { text: textAt(row), place: batch.place(row) };
     }
+    return { cells, keys };
   }
+}
 
-  total(group: number): Exact {
-    if (!this.reader) return exact(BigInt(this.records[group] ?? 0));
-    this.sums.reserve(group + 1);
-    return this.sums.totals(group).sum;
-  }
+/** Figures that have no meaning under the weights are an error if `-s` named them, and otherwise left undefined. */
+export function checkWeights(fractional: Fractional | undefined, { figures, named }: Request): void {
+  const undefinedOnes = figures.filter(needsWholeWeights).map(({ name }) => name);
+  if (!fractional || undefinedOnes.length === 0) return;
+  const cause = `the weight ${quote(fractional.text)} is not whole, which leaves ${undefinedOnes.join(', ')} undefined`;
+  const text = `${cause}; median, pstdev and pvariance take any weights`;
+  if (named) throw new CommandError(text, fractional.place);
+  warn(text, fractional.place);
 }

@@ -1,0 +1,96 @@
+import { type Exact, fromDecimal } from '../../exact/value.js';
+import type { NamedCollation } from '../../order/collate.js';
+import type { Batch } from '../scan/batch.js';
+import type { DateOrder } from './calendar.js';
+import { type Decimal, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS, toExact } from './decimal.js';
+import type { DecimalMark } from './numeral.js';
+
+/** How the cells of one column are read, as far as that is known. It is plain data, and is replaced, never changed. */
+export interface CellPlan {
+  readonly column: number;
+  /** The name of a type that has values. */
+  readonly type: string;
+  /** Texts that `--na` declares missing. */
+  readonly na: readonly string[];
+  readonly mark?: DecimalMark;
+  /** The currency or percent sign that numbers may have. */
+  readonly unit?: string;
+  /** The word that every number ends in. */
+  readonly word?: string;
+  readonly order?: DateOrder;
+  /** The numbers of parts that times with colons may have. */
+  readonly parts?: readonly number[];
+}
+
+/** A way to read cells. One without `parse` orders their text. */
+export interface CellType {
+  readonly name: string;
+  /** What such a cell is called in a message. */
+  readonly noun: string;
+  readonly collate?: NamedCollation;
+  /** Whether a cell looks like one. Only a type that has this test is ever detected. */
+  readonly fits?: (text: string) => boolean;
+  /** A cell's exact value. Nothing if it has none, or if the plan does not say enough. */
+  readonly parse?: (text: string, plan: CellPlan) => Decimal | undefined;
+  /** Reads the usual spellings straight from the bytes, from a row on, and marks the others `UNREAD`. */
+  readonly scan?: (batch: Batch, plan: CellPlan, cells: Cells, from: number) => void;
+}
+
+// A scale up to `MAX_SCALE` is that of a short number, `integer / 10^scale`. The others say what else a cell is.
+
+/** Added to the scale, from -22 to 22, of a number of up to 30 digits: `(integer + low / 10^15) / 10^scale`. */
+export const WIDE = 64;
+/** A number that neither form holds. */
+export const LONG = 100;
+export const MISSING = 101;
+export const INVALID = 102;
+export const UNREAD = 103;
+
+/** The values of one column of a batch, with no object for any but the longest. */
+export class Cells {
+  readonly long = new Map<number, Decimal>();
+
+  constructor(
+    readonly count: number,
+    readonly integers: Float64Array = new Float64Array(count),
+    readonly lows: Float64Array = new Float64Array(count),
+    readonly scales: Uint8Array = new Uint8Array(count),
+  ) {}
+
+  /** Stores a value, and says whether it is short or wide. */
+  put(row: number, value: Decimal): boolean {
+    const { negative, digits, exponent } = value;
+    const sign = negative ? -1 : 1;
+    const whole = digits.length + exponent;
+    if (Math.max(whole, digits.length) <= SHORT_DIGITS && -exponent <= MAX_SCALE) {
+      this.integers[row] = sign * Number(digits) * POWERS_OF_TEN[Math.max(exponent, 0)];
+      this.scales[row] = Math.max(-exponent, 0);
+    } else if (digits.length <= 2 * SHORT_DIGITS && Math.abs(SHORT_DIGITS - whole) <= MAX_SCALE) {
+      const padded = digits.padEnd(2 * SHORT_DIGITS, '0');
+      this.integers[row] = sign * Number(padded.slice(0, SHORT_DIGITS));
+      this.lows[row] = sign * Number(padded.slice(SHORT_DIGITS)) + 0;
+      this.scales[row] = WIDE + SHORT_DIGITS - whole;
+    } else {
+      this.long.set(row, value);
+      this.scales[row] = LONG;
+    }
+    return this.scales[row] !== LONG;
+  }
+
+  /** The value of a cell that has one. */
+  exact(row: number): Exact {
+    const scale = this.scales[row];
+    if (scale === LONG) return toExact(this.long.get(row) as Decimal);
+    const integer = BigInt(this.integers[row]);
+    if (scale <= MAX_SCALE) return fromDecimal(integer, -scale);
+    return fromDecimal(integer * 10n ** 15n + BigInt(this.lows[row]), WIDE - scale - SHORT_DIGITS);
+  }
+
+  /** How many of the rows before `end` have a value. */
+  present(end: number = this.count): number {
+    const { scales } = this;
+    let count = 0;
+    for (let row = 0; row < end; row++) count += +(scales[row] <= LONG);
+    return count;
+  }
+}

@@ -1,0 +1,33 @@
+import { type Exact, fromDecimal } from '../../exact/value.js';
+
+/** The number `±digits * 10^exponent`. `digits` has no zero at either end, so it is empty for zero. */
+export interface Decimal {
+  readonly negative: boolean;
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+export function makeDecimal(negative: boolean, digits: string, exponent: number): Decimal {
+  let start = 0;
+  let end = digits.length;
+  while (start < end && digits[start] === '0') start++;
+  while (end > start && digits[end - 1] === '0') end--;
+  if (start === end) return { negative: false, digits: '', exponent: 0 };
+  return { negative, digits: digits.slice(start, end), exponent: exponent + digits.length - end };
+}
+
+export function toExact({ negative, digits, exponent }: Decimal): Exact {
+  return fromDecimal(negative ? -BigInt(digits) : BigInt(digits), exponent);
+}
+
+/** Decimals of up to 15 digits have a double each, and are told apart by it. */
+export const SHORT_DIGITS = 15;
+
+/** The powers of ten that doubles hold exactly. */
+export const MAX_SCALE = 22;
+export const POWERS_OF_TEN = Float64Array.from({ length: MAX_SCALE + 1 }, (_, i) => Number(`1e${i}`));
+
+/** The decimal `integer / 10^scale`. */
+export function scaledDecimal(integer: bigint, scale: number): Decimal {
+  return makeDecimal(integer < 0n, String(integer < 0n ? -integer : integer), -scale);
+}

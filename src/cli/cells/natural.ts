@@ -1,0 +1,21 @@
+import type { CellType } from './cells.js';
+
+const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
+const IPV4 = new RegExp(String.raw`^(?:${OCTET}\.){3}${OCTET}$`);
+
+export const NATURAL: CellType = { name: 'natural', noun: 'text', collate: 'natural' };
+
+/** It is tried before numbers, since 192.168.100.200 is one too. */
+export const ADDRESS: CellType = {
+  ...NATURAL,
+  name: 'IPv4 address',
+  noun: 'an address',
+  fits: (text) => IPV4.test(text),
+};
+
+export const VERSION: CellType = {
+  ...NATURAL,
+  name: 'version number',
+  noun: 'a version',
+  fits: (text) => /^v?\d+(?:\.\d+){2,}$/i.test(text),
+};

@@ -1,0 +1,86 @@
+import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
+import type { Batch } from '../scan/batch.js';
+import { SPACE } from '../scan/plan.js';
+import { type CellPlan, type Cells, type CellType, MISSING, UNREAD, WIDE } from './cells.js';
+import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
+import { hasMark, infinitySign, isNumber, type Numeral, parseNumber } from './numeral.js';
+
+/** Reads more than 15 digits, among which the mark may stand at `point`, over their rough value. Returns their scale, or `UNREAD`. */
+function scanWide(bytes: Buffer, start: number, end: number, point: number, cells: Cells, row: number): number {
+  let p = start;
+  while (p < end && (bytes[p] === 0x30 || p === point)) p++;
+  let integer = 0;
+  for (let digits = 0; p < end && digits < SHORT_DIGITS; p++) {
+    if (p === point) continue;
+    integer = integer * 10 + (bytes[p] - 0x30);
+    digits++;
+  }
+  const scale = point < 0 ? p - end : p <= point ? p - point : p - point - 1;
+  let low = 0;
+  let places = SHORT_DIGITS;
+  for (; p < end; p++) {
+    if (p === point) continue;
+    low = low * 10 + (bytes[p] - 0x30);
+    places--;
+  }
+  if (places < 0 || Math.abs(scale) > MAX_SCALE || end - start > MAX_NUMBER_LENGTH - 1) return UNREAD;
+  const sign = cells.integers[row] < 0 ? -1 : 1;
+  cells.integers[row] = sign * integer + 0;
+  cells.lows[row] = sign * low * POWERS_OF_TEN[places] + 0;
+  return low === 0 && scale >= 0 ? scale : WIDE + scale;
+}
+
+function scanNumbers({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells, from: number): void {
+  const { count, integers, scales } = cells;
+  const mark = plan.mark?.charCodeAt(0) ?? -1;
+  for (let row = from, at = 2 * (from * width + plan.column); row < count; row++, at += 2 * width) {
+    let start = bounds[at];
+    const end = bounds[at + 1];
+    if (start === end) {
+      scales[row] = MISSING;
+      continue;
+    }
+    if (bytes[start] === SPACE) start++;
+    const negative = bytes[start] === 0x2d;
+    if (negative) start++;
+    let integer = 0;
+    let point = -1;
+    let p = start;
+    for (; p < end; p++) {
+      const digit = bytes[p] - 0x30;
+      if (digit >= 0 && digit <= 9) integer = integer * 10 + digit;
+      else if (point < 0 && bytes[p] === mark) point = p;
+      else break;
+    }
+    const digits = p - start - (point < 0 ? 0 : 1);
+    integers[row] = negative ? 0 - integer : integer;
+    if (p !== end || digits < 1) scales[row] = UNREAD;
+    else if (digits > SHORT_DIGITS) scales[row] = scanWide(bytes, start, end, point, cells, row);
+    else scales[row] = point < 0 ? 0 : end - point - 1;
+  }
+}
+
+/** A cell without the word that the plan has every number end in; nothing if it lacks that. */
+export function withoutWord(text: string, { word }: CellPlan): string | undefined {
+  if (!word) return text;
+  return text.endsWith(word) ? text.slice(0, -word.length).trimEnd() : undefined;
+}
+
+export function isWithinLimits(text: string, { power }: Numeral): boolean {
+  return text.length <= MAX_NUMBER_LENGTH && Math.abs(power) <= MAX_EXPONENT;
+}
+
+export const NUMBER: CellType = {
+  name: 'num',
+  noun: 'a number',
+  fits: (text) => isNumber(text) || infinitySign(text) !== 0,
+  parse(cell, plan) {
+    const text = withoutWord(cell, plan);
+    if (text === undefined || (!plan.mark && hasMark(text))) return undefined;
+    const number = parseNumber(text, plan.mark ?? '.');
+    return number && (number.unit === '' || number.unit === plan.unit) && isWithinLimits(text, number)
+      ? number
+      : undefined;
+  },
+  scan: scanNumbers,
+};

@@ -1,0 +1,29 @@
+import type { CellType } from './cells.js';
+import { DATE } from './date.js';
+import { LEADING_NUMBER } from './leading-number.js';
+import { ADDRESS, NATURAL, VERSION } from './natural.js';
+import { NUMBER } from './number.js';
+import { SIZE } from './size.js';
+import { CASELESS, TEXT } from './text.js';
+import { TIME } from './time.js';
+
+/** Every way to read a cell. Those that can be detected are tried in this order. */
+export const CELL_TYPES: readonly CellType[] = [
+  ADDRESS,
+  NUMBER,
+  DATE,
+  TIME,
+  SIZE,
+  VERSION,
+  TEXT,
+  NATURAL,
+  CASELESS,
+  LEADING_NUMBER,
+];
+
+/** The types that a key can be given. The others have a space in their names. */
+export const KEY_TYPES: readonly CellType[] = CELL_TYPES.filter(({ name }) => !name.includes(' '));
+
+export function typeNamed(name: string): CellType {
+  return CELL_TYPES.find((type) => type.name === name) as CellType;
+}

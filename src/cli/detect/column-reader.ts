@@ -1,0 +1,105 @@
+import { type CellPlan, type Cells, type CellType, INVALID, MISSING, UNREAD } from '../cells/cells.js';
+import type { Decimal } from '../cells/decimal.js';
+import { isErrorValue, isMissingCell, isMissingMark, isPresent } from '../cells/missing.js';
+import { cellsOf, parseCells } from '../cells/parse.js';
+import { CommandError, type Place, quote, warn } from '../messages.js';
+import type { Batch } from '../scan/batch.js';
+import type { Evidence } from './evidence.js';
+
+/** Thrown when a cell overturns what was detected, so that the cells before it have to be read again. */
+export class Restart extends CommandError {}
+
+/** Runs `attempt` until it gets through. A column changes its reading only a few times, so that ends. */
+export async function untilSettled<T>(attempt: () => T | Promise<T>): Promise<T> {
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof Restart)) throw error;
+    }
+  }
+}
+
+/**
+ * Reads the values of one column. Cells that its plan settles may have been read on any thread. It takes the others in
+ * file order, and what it learns from them goes into a new plan.
+ */
+export class ColumnReader {
+  plan: CellPlan;
+  /** Whether a value has been read, or is known to be among the first cells. */
+  hasValues: boolean;
+  /** Whether a cell was taken for missing that is text in a column without values. */
+  hasMarks = false;
+  private errorValue: { text: string; place: Place } | undefined;
+
+  constructor(
+    protected readonly evidence: Evidence,
+    protected readonly type: CellType,
+  ) {
+    const { column, options, mark, first } = evidence;
+    this.plan = { column, type: type.name, na: options.na ?? [], mark };
+    this.hasValues = first.some(isPresent);
+  }
+
+  /** The column's values in a batch. `reject` hears of each cell that is `INVALID`. */
+  read(batch: Batch, reject: (text: string, place: Place) => void): Cells {
+    const cells = cellsOf(batch, this.plan);
+    const { scales } = cells;
+    for (let row = scales.indexOf(UNREAD); row >= 0; row = scales.indexOf(UNREAD, row + 1)) {
+      const { plan } = this;
+      const text = batch.text(row, plan.column);
+      const place = batch.place(row);
+      scales[row] = MISSING;
+      if (this.isMissing(text, place) || this.readCell(text, place, cells, row)) {
+        if (this.plan !== plan) parseCells(batch, this.plan, cells, row + 1);
+        continue;
+      }
+      scales[row] = INVALID;
+      this.hasValues ||= cells.present(row) > 0;
+      reject(text, place);
+    }
+    this.hasValues ||= cells.present() > 0;
+    return cells;
+  }
+
+  /** Why a cell was `INVALID`. */
+  complaint(text: string): string {
+    return `${this.describe(text)} is not ${this.type.noun}`;
+  }
+
+  /** Refuses a column that can still be read in two ways, once all of it has been seen. */
+  checkSettled(): void {}
+
+  /** Reports what is doubtful about a column that has turned out to be of this type. */
+  warnOfDoubts(): void {
+    const { errorValue } = this;
+    if (errorValue)
+      warn(`${this.describe(errorValue.text)} is a spreadsheet's error, and counts as missing`, errorValue.place);
+  }
+
+  protected describe(text: string): string {
+    return `${quote(text)} in column ${quote(this.evidence.name)}`;
+  }
+
+  /** Stores a cell that is not missing, if it has a value. */
+  protected readCell(text: string, place: Place, cells: Cells, row: number): boolean {
+    const value = this.parse(text, place);
+    if (value) cells.put(row, value);
+    return value !== undefined;
+  }
+
+  /** Learns what a cell tells, and then reads it. */
+  protected parse(text: string, _place: Place): Decimal | undefined {
+    return this.type.parse?.(text, this.plan);
+  }
+
+  private isMissing(text: string, place: Place): boolean {
+    if (this.plan.na.includes(text)) return true;
+    // To a leading number, these are cells like any other.
+    if (!this.type.fits) return false;
+    if (!isMissingMark(text)) return isMissingCell(text);
+    this.hasMarks = true;
+    if (isErrorValue(text)) this.errorValue ??= { text, place };
+    return true;
+  }
+}

@@ -1,0 +1,108 @@
+import { DATE_ORDERS, type DateOrder, needsOrder, plausibleOrders } from '../cells/calendar.js';
+import { isPresent } from '../cells/missing.js';
+import { type DecimalMark, isNumber, provenMark } from '../cells/numeral.js';
+import type { Place } from '../messages.js';
+import { areAddresses, kindOfColumn } from './kinds.js';
+import type { CellOptions } from './options.js';
+import type { Table } from './table.js';
+
+/** What the rest of a table says about a cell that can be read in two ways. */
+export interface Surroundings {
+  readonly delimiter: number;
+  /** The decimal mark of the numeric columns, if those that prove one agree. */
+  mark(): DecimalMark | undefined;
+  /** The order of the date columns, if those that prove one agree. */
+  order(): DateOrder | undefined;
+}
+
+/** All that the reading of one column is inferred from. */
+export interface Evidence {
+  readonly name: string;
+  readonly column: number;
+  readonly place: Place;
+  readonly options: CellOptions;
+  /** The decimal mark, if a flag or the format fixes it. */
+  readonly mark: DecimalMark | undefined;
+  /** The first cells, from which the type is guessed. */
+  readonly first: readonly string[];
+  /** Whether the blanks around a cell are part of its text. */
+  readonly padded: boolean;
+  readonly surroundings: Surroundings;
+  /** The cells of a longer sample, if `padded` with their blanks. */
+  cells(padded?: boolean): Iterable<string>;
+}
+
+export function firstProvenMark(cells: Iterable<string>): DecimalMark | undefined {
+  for (const cell of cells) {
+    const mark = provenMark(cell);
+    if (mark) return mark;
+  }
+  return undefined;
+}
+
+/** Those of `orders` that a cell leaves open. A cell that fits none of them says nothing. */
+export function narrow(orders: readonly DateOrder[], text: string): readonly DateOrder[] {
+  if (orders.length === 1 || !needsOrder(text)) return orders;
+  const left = plausibleOrders(text).filter((order) => orders.includes(order));
+  return left.length > 0 ? left : orders;
+}
+
+export function provenOrder(cells: Iterable<string>): DateOrder | undefined {
+  let orders: readonly DateOrder[] = DATE_ORDERS;
+  for (const cell of cells) {
+    orders = narrow(orders, cell);
+    if (orders.length === 1) return orders[0];
+  }
+  return undefined;
+}
+
+/** The one value that is there, however often. */
+export function agreed<T>(values: readonly (T | undefined)[]): T | undefined {
+  const distinct = new Set(values.filter((value) => value !== undefined));
+  return distinct.size === 1 ? [...distinct][0] : undefined;
+}
+
+function once<T>(make: () => T): () => T {
+  let made: [T] | undefined;
+  return () => {
+    made ??= [make()];
+    return made[0];
+  };
+}
+
+const known = new WeakMap<Table, Surroundings>();
+
+export function surroundingsOf(table: Table): Surroundings {
+  const columns = (test: (cells: string[]) => boolean) => table.names.map((_, i) => table.firstCells(i)).filter(test);
+  const isNumeric = (cells: string[]) => cells.every((cell) => !isPresent(cell) || isNumber(cell));
+  const surroundings = known.get(table) ?? {
+    delimiter: table.dialect.delimiter,
+    mark: once(() => agreed(columns((cells) => isNumeric(cells) && !areAddresses(cells, {})).map(firstProvenMark))),
+    order: once(() => agreed(columns((cells) => kindOfColumn(cells) === 'date').map(provenOrder))),
+  };
+  known.set(table, surroundings);
+  return surroundings;
+}
+
+export function evidenceOf(table: Table, column: number): Evidence {
+  const { expected, place } = table;
+  return {
+    name: table.names[column],
+    column,
+    place,
+    options: expected,
+    mark: table.json ? '.' : expected.decimal,
+    first: table.firstCells(column),
+    padded: table.isPlainLines,
+    surroundings: surroundingsOf(table),
+    *cells(padded) {
+      for (const batch of table.sampledBatches()) {
+        for (let row = 0; row < batch.count; row++) {
+          const at = 2 * (row * batch.width + column);
+          const text = padded ? batch.textAt(batch.bounds[at], batch.bounds[at + 1], true) : batch.text(row, column);
+          if (!expected.na?.includes(text)) yield text;
+        }
+      }
+    },
+  };
+}

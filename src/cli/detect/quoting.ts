@@ -1,0 +1,52 @@
+import { hidesAscii } from '../io/encoding.js';
+import { type Dialect, QUOTE, type Quoting, TAB } from '../scan/plan.js';
+import { fitsKinds, isTyped, kindOfColumn } from './kinds.js';
+import { columnOf, commonest, type Offset, type Row, type Sample, sampleRows } from './sample.js';
+
+/** Quotes that go wrong later than this many rows get an error or a warning that names the flag. */
+const ROWS = 2000;
+
+function rowsIfClosed(sample: Sample, dialect: Dialect, from: Offset): Row[] | undefined {
+  try {
+    return sampleRows(sample, dialect, from, ROWS);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The rows that have a quote out of place, or an unusual number of cells. */
+function faults(rows: readonly Row[] | undefined): number {
+  const width = commonest(rows?.map((row) => row.cells.length) ?? []).value;
+  return rows?.filter((row) => row.loose || row.cells.length !== width).length ?? Infinity;
+}
+
+/** Whether all that quotes would join are full rows, which fit the table's columns of numbers and dates. */
+function areStray(sample: Sample, dialect: Dialect, from: Offset, quoted: readonly Row[] | undefined): boolean {
+  const joined = quoted?.filter((row) => row.next.line > row.line + 1);
+  // An opening quote that the sample does not close looks like a record that goes on past it.
+  if (joined?.length === 0 && (sample.whole || quoted?.length === ROWS)) return false;
+  const lines = sampleRows(sample, { ...dialect, quoting: 'none' }, from, ROWS);
+  const width = commonest(lines.map((row) => row.cells.length)).value;
+  if (width < 2 || lines.some((row) => row.cells.slice(width).some((cell) => cell !== ''))) return false;
+  const isOpen = (row: Row) => row.cells.some((cell) => /^"(?:[^"]|"")*$/.test(cell));
+  const unclosed = joined?.length ? undefined : lines.find(isOpen);
+  // Whoever quotes other cells of a CSV file meant this quote too.
+  const quotesCells = () => lines.some((row) => row.cells.some((cell) => /^".*"$/.test(cell)));
+  if (unclosed && dialect.delimiter !== TAB && quotesCells()) return false;
+  const isJoined = ({ line }: Row) =>
+    unclosed ? line >= unclosed.line : joined?.some((row) => line >= row.line && line < row.next.line);
+  const suspects = lines.filter(isJoined);
+  const kinds = Array.from({ length: width }, (_, i) => kindOfColumn(columnOf(lines.slice(1), i)));
+  const fits = (row: Row) => row.cells.length === width && (row === lines[0] || fitsKinds(row.cells, kinds));
+  return suspects.length > 1 && kinds.some(isTyped) && suspects.every(fits);
+}
+
+/** How a table whose delimiter is known uses quotes. */
+export function detectQuoting(sample: Sample, dialect: Dialect, from: Offset): Quoting {
+  if (!dialect.multiline || !sample.head.includes(QUOTE)) return 'csv';
+  const quoted = rowsIfClosed(sample, dialect, from);
+  const escapes = sample.head.includes('\\"') && !hidesAscii(dialect.encoding);
+  if (escapes && faults(rowsIfClosed(sample, { ...dialect, quoting: 'backslash' }, from)) < faults(quoted))
+    return 'backslash';
+  return areStray(sample, dialect, from, quoted) ? 'none' : 'csv';
+}

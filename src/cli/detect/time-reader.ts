@@ -1,0 +1,30 @@
+import type { Decimal } from '../cells/decimal.js';
+import { clockParts, parseTime, TIME } from '../cells/time.js';
+import { type Place, quote, warn } from '../messages.js';
+import { ColumnReader } from './column-reader.js';
+import type { Evidence } from './evidence.js';
+
+/** Reads the times of one column, and notices if they mix two parts with three. */
+export class TimeReader extends ColumnReader {
+  private mix: Place | undefined;
+
+  constructor(evidence: Evidence) {
+    super(evidence, TIME);
+  }
+
+  override warnOfDoubts(): void {
+    super.warnOfDoubts();
+    const cause = 'has times of two parts and of three; two parts are read as hours and minutes';
+    if (this.mix) warn(`column ${quote(this.evidence.name)} ${cause}`, this.mix);
+  }
+
+  protected override parse(text: string, place: Place): Decimal | undefined {
+    const { parts = [] } = this.plan;
+    const count = clockParts(text);
+    if (count > 0 && !parts.includes(count) && parseTime(text)) {
+      this.plan = { ...this.plan, parts: [...parts, count] };
+      if (parts.length > 0) this.mix = place;
+    }
+    return super.parse(text, place);
+  }
+}

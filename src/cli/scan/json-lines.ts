@@ -1,0 +1,24 @@
+import { type Batch, INCOMPLETE } from './batch.js';
+import { JsonScanner, skipSpace } from './json.js';
+import { LF } from './plan.js';
+import { nextLine, otherLineEndOf } from './rows.js';
+
+/** Scans an object or an array on each line. */
+export class JsonLinesScanner extends JsonScanner {
+  scan(batch: Batch, from: number, end: number, final: boolean): number {
+    const { bytes } = batch;
+    const { dialect } = this.plan;
+    const otherLineEnd = otherLineEndOf(dialect);
+    batch.clear(this.columns.names.length);
+    let p = from;
+    while (batch.count < batch.capacity && p < end) {
+      const next = nextLine(bytes, otherLineEnd === LF ? bytes.indexOf(LF, p) : p, end, final, otherLineEnd);
+      if (next === INCOMPLETE) break;
+      if (bytes[p] === dialect.comment) batch.notes.comments.push(p, next);
+      else if (skipSpace(bytes, p, next) < next && !this.addRecord(batch, p, next)) break;
+      this.line++;
+      p = next;
+    }
+    return p;
+  }
+}

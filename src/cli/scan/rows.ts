@@ -1,0 +1,131 @@
+import { MAX_COLUMNS } from '../limits.js';
+import { CommandError } from '../messages.js';
+import { type Batch, INCOMPLETE, type Scanner } from './batch.js';
+import { CR, type Dialect, HASH, LF, type Plan, SPACE, TAB } from './plan.js';
+
+export function tooManyColumns(file: string, line: number): CommandError {
+  return new CommandError(`more columns than the limit of ${MAX_COLUMNS}`, { file, line });
+}
+
+export function isBlank(bytes: Buffer, start: number, end: number): boolean {
+  for (let p = start; p < end; p++) {
+    const c = bytes[p];
+    if (c !== SPACE && c !== TAB && c !== CR && c !== LF) return false;
+  }
+  return end >= 0;
+}
+
+/** Where the line after the one at `from` starts, or `INCOMPLETE`. A lone CR ends a line if it is `otherLineEnd`. */
+export function nextLine(bytes: Buffer, from: number, end: number, final: boolean, otherLineEnd: number): number {
+  let p = from;
+  while (bytes[p] !== LF && bytes[p] !== otherLineEnd) p++;
+  if (p >= end || (bytes[p] === CR && p + 1 === end && !final)) return INCOMPLETE;
+  return bytes[p] === CR && p + 1 < end && bytes[p + 1] === LF ? p + 2 : p + 1;
+}
+
+export function otherLineEndOf({ newline }: Dialect): number {
+  return newline === '\r' ? CR : LF;
+}
+
+/** What the scanners of tables share: comments, and rows that are empty, too short or too wide. */
+export abstract class RowScanner implements Scanner {
+  /** The number of cells in the record that was scanned last. */
+  cells = 0;
+  /** How many cells had text after their closing quote. */
+  looseQuotes = 0;
+  /** Whether that record has content in a cell for which the batch has no column. */
+  protected surplus = false;
+  protected readonly otherLineEnd: number;
+  private readonly comment: number;
+
+  constructor(
+    protected readonly plan: Plan,
+    public line = 1,
+  ) {
+    this.otherLineEnd = otherLineEndOf(plan.dialect);
+    this.comment = plan.dialect.comment ?? -1;
+  }
+
+  /** Scans one record, puts its cells' bounds at `base`, and returns where the next record starts. */
+  abstract scanRecord(batch: Batch, from: number, end: number, final: boolean, base: number): number;
+
+  scan(batch: Batch, from: number, end: number, final: boolean): number {
+    batch.clear(this.plan.width);
+    return this.scanRows(batch, from, end, final, batch.capacity);
+  }
+
+  /** Where the comment at `from` ends: `from` itself if there is none, or `INCOMPLETE`. */
+  skipComment(bytes: Buffer, from: number, end: number, final: boolean): number {
+    if (bytes[from] !== this.comment) return from;
+    const next = nextLine(bytes, from, end, final, this.otherLineEnd);
+    if (next !== INCOMPLETE) this.line++;
+    return next;
+  }
+
+  /** Adds records to a batch until it has `limit`. */
+  protected scanRows(batch: Batch, from: number, end: number, final: boolean, limit: number): number {
+    const { bytes, width, starts, ends, lines, hollow, bounds, notes } = batch;
+    const { comment } = this;
+    const { keepEmpty } = this.plan;
+    let row = batch.count;
+    let p = from;
+    while (row < limit && p < end) {
+      const line = this.line;
+      const base = 2 * row * width;
+      const first = bytes[p];
+      const next =
+        first === comment ? this.skipComment(bytes, p, end, final) : this.scanRecord(batch, p, end, final, base);
+      if (next === INCOMPLETE) break;
+      if (first === comment) notes.comments.push(p, next);
+      else {
+        const empty = (bounds[base] === bounds[base + 1] || first <= SPACE) && this.isEmpty(batch, p, next, base);
+        if (this.cells !== width) this.fit(batch, row, line, empty);
+        else if (this.line > line + 1 && this.joinsRows(bytes, p, next)) notes.joined ??= row;
+        if (first === HASH && notes.hashes++ === 0) notes.firstHash = row;
+        starts[row] = p;
+        ends[row] = next;
+        lines[row] = line;
+        hollow[row] = empty && width > 1 ? 1 : 0;
+        if (!empty || (keepEmpty && (width === 1 || this.cells > 1))) row++;
+      }
+      p = next;
+    }
+    batch.count = row;
+    return p;
+  }
+
+  /** Whether each line of a record has the separators of a full row. */
+  private joinsRows(bytes: Buffer, start: number, end: number): boolean {
+    const { width, dialect } = this.plan;
+    let cells = 1;
+    for (let p = start; p < end && width > 1; p++) {
+      if (bytes[p] === dialect.delimiter) cells++;
+      if (bytes[p] !== this.otherLineEnd) continue;
+      if (cells !== width) return false;
+      cells = 1;
+    }
+    return width > 1;
+  }
+
+  /** Whether a record has no content. A lone `""` is how a single column says that a value is missing. */
+  private isEmpty({ bytes, bounds, width }: Batch, start: number, end: number, base: number): boolean {
+    if (this.cells === 1) return isBlank(bytes, start, end);
+    for (let at = base; at < base + 2 * Math.min(this.cells, width); at += 2) {
+      if (!isBlank(bytes, bounds[at], bounds[at + 1])) return false;
+    }
+    return !this.surplus;
+  }
+
+  /** Refuses a record that is too wide, and pads one that is too narrow. */
+  private fit({ bounds, width, file, notes }: Batch, row: number, line: number, empty: boolean): void {
+    const { cells } = this;
+    if (cells > MAX_COLUMNS) throw tooManyColumns(file, line);
+    if (this.surplus) {
+      const help = 'quote cells that hold the separator, or give --delimiter or --quoting';
+      throw new CommandError(`${cells} cells in a table of ${width}; ${help}`, { file, line });
+    }
+    if (cells > width) return;
+    bounds.fill(0, 2 * (row * width + cells), 2 * (row + 1) * width);
+    if (!empty) notes.short ??= { row, cells };
+  }
+}

@@ -1,0 +1,50 @@
+import { type Batch, INCOMPLETE } from './batch.js';
+import { BACKSLASH, QUOTE, SPACE, TAB } from './plan.js';
+import { isBlank, nextLine, RowScanner } from './rows.js';
+
+function isSeparator(c: number): boolean {
+  return c === SPACE || c === TAB;
+}
+
+/** Scans aligned columns: runs of blanks separate, and the last column takes the rest of the line. */
+export class SpacesScanner extends RowScanner {
+  private escaped = false;
+
+  scanRecord({ bytes, bounds, width }: Batch, from: number, end: number, final: boolean, base: number): number {
+    const next = nextLine(bytes, from, end, final, this.otherLineEnd);
+    if (next === INCOMPLETE) return next;
+    let stop = next;
+    while (stop > from && isBlank(bytes, stop - 1, stop)) stop--;
+    let cells = 0;
+    let p = from;
+    do {
+      while (p < stop && isSeparator(bytes[p])) p++;
+      const start = p;
+      const close = bytes[p] === QUOTE ? this.findClose(bytes, p, stop) : -1;
+      const last = cells === width - 1;
+      p = last ? stop : Math.max(p, close);
+      while (p < stop && !isSeparator(bytes[p])) p++;
+      const quoted = close >= 0 && close + 1 === p;
+      bounds[base + 2 * cells] = quoted ? start + 1 : start;
+      bounds[base + 2 * cells++ + 1] = quoted ? (this.escaped ? ~close : close) : p;
+    } while (p < stop);
+    this.cells = cells;
+    this.line++;
+    return next;
+  }
+
+  /** The quote that closes the one at `open` and ends a field, or -1. */
+  private findClose(bytes: Buffer, open: number, stop: number): number {
+    const { quoting } = this.plan.dialect;
+    this.escaped = false;
+    for (let p = open + 1; p < stop && quoting !== 'none'; p++) {
+      const c = bytes[p];
+      if (c !== QUOTE && (c !== BACKSLASH || quoting !== 'backslash')) continue;
+      if (bytes[p + 1] === QUOTE || bytes[p + 1] === c) {
+        this.escaped = true;
+        p++;
+      } else if (c === QUOTE) return p + 1 === stop || isSeparator(bytes[p + 1]) ? p : -1;
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Table } from '../detect/table.js';
+import { inEncoding } from '../io/encoding.js';
+import type { Sink } from '../io/output.js';
+import { Spool } from '../io/spool.js';
+import { CLOSE_LIST } from '../scan/json.js';
+import type { Order } from './order.js';
+import { RecordWriter, type Selection } from './writer.js';
+
+/** Comments past this size wait on disk. */
+const COMMENT_MEMORY = 1 << 20;
+
+/** What stands between the first two objects of an array, or would if it had two. */
+function separatorOf(table: Table): Buffer {
+  const { bytes } = table.sample;
+  let last: number | undefined;
+  for (const { count, starts, ends } of table.sampledBatches()) {
+    for (let row = 0; row < count; row++) {
+      if (last !== undefined) return bytes.subarray(last, starts[row]);
+      last = ends[row];
+    }
+  }
+  return Buffer.from(`,${/\s*$/.exec(table.preamble.toString('latin1'))?.[0]}`, 'latin1');
+}
+
+/** All of the output that is no record: the header and the comments, or a JSON array's brackets and commas. */
+export class Frame {
+  readonly comments = new Spool(COMMENT_MEMORY);
+  /** The table that the frame is taken from: the first, or of arrays the first that has an object. */
+  private table: Table | undefined;
+  private closing: Buffer | undefined;
+
+  enter(table: Table): void {
+    const isBare = ({ dialect, sample, layout }: Table) =>
+      dialect.json === 'array' && sample.bytes[layout.body.start] === CLOSE_LIST;
+    if (!this.table || (isBare(this.table) && !isBare(table))) this.table = table;
+  }
+
+  leave(table: Table, closing: Buffer | undefined): void {
+    if (table === this.table) this.closing = closing;
+  }
+
+  /** Writes the frame around the records that `fill` writes. Comments that it meets meanwhile go last. */
+  async write(
+    output: Sink,
+    order: Order,
+    selection: Selection,
+    fill: (writer: RecordWriter) => Promise<void>,
+  ): Promise<void> {
+    const table = this.table as Table;
+    const { encoding, json, newline } = table.dialect;
+    const sink = inEncoding(output, encoding);
+    await sink.write(table.preamble);
+    await this.writeComments(sink);
+    await fill(new RecordWriter(sink, order, selection, json === 'array' ? separatorOf(table) : undefined));
+    await this.writeComments(sink);
+    if (json === 'array') await sink.write(this.closing ?? Buffer.from(`${newline}]${newline}`));
+  }
+
+  close(): Promise<void> {
+    return this.comments.close();
+  }
+
+  private async writeComments(sink: Sink): Promise<void> {
+    for await (const chunk of this.comments.chunks()) await sink.write(chunk);
+    await this.comments.close();
+  }
+}

@@ -1,0 +1,73 @@
+import type { CellType } from '../cells/cells.js';
+import { KEY_TYPES, typeNamed } from '../cells/types.js';
+import { findColumn } from '../detect/columns.js';
+import type { Expectations } from '../detect/options.js';
+import type { Table } from '../detect/table.js';
+import { CommandError, type Place, quote } from '../messages.js';
+
+/** One key: a column, and how to order it. */
+export interface KeySpec {
+  readonly column: string;
+  readonly type?: CellType;
+  readonly descending: boolean;
+}
+
+/** The ways to read what follows `-k`, the most literal first. Each is a list of keys. */
+export type KeyReadings = readonly (readonly KeySpec[])[];
+
+const FIRST_TYPES = ['num', 'text', 'natural', 'caseless', 'date'];
+
+/**
+ * `COLUMN[:TYPE][:asc|desc]`. Only known words are taken off the end, so a name may hold colons. The `literal` reading
+ * knows the fewest of them, so that a column named `start:time` is found before the time in `start`.
+ */
+function readKey(text: string, literal: boolean): KeySpec {
+  const parts = text.split(':');
+  const take = (words: readonly string[]): string | undefined => {
+    const last = parts[parts.length - 1];
+    const word = literal ? last : last.toLowerCase();
+    return parts.length > 1 && words.includes(word) && parts.pop() !== undefined ? word : undefined;
+  };
+  const directions = literal ? ['desc'] : ['asc', 'desc'];
+  const last = take(directions);
+  const type = take(literal ? FIRST_TYPES : KEY_TYPES.map(({ name }) => name));
+  const descending = (last ?? take(directions)) === 'desc';
+  return { column: parts.join(':'), type: type === undefined ? undefined : typeNamed(type), descending };
+}
+
+export function readingsOf(text: string): KeyReadings {
+  const several = text.split(',').map((part) => readKey(part.trim(), false));
+  // With a number among them, they are more likely to be GNU's first and last field.
+  const named = several.length > 1 && several.every(({ column }) => column !== '' && !isGnuKey(column));
+  return [[readKey(text, true)], [readKey(text, false)], ...(named ? [several] : [])];
+}
+
+function isGnuKey(text: string): boolean {
+  return /^\d+(\.\d+)?[bdfghiMnRrV]*(,\d+(\.\d+)?[bdfghiMnRrV]*)?$/.test(text);
+}
+
+const GNU_TYPES: Record<string, string> = { n: ':num', g: ':num', h: ':size', V: ':natural', f: ':caseless' };
+
+function gnuKeyError(text: string, place: Place): CommandError {
+  const type = GNU_TYPES[/[nghVf]/.exec(text)?.[0] ?? ''] ?? '';
+  const ours = `-k ${Number.parseInt(text, 10)}${type}${text.includes('r') ? ':desc' : ''}`;
+  return new CommandError(
+    `${quote(text)} is GNU sort's key syntax; here a key is COLUMN[:TYPE][:desc], as in ${ours}`,
+    place,
+  );
+}
+
+/** The first reading whose columns a table has, or else the last. */
+export function chooseReading(readings: KeyReadings, { names, place }: Table): readonly KeySpec[] {
+  const found = readings.find((keys) => keys.every(({ column }) => findColumn(column, names, place) >= 0));
+  const last = readings[readings.length - 1];
+  if (!found && isGnuKey(last[0].column) && /\D/.test(last[0].column)) throw gnuKeyError(last[0].column, place);
+  return found ?? last;
+}
+
+/** The columns that detection is to look for. */
+export function columnsOf(keys: readonly KeyReadings[]): Pick<Expectations, 'columns' | 'otherNames'> {
+  const namesOf = (readings: KeyReadings) => readings.flat().map(({ column }) => column);
+  const columns = keys.flatMap((readings) => namesOf(readings.slice(-1)));
+  return { columns, otherNames: keys.flatMap(namesOf).filter((name) => !columns.includes(name)) };
+}

@@ -1,0 +1,85 @@
+import { argsortColumns, type GivenColumn } from '../../engine/argsort-columns.js';
+import { invertIndices } from '../../engine/indices.js';
+import { TEXT } from '../cells/text.js';
+import { untilSettled } from '../detect/column-reader.js';
+import { type Evidence, evidenceOf } from '../detect/evidence.js';
+import { GUESS_ROWS, type Table } from '../detect/table.js';
+import { Batch } from '../scan/batch.js';
+import { type Dialect, LF } from '../scan/plan.js';
+import { smallRoom } from '../scan/room.js';
+import { SortKey } from '../sort/key.js';
+import { KeyBlock } from '../sort/order.js';
+import type { Labels } from './labels.js';
+
+/** What labels are read with, besides themselves. */
+export interface LabelSetting extends Pick<Evidence, 'name' | 'options' | 'mark' | 'surroundings'> {
+  readonly file: string;
+}
+
+export function settingOf(table: Table, column: number): LabelSetting {
+  const { name, options, mark, surroundings } = evidenceOf(table, column);
+  return { name, options, mark, surroundings, file: table.file };
+}
+
+/** Labels as the records of a table with one column. */
+function* batchesOf({ texts }: Labels, file: string): Generator<Batch> {
+  const dialect: Dialect = { encoding: 'utf-8', newline: '\n', delimiter: LF, quoting: 'none', multiline: false };
+  const batch = new Batch({ file, dialect }, smallRoom(), texts.bytes);
+  for (let from = 0; from < texts.count; from += batch.count) {
+    batch.clear(1);
+    batch.count = Math.min(batch.capacity, texts.count - from);
+    for (let row = 0; row < batch.count; row++) {
+      batch.starts[row] = batch.bounds[2 * row] = texts.offsets[from + row];
+      batch.ends[row] = batch.bounds[2 * row + 1] = texts.offsets[from + row + 1];
+    }
+    yield batch;
+  }
+}
+
+/** Labels read as a key of `sort`. It depends on them alone, and not on how the records were cut into files. */
+export class LabelOrder {
+  private constructor(
+    private readonly labels: Labels,
+    readonly key: SortKey,
+    private readonly columns: readonly GivenColumn[],
+  ) {}
+
+  static async of(labels: Labels, setting: LabelSetting): Promise<LabelOrder> {
+    const { file, options } = setting;
+    const { texts } = labels;
+    function* cells(): Generator<string> {
+      for (const text of labels.all()) if (!options.na?.includes(text)) yield text;
+    }
+    const first: string[] = [];
+    for (const text of cells()) if (first.push(text) === GUESS_ROWS) break;
+    const evidence = { ...setting, column: 0, place: { file }, first, padded: false, cells };
+    const key = new SortKey(evidence, { descending: false, quiet: true });
+    const columns = await untilSettled(() => {
+      if (key.type === TEXT) return [];
+      const block = new KeyBlock({ keys: [key], missing: 'last' }, texts.count);
+      let at = 0;
+      for (const batch of batchesOf(labels, file)) {
+        block.read(batch, at);
+        at += batch.count;
+      }
+      key.settleType();
+      return block.columns(texts.count);
+    });
+    return new LabelOrder(labels, key, columns);
+  }
+
+  /** The labels' numbers in order. Labels of equal value, such as 1 and 01, go by their text. */
+  sorted(): Uint32Array {
+    const { texts } = this.labels;
+    this.key.reader?.checkSettled();
+    return argsortColumns(texts.count, [...this.columns, { keys: texts }]);
+  }
+
+  /** Each label's place in that order. */
+  ranks(): Uint32Array {
+    const order = this.sorted();
+    const ranks = new Uint32Array(order.length);
+    invertIndices(ranks, order, 0, order.length);
+    return ranks;
+  }
+}

@@ -1,0 +1,115 @@
+import { linesOf } from '../io/lines.js';
+import { printAll } from '../io/output.js';
+import { Spool } from '../io/spool.js';
+import { escapeControls } from '../messages.js';
+import type { Report, Value } from './report.js';
+
+const WIDE_CHARACTER =
+  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\ufe0f/u;
+
+/** A column is padded to at most this width, so that one long label does not stretch every line. */
+const WIDEST_PADDING = 120;
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** The number of terminal cells that a text takes. */
+function displayWidth(text: string): number {
+  if (text.length > 4 * WIDEST_PADDING || /^[ -~]*$/.test(text)) return text.length;
+  segmenter ??= new Intl.Segmenter('en');
+  let width = 0;
+  for (const { segment } of segmenter.segment(text))
+    width += WIDE_CHARACTER.test(segment) ? 2 : /^[\p{Cf}\p{M}]+$/u.test(segment) ? 0 : 1;
+  return width;
+}
+
+/** Rows past this size wait on disk until the widths are known. */
+const ROW_MEMORY = 32 << 20;
+
+const GAP = '  ';
+
+/** No label is cut to less than this. */
+const LEAST_LABEL = 6;
+
+/** The columns that are printed together, and the width to which each is padded, or cut if `cuts`. */
+interface Block {
+  readonly columns: readonly number[];
+  readonly widths: readonly number[];
+  readonly cuts: boolean;
+}
+
+/**
+ * Fits a table into a terminal. The histogram goes first, then labels are cut, and then the figures go on in further
+ * blocks, each with the labels again. A number is never cut.
+ */
+function blocksFor(full: readonly number[], labels: number, room: number | undefined): Block[] {
+  const all = full.map((_, i) => i);
+  const widths = [...full];
+  const span = (columns: readonly number[]) =>
+    columns.reduce((total, i) => total + widths[i] + GAP.length, -GAP.length);
+  if (!room || span(all) <= room) return [{ columns: all, widths, cuts: false }];
+  const left = all.slice(0, labels);
+  const figures = all.slice(labels, -1);
+  const least = Math.max(room / 2, ...figures.map((i) => widths[i] + GAP.length));
+  while (span(all.slice(0, -1)) > room && span(left) > room - least) {
+    const widest = left.reduce((a, b) => (widths[b] > widths[a] ? b : a));
+    if (widths[widest] <= LEAST_LABEL) break;
+    widths[widest]--;
+  }
+  const blocks: number[][] = [];
+  for (const i of figures) {
+    const last = blocks.at(-1);
+    if (last && span([...last, i]) <= room) last.push(i);
+    else blocks.push([...left, i]);
+  }
+  return blocks.map((columns) => ({ columns, widths, cuts: true }));
+}
+
+function cutTo(text: string, width: number): string {
+  if (displayWidth(text) <= width) return text;
+  const characters = Array.from(text.slice(0, 4 * width)).slice(0, width);
+  while (displayWidth(characters.join('')) >= width) characters.pop();
+  return `${characters.join('')}…`;
+}
+
+function lineOf(cells: readonly string[], { columns, widths, cuts }: Block, labels: number): string {
+  let line = '';
+  for (const i of columns) {
+    const cell = cuts && i < labels ? cutTo(cells[i], widths[i]) : cells[i];
+    const padding = i === widths.length - 1 ? '' : ' '.repeat(Math.max(0, widths[i] - displayWidth(cell)));
+    line += (i > 0 ? GAP : '') + (i < labels ? cell + padding : padding + cell);
+  }
+  return `${line.trimEnd()}\n`;
+}
+
+function cellOf(value: Value): string {
+  return typeof value === 'object' ? escapeControls(value.text) : (value ?? '-');
+}
+
+/** Prints a report with its columns aligned. Cells have their tabs and line breaks escaped, so those can part them. */
+export async function printTable({ groupNames, figureNames, results }: Report): Promise<void> {
+  const heading = [...groupNames.map(escapeControls), 'column', ...figureNames, 'histogram'];
+  const widths = heading.map(displayWidth);
+  function* rows(): Generator<string> {
+    yield `${heading.join('\t')}\n`;
+    for (const { labels, column, values } of results) {
+      const cells = [...labels.map(escapeControls), escapeControls(column), ...values.figures.map(cellOf)];
+      for (let i = 0; i < cells.length; i++) widths[i] = Math.max(widths[i], displayWidth(cells[i]));
+      widths[cells.length] = Math.max(widths[cells.length], values.histogram.length);
+      yield `${cells.join('\t')}\t${values.histogram}\n`;
+    }
+  }
+  const spool = new Spool(ROW_MEMORY);
+  try {
+    await printAll(rows(), spool);
+    const labels = groupNames.length + 1;
+    const padded = widths.map((width) => Math.min(width, WIDEST_PADDING));
+    const room = process.stdout.isTTY ? process.stdout.columns : undefined;
+    for (const [i, block] of blocksFor(padded, labels, room).entries()) {
+      if (i > 0) await printAll(['\n']);
+      for await (const lines of linesOf(spool.chunks()))
+        await printAll(lines.map((line) => lineOf(line.split('\t'), block, labels)));
+    }
+  } finally {
+    await spool.close();
+  }
+}
