@@ -1,22 +1,30 @@
 // Compiles each entry file in kernels/ to a WebAssembly module of its own, so that a bundler keeps only those in use.
+// Those in kernels/shared work in memory that threads share.
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd', '--use', 'abort=', '--initialMemory', '1'];
+const FOLDERS = {
+  kernels: FLAGS,
+  'kernels/shared': [...FLAGS, '--enable', 'threads', '--importMemory', '--sharedMemory', '--maximumMemory', '32768'],
+};
 
-async function compile(name) {
+async function compile(path, flags) {
   let binary;
-  const { error, stderr } = await asc.main([`kernels/${name}`, '--outFile', 'kernel.wasm', ...FLAGS], {
+  const { error, stderr } = await asc.main([path, '--outFile', 'kernel.wasm', ...flags], {
     writeFile: (_path, contents) => {
       binary = contents;
     },
   });
-  if (error) throw new Error(`kernels/${name} does not compile:\n${stderr}`);
+  if (error) throw new Error(`${path} does not compile:\n${stderr}`);
   // Gzip finds the repeats in hexadecimal that base 64 hides, so this comes out smaller in a bundle.
-  return [name, `export const binary: string = '${Buffer.from(binary).toString('hex')}';\n`];
+  return `export const binary: string = '${Buffer.from(binary).toString('hex')}';\n`;
 }
 
 const modules = [];
-for (const name of readdirSync('kernels')) if (name.endsWith('.ts')) modules.push(await compile(name));
+for (const [folder, flags] of Object.entries(FOLDERS)) {
+  for (const name of readdirSync(folder))
+    if (name.endsWith('.ts')) modules.push([name, await compile(`${folder}/${name}`, flags)]);
+}
 mkdirSync('src/wasm/generated', { recursive: true });
 for (const [name, source] of modules) writeFileSync(`src/wasm/generated/${name}`, source);

@@ -1,9 +1,9 @@
-// Prints the mean, standard deviation and median of each group of a sales file, as DuckDB computes them.
+// Runs a query on a CSV file, which it calls `sales`, and writes the result as CSV: `node duckdb.js QUERY FILE OUTPUT`.
 import { DuckDBInstance } from '@duckdb/node-api';
 
+const [query, file, output] = process.argv.slice(2);
+const text = (value) => `'${value.replaceAll("'", "''")}'`;
 const connection = await (await DuckDBInstance.create()).connect();
-const result = await connection.runAndReadAll(
-  'SELECT "group", avg(amount), stddev_samp(amount), median(amount) FROM read_csv($1) GROUP BY 1 ORDER BY 1',
-  [process.argv[2]],
+await connection.run(
+  `COPY (${query.replace('sales', () => `read_csv(${text(file)})`)}) TO ${text(output)} (FORMAT csv)`,
 );
-for (const row of result.getRows()) console.log(row.join(','));

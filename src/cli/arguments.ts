@@ -33,6 +33,10 @@ export function parseCount(text: string): number {
   return /^\d+$/.test(text) ? Number(text) : refuse('a whole number');
 }
 
+export function parseThreads(text: string): number {
+  return parseCount(text) || refuse('a whole number from 1');
+}
+
 export function parseDigits(text: string): number {
   const digits = parseCount(text);
   return digits >= 1 && digits <= MAX_DIGITS ? digits : refuse(`a number from 1 to ${MAX_DIGITS}`);

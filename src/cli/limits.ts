@@ -18,3 +18,6 @@ export const MAX_GROUPS = 5_000_000;
 
 /** The most significant digits that `--digits` can ask for. */
 export const MAX_DIGITS = 1000;
+
+/** `--threads` may ask for more, but gets no more than this. */
+export const MAX_THREADS = 64;

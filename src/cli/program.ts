@@ -12,6 +12,7 @@ import {
   parseDigits,
   parseEncoding,
   parseSize,
+  parseThreads,
 } from './arguments.js';
 import { DATE_ORDERS } from './cells/calendar.js';
 import { KEY_TYPES } from './cells/types.js';
@@ -42,6 +43,11 @@ Exit status: 0, 1 where --check finds disorder, 2 for an error.`;
 
 function withReadOptions(command: Command): Command {
   return command
+    .option(
+      '--threads <N>',
+      'the most threads to read with (default: the cores at hand, for large input)',
+      parseThreads,
+    )
     .optionsGroup('Input (detected unless given):')
     .option('--encoding <NAME>', 'such as utf-8, utf-16le, windows-1252 or shift_jis', parseEncoding)
     .option(

@@ -2,6 +2,8 @@ import type { Table } from './detect/table.js';
 import { RowWatch } from './detect/watch.js';
 import { rejoin } from './io/input.js';
 import type { Sink } from './io/output.js';
+import { crewBatches } from './parallel/batches.js';
+import type { Crew } from './parallel/crew.js';
 import type { Batch, Scanner } from './scan/batch.js';
 import { type Batches, scanBatches } from './scan/batches.js';
 import { JsonArrayScanner } from './scan/json-array.js';
@@ -16,9 +18,10 @@ function commentsOf({ bytes, notes: { comments } }: Batch): Buffer {
 export class Records {
   private readonly scanner: Scanner;
 
-  /** Comment lines go to `comments`. */
+  /** Without a crew, they are read on this thread. Comment lines go to `comments`. */
   constructor(
     private readonly table: Table,
+    private readonly crew: Crew | undefined,
     private readonly comments?: Sink,
   ) {
     this.scanner = scannerFor(table.plan, table.layout.body.line, table.json);
@@ -30,10 +33,15 @@ export class Records {
   }
 
   async *batches(): Batches {
-    const { table, scanner, comments } = this;
+    const { table, scanner, comments, crew } = this;
     const watch = new RowWatch(table);
     const chunks = rejoin(table.sample.head.subarray(table.layout.body.start), table.rest.chunks);
-    for await (const batch of scanBatches(chunks, table.plan, scanner)) {
+    const { sample, dialect } = table;
+    // Chunks are cut at line feeds, which say nothing of where the objects of an array end.
+    const alone = !crew || dialect.json === 'array' || (sample.whole && sample.head.length <= crew.chunkBytes);
+    for await (const batch of alone
+      ? scanBatches(chunks, table.plan, scanner)
+      : crewBatches(crew, chunks, table, scanner)) {
       if (comments && batch.notes.comments.length > 0) await comments.write(commentsOf(batch));
       if (batch.count === 0) continue;
       watch.see(batch);

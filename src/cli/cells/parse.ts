@@ -54,6 +54,7 @@ export function placeCells({ count, room, parsed }: Batch, plan: CellPlan): Cell
 
 /** A column's values in a batch. They are read now, unless that has been done by the same plan. */
 export function cellsOf(batch: Batch, plan: CellPlan): Cells {
+  batch.asked.add(plan);
   const known = batch.parsed.get(plan);
   if (known) return known;
   const cells = placeCells(batch, plan);

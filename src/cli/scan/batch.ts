@@ -60,6 +60,8 @@ export class Batch {
   notes: Notes = { comments: [], hashes: 0 };
   /** The columns that have been read, in the order in which their values stand in the room. */
   readonly parsed = new Map<CellPlan, Cells>();
+  /** The plans by which a command has asked for columns, which it is likely to do again. */
+  readonly asked = new Set<CellPlan>();
   private readonly decode: Decode;
   private readonly resolveEscapes: (text: string) => string;
   /** The records' bytes as Latin-1. Cutting ASCII cells from it is several times faster than decoding each. */

@@ -5,6 +5,9 @@ import { isBlank, nextLine, RowScanner } from './rows.js';
 
 const NOT_QUOTED = -2;
 
+/** Where the kernel finds no ordinary record, this many are scanned without it before it is asked again. */
+const WITHOUT_KERNEL = 16;
+
 /** Scans CSV and its relatives, and plain lines. */
 export class DelimitedScanner extends RowScanner {
   private readonly delimiter: number;
@@ -16,6 +19,39 @@ export class DelimitedScanner extends RowScanner {
     super(plan, line);
     this.delimiter = plan.dialect.delimiter;
     this.quotes = plan.dialect.quoting !== 'none';
+  }
+
+  /** The kernel takes the ordinary records, and `scanRecord` each of the others. */
+  override scan(batch: Batch, from: number, end: number, final: boolean): number {
+    const { bytes, starts, ends, lines, hollow, bounds } = batch;
+    const { kernel } = batch.room;
+    const { delimiter, quoting, comment = -1 } = this.plan.dialect;
+    if (!kernel || quoting === 'backslash' || this.otherLineEnd !== LF) return super.scan(batch, from, end, final);
+    batch.clear(this.plan.width);
+    const { capacity, width } = batch;
+    const quote = this.quotes ? QUOTE : -1;
+    const arrays = [starts, ends, lines, hollow, bounds].map((array) => array.byteOffset);
+    for (let p = from; ; ) {
+      const before = batch.count;
+      batch.count = kernel(
+        bytes.byteOffset,
+        p,
+        end,
+        before,
+        capacity,
+        width,
+        delimiter,
+        quote,
+        comment,
+        this.line,
+        ...arrays,
+      );
+      const found = batch.count - before;
+      this.line += found;
+      const start = found > 0 ? ends[batch.count - 1] : p;
+      p = this.scanRows(batch, start, end, final, Math.min(capacity, batch.count + (found > 0 ? 1 : WITHOUT_KERNEL)));
+      if (p === start) return p;
+    }
   }
 
   scanRecord({ bytes, bounds, width }: Batch, from: number, end: number, final: boolean, base: number): number {

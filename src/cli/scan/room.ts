@@ -12,6 +12,9 @@ export function paddedView(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length + PADDING);
 }
 
+/** The export of kernels/shared/rows.ts. */
+export type RowKernel = (...addressesAndSettings: number[]) => number;
+
 /** The arrays of a batch. They lie in one buffer, which threads can share. */
 export class Room {
   readonly lines: Float64Array;
@@ -22,6 +25,8 @@ export class Room {
   readonly bounds: Int32Array;
   readonly scales: Uint8Array;
   readonly hollow: Uint8Array;
+  /** It is there where the arrays, and the bytes that they describe, lie in its memory. */
+  kernel: RowKernel | undefined;
 
   constructor(
     readonly rows: number,

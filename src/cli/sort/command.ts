@@ -1,9 +1,10 @@
 import { totalmem } from 'node:os';
 import { untilSettled } from '../detect/column-reader.js';
-import { inputsAt } from '../io/input.js';
+import { type Input, inputsAt } from '../io/input.js';
 import { type Sink, writeTo } from '../io/output.js';
 import { Replay } from '../io/replay.js';
 import { report } from '../messages.js';
+import { type Crew, type ThreadOptions, withCrew } from '../parallel/crew.js';
 import { findDisorder } from './check.js';
 import { Leaders } from './leaders.js';
 import { Runs } from './runs.js';
@@ -11,7 +12,7 @@ import { type Pass, SortSource, type SourceOptions } from './source.js';
 import { RecordStore } from './store.js';
 import type { Selection } from './writer.js';
 
-export interface SortCommandOptions extends SourceOptions, Selection {
+export interface SortCommandOptions extends SourceOptions, Selection, ThreadOptions {
   readonly check?: boolean;
   readonly memory?: number;
   readonly output?: string;
@@ -58,15 +59,17 @@ async function sortPass(pass: Pass, selection: Selection, memory: number, output
   }
 }
 
-/** Runs `ordstat sort`, and returns its exit status. */
-export async function sortCommand(paths: readonly string[], options: SortCommandOptions): Promise<number> {
-  const memory = options.memory ?? defaultMemory();
-  const named = inputsAt(paths);
+async function sortWith(
+  crew: Crew,
+  named: readonly Input[],
+  options: SortCommandOptions,
+  memory: number,
+): Promise<number> {
   const pipes = named.filter((input) => !input.repeatable).length;
   const holdsFew = options.check || options.top !== undefined;
   const replayMemory = pipes > 0 ? Math.min(memory * REPLAY_SHARE, holdsFew ? SMALL_REPLAY : Infinity) : 0;
   const inputs = named.map((input) => (input.repeatable ? input : new Replay(input, replayMemory / pipes)));
-  const source = new SortSource(inputs, options);
+  const source = new SortSource(inputs, options, crew);
   const settle = <T>(use: (pass: Pass) => Promise<T>) => untilSettled(() => source.read(use));
   try {
     if (!options.check) {
@@ -79,4 +82,11 @@ export async function sortCommand(paths: readonly string[], options: SortCommand
   } finally {
     for (const input of inputs) if (input instanceof Replay) await input.close();
   }
+}
+
+/** Runs `ordstat sort`, and returns its exit status. */
+export function sortCommand(paths: readonly string[], options: SortCommandOptions): Promise<number> {
+  const memory = options.memory ?? defaultMemory();
+  const inputs = inputsAt(paths);
+  return withCrew(options, memory, (crew) => sortWith(crew, inputs, options, memory - crew.memory));
 }

@@ -6,6 +6,7 @@ import type { Table } from '../detect/table.js';
 import { isUtf16 } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { CommandError } from '../messages.js';
+import type { Crew } from '../parallel/crew.js';
 import { Records } from '../records.js';
 import type { Batch } from '../scan/batch.js';
 import type { Batches } from '../scan/batches.js';
@@ -61,6 +62,7 @@ export class SortSource {
   constructor(
     private readonly inputs: readonly Input[],
     private readonly options: SourceOptions,
+    readonly crew: Crew,
   ) {
     this.opener = new Opener({ ...options, ...columnsOf(options.key ?? []), keepEmpty: true }, inherited);
     this.order = { keys: this.keys, missing: options.missing };
@@ -92,8 +94,8 @@ export class SortSource {
   }
 
   /** A table's records. Without `-k`, JSON can bring new keys at any of them. */
-  async *recordsOf(table: Table, frame: Frame): Batches {
-    const records = new Records(table, frame.comments);
+  async *recordsOf(table: Table, frame: Frame, crew?: Crew): Batches {
+    const records = new Records(table, crew, frame.comments);
     frame.enter(table);
     for await (const batch of records.batches()) {
       this.checkKeys(table, batch);
@@ -125,10 +127,10 @@ export class SortSource {
   }
 
   private async *batches(first: Table, others: AsyncIterable<Table>, frame: Frame): Batches {
-    yield* this.recordsOf(first, frame);
+    yield* this.recordsOf(first, frame, this.crew);
     for await (const table of others) {
       this.admit(table);
-      yield* this.recordsOf(table, frame);
+      yield* this.recordsOf(table, frame, this.crew);
     }
     this.conclude();
   }

@@ -3,6 +3,7 @@ import type { ReadOptions } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
 import type { Input } from '../io/input.js';
 import { warn } from '../messages.js';
+import { type Crew, type ThreadOptions, withCrew } from '../parallel/crew.js';
 import { Records } from '../records.js';
 import { foldName } from '../scan/json-columns.js';
 import { Columns } from './columns.js';
@@ -12,7 +13,7 @@ import { onlyCounts, type Request, type SummaryOptions, suitsText } from './requ
 import { Summary } from './summary.js';
 import { WeightReader } from './weights.js';
 
-export interface InputOptions extends ReadOptions, SummaryOptions {
+export interface InputOptions extends ReadOptions, SummaryOptions, ThreadOptions {
   readonly partial?: boolean;
 }
 
@@ -39,7 +40,7 @@ class SummaryReader {
     this.columns = new Columns(options.columns, this.summary);
   }
 
-  async read(table: Table): Promise<void> {
+  async read(table: Table, crew: Crew): Promise<void> {
     const { first, options, summary, columns } = this;
     const { groups, records } = summary;
     if (!options.columns && table !== first && headingOf(table) !== headingOf(first))
@@ -55,7 +56,7 @@ class SummaryReader {
       groups.labels[level].enter();
     }
     columns.enter(table, [...grouping, weigher?.reader.plan.column ?? -1]);
-    for await (const batch of new Records(table).batches()) {
+    for await (const batch of new Records(table, crew).batches()) {
       columns.adopt(table);
       const assigned = groups.assign(batch, grouping);
       const weights = weigher?.read(batch);
@@ -82,9 +83,11 @@ export async function summarise(
   const needsNumbers = options.columns ? !request.figures.every(suitsText) : !onlyCounts(request);
   const opener = new Opener({ ...options, columns, needsNumbers });
   let reader: SummaryReader | undefined;
-  for await (const table of opener.each(inputs)) {
-    reader ??= new SummaryReader(table, options, request);
-    await reader.read(table);
-  }
+  await withCrew(options, Infinity, async (crew) => {
+    for await (const table of opener.each(inputs)) {
+      reader ??= new SummaryReader(table, options, request);
+      await reader.read(table, crew);
+    }
+  });
   return reader && { summary: reader.conclude(), first: opener.first as Table };
 }

@@ -1,0 +1,99 @@
+import { Worker } from 'node:worker_threads';
+import { CommandError } from '../messages.js';
+import type { Orders } from './chunk-reader.js';
+import type { SharedMemory } from './slots.js';
+import { type Answer, type Offer, PING } from './worker.js';
+
+let script: URL | undefined;
+
+/** Names the file that workers run. Until that is known, none is started. */
+export function useWorkerScript(url: URL): void {
+  script = url;
+}
+
+interface Member {
+  readonly thread: Worker;
+  /** The pings that it has yet to answer. */
+  pings: number;
+  ready: boolean;
+  orders: Orders | undefined;
+}
+
+/** The worker threads. If one of them ends, every later step of the command fails. */
+export class Workers {
+  /** How many of them have started to listen. */
+  ready = 0;
+  private readonly members: Member[] = [];
+  private turn = 0;
+  private failure: CommandError | undefined;
+  private wake = (): void => {};
+
+  constructor(private readonly onAnswer: (answer: Answer) => void) {}
+
+  get count(): number {
+    return this.members.length;
+  }
+
+  /** Starts one more, and says whether that could be done. */
+  start(shared: SharedMemory): boolean {
+    if (!script) return false;
+    // Its objects die young, so a small nursery is as quick as the default, and keeps it within `--memory`.
+    const thread = new Worker(script, {
+      workerData: { ordstat: shared },
+      resourceLimits: { maxYoungGenerationSizeMb: 4 },
+    });
+    const member: Member = { thread, pings: 0, ready: false, orders: undefined };
+    thread.on('message', (message: Answer | typeof PING) => {
+      if (message !== PING) this.onAnswer(message);
+      else {
+        member.pings--;
+        this.ready += +!member.ready;
+        member.ready = true;
+      }
+      this.wake();
+    });
+    thread.on('error', (error) => this.fail(error.message));
+    thread.on('exit', (status) => this.fail(`it ended with status ${status}`));
+    this.members.push(member);
+    this.ping(member);
+    return true;
+  }
+
+  /** Offers a chunk to the next of those that are ready. */
+  offer(slot: number, ticket: number, end: number, orders: Orders): void {
+    const member = this.members.filter(({ ready }) => ready)[this.turn++ % this.ready];
+    const offer: Offer = { slot, ticket, end, orders: member.orders === orders ? undefined : orders };
+    member.orders = orders;
+    member.thread.postMessage(offer);
+  }
+
+  /** Waits for messages until `done` says so, and throws if a worker has failed. */
+  async until(done: () => boolean): Promise<void> {
+    while (!this.failure && !done()) {
+      await new Promise<void>((wake) => {
+        this.wake = wake;
+      });
+    }
+    if (this.failure) throw this.failure;
+  }
+
+  /** Makes sure that all are still alive. */
+  checkAll(): Promise<void> {
+    for (const member of this.members) this.ping(member);
+    return this.until(() => this.members.every(({ pings }) => pings === 0));
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.members.map(({ thread }) => thread.terminate()));
+  }
+
+  private ping(member: Member): void {
+    member.pings++;
+    member.thread.postMessage(PING);
+  }
+
+  private fail(cause: string): void {
+    this.failure ??= new CommandError(`a worker thread failed: ${cause}; --threads 1 does without them`);
+    this.wake();
+  }
+}
