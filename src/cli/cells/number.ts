@@ -30,10 +30,26 @@ function scanWide(bytes: Buffer, start: number, end: number, point: number, cell
   return low === 0 && scale >= 0 ? scale : WIDE + scale;
 }
 
-function scanNumbers({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells, from: number): void {
+function scanNumbers({ bytes, bounds, width, room }: Batch, plan: CellPlan, cells: Cells, from: number): void {
   const { count, integers, scales } = cells;
   const mark = plan.mark?.charCodeAt(0) ?? -1;
-  for (let row = from, at = 2 * (from * width + plan.column); row < count; row++, at += 2 * width) {
+  const first = 2 * (from * width + plan.column);
+  const kernel = integers.buffer === bytes.buffer ? room.kernel : undefined;
+  const places = [integers.byteOffset + 8 * from, scales.byteOffset + from];
+  if (
+    kernel?.scanNumbers(
+      bytes.byteOffset,
+      bounds.byteOffset + 4 * first,
+      8 * width,
+      count - from,
+      mark,
+      UNREAD,
+      ...places,
+    ) === 0
+  )
+    return;
+  for (let row = from, at = first; row < count; row++, at += 2 * width) {
+    if (kernel && scales[row] !== UNREAD) continue;
     let start = bounds[at];
     const end = bounds[at + 1];
     if (start === end) {

@@ -107,7 +107,8 @@ export async function writeTo(path: string | undefined, work: (sink: Sink) => Pr
 const PRINT_LENGTH = 1 << 16;
 
 /** Writes pieces of text as they are made. */
-export async function printAll(pieces: Iterable<string>, sink: Sink = standardOutput()): Promise<void> {
+export async function printAll(pieces: Iterable<string>): Promise<void> {
+  const sink = standardOutput();
   let text = '';
   for (const piece of pieces) {
     text += piece;

@@ -1,5 +1,6 @@
 import { type Chunks, nextOf } from '../io/input.js';
 import { LF } from '../scan/plan.js';
+import { copyBytes } from '../scan/room.js';
 
 /** Cuts input into chunks that end at a line feed. Where they end depends on the bytes alone, not on how they arrive. */
 export class Cutter {
@@ -20,7 +21,7 @@ export class Cutter {
         this.done = !next;
         this.piece = next ?? this.piece;
       }
-      const copied = this.piece.copy(bytes, length, 0, room - length);
+      const copied = copyBytes(this.piece, 0, Math.min(this.piece.length, room - length), bytes, length);
       this.piece = this.piece.subarray(copied);
       length += copied;
     }

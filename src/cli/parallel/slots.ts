@@ -1,7 +1,7 @@
-import { binary } from '../../wasm/generated/rows.js';
+import { binary } from '../../wasm/generated/text.js';
 import { LITTLE_ENDIAN } from '../../wasm/pool.js';
 import { MAX_COLUMNS } from '../limits.js';
-import { MOST_CELLS, MOST_ROWS, PADDING, Room, type RowKernel } from '../scan/room.js';
+import { MOST_CELLS, MOST_ROWS, PADDING, Room, type TextKernel } from '../scan/room.js';
 
 /** Memory for some chunks and all that is found in them. It is plain data, which a thread can be handed. */
 export interface SharedMemory {
@@ -54,13 +54,13 @@ export function shareMemory(chunkBytes: number, slots: number): SharedMemory {
 export class Slots {
   private readonly made: Slot[] = [];
   private readonly buffer: ArrayBufferLike;
-  private readonly kernel: RowKernel | undefined;
+  private readonly kernel: TextKernel | undefined;
 
   constructor(readonly shared: SharedMemory) {
     const { memory, module } = shared;
     this.buffer = 'buffer' in memory ? memory.buffer : memory;
     const env = { memory: memory as WebAssembly.Memory };
-    this.kernel = module && (new WebAssembly.Instance(module, { env }).exports.scanRows as RowKernel);
+    this.kernel = module && (new WebAssembly.Instance(module, { env }).exports as TextKernel);
   }
 
   at(index: number): Slot {

@@ -3,7 +3,7 @@ import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { Batch, type Scanner } from './batch.js';
 import { CR, LF, type Plan } from './plan.js';
-import { paddedBuffer } from './room.js';
+import { copyBytes, paddedBuffer } from './room.js';
 
 export type Batches = AsyncGenerator<Batch, void, undefined>;
 
@@ -58,7 +58,7 @@ export class PieceScanner {
       batch.bytes.copy(larger, 0, 0, length);
       batch.use(larger);
     }
-    this.length += piece.copy(batch.bytes, length);
+    this.length += copyBytes(piece, 0, piece.length, batch.bytes, length);
   }
 
   /** The records that are whole by now. If they are the `final` ones, a last line that has no line end gets one. */

@@ -33,7 +33,7 @@ export class DelimitedScanner extends RowScanner {
     const arrays = [starts, ends, lines, hollow, bounds].map((array) => array.byteOffset);
     for (let p = from; ; ) {
       const before = batch.count;
-      batch.count = kernel(
+      batch.count = kernel.scanRows(
         bytes.byteOffset,
         p,
         end,

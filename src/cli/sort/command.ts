@@ -32,7 +32,7 @@ function defaultMemory(): number {
 /** Reads all records. Returns them if they fit in memory, and otherwise leaves them in `runs`. */
 async function load(pass: Pass, selection: Selection, memory: number, runs: Runs): Promise<RecordStore | undefined> {
   const { top, unique } = selection;
-  const store = new RecordStore(pass.order, pass.table.names.length, memory);
+  const store = new RecordStore(pass, memory);
   const leaders = top === undefined ? undefined : new Leaders(pass, { top, unique });
   const spill = () => runs.add((writer) => store.drain(writer));
   for await (const batch of pass.batches) {

@@ -1,9 +1,11 @@
 import { argsortColumns } from '../../engine/argsort-columns.js';
 import { TEXT } from '../cells/text.js';
 import type { Batch } from '../scan/batch.js';
-import { batchCapacity } from '../scan/room.js';
+import { batchCapacity, copyBytes } from '../scan/room.js';
+import { Gatherer } from './gatherer.js';
 import type { SortKey } from './key.js';
-import { KeyBlock, type Order } from './order.js';
+import { KeyBlock } from './order.js';
+import type { Arrangement } from './source.js';
 import { type RecordWriter, viewOf } from './writer.js';
 
 /** Positions are 32-bit, and the strings of text keys have to fit in the default heap. */
@@ -34,18 +36,21 @@ export class RecordStore {
   private readonly gathered = new Int32Array(2 * GATHER + 1);
   private bytes: Buffer;
   private length = 0;
+  private gatherer: Gatherer | undefined;
 
-  /** `width` is the number of columns. Whatever the budget, one batch fits. */
-  constructor(order: Order, width: number, budget: number) {
+  /** Whatever the budget, one batch fits. */
+  constructor({ order, table }: Arrangement, budget: number) {
     this.budget = Math.min(budget, MAX_BYTES);
     const costOf = ({ reader, type }: SortKey) => (reader ? NUMBER_COST : type === TEXT ? TEXT_COST : STRING_COST);
     this.recordCost = order.keys.reduce((cost, key) => cost + costOf(key), RECORD_COST);
     // Text keys hold the bytes a second time, and as garbage a third.
     this.byteCost = order.keys.some((key) => !key.reader) ? 3 : 1;
-    const capacity = Math.max(batchCapacity(width), Math.floor(this.budget / this.recordCost));
+    const capacity = Math.max(batchCapacity(table.names.length), Math.floor(this.budget / this.recordCost));
     this.keys = new KeyBlock(order, capacity);
-    this.offsets = new Int32Array(capacity + 1);
-    this.bytes = Buffer.allocUnsafeSlow(Math.floor(this.budget / this.byteCost));
+    const length = Math.floor(this.budget / this.byteCost);
+    this.gatherer = table.sample.whole ? undefined : Gatherer.with(capacity, length);
+    this.offsets = this.gatherer?.offsets ?? new Int32Array(capacity + 1);
+    this.bytes = this.gatherer?.bytes ?? Buffer.allocUnsafeSlow(length);
   }
 
   hasRoomFor({ count, starts, ends }: Batch): boolean {
@@ -57,15 +62,17 @@ export class RecordStore {
     const { count, starts, ends } = batch;
     const { offsets } = this;
     const size = ends[count - 1] - starts[0];
-    if (this.length + size > this.bytes.length)
+    if (this.length + size > this.bytes.length) {
       this.bytes = Buffer.concat([this.bytes.subarray(0, this.length)], 2 * (this.length + size));
+      this.gatherer = undefined;
+    }
     this.keys.read(batch, this.count);
     // Records are copied in stretches, without the blank lines between them, so that each ends where the next starts.
     for (let first = 0, row = 0; first < count; first = row) {
       const shift = this.length - starts[first];
       do offsets[++this.count] = ends[row++] + shift;
       while (row < count && starts[row] === ends[row - 1]);
-      this.length += batch.bytes.copy(this.bytes, this.length, starts[first], ends[row - 1]);
+      this.length += copyBytes(batch.bytes, starts[first], ends[row - 1], this.bytes, this.length);
     }
   }
 
@@ -74,7 +81,11 @@ export class RecordStore {
     const order = argsortColumns(this.count, this.count > 1 ? this.keys.columns(this.count) : []);
     const words = viewOf(this.bytes);
     for (let from = 0; from < order.length && writer.wanted > 0; ) {
-      from = this.gather(order, from, words, writer);
+      if (this.gatherer && writer.takesAll) {
+        const { bytes, count } = this.gatherer.gather(order.subarray(from, from + writer.wanted));
+        await writer.pass(bytes, count);
+        from += count;
+      } else from = this.gather(order, from, words, writer);
       if (writer.full) await writer.flush();
     }
     await writer.finish();

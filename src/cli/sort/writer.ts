@@ -44,6 +44,11 @@ export class RecordWriter {
     return this.length >= BUFFER_BYTES / 2;
   }
 
+  /** Whether records can be passed on together, unseen and with nothing between them. */
+  get takesAll(): boolean {
+    return !this.neighbours && !this.separator;
+  }
+
   /** Whether the next record in order, whose keys are in `block` at `index`, is to be added. */
   admits(block: KeyBlock, index: number): boolean {
     if (this.neighbours?.step(block, index) === 0) return false;
@@ -69,12 +74,18 @@ export class RecordWriter {
     }
   }
 
-  async flush(): Promise<void> {
+  /** Starts to write `count` records, once the write before has ended. Their bytes are in use until the next has started. */
+  async pass(bytes: Buffer, count: number): Promise<void> {
     await this.writing;
-    if (this.length === 0) return;
-    this.writing = this.sink.write(this.bytes.subarray(0, this.length));
-    // A failure surfaces at the next flush.
+    this.wanted -= count;
+    this.writing = this.sink.write(bytes);
+    // A failure surfaces at the next write.
     this.writing.catch(() => {});
+  }
+
+  async flush(): Promise<void> {
+    if (this.length === 0) return;
+    await this.pass(this.bytes.subarray(0, this.length), 0);
     [this.bytes, this.idle] = [this.idle, this.bytes];
     this.view = viewOf(this.bytes);
     this.length = 0;

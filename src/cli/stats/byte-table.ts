@@ -1,5 +1,6 @@
 import { ByteStrings } from '../cells/byte-strings.js';
-import { grown } from '../grow.js';
+import type { Batch } from '../scan/batch.js';
+import { touch } from '../touch.js';
 
 /** A slot is two words, a length from 1, and a number. Up to eight bytes are those words, and need no other look. */
 const SLOT = 4;
@@ -16,29 +17,45 @@ function mix(hash: number, word: number): number {
 }
 
 function spread(first: number, second: number): number {
-  return mix(mix(mix(SEED, first), second), 0);
+  return mix(mix(SEED, first) + second, SEED);
 }
+
+function firstWord(words: DataView, start: number, length: number): number {
+  return words.getInt32(start, true) & (length > 3 ? -1 : MASKS[length]);
+}
+
+/** The next four bytes of a string of up to eight, and a hash of all but the first four of a longer one. */
+function secondWord(words: DataView, start: number, length: number): number {
+  if (length <= 4) return 0;
+  if (length <= 8) return words.getInt32(start + 4, true) & MASKS[length - 4];
+  let hash = SEED;
+  for (let i = 4; i < length - 4; i += 4) hash = mix(hash, words.getInt32(start + i, true));
+  return mix(hash, words.getInt32(start + length - 4, true));
+}
+
+/** Past this many words, a table is out of the second-level cache. */
+const CACHED_WORDS = 1 << 17;
+
+/** There, the slots of this many cells are fetched together. */
+const GROUP = 256;
+const pending = new Int32Array(GROUP);
 
 /** A hash table in typed arrays that numbers its keys from 0. They are pairs of integers, or all are strings of bytes. */
 export class ByteTable {
   count = 0;
   /** The keys that are strings. */
   readonly strings = new ByteStrings();
-  /** Open addressing, at most half full. */
+  /** Open addressing. While it fits in the cache it is kept nearly empty, so that the first slot is the right one. */
   private slots = new Int32Array(256 * SLOT);
 
   /** The number of a range of a padded buffer. One that is new is added if `adding`, and otherwise gives -1. */
   find(words: DataView, start: number, end: number, adding: boolean): number {
     const { slots } = this;
     const length = end - start;
-    const first = words.getInt32(start, true) & MASKS[Math.min(length, 4)];
-    let second = 0;
-    if (length > 8) {
-      for (let p = start + 4; p < end - 4; p += 4) second = mix(second + SEED, words.getInt32(p, true));
-      second = mix(second, words.getInt32(end - 4, true));
-    } else if (length > 4) second = words.getInt32(start + 4, true) & MASKS[length - 4];
+    const first = firstWord(words, start, length);
+    const second = secondWord(words, start, length);
     const mask = slots.length - 1;
-    let at = (spread(first, second) * SLOT) & mask;
+    let at = (spread(first, second) << 2) & mask;
     for (; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
       if (slots[at] !== first || slots[at + 1] !== second || slots[at + 2] !== length + 1) continue;
       if (length <= 8 || this.matches(slots[at + 3], words, start, length)) return slots[at + 3];
@@ -48,11 +65,47 @@ export class ByteTable {
     return this.fill(at, first, second, length + 1);
   }
 
+  /** The number of each cell of a column, or -1 if it is not there or holds escapes. Returns how many are -1. */
+  findAll({ words, bounds, width, count }: Batch, column: number, into: Int32Array): number {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let absent = 0;
+    for (let from = 0; from < count; from += GROUP) {
+      const to = Math.min(count, from + GROUP);
+      if (slots.length > CACHED_WORDS) {
+        for (let i = 0, cell = 2 * (from * width + column); i < to - from; i++, cell += 2 * width) {
+          const start = bounds[cell];
+          const length = Math.max(bounds[cell + 1] - start, 0);
+          pending[i] = (spread(firstWord(words, start, length), secondWord(words, start, length)) << 2) & mask;
+        }
+        touch(slots, pending, 0, to - from, 1);
+      }
+      for (let row = from, cell = 2 * (from * width + column); row < to; row++, cell += 2 * width) {
+        const start = bounds[cell];
+        const length = bounds[cell + 1] - start;
+        let number = -1;
+        if (length >= 0) {
+          const first = firstWord(words, start, length);
+          const second = secondWord(words, start, length);
+          for (let at = (spread(first, second) << 2) & mask; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
+            if (slots[at] !== first || slots[at + 1] !== second || slots[at + 2] !== length + 1) continue;
+            if (length > 8 && !this.matches(slots[at + 3], words, start, length)) continue;
+            number = slots[at + 3];
+            break;
+          }
+        }
+        into[row] = number;
+        absent += number >>> 31;
+      }
+    }
+    return absent;
+  }
+
   /** The number of a pair, which is added if it is new. */
   pair(first: number, second: number): number {
     const { slots } = this;
     const mask = slots.length - 1;
-    let at = (spread(first, second) * SLOT) & mask;
+    let at = (spread(first, second) << 2) & mask;
     for (; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
       if (slots[at] === first && slots[at + 1] === second) return slots[at + 3];
     }
@@ -73,47 +126,20 @@ export class ByteTable {
     slots[at + 1] = second;
     slots[at + 2] = length;
     slots[at + 3] = this.count++;
-    if (2 * SLOT * this.count > slots.length) this.grow();
+    if ((slots.length > CACHED_WORDS ? 1.5 : 8) * SLOT * this.count > slots.length) this.grow();
     return this.count - 1;
   }
 
   private grow(): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * (old.length < 2 ** 22 ? 4 : 2));
+    const slots = new Int32Array(2 * old.length);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;
-      let at = (spread(old[from], old[from + 1]) * SLOT) & mask;
+      let at = (spread(old[from], old[from + 1]) << 2) & mask;
       while (slots[at + 2] !== 0) at = (at + SLOT) & mask;
       for (let i = 0; i < SLOT; i++) slots[at + i] = old[from + i];
     }
     this.slots = slots;
-  }
-}
-
-/** Numbers pairs of numbers, and remembers each pair. */
-export class Pairs {
-  firsts = new Int32Array(0);
-  seconds = new Int32Array(0);
-  private readonly table = new ByteTable();
-
-  get count(): number {
-    return this.table.count;
-  }
-
-  /** Writes the number of each of `count` pairs to `into`, which may be one of the two lists. */
-  combine(firsts: Int32Array, seconds: Int32Array, count: number, into: Int32Array): void {
-    const { table } = this;
-    this.firsts = grown(this.firsts, table.count + count);
-    this.seconds = grown(this.seconds, table.count + count);
-    for (let row = 0; row < count; row++) {
-      const known = table.count;
-      const number = table.pair(firsts[row], seconds[row]);
-      if (number === known) {
-        this.firsts[number] = firsts[row];
-        this.seconds[number] = seconds[row];
-      }
-      into[row] = number;
-    }
   }
 }

@@ -2,11 +2,11 @@ import { Ball } from '../../exact/ball.js';
 import { allDigits, type Digits, leadingDigits, roughLog2 } from '../../exact/round.js';
 import type { Exact } from '../../exact/value.js';
 import { exact } from '../../exact/value.js';
-import { type Decimal, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS, scaledDecimal } from '../cells/decimal.js';
+import { type Decimal, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS, scaledDecimal } from '../cells/decimal.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
 
 /** A number with more zeros than this after the point is written with an exponent. */
-const MOST_ZEROS = 20;
+export const MOST_ZEROS = 20;
 
 export function spellDecimal({ negative, digits, exponent }: Decimal): string {
   const sign = negative ? '-' : '';
@@ -21,10 +21,10 @@ function spell({ digits, exponent }: Digits): string {
   return spellDecimal(scaledDecimal(digits, -exponent));
 }
 
-/** Every digit of `integer / 10^scale`, for a safe integer. */
-export function spellScaled(integer: number, scale: number): string {
-  if (scale === 0) return String(integer);
-  return spellDecimal(makeDecimal(integer < 0, String(Math.abs(integer)), -scale));
+/** A head as a decimal of this scale, if it is one. Decimals of up to 15 digits have a double each, which proves it. */
+export function scaledHead(head: number, scale: number): Scaled | undefined {
+  const integer = Math.round(head * POWERS_OF_TEN[scale]);
+  return Math.abs(integer) < 1e15 && integer / POWERS_OF_TEN[scale] === head ? { integer, scale } : undefined;
 }
 
 /** Every digit of a number in a list. */
@@ -55,7 +55,7 @@ export function rounded(x: Exact, count: number, root = false): string {
 }
 
 /** As `rounded`, for the number in a ball over `10^scale`. Nothing where the ball does not prove the digits. */
-export function roundedBall(ball: Ball, scale: number, count: number): string | undefined {
+export function roundedBall(ball: Ball, scale: number, count: number): Scaled | undefined {
   const size = Math.abs(ball.high);
   if (count > SHORT_DIGITS || !(size > 0)) return undefined;
   const shift = Math.max(count - 1 - Math.floor(Math.log10(size)), -scale);
@@ -68,12 +68,18 @@ export function roundedBall(ball: Ball, scale: number, count: number): string | 
   const near = Math.round(high);
   const rest = high - near + low;
   if (!(Math.abs(Math.abs(rest) - 0.5) > 2 * radius + 2 ** -50)) return undefined;
-  return spellScaled(near + Math.round(rest), shift + scale);
+  return { integer: near + Math.round(rest), scale: shift + scale };
 }
 
 /** As `rounded`, for `a / b / 10^scale`, where both are safe integers and `b` is positive. */
-export function roundedRatio(a: number, b: number, scale: number, count: number): string {
-  if (b === 1 && Math.abs(a) < POWERS_OF_TEN[Math.min(count, SHORT_DIGITS)]) return spellScaled(a, scale);
+export function roundedRatio(a: number, b: number, scale: number, count: number): Scaled | string {
+  if (b === 1 && Math.abs(a) < POWERS_OF_TEN[Math.min(count, SHORT_DIGITS)]) return { integer: a, scale };
   const quick = roundedBall(Ball.of(a).over(Ball.of(b)), scale, count);
   return quick ?? rounded(exact(BigInt(a), BigInt(b), -scale, -scale), count);
+}
+
+/** The decimal `integer / 10^scale`, for a safe integer. It is printed with no string made for it. */
+export interface Scaled {
+  readonly integer: number;
+  readonly scale: number;
 }

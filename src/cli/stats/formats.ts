@@ -1,8 +1,24 @@
-import { printAll } from '../io/output.js';
+import { standardOutput } from '../io/output.js';
 import { CONTROLS, escapeControls, unicodeEscape } from '../messages.js';
-import { type Report, reportOf, type Value } from './report.js';
+import { type Report, type Result, reportOf } from './report.js';
 import type { Summary } from './summary.js';
 import { printTable } from './table.js';
+import { TextBuffer } from './text-buffer.js';
+
+/** How a format lays out a row for each result. */
+interface Style {
+  /** What comes before the first row, between two, and after the last; and the whole text if there is none. */
+  readonly opening: string;
+  readonly between: string;
+  readonly closing: string;
+  readonly empty: string;
+  /** What comes before each label and figure of a row, and last what ends it. */
+  readonly joints: readonly string[];
+  readonly escaped: (text: string) => string;
+  /** What stands for an undefined figure, and on both sides of a figure that is text. */
+  readonly nothing: string;
+  readonly quote: string;
+}
 
 /** JSON leaves some characters raw that a terminal obeys. */
 export function jsonText(value: unknown): string {
@@ -10,16 +26,39 @@ export function jsonText(value: unknown): string {
 }
 
 /** Written by hand, since a double could not hold the digits and an object would not take `__proto__`. */
-function* json({ groupNames, figureNames, results }: Report): Generator<string> {
-  const member = (value: Value, i: number) =>
-    `"${figureNames[i]}": ${typeof value === 'object' ? jsonText(value.text) : (value ?? 'null')}`;
-  let separator = '[\n';
-  for (const { labels, column, values } of results) {
-    const group = labels.map((label, i) => `${jsonText(groupNames[i])}: ${jsonText(label)}`).join(', ');
-    yield `${separator}  {"group": {${group}}, "column": ${jsonText(column)}, ${values.figures.map(member).join(', ')}}`;
-    separator = ',\n';
-  }
-  yield separator === '[\n' ? '[]\n' : '\n]\n';
+function jsonStyle({ groupNames, figureNames }: Report): Style {
+  const joints = [
+    ...groupNames.map((name, i) => `${i > 0 ? '", ' : ''}${jsonText(name)}: "`),
+    `${groupNames.length > 0 ? '"' : ''}}, "column": "`,
+    ...figureNames.map((name, i) => `${i > 0 ? '' : '"'}, "${name}": `),
+    '}',
+  ];
+  joints[0] = `  {"group": {${joints[0]}`;
+  const escaped = (text: string) => jsonText(text).slice(1, -1);
+  return {
+    opening: '[\n',
+    between: ',\n',
+    closing: '\n]\n',
+    empty: '[]\n',
+    joints,
+    escaped,
+    nothing: 'null',
+    quote: '"',
+  };
+}
+
+/** A heading and rows, with a separator between cells and `sides` around them. `rule` goes under the heading. */
+function separatedStyle(
+  report: Report,
+  separator: string,
+  escaped: Style['escaped'],
+  sides = ['', ''],
+  rule = '',
+): Style {
+  const names = [...report.groupNames.map(escaped), 'column', ...report.figureNames];
+  const opening = `${sides[0]}${names.join(separator)}${sides[1]}\n${rule}`;
+  const joints = [sides[0], ...names.slice(1).map(() => separator), `${sides[1]}\n`];
+  return { opening, between: '', closing: '', empty: opening, joints, escaped, nothing: '', quote: '' };
 }
 
 /** An apostrophe keeps a spreadsheet from running a label as a formula. A signed number is harmless. */
@@ -28,45 +67,64 @@ function inertCell(text: string, needsQuotes: RegExp): string {
   return needsQuotes.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-/** The heading and each result as cells with a separator between them. `cell` writes a text of the user's. */
-function* separated(
-  { groupNames, figureNames, results }: Report,
-  separator: string,
-  cell: (text: string) => string,
-  end = '\n',
-): Generator<string> {
-  yield [...groupNames.map(cell), 'column', ...figureNames].join(separator) + end;
-  for (const { labels, column, values } of results) {
-    let line = '';
-    for (const label of labels) line += cell(label) + separator;
-    line += cell(column);
-    for (const value of values.figures)
-      line += separator + (typeof value === 'object' ? cell(value.text) : (value ?? ''));
-    yield line + end;
-  }
-}
-
 /** Escapes whatever could start markup, a tag or a link. An underscore within a word starts nothing. */
 function markdownCell(text: string): string {
   return escapeControls(text.replace(/[\\`*[\]<>|~&$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/)/gi, '\\$&'));
 }
 
-function* markdown(report: Report): Generator<string> {
+function markdownStyle(report: Report): Style {
   const alignments = [...report.groupNames.map(() => '---'), '---', ...report.figureNames.map(() => '---:')];
-  let rule = `| ${alignments.join(' | ')} |\n`;
-  for (const line of separated(report, ' | ', markdownCell, ' |\n')) {
-    yield `| ${line}${rule}`;
-    rule = '';
+  return separatedStyle(report, ' | ', markdownCell, ['| ', ' |'], `| ${alignments.join(' | ')} |\n`);
+}
+
+function addRow(
+  out: TextBuffer,
+  { labels, values: { figures } }: Result,
+  { joints, escaped, nothing, quote }: Style,
+): void {
+  for (let i = 0; i < labels.length; i++) {
+    out.add(joints[i]);
+    out.addValue(labels[i], escaped);
   }
+  for (let i = 0; i < figures.length; i++) {
+    const value = figures[i] ?? nothing;
+    const side = typeof value === 'object' && 'texts' in value ? quote : '';
+    out.add(joints[labels.length + i] + side);
+    out.addValue(value, escaped);
+    if (side) out.add(side);
+  }
+  out.add(joints[joints.length - 1]);
+}
+
+/** Prints each row as it is made. */
+async function printRows({ results }: Report, style: Style): Promise<void> {
+  const out = new TextBuffer(standardOutput());
+  let started = false;
+  for (const result of results) {
+    out.add(started ? style.between : style.opening);
+    started = true;
+    addRow(out, result, style);
+    if (out.full) await out.flush();
+  }
+  out.add(started ? style.closing : style.empty);
+  await out.flush();
 }
 
 /** Each format prints a report. */
 export const FORMATS = {
   table: printTable,
-  csv: (report: Report) => printAll(separated(report, ',', (text) => inertCell(text, /[",;\t\r\n]/))),
-  tsv: (report: Report) => printAll(separated(report, '\t', (text) => inertCell(text, /^"|[\t\r\n]/))),
-  json: (report: Report) => printAll(json(report)),
-  markdown: (report: Report) => printAll(markdown(report)),
+  csv: (report: Report) =>
+    printRows(
+      report,
+      separatedStyle(report, ',', (text) => inertCell(text, /[",;\t\r\n]/)),
+    ),
+  tsv: (report: Report) =>
+    printRows(
+      report,
+      separatedStyle(report, '\t', (text) => inertCell(text, /^"|[\t\r\n]/)),
+    ),
+  json: (report: Report) => printRows(report, jsonStyle(report)),
+  markdown: (report: Report) => printRows(report, markdownStyle(report)),
 };
 
 export interface FormatOptions {

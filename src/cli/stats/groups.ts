@@ -3,9 +3,11 @@ import { MAX_GROUPS } from '../limits.js';
 import { CommandError, type Place } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import { MOST_ROWS } from '../scan/room.js';
-import { Pairs } from './byte-table.js';
+import { touch } from '../touch.js';
 import { LabelOrder, type LabelSetting } from './label-order.js';
 import { Labels } from './labels.js';
+import { Pairs } from './pairs.js';
+import type { Label } from './text-buffer.js';
 
 /** Numbers the groups of records from 0. Without grouping columns there is one group. */
 export class Groups {
@@ -42,8 +44,17 @@ export class Groups {
     return this.groups[0];
   }
 
-  labelsOf(group: number): string[] {
-    return this.labels.map((labels, level) => labels.texts.text(this.labelAt(group, level)));
+  labelsOf(group: number): Label[] {
+    return this.labels.map(({ texts }, level) => ({ texts, index: this.labelAt(group, level) }));
+  }
+
+  /** Brings the labels of some groups into the cache, where the groups are numbered as those are. */
+  fetch(groups: Uint32Array, from: number, to: number): void {
+    if (this.labels.length !== 1) return;
+    const { bytes, offsets } = this.labels[0].texts;
+    const starts = this.numbers;
+    for (let i = from; i < to; i++) starts[i - from] = offsets[groups[i]];
+    touch(bytes, starts, 0, to - from, 1);
   }
 
   /** The groups in the order of their labels. */

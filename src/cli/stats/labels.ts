@@ -18,12 +18,11 @@ export class Labels {
   }
 
   read(batch: Batch, column: number, into: Int32Array): void {
-    const { words, bounds, width, count, unicode } = batch;
-    const { table } = this;
+    const { bounds, width, count, unicode } = batch;
+    if (!unicode) into.fill(-1, 0, count);
+    else if (this.table.findAll(batch, column, into) === 0) return;
     for (let row = 0, at = 2 * column; row < count; row++, at += 2 * width) {
-      const end = bounds[at + 1];
-      const number = unicode && end >= 0 ? table.find(words, bounds[at], end, false) : -1;
-      into[row] = number >= 0 ? number : this.admit(batch, bounds[at], end);
+      if (into[row] < 0) into[row] = this.admit(batch, bounds[at], bounds[at + 1]);
     }
   }
 

@@ -4,13 +4,14 @@ import { needsWholeWeights } from '../../series/figures.js';
 import { meanOf, varianceOf } from '../../series/formulas/exact.js';
 import type { Ratio } from '../../series/position.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
-import { inFull, rounded, roundedBall, roundedRatio, spellKey, spellScaled } from './digits.js';
+import { inFull, rounded, roundedBall, roundedRatio, scaledHead, spellKey } from './digits.js';
 import type { NumberSummary } from './number-summary.js';
 import { Ranked } from './ranked.js';
 import type { FigureSource, Figures } from './report.js';
 import type { CommandFigure } from './request.js';
 import type { SmallTotals } from './sums.js';
-import { type Amount, addAmounts, compareAmounts, spellAmount } from './tally.js';
+import { type Amount, addAmounts, amountValue, compareAmounts } from './tally.js';
+import type { Value } from './text-buffer.js';
 
 /** The variance, or with `root` the deviation, of small totals. Nothing where doubles do not prove its digits. */
 function smallSpread(
@@ -18,13 +19,17 @@ function smallSpread(
   sample: boolean,
   root: boolean,
   digits: number,
-): string | undefined {
+): Value | undefined {
   const product = Ball.of(squares).times(Ball.of(weight));
   const square = Ball.of(sum).times(Ball.of(sum));
   // The products of two doubles are held exactly.
   if (product.high === square.high && product.low === square.low) return '0';
   const variance = product.minus(square).over(Ball.of(weight).times(Ball.of(sample ? weight - 1 : weight)));
   return root ? roundedBall(variance.root(), scale, digits) : roundedBall(variance, 2 * scale, digits);
+}
+
+function extremeOf(keys: DecimalKeys, group: number, scale: number): Value {
+  return (keys.isShortAt(group) && scaledHead(keys.heads[group], scale)) || spellKey(keys, group);
 }
 
 /** Works out the figures of a column of numbers, group by group. Small totals are rounded without BigInt. */
@@ -38,6 +43,10 @@ export class NumberFigures implements FigureSource {
     private readonly wholeWeights: boolean,
   ) {
     this.ps = figures.filter((figure) => this.isDefined(figure)).flatMap(({ p }) => p ?? []);
+  }
+
+  prepare(groups: Uint32Array, from: number, to: number): void {
+    this.summary.sums.fetch(groups, from, to);
   }
 
   of(group: number, all: Amount): Figures {
@@ -59,15 +68,15 @@ export class NumberFigures implements FigureSource {
     let next = 0;
     const figures = this.figures.map((figure) => {
       const { name } = figure;
-      if (name === 'count') return spellAmount(weight);
-      if (name === 'missing') return spellAmount(addAmounts(all, weight, -1));
-      if (name === 'sum') return small ? spellScaled(small.sum, small.scale) : inFull(totals().sum);
+      if (name === 'count') return amountValue(weight);
+      if (name === 'missing') return amountValue(addAmounts(all, weight, -1));
+      if (name === 'sum') return small ? { integer: small.sum, scale: small.scale } : inFull(totals().sum);
       if (name === 'distinct') return String(ranked?.distinct());
       if (isEmpty || !this.isDefined(figure)) return undefined;
       if (figure.p) return quantiles[next++];
       if (name === 'mean')
         return small ? roundedRatio(small.sum, small.weight, small.scale, digits) : rounded(meanOf(totals()), digits);
-      if (name === 'min' || name === 'max') return extremes && spellKey(extremes[name], group);
+      if (name === 'min' || name === 'max') return extremes && extremeOf(extremes[name], group, sums.scaleOf(group));
       if (name === 'mode') return ranked && rounded(ranked.mode(), digits);
       const sample = !name.startsWith('p');
       const root = name.endsWith('stdev');

@@ -12,19 +12,17 @@ import {
   ratioToExact,
 } from '../../series/position.js';
 import { WeightedRanks } from '../../series/weighted-ranks.js';
-import { POWERS_OF_TEN } from '../cells/decimal.js';
 import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
-import { rounded, roundedRatio } from './digits.js';
+import { rounded, roundedRatio, scaledHead } from './digits.js';
+import type { Value } from './text-buffer.js';
 
 /** The number `fraction` of the way from one head to another, rounded to `digits`. */
-function between(lower: number, upper: number, fraction: Ratio, scale: number, digits: number): string {
-  const power = POWERS_OF_TEN[scale];
-  const low = Math.round(lower * power);
-  const high = Math.round(upper * power);
-  // Decimals of up to 15 digits have a double each, so these integers are right if they give the heads back.
-  if ('part' in fraction && low / power === lower && high / power === upper) {
+function between(lower: number, upper: number, fraction: Ratio, scale: number, digits: number): Value {
+  const low = scaledHead(lower, scale)?.integer ?? NaN;
+  const high = scaledHead(upper, scale)?.integer ?? NaN;
+  if ('part' in fraction) {
     const { part, whole } = fraction.part === 0 ? NONE : fraction;
-    const isSmall = (Math.abs(low) + Math.abs(high)) * whole < 1e15;
+    const isSmall = (Math.abs(low) + Math.abs(high)) * whole < 2 ** 53;
     if (isSmall) return roundedRatio(low * (whole - part) + high * part, whole, scale, digits);
   }
   return rounded(interpolate(exactOfHead(lower), exactOfHead(upper), ratioToExact(fraction)), digits);
@@ -44,7 +42,7 @@ export class Ranked {
    * Inclusive quantiles, rounded to `digits`. Under weights that are not whole, only the median is defined. Most of the
    * numbers have no more decimal places than `scale`.
    */
-  quantiles(ps: readonly Ratio[], scale: number, digits: number): string[] {
+  quantiles(ps: readonly Ratio[], scale: number, digits: number): Value[] {
     const { values, weights, count } = this;
     if (ps.length === 0) return [];
     const positions = weights ? this.locateWeighted(ps, weights) : ps.map((p) => locateAmong(count, p, 'inclusive'));

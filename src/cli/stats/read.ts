@@ -55,12 +55,14 @@ class SummaryReader {
       table.checkCells(column);
       groups.labels[level].enter();
     }
+    const { request } = summary;
+    const counts = options.partial || onlyCounts(request) || request.figures.some(({ name }) => name === 'missing');
     columns.enter(table, [...grouping, weigher?.reader.plan.column ?? -1]);
     for await (const batch of new Records(table, crew).batches()) {
       columns.adopt(table);
       const assigned = groups.assign(batch, grouping);
       const weights = weigher?.read(batch);
-      records.add(assigned, batch.count, groups.count, weights?.cells);
+      if (counts) records.add(assigned, batch.count, groups.count, weights?.cells);
       for (const column of columns.list) column.read(batch, assigned, groups.count, weights);
     }
     summary.fractional ??= weigher?.fractional;

@@ -1,28 +1,30 @@
+import { ByteStrings } from '../cells/byte-strings.js';
 import { CommandError } from '../messages.js';
 import { NumberFigures } from './number-figures.js';
 import { type CommandFigure, onlyCounts, parseFigure, TEXT_FIGURES } from './request.js';
 import type { Summary } from './summary.js';
-import { type Amount, spellAmount } from './tally.js';
+import { type Amount, amountValue } from './tally.js';
+import type { Label, Value } from './text-buffer.js';
 import { textFigures } from './text-figures.js';
 import { checkWeights } from './weights.js';
 
-/** A figure: the digits of a number, a text of the user's, or nothing where it is undefined. */
-export type Value = string | { readonly text: string } | undefined;
-
 export interface Figures {
-  readonly figures: readonly Value[];
+  /** Nothing stands for a figure that is undefined. */
+  readonly figures: readonly (Value | undefined)[];
   readonly histogram: string;
 }
 
 /** Gives the figures of a group whose records weigh `all`. */
 export interface FigureSource {
   of(group: number, all: Amount): Figures;
+  /** Says which groups come next. */
+  prepare?(groups: Uint32Array, from: number, to: number): void;
 }
 
 /** The figures of one column in one group. */
 export interface Result {
-  readonly labels: readonly string[];
-  readonly column: string;
+  /** The group's labels, and then the column's name. */
+  readonly labels: readonly Label[];
   readonly values: Figures;
 }
 
@@ -36,10 +38,13 @@ export interface Report {
 /** What stands for a column where records are counted, as in SQL. */
 const RECORDS = '*';
 
+/** Groups come out in another order than they are stored in, so this many are fetched ahead. */
+const FETCHED = 256;
+
 function recordCounts(figures: readonly CommandFigure[]): FigureSource {
   return {
     of: (_, all) => ({
-      figures: figures.map(({ name }) => (name === 'count' ? spellAmount(all) : '0')),
+      figures: figures.map(({ name }) => (name === 'count' ? amountValue(all) : '0')),
       histogram: '',
     }),
   };
@@ -66,11 +71,21 @@ export async function reportOf(summary: Summary, digits: number, hint = ''): Pro
     }
   }
   const order = await groups.inOrder();
+  const names = new ByteStrings();
+  for (const [name] of sources) names.addText(name);
   function* results(): Generator<Result> {
     for (let i = 0; i < order.length; i++) {
-      const labels = groups.labelsOf(order[i]);
+      if (i % FETCHED === 0) {
+        const to = Math.min(i + FETCHED, order.length);
+        groups.fetch(order, i, to);
+        for (const [, source] of sources) source.prepare?.(order, i, to);
+      }
       const all = records.total(order[i]);
-      for (const [column, source] of sources) yield { labels, column, values: source.of(order[i], all) };
+      for (let index = 0; index < sources.length; index++) {
+        const labels = groups.labelsOf(order[i]);
+        labels.push({ texts: names, index });
+        yield { labels, values: sources[index][1].of(order[i], all) };
+      }
     }
   }
   return {

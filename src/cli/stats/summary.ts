@@ -55,7 +55,7 @@ export class ColumnSummary {
 /** The exact state of `stats` after some input. Figures are rounded from it, and states can be merged. */
 export class Summary {
   readonly columns: ColumnSummary[] = [];
-  /** The weight of each group's records. */
+  /** The weight of each group's records, where a figure needs it. */
   readonly records = new Tally();
   fractional: Fractional | undefined;
 

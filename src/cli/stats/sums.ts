@@ -3,6 +3,7 @@ import { add, type Exact, fromDecimal, multiply, ONE, ZERO } from '../../exact/v
 import { type Cells, LONG, WIDE } from '../cells/cells.js';
 import { type Decimal, MAX_SCALE, POWERS_OF_TEN, toExact } from '../cells/decimal.js';
 import { grown } from '../grow.js';
+import { touch } from '../touch.js';
 import { LargeSums } from './large-sums.js';
 
 /** A group's cells: Σw, Σwx, a load that is Σw + Σwx² or Σw + Σw|x| and so bounds both, and the scale of x. */
@@ -84,6 +85,11 @@ export class GroupSums {
     if (scale <= MAX_SCALE && Math.max(w, Math.abs(s), q) < 2 ** 53)
       this.addSmall(group, { weight: w, sum: s, squares: q, scale });
     else this.addLongest(group, { weight: toExact(weight), sum: toExact(sum), squares: toExact(squares) });
+  }
+
+  /** Brings some groups into the cache. */
+  fetch(groups: Uint32Array, from: number, to: number): void {
+    touch(this.cells, groups, from, to, CELLS);
   }
 
   /** The most decimal places among a group's short numbers. */

@@ -2,7 +2,8 @@ import { linesOf } from '../io/lines.js';
 import { printAll } from '../io/output.js';
 import { Spool } from '../io/spool.js';
 import { escapeControls } from '../messages.js';
-import type { Report, Value } from './report.js';
+import type { Report } from './report.js';
+import { TextBuffer, type Value } from './text-buffer.js';
 
 const WIDE_CHARACTER =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\ufe0f/u;
@@ -81,26 +82,31 @@ function lineOf(cells: readonly string[], { columns, widths, cuts }: Block, labe
   return `${line.trimEnd()}\n`;
 }
 
-function cellOf(value: Value): string {
-  return typeof value === 'object' ? escapeControls(value.text) : (value ?? '-');
-}
-
 /** Prints a report with its columns aligned. Cells have their tabs and line breaks escaped, so those can part them. */
 export async function printTable({ groupNames, figureNames, results }: Report): Promise<void> {
   const heading = [...groupNames.map(escapeControls), 'column', ...figureNames, 'histogram'];
   const widths = heading.map(displayWidth);
-  function* rows(): Generator<string> {
-    yield `${heading.join('\t')}\n`;
-    for (const { labels, column, values } of results) {
-      const cells = [...labels.map(escapeControls), escapeControls(column), ...values.figures.map(cellOf)];
-      for (let i = 0; i < cells.length; i++) widths[i] = Math.max(widths[i], displayWidth(cells[i]));
-      widths[cells.length] = Math.max(widths[cells.length], values.histogram.length);
-      yield `${cells.join('\t')}\t${values.histogram}\n`;
-    }
-  }
   const spool = new Spool(ROW_MEMORY);
+  const out = new TextBuffer(spool);
+  function addCell(value: Value | undefined, column: number): void {
+    const start = out.length;
+    const escaped = out.addValue(value ?? '-', escapeControls);
+    widths[column] = Math.max(widths[column], escaped === undefined ? out.length - start : displayWidth(escaped));
+    out.add('\t');
+  }
   try {
-    await printAll(rows(), spool);
+    out.add(`${heading.join('\t')}\n`);
+    for (const {
+      labels,
+      values: { figures, histogram },
+    } of results) {
+      labels.forEach(addCell);
+      for (let i = 0; i < figures.length; i++) addCell(figures[i], labels.length + i);
+      widths[widths.length - 1] = Math.max(widths[widths.length - 1], histogram.length);
+      out.add(`${histogram}\n`);
+      if (out.full) await out.flush();
+    }
+    await out.flush();
     const labels = groupNames.length + 1;
     const padded = widths.map((width) => Math.min(width, WIDEST_PADDING));
     const room = process.stdout.isTTY ? process.stdout.columns : undefined;

@@ -4,6 +4,7 @@ import { type Decimal, makeDecimal } from '../cells/decimal.js';
 import { grown } from '../grow.js';
 import { inFull } from './digits.js';
 import { GroupSums } from './sums.js';
+import type { Value } from './text-buffer.js';
 
 /** An exact weight: a safe integer, or any decimal. */
 export type Amount = number | Exact;
@@ -21,8 +22,8 @@ export function compareAmounts(a: Amount, b: Amount): number {
   return typeof a === 'number' && typeof b === 'number' ? a - b : compare(amountToExact(a), amountToExact(b));
 }
 
-export function spellAmount(amount: Amount): string {
-  return typeof amount === 'number' ? String(amount) : inFull(amount);
+export function amountValue(amount: Amount): Value {
+  return typeof amount === 'number' ? { integer: amount, scale: 0 } : inFull(amount);
 }
 
 const NO_AMOUNT = makeDecimal(false, '', 0);

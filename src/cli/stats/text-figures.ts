@@ -1,8 +1,9 @@
 import { TEXT } from '../cells/text.js';
 import { LabelOrder, type LabelSetting } from './label-order.js';
-import type { FigureSource, Value } from './report.js';
+import type { FigureSource } from './report.js';
 import type { CommandFigure } from './request.js';
-import { type Amount, addAmounts, compareAmounts, spellAmount } from './tally.js';
+import { type Amount, addAmounts, amountValue, compareAmounts } from './tally.js';
+import type { Value } from './text-buffer.js';
 import type { TextSummary } from './text-summary.js';
 
 /** Works out the figures of a column of text or dates, group by group. */
@@ -41,15 +42,15 @@ export async function textFigures(
         if (found.min === undefined || ranks[label] < ranks[found.min]) found.min = label;
         if (found.max === undefined || ranks[label] > ranks[found.max]) found.max = label;
       }
-      const figureOf = ({ name }: CommandFigure): Value => {
+      const figureOf = ({ name }: CommandFigure): Value | undefined => {
         if (name === 'count' || name === 'missing')
-          return spellAmount(name === 'count' ? count : addAmounts(all, count, -1));
+          return amountValue(name === 'count' ? count : addAmounts(all, count, -1));
         const label = found[name];
         return name === 'distinct'
           ? String(distinct)
           : label === undefined
             ? undefined
-            : { text: labels.texts.text(label) };
+            : { texts: labels.texts, index: label };
       };
       return { figures: figures.map(figureOf), histogram: '' };
     },

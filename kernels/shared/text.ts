@@ -1,0 +1,2 @@
+export { scanNumbers } from './text/numbers';
+export { scanRows } from './text/rows';
