@@ -8,6 +8,7 @@ const OBJECT_START = /^\{\s*("[^"]*"\s*:|\}$)/;
 
 /** Whether a file is JSON Lines or an array of objects, going by its first lines. Another JSON document is refused. */
 export function detectJson({ head, whole, file }: Sample, from: Offset, comment?: number): JsonFormat | undefined {
+  if (comment === undefined && /^\s*[\w"]/.test(head.toString('latin1', from.start, from.start + 64))) return undefined;
   const text = head.toString('utf8', from.start).trimStart();
   const lines = text.split(/[\r\n]+/, comment === undefined ? 2 : 1000);
   const [first = '', second = ''] = lines.filter((line) => line.charCodeAt(0) !== comment).map((line) => line.trim());

@@ -55,7 +55,7 @@ export class Opener {
     }
   }
 
-  private async detect({ name: file, size }: Input, raw: Chunks, expected: Expectations): Promise<Table> {
+  private async detect({ name: file }: Input, raw: Chunks, expected: Expectations): Promise<Table> {
     const { encoding, chunks } = await scannable(await unpack(raw, file), expected.encoding, file);
     const sample = await takeSample(chunks, file, expected.skip);
     const { head } = sample;
@@ -65,7 +65,7 @@ export class Opener {
     if (hidesAscii(encoding) && (json || delimiter >= 0x40 || quoting === 'backslash')) {
       throw new CommandError(`this layout cannot be read safely in ${encoding}; convert the file to UTF-8`, { file });
     }
-    const rest = { chunks, size, close: () => raw.return() };
+    const rest = { chunks, close: () => raw.return() };
     return new Table(sample, rest, layout, expected, json && this.json);
   }
 }

@@ -37,6 +37,7 @@ export interface Row extends Offset {
 
 /** The first line end outside quotes, unless that is a stray CR among line feeds. */
 function usualLineEnd(head: Buffer): string {
+  if (!head.includes(CR)) return '\n';
   const text = head.toString('latin1');
   const unquoted = text.slice(0, 1 << 16).replace(/(?<=^|[,;\t|\r\n\xbf])"[^"]*(?:""[^"]*)*"/g, '');
   const ends = unquoted.match(/\r\n?|\n/g) ?? text.match(/\r\n?|\n/) ?? ['\n'];

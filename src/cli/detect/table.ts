@@ -18,10 +18,9 @@ import type { Sample } from './sample.js';
 export const GUESS_ROWS = 1000;
 const GUESS_CELLS = 200_000;
 
-/** What follows a table's sample. `size` is that of the whole input, or 0. */
+/** What follows a table's sample. */
 interface Rest {
   readonly chunks: Chunks;
-  readonly size: number;
   close(): Promise<unknown>;
 }
 

@@ -40,7 +40,9 @@ export async function* readRange(file: FileHandle, from: number, to: number, siz
 async function* readFile(path: string): Chunks {
   const file = await open(path);
   try {
-    yield* readRange(file, 0, Infinity);
+    // The sample comes in small pieces. After it, fewer and larger reads keep the main thread less busy.
+    yield* readRange(file, 0, 4 * CHUNK_BYTES);
+    yield* readRange(file, 4 * CHUNK_BYTES, Infinity, 4 * CHUNK_BYTES);
   } finally {
     await file.close();
   }

@@ -32,7 +32,7 @@ export async function* crewBatches(crew: Crew, source: Chunks, table: Table, sca
     if (latest?.plan !== plan || !same) latest = { plan, cells: [...asked] };
     asked.clear();
   }
-  for await (const { slot, end, orders, outcome } of crew.chunks(source, table.rest.size, () => latest)) {
+  for await (const { slot, end, orders, outcome } of crew.chunks(source, () => latest)) {
     if (unfinished.length > 0) {
       unfinished.append(slot.bytes.subarray(0, end));
       yield* unfinished.batches(false);

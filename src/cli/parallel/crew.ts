@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
-import type { Chunks } from '../io/input.js';
+import type { Chunks, Input } from '../io/input.js';
 import { MAX_THREADS } from '../limits.js';
 import { LF } from '../scan/plan.js';
 import { ChunkReader, type Orders, type Outcome } from './chunk-reader.js';
 import { Cutter } from './cutter.js';
-import { claim, type SharedMemory, type Slot, Slots, shareMemory, TAKEN } from './slots.js';
-import type { Answer } from './worker.js';
+import type { Answer } from './protocol.js';
+import { claim, type Slot, Slots, shareMemory, TAKEN } from './slots.js';
 import { Workers } from './workers.js';
 
 /** A chunk and what is found in it stay in the second-level cache. */
@@ -47,10 +47,12 @@ export class Crew {
   readonly chunkBytes: number;
   /** The part of the memory that workers may take. */
   readonly memory: number;
-  private mostWorkers: number;
+  private readonly mostWorkers: number;
   private readonly given: boolean;
   private readonly workers = new Workers((answer) => this.receive(answer));
-  private slots: Slots | undefined;
+  private made: Slots | undefined;
+  /** The chunks in the inputs whose size is known. */
+  private expected = 0;
   private readonly queue: Chunk[] = [];
   private reader: ChunkReader | undefined;
   private tickets = 0;
@@ -67,12 +69,14 @@ export class Crew {
     this.memory = this.mostWorkers * WORKER_BYTES;
   }
 
-  /** The chunks of an input of about `size` bytes, each valid until the next. Workers follow the latest `orders`. */
-  async *chunks(
-    source: Chunks,
-    size: number,
-    orders: () => Orders | undefined,
-  ): AsyncGenerator<Chunk, void, undefined> {
+  /** Starts a worker at once if the inputs are large, so that it is ready by the time their layout is known. */
+  expect(inputs: readonly Input[]): Promise<void> {
+    this.expected = inputs.reduce((total, { size }) => total + size, 0) / this.chunkBytes;
+    return this.hire(0);
+  }
+
+  /** The chunks of an input, each valid until the next. Workers follow the latest `orders`. */
+  async *chunks(source: Chunks, orders: () => Orders | undefined): AsyncGenerator<Chunk, void, undefined> {
     const { queue, workers } = this;
     const cutter = new Cutter(source);
     let failure: [unknown] | undefined;
@@ -80,7 +84,7 @@ export class Crew {
       for (;;) {
         try {
           while (!failure && !cutter.done && queue.length <= CHUNKS_AHEAD * workers.ready)
-            await this.add(cutter, size, orders);
+            await this.add(cutter, orders);
         } catch (error) {
           // An error in the chunks before it comes first.
           failure = [error];
@@ -108,10 +112,9 @@ export class Crew {
     return this.workers.stop();
   }
 
-  private async add(cutter: Cutter, size: number, latest: () => Orders | undefined): Promise<void> {
+  private async add(cutter: Cutter, latest: () => Orders | undefined): Promise<void> {
     const { queue, workers } = this;
-    this.slots ??= new Slots(shareMemory(this.chunkBytes, 1 + CHUNKS_AHEAD * this.mostWorkers));
-    this.hire(Math.max(++this.seen, size / this.chunkBytes), this.slots.shared);
+    await this.hire(++this.seen);
     let index = 0;
     while (queue.some((chunk) => chunk.slot.index === index)) index++;
     const slot = this.slots.at(index);
@@ -123,14 +126,19 @@ export class Crew {
     if (orders) workers.offer(index, ticket, end, orders);
   }
 
-  private hire(chunks: number, shared: SharedMemory): void {
+  private get slots(): Slots {
+    this.made ??= new Slots(shareMemory(this.chunkBytes, 1 + CHUNKS_AHEAD * this.mostWorkers));
+    return this.made;
+  }
+
+  private async hire(seen: number): Promise<void> {
     const { workers, given } = this;
     const { count } = workers;
-    if (count >= this.mostWorkers || chunks < (count + 1) * (given ? CHUNKS_PER_GIVEN_WORKER : CHUNKS_PER_WORKER))
-      return;
+    const worth = Math.max(seen, this.expected) / (given ? CHUNKS_PER_GIVEN_WORKER : CHUNKS_PER_WORKER);
     if (workers.ready < count) this.readByMain = 0;
-    if (!given && count > 0 && this.readByMain < SHORT_HANDED) return;
-    if (!workers.start(shared)) this.mostWorkers = count;
+    if (count + 1 > Math.min(worth, this.mostWorkers) || (!given && count > 0 && this.readByMain < SHORT_HANDED))
+      return;
+    await workers.start(this.slots.shared);
   }
 
   /** Whether a chunk was still on offer. It no longer is. */
@@ -161,12 +169,14 @@ export class Crew {
 
 /** Lends a crew to `work`, and ends its threads afterwards. */
 export async function withCrew<T>(
+  inputs: readonly Input[],
   options: ThreadOptions,
   memory: number,
   work: (crew: Crew) => Promise<T>,
 ): Promise<T> {
   const crew = new Crew(options, memory);
   try {
+    await crew.expect(inputs);
     return await work(crew);
   } finally {
     await crew.stop();

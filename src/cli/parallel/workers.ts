@@ -1,15 +1,9 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
+import { script } from '../generated/worker.js';
 import { CommandError } from '../messages.js';
 import type { Orders } from './chunk-reader.js';
+import { type Answer, type Offer, PING } from './protocol.js';
 import type { SharedMemory } from './slots.js';
-import { type Answer, type Offer, PING } from './worker.js';
-
-let script: URL | undefined;
-
-/** Names the file that workers run. Until that is known, none is started. */
-export function useWorkerScript(url: URL): void {
-  script = url;
-}
 
 interface Member {
   readonly thread: Worker;
@@ -34,14 +28,13 @@ export class Workers {
     return this.members.length;
   }
 
-  /** Starts one more, and says whether that could be done. */
-  start(shared: SharedMemory): boolean {
-    if (!script) return false;
+  /** Starts one more. */
+  async start(shared: SharedMemory): Promise<void> {
+    // Small inputs are spared the milliseconds that loading this takes.
+    const threads = await import('node:worker_threads');
     // Its objects die young, so a small nursery is as quick as the default, and keeps it within `--memory`.
-    const thread = new Worker(script, {
-      workerData: { ordstat: shared },
-      resourceLimits: { maxYoungGenerationSizeMb: 4 },
-    });
+    const resourceLimits = { maxYoungGenerationSizeMb: 4 };
+    const thread = new threads.Worker(script, { eval: true, workerData: shared, resourceLimits });
     const member: Member = { thread, pings: 0, ready: false, orders: undefined };
     thread.on('message', (message: Answer | typeof PING) => {
       if (message !== PING) this.onAnswer(message);
@@ -56,7 +49,6 @@ export class Workers {
     thread.on('exit', (status) => this.fail(`it ended with status ${status}`));
     this.members.push(member);
     this.ping(member);
-    return true;
   }
 
   /** Offers a chunk to the next of those that are ready. */

@@ -88,5 +88,5 @@ async function sortWith(
 export function sortCommand(paths: readonly string[], options: SortCommandOptions): Promise<number> {
   const memory = options.memory ?? defaultMemory();
   const inputs = inputsAt(paths);
-  return withCrew(options, memory, (crew) => sortWith(crew, inputs, options, memory - crew.memory));
+  return withCrew(inputs, options, memory, (crew) => sortWith(crew, inputs, options, memory - crew.memory));
 }

@@ -1,3 +1,4 @@
+import { Ball } from '../../exact/ball.js';
 import type { Totals } from '../../exact/block-totals.js';
 import { productError } from '../../exact/error-free.js';
 import { add, fromDecimal, ZERO } from '../../exact/value.js';
@@ -25,6 +26,14 @@ const CELLS = SQUARES + LIMBS;
 
 /** In a key, this stands in place of the weights' scale for the low parts of wide numbers. */
 const LOW_PARTS = 31;
+
+/** Totals of integers that stand for numbers of one scale. The first two are below 2^53. */
+export interface SmallTotals {
+  readonly weight: number;
+  readonly sum: number;
+  readonly squares: Ball;
+  readonly scale: number;
+}
 
 /** Adds a double that is an integer. `(x + c) - c` rounds it to a multiple of a limb's unit, and the rest is exact. */
 function addTerm(cells: Float64Array, at: number, term: number): void {
@@ -89,6 +98,25 @@ export class LargeSums {
     addTerm(this.cells, at + WEIGHT, weight);
     addTerm(this.cells, at + SUM, sum);
     if (this.withSquares) addTerm(this.cells, at + SQUARES, squares);
+  }
+
+  /** Some totals with the group's added, if those are in one entry of the same scale and only the squares are large. */
+  plus(group: number, small: SmallTotals): SmallTotals | undefined {
+    const { cells } = this;
+    const at = this.firsts[group] * CELLS;
+    if (cells[at + NEXT] !== 0 || cells[at + KEY] !== small.scale << 5) return undefined;
+    const safe = (from: number, held: number): number => {
+      const size = Math.abs(held) + Math.abs(cells[from]) + Math.abs(cells[from + 1]);
+      return size < 2 ** 53 && cells[from + 2] === 0 && cells[from + 3] === 0
+        ? held + cells[from] + cells[from + 1]
+        : NaN;
+    };
+    const weight = safe(at + WEIGHT, small.weight);
+    const sum = safe(at + SUM, small.sum);
+    let { squares } = small;
+    for (let limb = at + SQUARES; limb < at + CELLS; limb++)
+      if (cells[limb] !== 0) squares = squares.plus(Ball.of(cells[limb]));
+    return Number.isNaN(weight + sum) ? undefined : { weight, sum, squares, scale: small.scale };
   }
 
   /** The totals of each of a group's entries. */

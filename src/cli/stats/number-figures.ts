@@ -5,11 +5,11 @@ import { meanOf, varianceOf } from '../../series/formulas/exact.js';
 import type { Ratio } from '../../series/position.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
 import { inFull, rounded, roundedBall, roundedRatio, scaledHead, spellKey } from './digits.js';
+import type { SmallTotals } from './large-sums.js';
 import type { NumberSummary } from './number-summary.js';
 import { Ranked } from './ranked.js';
 import type { FigureSource, Figures } from './report.js';
 import type { CommandFigure } from './request.js';
-import type { SmallTotals } from './sums.js';
 import { type Amount, addAmounts, amountValue, compareAmounts } from './tally.js';
 import type { Value } from './text-buffer.js';
 
@@ -20,10 +20,10 @@ function smallSpread(
   root: boolean,
   digits: number,
 ): Value | undefined {
-  const product = Ball.of(squares).times(Ball.of(weight));
+  const product = squares.times(Ball.of(weight));
   const square = Ball.of(sum).times(Ball.of(sum));
   // The products of two doubles are held exactly.
-  if (product.high === square.high && product.low === square.low) return '0';
+  if (squares.radius === 0 && product.high === square.high && product.low === square.low) return '0';
   const variance = product.minus(square).over(Ball.of(weight).times(Ball.of(sample ? weight - 1 : weight)));
   return root ? roundedBall(variance.root(), scale, digits) : roundedBall(variance, 2 * scale, digits);
 }
@@ -32,17 +32,30 @@ function extremeOf(keys: DecimalKeys, group: number, scale: number): Value {
   return (keys.isShortAt(group) && scaledHead(keys.heads[group], scale)) || spellKey(keys, group);
 }
 
-/** Works out the figures of a column of numbers, group by group. Small totals are rounded without BigInt. */
+/**
+ * Works out the figures of a column of numbers, group by group. Small totals are rounded without BigInt. The fields
+ * that change are those of the group at hand.
+ */
 export class NumberFigures implements FigureSource {
-  private readonly ps: readonly Ratio[];
+  private readonly ps: Ratio[] = [];
+  private readonly formulas: readonly (() => Value | undefined)[];
+  private group = 0;
+  private all: Amount = 0;
+  private weight: Amount = 0;
+  private small: SmallTotals | undefined;
+  private known: Totals | undefined;
+  private ranked: Ranked | undefined;
+  private quantiles: readonly Value[] = [];
 
   constructor(
     private readonly summary: NumberSummary,
-    private readonly figures: readonly CommandFigure[],
+    figures: readonly CommandFigure[],
     private readonly digits: number,
-    private readonly wholeWeights: boolean,
+    wholeWeights: boolean,
   ) {
-    this.ps = figures.filter((figure) => this.isDefined(figure)).flatMap(({ p }) => p ?? []);
+    this.formulas = figures.map((figure) =>
+      wholeWeights || !needsWholeWeights(figure) ? this.formulaOf(figure) : () => undefined,
+    );
   }
 
   prepare(groups: Uint32Array, from: number, to: number): void {
@@ -50,49 +63,74 @@ export class NumberFigures implements FigureSource {
   }
 
   of(group: number, all: Amount): Figures {
-    const { summary, digits } = this;
-    const { sums, values, weights, extremes } = summary;
-    const small = sums.small(group);
-    let known = small ? undefined : sums.totals(group);
-    const totals = (): Totals => {
-      known ??= sums.totals(group);
-      return known;
-    };
-    const weight: Amount = small ? small.weight : totals().weight;
-    const isEmpty = compareAmounts(weight, 0) === 0;
+    const { formulas } = this;
+    const { sums, values, weights } = this.summary;
+    this.group = group;
+    this.all = all;
+    this.known = undefined;
+    this.small = sums.small(group);
+    this.weight = this.small ? this.small.weight : this.totals.weight;
     const numbers = values?.gather(group);
     const weighing = weights?.gather(group);
     const count = values?.count(group) ?? 0;
-    const ranked = numbers && new Ranked(numbers, count, weighing);
-    const quantiles = ranked && !isEmpty ? ranked.quantiles(this.ps, sums.scaleOf(group), digits) : [];
-    let next = 0;
-    const figures = this.figures.map((figure) => {
-      const { name } = figure;
-      if (name === 'count') return amountValue(weight);
-      if (name === 'missing') return amountValue(addAmounts(all, weight, -1));
-      if (name === 'sum') return small ? { integer: small.sum, scale: small.scale } : inFull(totals().sum);
-      if (name === 'distinct') return String(ranked?.distinct());
-      if (isEmpty || !this.isDefined(figure)) return undefined;
-      if (figure.p) return quantiles[next++];
-      if (name === 'mean')
-        return small ? roundedRatio(small.sum, small.weight, small.scale, digits) : rounded(meanOf(totals()), digits);
-      if (name === 'min' || name === 'max') return extremes && extremeOf(extremes[name], group, sums.scaleOf(group));
-      if (name === 'mode') return ranked && rounded(ranked.mode(), digits);
-      const sample = !name.startsWith('p');
-      const root = name.endsWith('stdev');
-      if (sample && compareAmounts(weight, 1) <= 0) return undefined;
-      return (small && smallSpread(small, sample, root, digits)) ?? rounded(varianceOf(totals(), sample), digits, root);
-    });
-    return { figures, histogram: this.histogram(group, numbers, count, weighing) };
+    if (numbers) {
+      this.ranked = new Ranked(numbers, count, weighing);
+      this.quantiles = count > 0 ? this.ranked.quantiles(this.ps, sums.scaleOf(group), this.digits) : [];
+    }
+    const figures = new Array<Value | undefined>(formulas.length);
+    for (let i = 0; i < formulas.length; i++) figures[i] = formulas[i]();
+    return { figures, histogram: this.histogram(numbers, count, weighing) };
   }
 
-  private isDefined(figure: CommandFigure): boolean {
-    return this.wholeWeights || !needsWholeWeights(figure);
+  private get totals(): Totals {
+    this.known ??= this.summary.sums.totals(this.group);
+    return this.known;
   }
 
-  private histogram(group: number, numbers: DecimalKeys | undefined, count: number, weights?: DecimalKeys): string {
+  private formulaOf({ name, p }: CommandFigure): () => Value | undefined {
+    const { digits } = this;
+    const { sums, extremes } = this.summary;
+    const above = (least: number, formula: () => Value | undefined) => () =>
+      compareAmounts(this.weight, least) > 0 ? formula() : undefined;
+    if (p) {
+      const index = this.ps.push(p) - 1;
+      return () => this.quantiles[index];
+    }
+    switch (name) {
+      case 'count':
+        return () => amountValue(this.weight);
+      case 'missing':
+        return () => amountValue(addAmounts(this.all, this.weight, -1));
+      case 'sum':
+        return () => (this.small ? { integer: this.small.sum, scale: this.small.scale } : inFull(this.totals.sum));
+      case 'distinct':
+        return () => String(this.ranked?.distinct());
+      case 'mean':
+        return above(0, () => this.mean());
+      case 'min':
+      case 'max':
+        return above(0, () => extremes && extremeOf(extremes[name], this.group, sums.scaleOf(this.group)));
+      case 'mode':
+        return above(0, () => this.ranked && rounded(this.ranked.mode(), digits));
+    }
+    const sample = !name.startsWith('p');
+    const root = name.endsWith('stdev');
+    return above(
+      +sample,
+      () =>
+        (this.small && smallSpread(this.small, sample, root, digits)) ??
+        rounded(varianceOf(this.totals, sample), digits, root),
+    );
+  }
+
+  private mean(): Value {
+    const { small, digits } = this;
+    return small ? roundedRatio(small.sum, small.weight, small.scale, digits) : rounded(meanOf(this.totals), digits);
+  }
+
+  private histogram(numbers: DecimalKeys | undefined, count: number, weights?: DecimalKeys): string {
     const { histograms } = this.summary;
-    if (!histograms || !numbers) return histograms?.draw(group) ?? '';
+    if (!histograms || !numbers) return histograms?.draw(this.group) ?? '';
     histograms.clear(0);
     for (let i = 0; i < count; i++) histograms.add(0, numbers.heads[i], weights ? weights.heads[i] : 1);
     return histograms.draw(0);

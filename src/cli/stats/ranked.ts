@@ -16,6 +16,9 @@ import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
 import { rounded, roundedRatio, scaledHead } from './digits.js';
 import type { Value } from './text-buffer.js';
 
+/** Past this many numbers with one head, the engines sort the whole group. */
+const MOST_ALIKE = 256;
+
 /** The number `fraction` of the way from one head to another, rounded to `digits`. */
 function between(lower: number, upper: number, fraction: Ratio, scale: number, digits: number): Value {
   const low = scaledHead(lower, scale)?.integer ?? NaN;
@@ -48,15 +51,16 @@ export class Ranked {
     const positions = weights ? this.locateWeighted(ps, weights) : ps.map((p) => locateAmong(count, p, 'inclusive'));
     const ranks: number[] = [];
     for (const { lower, upper } of positions) ranks.push(lower, upper);
+    const heads = weights
+      ? ranks.map((rank) => values.heads[this.order[rank]])
+      : selectNumbers(values.heads, count, ranks);
     if (!values.isShort) {
-      const item = (i: number) => values.exactAt(this.order[ranks[i]]);
+      const item = (i: number) =>
+        weights ? values.exactAt(this.order[ranks[i]]) : this.exactWithHead(heads[i], ranks[i]);
       return positions.map(({ fraction }, i) =>
         rounded(interpolate(item(2 * i), item(2 * i + 1), ratioToExact(fraction)), digits),
       );
     }
-    const heads = weights
-      ? ranks.map((rank) => values.heads[this.order[rank]])
-      : selectNumbers(values.heads, count, ranks);
     return positions.map(({ fraction }, i) => between(heads[2 * i], heads[2 * i + 1], fraction, scale, digits));
   }
 
@@ -81,6 +85,20 @@ export class Ranked {
     let distinct = Math.min(count, 1);
     for (let i = 1; i < count; i++) distinct += +(values.compare(order[i - 1], values, order[i]) !== 0);
     return distinct;
+  }
+
+  /** The number of a rank, given its head. Only the numbers that share that head are sorted. */
+  private exactWithHead(head: number, rank: number): Exact {
+    const { values, count } = this;
+    const { heads } = values;
+    const alike: number[] = [];
+    let below = 0;
+    for (let i = 0; i < count && alike.length <= MOST_ALIKE; i++) {
+      below += +(heads[i] < head);
+      if (heads[i] === head) alike.push(i);
+    }
+    if (alike.length > MOST_ALIKE) return values.exactAt(this.order[rank]);
+    return values.exactAt(alike.sort((a, b) => values.compare(a, values, b))[rank - below]);
   }
 
   private locateWeighted(ps: readonly Ratio[], weights: DecimalKeys): Position<number, Ratio>[] {

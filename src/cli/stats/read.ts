@@ -85,7 +85,7 @@ export async function summarise(
   const needsNumbers = options.columns ? !request.figures.every(suitsText) : !onlyCounts(request);
   const opener = new Opener({ ...options, columns, needsNumbers });
   let reader: SummaryReader | undefined;
-  await withCrew(options, Infinity, async (crew) => {
+  await withCrew(inputs, options, Infinity, async (crew) => {
     for await (const table of opener.each(inputs)) {
       reader ??= new SummaryReader(table, options, request);
       await reader.read(table, crew);

@@ -1,10 +1,11 @@
+import { Ball } from '../../exact/ball.js';
 import type { Totals } from '../../exact/block-totals.js';
 import { add, type Exact, fromDecimal, multiply, ONE, ZERO } from '../../exact/value.js';
 import { type Cells, LONG, WIDE } from '../cells/cells.js';
 import { type Decimal, MAX_SCALE, POWERS_OF_TEN, toExact } from '../cells/decimal.js';
 import { grown } from '../grow.js';
 import { touch } from '../touch.js';
-import { LargeSums } from './large-sums.js';
+import { LargeSums, type SmallTotals } from './large-sums.js';
 
 /** A group's cells: Σw, Σwx, a load that is Σw + Σwx² or Σw + Σw|x| and so bounds both, and the scale of x. */
 const WEIGHT = 0;
@@ -16,18 +17,15 @@ const CELLS = 4;
 /** At least 16 terms of this size fit in a double, which spreads the cost of carrying them out of it. */
 const LARGEST_TERM = 2 ** 49;
 
+const NO_SQUARES = Ball.of(0);
+
+/** Past this many cells, those of a batch's groups are fetched before they are added to. */
+const CACHED_CELLS = 1 << 16;
+
 const NOTHING: Totals = { weight: ZERO, sum: ZERO, squares: ZERO };
 
 function plus(a: Totals, b: Totals): Totals {
   return { weight: add(a.weight, b.weight), sum: add(a.sum, b.sum), squares: add(a.squares, b.squares) };
-}
-
-/** Totals of integers below 2^53, which stand for numbers of one scale. */
-export interface SmallTotals {
-  readonly weight: number;
-  readonly sum: number;
-  readonly squares: number;
-  readonly scale: number;
 }
 
 /** Exact Σw, Σwx and Σwx² of decimals for each group. Integers below 2^53 are added as doubles, which is exact. */
@@ -49,6 +47,7 @@ export class GroupSums {
   add(groups: Int32Array, values: Cells): void {
     const { cells, withSquares } = this;
     const { count, integers, scales } = values;
+    if (cells.length > CACHED_CELLS) touch(cells, groups, 0, count, CELLS);
     for (let row = 0; row < count; row++) {
       const scale = scales[row];
       if (scale > LONG) continue;
@@ -82,8 +81,7 @@ export class GroupSums {
     const integer = ({ negative, digits, exponent }: Decimal, places: number) =>
       (negative ? -1 : 1) * Number(digits) * POWERS_OF_TEN[exponent + places];
     const [w, s, q] = [integer(weight, 0), integer(sum, scale), integer(squares, 2 * scale)];
-    if (scale <= MAX_SCALE && Math.max(w, Math.abs(s), q) < 2 ** 53)
-      this.addSmall(group, { weight: w, sum: s, squares: q, scale });
+    if (scale <= MAX_SCALE && Math.max(w, Math.abs(s), q) < 2 ** 53) this.addSmall(group, scale, w, s, q);
     else this.addLongest(group, { weight: toExact(weight), sum: toExact(sum), squares: toExact(squares) });
   }
 
@@ -97,9 +95,10 @@ export class GroupSums {
     return this.cells[group * CELLS + SCALE];
   }
 
-  /** A group's totals, if its own cells hold them all. */
+  /** A group's totals, if doubles hold them. */
   small(group: number): SmallTotals | undefined {
-    return this.large.has(group) || (this.longest.size > 0 && this.longest.has(group)) ? undefined : this.held(group);
+    if (this.longest.size > 0 && this.longest.has(group)) return undefined;
+    return this.large.has(group) ? this.large.plus(group, this.held(group)) : this.held(group);
   }
 
   totals(group: number): Totals {
@@ -107,7 +106,7 @@ export class GroupSums {
     let totals: Totals = {
       weight: fromDecimal(BigInt(weight), 0),
       sum: fromDecimal(BigInt(sum), -scale),
-      squares: fromDecimal(BigInt(squares), -2 * scale),
+      squares: fromDecimal(BigInt(squares.high), -2 * scale),
     };
     for (const more of this.large.totals(group)) totals = plus(totals, more);
     return plus(totals, this.longest.get(group) ?? NOTHING);
@@ -120,7 +119,7 @@ export class GroupSums {
     return {
       weight,
       sum: cells[at + SUM],
-      squares: this.withSquares ? cells[at + LOAD] - weight : 0,
+      squares: this.withSquares ? Ball.of(cells[at + LOAD] - weight) : NO_SQUARES,
       scale: cells[at + SCALE],
     };
   }
@@ -133,7 +132,7 @@ export class GroupSums {
     else this.addToCells(group, weight, weight * x, load);
   }
 
-  private addSmall(group: number, { weight, sum, squares, scale }: SmallTotals): void {
+  private addSmall(group: number, scale: number, weight: number, sum: number, squares: number): void {
     const factor = this.factorFor(group, scale);
     const load = weight + (this.withSquares ? squares * factor * factor : Math.abs(sum) * factor);
     if (load >= 2 ** 53) this.large.addTotals(group, scale, weight, sum, squares);
