@@ -22,6 +22,7 @@ import { QUOTINGS } from './scan/plan.js';
 import { type SortCommandOptions, sortCommand } from './sort/command.js';
 import { type StatsOptions, statsCommand } from './stats/command.js';
 import { FORMATS } from './stats/formats.js';
+import { type MergeOptions, mergeCommand } from './stats/partial/merge.js';
 
 const FILES = 'CSV, TSV, JSON, aligned columns or plain lines, gzip too; standard input if none or -';
 
@@ -36,10 +37,21 @@ const STATS_EXAMPLES = `
   ordstat stats sales.csv -g region -c amount -s sum,mean,p99.5
   ordstat stats survey.tsv -c income --weights households --format json`;
 
+const MERGE_EXAMPLES = `
+  ordstat stats may.csv -g region --partial > may.state
+  ordstat merge may.state june.state`;
+
 const ENDING = `
 
 A COLUMN is a header name or a number from 1.
 Exit status: 0, 1 where --check finds disorder, 2 for an error.`;
+
+function withOutputOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--format <FORMAT>', 'the output format').choices(Object.keys(FORMATS)).default('table'))
+    .option('--digits <N>', 'significant digits (default: 15, and 6 in the table)', parseDigits)
+    .option('--partial', 'write the exact state in place of figures, for `ordstat merge`');
+}
 
 function withReadOptions(command: Command): Command {
   return command
@@ -100,8 +112,10 @@ function createProgram(setStatus: (status: number) => void): Command {
       new Option('-c, --check', 'write nothing, and exit with 1 if the input is out of order').conflicts([
         'output',
         'top',
+        'merge',
       ]),
     )
+    .option('-m, --merge', 'merge files that are each sorted by these keys')
     .option('--top <N>', 'write only the first N records', parseCount)
     .addOption(
       new Option('--missing <WHERE>', 'where missing numbers and dates go').choices(['first', 'last']).default('last'),
@@ -123,13 +137,18 @@ function createProgram(setStatus: (status: number) => void): Command {
       addItems,
     )
     .option('--weights <COLUMN>', 'count each record as often as this column says')
-    .addOption(new Option('--format <FORMAT>', 'the output format').choices(Object.keys(FORMATS)).default('table'))
-    .option('--digits <N>', 'significant digits (default: 15, and 6 in the table)', parseDigits)
     .addHelpText('after', `\nExamples:${STATS_EXAMPLES}${ENDING}`)
     .action((paths: string[], options: StatsOptions) => statsCommand(paths, options));
 
+  const merge = program
+    .command('merge')
+    .description('Print the figures of states that `stats --partial` wrote, as for all their inputs in that order.')
+    .argument('[PARTIAL...]', 'files of states, gzip too; standard input if none or -')
+    .addHelpText('after', `\nExamples:${MERGE_EXAMPLES}`)
+    .action((paths: string[], options: MergeOptions) => mergeCommand(paths, options));
   withReadOptions(sort);
-  withReadOptions(stats);
+  withReadOptions(withOutputOptions(stats));
+  withOutputOptions(merge);
   return program;
 }
 

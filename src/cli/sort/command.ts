@@ -7,6 +7,7 @@ import { report } from '../messages.js';
 import { type Crew, type ThreadOptions, withCrew } from '../parallel/crew.js';
 import { findDisorder } from './check.js';
 import { Leaders } from './leaders.js';
+import { InputMerge } from './merge-inputs.js';
 import { Runs } from './runs.js';
 import { type Pass, SortSource, type SourceOptions } from './source.js';
 import { RecordStore } from './store.js';
@@ -14,6 +15,7 @@ import type { Selection } from './writer.js';
 
 export interface SortCommandOptions extends SourceOptions, Selection, ThreadOptions {
   readonly check?: boolean;
+  readonly merge?: boolean;
   readonly memory?: number;
   readonly output?: string;
 }
@@ -65,6 +67,11 @@ async function sortWith(
   options: SortCommandOptions,
   memory: number,
 ): Promise<number> {
+  if (options.merge) {
+    const merge = new InputMerge(new SortSource(named, options, crew), named);
+    await writeTo(options.output, (sink) => merge.run(sink, options, memory));
+    return 0;
+  }
   const pipes = named.filter((input) => !input.repeatable).length;
   const holdsFew = options.check || options.top !== undefined;
   const replayMemory = pipes > 0 ? Math.min(memory * REPLAY_SHARE, holdsFew ? SMALL_REPLAY : Infinity) : 0;

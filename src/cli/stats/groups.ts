@@ -18,7 +18,7 @@ export class Groups {
   private readonly numbers = new Int32Array(MOST_ROWS);
 
   /** There is a setting for each grouping column. */
-  constructor(readonly settings: readonly LabelSetting[]) {
+  constructor(public settings: readonly LabelSetting[]) {
     this.labels = settings.map(() => new Labels());
     this.pairs = settings.slice(1).map(() => new Pairs());
   }

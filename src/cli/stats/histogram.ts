@@ -74,7 +74,9 @@ export class GroupHistograms {
   bins(group: number): Bins | undefined {
     const at = group * this.stride;
     const [density, finest, origin, ...rest] = this.cells.subarray(at, at + this.stride);
-    return density ? { density, finest, origin, weights: rest.slice(0, BINS), lows: rest.slice(BINS) } : undefined;
+    const trimmed = (bins: number[]) => bins.slice(0, bins.findLastIndex((weight) => weight !== 0) + 1);
+    const [weights, lows] = [rest.slice(0, BINS), rest.slice(BINS)].map(trimmed);
+    return density ? { density, finest, origin, weights, lows } : undefined;
   }
 
   /** Adds the bins of values that come after the group's own. */

@@ -36,7 +36,7 @@ class SummaryReader {
     const grouping = new Map(options.group?.map((name) => [first.column(name), name]));
     const groups = new Groups(Array.from(grouping.keys(), (column) => settingOf(first, column)));
     this.grouping = [...grouping.values()];
-    this.summary = new Summary(request, groups, first.file, first.hasHeader);
+    this.summary = new Summary(request, groups, first.file);
     this.columns = new Columns(options.columns, this.summary);
   }
 
@@ -65,7 +65,9 @@ class SummaryReader {
       if (counts) records.add(assigned, batch.count, groups.count, weights?.cells);
       for (const column of columns.list) column.read(batch, assigned, groups.count, weights);
     }
+    summary.weightName ??= weigher?.name;
     summary.fractional ??= weigher?.fractional;
+    if (weigher?.reader.plan.mark) summary.weightMarks.add(weigher.reader.plan.mark);
   }
 
   conclude(): Summary {

@@ -19,8 +19,6 @@ export class ColumnSummary {
   readonly units = new Set<string>();
   /** The word that its numbers end in. */
   word = '';
-  /** Whether it was asked for and no record of JSON had it. */
-  absent = false;
   readonly numbers: NumberSummary;
   /** Only a column that `-c` names has its texts counted. */
   texts: TextSummary | undefined;
@@ -57,12 +55,14 @@ export class Summary {
   readonly columns: ColumnSummary[] = [];
   /** The weight of each group's records, where a figure needs it. */
   readonly records = new Tally();
+  /** The name of the `--weights` column, and its decimal marks. */
+  weightName: string | undefined;
+  readonly weightMarks = new Set<DecimalMark>();
   fractional: Fractional | undefined;
 
   constructor(
     readonly request: Request,
     readonly groups: Groups,
     readonly file: string,
-    readonly hasHeader: boolean,
   ) {}
 }

@@ -26,7 +26,7 @@ export function amountValue(amount: Amount): Value {
   return typeof amount === 'number' ? { integer: amount, scale: 0 } : inFull(amount);
 }
 
-const NO_AMOUNT = makeDecimal(false, '', 0);
+export const NO_AMOUNT = makeDecimal(false, '', 0);
 
 /** The weight of the records in each of some numbered classes: how many they are, or the sum of their weights. */
 export class Tally {

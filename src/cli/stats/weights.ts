@@ -28,7 +28,7 @@ export class WeightReader {
   readonly reader: NumberReader;
   /** The first weight that is not whole. */
   fractional: Fractional | undefined;
-  private readonly name: string;
+  readonly name: string;
   private readonly keys = new DecimalKeys(MOST_ROWS);
 
   constructor(table: Table, wanted: string) {
