@@ -6,7 +6,14 @@ const testTimeout = 120_000;
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'kernels', include: ['test/**/*.test.js'], exclude: ['test/package/**'], testTimeout } },
+      {
+        test: {
+          name: 'kernels',
+          include: ['test/**/*.test.js'],
+          exclude: ['test/{package,integration}/**'],
+          testTimeout,
+        },
+      },
       {
         test: {
           name: 'no WebAssembly',
