@@ -5,11 +5,18 @@ import { createInterface } from 'node:readline';
 /** The rows of a file of `label,number,...`, without the heading and the `column` cell that ordstat adds. */
 export function readFigures(path) {
   const rows = readFileSync(path, 'utf8').trim().split('\n');
-  return rows.filter((row) => /^g\d/.test(row)).map((row) => row.replace(',amount,', ',').split(','));
+  return rows.filter((row) => /^g?\d/.test(row)).map((row) => row.replace(',amount,', ',').split(','));
 }
 
 export function checkSameBytes(ours, theirs, peer) {
   assert.ok(readFileSync(ours).equals(readFileSync(theirs)), `the sorted file differs from that of ${peer}`);
+}
+
+/** DuckDB's sort is not stable, and it spells numbers anew, so only their order is compared. */
+export function checkSameAmounts(ours, theirs, peer) {
+  const [mine, other] = [ours, theirs].map((path) => readFigures(path).map((row) => Number(row[2])));
+  const same = mine.length > 0 && mine.length === other.length && mine.every((amount, i) => amount === other[i]);
+  assert.ok(same, `the order differs from that of ${peer}`);
 }
 
 /** Peers round as they go, so figures need only agree to nine digits. */
