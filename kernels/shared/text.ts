@@ -1,2 +1,3 @@
 export { scanNumbers } from './text/numbers';
+export { findRepeats } from './text/repeats';
 export { scanRows } from './text/rows';

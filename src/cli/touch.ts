@@ -15,3 +15,6 @@ export function touch(
   for (let i = from; i < to; i++) total += items[indices[i] * stride];
   SINK[0] = total;
 }
+
+/** This many items are touched at a time. The addresses of more pages would not stay in the processor's cache of them. */
+export const FETCHED = 256;

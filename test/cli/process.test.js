@@ -16,6 +16,8 @@ test('--version and --help succeed, and a usage error is one line with status 2'
     status: 2,
     stderr: "ordstat: unknown option '--chek' (Did you mean --check?)\n",
   });
+  for (const args of [['-h'], ['help'], ['help', 'merge'], ['stats', '-h']])
+    expect(spawned(args)).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage:') });
   expect(spawned([]).status).toBe(2);
 });
 
@@ -95,7 +97,7 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     expect(shell('echo 1 | ordstat stats > /dev/full')).toMatchObject({ status: 2, stderr });
   });
 
-  const page = readFileSync(new URL('../../docs/command.md', import.meta.url), 'utf8');
+  const page = ['command', 'reading', 'shards'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join('');
   const examples = Array.from(page.matchAll(/```console\n(.*?)```/gs), ([, block]) => [
     block.slice(0, block.indexOf('\n')),
     block,

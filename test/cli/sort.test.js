@@ -171,3 +171,18 @@ describe('a cell far past the first rows', () => {
     expect(await failure('sort -k c', input)).toMatch(/^in: unknown column "c"/);
   });
 });
+
+test.each(['-k t', '-k t:desc -k n', '-k n:desc --missing first', '-k t:natural -u', '-u', '-k id:desc'])(
+  'sort %s --top gives the first records of the whole sort',
+  async (flags) => {
+    const random = randomIntegers(5);
+    const row = (id) =>
+      id % 999 ? `${'aé😀b'.repeat(random(3))}${random(400)},${random(50) ? random(3000) : ''},${id}\n` : ',,\n';
+    const input = `t,n,id\n${Array.from({ length: 12_000 }, (_, id) => row(id + 1)).join('')}`;
+    const all = (await run(`sort ${flags}`, input)).stdout.split(/(?<=\n)/);
+    for (const top of [3, 900])
+      expect((await run(`sort ${flags} --top ${top} --memory 600K`, input)).stdout).toBe(
+        all.slice(0, top + 1).join(''),
+      );
+  },
+);

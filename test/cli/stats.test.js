@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { numerals } from './numerals.js';
 import { failure, lines, output, randomIntegers, run } from './support.js';
 
@@ -184,4 +184,21 @@ test.each([
   ['--format csv', '', 'in: no data: the input is empty'],
 ])('stats %s on %j is refused', async (flags, input, message) => {
   expect(await failure(`stats ${flags}`, lines(input))).toMatch(message);
+});
+
+test.each([
+  [
+    200,
+    [
+      'city                     column  count  min  max  histogram',
+      'Santa Cruz de la Sierra  v           2    1  900  █             █',
+    ],
+  ],
+  [52, ['city                     column  count  min  max', 'Santa Cruz de la Sierra  v           2    1  900']],
+  [26, ['city    column  count  min', 'Santa…  v           2    1', '', 'city    column  max', 'Santa…  v       900']],
+])('on a terminal of %i columns the table fits', async (columns, expected) => {
+  Object.assign(process.stdout, { isTTY: true, columns });
+  onTestFinished(() => Object.assign(process.stdout, { isTTY: undefined, columns: undefined }));
+  const input = lines('city,v / Santa Cruz de la Sierra,1 / Santa Cruz de la Sierra,900');
+  expect(await output('stats -g city -s count,min,max', input)).toBe(`${expected.join('\n')}\n`);
 });

@@ -43,10 +43,10 @@ describe.each([
     run(app, ['npm', 'install', '--no-audit', '--no-fund', source, 'typescript@5']);
   });
 
-  test('neither number package comes with it, and nothing has an install script', () => {
+  test('no other package comes with it, and nothing has an install script', () => {
     const { packages } = JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8'));
     const names = Object.keys(packages).map((path) => path.replace('node_modules/', ''));
-    expect(names).toEqual(['', 'commander', 'ordstat', 'typescript']);
+    expect(names).toEqual(['', 'ordstat', 'typescript']);
     expect(Object.values(packages).filter(({ hasInstallScript }) => hasInstallScript)).toEqual([]);
   });
 

@@ -25,7 +25,7 @@ beforeAll(() => {
   cpSync('test/support/random.js', join(app, 'work/random.js'));
   write('work/work.js', readFileSync('test/package/work.js', 'utf8').replace('../support/', './'));
   write('work/print.js', "import { observedWork } from './work.js'; console.log(JSON.stringify(observedWork()));");
-  write('large.csv', `g,n\n${Array.from({ length: 200_000 }, (_, i) => `${i % 7},${(i * 7919) % 1000}.5\n`).join('')}`);
+  write('large.csv', `g,n\n${Array.from({ length: 600_000 }, (_, i) => `${i % 7},${(i * 7919) % 1000}.5\n`).join('')}`);
 });
 
 afterAll(() => rmSync(app, { recursive: true, force: true }));
@@ -53,13 +53,16 @@ describe.each([
     expect(JSON.parse(run(app, [...runtime, 'work/print.js']))).toEqual(expected);
   });
 
-  test.each(['sort -k n:desc --top 50', 'stats -g g'])('runs ordstat %s as Node does', (line) => {
-    const args = ['node_modules/ordstat/dist/cli.js', ...line.split(' ')];
-    const input = readFileSync(join(app, 'large.csv'));
-    const output = run(app, [process.execPath, ...args, 'large.csv']);
-    expect(run(app, [...runtime, ...args, 'large.csv'])).toBe(output);
-    expect(run(app, [...runtime, ...args], input)).toBe(output);
-  });
+  test.each(['sort -k n:desc --top 50', 'stats -g g', 'stats -g g --threads 2'])(
+    'runs ordstat %s as Node does',
+    (line) => {
+      const args = ['node_modules/ordstat/dist/cli.js', ...line.split(' ')];
+      const input = readFileSync(join(app, 'large.csv'));
+      const output = run(app, [process.execPath, ...args, 'large.csv']);
+      expect(run(app, [...runtime, ...args, 'large.csv'])).toBe(output);
+      expect(run(app, [...runtime, ...args], input)).toBe(output);
+    },
+  );
 });
 
 test.each([

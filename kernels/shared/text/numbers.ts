@@ -9,8 +9,9 @@ function integerOf(digits: v128): i64 {
 }
 
 /**
- * Stores the integer and the scale of `count` cells, whose bounds are `stride` bytes apart. Any other cell gets the
- * scale `unread`, and those are counted. The 16 bytes before `bytes` are read too, but not used.
+ * Stores the integer, the double and the scale of `count` cells, whose bounds are `stride` bytes apart. Any other cell gets the
+ * scale `unread`, and those are counted. The 16 bytes before `bytes` are read too, but not used, and the 128
+ * at `powers` are overwritten.
  */
 export function scanNumbers(
   bytes: usize,
@@ -19,10 +20,13 @@ export function scanNumbers(
   count: u32,
   mark: i32,
   unread: u32,
+  powers: usize,
   integers: usize,
+  doubles: usize,
   scales: usize,
 ): u32 {
   const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  for (let i = 0, power: f64 = 1; i < 16; i++, power *= 10) store<f64>(powers + i * 8, power);
   let left = 0;
   for (let row: u32 = 0, at = bounds; row < count; row++, at += stride) {
     const start = load<i32>(at);
@@ -43,8 +47,11 @@ export function scanNumbers(
     // Lanes up to the mark move one on, and those before the first digit become zero.
     const moved = i8x16.swizzle(values, i8x16.add(lanes, i8x16.le_s(lanes, i8x16.splat(i8(point)))));
     const value = integerOf(v128.and(moved, i8x16.ge_s(lanes, i8x16.splat(i8(16 - digits)))));
-    store<f64>(integers + row * 8, f64(value * i64(1 - 2 * negative)));
-    store<u8>(scales + row, (15 - point) & 15);
+    const integer = f64(value * i64(1 - 2 * negative));
+    const scale = (15 - point) & 15;
+    store<f64>(integers + row * 8, integer);
+    store<f64>(doubles + row * 8, integer / load<f64>(powers + scale * 8));
+    store<u8>(scales + row, scale);
     left--;
   }
   return left;

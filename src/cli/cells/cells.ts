@@ -32,8 +32,8 @@ export interface CellType {
   readonly fits?: (text: string) => boolean;
   /** A cell's exact value. Nothing if it has none, or if the plan does not say enough. */
   readonly parse?: (text: string, plan: CellPlan) => Decimal | undefined;
-  /** Reads the usual spellings straight from the bytes, from a row on, and marks the others `UNREAD`. */
-  readonly scan?: (batch: Batch, plan: CellPlan, cells: Cells, from: number) => void;
+  /** Reads the usual spellings straight from the bytes, from a row on, and marks the others `UNREAD`. True if it is `complete`. */
+  readonly scan?: (batch: Batch, plan: CellPlan, cells: Cells, from: number) => boolean;
 }
 
 // A scale up to `MAX_SCALE` is that of a short number, `integer / 10^scale`. The others say what else a cell is.
@@ -49,6 +49,8 @@ export const UNREAD = 103;
 /** The values of one column of a batch, with no object for any but the longest. */
 export class Cells {
   readonly long = new Map<number, Decimal>();
+  /** Whether the kernel has read every cell. Each is then a short number, whose double stands in `lows`. */
+  complete = false;
 
   constructor(
     readonly count: number,
@@ -89,6 +91,7 @@ export class Cells {
   /** How many of the rows before `end` have a value. */
   present(end: number = this.count): number {
     const { scales } = this;
+    if (this.complete) return end;
     let count = 0;
     for (let row = 0; row < end; row++) count += +(scales[row] <= LONG);
     return count;

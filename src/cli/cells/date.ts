@@ -27,7 +27,7 @@ function isoTime(bytes: Buffer, at: number): number {
 }
 
 /** Reads YYYY-MM-DD, also with a time in UTC to as little as a millisecond. */
-function scanDates({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells, from: number): void {
+function scanDates({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells, from: number): boolean {
   const { count, integers, scales } = cells;
   for (let row = from, at = 2 * (from * width + plan.column); row < count; row++, at += 2 * width) {
     const start = bounds[at];
@@ -43,6 +43,7 @@ function scanDates({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells
     integers[row] = value;
     scales[row] = Number.isNaN(value) ? UNREAD : scale;
   }
+  return false;
 }
 
 /** A moment in seconds. */

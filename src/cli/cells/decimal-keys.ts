@@ -1,6 +1,7 @@
 import { type Exact, fromDecimal } from '../../exact/value.js';
 import { compareUnits } from '../../order/collate.js';
 import { grown } from '../grow.js';
+import { copyBytes } from '../scan/room.js';
 import { type Cells, LONG, WIDE } from './cells.js';
 import { type Decimal, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS, toExact } from './decimal.js';
 
@@ -12,12 +13,22 @@ const TINY = 1e-302;
 /** The rest of a number that has none. Rests of negative numbers start with `a`, and of positive ones with `c`. */
 export const NO_REST = 'b';
 
+function bytesOf({ buffer, byteOffset, byteLength }: Float64Array): Buffer {
+  return Buffer.from(buffer, byteOffset, byteLength);
+}
+
 function complement(digits: string): string {
   return digits.replace(/\d/g, (digit) => String(9 - Number(digit)));
 }
 
 /** The decimal of up to 15 digits that a double stands for. */
 function spell(head: number): Decimal {
+  const size = Math.abs(head);
+  const scale = SHORT_DIGITS - 1 - Math.floor(Math.log10(size));
+  const integer = Math.round(size * POWERS_OF_TEN[scale]);
+  // Where that gives the head back, it is the decimal, and `toExponential` is slow.
+  if (integer >= 1e14 && integer < 1e15 && integer / POWERS_OF_TEN[scale] === size)
+    return { negative: head < 0, digits: String(integer), exponent: -scale };
   const [significand, power] = Math.abs(head)
     .toExponential(SHORT_DIGITS - 1)
     .split('e');
@@ -73,6 +84,10 @@ export class DecimalKeys {
   read(cells: Cells, at: number): void {
     const { heads } = this;
     const { count, integers, scales } = cells;
+    if (cells.complete) {
+      copyBytes(bytesOf(cells.lows), 0, 8 * count, bytesOf(heads), 8 * at);
+      return;
+    }
     for (let row = 0; row < count; row++) {
       const scale = scales[row];
       // One division of exact operands rounds once.

@@ -30,12 +30,17 @@ function scanWide(bytes: Buffer, start: number, end: number, point: number, cell
   return low === 0 && scale >= 0 ? scale : WIDE + scale;
 }
 
-function scanNumbers({ bytes, bounds, width, room }: Batch, plan: CellPlan, cells: Cells, from: number): void {
+function scanNumbers({ bytes, bounds, width, room }: Batch, plan: CellPlan, cells: Cells, from: number): boolean {
   const { count, integers, scales } = cells;
   const mark = plan.mark?.charCodeAt(0) ?? -1;
   const first = 2 * (from * width + plan.column);
   const kernel = integers.buffer === bytes.buffer ? room.kernel : undefined;
-  const places = [integers.byteOffset + 8 * from, scales.byteOffset + from];
+  const places = [
+    room.scratch.byteOffset,
+    integers.byteOffset + 8 * from,
+    cells.lows.byteOffset + 8 * from,
+    scales.byteOffset + from,
+  ];
   if (
     kernel?.scanNumbers(
       bytes.byteOffset,
@@ -47,7 +52,7 @@ function scanNumbers({ bytes, bounds, width, room }: Batch, plan: CellPlan, cell
       ...places,
     ) === 0
   )
-    return;
+    return from === 0;
   for (let row = from, at = first; row < count; row++, at += 2 * width) {
     if (kernel && scales[row] !== UNREAD) continue;
     let start = bounds[at];
@@ -74,6 +79,7 @@ function scanNumbers({ bytes, bounds, width, room }: Batch, plan: CellPlan, cell
     else if (digits > SHORT_DIGITS) scales[row] = scanWide(bytes, start, end, point, cells, row);
     else scales[row] = point < 0 ? 0 : end - point - 1;
   }
+  return false;
 }
 
 /** A cell without the word that the plan has every number end in; nothing if it lacks that. */

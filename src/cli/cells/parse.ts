@@ -8,7 +8,8 @@ import { typeNamed } from './types.js';
 const FAILURE_LEAD = 16;
 
 /** Marks the cells that `scan` took for values, though `--na` names them. */
-function markDeclared({ bytes, bounds, width }: Batch, plan: CellPlan, { count, scales }: Cells, from: number): void {
+function markDeclared({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells, from: number): void {
+  const { count, scales } = cells;
   for (const text of plan.na.filter((each) => /\d/.test(each))) {
     const wanted = Buffer.from(text);
     for (let row = from, at = 2 * (from * width + plan.column); row < count; row++, at += 2 * width) {
@@ -16,7 +17,9 @@ function markDeclared({ bytes, bounds, width }: Batch, plan: CellPlan, { count, 
       if (bounds[at + 1] - start !== wanted.length) continue;
       let same = 0;
       while (same < wanted.length && bytes[start + same] === wanted[same]) same++;
-      if (same === wanted.length) scales[row] = MISSING;
+      if (same < wanted.length) continue;
+      scales[row] = MISSING;
+      cells.complete = false;
     }
   }
 }
@@ -26,8 +29,10 @@ export function parseCells(batch: Batch, plan: CellPlan, cells: Cells, from: num
   const type = typeNamed(plan.type);
   const { scales } = cells;
   if (type.scan && !plan.word) {
-    type.scan(batch, plan, cells, from);
+    cells.complete = type.scan(batch, plan, cells, from);
+    if (!type.parse) return;
     markDeclared(batch, plan, cells, from);
+    if (cells.complete) return;
   } else scales.fill(UNREAD, from);
   let lead = 0;
   for (let row = scales.indexOf(UNREAD, from); row >= 0 && lead < FAILURE_LEAD; row = scales.indexOf(UNREAD, row + 1)) {

@@ -45,7 +45,7 @@ export class ColumnReader {
   read(batch: Batch, reject: (text: string, place: Place) => void): Cells {
     const cells = cellsOf(batch, this.plan);
     const { scales } = cells;
-    for (let row = scales.indexOf(UNREAD); row >= 0; row = scales.indexOf(UNREAD, row + 1)) {
+    for (let row = cells.complete ? -1 : scales.indexOf(UNREAD); row >= 0; row = scales.indexOf(UNREAD, row + 1)) {
       const { plan } = this;
       const text = batch.text(row, plan.column);
       const place = batch.place(row);

@@ -13,7 +13,7 @@ function adopt(batch: Batch, { count, notes, parsed, lines }: Outcome, orders: O
   batch.notes = notes;
   batch.firstLine = scanner.line;
   scanner.line += lines;
-  for (const plan of orders.cells.slice(0, parsed)) placeCells(batch, plan);
+  for (const [i, complete] of parsed.entries()) placeCells(batch, orders.cells[i]).complete = complete;
 }
 
 /**

@@ -20,8 +20,8 @@ export interface Outcome {
   readonly lines: number;
   readonly count: number;
   readonly notes: Notes;
-  /** How many of the columns were read. */
-  readonly parsed: number;
+  /** For each of the columns that were read, whether it is `complete`. */
+  readonly parsed: readonly boolean[];
 }
 
 /** Reads chunks ahead of their turn, on any thread. It follows its orders, and learns and reports nothing. */
@@ -46,8 +46,8 @@ export class ChunkReader {
       const stop = scanner.scan(batch, 0, end, false);
       const { count, notes } = batch;
       const fitting = cells.slice(0, Math.floor(room.cells / Math.max(count, 1)));
-      for (const each of fitting) cellsOf(batch, each);
-      if (json.keys === keys) return { stop, lines: scanner.line, count, notes, parsed: fitting.length };
+      const parsed = fitting.map((each) => cellsOf(batch, each).complete);
+      if (json.keys === keys) return { stop, lines: scanner.line, count, notes, parsed };
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;
     }

@@ -12,8 +12,13 @@ export function paddedView(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length + PADDING);
 }
 
+const SCRATCH_BYTES = 16_384;
+
 /** The exports of kernels/shared/text.ts. */
-export type TextKernel = Record<'scanRows' | 'scanNumbers', (...addressesAndSettings: number[]) => number>;
+export type TextKernel = Record<
+  'scanRows' | 'scanNumbers' | 'findRepeats',
+  (...addressesAndSettings: number[]) => number
+>;
 
 /** The arrays of a batch. They lie in one buffer, which threads can share. */
 export class Room {
@@ -23,6 +28,8 @@ export class Room {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly bounds: Int32Array;
+  /** For the kernel's own use. */
+  readonly scratch: Uint8Array;
   readonly scales: Uint8Array;
   readonly hollow: Uint8Array;
   /** It is there where the arrays, and the bytes that they describe, lie in its memory. */
@@ -41,12 +48,13 @@ export class Room {
     this.starts = new Int32Array(memory, after(this.lows), rows);
     this.ends = new Int32Array(memory, after(this.starts), rows);
     this.bounds = new Int32Array(memory, after(this.ends), 2 * cells);
-    this.scales = new Uint8Array(memory, after(this.bounds), cells);
+    this.scratch = new Uint8Array(memory, after(this.bounds), SCRATCH_BYTES);
+    this.scales = new Uint8Array(memory, after(this.scratch), cells);
     this.hollow = new Uint8Array(memory, after(this.scales), rows);
   }
 
   static bytesFor(rows: number, cells: number): number {
-    return 17 * rows + 25 * cells;
+    return 17 * rows + 25 * cells + SCRATCH_BYTES;
   }
 }
 

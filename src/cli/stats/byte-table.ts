@@ -1,6 +1,6 @@
 import { ByteStrings } from '../cells/byte-strings.js';
 import type { Batch } from '../scan/batch.js';
-import { touch } from '../touch.js';
+import { FETCHED, touch } from '../touch.js';
 
 /** A slot is two words, a length from 1, and a number. Up to eight bytes are those words, and need no other look. */
 const SLOT = 4;
@@ -34,18 +34,17 @@ function secondWord(words: DataView, start: number, length: number): number {
 }
 
 /** Past this many words, a table is out of the second-level cache. */
-const CACHED_WORDS = 1 << 17;
+const CACHED_WORDS = 1 << 16;
 
-/** There, the slots of this many cells are fetched together. */
-const GROUP = 256;
-const pending = new Int32Array(GROUP);
+/** For the cells that are looked up together: where their slots are, and the three words that each should hold. */
+const pending = new Int32Array(4 * FETCHED);
 
 /** A hash table in typed arrays that numbers its keys from 0. They are pairs of integers, or all are strings of bytes. */
 export class ByteTable {
   count = 0;
   /** The keys that are strings. */
   readonly strings = new ByteStrings();
-  /** Open addressing. While it fits in the cache it is kept nearly empty, so that the first slot is the right one. */
+  /** Open addressing. While it fits in the cache it is at most a third full. */
   private slots = new Int32Array(256 * SLOT);
 
   /** The number of a range of a padded buffer. One that is new is added if `adding`, and otherwise gives -1. */
@@ -65,34 +64,35 @@ export class ByteTable {
     return this.fill(at, first, second, length + 1);
   }
 
-  /** The number of each cell of a column, or -1 if it is not there or holds escapes. Returns how many are -1. */
-  findAll({ words, bounds, width, count }: Batch, column: number, into: Int32Array): number {
+  /** The number of a column's cell in each of `rows`, or -1 if it is not there or holds escapes. Counts those. */
+  findAll({ words, bounds, width }: Batch, column: number, rows: Int32Array, into: Int32Array): number {
     const { slots } = this;
     const mask = slots.length - 1;
     let absent = 0;
-    for (let from = 0; from < count; from += GROUP) {
-      const to = Math.min(count, from + GROUP);
-      if (slots.length > CACHED_WORDS) {
-        for (let i = 0, cell = 2 * (from * width + column); i < to - from; i++, cell += 2 * width) {
-          const start = bounds[cell];
-          const length = Math.max(bounds[cell + 1] - start, 0);
-          pending[i] = (spread(firstWord(words, start, length), secondWord(words, start, length)) << 2) & mask;
-        }
-        touch(slots, pending, 0, to - from, 1);
-      }
-      for (let row = from, cell = 2 * (from * width + column); row < to; row++, cell += 2 * width) {
+    for (let from = 0; from < rows.length; from += FETCHED) {
+      const count = Math.min(rows.length - from, FETCHED);
+      for (let i = 0; i < count; i++) {
+        const cell = 2 * (rows[from + i] * width + column);
         const start = bounds[cell];
-        const length = bounds[cell + 1] - start;
+        const length = Math.max(bounds[cell + 1] - start, -1);
+        const first = firstWord(words, start, Math.max(length, 0));
+        const second = secondWord(words, start, length);
+        pending[i] = (spread(first, second) << 2) & mask;
+        pending[FETCHED + i] = first;
+        pending[2 * FETCHED + i] = second;
+        pending[3 * FETCHED + i] = length + 1;
+      }
+      if (slots.length > CACHED_WORDS) touch(slots, pending, 0, count, 1);
+      for (let i = 0; i < count; i++) {
+        const row = rows[from + i];
+        const size = pending[3 * FETCHED + i];
         let number = -1;
-        if (length >= 0) {
-          const first = firstWord(words, start, length);
-          const second = secondWord(words, start, length);
-          for (let at = (spread(first, second) << 2) & mask; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
-            if (slots[at] !== first || slots[at + 1] !== second || slots[at + 2] !== length + 1) continue;
-            if (length > 8 && !this.matches(slots[at + 3], words, start, length)) continue;
-            number = slots[at + 3];
-            break;
-          }
+        for (let at = pending[i]; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
+          if ((slots[at] ^ pending[FETCHED + i]) | (slots[at + 1] ^ pending[2 * FETCHED + i]) | (slots[at + 2] ^ size))
+            continue;
+          if (size > 9 && !this.matches(slots[at + 3], words, bounds[2 * (row * width + column)], size - 1)) continue;
+          number = slots[at + 3];
+          break;
         }
         into[row] = number;
         absent += number >>> 31;
@@ -126,13 +126,13 @@ export class ByteTable {
     slots[at + 1] = second;
     slots[at + 2] = length;
     slots[at + 3] = this.count++;
-    if ((slots.length > CACHED_WORDS ? 1.5 : 8) * SLOT * this.count > slots.length) this.grow();
+    if ((slots.length > CACHED_WORDS ? 1.5 : 3) * SLOT * this.count > slots.length) this.grow();
     return this.count - 1;
   }
 
   private grow(): void {
     const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
+    const slots = new Int32Array(old.length * (old.length < 2 ** 20 ? 4 : 2));
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;

@@ -89,7 +89,8 @@ function addRow(
   for (let i = 0; i < figures.length; i++) {
     const value = figures[i] ?? nothing;
     const side = typeof value === 'object' && 'texts' in value ? quote : '';
-    out.add(joints[labels.length + i] + side);
+    out.add(joints[labels.length + i]);
+    if (side) out.add(side);
     out.addValue(value, escaped);
     if (side) out.add(side);
   }
@@ -100,12 +101,19 @@ function addRow(
 async function printRows({ results }: Report, style: Style): Promise<void> {
   const out = new TextBuffer(standardOutput());
   let started = false;
-  for (const result of results) {
-    out.add(started ? style.between : style.opening);
-    started = true;
-    addRow(out, result, style);
-    if (out.full) await out.flush();
+  const rows = results[Symbol.iterator]();
+  /** Adds rows until it is time to write, and says whether there may be more. */
+  function fill(): boolean {
+    while (!out.full) {
+      const { done, value } = rows.next();
+      if (done) return false;
+      out.add(started ? style.between : style.opening);
+      started = true;
+      addRow(out, value, style);
+    }
+    return true;
   }
+  while (fill()) await out.flush();
   out.add(started ? style.closing : style.empty);
   await out.flush();
 }

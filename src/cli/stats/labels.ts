@@ -1,7 +1,24 @@
 import { ByteStrings, isComposed, isPadded } from '../cells/byte-strings.js';
+import type { CellPlan } from '../cells/cells.js';
+import { cellsOf } from '../cells/parse.js';
+import { REPEATS, repeatsIn } from '../cells/repeats.js';
 import { grown } from '../grow.js';
 import type { Batch } from '../scan/batch.js';
 import { ByteTable } from './byte-table.js';
+
+let everyRow = new Int32Array(0);
+
+function firstRows(count: number): Int32Array {
+  if (count > everyRow.length) everyRow = new Int32Array(2 * count).map((_, row) => row);
+  return everyRow.subarray(0, count);
+}
+
+function copyFrom(origins: Int32Array, numbers: Int32Array): void {
+  for (let row = 0; row < origins.length; row++) numbers[row] = numbers[origins[row]];
+}
+
+/** Where few labels of a batch repeat, they are not looked for again until this many batches later. */
+const RETRY_BATCHES = 32;
 
 /** The distinct texts of a column, numbered as they turn up. */
 export class Labels {
@@ -11,6 +28,9 @@ export class Labels {
   private spellings = new ByteTable();
   private meanings = new Int32Array(0);
   private readonly encoded = new ByteStrings();
+  private plan: CellPlan = { column: -1, type: REPEATS.name, na: [] };
+  /** Positive while finding repeats pays, and otherwise less the batches since it did. */
+  private repeating = 1;
 
   /** Turns to another file, where the same bytes may mean other text. */
   enter(): void {
@@ -18,12 +38,20 @@ export class Labels {
   }
 
   read(batch: Batch, column: number, into: Int32Array): void {
-    const { bounds, width, count, unicode } = batch;
+    const { bounds, width, count, unicode, room } = batch;
+    if (this.plan.column !== column) this.plan = { ...this.plan, column };
+    const repeats = room.kernel && this.repeating-- > 0 ? repeatsIn(cellsOf(batch, this.plan)) : undefined;
+    const rows = repeats?.firsts ?? firstRows(count);
+    if (repeats) this.repeating = 4 * rows.length < 3 * count ? 1 : 0;
+    else if (this.repeating < -RETRY_BATCHES) this.repeating = 1;
     if (!unicode) into.fill(-1, 0, count);
-    else if (this.table.findAll(batch, column, into) === 0) return;
-    for (let row = 0, at = 2 * column; row < count; row++, at += 2 * width) {
-      if (into[row] < 0) into[row] = this.admit(batch, bounds[at], bounds[at + 1]);
+    if (!unicode || this.table.findAll(batch, column, rows, into) > 0) {
+      for (let i = 0; i < rows.length; i++) {
+        const at = 2 * (rows[i] * width + column);
+        if (into[rows[i]] < 0) into[rows[i]] = this.admit(batch, bounds[at], bounds[at + 1]);
+      }
     }
+    if (repeats) copyFrom(repeats.origins, into);
   }
 
   numberOf(text: string): number {

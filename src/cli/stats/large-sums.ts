@@ -15,14 +15,17 @@ const CUT_132 = 1.5 * 2 ** 184;
 /** A value makes at most four terms of one total. */
 const VALUES_PER_CARRY = 100;
 
-/** An entry's cells: the group's next entry, its key, its values since the last carry, and three integers. */
+/** An entry's cells: the group's next entry, the group, its key, its values since the last carry, and three integers. */
 const NEXT = 0;
-const KEY = 1;
-const VALUES = 2;
-const WEIGHT = 3;
+const GROUP = 1;
+const KEY = 2;
+const VALUES = 3;
+const WEIGHT = 4;
 const SUM = WEIGHT + LIMBS;
 const SQUARES = SUM + LIMBS;
 const CELLS = SQUARES + LIMBS;
+
+const RECENT_BITS = 13;
 
 /** In a key, this stands in place of the weights' scale for the low parts of wide numbers. */
 const LOW_PARTS = 31;
@@ -63,6 +66,8 @@ export class LargeSums {
   private firsts = new Int32Array(0);
   private cells = new Float64Array(0);
   private entries = 0;
+  /** The entry that was last used for each hash of a group and a key. */
+  private recent: Int32Array | undefined;
 
   constructor(private readonly withSquares: boolean) {}
 
@@ -145,18 +150,29 @@ export class LargeSums {
   /** Where the entry for one more value starts. */
   private entryFor(group: number, scale: number, weightScale: number): number {
     const key = (scale << 5) | weightScale;
-    if (group >= this.firsts.length) this.firsts = grown(this.firsts, group + 1);
-    let entry = this.firsts[group];
-    while (entry !== 0 && this.cells[entry * CELLS + KEY] !== key) entry = this.cells[entry * CELLS + NEXT] | 0;
-    if (entry === 0) {
-      entry = ++this.entries;
-      this.cells = grown(this.cells, (entry + 1) * CELLS);
-      this.cells[entry * CELLS + NEXT] = this.firsts[group];
-      this.cells[entry * CELLS + KEY] = key;
-      this.firsts[group] = entry;
+    this.recent ??= new Int32Array(1 << RECENT_BITS);
+    const slot = Math.imul(group * 1543 + key, 0x9e3779b1) >>> (32 - RECENT_BITS);
+    let entry = this.recent[slot];
+    if (entry === 0 || this.cells[entry * CELLS + GROUP] !== group || this.cells[entry * CELLS + KEY] !== key) {
+      entry = this.find(group, key);
+      this.recent[slot] = entry;
     }
     if (++this.cells[entry * CELLS + VALUES] === VALUES_PER_CARRY) this.carry(entry * CELLS);
     return entry * CELLS;
+  }
+
+  private find(group: number, key: number): number {
+    this.firsts = grown(this.firsts, group + 1);
+    let entry = this.firsts[group];
+    while (entry !== 0 && this.cells[entry * CELLS + KEY] !== key) entry = this.cells[entry * CELLS + NEXT] | 0;
+    if (entry !== 0) return entry;
+    entry = ++this.entries;
+    this.cells = grown(this.cells, (entry + 1) * CELLS);
+    this.cells[entry * CELLS + NEXT] = this.firsts[group];
+    this.cells[entry * CELLS + GROUP] = group;
+    this.cells[entry * CELLS + KEY] = key;
+    this.firsts[group] = entry;
+    return entry;
   }
 
   private carry(at: number): void {

@@ -39,6 +39,7 @@ export class NumberSummary {
     const { sums, extremes, histograms, values } = this;
     const { count } = cells;
     if (weights) {
+      cells.complete = false;
       for (let row = 0; row < count; row++) if (weights.keys.heads[row] === 0) cells.scales[row] = MISSING;
       sums.addWeighted(groups, cells, weights.cells);
     } else sums.add(groups, cells);

@@ -91,6 +91,7 @@ export class Ranked {
   private exactWithHead(head: number, rank: number): Exact {
     const { values, count } = this;
     const { heads } = values;
+    if (count === 1) return values.exactAt(0);
     const alike: number[] = [];
     let below = 0;
     for (let i = 0; i < count && alike.length <= MOST_ALIKE; i++) {

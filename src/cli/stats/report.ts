@@ -1,5 +1,6 @@
 import { ByteStrings } from '../cells/byte-strings.js';
 import { CommandError } from '../messages.js';
+import { FETCHED } from '../touch.js';
 import { NumberFigures } from './number-figures.js';
 import { type CommandFigure, onlyCounts, parseFigure, TEXT_FIGURES } from './request.js';
 import type { Summary } from './summary.js';
@@ -38,9 +39,6 @@ export interface Report {
 /** What stands for a column where records are counted, as in SQL. */
 const RECORDS = '*';
 
-/** Groups come out in another order than they are stored in, so this many are fetched ahead. */
-const FETCHED = 256;
-
 function recordCounts(figures: readonly CommandFigure[]): FigureSource {
   return {
     of: (_, all) => ({
@@ -75,6 +73,7 @@ export async function reportOf(summary: Summary, digits: number, hint = ''): Pro
   for (const [name] of sources) names.addText(name);
   function* results(): Generator<Result> {
     for (let i = 0; i < order.length; i++) {
+      // Groups come out in another order than they are stored in.
       if (i % FETCHED === 0) {
         const to = Math.min(i + FETCHED, order.length);
         groups.fetch(order, i, to);

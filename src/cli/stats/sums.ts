@@ -4,7 +4,7 @@ import { add, type Exact, fromDecimal, multiply, ONE, ZERO } from '../../exact/v
 import { type Cells, LONG, WIDE } from '../cells/cells.js';
 import { type Decimal, MAX_SCALE, POWERS_OF_TEN, toExact } from '../cells/decimal.js';
 import { grown } from '../grow.js';
-import { touch } from '../touch.js';
+import { FETCHED, touch } from '../touch.js';
 import { LargeSums, type SmallTotals } from './large-sums.js';
 
 /** A group's cells: Σw, Σwx, a load that is Σw + Σwx² or Σw + Σw|x| and so bounds both, and the scale of x. */
@@ -45,10 +45,17 @@ export class GroupSums {
 
   /** Adds each value that is there to its row's group. */
   add(groups: Int32Array, values: Cells): void {
+    for (let from = 0; from < values.count; from += FETCHED) {
+      const to = Math.min(from + FETCHED, values.count);
+      if (this.cells.length > CACHED_CELLS) touch(this.cells, groups, from, to, CELLS);
+      this.addRows(groups, values, from, to);
+    }
+  }
+
+  private addRows(groups: Int32Array, values: Cells, from: number, to: number): void {
     const { cells, withSquares } = this;
-    const { count, integers, scales } = values;
-    if (cells.length > CACHED_CELLS) touch(cells, groups, 0, count, CELLS);
-    for (let row = 0; row < count; row++) {
+    const { integers, scales } = values;
+    for (let row = from; row < to; row++) {
       const scale = scales[row];
       if (scale > LONG) continue;
       const group = groups[row];

@@ -1,5 +1,5 @@
 import type { ByteStrings } from '../cells/byte-strings.js';
-import { makeDecimal } from '../cells/decimal.js';
+import { makeDecimal, POWERS_OF_TEN } from '../cells/decimal.js';
 import type { Sink } from '../io/output.js';
 import { MOST_ZEROS, type Scaled, spellDecimal } from './digits.js';
 
@@ -13,7 +13,9 @@ export interface Label {
 export type Value = Scaled | string | Label;
 
 const FLUSH_BYTES = 64 << 10;
-const [MINUS, POINT, ZERO_DIGIT] = Buffer.from('-.0');
+const MINUS = 45;
+const POINT = 46;
+const ZERO_DIGIT = 48;
 
 /** 2 for the bytes that no format escapes, and 1 for those that it may escape only at the start. */
 const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -25,7 +27,6 @@ const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => {
 export class TextBuffer {
   length = 0;
   private bytes = Buffer.allocUnsafeSlow(2 * FLUSH_BYTES);
-  private readonly digits = new Uint8Array(18);
 
   constructor(private readonly sink: Sink) {}
 
@@ -82,25 +83,26 @@ export class TextBuffer {
       this.add(spellDecimal(makeDecimal(integer < 0, String(Math.abs(integer)), -scale)));
       return;
     }
-    const { digits } = this;
-    // Two parts of nine digits can be taken apart as 32-bit integers.
-    const size = Math.abs(integer);
-    let high = size < 1e9 ? 0 : Math.floor(size / 1e9) | 0;
-    if (high * 1e9 > size) high--;
-    let count = 0;
-    for (let low = (size - high * 1e9) | 0; low > 0 || (high > 0 && count < 9); low = (low / 10) | 0)
-      digits[count++] = low % 10;
-    for (; high > 0; high = (high / 10) | 0) digits[count++] = high % 10;
-    let last = 0;
-    while (last < scale && (last >= count ? count === 0 : digits[last] === 0)) last++;
     const bytes = this.roomFor(MOST_ZEROS + 20);
-    let at = this.length;
-    if (integer < 0) bytes[at++] = MINUS;
-    for (let place = Math.max(count - 1, scale); place >= last; place--) {
-      if (place === scale - 1) bytes[at++] = POINT;
-      bytes[at++] = ZERO_DIGIT + (place < count ? digits[place] : 0);
+    if (integer < 0) bytes[this.length++] = MINUS;
+    const size = Math.abs(integer);
+    let places = scale + 1;
+    while (size >= POWERS_OF_TEN[places]) places++;
+    const end = this.length + places + (scale > 0 ? 1 : 0);
+    // Two parts of eight digits can be taken apart as 32-bit integers.
+    let high = Math.floor(size / 1e8) | 0;
+    if (high * 1e8 > size) high--;
+    let rest = (size - high * 1e8) | 0;
+    for (let place = 0, at = end; place < places; place++) {
+      if (place === 8) rest = high;
+      if (place === scale && scale > 0) bytes[--at] = POINT;
+      const tens = (rest / 10) | 0;
+      bytes[--at] = ZERO_DIGIT + rest - 10 * tens;
+      rest = tens;
     }
-    this.length = at;
+    let last = end - 1;
+    while (scale > 0 && bytes[last] === ZERO_DIGIT) last--;
+    this.length = bytes[last] === POINT ? last : last + 1;
   }
 
   private roomFor(size: number): Buffer {

@@ -1,0 +1,313 @@
+// Each fast path of the command beside the slow way to the same result.
+import Decimal from 'decimal.js';
+import { describe, expect, test } from 'vitest';
+import { ByteStrings, isComposed } from '../../src/cli/cells/byte-strings.js';
+import { parseDate, startOfDay } from '../../src/cli/cells/calendar.js';
+import { LONG, UNREAD } from '../../src/cli/cells/cells.js';
+import { toExact } from '../../src/cli/cells/decimal.js';
+import { DecimalKeys } from '../../src/cli/cells/decimal-keys.js';
+import { cellsOf } from '../../src/cli/cells/parse.js';
+import { parseBytes } from '../../src/cli/cells/size.js';
+import { parseTime } from '../../src/cli/cells/time.js';
+import { CELL_TYPES, typeNamed } from '../../src/cli/cells/types.js';
+import { Slots, shareMemory } from '../../src/cli/parallel/slots.js';
+import { Batch } from '../../src/cli/scan/batch.js';
+import { scannerFor } from '../../src/cli/scan/scanners.js';
+import { inFull, rounded, roundedBall, roundedRatio, spellDecimal } from '../../src/cli/stats/digits.js';
+import { Labels } from '../../src/cli/stats/labels.js';
+import { TextBuffer } from '../../src/cli/stats/text-buffer.js';
+import { argsortColumns } from '../../src/engine/argsort-columns.js';
+import { Ball } from '../../src/exact/ball.js';
+import { exact } from '../../src/exact/value.js';
+import { generator, times } from '../support/random.js';
+import { output } from './support.js';
+
+const slot = new Slots(shareMemory(1 << 16, 1)).at(0);
+const { kernel } = slot.room;
+const DIALECT = { encoding: 'utf-8', newline: '\n', delimiter: 44, quoting: 'csv', multiline: true };
+
+function scanned(text, width, withKernel, dialect) {
+  const plan = { file: 'in', dialect: { ...DIALECT, ...dialect }, width, keepEmpty: true };
+  slot.room.kernel = withKernel ? kernel : undefined;
+  const batch = new Batch(plan, slot.room, slot.bytes);
+  const end = slot.bytes.write(`${text}\n`) - 1;
+  const scanner = scannerFor(plan);
+  const stop = scanner.scan(batch, 0, end, false);
+  return { batch, stop, line: scanner.line };
+}
+
+const textOf = (random, pieces, most) => times(random.below(most), () => random.pick(pieces)).join('');
+
+test('the kernel finds the records, cells, notes and errors that the scanner alone finds', () => {
+  expect(kernel).toBeDefined();
+  const random = generator(1);
+  const cell = () =>
+    random.pick([
+      'a',
+      '12',
+      'x'.repeat(70),
+      '"a"',
+      '"a,""b"""',
+      '""',
+      '',
+      textOf(random, ['a', '"', '"', ',', ' ', '\r', '\n', '#', '%'], 5),
+    ]);
+  for (let i = 0; i < 3000; i++) {
+    const [width, delimiter] = random.pick([
+      [1, '\n'],
+      [2, ','],
+      [3, ','],
+      [2, ' '],
+    ]);
+    const dialect = {
+      delimiter: delimiter.charCodeAt(0),
+      quoting: random.pick(['csv', 'csv', 'none']),
+      multiline: width > 1,
+      comment: random.pick([undefined, 37]),
+    };
+    const text = times(random.below(12), () => times(width, cell).join(delimiter) + random.pick(['\n', '\r\n'])).join(
+      '',
+    );
+    const [fast, slow] = [true, false].map((withKernel) => {
+      try {
+        const { batch, stop, line } = scanned(text, width, withKernel, dialect);
+        const rows = ['starts', 'ends', 'lines', 'hollow'].map((name) => [...batch[name].subarray(0, batch.count)]);
+        return JSON.stringify([stop, line, rows, batch.notes, [...batch.bounds.subarray(0, 2 * width * batch.count)]]);
+      } catch (error) {
+        return error.message;
+      }
+    });
+    expect(fast, JSON.stringify(text)).toBe(slow);
+  }
+});
+
+describe.each([true, false])('with the kernel: %s', (withKernel) => {
+  /** Checks that each cell that is read from its bytes has the value that its text has. */
+  function checkColumn(texts, plan) {
+    const { batch } = scanned(texts.map((text) => `x;${text}\n`).join(''), 2, withKernel, { delimiter: 59 });
+    const cells = cellsOf(batch, { column: 1, na: [], ...plan });
+    const keys = new DecimalKeys(texts.length);
+    keys.read(cells, 0);
+    const found = texts.map((_, row) =>
+      cells.scales[row] <= LONG ? [inFull(cells.exact(row)), inFull(keys.exactAt(row))] : undefined,
+    );
+    const expected = texts.map((text, row) => {
+      const value = cells.scales[row] === UNREAD ? undefined : typeNamed(plan.type).parse(text.trim(), plan);
+      return value && times(2, () => inFull(toExact(value)));
+    });
+    expect(found).toEqual(expected);
+    return found.filter(Boolean).length;
+  }
+
+  test.each(['.', ',', undefined])('numbers with the mark %j are read as their text is', (mark) => {
+    const random = generator(2);
+    const digits = (most) => textOf(random, ['0', '0', '1', '5', '9'], most);
+    const number = (most) => random.pick(['', '', '-']) + digits(most) + random.pick(['', mark ?? '']) + digits(most);
+    let read = 0;
+    for (let i = 0; i < 120; i++) {
+      const odd = () =>
+        random.pick([number(22), ` ${number(9)}`, textOf(random, ['1', '-', '.', ',', '/', ':', 'e'], 5)]);
+      read += checkColumn(
+        times(30, () => (i % 2 ? `${number(8)}1` : random() < 0.5 ? number(11) : odd())),
+        { type: 'num', mark },
+      );
+    }
+    expect(read).toBeGreaterThan(2500);
+  });
+
+  test('ISO dates are read as their text is', () => {
+    const random = generator(3);
+    const part = (limit, width = 2) => String(random.below(limit)).padStart(width, '0');
+    const time = () =>
+      `${random.pick('T t')}${part(26)}:${part(62)}:${part(62)}${random.pick(['', '.', '.5', '.125', '.1234'])}${random.pick(['', 'Z'])}`;
+    const date = () => `${part(10_000, 4)}-${part(14)}-${part(33)}${random() < 0.5 ? time() : ''}`;
+    expect(checkColumn(times(1500, date), { type: 'date' })).toBeGreaterThan(700);
+  });
+
+  test('labels are numbered as a Map of their texts numbers them', () => {
+    const random = generator(4);
+    const labels = new Labels();
+    const numbers = new Map();
+    for (const most of [2, 3, 14, 14, 30, 3, 40]) {
+      const texts = times(600, () =>
+        textOf(random, most === 40 ? ['aaaa', 'a'] : ['a', 'b', '\0', ' ', 'é', 'e\u0301', '"'], most),
+      );
+      const { batch } = scanned(texts.map((text) => `"${text.replaceAll('"', '""')}",x\n`).join(''), 2, withKernel);
+      const found = new Int32Array(texts.length);
+      labels.read(batch, 0, found);
+      const expected = texts.map((text) => text.trim().normalize());
+      for (const text of expected) if (!numbers.has(text)) numbers.set(text, numbers.size);
+      expect([...found]).toEqual(expected.map((text) => numbers.get(text)));
+    }
+    expect([...labels.all()]).toEqual([...numbers.keys()]);
+  });
+});
+
+test('startOfDay agrees with Date for every day of eight centuries', () => {
+  for (let time = Date.UTC(1599, 0); time < Date.UTC(2401, 0); time += 86_400_000) {
+    const date = new Date(time);
+    if (startOfDay(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()) * 1000 !== time)
+      expect.fail(date.toISOString());
+  }
+  expect(startOfDay(0, 2, 29) * 1000).toBe(Date.parse('0000-02-29T00:00:00Z'));
+});
+
+test('the forms that Date itself writes are read back, and so are times and sizes made from their values', () => {
+  const random = generator(5);
+  const two = (x) => String(x).padStart(2, '0');
+  for (let i = 0; i < 1000; i++) {
+    const date = new Date(random.below(2e9) * 1000);
+    const [weekday, day, month, year, time] = date.toUTCString().split(/,? /);
+    for (const text of [
+      date.toUTCString(),
+      date.toString(),
+      `${day}/${month}/${year}:${time} +0000`,
+      `${weekday} ${month} ${day.replace(/^0/, ' ')} ${time} UTC ${year}`,
+    ])
+      expect(parseDate(text, 'mdy')?.seconds, text).toBe(date / 1000);
+    const [h, m, s, ms] = [99, 60, 60, 1000].map(random.below);
+    const seconds = new Decimal(ms)
+      .div(1000)
+      .plus((h * 60 + m) * 60 + s)
+      .toFixed();
+    for (const text of [
+      `${h}:${two(m)}:${two(s)}.${String(ms).padStart(3, '0')}`,
+      `${h}h${m}m${s}s${ms}ms`,
+      `${h} hours, ${m} min ${s}s ${ms * 1000}us`,
+    ])
+      expect(spellDecimal(parseTime(text)), text).toBe(seconds);
+    const [unit, bytes] = random.pick([
+      ['K', 1024],
+      [' kB', 1e3],
+      ['MiB', 2 ** 20],
+      ['G', 2 ** 30],
+      [' TB', 1e12],
+    ]);
+    expect(spellDecimal(parseBytes(`${ms}.${h}${unit}`))).toBe(new Decimal(`${ms}.${h}`).times(bytes).toFixed());
+  }
+});
+
+test('no text makes a cell type throw, or parse what does not fit it', () => {
+  const random = generator(6);
+  const pieces = [
+    '1',
+    '12',
+    '2024',
+    '0',
+    ':',
+    '.',
+    ',',
+    '-',
+    '/',
+    ' ',
+    'T',
+    'pm',
+    'Feb',
+    'Mon',
+    'EST',
+    'h',
+    'ms',
+    'K',
+    'iB',
+    '$',
+    'USD',
+    '(',
+    ')',
+    'e',
+    '[',
+    'v',
+  ];
+  const fitting = new Set();
+  for (let i = 0; i < 30_000; i++) {
+    const text = textOf(random, pieces, 8).trim();
+    for (const { name, fits, parse } of CELL_TYPES) {
+      const value = parse?.(text, { mark: '.', unit: '$', order: 'dmy', parts: [2, 3] });
+      if (value && !/^(|[1-9](\d*[1-9])?)$/.test(value.digits)) expect.fail(`${name} reads ${text} as ${value.digits}`);
+      if (value && fits && !fits(text)) expect.fail(`${name} reads ${text}`);
+      if (value) fitting.add(name);
+    }
+  }
+  expect([...fitting].sort()).toEqual(['date', 'leading number', 'num', 'size', 'time']);
+});
+
+test('bytes that pass for composed text are that, in any pair', () => {
+  const characters = times(0xa000, (point) => String.fromCharCode(point)).filter((character) => {
+    const bytes = Buffer.from(character);
+    return character > '\x7f' && isComposed(bytes, 0, bytes.length, true);
+  });
+  expect(characters.length).toBeGreaterThan(20_000);
+  expect(
+    characters.filter((character) => `e${character}${character}`.normalize().trim() !== `e${character}${character}`),
+  ).toEqual([]);
+  for (const hex of ['c3', 'c341', 'e4b8', 'e441b8', 'c080'])
+    expect(isComposed(Buffer.from(hex, 'hex'), 0, hex.length / 2, true)).toBe(false);
+});
+
+test.each([5, 30, 3000])('%i keys of bytes are ordered, and tie, as their strings by code point', (count) => {
+  const random = generator(count);
+  for (const reverse of [false, true]) {
+    const texts = times(
+      count,
+      () =>
+        random.pick(['', 'shared prefix of some length ']) +
+        textOf(random, ['a', '\0', 'aaaaa', '\uff5e', '😀', '\ud800 '], 5),
+    );
+    const bytes = new ByteStrings();
+    for (const text of texts) bytes.addText(text);
+    const second = { keys: Float64Array.from(texts, () => random.below(3)) };
+    expect(texts.map((_, i) => bytes.text(i))).toEqual(texts);
+    expect(argsortColumns(count, [second, { keys: bytes, reverse }, second])).toEqual(
+      argsortColumns(count, [second, { keys: texts, reverse, collate: 'codepoint' }]),
+    );
+    expect(argsortColumns(count, [{ keys: bytes, reverse }, second])).toEqual(
+      argsortColumns(count, [{ keys: texts, reverse, collate: 'codepoint' }, second]),
+    );
+  }
+});
+
+function printed(value) {
+  const out = new TextBuffer();
+  out.addValue(value);
+  return out.bytes.toString('latin1', 0, out.length);
+}
+
+test('a ratio or a root that is rounded in doubles has the digits that BigInt gives', () => {
+  const random = generator(7);
+  const integer = () =>
+    random.pick([
+      random.below(10 ** random.below(16)),
+      10 ** random.below(16) - random.below(2),
+      2 ** 53 - 1,
+      5 * 10 ** random.below(15),
+    ]);
+  let proven = 0;
+  for (let i = 0; i < 8000; i++) {
+    const [a, b, scale] = [
+      integer() * random.pick([1, -1]) + 0,
+      random.pick([1, 2, 8, 100, integer() || 3]),
+      random.below(23),
+    ];
+    const count = random.pick([1, 2, 6, 14, 15, 16]);
+    expect(printed(roundedRatio(a, b, scale, count)), `${[a, b, scale, count]}`).toBe(
+      rounded(exact(BigInt(a), BigInt(b), -scale, -scale), count),
+    );
+    const root = roundedBall(Ball.of(Math.abs(a)).over(Ball.of(b)).root(), scale, count);
+    if (root)
+      expect(printed(root)).toBe(rounded(exact(BigInt(Math.abs(a)), BigInt(b), -2 * scale, -2 * scale), count, true));
+    proven += +!!root;
+  }
+  expect(proven).toBeGreaterThan(4000);
+});
+
+test('records come out of the kernel as they come out one by one, whatever their length', async () => {
+  const random = generator(8);
+  const rows = times(
+    30_000,
+    (i) => `${random.below(1e6)}.${i}1,${'x'.repeat(i === 99 ? 300_000 : random.below(90))}\n`,
+  );
+  const expected = rows.toSorted((a, b) => Number.parseFloat(a) - Number.parseFloat(b));
+  for (const flags of ['', ' -u', ' --memory 2M'])
+    expect((await output(`sort -k 1${flags}`, rows.join(''))) === expected.join('')).toBe(true);
+  for (const top of [1, 700, 20_000])
+    expect((await output(`sort -k 1 --top ${top}`, rows.join(''))) === expected.slice(0, top).join('')).toBe(true);
+});
