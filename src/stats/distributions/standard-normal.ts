@@ -12,6 +12,7 @@ const CENTRE = 0.6;
 /**
  * The hazard rate φ(z) / Φ(-z), for z from `CENTRE` on. What it exceeds z by is a rational function, fitted by least
  * squares to give the rate a relative error under 4e-17 up to z = 39. Every term is positive, so nothing cancels.
+ * scripts/fit-normal-tail.js derives the coefficients.
  */
 function hazard(z: number): number {
   let above = z * 1.000000000208415 + 23.941738660897396;
@@ -67,7 +68,7 @@ export function quantile(p: number): number {
     }
     return z;
   }
-  // The start is Hastings's (Abramowitz and Stegun, 26.2.23). The steps solve log(Φ(-z) / tail) = 0, which is nearly
+  // The start is the usual rational approximation in t. The steps solve log(Φ(-z) / tail) = 0, which is nearly
   // linear over their length however far out z lies.
   const t = Math.sqrt(-2 * Math.log(tail));
   let z = t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
