@@ -13,7 +13,13 @@ export function detectJson({ head, whole, file }: Sample, from: Offset, comment?
   const lines = text.split(/[\r\n]+/, comment === undefined ? 2 : 1000);
   const [first = '', second = ''] = lines.filter((line) => line.charCodeAt(0) !== comment).map((line) => line.trim());
   // A comment or a code fence above the records is then reported as the bad line that it is.
-  if (/^(\/\/|#|```)/.test(first)) return OBJECT_START.test(second) ? 'lines' : undefined;
+  const isRemark = /^(\/\/|#|```)/.test(first);
+  if (/^\[\s*(\{|$)/.test(isRemark ? second : first) && !text.startsWith('[') && (isRemark || !parsesAsJson(first)))
+    throw new CommandError('other lines stand above this JSON array; --skip passes over them', {
+      file,
+      line: from.line,
+    });
+  if (isRemark) return OBJECT_START.test(second) ? 'lines' : undefined;
   if (!/^[[{]/.test(first)) return undefined;
   const isRecord = parsesAsJson(first);
   if (/^\[\s*(\{\s*["}]|\{?\s*\]?\s*$)/.test(text) && text.trimEnd() !== '[' && !(isRecord && second !== ''))

@@ -55,6 +55,16 @@ function delimitedLayout(sample: Sample, from: Offset, dialect: Dialect, expecte
   return layoutOf(dialect, from, rows, findTop(withMissing(rows, expected.na), sample.file, expected), expected);
 }
 
+/** Whether a line of names is blank above the first field of every row, as in the tables of `free` and pandas. */
+function leavesCorner({ bytes }: Sample, first: Row, others: readonly Row[]): boolean {
+  const indent = ({ start, next }: Row) => skipSpace(bytes, start, next.start) - start;
+  return (
+    Math.max(...others.map((row) => row.cells.length)) === first.cells.length + 1 &&
+    others.every((row) => indent(row) + row.cells[0].length < indent(first)) &&
+    first.cells.every((cell) => kindOfCell(cell) === 'text')
+  );
+}
+
 /** A header says how many aligned columns there are. Without one, the shortest line does. */
 function alignedLayout(sample: Sample, start: Offset, base: Dialect, expected: Expectations): Layout {
   const dialect = { ...base, delimiter: SPACES, multiline: false };
@@ -68,9 +78,10 @@ function alignedLayout(sample: Sample, start: Offset, base: Dialect, expected: E
   const rowsOf = (width: number) => sampleRows(sample, dialect, from, HEADER_ROWS, width);
   if (!first) return layoutOf(dialect, from, [], { index: 0, isHeader: false }, expected);
   const endsInNumbers = others.every((row) => kindOfCell(row.cells[row.cells.length - 1]) !== 'text');
-  if (expected.header !== false && (sample.bytes[first.start] === QUOTE || endsInNumbers) && hasRowNames(first, others))
-    return layoutOf(dialect, from, [first, ...others], { index: 0, isHeader: true, rowNames: true }, expected);
   const widths = others.map((row) => row.cells.length);
+  const isNamed = (sample.bytes[first.start] === QUOTE || endsInNumbers) && hasRowNames(first, others);
+  if (expected.header !== false && (isNamed || leavesCorner(sample, first, others)))
+    return layoutOf(dialect, from, [first, ...others], { index: 0, isHeader: true, rowNames: true }, expected);
   // A name such as df's "Mounted on" has more fields than any row.
   const named = rowsOf(Math.min(first.cells.length, others.length > 0 ? Math.max(...widths) : Infinity));
   const top = { ...findTop(withMissing(named, expected.na), sample.file, expected), rowNames: false };

@@ -100,7 +100,7 @@ export class Table {
     this.checkName();
     if (json || this.hasHeader) throw unknownColumn(wanted, names, place, this.documentHint);
     const help = /^\d+$/.test(wanted)
-      ? '--delimiter sets the separator'
+      ? '--delimiter sets the separator, and --skip passes over a title'
       : 'no header was found, which --header overrides';
     throw new CommandError(
       `unknown column ${quote(wanted)}; the columns are numbered 1 to ${names.length}, and ${help}`,
