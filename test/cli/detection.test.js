@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
+import { EXHAUSTIVE, rounds } from '../support/sweep.js';
 import { failure, lines, output, randomIntegers, run } from './support.js';
 
 const HEADER = ['city', 'day', 'amount'];
@@ -95,6 +96,7 @@ test.each([
   ['damaged JSON Lines', '{"a": 1}\n{"a": 2\n', /^in:2: not valid JSON Lines/],
   ['a comment above JSON Lines', '// exported\n{"a": 1}\n', /^in:1: not valid JSON Lines/],
   ['a JSON object', '{\n  "rows": [{"a": 1}]\n}\n', /^in: this is a JSON document, but not one array of objects/],
+  ['a comment above a JSON array', '// exported\n[\n{"a": 1}]\n', /^in:1: .* JSON array; --skip/],
   ['a JSON array of arrays', '[[1, 2],\n [3, 4]]\n', /^in: this is a JSON document/],
   ['a JSON document on one line', '{"rows": [{"a": 1}]}', /unknown column "a".*this is a JSON document/],
   ['a number among the objects of an array', '[{"a": 1},\n2]', /^in:2: this is a JSON document/],
@@ -107,7 +109,7 @@ test.each([
   for (const command of ['sort -k a', 'stats -c a']) expect(await failure(command, input)).toMatch(message);
 });
 
-test('a record past the limit is refused', async () => {
+test.runIf(EXHAUSTIVE)('a record past the limit is refused', async () => {
   const input = Buffer.concat([Buffer.from('a,b\n1,2\n3,"'), Buffer.alloc(65 << 20, 'x\n')]);
   expect(await failure('stats', input)).toMatch(/^in:3: the record is longer than the limit of 64 MB/);
 });
@@ -158,7 +160,7 @@ test('random text is sorted without loss, or refused with its place', async () =
     'NA',
   ];
   const content = (text) => [...text.replace(/\s/g, '')].sort().join('');
-  for (let i = 0; i < 400; i++) {
+  for (let i = 0; i < rounds(400); i++) {
     const input = Array.from({ length: random(30) }, () => tokens[random(tokens.length)]).join('');
     const [sort, stats] = [await run('sort --memory 1M', input), await run('stats', input)];
     if (sort.status === 0) expect(content(sort.stdout), input).toBe(content(input));

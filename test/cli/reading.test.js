@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { describe as describeNumbers } from '../../src/index.js';
+import { sweep } from '../support/sweep.js';
 import cases from './fixtures/cases.json' with { type: 'json' };
 import { failure, lines, output, run } from './support.js';
 
@@ -36,6 +37,7 @@ const RULES = {
     [`${SUMS} -c 1`, '3 GET / 12 POST', sums('1,2,15')],
     [SUMS, '# run 7 / 1.5 2 / 2.5 3', sums('1,2,4 / 2,2,5')],
     [SUMS, '"mpg" "cyl" / "Car A" 21 6 / "Car B" 9 8', sums('mpg,2,30 / cyl,2,14')],
+    [SUMS, '       total  used / Mem:      10     4 / Swap:      2', sums('total,2,12 / used,1,4'), /short rows/],
     ['sort --delimiter spaces', 'a  10 / a 9', 'a 9 / a  10'],
     ['sort', 'a  10 / a 9', 'a  10 / a 9'],
     [SUMS, '1 200 / 3 400', sums('1,2,4600')],
@@ -220,27 +222,29 @@ test('arrays sort into one, also past --memory and after an empty one', async ()
 const DATA = new URL('../../node_modules/vega-datasets/data/', import.meta.url);
 const isObject = (item) => item?.constructor === Object;
 
-test.each(readdirSync(DATA).filter((name) => name.endsWith('.json')))(
-  '%s is read as JSON.parse reads it, or refused as what it is',
-  async (name) => {
-    const text = readFileSync(new URL(name, DATA), 'utf8');
-    const rows = JSON.parse(text);
-    const { status, stdout, stderr } = await run('stats --format json', text);
-    if (!Array.isArray(rows) || !rows.every(isObject)) {
-      expect([status, stderr]).toEqual([2, expect.stringContaining('JSON document')]);
-      return;
+test.each(
+  sweep(
+    readdirSync(DATA).filter((name) => name.endsWith('.json')),
+    5,
+  ),
+)('%s is read as JSON.parse reads it, or refused as what it is', async (name) => {
+  const text = readFileSync(new URL(name, DATA), 'utf8');
+  const rows = JSON.parse(text);
+  const { status, stdout, stderr } = await run('stats --format json', text);
+  if (!Array.isArray(rows) || !rows.every(isObject)) {
+    expect([status, stderr]).toEqual([2, expect.stringContaining('JSON document')]);
+    return;
+  }
+  const holdsNumbers = (key) =>
+    rows.some((row) => typeof row[key] === 'number') && rows.every((row) => typeof (row[key] ?? 0) === 'number');
+  const numeric = [...new Set(rows.flatMap(Object.keys))].filter(holdsNumbers);
+  if (numeric.length === 0) expect(await output('stats -s count --format csv', text)).toContain(`,${rows.length}\n`);
+  for (const key of numeric) {
+    const found = JSON.parse(stdout).find(({ column }) => column === key.trim());
+    for (const [figure, value] of Object.entries(describeNumbers(rows.map((row) => row[key])))) {
+      expect(Math.abs((found[figure] ?? 0) - (value || 0)), `${key} ${figure}`).toBeLessThanOrEqual(
+        1e-12 * Math.abs(value || 0),
+      );
     }
-    const holdsNumbers = (key) =>
-      rows.some((row) => typeof row[key] === 'number') && rows.every((row) => typeof (row[key] ?? 0) === 'number');
-    const numeric = [...new Set(rows.flatMap(Object.keys))].filter(holdsNumbers);
-    if (numeric.length === 0) expect(await output('stats -s count --format csv', text)).toContain(`,${rows.length}\n`);
-    for (const key of numeric) {
-      const found = JSON.parse(stdout).find(({ column }) => column === key.trim());
-      for (const [figure, value] of Object.entries(describeNumbers(rows.map((row) => row[key])))) {
-        expect(Math.abs((found[figure] ?? 0) - (value || 0)), `${key} ${figure}`).toBeLessThanOrEqual(
-          1e-12 * Math.abs(value || 0),
-        );
-      }
-    }
-  },
-);
+  }
+});

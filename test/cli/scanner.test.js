@@ -6,6 +6,7 @@ import { scanBatches } from '../../src/cli/scan/batches.js';
 import { JsonColumns } from '../../src/cli/scan/json-columns.js';
 import { SPACES } from '../../src/cli/scan/plan.js';
 import { scannerFor } from '../../src/cli/scan/scanners.js';
+import { rounds } from '../support/sweep.js';
 import { inPieces } from './support.js';
 
 const planOf = (dialect, width = 0, keys) => ({
@@ -66,7 +67,7 @@ test('the scanner finds the cells that csv-parse finds, wherever the pieces are 
       expect(await scan(text, size, delimiter, newline, rows[0].length)).toEqual(expected);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: rounds(1000) });
 });
 
 test('any bytes give records that hold all their content, or an error with a line, however they are cut', async () => {
@@ -89,7 +90,7 @@ test('any bytes give records that hold all their content, or an error with a lin
         ).toBe(text.replace(/\s/g, ''));
     },
   );
-  await fc.assert(property, { seed: 2, numRuns: 4000 });
+  await fc.assert(property, { seed: 2, numRuns: rounds(4000) });
 });
 
 function scanJson(text, size, columns, json = 'lines') {
@@ -109,7 +110,7 @@ test('the JSON scanner finds the values that JSON.parse finds', async () => {
       items.map((item) => columns.names.map((name) => (Object.hasOwn(item, name) ? spell(item[name]) : ''))),
     );
   });
-  await fc.assert(property, { seed: 3, numRuns: 300 });
+  await fc.assert(property, { seed: 3, numRuns: rounds(300) });
 });
 
 test('the JSON scanner refuses the damaged lines that JSON.parse refuses', async () => {
@@ -142,7 +143,7 @@ test.each([
       parse(text, options).map((cells) => cells.map((cell) => cell.trim())),
     );
   });
-  await fc.assert(property, { seed: 4, numRuns: 400 });
+  await fc.assert(property, { seed: 4, numRuns: rounds(400) });
 });
 
 test('the scanner of aligned columns finds the cells that a regular expression finds', async () => {
@@ -162,7 +163,7 @@ test('the scanner of aligned columns finds the cells that a regular expression f
       expect(found.map(({ cells }) => cells)).toEqual(expected);
     },
   );
-  await fc.assert(property, { seed: 5, numRuns: 400 });
+  await fc.assert(property, { seed: 5, numRuns: rounds(400) });
 });
 
 /** The scanner starts behind the opening bracket. */
@@ -192,7 +193,7 @@ test('the scanner of arrays finds the objects, nested fields and lines that JSON
       line += record.raw.split('\n').length;
     }
   });
-  await fc.assert(property, { seed: 6, numRuns: 400 });
+  await fc.assert(property, { seed: 6, numRuns: rounds(400) });
 });
 
 test('the scanner of arrays refuses just the damage that JSON.parse refuses', async () => {

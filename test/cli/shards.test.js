@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { generator, times } from '../support/random.js';
+import { EXHAUSTIVE, sweep } from '../support/sweep.js';
 import { failure, lines, output, run, save, shell } from './support.js';
 import { csvOf, cutUp, rowsOf } from './tables.js';
 
@@ -34,47 +35,49 @@ const FIGURES = [
   '-s sum',
 ];
 
-test.each(times(60, (seed) => seed))(
-  'any cut and any tree of merges gives the bytes of one run (seed %i)',
-  async (seed) => {
-    const random = generator(seed);
-    const kinds = [
-      random.pick(['word', 'day', 'small', 'size']),
-      random.pick(NUMERIC),
-      random.pick(NUMERIC),
-      random.pick(['word', 'moment']),
-    ];
-    const header = ['key', 'a', 'b', 'text', 'w'];
-    const weights = random.pick([
-      ['0', '1', '3'],
-      ['0.1', '0.2', '0.3', '2'],
-    ]);
-    const rows = rowsOf(random, kinds, seed % 20 === 0 ? 10_000 : 1 + random.below(60)).map((row) => [
-      ...row,
-      random.pick(weights),
-    ]);
-    const figures = random.pick(FIGURES);
-    const columns = random.pick(['', '-c b', figures.includes('sum') ? '-c b,a' : '-c text,a']);
-    const flags = [random.pick(['', '-g key', '-g key,text']), columns, figures, random.pick(['', '--weights w'])]
-      .filter(Boolean)
-      .join(' ');
-    const asJson = (some) =>
-      some
-        .map(
-          (row) =>
-            `${JSON.stringify(Object.fromEntries(row.flatMap((cell, i) => (cell ? [[header[i], cell]] : []))))}\n`,
-        )
-        .join('');
-    const write =
-      seed % 4 === 3 ? asJson : (some) => (some.length === 0 && random() < 0.5 ? '' : csvOf([header, ...some]));
-    const left = await mergedInTree(random, await states(flags, cutUp(random, rows, 1 + random.below(7)).map(write)));
-    for (const format of ['--format table', '--format csv --digits 40', '--format json']) {
-      const whole = await run(`stats ${format} ${flags}`.trim(), write(rows));
-      expect(whole.status, whole.stderr).toBe(0);
-      expect((await run(`merge ${format}`, left)).stdout, flags).toBe(whole.stdout);
-    }
-  },
-);
+test.each(
+  sweep(
+    times(60, (seed) => seed),
+    3,
+    1,
+  ),
+)('any cut and any tree of merges gives the bytes of one run (seed %i)', async (seed) => {
+  const random = generator(seed);
+  const kinds = [
+    random.pick(['word', 'day', 'small', 'size']),
+    random.pick(NUMERIC),
+    random.pick(NUMERIC),
+    random.pick(['word', 'moment']),
+  ];
+  const header = ['key', 'a', 'b', 'text', 'w'];
+  const weights = random.pick([
+    ['0', '1', '3'],
+    ['0.1', '0.2', '0.3', '2'],
+  ]);
+  const rows = rowsOf(random, kinds, seed % 20 === 0 ? 10_000 : 1 + random.below(60)).map((row) => [
+    ...row,
+    random.pick(weights),
+  ]);
+  const figures = random.pick(FIGURES);
+  const columns = random.pick(['', '-c b', figures.includes('sum') ? '-c b,a' : '-c text,a']);
+  const flags = [random.pick(['', '-g key', '-g key,text']), columns, figures, random.pick(['', '--weights w'])]
+    .filter(Boolean)
+    .join(' ');
+  const asJson = (some) =>
+    some
+      .map(
+        (row) => `${JSON.stringify(Object.fromEntries(row.flatMap((cell, i) => (cell ? [[header[i], cell]] : []))))}\n`,
+      )
+      .join('');
+  const write =
+    seed % 4 === 3 ? asJson : (some) => (some.length === 0 && random() < 0.5 ? '' : csvOf([header, ...some]));
+  const left = await mergedInTree(random, await states(flags, cutUp(random, rows, 1 + random.below(7)).map(write)));
+  for (const format of ['--format table', '--format csv --digits 40', '--format json']) {
+    const whole = await run(`stats ${format} ${flags}`.trim(), write(rows));
+    expect(whole.status, whole.stderr).toBe(0);
+    expect((await run(`merge ${format}`, left)).stdout, flags).toBe(whole.stdout);
+  }
+});
 
 test('states of empty inputs merge to the error of an empty input', async () => {
   const empty = await output('merge --partial', await states('', ['', '']));
@@ -127,7 +130,7 @@ describe.each(['totals', 'values'])('the state of version 1 with %s', (name) => 
 
   test('is refused wherever it is cut or changed', async () => {
     const random = generator(1);
-    for (let at = 0; at < stored.length - 1; at += 1 + random.below(9)) {
+    for (let at = 0; at < stored.length - 1; at += 1 + random.below(EXHAUSTIVE ? 9 : 60)) {
       const changed =
         stored.slice(0, at) + random.pick([...'07"{,x\n'].filter((each) => each !== stored[at])) + stored.slice(at + 1);
       for (const content of [stored.slice(0, at), changed])
@@ -142,7 +145,7 @@ describe.each(['totals', 'values'])('the state of version 1 with %s', (name) => 
     const random = generator(2);
     const others = ['null', '-1', '1e400', '0', '"-1"', '"0"', '"1e-99999999"', '"x"', '[]', '{}', 'true', '["1"]'];
     const body = stored.slice(0, stored.lastIndexOf('{'));
-    for (const { 0: token, index } of body.matchAll(/(?<=[:,[])("[^"]*"(?!:)|[\w.+-]+|\[[^[\]{]*\])/g)) {
+    for (const { 0: token, index } of sweep([...body.matchAll(/(?<=[:,[])("[^"]*"(?!:)|[\w.+-]+|\[[^[\]{]*\])/g)], 4)) {
       const text = body.slice(0, index) + random.pick(others) + body.slice(index + token.length);
       const { status, stderr } = await run('merge', [
         stored,
@@ -160,7 +163,13 @@ test('a later version, and a file that is no state, are refused as such', async 
 });
 
 describe('sort --merge', () => {
-  test.each(times(24, (seed) => seed))('of sorted shards gives the bytes of one sort (seed %i)', async (seed) => {
+  test.each(
+    sweep(
+      times(24, (seed) => seed),
+      3,
+      2,
+    ),
+  )('of sorted shards gives the bytes of one sort (seed %i)', async (seed) => {
     const random = generator(seed);
     const kinds = times(3, () => random.pick(['cents', 'small', 'long', 'gaps', 'word', 'day', 'moment', 'size']));
     const rows = rowsOf(random, kinds, seed % 8 === 0 ? 6000 : 80).map((row, i) => [...row, String(i)]);

@@ -1,6 +1,7 @@
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { rounds, sweep } from '../support/sweep.js';
 import { numerals } from './numerals.js';
 import { failure, lines, output, randomIntegers, run } from './support.js';
 
@@ -56,7 +57,7 @@ test('numbers are ordered by their exact value, and -u keeps one of each', async
       expect(await output(`${command} -u`, texts.join('\n'))).toBe(lines(distinct.join('\n')));
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 100 });
+  await fc.assert(property, { seed: 1, numRuns: rounds(100) });
 });
 
 test('a mostly numeric column falls back to text with a warning that names the first offending line', async () => {
@@ -172,7 +173,7 @@ describe('a cell far past the first rows', () => {
   });
 });
 
-test.each(['-k t', '-k t:desc -k n', '-k n:desc --missing first', '-k t:natural -u', '-u', '-k id:desc'])(
+test.each(sweep(['-k t', '-k t:desc -k n', '-k n:desc --missing first', '-k t:natural -u', '-u', '-k id:desc'], 2))(
   'sort %s --top gives the first records of the whole sort',
   async (flags) => {
     const random = randomIntegers(5);

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
+import { rounds } from '../support/sweep.js';
 import { numerals } from './numerals.js';
 import { failure, lines, output, randomIntegers, run } from './support.js';
 
@@ -93,7 +94,7 @@ test('every figure is the exact value rounded once, and whole weights equal repe
   const row = fc.tuple(fc.constantFrom('a', 'b'), numerals, fc.constantFrom('1', '2', '3.0'));
   await fc.assert(fc.asyncProperty(fc.array(row, { minLength: 1 }), fc.boolean(), checkAgainstReference), {
     seed: 1,
-    numRuns: 80,
+    numRuns: rounds(80),
   });
 });
 

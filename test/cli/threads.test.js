@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Crew } from '../../src/cli/parallel/crew.js';
 import { generator, times } from '../support/random.js';
+import { sweep } from '../support/sweep.js';
 import { bundle, place, run, save, spawned } from './support.js';
 import { csvOf, rowsOf } from './tables.js';
 
@@ -74,10 +75,10 @@ async function withThreads(command, content, threads) {
   return { answers, result: { status, stdout, stderr } };
 }
 
-describe.each(Object.entries(FILES))('a file with %s', (name, content) => {
+describe.each(sweep(Object.entries(FILES), 5))('a file with %s', (name, content) => {
   test('gives the same output, warnings and errors with 1, 2 and 5 threads as in one piece', async () => {
     let answers = 0;
-    for (const [i, command] of COMMANDS.entries()) {
+    for (const [i, command] of sweep([...COMMANDS.entries()], 2, name.length)) {
       const { result } = await withThreads(command, content, 1);
       const { status, stdout } = await run(command, content);
       expect({ status, stdout }, command).toEqual({ status: result.status, stdout: result.stdout });

@@ -12,6 +12,7 @@ import { readRational } from '../../src/order/rational.js';
 import { readRule } from '../../src/order/rule.js';
 import { generator, times } from '../support/random.js';
 import { outcome } from '../support/same.js';
+import { sweep } from '../support/sweep.js';
 
 const SCALARS = [
   ...[0, -0, 1, -1.5, Infinity, -Infinity, NaN, null, undefined, true, false, 0n, 1n, 2n ** 70n],
@@ -38,7 +39,7 @@ test.each([false, true])('precedes agrees with compareKeys wherever it answers, 
   expect(answers).toBeGreaterThan(350);
 });
 
-test.each(OPTIONS)('comparator, isSorted and smallest agree with compareKeys under %j', (options) => {
+test.each(sweep(OPTIONS, 3))('comparator, isSorted and smallest agree with compareKeys under %j', (options) => {
   const compare = comparator(options);
   eachPair(options, (a, b, verdict) => {
     expect(outcome(() => Math.sign(compare(a, b)))).toBe(outcome(() => Math.sign(settle(verdict)) + 0));

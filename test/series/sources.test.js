@@ -6,6 +6,7 @@ import { DOUBLES, doubles } from '../support/doubles.js';
 import { generator, times } from '../support/random.js';
 import { once, outcome } from '../support/same.js';
 import { ALL, suited } from '../support/statistics.js';
+import { rounds, sweep } from '../support/sweep.js';
 
 const POLICIES = [undefined, { missing: 'omit' }, { missing: 'throw' }];
 
@@ -14,7 +15,7 @@ function expectAsIterator(statistic, data, options) {
   expect(outcome(() => statistic(data, options))).toEqual(outcome(() => statistic(once(data), options)));
 }
 
-test.each(Object.entries(ALL))(
+test.each(sweep(Object.entries(ALL), 3, 1))(
   '%s of Sets, gaps, bigints and Arrow columns is that of their iterators',
   (name, statistic) => {
     const random = generator(1);
@@ -40,7 +41,7 @@ test.each(Object.entries(ALL))(
 test('a short list by key gives what its iterator does, and reads each key once, whatever it holds', () => {
   const random = generator(2);
   const odd = [null, undefined, NaN, Infinity, 3n, new Decimal(2), 'a', 1e308, 5e-324, 2];
-  for (let round = 0; round < 2000; round++) {
+  for (let round = 0; round < rounds(2000); round++) {
     const keys = times(1 + random.below(6), () => (random() < 0.3 ? random.pick(odd) : random.below(40) / 4));
     const [statistic, options] = [random.pick([sum, mean, median, stdev]), random.pick(POLICIES)];
     const run = (form) => {
@@ -52,7 +53,7 @@ test('a short list by key gives what its iterator does, and reads each key once,
   }
 });
 
-test.each(Object.keys(DOUBLES))('keys that are held for an estimate give the exact result: %s', (kind) => {
+test.each(sweep(Object.keys(DOUBLES), 3))('keys that are held for an estimate give the exact result: %s', (kind) => {
   const [xs, ys] = [doubles(kind, 4200, 1), doubles('normal', 4200, 2)];
   for (const late of [xs[0], 7n, null, Infinity]) {
     const rows = xs.with(4150, late).map((x, i) => ({ x, y: ys[i] }));

@@ -31,7 +31,7 @@ test.each([
   ['1% replaced', 50_426, PATTERNS['1% replaced']],
   ['four distinct values in a cycle', 182_083, (n) => times(n, (i) => [2, 0, 3, 1][i % 4])],
   ['down then up', 65_534, (n) => times(n, (i) => (i < n / 2 ? n / 2 - 1 - i : i - n / 2))],
-])('%s takes at most 2%% more comparisons than %i', (_name, published, make) => {
+])('%s takes at most 1.02 times %i comparisons', (_name, published, make) => {
   const counts = times(8, (seed) => comparisons(make(N, generator(seed))));
   expect(counts.reduce((a, b) => a + b) / counts.length).toBeLessThanOrEqual(published * 1.02);
 });

@@ -4,6 +4,7 @@ import { PATTERNS } from '../support/patterns.js';
 import { generator, times } from '../support/random.js';
 import { referenceOrder, referenceSorted } from '../support/reference-order.js';
 import { expectSame } from '../support/same.js';
+import { EXHAUSTIVE, sweep } from '../support/sweep.js';
 
 const KERNELS = typeof WebAssembly === 'object';
 
@@ -44,9 +45,11 @@ const KINDS = {
 };
 
 describe.each(Object.entries(KINDS))('%s', (kind, [toKey, engine]) => {
-  test.each(Object.keys(PATTERNS))('%s: the order is the built-in stable one', (pattern) => {
+  const phase = Object.keys(KINDS).indexOf(kind);
+  test.each(sweep(Object.keys(PATTERNS), 5, phase))('%s: the order is the built-in stable one', (pattern) => {
     const random = generator(7);
-    const large = kind.includes('window') || kind.includes('ragged') ? [] : LARGE;
+    const slow = kind.includes('window') || kind.includes('ragged') || (!EXHAUSTIVE && /tuples|dates/.test(kind));
+    const large = slow ? [] : LARGE;
     for (const size of [...SIZES, ...(pattern === 'random' ? large : large.slice(-1))]) {
       const keys = PATTERNS[pattern](size, random).map(toKey);
       const options = { reverse: random() < 0.4, missing: random() < 0.3 ? 'first' : 'last' };
@@ -143,7 +146,7 @@ test('sort(Float64Array) keeps the payloads of NaNs, in input order', () => {
   expect(bits.slice(-nans.length)).toEqual(nans);
 });
 
-test('every list over three values up to length 9 is sorted stably, in both directions, by every small engine', () => {
+test('every short list over three values is sorted stably, in both directions, by every small engine', () => {
   const ways = [
     (x) => ({ keyValues: x }),
     (x) => ({ keyValues: x.map(String) }),
@@ -151,7 +154,7 @@ test('every list over three values up to length 9 is sorted stably, in both dire
   ];
   const inPlace = (keys, reverse) => sort([...keys.keys()], { keyValues: keys, reverse }).join();
   const wrong = [];
-  for (let length = 0; length <= 9; length++) {
+  for (let length = 0; length <= (EXHAUSTIVE ? 9 : 7); length++) {
     for (let code = 0; code < 3 ** length; code++) {
       const keys = times(length, (i) => Math.floor(code / 3 ** i) % 3);
       for (const reverse of [false, true]) {

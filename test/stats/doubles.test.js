@@ -5,6 +5,7 @@ import { DOUBLES, doubleLists, doubles } from '../support/doubles.js';
 import { times } from '../support/random.js';
 import * as reference from '../support/reference-statistics.js';
 import { once, runs } from '../support/same.js';
+import { sweep } from '../support/sweep.js';
 
 const { average, by, deviations, minus, nearest, nearestRoot, over, ratio, spread, total, exactly, whole } = reference;
 
@@ -48,7 +49,7 @@ function expectPairs(first, second) {
   }
 }
 
-describe.each(Object.keys(DOUBLES))('%s', (kind) => {
+describe.each(sweep(Object.keys(DOUBLES), 4))('%s', (kind) => {
   // Both sides of the vector width, the runs, the short path, a block and a batch.
   const sizes = [1, 2, 3, 4, 5, 7, 8, 32, 33, 48, 49, 63, 65, 511, 513, 1024, 1025, 2049];
 

@@ -6,32 +6,36 @@ import { doubleLists, doubles } from '../support/doubles.js';
 import { generator, times } from '../support/random.js';
 import { once, runs } from '../support/same.js';
 import { ALL, BOUNDARIES, suited, WEIGHTED } from '../support/statistics.js';
+import { sweep } from '../support/sweep.js';
 
 /** A sort does not tell the two zeros apart, so which of them an item statistic returns depends on their order. */
 const oneZero = (data) => data.map((x) => x + 0);
 const lists = (name) => doubleLists(2, 12).map((data) => oneZero(suited(name, data)));
 const longList = (name, size) => oneZero(suited(name, doubles(size % 2 ? 'normal' : 'small integers', size, size)));
 
-test.each(Object.entries(ALL))('%s: order never matters, and iterators and keys equal arrays', (name, statistic) => {
-  const property = (data, seed) => {
-    const before = [...data];
-    const expected = statistic(data);
-    expect(statistic(generator(seed).shuffled(data))).toEqual(expected);
-    expect(statistic(once(data))).toEqual(expected);
-    expect(statistic(Float64Array.from(data))).toEqual(expected);
-    expect(statistic([NaN, ...data, null], { missing: 'omit' })).toEqual(
-      name === 'describe' ? { ...expected, missing: 2 } : expected,
-    );
-    const rows = data.map((x) => ({ x }));
-    for (const key of ['x', (row) => row.x]) {
-      for (const keyed of [statistic(rows, { key }), statistic(new Set(rows), { key })])
-        expect(keyed.x ?? keyed).toEqual(expected);
-    }
-    expect(data).toEqual(before);
-  };
-  fc.assert(fc.property(lists(name), fc.nat(), property), runs(100));
-  for (const size of BOUNDARIES) property(longList(name, size), size);
-});
+test.each(sweep(Object.entries(ALL), 3))(
+  '%s: order never matters, and iterators and keys equal arrays',
+  (name, statistic) => {
+    const property = (data, seed) => {
+      const before = [...data];
+      const expected = statistic(data);
+      expect(statistic(generator(seed).shuffled(data))).toEqual(expected);
+      expect(statistic(once(data))).toEqual(expected);
+      expect(statistic(Float64Array.from(data))).toEqual(expected);
+      expect(statistic([NaN, ...data, null], { missing: 'omit' })).toEqual(
+        name === 'describe' ? { ...expected, missing: 2 } : expected,
+      );
+      const rows = data.map((x) => ({ x }));
+      for (const key of ['x', (row) => row.x]) {
+        for (const keyed of [statistic(rows, { key }), statistic(new Set(rows), { key })])
+          expect(keyed.x ?? keyed).toEqual(expected);
+      }
+      expect(data).toEqual(before);
+    };
+    fc.assert(fc.property(lists(name), fc.nat(), property), runs(100));
+    for (const size of BOUNDARIES) property(longList(name, size), size);
+  },
+);
 
 test.each(Object.entries(WEIGHTED))('%s: whole weights equal repeated data', (name, statistic) => {
   const property = (data, seed) => {
@@ -62,7 +66,7 @@ const FORMS = {
   keyed: (statistic, data, options) => statistic(data, { ...options, key: (x) => x }),
 };
 
-test.each(Object.entries(ALL))('%s: a missing value in a late block meets the policy', (name, statistic) => {
+test.each(sweep(Object.entries(ALL), 3))('%s: a missing value in a late block meets the policy', (name, statistic) => {
   const data = lateData(name);
   const expected = name === 'describe' ? { ...statistic(data), missing: 1 } : statistic(data);
   for (const [i, at] of LATE.entries()) {
@@ -82,17 +86,20 @@ test.each(Object.entries(ALL))('%s: a missing value in a late block meets the po
   }
 });
 
-test.each(Object.entries(ALL))('%s: a bigint or a Decimal in a late block counts by its value', (name, statistic) => {
-  const data = lateData(name);
-  const numeric = (result) => (name === 'describe' ? result : [result].flat().map(Number));
-  const expected = numeric(statistic(data));
-  for (const at of LATE) {
-    for (const form of Object.values(FORMS)) {
-      for (const make of [BigInt, (x) => new Decimal(x)])
-        expect(numeric(form(statistic, data.with(at, make(data[at]))))).toEqual(expected);
+test.each(sweep(Object.entries(ALL), 3))(
+  '%s: a bigint or a Decimal in a late block counts by its value',
+  (name, statistic) => {
+    const data = lateData(name);
+    const numeric = (result) => (name === 'describe' ? result : [result].flat().map(Number));
+    const expected = numeric(statistic(data));
+    for (const at of LATE) {
+      for (const form of Object.values(FORMS)) {
+        for (const make of [BigInt, (x) => new Decimal(x)])
+          expect(numeric(form(statistic, data.with(at, make(data[at]))))).toEqual(expected);
+      }
     }
-  }
-});
+  },
+);
 
 test('a late Decimal chooses the type of the result, and clashes with the first double that is not whole', () => {
   const data = lateData('mean').with(4100, new Decimal(1));
@@ -109,32 +116,35 @@ test('a late Decimal chooses the type of the result, and clashes with the first 
   }
 });
 
-test.each(Object.entries(ALL))('%s reads each key once, in order, and none after an error', (name, statistic) => {
-  const data = lateData(name);
-  const faults = [
-    [NaN],
-    ...(name === 'multimode' ? [] : [['text']]),
-    ...(/geometric|harmonic/.test(name) ? [[-1]] : []),
-  ];
-  for (const [fault, at] of [[], ...faults.flatMap(([value]) => [5, ...LATE].map((at) => [value, at]))]) {
-    // The medians find that two keys have no order only when they compare them.
-    if (fault === 'text' && /Low|High/.test(name)) continue;
-    const seen = [];
-    const read = (i) => seen.push(i) && (i === at ? fault : data[i]);
-    const rows = times(data.length, (i) => Object.defineProperty({ i }, 'x', { get: () => read(i) }));
-    for (const [items, key] of [
-      [rows, 'x'],
-      [rows, (row) => row.x],
-      [once(rows), 'x'],
-    ]) {
-      seen.length = 0;
-      const call = () => statistic(items, { key, missing: 'throw' });
-      if (at === undefined) call();
-      else expect(call).toThrow(new RegExp(`index ${at}\\b`));
-      expect(seen.join()).toBe(times((at ?? data.length - 1) + 1, (i) => i).join());
+test.each(sweep(Object.entries(ALL), 3))(
+  '%s reads each key once, in order, and none after an error',
+  (name, statistic) => {
+    const data = lateData(name);
+    const faults = [
+      [NaN],
+      ...(name === 'multimode' ? [] : [['text']]),
+      ...(/geometric|harmonic/.test(name) ? [[-1]] : []),
+    ];
+    for (const [fault, at] of [[], ...faults.flatMap(([value]) => [5, ...LATE].map((at) => [value, at]))]) {
+      // The medians find that two keys have no order only when they compare them.
+      if (fault === 'text' && /Low|High/.test(name)) continue;
+      const seen = [];
+      const read = (i) => seen.push(i) && (i === at ? fault : data[i]);
+      const rows = times(data.length, (i) => Object.defineProperty({ i }, 'x', { get: () => read(i) }));
+      for (const [items, key] of [
+        [rows, 'x'],
+        [rows, (row) => row.x],
+        [once(rows), 'x'],
+      ]) {
+        seen.length = 0;
+        const call = () => statistic(items, { key, missing: 'throw' });
+        if (at === undefined) call();
+        else expect(call).toThrow(new RegExp(`index ${at}\\b`));
+        expect(seen.join()).toBe(times((at ?? data.length - 1) + 1, (i) => i).join());
+      }
     }
-  }
-});
+  },
+);
 
 test('a key and a weight are read in turn, and neither after a bad weight', () => {
   const seen = [];
@@ -149,18 +159,21 @@ test('a key and a weight are read in turn, and neither after a bad weight', () =
   expect(seen).toEqual(times(3001, (i) => [`key ${i}`, `weight ${i}`]).flat());
 });
 
-test.each(Object.entries(ALL))('%s: a key may call it again, with both calls past one block', (name, statistic) => {
-  const [outer, inner] = [longList(name, 4501), longList(name, 2501)];
-  const [expected, expectedInner] = [statistic(outer), statistic(inner)];
-  let index = 0;
-  const key = (x) => {
-    if (index++ % 1100 === 1000)
-      expect([statistic(inner), statistic(once(inner))]).toEqual([expectedInner, expectedInner]);
-    return x;
-  };
-  expect(statistic(outer, { key })).toEqual(expected);
-  expect(index).toBe(outer.length);
-});
+test.each(sweep(Object.entries(ALL), 3))(
+  '%s: a key may call it again, with both calls past one block',
+  (name, statistic) => {
+    const [outer, inner] = [longList(name, 4501), longList(name, 2501)];
+    const [expected, expectedInner] = [statistic(outer), statistic(inner)];
+    let index = 0;
+    const key = (x) => {
+      if (index++ % 1100 === 1000)
+        expect([statistic(inner), statistic(once(inner))]).toEqual([expectedInner, expectedInner]);
+      return x;
+    };
+    expect(statistic(outer, { key })).toEqual(expected);
+    expect(index).toBe(outer.length);
+  },
+);
 
 test('constant data has spread 0, and is its own average', () => {
   const property = (x, size) => {
