@@ -19,15 +19,20 @@ type AnyKey = NonNullable<unknown> | null | undefined;
 /** A key with a comparator that suits it. A function's keys are not known here, so its comparator must state their type. */
 export type KeyAndCompare<T> =
   | { [P in PropertyOf<T>]: { key: P; compare?: Compare<ValueAt<T, P>> | undefined } }[PropertyOf<T>]
+  // This is there only while `T` is generic, and lets a call infer the name.
+  | ([T] extends [never] ? { key: PropertyOf<T>; compare?: undefined } : never)
   | { key: (item: T) => AnyKey; compare?: Compare<never> | undefined }
   | { key?: undefined; compare?: Compare<T> | undefined };
 
 /** One column of `by`. */
 export type Column<T> = Key<T> | (RuleOptions & KeyAndCompare<T>);
 
-/** The comparator of a call whose key was inferred. Any will do for options that were typed beforehand. */
+/**
+ * The comparator of a call whose key was inferred. Any will do for options that were typed beforehand.
+ * `& {}` makes the key itself outrank the comparator in that inference.
+ */
 export type InferredCompare<T, K, P> = Compare<
-  [AnyKey, null, IsAny<K>] extends [K, Extract<K, null>, false] ? never : KeyValue<T, K, P>
+  [AnyKey, null, IsAny<K>] extends [K, Extract<K, null>, false] ? never : KeyValue<T, K & {}, P>
 >;
 export interface InferredComparatorOptions<T, K = never, P = never> extends KeyOption<T, K, P>, RuleOptions {
   /** A comparator on keys. It never sees a missing one. */

@@ -8,6 +8,7 @@ import type { InferredOrderOptions } from '../order/types.js';
 /**
  * The input indices in sorted order: a `Uint32Array` for a typed array, else an array. Ties keep their input order.
  *
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * argsort([5, 8, 5, 8], { reverse: true }); // => [1, 3, 0, 2]

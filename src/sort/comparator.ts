@@ -8,6 +8,7 @@ import type { InferredComparatorOptions } from '../order/types.js';
  * The order that `sorted` would use, as a function for other APIs. It reads keys on every call. The built-in sort
  * puts `undefined` items last without asking it.
  *
+ * @throws TypeError from the comparator, for keys that cannot be ordered.
  * @example
  * ```js
  * [10, NaN, 9].sort(comparator()); // => [9, 10, NaN]

@@ -38,8 +38,10 @@ function countRuns(order: Uint32Array): number {
 }
 
 /**
- * Runs `sorted` and reports what that took, which is what `sort` takes too. The figures are counted, and may change between releases.
+ * Runs `sorted` and reports what that took, which is what `sort` takes too. The figures are counted, and may change
+ * between releases.
  *
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * explainSort([1, 2, 3, null], { compare: (a, b) => a - b }).comparisons; // => 2

@@ -8,6 +8,7 @@ import type { InferredOrderOptions } from '../order/types.js';
  * Whether `sorted` with these options would leave every item where it is. It stops reading at the first that is out
  * of order.
  *
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * isSorted([1, 2, 2, NaN]); // => true

@@ -8,6 +8,7 @@ import type { TypedArray } from '../input/types.js';
  * Rearranges an array in place, so that `array[i]` becomes the old `array[order[i]]`, and returns it. `order` must
  * hold each index once, as `argsort` gives them.
  *
+ * @throws RangeError if `order` is no permutation of the indices.
  * @example
  * ```js
  * permute(['a', 'b', 'c'], [2, 0, 1]); // => ['c', 'a', 'b']

@@ -19,6 +19,7 @@ interface RankTies {
 /**
  * Each item's rank in sorted order, from 1. An item whose keys are all missing gets NaN and takes no place.
  *
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * rank([30, 10, null, 30]); // => [2.5, 1, NaN, 2.5]

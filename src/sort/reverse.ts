@@ -8,6 +8,7 @@ const RANGE_OPTIONS = ['start', 'end'];
 /**
  * Reverses an array, or a range of it, in place and with no extra memory, and returns it.
  *
+ * @throws TypeError for a frozen array.
  * @example
  * ```js
  * reverse([1, 2, 3, 4, 5], { start: -3 }); // => [1, 2, 5, 4, 3]

@@ -34,6 +34,8 @@ export interface FirstOfSorted {
 /**
  * The first `k` items of `sorted`, found in one pass and in memory proportional to `k`.
  *
+ * @throws TypeError for keys that cannot be ordered.
+ * @throws RangeError for a `k` that is negative or not whole.
  * @example
  * ```js
  * smallest([5, NaN, 1, 4], 2); // => [1, 4]
@@ -45,6 +47,8 @@ export const smallest = ((data: unknown, k: unknown, options?: unknown) =>
 /**
  * The first `k` items of `sorted` in descending order. Ties keep their input order, and missing keys still come last.
  *
+ * @throws TypeError for keys that cannot be ordered.
+ * @throws RangeError for a `k` that is negative or not whole.
  * @example
  * ```js
  * largest(['fig', 'pear', 'plum'], 2, { key: 'length' }); // => ['pear', 'plum']

@@ -19,6 +19,8 @@ function isSame(a: List, b: List): boolean {
  * Sorts the first of some parallel arrays in place, moves the others with it, and returns the list. An array that is
  * listed twice moves once.
  *
+ * @throws TypeError for keys that cannot be ordered.
+ * @throws RangeError for arrays of unequal length.
  * @example
  * ```js
  * sortTogether([[3, 1, 2], ['c', 'a', 'b']]); // => [[1, 2, 3], ['a', 'b', 'c']]

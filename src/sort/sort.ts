@@ -9,6 +9,7 @@ import type { InferredSortOptions } from '../order/types.js';
  * Sorts an array or a typed array in place, stably, and returns it. Missing keys go last. If a callback throws or the
  * keys cannot be ordered, the array is unchanged.
  *
+ * @throws TypeError for keys that cannot be ordered, or a frozen array.
  * @example
  * ```js
  * sort([30, 4, 200]); // => [4, 30, 200]

@@ -17,6 +17,7 @@ export type NestedGroups<T, Columns> = Columns extends readonly [infer First, ..
  * `[key, items]` for each set of items whose keys tie, in key order; the key is the first of them in the input. With `by`, the
  * groups are nested, a level per column.
  *
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * sortedGroups(['pear', 'fig', 'plum'], { key: 'length' }); // => [[3, ['fig']], [4, ['pear', 'plum']]]

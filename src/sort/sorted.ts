@@ -10,6 +10,7 @@ import type { InferredSortOptions } from '../order/types.js';
  * A new array of an iterable's items in stable order; a typed array gives one of its own kind. Missing keys go last,
  * in either direction.
  *
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * sorted([4, null, 9, NaN], { reverse: true }); // => [9, 4, null, NaN]

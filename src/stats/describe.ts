@@ -13,6 +13,7 @@ const DESCRIBE_OPTIONS = ['key', 'missing'];
  * A summary in numbers, each rounded once, with inclusive quartiles. Missing values are left out and counted. A figure
  * that the data does not define is NaN.
  *
+ * @throws TypeError for a value that is not a number.
  * @example
  * ```js
  * describe([1, 2, null, 3]); // => { count: 3, missing: 1, min: 1, q1: 1.5, median: 2, q3: 2.5, max: 3, mean: 2, stdev: 1 }

@@ -14,6 +14,8 @@ function extreme(caller: string, data: unknown, options: unknown, sign: number):
 /**
  * The item with the least key, and the first of equals. Keys may be anything that sorts.
  *
+ * @throws StatisticsError for no data.
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * min(['pear', 'fig', 'yam'], { key: 'length' }); // => 'fig'
@@ -29,6 +31,8 @@ export function min<T, K = never, P extends PropertyOf<T> = never>(
 /**
  * The item with the greatest key, and the first of equals. Keys may be anything that sorts.
  *
+ * @throws StatisticsError for no data.
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * max([3, NaN, 7], { missing: 'omit' }); // => 7
@@ -44,6 +48,8 @@ export function max<T, K = never, P extends PropertyOf<T> = never>(
 /**
  * The input index of the item that `min` returns, or of the first missing value if that propagates.
  *
+ * @throws StatisticsError for no data.
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * argmin([7, 2, 9, 2]); // => 1
@@ -61,6 +67,8 @@ export function argmin<T, K = never, P extends PropertyOf<T> = never>(
 /**
  * The input index of the item that `max` returns, or of the first missing value if that propagates.
  *
+ * @throws StatisticsError for no data.
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * argmax(['fig', 'pear', 'plum'], { key: 'length' }); // => 1
@@ -77,6 +85,8 @@ export function argmax<T, K = never, P extends PropertyOf<T> = never>(
 /**
  * The least key and the greatest, in one pass. Keys may be anything that sorts.
  *
+ * @throws StatisticsError for no data.
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * extent([{ n: 7 }, { n: 2 }, { n: 9 }], { key: 'n' }); // => [2, 9]

@@ -5,9 +5,9 @@ import { LogarithmsSink } from '../series/sinks/logarithms.js';
 import type { Statistic } from '../series/types.js';
 
 /**
- * The geometric mean, always a number: within 1 ulp, and exact where the true value is a double. A zero gives 0, and a
- * negative value is a `StatisticsError`.
+ * The geometric mean, always a number: within 1 ulp, and exact where the true value is a double. A zero gives 0.
  *
+ * @throws StatisticsError for no data, or a negative value.
  * @example
  * ```js
  * geometricMean([54, 24, 36]); // => 36

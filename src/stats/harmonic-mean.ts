@@ -7,8 +7,9 @@ import type { Statistic } from '../series/types.js';
 
 /**
  * The harmonic mean. On numbers it is within 1 ulp, and exact where the true value is a double; on other types it is
- * rounded once. A zero gives 0, and a negative value is a `StatisticsError`.
+ * rounded once. A zero gives 0.
  *
+ * @throws StatisticsError for no data, or a negative value.
  * @example
  * ```js
  * harmonicMean([40, 60], { weights: [5, 30] }); // => 56

@@ -13,6 +13,7 @@ function sumInFull(data: unknown, options: unknown): unknown {
 /**
  * The exact sum, rounded once, in the data's own type. The sum of no data is the number 0, unless `as` says otherwise.
  *
+ * @throws TypeError for a value that is not a number.
  * @example
  * ```js
  * sum([1e17, 3, -1e17]); // => 3
@@ -26,8 +27,9 @@ function meanInFull(data: unknown, options: unknown): unknown {
 }
 
 /**
- * The exact arithmetic mean, rounded once. No data is a `StatisticsError`.
+ * The exact arithmetic mean, rounded once.
  *
+ * @throws StatisticsError for no data.
  * @example
  * ```js
  * mean([0.1, 0.2, 0.3]); // => 0.2
@@ -44,6 +46,7 @@ function fmeanInFull(data: unknown, options: unknown): unknown {
 /**
  * As `mean`, but always a number, for any mix of number types.
  *
+ * @throws StatisticsError for no data.
  * @example
  * ```js
  * fmean([new Fraction(1, 4), 0.5]); // => 0.375

@@ -17,6 +17,7 @@ function medianInFull(data: unknown, options: unknown): unknown {
  * The middle value, or the exact mean of the middle two, found by selection. With weights, it splits their total in
  * half.
  *
+ * @throws StatisticsError for no data.
  * @example
  * ```js
  * median([40, 2, NaN, 6], { missing: 'omit' }); // => 6
@@ -36,6 +37,7 @@ export interface GroupedOptions {
 /**
  * The median of data that has been rounded to the midpoints of classes, interpolated within the middle class.
  *
+ * @throws StatisticsError for no data, or weights that are not whole.
  * @example
  * ```js
  * medianGrouped([1, 3, 3, 5, 7], { interval: 2 }); // => 3.5
@@ -54,6 +56,7 @@ export const medianGrouped = ((data: unknown, options?: Unchecked) => {
 /**
  * The median of the exact distances from the exact median, rounded once and not scaled.
  *
+ * @throws StatisticsError for no data.
  * @example
  * ```js
  * medianAbsoluteDeviation([1, 1, 2, 2, 4, 6, 9]); // => 1

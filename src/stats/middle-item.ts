@@ -14,6 +14,8 @@ function middleItem(caller: string, data: unknown, options: unknown, side: numbe
 /**
  * The item that a stable sort puts in the middle, or the earlier of the middle two. Keys may be anything that sorts.
  *
+ * @throws StatisticsError for no data.
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * medianLow(['d', 'a', 'c', 'b']); // => 'b'
@@ -29,6 +31,8 @@ export function medianLow<T, K = never, P extends PropertyOf<T> = never>(
 /**
  * The item that a stable sort puts in the middle, or the later of the middle two. Keys may be anything that sorts.
  *
+ * @throws StatisticsError for no data.
+ * @throws TypeError for keys that cannot be ordered.
  * @example
  * ```js
  * medianHigh([7, 1, 5, 3]); // => 5

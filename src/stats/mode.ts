@@ -36,6 +36,7 @@ function mostCommon(series: Series, data: unknown): unknown[] {
  * The most common value of any kind; of several, the first seen. Numbers and dates are equal by value, and missing
  * values count as one.
  *
+ * @throws StatisticsError for no data, or for several modes under `ties: 'throw'`.
  * @example
  * ```js
  * mode(['red', 'blue', 'blue', 'red', 'green']); // => 'red'

@@ -58,6 +58,7 @@ const REGRESSION_OPTIONS = /* @__PURE__ */ pairOptions('as', 'proportional');
 /**
  * The sample covariance of two series, or of rows, exact and rounded once.
  *
+ * @throws StatisticsError for no data, a single pair, or series of unequal length.
  * @example
  * ```js
  * covariance([1, 2, 3], [2, 4, 9]); // => 3.5
@@ -77,8 +78,9 @@ export interface CorrelationOptions extends MissingOption {
 }
 
 /**
- * Pearson's correlation, or Spearman's, exact and rounded once to a number. A constant series is a `StatisticsError`.
+ * Pearson's correlation, or Spearman's, exact and rounded once to a number.
  *
+ * @throws StatisticsError for no data, a single pair, series of unequal length, or a constant series.
  * @example
  * ```js
  * correlation([1, 2, 3], [1, 10, 1000], { method: 'ranked' }); // => 1
@@ -104,6 +106,7 @@ export interface RegressionOptions extends MissingOption {
 /**
  * The least-squares line of y on x. Slope and intercept are each exact and rounded once.
  *
+ * @throws StatisticsError for no data, too few pairs, series of unequal length, or a constant x.
  * @example
  * ```js
  * linearRegression([1, 2, 3], [3, 5, 7]); // => { slope: 2, intercept: 1 }

@@ -64,6 +64,8 @@ function readQuantiles(
  * The `n - 1` points that cut the data into `n` intervals of equal probability, as Python gives them but rounded once.
  * The default method, `'exclusive'`, extrapolates on small data.
  *
+ * @throws StatisticsError for no data, or an `n` below 1.
+ * @throws RangeError for an `n` above 1,000,000.
  * @example
  * ```js
  * quantiles([2, 4, 8, 16]); // => [2.5, 6, 14]
@@ -130,6 +132,8 @@ function atShare(caller: string, scale: number, data: unknown, p: unknown, optio
  * The percentile `p`, from 0 to 100, or one for each in a list. The default method, `'inclusive'`, is that of numpy, R
  * and Excel. `p` is read as the simplest fraction that rounds to it.
  *
+ * @throws StatisticsError for no data.
+ * @throws RangeError for a `p` out of range.
  * @example
  * ```js
  * percentile([70, 10, 50, 30, 20, 60], [0, 10, 90, 100]); // => [10, 15, 65, 70]
@@ -142,6 +146,8 @@ export const percentile = ((data: unknown, p: unknown, options?: Unchecked) =>
 /**
  * As `percentile`, with `p` from 0 to 1. It is read as the simplest fraction that rounds to it, so `1 / 3` is a third.
  *
+ * @throws StatisticsError for no data.
+ * @throws RangeError for a `p` out of range.
  * @example
  * ```js
  * quantile([1, 2, 3, 4], 1 / 3); // => 2
@@ -154,6 +160,7 @@ export const quantile = ((data: unknown, p: unknown, options?: Unchecked) =>
 /**
  * The exact third quartile less the exact first, rounded once. It takes the options of `percentile`.
  *
+ * @throws StatisticsError for no data.
  * @example
  * ```js
  * interquartileRange([2, 4, 8, 16]); // => 6.5

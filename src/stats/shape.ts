@@ -36,7 +36,7 @@ function shape(caller: string, highest: number, data: unknown, options: unknown)
 /**
  * The sample skewness G₁, as in Excel and pandas, or with `population` g₁. It is a number, exact and rounded once.
  *
- * @throws StatisticsError for constant data, and for a sample of fewer than three points.
+ * @throws StatisticsError for no data, constant data, or a sample of fewer than three points.
  * @example
  * ```js
  * skewness([0, 0, 0, 4]); // => 2
@@ -50,7 +50,7 @@ export const skewness = ((data: unknown, options?: Unchecked) => shape('skewness
 /**
  * The sample excess kurtosis G₂, as in Excel and pandas, or with `population` g₂. It is a number, exact and rounded once.
  *
- * @throws StatisticsError for constant data, and for a sample of fewer than four points.
+ * @throws StatisticsError for no data, constant data, or a sample of fewer than four points.
  * @example
  * ```js
  * kurtosis([1, 2, 3, 4]); // => -1.2

@@ -21,6 +21,7 @@ function varianceInFull(data: unknown, options: unknown): unknown {
 /**
  * The sample variance, exact and rounded once. It needs two data points, and whole weights.
  *
+ * @throws StatisticsError for no data, a single point, or weights that are not whole.
  * @example
  * ```js
  * variance([1e9 + 4, 1e9 + 7, 1e9 + 13, 1e9 + 16]); // => 30
@@ -36,6 +37,7 @@ function stdevInFull(data: unknown, options: unknown): unknown {
 /**
  * The sample standard deviation: the root of the exact variance, rounded once. For Fractions it is a number.
  *
+ * @throws StatisticsError for no data, a single point, or weights that are not whole.
  * @example
  * ```js
  * stdev([1e-200, 3e-200]); // => 1.414213562373095e-200
@@ -51,6 +53,7 @@ function pvarianceInFull(data: unknown, options: unknown): unknown {
 /**
  * The population variance, exact and rounded once. Weights need not be whole.
  *
+ * @throws StatisticsError for no data.
  * @example
  * ```js
  * pvariance([10, 20, 30], { weights: [1, 1, 4] }); // => 58.333333333333336
@@ -66,6 +69,7 @@ function pstdevInFull(data: unknown, options: unknown): unknown {
 /**
  * The population standard deviation, exact and rounded once. For Fractions it is a number.
  *
+ * @throws StatisticsError for no data.
  * @example
  * ```js
  * pstdev([1.5, 2.5, 2.5, 2.75, 3.25, 4.75]); // => 0.986893273527251

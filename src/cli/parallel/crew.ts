@@ -22,6 +22,9 @@ const CHUNKS_PER_GIVEN_WORKER = 8;
 /** By default, one more worker starts once the main thread has had to read this many chunks beside the others. */
 const SHORT_HANDED = 16;
 
+/** The main thread takes every chunk in the end, and cannot keep more than this many busy. */
+const MOST_DEFAULT_THREADS = 16;
+
 /** What a worker's heap and chunks take. Workers get at most a quarter of `--memory`. */
 const WORKER_BYTES = 24 << 20;
 
@@ -47,7 +50,7 @@ export class Crew {
   readonly chunkBytes: number;
   /** The part of the memory that workers may take. */
   readonly memory: number;
-  private readonly mostWorkers: number;
+  private mostWorkers: number;
   private readonly given: boolean;
   private readonly workers = new Workers((answer) => this.receive(answer));
   private made: Slots | undefined;
@@ -64,7 +67,7 @@ export class Crew {
     const forced = Math.min(Math.floor(Number(process.env.ORDSTAT_CHUNK_BYTES)), MOST_CHUNK);
     this.chunkBytes = forced > 0 ? forced : Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Math.floor(memory / 32)));
     this.given = threads !== undefined;
-    const wanted = Math.min(threads ?? availableParallelism(), MAX_THREADS) - 1;
+    const wanted = Math.min(threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS), MAX_THREADS) - 1;
     this.mostWorkers = Math.min(wanted, Math.floor(memory / 4 / WORKER_BYTES));
     this.memory = this.mostWorkers * WORKER_BYTES;
   }
@@ -138,7 +141,10 @@ export class Crew {
     if (workers.ready < count) this.readByMain = 0;
     if (count + 1 > Math.min(worth, this.mostWorkers) || (!given && count > 0 && this.readByMain < SHORT_HANDED))
       return;
-    await workers.start(this.slots.shared);
+    // Where the runtime allows no more threads, the work is done by those that there are.
+    await workers.start(this.slots.shared).catch(() => {
+      this.mostWorkers = count;
+    });
   }
 
   /** Whether a chunk was still on offer. It no longer is. */

@@ -19,6 +19,7 @@ export interface KdeRandomOptions<T = Numeric> extends DataOptions<T> {
  * A function that draws from the density that `kde` estimates: a data point, plus `h` times a draw from the kernel.
  * It keeps its own copy of the data, and gives NaN where a missing value propagates.
  *
+ * @throws StatisticsError for no data, or a bandwidth that is not positive.
  * @example
  * ```js
  * const draw = kdeRandom([10, 20], 1, { kernel: 'triangular', seed: 33 });

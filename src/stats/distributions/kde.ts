@@ -22,6 +22,7 @@ export interface KdeOptions<T = Numeric> extends DataOptions<T> {
  * A kernel density estimate with bandwidth `h`: a function that gives the density at x, or with `cumulative` the
  * probability of a value up to x. It keeps its own copy of the data, and gives NaN where a missing value propagates.
  *
+ * @throws StatisticsError for no data, or a bandwidth that is not positive.
  * @example
  * ```js
  * kde([1, 2, 6], 2, { kernel: 'triangular' })(2); // => 0.25

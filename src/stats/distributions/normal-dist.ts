@@ -16,6 +16,8 @@ import { density, probability, quantile } from './standard-normal.js';
  * An immutable normal distribution. For the standard normal, `pdf`, `cdf` and `invCdf` are within 8 ulp, far tails
  * included.
  *
+ * @throws StatisticsError for a negative `sigma`.
+ * @throws RangeError for a `mu` or `sigma` that is not finite.
  * @example
  * ```js
  * const iq = new NormalDist(100, 15);

@@ -65,6 +65,7 @@ function spreadOf(moments: Moments, name: string, sample: boolean, round: (varia
  * The sum, mean and spreads of a stream of numbers or bigints. Its state is exact, so a rolling window never drifts
  * and shards merge to the same bits in any order. Every result is a number.
  *
+ * @throws StatisticsError from a figure that the values held do not define.
  * @example
  * ```js
  * new Moments().addAll([1e17, 2, 4]).remove(1e17).mean(); // => 3
