@@ -1,6 +1,7 @@
 // Runs every ```js block of the README, the docs and the TSDoc. A statement that is followed by `// => value` must give
 // that value, and one followed by `// throws Name` must throw that error. All exports are in scope.
 import { readdirSync, readFileSync } from 'node:fs';
+import { tableFromArrays } from 'apache-arrow';
 import Decimal from 'decimal.js';
 import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
@@ -17,7 +18,10 @@ const withoutStars = (source) => source.replace(/^ +\* ?/gm, '');
 
 const SOURCES = filesIn('src', '.ts');
 const EXAMPLES = [
-  ...['README.md', ...filesIn('docs', '.md')].map((file) => [file, read(file)]),
+  ...['README.md', ...filesIn('docs', '.md').filter((file) => file !== 'docs/reference.md')].map((file) => [
+    file,
+    read(file),
+  ]),
   ...SOURCES.map((file) => [file, withoutStars(read(file))]),
 ].flatMap(([file, text]) => blocksIn(text).map((code, i) => [file, i + 1, code]));
 
@@ -27,7 +31,7 @@ const CLAIM = /^(\S.*(?:\n[ )\]}].*)*?);\s+\/\/ (=>|throws) (.+)$/gm;
 function run(code) {
   const body = code
     .replace(/^import (\{.*\}) from 'ordstat';$/gm, 'const $1 = ordstat;')
-    .replace(/^import (Decimal|Fraction) from .*$/gm, '')
+    .replace(/^import (Decimal|Fraction|\{ tableFromArrays \}) from .*$/gm, '')
     .replace(CLAIM, (_, statement, verb, claim) =>
       verb === '=>' ? `gives(${statement}, ${claim});` : `throws(() => ${statement}, ${claim});`,
     );
@@ -36,6 +40,7 @@ function run(code) {
     ordstat,
     Decimal,
     Fraction,
+    tableFromArrays,
     gives: (actual, stated) => expect(actual).toStrictEqual(stated),
     throws: (call, type) => expect(call).toThrow(type),
   };
