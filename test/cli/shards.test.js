@@ -38,7 +38,7 @@ const FIGURES = [
 test.each(
   sweep(
     times(60, (seed) => seed),
-    3,
+    6,
     1,
   ),
 )('any cut and any tree of merges gives the bytes of one run (seed %i)', async (seed) => {
@@ -166,8 +166,8 @@ describe('sort --merge', () => {
   test.each(
     sweep(
       times(24, (seed) => seed),
+      6,
       3,
-      2,
     ),
   )('of sorted shards gives the bytes of one sort (seed %i)', async (seed) => {
     const random = generator(seed);

@@ -123,7 +123,7 @@ test('a small input starts no worker, and neither does --threads 1', () => {
   expect(withWorkerCode('process.exit(7)', ['stats', save(LARGE), '--threads', '1']).status).toBe(0);
 });
 
-test.each(['sort -k v', 'stats -g key'])(
+test.each(sweep(['sort -k v', 'stats -g key'], 2))(
   '%s of a pipe gives the same with threads, and without WebAssembly',
   (command) => {
     const args = [...command.split(' '), '--threads'];

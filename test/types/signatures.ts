@@ -50,9 +50,10 @@ export const smallest: <T>(data: Iterable<T>, k: number, options?: OrderOptions<
 export const largest: <T>(data: Iterable<T>, k: number, options?: OrderOptions<T>) => T[] = (...given) =>
   ordstat.largest(...given);
 export const rank: <T>(data: Iterable<T>, options?: RankOptions<T>) => number[] = (...given) => ordstat.rank(...given);
-export const sortedGroups: <T>(data: Iterable<T>, options?: OrderOptions<T> & { by?: undefined }) => [key: unknown, items: T[]][] = (
-  ...given
-) => ordstat.sortedGroups(...given);
+export const sortedGroups: <T>(
+  data: Iterable<T>,
+  options?: OrderOptions<T> & { by?: undefined },
+) => [key: unknown, items: T[]][] = (...given) => ordstat.sortedGroups(...given);
 
 // Sorted data
 export const isSorted: <T>(data: Iterable<T>, options?: OrderOptions<T>) => boolean = (...given) =>
