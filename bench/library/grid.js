@@ -14,12 +14,21 @@ export const grid = {
     const rounds = Array.from({ length: size < 1e6 ? 3 : 1 }, () =>
       ['ordstat', 'built-in'].map((who) => runJob('grid', type, who, size)),
     );
-    const cells = PATTERNS.map((pattern, i) => {
+    const ratios = PATTERNS.map((pattern, i) => {
       for (const [ours, theirs] of rounds)
         checkDigests(ours[i].digest, theirs[i].digest, `${name}, ${pattern}: built-in`);
-      const ratio = median(rounds.map(([, theirs]) => theirs[i].ms)) / median(rounds.map(([ours]) => ours[i].ms));
-      return ratio < 1 ? `**${times(ratio)}**` : times(ratio);
+      return median(rounds.map(([, theirs]) => theirs[i].ms)) / median(rounds.map(([ours]) => ours[i].ms));
     });
-    return [{ cells: [name, ...cells] }];
+    const cells = ratios.map((ratio) => (ratio < 1 ? `**${times(ratio)}**` : times(ratio)));
+    return [{ cells: [name, ...cells], type, ratios }];
+  },
+  summary(rows) {
+    const span = ({ ratios }) => [Math.min(...ratios), median(ratios), Math.max(...ratios)].map(times).join(' / ');
+    return {
+      columns: ['Keys', ...GRID_SIZES.map((size) => `${size.toLocaleString('en')} items`)],
+      rows: Object.keys(KEY_TYPES).map((type) => ({
+        cells: [type, ...rows.filter((row) => row.type === type).map(span)],
+      })),
+    };
   },
 };

@@ -14,7 +14,7 @@ const LARGE_SORTS = [
 
 export const scale = {
   name: 'scale',
-  columns: ['Work', 'An item of 1M', 'An item of 10M', 'Growth', 'Limit'],
+  columns: ['Work', 'An item of 1M', 'An item of 10M', 'Growth', 'Target'],
   cases: [...LARGE_SORTS, { name: 'random words' }, { name: 'variance of number[]' }, { name: 'median' }],
   measure({ name }) {
     const [small, large] = [1, 10].map((millions) => runJob('warm', name, 'ordstat', millions * MILLION).ms / millions);
@@ -25,7 +25,7 @@ export const scale = {
 
 export const memory = {
   name: 'memory',
-  columns: ['Sort of 10M items', 'Extra bytes an item', 'Left after collection', 'Limit'],
+  columns: ['Sort of 10M items', 'Extra bytes an item', 'Left after collection', 'Target'],
   cases: LARGE_SORTS,
   measure({ name, limit }) {
     const { peak, left } = runJob('memory', name, 'ordstat', 10 * MILLION);

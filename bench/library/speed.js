@@ -38,7 +38,7 @@ const IMPORT_LIMIT = 15;
 
 export const importTime = {
   name: 'import',
-  columns: ['Work', 'Time', 'Limit'],
+  columns: ['Work', 'Time', 'Target'],
   cases: [{ name: 'importing the package' }],
   measure({ name }) {
     const ms = median(Array.from({ length: 11 }, () => runJob('import', name, 'ordstat').ms));

@@ -1,12 +1,21 @@
 import { execSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { drawChart } from './chart.js';
 
 const inDocs = (name) => new URL(`../../docs/${name}`, import.meta.url);
 
+/** Virtual machines give one name to processors of several generations, which only Linux tells apart. */
+function generation() {
+  const info = existsSync('/proc/cpuinfo') ? readFileSync('/proc/cpuinfo', 'utf8') : '';
+  const [, family, model] = /^cpu family\s*: (\d+)\nmodel\s*: (\d+)/m.exec(info) ?? [];
+  return family ? ` (family ${family}, model ${model})` : '';
+}
+
 export const hardware = () =>
-  `Node ${process.versions.node}, ${type()}, ${cpus()[0].model.trim()}, ${cpus().length} cores`;
+  `Node ${process.versions.node}, ${type()}, ${cpus()[0]
+    .model.replace(/\((R|TM)\)/g, '')
+    .trim()}${generation()}, ${cpus().length} cores`;
 
 export function formatTable(columns, rows) {
   const lines = [columns, columns.map(() => '---'), ...rows.map(({ cells }) => cells)];
@@ -14,7 +23,11 @@ export function formatTable(columns, rows) {
 }
 
 /** Replaces what stands between a section's two markers in the performance page. */
-export function publish({ name, columns, chart, rows }) {
+export function publish({ name, chart, ...table }) {
+  // Targets are for whoever runs the benchmark.
+  const shown = (_, i) => table.columns[i] !== 'Target';
+  const columns = table.columns.filter(shown);
+  const rows = table.rows.map((row) => ({ ...row, cells: row.cells.filter(shown) }));
   const page = readFileSync(inDocs('performance.md'), 'utf8');
   const [open, close] = [`<!-- ${name} -->`, `<!-- end of ${name} -->`];
   if (!page.includes(open) || !page.includes(close)) throw new Error(`docs/performance.md lacks ${open} or ${close}`);
