@@ -8,6 +8,7 @@ import { read } from './read.js';
 import { Sample } from './sample.js';
 import type { Series } from './series.js';
 import { AlignedSink } from './sinks/aligned.js';
+import { CollectSink } from './sinks/collect.js';
 
 /** Reads a list's values once, and gives for each group of items whose keys tie its keys and its figures, in key order. */
 export function describeGroups(
@@ -17,6 +18,15 @@ export function describeGroups(
   describer: Describer,
 ): [unknown[], number[]][] {
   const { length } = list;
+  if (rules.length === 0 && series.options.weights === undefined) {
+    const figures = read(
+      series,
+      list,
+      new CollectSink((sample) => describer.describe(sample, series, series.missing.count)),
+    );
+    checkLength(list, length);
+    return [[[], figures]];
+  }
   const sink = new AlignedSink(series, false);
   const all = read(series, list, sink);
   checkLength(list, length);

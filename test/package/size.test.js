@@ -5,7 +5,7 @@ import { bundle } from './bundle.js';
 test.each([
   ['{ sorted }', 19_000],
   ['{ mean }', 16_500],
-  ['*', 71_000],
+  ['*', 72_000],
 ])('a bundle of %s, kernels included, is at most %i bytes gzipped', (names, limit) => {
   const code = bundle(`export ${names} from 'ordstat';`);
   // Every WebAssembly module starts with these bytes.

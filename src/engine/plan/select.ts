@@ -18,13 +18,7 @@ function selectByBands(
     if (last && rank - last[0] <= bands.reach) last.push(rank);
     else if (clusters.push([rank]) > MOST_BANDS) return undefined;
   }
-  let found: number[] = [];
-  for (const cluster of clusters) {
-    const part = bands.select(cluster);
-    if (!part) return undefined;
-    found = found.concat(part);
-  }
-  return found;
+  return bands.select(clusters);
 }
 
 function selectAscending(values: Float64Array, count: number, ranks: readonly number[], scratch: Scratch): number[] {
