@@ -1,24 +1,26 @@
-// The summing kernel, with the terms of the geometric and harmonic means. Each step is that of src/exact/logarithm.ts
-// or src/exact/reciprocal.ts, two values at a time, so the bits are the same.
+// The summing kernel, with the terms of the geometric and harmonic means. Each rounding is that of
+// src/exact/logarithm.ts or src/exact/reciprocal.ts, two values at a time, so the bits are the same.
 import { HIGHS, LOWS, TWOS, XS } from '../src/wasm/layout';
 import { padded } from './block/scan';
 
 export { allWithin, begin, firstFraction, settle, sumColumn, sumProducts } from './sums';
 
+/** Rounds to 26 bits, which leaves a rest of 26 bits and a sign. */
 function upperHalves(a: v128): v128 {
-  const scaled = f64x2.mul(a, f64x2.splat(134217729));
-  return f64x2.sub(scaled, f64x2.sub(scaled, a));
+  return v128.and(i64x2.add(a, i64x2.splat(1 << 26)), i64x2.splat(-1 << 27));
 }
 
-/** `whole - a * b`, exactly, where the product is close to `whole`. */
+/**
+ * `whole - a * b`, exactly, where `a` is `whole / b` rounded. With a and b scaled to [1, 2), the first difference is of
+ * close values, the next two are multiples of 2^-77 below 2^-24, and a quotient's remainder is itself a double.
+ */
 function remainders(whole: v128, a: v128, b: v128): v128 {
-  const product = f64x2.mul(a, b);
   const a1 = upperHalves(a);
   const b1 = upperHalves(b);
   const a2 = f64x2.sub(a, a1);
   const b2 = f64x2.sub(b, b1);
-  const first = f64x2.add(f64x2.sub(f64x2.mul(a1, b1), product), f64x2.mul(a1, b2));
-  return f64x2.sub(f64x2.sub(whole, product), f64x2.add(f64x2.add(first, f64x2.mul(a2, b1)), f64x2.mul(a2, b2)));
+  const first = f64x2.sub(f64x2.sub(whole, f64x2.mul(a1, b1)), f64x2.mul(a1, b2));
+  return f64x2.sub(f64x2.sub(first, f64x2.mul(a2, b1)), f64x2.mul(a2, b2));
 }
 
 /** Writes the reciprocal of each value, which lies within 10^±120, as HIGHS plus LOWS. */

@@ -62,10 +62,24 @@ test.each(Object.entries(SHORTCUTS))(
   },
 );
 
-test.runIf(kernels)('the kernel and TypeScript give the same logarithms and reciprocals', () => {
-  const data = doubles('many magnitudes', 1999, 1)
-    .map(Math.abs)
-    .concat(1, Math.SQRT2, Math.SQRT1_2, 1 - 2 ** -53);
+/** Values within a few units of where a double is cut in halves, and their reciprocals. */
+function nearHalves(count, seed) {
+  const random = generator(seed);
+  return times(count, () => {
+    const steps = [random.below(4), 2 ** 26 - random.below(4), random.below(2 ** 26)][random.below(3)];
+    return (1 + steps * 2 ** -26 + (random.below(5) - 2) * 2 ** -52) ** (random.below(2) ? 1 : -1);
+  });
+}
+
+test.runIf(kernels).each([
+  [
+    'many magnitudes',
+    doubles('many magnitudes', 1999, 1)
+      .map(Math.abs)
+      .concat(1, Math.SQRT2, Math.SQRT1_2, 1 - 2 ** -53),
+  ],
+  ['values near a cut', nearHalves(2000, 1)],
+])('the kernel and TypeScript give the same logarithms and reciprocals of %s', (_, data) => {
   const memories = [meansBlocks.borrow(), { doubles: new Float64Array(BLOCK_DOUBLES) }];
   expect(memories[0].kernel).toBeDefined();
   for (const write of [writeLogarithms, writeReciprocals]) {
