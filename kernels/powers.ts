@@ -1,9 +1,10 @@
-// Sums the first powers of a block's distances from a centre, each to within 2^-71 of the sum of the terms' sizes, and
-// the fourth to within 2^-70.
+// Sums the first powers of a block's distances from a centre, each to within 2^-71 of the sum of the terms' sizes: the
+// first to within 2^-74, and the fourth only to within 2^-70.
 //
 // A distance is a + b, where a has its first 26 bits, and a² is s1 + s2 likewise. The leading terms a, a², s1 a and s1²
 // are exact, and are added without error. What is left of a power is under 2^-22 of it, and errs by under 2^-73 of the
 // cube or 2^-72 of the fourth. Those rests are added in runs of 8, which errs by under 9 * 2^-53 of their sizes.
+// For the first power the rest is b, which is under 2^-25 and rounded once, so the error is under 10 * 2^-78.
 import { XS, YS } from '../src/wasm/layout';
 
 const RUN_BYTES: usize = 128;
