@@ -34,7 +34,7 @@ export class Table {
   readonly place: Place;
   private guessRows: string[][] | undefined;
   private latest: Plan | undefined;
-  private isWestern: boolean | undefined;
+  private readable: boolean | undefined;
 
   constructor(
     readonly sample: Sample,
@@ -154,11 +154,12 @@ export class Table {
 
   /** Whether no cell of the sample can be in an encoding that has to be given. */
   private get isReadable(): boolean {
+    if (this.readable !== undefined) return this.readable;
     const { head, whole } = this.sample;
     // The sample may end inside a character.
     const lines = whole ? head : head.subarray(0, Math.max(head.lastIndexOf(LF), head.lastIndexOf(CR)) + 1);
-    this.isWestern ??= this.expected.encoding !== undefined || (lines.length > 0 && isUtf8(lines));
-    return this.isWestern;
+    this.readable = this.expected.encoding !== undefined || (lines.length > 0 && isUtf8(lines));
+    return this.readable;
   }
 
   private firstRows(): string[][] {
