@@ -5,7 +5,7 @@ import { Batch, INCOMPLETE } from '../scan/batch.js';
 import { missingLineEnd } from '../scan/batches.js';
 import { CR, type Dialect, LF } from '../scan/plan.js';
 import { paddedBuffer, type Room, smallRoom } from '../scan/room.js';
-import { nextLine, tooManyColumns } from '../scan/rows.js';
+import { nextLine, otherLineEndOf, tooManyColumns } from '../scan/rows.js';
 import { rowScannerFor } from '../scan/scanners.js';
 
 const SAMPLE_BYTES = 1 << 20;
@@ -81,7 +81,7 @@ export async function takeSample(chunks: Chunks, file: string, skip = 0): Promis
 export function skipLines({ bytes, whole, newline, file }: Sample, from: Offset, count: number): Offset {
   let { start, line } = from;
   for (; line < from.line + count; line++) {
-    const next = nextLine(bytes, start, bytes.length - 1, whole, newline === '\r' ? CR : LF);
+    const next = nextLine(bytes, start, bytes.length - 1, whole, otherLineEndOf({ newline }));
     if (next === INCOMPLETE && whole) break;
     if (next === INCOMPLETE)
       throw new CommandError(`--skip passes over more than the limit of ${MAX_RECORD_BYTES >> 20} MB`, { file });

@@ -23,7 +23,7 @@ export function nextLine(bytes: Buffer, from: number, end: number, final: boolea
   return bytes[p] === CR && p + 1 < end && bytes[p + 1] === LF ? p + 2 : p + 1;
 }
 
-export function otherLineEndOf({ newline }: Dialect): number {
+export function otherLineEndOf({ newline }: Pick<Dialect, 'newline'>): number {
   return newline === '\r' ? CR : LF;
 }
 
@@ -54,9 +54,8 @@ export abstract class RowScanner implements Scanner {
     return this.scanRows(batch, from, end, final, batch.capacity);
   }
 
-  /** Where the comment at `from` ends: `from` itself if there is none, or `INCOMPLETE`. */
+  /** Where the comment at `from` ends, or `INCOMPLETE`. */
   skipComment(bytes: Buffer, from: number, end: number, final: boolean): number {
-    if (bytes[from] !== this.comment) return from;
     const next = nextLine(bytes, from, end, final, this.otherLineEnd);
     if (next !== INCOMPLETE) this.line++;
     return next;

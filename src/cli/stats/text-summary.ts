@@ -59,7 +59,7 @@ export class TextSummary {
 
   /** The kind of each text. */
   kinds(): Kind[] {
-    return Array.from(this.labels.all(), (text) => (this.request.na.includes(text) ? 'missing' : kindOfCell(text)));
+    return Array.from(this.labels.all(), (text) => this.kindOf(text));
   }
 
   /** Whether at least half of the records that have a value have a number. */
@@ -75,8 +75,12 @@ export class TextSummary {
     return lead >= 0 && kinds.includes('number');
   }
 
+  private kindOf(text: string): Kind {
+    return this.request.na.includes(text) ? 'missing' : kindOfCell(text);
+  }
+
   private sampleFor(text: string, samples: Map<Kind, number>): number {
-    const kind = this.request.na.includes(text) ? 'missing' : kindOfCell(text);
+    const kind = this.kindOf(text);
     if (kind === 'missing') return this.labels.numberOf(text);
     if (!samples.has(kind)) samples.set(kind, this.labels.numberOf(text));
     return samples.get(kind) as number;
