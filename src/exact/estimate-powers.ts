@@ -25,7 +25,7 @@ export function estimatePowers(doubles: Float64Array, count: number, highest: nu
     f64.fill(centre, length, padded);
     kernel.sumPowers(padded, centre, highest);
     const lanes = (at: number): number => f64[YS + at] + f64[YS + at + 1];
-    // By Cauchy and Schwarz, Σ|d| is at most the root of n Σd².
+    // By Cauchy and Schwarz, Σ|d| is at most the root of n Σd². The first power errs an eighth as much as the next.
     const sizes = [0, Math.sqrt(length * lanes(8)) / 8, lanes(8), lanes(0), 2 * lanes(16)];
     for (let power = 1, at = YS + 4; power <= highest; power++, at += 4) {
       const first = new Ball(f64[at], f64[at + 2], sizes[power] * 2 ** -71 + 1e-150);
