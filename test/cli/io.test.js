@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import {
+  appendFileSync,
   chmodSync,
   chownSync,
   copyFileSync,
@@ -14,8 +15,9 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { decoderFor } from '../../src/cli/io/encoding.js';
+import { inputsAt } from '../../src/cli/io/input.js';
 import { unpack } from '../../src/cli/io/unpack.js';
-import { bundle, failure, inPieces, output, place, run, shell, spawned } from './support.js';
+import { bundle, failure, inPieces, output, place, run, save, shell, spawned } from './support.js';
 
 const zeros = (count) => Buffer.alloc(count);
 
@@ -113,4 +115,19 @@ describe.skipIf(process.platform === 'win32')('-o on POSIX', () => {
     const status = statSync(target);
     expect([readFileSync(target, 'utf8'), status.gid, status.mode & 0o777]).toEqual(['1\n2\n', newGroup, newMode]);
   });
+});
+
+test.each([1000, 150_000, 200_000])('a file of %i rows that grows while it is read gives a prefix', async (count) => {
+  const rows = (from, length) => Array.from({ length }, (_, i) => `${from + i}\n`).join('');
+  const [before, added] = [rows(0, count), rows(count, 300_000)];
+  const path = save(before);
+  let found = '';
+  for await (const piece of inputsAt([path])[0].chunks()) {
+    found += piece;
+    if (found.length !== before.length) continue;
+    // By now the read that looks ahead has met the end.
+    await new Promise((done) => setTimeout(done, 50));
+    appendFileSync(path, added);
+  }
+  expect(found.length >= before.length && (before + added).startsWith(found)).toBe(true);
 });

@@ -19,8 +19,16 @@ export interface Input {
 /** Small enough to be scanned while it is still in the cache. */
 export const CHUNK_BYTES = 256 << 10;
 
-/** Reads a range of a file into two buffers in turn, so that the next piece arrives while this one is in use. */
-export async function* readRange(file: FileHandle, from: number, to: number, size = CHUNK_BYTES): Chunks {
+/**
+ * Reads a range of a file into two buffers in turn, so that the next piece arrives while this one is in use. Returns
+ * where it stopped, which is before `to` if the file ends there.
+ */
+export async function* readRange(
+  file: FileHandle,
+  from: number,
+  to: number,
+  size = CHUNK_BYTES,
+): AsyncGenerator<Buffer, number, undefined> {
   const buffers = [Buffer.allocUnsafeSlow(size), Buffer.allocUnsafeSlow(size)];
   const read = (turn: number, position: number) => {
     const reading = file.read(buffers[turn & 1], 0, Math.min(size, to - position), position);
@@ -30,7 +38,7 @@ export async function* readRange(file: FileHandle, from: number, to: number, siz
   };
   for (let turn = 0, position = from, reading = read(0, from); ; ) {
     const { buffer, bytesRead } = await reading;
-    if (bytesRead === 0) return;
+    if (bytesRead === 0) return position;
     position += bytesRead;
     reading = read(++turn, position);
     yield buffer.subarray(0, bytesRead);
@@ -41,8 +49,9 @@ async function* readFile(path: string): Chunks {
   const file = await open(path);
   try {
     // The sample comes in small pieces. After it, fewer and larger reads keep the main thread less busy.
-    yield* readRange(file, 0, 4 * CHUNK_BYTES);
-    yield* readRange(file, 4 * CHUNK_BYTES, Infinity, 4 * CHUNK_BYTES);
+    const end = yield* readRange(file, 0, 4 * CHUNK_BYTES);
+    // A file that has ended is not read further, even if it has grown since.
+    if (end === 4 * CHUNK_BYTES) yield* readRange(file, end, Infinity, 4 * CHUNK_BYTES);
   } finally {
     await file.close();
   }
