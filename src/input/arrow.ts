@@ -13,14 +13,20 @@ interface Chunk {
   getValid(index: number): boolean;
 }
 
+interface ArrowType {
+  readonly typeId: number;
+  readonly bitWidth?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+  /** The type of a dictionary's values. */
+  readonly dictionary?: ArrowType;
+  /** The fields of a struct, or the one element of a list. */
+  readonly children?: readonly { readonly name: string; readonly type: ArrowType }[] | null;
+}
+
 export interface ArrowVector {
   readonly length: number;
-  readonly type: {
-    readonly typeId: number;
-    readonly bitWidth?: number;
-    readonly precision?: number;
-    readonly scale?: number;
-  };
+  readonly type: ArrowType;
   readonly data: readonly Chunk[];
   isValid(index: number): boolean;
 }
@@ -28,6 +34,7 @@ export interface ArrowVector {
 const INTEGER = 2;
 const FLOAT = 3;
 const DECIMAL = 7;
+const STRUCT = 13;
 
 function isArrowVector(value: unknown): value is ArrowVector {
   const { data, type, getChildAt } = value as Members;
@@ -41,9 +48,32 @@ export function isArrowNumbers(value: unknown): value is ArrowVector {
   return (typeId === INTEGER && bitWidth < 64) || (typeId === FLOAT && precision > 0);
 }
 
-/** The scale of a Decimal vector, which its cells do not carry; 0 for any other value. */
-export function arrowScale(value: unknown): number {
-  return (isArrowVector(value) && value.type.typeId === DECIMAL && value.type.scale) || 0;
+/** The scale of the Decimals that a name, or a dotted name, reads from a type; 0 if it reads none. */
+function scaleAt(outer: ArrowType | undefined, name?: string): number {
+  const type = outer?.dictionary ?? outer;
+  if (name === undefined) return (type?.typeId === DECIMAL && type.scale) || 0;
+  const field = (step: string) => type?.children?.find((child) => type.typeId !== STRUCT || child.name === step)?.type;
+  const [, head, rest] = /^(.*?)\.(.*)/.exec(name) ?? [];
+  return (type?.typeId === STRUCT && scaleAt(field(name))) || scaleAt(field(head ?? name), rest);
+}
+
+export function isDecimalVector(value: unknown): boolean {
+  return isArrowVector(value) && value.type.typeId === DECIMAL;
+}
+
+/**
+ * The error for a Decimal cell that was read without its scale, if that is not 0. The scale is in the type of the
+ * vector, or of the Table row that a name read the cell from. A key function is taken to know what it reads.
+ */
+export function scaleError(what: string, data: unknown, item: unknown, key: unknown): TypeError | undefined {
+  const name = key === undefined ? undefined : String(key);
+  const owner = (name === undefined ? data : (item as Members)[Symbol.for('parent')]) as Members | undefined;
+  const scale = typeof key !== 'function' && scaleAt(owner?.type as ArrowType | undefined, name);
+  if (!scale) return undefined;
+  const cell =
+    name === undefined ? 'x' : /^(\.[a-z_]\w*)+$/i.test(`.${name}`) ? `x.${name}` : `x[${JSON.stringify(name)}]`;
+  const read = `(x) => ${cell} && Number(${cell} + 'e${-scale}')`;
+  return new TypeError(`${what} is an Arrow Decimal of scale ${scale}, which its cells lack; read them with ${read}`);
 }
 
 /** What the iterator of a vector of numbers gives. */

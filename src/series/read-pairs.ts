@@ -9,7 +9,7 @@ import { isMissing, isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
 import { StatisticsError } from './error.js';
-import { noteFirstFraction } from './read.js';
+import { checkScale, noteFirstFraction } from './read.js';
 import { Reader, type Rules } from './reader.js';
 import { Series, type Shape } from './series.js';
 import type { Sink } from './sink.js';
@@ -71,6 +71,9 @@ const PAIR_RULES: Rules = {
     const pairs = reader.series as Pairs;
     const { missing, types } = pairs;
     if (!pairs.second) pairs.checkRow(item, index);
+    const { key, x: xName = key, y: yName = key } = pairs.options;
+    if (x !== xKey && typeof x === 'bigint') checkScale(reader, reader.data, item, xName);
+    if (y !== yKey && typeof y === 'bigint') checkScale(reader, reader.others, item, yName);
     const whole = !isMissingKey(x) && !isMissingKey(y);
     if (!whole) missing.note(index);
     if (!whole && !missing.propagates) return reader.skip();

@@ -1,10 +1,10 @@
 import { toDouble } from '../exact/round.js';
 import { compareWeights, isWholeWeight, type Weight } from '../exact/tally.js';
-import { widen } from '../input/arrow.js';
+import { isDecimalVector, isWideInteger, scaleError, widen } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
 import { itself } from '../input/copies.js';
 import { toAccessor } from '../input/key.js';
-import { isObject } from '../input/kinds.js';
+import { checkIterable, isObject } from '../input/kinds.js';
 import { atIndex, show } from '../input/show.js';
 import { isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
@@ -15,7 +15,7 @@ import { type NumberTypes, toExact } from './number-types.js';
 import { Reader, type Rules } from './reader.js';
 import type { Series } from './series.js';
 import type { Sink } from './sink.js';
-import { checkData, checkSeries } from './source.js';
+import { checkData } from './source.js';
 
 /** Checks that a weight is finite and not negative. Zero, and a bigint that a double can hold, come back as numbers. */
 export function readWeight(types: NumberTypes, value: unknown, index: number | undefined): Weight {
@@ -39,6 +39,22 @@ function divertMissing(reader: Reader, value: unknown, weight: Weight, item: unk
   reader.sink.addMissing?.(value, weight, item, index);
 }
 
+/** Refuses an Arrow Decimal cell whose scale would change the result. A picked cell of a row stays what it was. */
+export function checkScale({ series, intake }: Reader, data: unknown, item: unknown, key: unknown): void {
+  const matters = !series.scaleFree && (intake.takes === 'numbers' || isDecimalVector(data));
+  const error = matters && scaleError('The data', data, item, key);
+  if (error) throw error;
+}
+
+/** The same for a weight. A mean or a median depends only on the proportions of its weights. */
+function checkWeightScale({ series, others }: Reader, item: unknown, index: number): void {
+  const { weights } = series.options;
+  series.unscaledWeights ??= scaleError('The weight', others, item, isObject(weights) ? undefined : weights);
+  if (!series.unscaledWeights) return;
+  if (series.addsWeights || isDecimalVector(others)) throw series.unscaledWeights;
+  series.fractionalAt ??= index;
+}
+
 /** How `weights`, `missing` and `as` apply to one series. */
 const SERIES_RULES: Rules = {
   otherLeast: 5e-324,
@@ -50,6 +66,8 @@ const SERIES_RULES: Rules = {
       reader.drain(index);
       return reader.pass(value, 1, item, index);
     }
+    if (isWideInteger(key)) checkScale(reader, reader.data, item, series.options.key);
+    if (isWideInteger(given)) checkWeightScale(reader, item, index);
     const missing = isMissingKey(value, series.options.compare);
     let weight: Weight = 1;
     // A record that lacks its value often lacks its weight too. It needs one only where missing values are counted.
@@ -111,7 +129,7 @@ export function read<Result, Kernel extends BlockKernel>(
   const { key, weights } = series.options;
   const accessor = toAccessor('key', key) ?? itself;
   const beside = isObject(weights);
-  if (beside) checkSeries('weights', weights);
+  if (beside) checkIterable('weights', weights);
   const weightKey = beside ? itself : (toAccessor('weights', weights) ?? itself);
   const others = beside ? (weights as Iterable<unknown>) : weights === undefined ? undefined : data;
   return new Reader(series, sink, sink.intake, SERIES_RULES, accessor, weightKey).run(data, others, beside) as Result;

@@ -49,6 +49,9 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   expected = 0;
   list: ArrayLike<unknown> | undefined = undefined;
   skipped = 0;
+  /** The data and the others beside it, as they were given. */
+  data: unknown = undefined;
+  others: unknown = undefined;
   /** The input index at which the block starts. */
   private start = 0;
   /** The items of the block's slots, where neither the list nor the values can give them. */
@@ -77,6 +80,8 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   run(data: Iterable<unknown>, others: Iterable<unknown> | undefined, beside: boolean): unknown {
     try {
       this.paired = others !== undefined;
+      this.data = data;
+      this.others = others;
       const first = indexed(data, this.key);
       const second = beside
         ? indexed(others as Iterable<unknown>, this.otherKey)

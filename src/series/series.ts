@@ -24,6 +24,12 @@ export class Series {
   heavy = false;
   /** The index of the first weight that counts and is not whole. */
   fractionalAt: number | undefined = undefined;
+  /** Whether the result stays the same if all values are multiplied by one factor, as the scale of a Decimal does. */
+  scaleFree = false;
+  /** Whether the result is a total of the weights, or grows with it. */
+  addsWeights: boolean;
+  /** The error for weights whose scale is unknown, which matters to a statistic that counts items. */
+  unscaledWeights: TypeError | undefined = undefined;
 
   constructor(
     readonly caller: string,
@@ -32,6 +38,7 @@ export class Series {
   ) {
     const none = options === NO_OPTIONS;
     this.missing = new MissingValues(caller, none ? 'propagate' : readPolicy(options.missing));
+    this.addsWeights = shape === 'sum';
     this.types = new NumberTypes(shape === 'number' ? Number : none ? undefined : options.as, shape === 'sum');
   }
 
@@ -56,6 +63,7 @@ export class Series {
   }
 
   needWholeWeights(instead: string): void {
+    if (this.unscaledWeights) throw this.unscaledWeights;
     if (this.fractionalAt === undefined) return;
     const fault = `${this.caller} counts items, so it needs whole weights, but the one at index ${this.fractionalAt} is not`;
     throw new StatisticsError(`${fault}; ${instead}`);

@@ -1,3 +1,4 @@
+import { isWideInteger } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
 import { gatherLoops, itself, NOTHING } from '../input/copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
@@ -47,7 +48,6 @@ class ShortReader implements Gathering {
       gaps += +gap;
     }
     if (this.count < 0) keys.push(this.stoppedBy);
-    this.stoppedBy = undefined;
     let next = 0;
     return (item) => (next < keys.length ? keys[next++] : keyOf(item, key));
   }
@@ -100,7 +100,10 @@ function readShortKeys(data: unknown[], options: Unchecked, formula: ShortFormul
   reader.count = reader.omitted = 0;
   const end = gatherLoops.for(loopKey, storageOf(data), data.length)(reader, data, undefined, 0, SHORT_LENGTH, NOTHING);
   const result = reader.count > 0 && end >= data.length ? formula(reader.doubles, reader.count) : NaN;
-  const again = Number.isNaN(result) && key !== undefined ? reader.replay(end) : undefined;
+  // An Arrow row is read again by name, since only that tells the scale of a Decimal.
+  const byName = reader.count < 0 && typeof key !== 'function' && isWideInteger(reader.stoppedBy);
+  const again = Number.isNaN(result) && key !== undefined && !byName ? reader.replay(end) : key;
+  reader.stoppedBy = undefined;
   reader.key = itself;
   idle = reader;
   return Number.isNaN(result) ? inFull(data, { key: again, missing }) : result;

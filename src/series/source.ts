@@ -1,4 +1,4 @@
-import { ArrowNumbers, arrowScale, isArrowNumbers } from '../input/arrow.js';
+import { ArrowNumbers, isArrowNumbers } from '../input/arrow.js';
 import { itself } from '../input/copies.js';
 import { asList, checkIterable, classOf, holdsBigints, isObject, isTypedArray } from '../input/kinds.js';
 import type { Numbers } from '../input/stage.js';
@@ -12,20 +12,12 @@ export type Indexed = Readonly<List> | ArrowNumbers;
 
 export function checkData(name: string, data: unknown): asserts data is Iterable<unknown> {
   if (Array.isArray(data) || isTypedArray(data)) return;
-  checkSeries(name, data);
+  checkIterable(name, data);
   if (classOf(data) === 'Map') {
     throw new TypeError(
       `${name} is a Map; for values and their counts, write mean(map.keys(), {weights: map.values()})`,
     );
   }
-}
-
-/** Checks an iterable of values or of weights. */
-export function checkSeries(name: string, data: unknown): asserts data is Iterable<unknown> {
-  checkIterable(name, data);
-  const scale = arrowScale(data);
-  if (scale === 0) return;
-  throw new TypeError(`${name} is an Arrow Decimal of scale ${scale}, which its cells lack; cast it to Float64 first`);
 }
 
 /** The data as something to read by index, unless only its iterator can say what it holds. */

@@ -11,6 +11,12 @@ function extreme(caller: string, data: unknown, options: unknown, sign: number):
   return read(series, data, new ExtremeSink(series, sign));
 }
 
+function indexOfExtreme(caller: string, data: unknown, options: unknown, sign: number): number {
+  const series = seriesOf(caller, options, EXTREME_OPTIONS);
+  series.scaleFree = true;
+  return read(series, data, new IndexSink(series, sign)) as number;
+}
+
 /**
  * The item with the least key, and the first of equals. Keys may be anything that sorts.
  *
@@ -60,8 +66,7 @@ export function argmin<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: InferredPickOptions<T, K, P> | number,
 ): number {
-  const series = seriesOf('argmin', options, EXTREME_OPTIONS);
-  return read(series, data, new IndexSink(series, 1)) as number;
+  return indexOfExtreme('argmin', data, options, 1);
 }
 
 /**
@@ -78,8 +83,7 @@ export function argmax<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: InferredPickOptions<T, K, P> | number,
 ): number {
-  const series = seriesOf('argmax', options, EXTREME_OPTIONS);
-  return read(series, data, new IndexSink(series, -1)) as number;
+  return indexOfExtreme('argmax', data, options, -1);
 }
 
 /**

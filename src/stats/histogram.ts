@@ -85,6 +85,7 @@ export function histogram(data: unknown, options?: unknown): Histogram {
   const given = readOptions('histogram', options as Unchecked, ['bins', 'range', 'key', 'weights']);
   const bins = readBins(given);
   const series = new Series('histogram', { key: given.key, weights: given.weights, missing: 'omit' }, 'number');
+  series.addsWeights = true;
   const count = (sample: Sample): Histogram => {
     series.needData();
     const edges = typeof bins === 'number' ? equalEdges(extentOf(sample), bins) : bins;

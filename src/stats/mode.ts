@@ -87,6 +87,7 @@ export function counts<T, K = never, P extends PropertyOf<T> = never>(
   options?: InferredCountOptions<T, K, P> | number,
 ): Map<KeyValue<T, K, P>, number> {
   const series = seriesOf('counts', options, NUMBER_OPTIONS);
+  series.addsWeights = true;
   const { keys, weights } = read(series, data, new CountSink(series));
   const order = keys.map((_, i) => i).sort((i, j) => compareWeights(weights[j], weights[i]));
   const result = new Map<KeyValue<T, K, P>, number>();

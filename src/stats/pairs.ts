@@ -92,6 +92,7 @@ export const correlation: PairStatistic<'number', CorrelationOptions> = ((
   third?: unknown,
 ) => {
   const pairs = new Pairs('correlation', first, second, third, CORRELATION_OPTIONS, 'number');
+  pairs.scaleFree = true;
   const { method = 'linear' } = pairs.options;
   if (oneOf('method', method, ['linear', 'ranked']) === 'linear') return readEstimated(pairs, CORRELATION);
   return readPairs(pairs, new RanksSink((xs, ys): number => correlation(xs, ys)));

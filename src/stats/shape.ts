@@ -23,6 +23,7 @@ const MOST_ESTIMATED = 16_777_216;
 
 function shape(caller: string, highest: number, data: unknown, options: unknown): number {
   const series = seriesOf(caller, options, SHAPE_OPTIONS, 'number');
+  series.scaleFree = true;
   const population = flag('population', series.options.population);
   const sink = new ShapeSink(highest, population);
   const holds = series.options.weights === undefined && (asList(data)?.length ?? Infinity) <= MOST_ESTIMATED;

@@ -1,5 +1,6 @@
+import { scaleError } from '../input/arrow.js';
 import { toAccessor } from '../input/key.js';
-import { isObject } from '../input/kinds.js';
+import { checkIterable, isObject } from '../input/kinds.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
@@ -11,7 +12,7 @@ import { DESCRIBE, readFigure } from '../series/figures.js';
 import { Describer } from '../series/formulas/description.js';
 import { describeGroups } from '../series/groups.js';
 import { Series } from '../series/series.js';
-import { checkData, checkSeries } from '../series/source.js';
+import { checkData } from '../series/source.js';
 import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/types.js';
 
 type Described = (typeof DESCRIBE)[number];
@@ -78,7 +79,7 @@ export function summarize(data: unknown, options?: unknown): unknown[] {
   if (!Array.isArray(stats)) throw new TypeError(`stats must be an array of names, but found ${show(stats)}`);
   const figures = Array.from(stats, (name) => readFigure('summarize', name));
   toAccessor('key', key);
-  if (isObject(weights)) checkSeries('weights', weights);
+  if (isObject(weights)) checkIterable('weights', weights);
   else toAccessor('weights', weights);
   checkData('The data', data);
   const series = new Series(
@@ -86,6 +87,10 @@ export function summarize(data: unknown, options?: unknown): unknown[] {
     { key, weights, missing: weights === undefined ? 'omit' : 'propagate' },
     'number',
   );
+  series.addsWeights = true;
+  series.scaleFree = figures.every(({ name }) => ['count', 'missing', 'distinct'].includes(name));
+  const unscaled = key === undefined && !series.scaleFree && scaleError('The data', data, undefined, key);
+  if (unscaled) throw unscaled;
   return describeGroups(series, toList('The data', data), rules, new Describer(figures)).map(([group, values]) => {
     const row: Record<string, unknown> = { group };
     for (let i = 0; i < figures.length; i++) row[figures[i].name] = values[i];

@@ -185,4 +185,69 @@ describe('an Arrow vector', () => {
       expect(() => call(vector)).toThrow('Arrow Decimal of scale 2');
     }
   });
+
+  describe('with a scale, in a table or a dictionary', () => {
+    const price = decimals([1999n, 501n, -250n, 501n], 2);
+    const amounts = [19.99, 5.01, -2.5, 5.01];
+    const n = arrow.makeVector(Int32Array.of(1, 2, 4, 8));
+    const share = decimals([50n, 25n, 100n, 25n], 2);
+    const type = new arrow.Dictionary(price.type, new arrow.Int32());
+    const dictionary = arrow.makeVector(
+      arrow.makeData({ type, length: 4, data: Int32Array.of(0, 1, 2, 1), dictionary: price }),
+    );
+    const order = new arrow.Table({ price }).batches[0].data;
+    const table = new arrow.Table({
+      price,
+      'net price': price,
+      coded: dictionary,
+      order: arrow.makeVector(order),
+      n,
+      share,
+    });
+    const AFFECTED = 'sum mean median variance quantiles describe histogram summarize medianAbsoluteDeviation';
+
+    test.each(AFFECTED.split(' '))('%s refuses them, and shows a key that works', (name) => {
+      const keyed = ['price', 'net price', 'coded', 'order.price'].flatMap((key) => [
+        [table, key],
+        [table.toArray(), key],
+      ]);
+      for (const [data, key] of [[price], [dictionary], ...keyed]) {
+        const { message } = expectThrown(() => ordstat[name](data, { key }));
+        expect(message).toContain('Arrow Decimal of scale 2');
+        const shown = new Function(`return ${message.slice(message.indexOf('(x)'))}`)();
+        expect(ordstat[name](data, { key: shown })).toEqual(ordstat[name](amounts));
+      }
+    });
+
+    test('pairs and totals of weights refuse them', () => {
+      const calls = [
+        () => ordstat.covariance(table, { x: 'n', y: 'price' }),
+        () => ordstat.linearRegression(table, { x: 'price', y: 'n' }),
+        () => ordstat.covariance(n, dictionary),
+        ...['sum', 'variance', 'quantiles', 'counts', 'histogram', 'summarize', 'skewness'].map(
+          (name) => () => ordstat[name](table, { key: 'n', weights: 'share' }),
+        ),
+      ];
+      for (const call of calls) expect(call).toThrow('Arrow Decimal of scale 2');
+    });
+
+    test('a result that no scale changes is given', () => {
+      expect([ordstat.argmin(price), ordstat.argmax(dictionary), max(table, { key: 'price' }).n]).toEqual([2, 0, 1]);
+      expect(ordstat.correlation(table, { x: 'n', y: 'price' })).toBe(ordstat.correlation(n, [1999, 501, -250, 501]));
+      expect(ordstat.skewness(table, { key: 'price' })).toBe(ordstat.skewness([1999, 501, -250, 501]));
+      expect(ordstat.summarize(table, { key: 'price', stats: ['distinct'] })[0].distinct).toBe(3);
+      for (const name of ['mean', 'median', 'pvariance'])
+        expect(ordstat[name](table, { key: 'n', weights: 'share' })).toBe(ordstat[name](n, { weights: [2, 1, 4, 1] }));
+    });
+  });
 });
+
+function expectThrown(call) {
+  try {
+    call();
+  } catch (error) {
+    expect(error).toBeInstanceOf(TypeError);
+    return error;
+  }
+  return expect.unreachable();
+}
