@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import type { Chunks, Input } from '../io/input.js';
 import { MAX_THREADS } from '../limits.js';
+import { availableCores, spareAddressSpace, spareDescriptors } from '../machine.js';
 import { LF } from '../scan/plan.js';
 import { ChunkReader, type Orders, type Outcome } from './chunk-reader.js';
 import { Cutter } from './cutter.js';
@@ -27,6 +27,10 @@ const MOST_DEFAULT_THREADS = 16;
 
 /** What a worker's heap and chunks take. Workers get at most a quarter of `--memory`. */
 const WORKER_BYTES = 24 << 20;
+
+/** The address space and the files that must be free to start a worker. Node aborts if it cannot reserve the first. */
+const WORKER_ADDRESS_SPACE = 3 << 29;
+const WORKER_DESCRIPTORS = 12;
 
 /** A chunk in its slot. */
 export interface Chunk {
@@ -67,7 +71,7 @@ export class Crew {
     const forced = Math.min(Math.floor(Number(process.env.ORDSTAT_CHUNK_BYTES)), MOST_CHUNK);
     this.chunkBytes = forced > 0 ? forced : Math.max(LEAST_CHUNK, Math.min(MOST_CHUNK, Math.floor(memory / 32)));
     this.given = threads !== undefined;
-    const wanted = Math.min(threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS), MAX_THREADS) - 1;
+    const wanted = Math.min(threads ?? Math.min(availableCores(), MOST_DEFAULT_THREADS), MAX_THREADS) - 1;
     this.mostWorkers = Math.min(wanted, Math.floor(memory / 4 / WORKER_BYTES));
     this.memory = this.mostWorkers * WORKER_BYTES;
   }
@@ -142,9 +146,10 @@ export class Crew {
     if (count + 1 > Math.min(worth, this.mostWorkers) || (!given && count > 0 && this.readByMain < SHORT_HANDED))
       return;
     // Where the runtime allows no more threads, the work is done by those that there are.
-    await workers.start(this.slots.shared).catch(() => {
-      this.mostWorkers = count;
-    });
+    const fits =
+      spareAddressSpace() > WORKER_ADDRESS_SPACE * (1 + count - workers.ready) &&
+      spareDescriptors(WORKER_DESCRIPTORS) === WORKER_DESCRIPTORS;
+    if (!fits || !(await workers.start(this.slots.shared))) this.mostWorkers = count;
   }
 
   /** Whether a chunk was still on offer. It no longer is. */

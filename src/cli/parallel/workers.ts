@@ -19,6 +19,7 @@ export class Workers {
   ready = 0;
   private readonly members: Member[] = [];
   private turn = 0;
+  private refused = false;
   private failure: CommandError | undefined;
   private wake = (): void => {};
 
@@ -28,13 +29,19 @@ export class Workers {
     return this.members.length;
   }
 
-  /** Starts one more. */
-  async start(shared: SharedMemory): Promise<void> {
+  /** Starts one more, and says whether that was allowed. One that fails before it runs any code is dropped. */
+  async start(shared: SharedMemory): Promise<boolean> {
     // Small inputs are spared the milliseconds that loading this takes.
     const threads = await import('node:worker_threads');
     // Its objects die young, so a small nursery is as quick as the default, and keeps it within `--memory`.
     const resourceLimits = { maxYoungGenerationSizeMb: 4 };
-    const thread = new threads.Worker(script, { eval: true, workerData: shared, resourceLimits });
+    if (this.refused) return false;
+    let thread: Worker;
+    try {
+      thread = new threads.Worker(script, { eval: true, workerData: shared, resourceLimits });
+    } catch {
+      return false;
+    }
     const member: Member = { thread, pings: 0, ready: false, orders: undefined };
     thread.on('message', (message: Answer | typeof PING) => {
       if (message !== PING) this.onAnswer(message);
@@ -45,10 +52,16 @@ export class Workers {
       }
       this.wake();
     });
-    thread.on('error', (error) => this.fail(error.message));
-    thread.on('exit', (status) => this.fail(`it ended with status ${status}`));
+    thread.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'ERR_WORKER_INIT_FAILED') return this.fail(error.message);
+      this.refused = true;
+      this.members.splice(this.members.indexOf(member), 1);
+      this.wake();
+    });
+    thread.on('exit', (status) => this.members.includes(member) && this.fail(`it ended with status ${status}`));
     this.members.push(member);
     this.ping(member);
+    return true;
   }
 
   /** Offers a chunk to the next of those that are ready. */

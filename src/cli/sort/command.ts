@@ -1,8 +1,7 @@
-import { totalmem } from 'node:os';
-import { untilSettled } from '../detect/column-reader.js';
 import { type Input, inputsAt } from '../io/input.js';
 import { type Sink, writeTo } from '../io/output.js';
 import { Replay } from '../io/replay.js';
+import { availableMemory, spareAddressSpace } from '../machine.js';
 import { report } from '../messages.js';
 import { type Crew, type ThreadOptions, withCrew } from '../parallel/crew.js';
 import { findDisorder } from './check.js';
@@ -26,9 +25,12 @@ const REPLAY_SHARE = 0.25;
 /** `--top` and `--check` hold few records, and keep no more than this of a pipe in memory. */
 const SMALL_REPLAY = 4 << 20;
 
-/** A quarter of what the machine or its container has, up to 1 GB. */
-function defaultMemory(): number {
-  return Math.min(2 ** 30, Math.min(totalmem(), process.constrainedMemory() || Infinity) / 4);
+/** A sort reserves more address space than it touches, and Node's own threads reserve some as they start. */
+const ADDRESS_SPACE_SHARE = 1 / 8;
+
+/** By default a quarter of what the machine or its container has, up to 1 GB. */
+function memoryFor({ memory = Math.min(2 ** 30, availableMemory() / 4) }: SortCommandOptions): number {
+  return Math.min(memory, Math.floor(spareAddressSpace() * ADDRESS_SPACE_SHARE));
 }
 
 /** Reads all records. Returns them if they fit in memory, and otherwise leaves them in `runs`. */
@@ -77,13 +79,14 @@ async function sortWith(
   const replayMemory = pipes > 0 ? Math.min(memory * REPLAY_SHARE, holdsFew ? SMALL_REPLAY : Infinity) : 0;
   const inputs = named.map((input) => (input.repeatable ? input : new Replay(input, replayMemory / pipes)));
   const source = new SortSource(inputs, options, crew);
-  const settle = <T>(use: (pass: Pass) => Promise<T>) => untilSettled(() => source.read(use));
   try {
     if (!options.check) {
-      await writeTo(options.output, (sink) => settle((pass) => sortPass(pass, options, memory - replayMemory, sink)));
+      await writeTo(options.output, (sink) =>
+        source.read((pass) => sortPass(pass, options, memory - replayMemory, sink)),
+      );
       return 0;
     }
-    const disorder = await settle((pass) => findDisorder(pass, options.unique ?? false));
+    const disorder = await source.read((pass) => findDisorder(pass, options.unique ?? false));
     if (disorder) report(disorder.tie ? 'the keys repeat those of the record above' : 'out of order', disorder.place);
     return disorder ? 1 : 0;
   } finally {
@@ -93,7 +96,7 @@ async function sortWith(
 
 /** Runs `ordstat sort`, and returns its exit status. */
 export function sortCommand(paths: readonly string[], options: SortCommandOptions): Promise<number> {
-  const memory = options.memory ?? defaultMemory();
+  const memory = memoryFor(options);
   const inputs = inputsAt(paths);
   return withCrew(inputs, options, memory, (crew) => sortWith(crew, inputs, options, memory - crew.memory));
 }

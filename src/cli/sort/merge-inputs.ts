@@ -2,17 +2,20 @@ import { untilSettled } from '../detect/column-reader.js';
 import type { Table } from '../detect/table.js';
 import type { Input } from '../io/input.js';
 import type { Sink } from '../io/output.js';
+import { spareDescriptors } from '../machine.js';
 import { CommandError } from '../messages.js';
 import { Records } from '../records.js';
 import type { Batches } from '../scan/batches.js';
-import { batchCapacity } from '../scan/room.js';
 import { OrderCheck } from './check.js';
 import { Frame } from './frame.js';
 import { mergeRuns } from './merge.js';
-import { KeyBlock } from './order.js';
 import { fanInFor, Runs } from './runs.js';
 import type { Arrangement, SortSource } from './source.js';
+import { KeySurvey } from './survey.js';
 import type { RecordWriter, Selection } from './writer.js';
+
+/** The temporary files that may be open beside the inputs: two for runs, and one for comments. */
+const SCRATCH_FILES = 3;
 
 /** The batches of an input, which must be in order. */
 async function* inOrder(batches: Batches, arrangement: Arrangement): Batches {
@@ -73,24 +76,19 @@ export class InputMerge {
    */
   private async settleKeys(): Promise<void> {
     const { source } = this;
-    const { order } = source;
+    const survey = new KeySurvey(source);
     for (const input of this.inputs) {
       const table = await this.open(input);
       if (!table) continue;
       try {
         source.admit(table);
-        if (!table.json && !order.keys.some((key) => key.isOpen)) continue;
-        const keys = new KeyBlock(order, batchCapacity(table.names.length));
-        for await (const batch of input.repeatable
-          ? new Records(table, source.crew).batches()
-          : table.sampledBatches()) {
-          source.checkKeys(table, batch);
-          keys.read(batch, 0);
-        }
+        if (!table.json && !source.order.keys.some((key) => key.isOpen)) continue;
+        await survey.read(table, input.repeatable ? new Records(table, source.crew).batches() : table.sampledBatches());
       } finally {
         if (input.repeatable) await table.close();
       }
     }
+    if (survey.restart) throw survey.restart;
     if (Array.from(this.pipes.values()).every((table) => table?.sample.whole ?? true)) source.conclude();
   }
 
@@ -103,7 +101,8 @@ export class InputMerge {
   ): Promise<void> {
     const { inputs, source } = this;
     const { order } = arrangement;
-    const fanIn = fanInFor(memory / 2);
+    const wanted = Math.min(fanInFor(memory / 2), inputs.length);
+    const fanIn = Math.max(1, spareDescriptors(wanted + SCRATCH_FILES) - SCRATCH_FILES);
     const write = (fill: (writer: RecordWriter) => Promise<void>) => frame.write(sink, order, selection, fill);
     const runs = new Runs(arrangement, selection);
     try {

@@ -1,4 +1,4 @@
-import { Restart } from '../detect/column-reader.js';
+import { Restart, untilSettled } from '../detect/column-reader.js';
 import { evidenceOf } from '../detect/evidence.js';
 import { Opener } from '../detect/open.js';
 import type { ReadOptions } from '../detect/options.js';
@@ -16,6 +16,7 @@ import { Frame } from './frame.js';
 import { SortKey } from './key.js';
 import { chooseReading, columnsOf, type KeyReadings } from './key-spec.js';
 import type { Order } from './order.js';
+import { KeySurvey } from './survey.js';
 
 export interface SourceOptions extends ReadOptions {
   readonly key?: readonly KeyReadings[];
@@ -35,6 +36,9 @@ export interface Pass extends Arrangement {
   readonly batches: Batches;
   readonly frame: Frame;
 }
+
+/** Most input changes a key once or twice, and early, so that starting again costs less than a survey of it all. */
+const PASSES_BEFORE_SURVEY = 3;
 
 function inherited({ dialect: { delimiter, multiline, quoting } }: Table): ReadOptions {
   return {
@@ -68,8 +72,24 @@ export class SortSource {
     this.order = { keys: this.keys, missing: options.missing };
   }
 
-  /** Hands a new pass to `use`, unless all inputs are empty. */
-  async read<T>(use: (pass: Pass) => Promise<T>): Promise<T | undefined> {
+  /** Hands passes to `use` until one gets through without a change in the keys, unless all inputs are empty. */
+  read<T>(use: (pass: Pass) => Promise<T>): Promise<T | undefined> {
+    let passes = 0;
+    return untilSettled(async () => {
+      if (passes++ >= PASSES_BEFORE_SURVEY) await this.survey();
+      return this.pass(use);
+    });
+  }
+
+  private async survey(): Promise<void> {
+    const survey = new KeySurvey(this);
+    for await (const table of this.opener.each(this.inputs)) {
+      this.admit(table);
+      await survey.read(table, new Records(table, this.crew).batches());
+    }
+  }
+
+  private async pass<T>(use: (pass: Pass) => Promise<T>): Promise<T | undefined> {
     const tables = this.opener.each(this.inputs);
     const frame = new Frame();
     try {

@@ -1,0 +1,42 @@
+import { Restart } from '../detect/column-reader.js';
+import type { Table } from '../detect/table.js';
+import type { Batch } from '../scan/batch.js';
+import { batchCapacity } from '../scan/room.js';
+import { KeyBlock, type Order } from './order.js';
+
+/** The keys of a sort, to which JSON can add. */
+interface OpenOrder {
+  readonly order: Order;
+  /** Adds the keys that a batch has brought, and then throws `Restart`. */
+  checkKeys(table: Table, batch: Batch): void;
+}
+
+/**
+ * Shows records to the keys, and keeps none. It goes on past a new key or a change of type, so that one reading finds
+ * them all, where a sort would start again for each.
+ */
+export class KeySurvey {
+  /** The last change, after which the records above it have to be read again. */
+  restart: Restart | undefined;
+
+  constructor(private readonly source: OpenOrder) {}
+
+  async read(table: Table, batches: AsyncIterable<Batch> | Iterable<Batch>): Promise<void> {
+    const { source } = this;
+    let keys: KeyBlock | undefined;
+    for await (const batch of batches) {
+      for (let done = false; !done; ) {
+        try {
+          source.checkKeys(table, batch);
+          keys ??= new KeyBlock(source.order, batchCapacity(batch.width));
+          keys.read(batch, 0);
+          done = true;
+        } catch (error) {
+          if (!(error instanceof Restart)) throw error;
+          this.restart = error;
+          keys = undefined;
+        }
+      }
+    }
+  }
+}
