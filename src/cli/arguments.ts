@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import type { DecimalMark } from './cells/numeral.js';
-import { MAX_DIGITS } from './limits.js';
+import { MAX_DIGITS, MAX_HEADER_ROWS } from './limits.js';
 import { NO_DELIMITER, SPACES } from './scan/plan.js';
 import { type KeyReadings, readingsOf } from './sort/key-spec.js';
 
@@ -35,6 +35,13 @@ export function parseCount(text: string): number {
 
 export function parseThreads(text: string): number {
   return parseCount(text) || refuse('a whole number from 1');
+}
+
+export function parseHeaderRows(text: string): number {
+  const rows = parseCount(text);
+  return rows >= 1 && rows <= MAX_HEADER_ROWS
+    ? rows
+    : refuse(`a number from 1 to ${MAX_HEADER_ROWS} (see --no-header)`);
 }
 
 export function parseDigits(text: string): number {

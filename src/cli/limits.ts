@@ -4,6 +4,9 @@ export const MAX_RECORD_BYTES = 64 << 20;
 /** Twice as many columns as a spreadsheet has. */
 export const MAX_COLUMNS = 32_768;
 
+/** The most rows that `--header-rows` can give a header. */
+export const MAX_HEADER_ROWS = 100;
+
 /** The longest number, in characters. Any double written out in full is shorter. */
 export const MAX_NUMBER_LENGTH = 2000;
 

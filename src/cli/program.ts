@@ -11,6 +11,7 @@ import {
   parseDelimiter,
   parseDigits,
   parseEncoding,
+  parseHeaderRows,
   parseSize,
   parseThreads,
 } from './arguments.js';
@@ -72,6 +73,11 @@ function withReadOptions(command: Command): Command {
     .option('--comment <CHAR>', 'lines that start with this are no rows', parseComment)
     .option('--header', 'the first row, after any title, names the columns')
     .option('--no-header', 'every row is data')
+    .addOption(
+      new Option('--header-rows <N>', 'the header has N rows, of which the first names the columns')
+        .argParser(parseHeaderRows)
+        .implies({ header: true }),
+    )
     .option('--na <TEXT>', 'one more text for a missing value; repeat it for more', addText)
     .option('--decimal <MARK>', 'the decimal mark: point or comma', parseDecimalMark)
     .addOption(new Option('--date-order <ORDER>', 'how to read 01/02/03').choices(DATE_ORDERS));

@@ -136,20 +136,49 @@ export function hasRowNames({ cells }: Row, body: readonly Row[]): boolean {
   );
 }
 
-/** Whether the row under a header gives units: words above numbers and dates, and nothing above text. */
-export function givesUnits({ cells }: Row, body: readonly Row[]): boolean {
-  const isUnit = (cell: string, i: number) => {
-    const below = columnOf(body, i).map(kindOfCell);
-    const isReading = /^[<>~≈]?\s*\d/.test(cell) && !/^(1\/|1,?000)/.test(cell);
-    return !isReading && kindOfCell(cell) === 'text' && below.some(isTyped) && !below.includes('text');
+/** A letter for each column of some rows: `t` if it has text, else `v` if it has numbers or dates, else `-`. */
+export function columnContents(rows: readonly (readonly string[])[], width: number): string {
+  const letterOf = (_: unknown, column: number): string => {
+    let letter = '-';
+    for (const cells of rows) {
+      const kind = kindOfCell(cells[column] ?? '');
+      if (kind === 'text') return 't';
+      if (kind !== 'missing') letter = 'v';
+    }
+    return letter;
   };
-  return cells.some(isPresent) && cells.every((cell, i) => !isPresent(cell) || isUnit(cell, i));
+  return Array.from({ length: width }, letterOf).join('');
+}
+
+/** Whether the row under a header gives units: words above numbers and dates, and nothing above text. */
+export function givesUnits(cells: readonly string[], contentsBelow: () => string): boolean {
+  const isWord = (cell: string) =>
+    kindOfCell(cell) === 'text' && (!/^[<>~≈]?\s*\d/.test(cell) || /^(1\/|1,?000)/.test(cell));
+  if (!cells.some(isPresent) || !cells.filter(isPresent).every(isWord)) return false;
+  const contents = contentsBelow();
+  return cells.every((cell, i) => !isPresent(cell) || contents[i] === 'v');
+}
+
+/** The names that the command asks for, folded. A number is one only if the table has no such column. */
+function askedNames({ columns }: Expectations, width: number): string[] {
+  return columns.filter((column) => !/^\d+$/.test(column) || Number(column) > width).map(foldName);
+}
+
+/** Whether a row is a header by its own cells and those below it; nothing if only a guess could say. */
+export function showsHeader(
+  cells: readonly string[],
+  body: readonly Row[],
+  expected: Expectations,
+): boolean | undefined {
+  const names = askedNames(expected, cells.length);
+  if (cells.some((cell) => names.includes(foldName(cell)))) return true;
+  return contrasts(cells, body) ?? (cells.some((cell) => USUAL_NAME.test(cell)) || undefined);
 }
 
 export function findTop(rows: readonly Row[], file: string, expected: Expectations): Top {
   if (expected.header === false || rows.length === 0) return { index: 0, isHeader: false };
   const widest = Math.max(...rows.map((row) => row.cells.length));
-  const names = expected.columns.filter((column) => !/^\d+$/.test(column) || Number(column) > widest).map(foldName);
+  const names = askedNames(expected, widest);
   const allNames = [...names, ...(expected.otherNames ?? []).map(foldName)];
   const hasName: HasName = ({ cells }) => cells.some((cell) => allNames.includes(foldName(cell)));
   const top = belowTitle(rows, hasName, expected.header ?? false);

@@ -3,14 +3,15 @@ import { skipSpace } from '../scan/json.js';
 import { foldName } from '../scan/json-columns.js';
 import { type Dialect, LF, NO_DELIMITER, QUOTE, SPACES } from '../scan/plan.js';
 import { declaredDelimiter, detectDelimiter, hasTableExtension } from './delimiter.js';
-import { findTop, givesUnits, hasRowNames, type Top } from './header.js';
+import { columnContents, findTop, givesUnits, hasRowNames, type Top } from './header.js';
 import { detectJson } from './json.js';
 import { kindOfCell, kindOfColumn } from './kinds.js';
 import type { Expectations } from './options.js';
 import { detectQuoting } from './quoting.js';
 import { columnOf, type Offset, type Row, type Sample, sampleRows, skipLines, withMissing } from './sample.js';
 
-const HEADER_ROWS = 200;
+/** The header, and what belongs to it, is judged by this many rows. */
+export const HEADER_ROWS = 200;
 
 /** How a file is arranged. */
 export interface Layout {
@@ -20,6 +21,10 @@ export interface Layout {
   readonly top: Top;
   /** Where the header is, or else the first record. */
   readonly head: Offset;
+  /** That row, in a table that has one. */
+  readonly first?: Row;
+  /** The rows under the header that belong to it, such as one of units. */
+  readonly underHeader: readonly Row[];
   /** Where the records start. */
   readonly body: Offset;
   /** The first records of a table. */
@@ -32,22 +37,45 @@ function jsonLayout(sample: Sample, from: Offset, dialect: Dialect): Layout {
   const start = dialect.json === 'array' ? afterSpace(afterSpace(from.start) + 1) : from.start;
   const line = from.line + bytes.subarray(from.start, start).filter((byte) => byte === LF).length;
   const body = { start, line };
-  return { dialect, names: [], top: { index: 0, isHeader: false }, head: from, body, rows: [] };
+  return { dialect, names: [], top: { index: 0, isHeader: false }, head: from, underHeader: [], body, rows: [] };
+}
+
+/** How many of the rows under a header belong to it. */
+function rowsUnderHeader(
+  names: readonly string[],
+  rows: readonly Row[],
+  dialect: Dialect,
+  expected: Expectations,
+): number {
+  if (expected.headerRows !== undefined) return Math.min(expected.headerRows - 1, rows.length);
+  const cells = rows[0]?.cells;
+  if (!cells || cells.length > names.length || !(dialect.multiline || dialect.delimiter === SPACES)) return 0;
+  const below = () =>
+    columnContents(
+      rows.slice(1).map((row) => row.cells),
+      names.length,
+    );
+  return +(expected.isUnitsRow?.(names, cells) ?? givesUnits(cells, below));
 }
 
 function layoutOf(dialect: Dialect, from: Offset, all: readonly Row[], top: Top, expected: Expectations): Layout {
   const { index, isHeader, rowNames } = top;
   const header = isHeader ? [...(rowNames ? [''] : []), ...all[index].cells] : undefined;
-  let rows = withMissing(all, expected.na).slice(index + +isHeader);
-  const width = header?.length ?? Math.max(1, ...rows.map((row) => row.cells.length));
+  const below = withMissing(all, expected.na).slice(index + +isHeader);
+  const width = header?.length ?? Math.max(1, ...below.map((row) => row.cells.length));
   const names = Array.from({ length: width }, (_, i) => header?.[i] || String(i + 1));
-  let body = header ? all[index].next : index > 0 ? all[index] : from;
-  const isTable = dialect.multiline || dialect.delimiter === SPACES;
-  if (header && isTable && rows[0]?.cells.length <= width && givesUnits(rows[0], rows.slice(1))) {
-    body = rows[0].next;
-    rows = rows.slice(1);
-  }
-  return { dialect, names, top, head: all[index] ?? from, body, rows };
+  const underHeader = below.slice(0, header ? rowsUnderHeader(names, below, dialect, expected) : 0);
+  const body = header ? (underHeader.at(-1) ?? all[index]).next : index > 0 ? all[index] : from;
+  return {
+    dialect,
+    names,
+    top,
+    head: all[index] ?? from,
+    first: all[index],
+    underHeader,
+    body,
+    rows: below.slice(underHeader.length),
+  };
 }
 
 function delimitedLayout(sample: Sample, from: Offset, dialect: Dialect, expected: Expectations): Layout {

@@ -1,3 +1,4 @@
+import { isSameRow } from '../decisions/join-layouts.js';
 import { hidesAscii, scannable } from '../io/encoding.js';
 import type { Chunks, Input } from '../io/input.js';
 import { unpack } from '../io/unpack.js';
@@ -11,11 +12,13 @@ import type { Expectations, ReadOptions } from './options.js';
 import { takeSample } from './sample.js';
 import { Table } from './table.js';
 
-/** Opens the inputs of one command. Whether the first has a header goes for all, and files of JSON share their columns. */
+/** Opens the inputs of one command. The first one's header and row of units go for all, and files of JSON share their columns. */
 export class Opener {
   /** The first table that is not empty. */
   first: Table | undefined;
   private firstInput: Input | undefined;
+  /** The first input with records. A later one has a row of units only if it repeats the one there. */
+  private firstRows: (Pick<Expectations, 'isUnitsRow'> & { input: Input }) | undefined;
   private readonly json: JsonColumns;
 
   /** `inherit` can hand on more of the first table's layout. */
@@ -30,7 +33,9 @@ export class Opener {
   async open(input: Input): Promise<Table | undefined> {
     const { first } = this;
     const follows = first && !first.json && input !== this.firstInput;
-    const expected = follows ? { ...this.expected, header: first.hasHeader, ...this.inherit?.(first) } : this.expected;
+    const inherited = follows ? { header: first.hasHeader, ...this.inherit?.(first) } : {};
+    const isUnitsRow = input === this.firstRows?.input ? undefined : this.firstRows?.isUnitsRow;
+    const expected = { ...this.expected, ...inherited, isUnitsRow };
     const raw = input.chunks();
     let table: Table | undefined;
     try {
@@ -40,6 +45,11 @@ export class Opener {
       if (!table) await raw.return();
     }
     if (table && !first) [this.first, this.firstInput] = [table, input];
+    if (table && !this.firstRows && table.layout.rows.length > 0) {
+      const { names, underHeader } = table.layout;
+      const units = underHeader[0]?.cells;
+      this.firstRows = { input, isUnitsRow: (others, cells) => !!units && isSameRow(names, units, others, cells) };
+    }
     return table;
   }
 

@@ -15,6 +15,7 @@ export interface ReadOptions extends CellOptions {
   readonly delimiter?: number;
   readonly quoting?: Quoting;
   readonly header?: boolean;
+  readonly headerRows?: number;
   readonly skip?: number;
   readonly comment?: number;
 }
@@ -28,6 +29,8 @@ export interface Expectations extends ReadOptions {
   readonly needsNumbers?: boolean;
   /** Whether the records are written out again, in which case empty rows must not get lost. */
   readonly keepEmpty?: boolean;
+  /** Whether the row under the header gives units, where an earlier file has settled that. */
+  readonly isUnitsRow?: (names: readonly string[], cells: readonly string[]) => boolean;
   /** Whether the input is a part of a larger one, in which a key of JSON may turn up elsewhere. */
   readonly partial?: boolean;
 }

@@ -32,6 +32,8 @@ export class Table {
   readonly hasHeader: boolean;
   /** Where the header is, or else the first record. */
   readonly place: Place;
+  /** The quote and the backslash, if the records read so far hold them. */
+  readonly quoteMarks = new Set<string>();
   private guessRows: string[][] | undefined;
   private latest: Plan | undefined;
   private readable: boolean | undefined;

@@ -39,6 +39,9 @@ export class RowWatch {
       warn('quotes join lines that look like rows of their own; if they are, give --quoting none', batch.place(joined));
     }
     this.totals?.see(batch);
+    const { quoteMarks } = this.table;
+    const records = batch.bytes.subarray(batch.starts[0], batch.ends[batch.count - 1]);
+    for (const mark of '"\\') if (!quoteMarks.has(mark) && records.includes(mark.charCodeAt(0))) quoteMarks.add(mark);
   }
 
   finish(): void {

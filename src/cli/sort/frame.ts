@@ -25,14 +25,16 @@ function separatorOf(table: Table): Buffer {
 /** All of the output that is no record: the header and the comments, or a JSON array's brackets and commas. */
 export class Frame {
   readonly comments = new Spool(COMMENT_MEMORY);
-  /** The table that the frame is taken from: the first, or of arrays the first that has an object. */
+  /** The table that the frame is taken from: the first, unless it has no records and a later one has an array's objects or a row of units. */
   private table: Table | undefined;
   private closing: Buffer | undefined;
 
   enter(table: Table): void {
     const isBare = ({ dialect, sample, layout }: Table) =>
       dialect.json === 'array' && sample.bytes[layout.body.start] === CLOSE_LIST;
-    if (!this.table || (isBare(this.table) && !isBare(table))) this.table = table;
+    const bringsUnits =
+      this.table?.layout.rows.length === 0 && table.layout.underHeader.length > this.table.layout.underHeader.length;
+    if (!this.table || bringsUnits || (isBare(this.table) && !isBare(table))) this.table = table;
   }
 
   leave(table: Table, closing: Buffer | undefined): void {

@@ -1,3 +1,6 @@
+import { joinLayouts } from '../decisions/join-layouts.js';
+import { layoutDecisionsOf } from '../decisions/layout.js';
+import type { LayoutDecisions } from '../decisions/record.js';
 import { Restart, untilSettled } from '../detect/column-reader.js';
 import { evidenceOf } from '../detect/evidence.js';
 import { Opener } from '../detect/open.js';
@@ -62,6 +65,9 @@ export class SortSource {
   readonly opener: Opener;
   readonly order: Order;
   private readonly keys: SortKey[] = [];
+  /** The files so far, and what was decided about them. */
+  private readonly admitted = new Set<string>();
+  private layout: LayoutDecisions | undefined;
 
   constructor(
     private readonly inputs: readonly Input[],
@@ -109,6 +115,11 @@ export class SortSource {
     const difference = mismatch(first, table);
     if (difference)
       throw new CommandError(`cannot be sorted with ${first.file}: they differ in ${difference}`, table.place);
+    if (this.inputs.length > 1 && !this.admitted.has(table.file)) {
+      const decisions = layoutDecisionsOf(table, this.options);
+      this.layout = this.layout ? joinLayouts(this.layout, decisions, { kind: 'file', place: table.place }) : decisions;
+      this.admitted.add(table.file);
+    }
     if (this.keys.length === 0) this.addKeys(table);
     for (const key of this.keys) if (!key.reader) table.checkCells(key.evidence.column);
   }

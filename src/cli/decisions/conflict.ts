@@ -1,0 +1,17 @@
+import { CommandError, type Place } from '../messages.js';
+
+/** The later of two inputs that are joined: a file beside others, or a partial state. */
+export interface Joint {
+  readonly kind: 'file' | 'state';
+  readonly place: Place;
+}
+
+/** The error for an input that one table would have read otherwise. `remedy` names the flag that settles it. */
+export function conflict({ kind, place }: Joint, cause: string, remedy: string): CommandError {
+  return new CommandError(
+    kind === 'state'
+      ? `this state cannot be merged: ${cause}; give ${remedy} for every shard`
+      : `this file cannot be read with those before it: ${cause}; give ${remedy}`,
+    place,
+  );
+}

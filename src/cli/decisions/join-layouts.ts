@@ -1,0 +1,104 @@
+import { columnContents, givesUnits } from '../detect/header.js';
+import { HEADER_ROWS } from '../detect/layout.js';
+import { quote } from '../messages.js';
+import { foldName } from '../scan/json-columns.js';
+import { conflict, type Joint } from './conflict.js';
+import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from './record.js';
+
+const HEADER_FLAGS = '--header or --no-header';
+
+/** For each of `names`, the index of that column among `others`, or -1. */
+function matching(names: readonly string[], others: readonly string[]): number[] {
+  const indices = new Map(others.map((name, i) => [foldName(name), i]));
+  return names.map((name, i) => (name === others[i] ? i : (indices.get(foldName(name)) ?? -1)));
+}
+
+/** Whether two rows have the same cell in each column that both their tables have, and have one there. */
+export function isSameRow(
+  names: readonly string[],
+  cells: readonly string[],
+  otherNames: readonly string[],
+  otherCells: readonly string[],
+): boolean {
+  const pairs = matching(names, otherNames).flatMap((other, i) =>
+    other < 0 ? [] : [[cells[i] ?? '', otherCells[other] ?? '']],
+  );
+  return pairs.every(([a, b]) => a === b) && pairs.some(([cell]) => cell !== '');
+}
+
+/** The flag on which one input depends that another was read without, if there is one. */
+function contestedFlag(own: DialectDecision, other: DialectDecision, headerless: boolean): string | undefined {
+  const holds = (character: string) => own.characters.includes(character);
+  if (own.delimiter !== other.delimiter)
+    return headerless && other.delimiter > 0 && holds(String.fromCharCode(other.delimiter)) ? '--delimiter' : undefined;
+  if (!own.quoting || own.quoting === other.quoting || !holds('"')) return undefined;
+  const differs = other.quoting === 'none' || (other.quoting === 'backslash' && own.quoting === 'csv' && holds('\\'));
+  return differs ? '--quoting' : undefined;
+}
+
+function joinDialects(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): DialectDecision[] {
+  for (const one of a.dialects) {
+    for (const other of b.dialects) {
+      const flag = contestedFlag(one, other, !a.header) ?? contestedFlag(other, one, !a.header);
+      if (flag) throw conflict(joint, `it has another ${flag === '--quoting' ? 'quoting' : 'separator'}`, flag);
+    }
+  }
+  return [...new Map([...a.dialects, ...b.dialects].map((dialect) => [JSON.stringify(dialect), dialect])).values()];
+}
+
+function checkTops(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): void {
+  if (a.header !== undefined && b.header !== undefined && a.header !== b.header)
+    throw conflict(joint, `its input had ${b.header ? 'a' : 'no'} header, unlike those before it`, HEADER_FLAGS);
+  if (!a.top || !b.top) return;
+  const { line, names, isHeader } = b.top;
+  const shown = quote(Buffer.from(line, 'latin1').toString());
+  const lacks = (one: TopDecision, other: TopDecision) => matching(one.names, other.names).includes(-1);
+  if (!a.header) {
+    const isUndecided = a.top.isHeader === undefined && (names.length > 1 || a.firstRecord?.rowsBelow === 0);
+    if (isHeader && isUndecided && line === a.top.line)
+      throw conflict(joint, `${shown} is a header in it, and data in those before`, HEADER_FLAGS);
+  } else if (line === a.top.line) {
+    if (a.firstRecord && b.firstRecord && names.length !== a.top.names.length)
+      throw conflict(joint, `its rows have other columns under the same header, ${shown}`, '--delimiter');
+  } else if (!isHeader && lacks(a.top, b.top) && lacks(b.top, a.top))
+    throw conflict(joint, `its first row, ${shown}, is not their header and may be data`, HEADER_FLAGS);
+}
+
+/** One table has one row of units, at its top, and tells it by the rows below, from whichever input they come. */
+function joinFirstRecords(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): FirstRecord | undefined {
+  const [first, later] = [a.firstRecord, b.firstRecord];
+  if (!first || !later || !a.top || !b.top) return first ?? later;
+  const { names } = a.top;
+  const refuse = (cells: readonly string[], cause: string) =>
+    conflict(joint, `the row ${quote(cells.join(','))} ${cause}`, '--header-rows 1 if it is data, or 2 if it is not,');
+  const repeats = isSameRow(names, first.cells, b.top.names, later.cells);
+  if (later.isUnits && !(first.isUnits && repeats))
+    throw refuse(later.cells, 'was taken for units in it, but those before do not start with such a row');
+  if (first.isUnits && repeats && later.isUnits === false)
+    throw refuse(later.cells, 'was taken for data in it, and for units in those before');
+  if (first.rowsBelow + 2 >= HEADER_ROWS) return first;
+  const own = columnContents(repeats ? [] : [later.cells], b.top.names.length);
+  const contentsBelow = matching(names, b.top.names)
+    .map((other, i) => {
+      const letters = [first.contentsBelow[i], own[other], later.contentsBelow[other]];
+      return letters.includes('t') ? 't' : letters.includes('v') ? 'v' : '-';
+    })
+    .join('');
+  const mayBeUnits = first.isUnits !== undefined && contentsBelow !== first.contentsBelow;
+  if (mayBeUnits && givesUnits(first.cells, () => contentsBelow) !== givesUnits(first.cells, () => first.contentsBelow))
+    throw refuse(first.cells, `under the first header reads as ${first.isUnits ? 'data' : 'units'} beside its rows`);
+  return { ...first, rowsBelow: first.rowsBelow + later.rowsBelow + +!repeats, contentsBelow };
+}
+
+/** The layout of two inputs, one after the other. It is an error if one table of their records would differ. */
+export function joinLayouts(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): LayoutDecisions {
+  checkTops(a, b, joint);
+  return {
+    json: a.json,
+    delimiter: a.delimiter,
+    header: a.header ?? b.header,
+    dialects: joinDialects(a, b, joint),
+    top: a.firstRecord || !b.firstRecord ? (a.top ?? b.top) : b.top,
+    firstRecord: joinFirstRecords(a, b, joint),
+  };
+}

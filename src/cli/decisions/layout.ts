@@ -1,0 +1,52 @@
+import { columnContents, showsHeader } from '../detect/header.js';
+import type { ReadOptions } from '../detect/options.js';
+import type { Table } from '../detect/table.js';
+import { NO_DELIMITER } from '../scan/plan.js';
+import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from './record.js';
+
+/** The characters that another separator or another quoting would read otherwise. */
+const SEPARATORS = ['\t', ',', ';', '|'];
+
+function dialectOf({ dialect, sample, layout, quoteMarks }: Table, flags: ReadOptions): DialectDecision {
+  const isSplit = dialect.delimiter !== NO_DELIMITER || flags.delimiter !== undefined;
+  const separators = isSplit ? [] : SEPARATORS.filter((each) => sample.head.includes(each, layout.body.start));
+  return {
+    delimiter: dialect.delimiter,
+    quoting: flags.quoting ? undefined : dialect.quoting,
+    characters: [...separators, ...quoteMarks].sort().join(''),
+  };
+}
+
+function topOf({ layout, sample, expected, names, hasHeader }: Table, flags: ReadOptions): TopDecision | undefined {
+  const { first, rows, top } = layout;
+  if (!first) return undefined;
+  const shown = top.rowNames || showsHeader(first.cells, hasHeader ? rows : rows.slice(1), expected);
+  const line = sample.bytes.toString('latin1', first.start, first.next.start).trim();
+  return { line, names, isHeader: flags.header ?? shown };
+}
+
+function firstRecordOf({ layout, names, hasHeader }: Table, { headerRows }: ReadOptions): FirstRecord | undefined {
+  const { underHeader, rows } = layout;
+  const [first, ...below] = (headerRows ? rows : [...underHeader, ...rows]).map((row) => row.cells);
+  if (!first) return undefined;
+  return {
+    cells: first,
+    isUnits: hasHeader && !headerRows ? underHeader.length > 0 : undefined,
+    rowsBelow: below.length,
+    contentsBelow: columnContents(below, names.length),
+  };
+}
+
+/** What was decided about a table's layout. `flags` are the user's, without what an earlier file handed on. */
+export function layoutDecisionsOf(table: Table, flags: ReadOptions): LayoutDecisions {
+  const { json, dialect, hasHeader } = table;
+  if (json) return { json: true, delimiter: dialect.delimiter, dialects: [] };
+  return {
+    json: false,
+    delimiter: dialect.delimiter,
+    header: hasHeader,
+    dialects: [dialectOf(table, flags)],
+    top: topOf(table, flags),
+    firstRecord: firstRecordOf(table, flags),
+  };
+}
