@@ -18,12 +18,12 @@ import {
 import { DATE_ORDERS } from './cells/calendar.js';
 import { KEY_TYPES } from './cells/types.js';
 import { isClosedPipe, report } from './messages.js';
+import { type MergeOptions, mergeCommand } from './partial/merge.js';
 import { clearProgress } from './progress.js';
+import { FORMATS } from './report/formats.js';
 import { QUOTINGS } from './scan/plan.js';
 import { type SortCommandOptions, sortCommand } from './sort/command.js';
 import { type StatsOptions, statsCommand } from './stats/command.js';
-import { FORMATS } from './stats/formats.js';
-import { type MergeOptions, mergeCommand } from './stats/partial/merge.js';
 
 const FILES = 'CSV, TSV, JSON, aligned columns or plain lines, gzip too; standard input if none or -';
 

@@ -3,10 +3,10 @@ import { HIGHS, LOWS, TWOS, XS, YS } from '../wasm/layout.js';
 import type { SumsKernel } from './block-sums.js';
 import { BlockSums } from './block-sums.js';
 import { productError } from './error-free.js';
-import type { Weight } from './tally.js';
-import { weightToExact } from './tally.js';
 import type { Exact } from './value.js';
 import { fromDouble, multiply } from './value.js';
+import type { Weight } from './weight.js';
+import { weightToExact } from './weight.js';
 
 /** Whether the products below, of up to five such factors, are all sums of doubles. */
 function isModerate(x: number): boolean {

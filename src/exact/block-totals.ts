@@ -2,8 +2,8 @@ import type { BlockMemory } from '../wasm/blocks.js';
 import { HIGHS, LOWS, XS, YS } from '../wasm/layout.js';
 import { BlockSums, type SumsKernel } from './block-sums.js';
 import { productError } from './error-free.js';
-import { type Weight, weightToExact } from './tally.js';
 import { add, type Exact, exact, fromDouble, multiply } from './value.js';
+import { type Weight, weightToExact } from './weight.js';
 
 /** Σw, Σwx and Σwx². */
 export interface Totals {

@@ -1,5 +1,5 @@
 import { groupItems } from '../engine/plan/lists.js';
-import { Tally, weightToDouble } from '../exact/tally.js';
+import { Tally, weightToDouble } from '../exact/weight.js';
 import { checkLength, toItems } from '../input/lists.js';
 import type { List } from '../input/types.js';
 import type { Rule } from '../order/rule.js';

@@ -1,7 +1,7 @@
 import type { PowerSums } from '../exact/power-sums.js';
 import { toDouble } from '../exact/round.js';
-import { type Weight, weightToExact } from '../exact/tally.js';
 import { type Exact, exact, fromDouble } from '../exact/value.js';
+import { type Weight, weightToExact } from '../exact/weight.js';
 import { smallBigint } from '../input/bigints.js';
 import { isObject } from '../input/kinds.js';
 import { atIndex, clip, show } from '../input/show.js';

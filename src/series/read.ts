@@ -1,5 +1,5 @@
 import { toDouble } from '../exact/round.js';
-import { compareWeights, isWholeWeight, type Weight } from '../exact/tally.js';
+import { compareWeights, isWholeWeight, type Weight } from '../exact/weight.js';
 import { isDecimalVector, isWideInteger, scaleError, widen } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
 import { itself } from '../input/copies.js';

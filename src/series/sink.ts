@@ -1,4 +1,4 @@
-import type { Weight } from '../exact/tally.js';
+import type { Weight } from '../exact/weight.js';
 import type { BlockKernel, BlockMemory, BlockPool } from '../wasm/blocks.js';
 import type { Series } from './series.js';
 

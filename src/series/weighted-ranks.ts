@@ -1,7 +1,7 @@
 import { BlockSums, sumsBlocks } from '../exact/block-sums.js';
 import { roughDouble } from '../exact/round.js';
-import type { Weight } from '../exact/tally.js';
 import { add, compare, type Exact, exact, floor, fromDouble, multiply, ZERO } from '../exact/value.js';
+import type { Weight } from '../exact/weight.js';
 import { BLOCK, XS } from '../wasm/layout.js';
 import { countUpTo } from './columns.js';
 import {

@@ -1,4 +1,4 @@
-import { compareWeights, type Weight, weightToDouble } from '../exact/tally.js';
+import { compareWeights, type Weight, weightToDouble } from '../exact/weight.js';
 import { oneOf } from '../input/options.js';
 import { show } from '../input/show.js';
 import type { KeyOption, KeyValue, PropertyOf } from '../input/types.js';

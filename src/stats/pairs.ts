@@ -27,7 +27,7 @@ type Classes<Shape> = Shape extends 'number' ? never : ResultClass;
 type Field<T, K, P, Index> = [K] extends [never] ? ValueAt<T, [P] extends [never] ? Index : P> : K;
 
 /** A statistic of pairs: two series, or rows with a key for x and one for y. */
-export interface PairStatistic<Shape extends keyof Results<never, never>, Extra = unknown> {
+export interface PairFunction<Shape extends keyof Results<never, never>, Extra = unknown> {
   <X extends Numeric, Y extends Numeric, As extends Classes<Shape> = never>(
     xs: Iterable<X>,
     ys: Iterable<Y>,
@@ -69,7 +69,7 @@ export const covariance = ((first: unknown, second?: unknown, third?: unknown) =
   readEstimated(
     new Pairs('covariance', first, second, third, COVARIANCE_OPTIONS),
     COVARIANCE,
-  )) as PairStatistic<'value'>;
+  )) as PairFunction<'value'>;
 
 /** The options of `correlation` for two series. */
 export interface CorrelationOptions extends MissingOption {
@@ -86,7 +86,7 @@ export interface CorrelationOptions extends MissingOption {
  * correlation([1, 2, 3], [1, 10, 1000], { method: 'ranked' }); // => 1
  * ```
  */
-export const correlation: PairStatistic<'number', CorrelationOptions> = ((
+export const correlation: PairFunction<'number', CorrelationOptions> = ((
   first: unknown,
   second?: unknown,
   third?: unknown,
@@ -96,7 +96,7 @@ export const correlation: PairStatistic<'number', CorrelationOptions> = ((
   const { method = 'linear' } = pairs.options;
   if (oneOf('method', method, ['linear', 'ranked']) === 'linear') return readEstimated(pairs, CORRELATION);
   return readPairs(pairs, new RanksSink((xs, ys): number => correlation(xs, ys)));
-}) as PairStatistic<'number', CorrelationOptions>;
+}) as PairFunction<'number', CorrelationOptions>;
 
 /** The options of `linearRegression` for two series. */
 export interface RegressionOptions extends MissingOption {
@@ -116,4 +116,4 @@ export interface RegressionOptions extends MissingOption {
 export const linearRegression = ((first: unknown, second?: unknown, third?: unknown) => {
   const pairs = new Pairs('linearRegression', first, second, third, REGRESSION_OPTIONS);
   return readPairs(pairs, new PairTotalsSink(new Regression(flag('proportional', pairs.options.proportional))));
-}) as PairStatistic<'line', RegressionOptions>;
+}) as PairFunction<'line', RegressionOptions>;

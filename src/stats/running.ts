@@ -1,3 +1,6 @@
+import { windowFor } from '../aggregate/windows/choose.js';
+import { SumWindow } from '../aggregate/windows/totals.js';
+import { slide } from '../aggregate/windows/window.js';
 import { numberThat, readOptions } from '../input/options.js';
 import type { TypedArray, Unchecked } from '../input/types.js';
 import type { StatisticName } from '../series/figures.js';
@@ -6,9 +9,6 @@ import { readPolicy } from '../series/missing-values.js';
 import { Series, seriesOf } from '../series/series.js';
 import { mapValues } from '../series/sinks/aligned.js';
 import type { Holding, KeyOf, MissingOption, NumericKey, NumericProperty } from '../series/types.js';
-import { windowFor } from '../series/windows/choose.js';
-import { SumWindow } from '../series/windows/totals.js';
-import { slide } from '../series/windows/window.js';
 
 type Gap = null | undefined;
 

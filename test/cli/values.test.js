@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseDate } from '../../src/cli/cells/calendar.js';
 import { toExact } from '../../src/cli/cells/decimal.js';
 import { isNumber, parseNumber, provenMark } from '../../src/cli/cells/numeral.js';
-import { inFull, rounded } from '../../src/cli/stats/digits.js';
+import { inFull, rounded } from '../../src/cli/report/digits.js';
 import { GroupHistograms } from '../../src/cli/stats/histogram.js';
 import { exact } from '../../src/exact/value.js';
 

@@ -1,4 +1,4 @@
-import { grown } from '../grow.js';
+import { grown } from '../../grow.js';
 import { CommandError } from '../messages.js';
 import { SPACE } from '../scan/plan.js';
 import { PADDING, paddedBuffer, paddedView } from '../scan/room.js';

@@ -1,6 +1,6 @@
 import { type Exact, fromDecimal } from '../../exact/value.js';
+import { grown } from '../../grow.js';
 import { compareUnits } from '../../order/collate.js';
-import { grown } from '../grow.js';
 import { copyBytes } from '../scan/room.js';
 import { type Cells, LONG, WIDE } from './cells.js';
 import { type Decimal, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS, toExact } from './decimal.js';

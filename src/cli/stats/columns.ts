@@ -1,7 +1,7 @@
 import type { Table } from '../detect/table.js';
+import { settingOf } from '../group/label-order.js';
 import { foldName } from '../scan/json-columns.js';
 import { ColumnInput } from './column-input.js';
-import { settingOf } from './label-order.js';
 import { ColumnSummary, type Summary } from './summary.js';
 
 /** The columns that `-c` names, or else all that may be numeric. From file to file they are matched by name. */

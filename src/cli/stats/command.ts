@@ -1,8 +1,8 @@
 import { inputsAt } from '../io/input.js';
 import { CommandError } from '../messages.js';
-import { type FormatOptions, printFigures } from './formats.js';
-import { stateOptionsOf, stateSourceOf } from './partial/header.js';
-import { printState } from './partial/write.js';
+import { stateOptionsOf, stateSourceOf } from '../partial/header.js';
+import { printState } from '../partial/write.js';
+import { type FormatOptions, printFigures } from '../report/formats.js';
 import { type InputOptions, summarise } from './read.js';
 import { requestOf } from './request.js';
 import { checkWeights } from './weights.js';

@@ -1,5 +1,5 @@
 import { sumError } from '../../exact/error-free.js';
-import { grown } from '../grow.js';
+import { grown } from '../../grow.js';
 
 export const BINS = 16;
 

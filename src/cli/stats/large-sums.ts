@@ -2,8 +2,8 @@ import { Ball } from '../../exact/ball.js';
 import type { Totals } from '../../exact/block-totals.js';
 import { productError } from '../../exact/error-free.js';
 import { add, fromDecimal, ZERO } from '../../exact/value.js';
+import { grown } from '../../grow.js';
 import { SHORT_DIGITS } from '../cells/decimal.js';
-import { grown } from '../grow.js';
 
 // An integer is held in four doubles, its limbs, which are multiples of 1, 2^44, 2^88 and 2^132. A term adds at most
 // 2^44 units to each, so 2^9 terms fit before the limbs have to be carried. No term reaches 2^151.

@@ -1,5 +1,5 @@
-import { grown } from '../grow.js';
-import { ByteTable } from './byte-table.js';
+import { grown } from '../../grow.js';
+import { ByteTable } from '../group/byte-table.js';
 
 /** Numbers pairs of numbers, and remembers each pair. */
 export class Pairs {

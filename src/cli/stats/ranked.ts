@@ -13,8 +13,8 @@ import {
 } from '../../series/position.js';
 import { WeightedRanks } from '../../series/weighted-ranks.js';
 import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
-import { rounded, roundedRatio, scaledHead } from './digits.js';
-import type { Value } from './text-buffer.js';
+import { rounded, roundedRatio, scaledHead } from '../report/digits.js';
+import type { Value } from '../report/text-buffer.js';
 
 /** Past this many numbers with one head, the engines sort the whole group. */
 const MOST_ALIKE = 256;

@@ -1,14 +1,14 @@
 import { Opener } from '../detect/open.js';
 import type { ReadOptions } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
+import { Groups } from '../group/groups.js';
+import { settingOf } from '../group/label-order.js';
 import type { Input } from '../io/input.js';
 import { warn } from '../messages.js';
 import { type Crew, type ThreadOptions, withCrew } from '../parallel/crew.js';
 import { Records } from '../records.js';
 import { foldName } from '../scan/json-columns.js';
 import { Columns } from './columns.js';
-import { Groups } from './groups.js';
-import { settingOf } from './label-order.js';
 import { onlyCounts, type Request, type SummaryOptions, suitsText } from './request.js';
 import { Summary } from './summary.js';
 import { WeightReader } from './weights.js';

@@ -1,7 +1,7 @@
 import { isMissingMark } from '../cells/missing.js';
 import type { DecimalMark } from '../cells/numeral.js';
-import type { Groups } from './groups.js';
-import type { LabelSetting } from './label-order.js';
+import type { Groups } from '../group/groups.js';
+import type { LabelSetting } from '../group/label-order.js';
 import { NumberSummary } from './number-summary.js';
 import { type Request, suitsText } from './request.js';
 import { Tally } from './tally.js';

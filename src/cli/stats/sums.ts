@@ -1,9 +1,9 @@
 import { Ball } from '../../exact/ball.js';
 import type { Totals } from '../../exact/block-totals.js';
 import { add, type Exact, fromDecimal, multiply, ONE, ZERO } from '../../exact/value.js';
+import { grown } from '../../grow.js';
 import { type Cells, LONG, WIDE } from '../cells/cells.js';
 import { type Decimal, MAX_SCALE, POWERS_OF_TEN, toExact } from '../cells/decimal.js';
-import { grown } from '../grow.js';
 import { FETCHED, touch } from '../touch.js';
 import { LargeSums, type SmallTotals } from './large-sums.js';
 

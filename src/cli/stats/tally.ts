@@ -1,10 +1,10 @@
 import { add, compare, type Exact, exact, subtract } from '../../exact/value.js';
+import { grown } from '../../grow.js';
 import type { Cells } from '../cells/cells.js';
 import { type Decimal, makeDecimal } from '../cells/decimal.js';
-import { grown } from '../grow.js';
-import { inFull } from './digits.js';
+import { inFull } from '../report/digits.js';
+import type { Value } from '../report/text-buffer.js';
 import { GroupSums } from './sums.js';
-import type { Value } from './text-buffer.js';
 
 /** An exact weight: a safe integer, or any decimal. */
 export type Amount = number | Exact;

@@ -1,9 +1,9 @@
 import { roughDouble } from '../../exact/round.js';
 import type { Decimal } from '../cells/decimal.js';
 import { type Kind, kindOfCell } from '../detect/kinds.js';
+import { Labels } from '../group/labels.js';
 import type { Batch } from '../scan/batch.js';
 import { MOST_ROWS } from '../scan/room.js';
-import { Labels } from './labels.js';
 import { Pairs } from './pairs.js';
 import { onlyCounts, type Request } from './request.js';
 import { Tally } from './tally.js';

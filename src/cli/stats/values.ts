@@ -1,5 +1,5 @@
+import { grown } from '../../grow.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
-import { grown } from '../grow.js';
 import { MAX_VALUES } from '../limits.js';
 import { CommandError } from '../messages.js';
 

@@ -1,7 +1,7 @@
 import { toDouble } from '../../exact/round.js';
 import { shortInterpolation } from '../../exact/short-sum.js';
-import { Tallies, weightToDouble } from '../../exact/tally.js';
 import { add, fromDouble, HALF, subtract, ZERO } from '../../exact/value.js';
+import { Tallies, weightToDouble } from '../../exact/weight.js';
 import { BLOCK } from '../../wasm/layout.js';
 import { countUpTo } from '../columns.js';
 import { StatisticsError } from '../error.js';

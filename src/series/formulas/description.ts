@@ -1,9 +1,9 @@
 import { PowerSums } from '../../exact/power-sums.js';
 import { rootToDouble, toDouble } from '../../exact/round.js';
 import { shortQuotient } from '../../exact/short-sum.js';
-import type { Weight } from '../../exact/tally.js';
-import { compareWeights, isWholeWeight, Tallies, Tally, weightToDouble } from '../../exact/tally.js';
 import { compare, ONE } from '../../exact/value.js';
+import type { Weight } from '../../exact/weight.js';
+import { compareWeights, isWholeWeight, Tallies, Tally, weightToDouble } from '../../exact/weight.js';
 import { compareQuantities } from '../../order/rational.js';
 import { BLOCK } from '../../wasm/layout.js';
 import type { Figure } from '../figures.js';

@@ -1,8 +1,8 @@
 import { quickselect } from '../../engine/select/quickselect.js';
 import { Ball } from '../../exact/ball.js';
 import { shortInterpolation } from '../../exact/short-sum.js';
-import { Tally, type Weight, weightToExact } from '../../exact/tally.js';
 import { add, divide, type Exact, HALF, multiply, ONE, subtract } from '../../exact/value.js';
+import { Tally, type Weight, weightToExact } from '../../exact/weight.js';
 import { compareQuantities, type Quantity } from '../../order/rational.js';
 import { isInfinite, toExact } from '../number-types.js';
 import { NUMBER, type Output } from '../outputs.js';

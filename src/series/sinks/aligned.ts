@@ -1,4 +1,4 @@
-import type { Weight } from '../../exact/tally.js';
+import type { Weight } from '../../exact/weight.js';
 import { toArray } from '../../input/boxed.js';
 import { isTypedArray } from '../../input/kinds.js';
 import { show } from '../../input/show.js';

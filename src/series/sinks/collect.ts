@@ -1,4 +1,4 @@
-import type { Weight } from '../../exact/tally.js';
+import type { Weight } from '../../exact/weight.js';
 import { toQuantity } from '../number-types.js';
 import { Sample } from '../sample.js';
 import { type ScanKernel, scanBlocks } from '../scan.js';

@@ -1,5 +1,5 @@
-import type { Weight } from '../../exact/tally.js';
-import { Tallies } from '../../exact/tally.js';
+import type { Weight } from '../../exact/weight.js';
+import { Tallies } from '../../exact/weight.js';
 import { YS } from '../../wasm/layout.js';
 import { Distinct } from '../distinct.js';
 import { type ScanKernel, scanBlocks } from '../scan.js';

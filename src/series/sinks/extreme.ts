@@ -1,4 +1,4 @@
-import type { Weight } from '../../exact/tally.js';
+import type { Weight } from '../../exact/weight.js';
 import { compareKeys, settle } from '../../order/compare.js';
 import type { Rule } from '../../order/rule.js';
 import type { ScanKernel } from '../scan.js';

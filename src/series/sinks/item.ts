@@ -1,4 +1,4 @@
-import type { Weight } from '../../exact/tally.js';
+import type { Weight } from '../../exact/weight.js';
 import { isObject } from '../../input/kinds.js';
 import { checkKey } from '../../order/check-key.js';
 import { isMissing } from '../../order/missing.js';

@@ -2,7 +2,7 @@ import { Permutation } from '../../engine/permutation.js';
 import { orderColumns, scanKeyColumns } from '../../engine/plan/lists.js';
 import { selectNumbers } from '../../engine/plan/select.js';
 import { selectItems } from '../../engine/select/items.js';
-import type { Weight } from '../../exact/tally.js';
+import type { Weight } from '../../exact/weight.js';
 import { compareKeys, settle, simplify } from '../../order/compare.js';
 import { countUpTo } from '../columns.js';
 import { NumberList, withOther } from '../number-list.js';

@@ -1,7 +1,7 @@
 import { BlockPowers } from '../../exact/block-powers.js';
 import type { SumsKernel } from '../../exact/block-sums.js';
-import type { Weight } from '../../exact/tally.js';
 import { compare, fromDouble } from '../../exact/value.js';
+import type { Weight } from '../../exact/weight.js';
 import { StatisticsError } from '../error.js';
 import { isConstant, shapeOf } from '../formulas/shape.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';

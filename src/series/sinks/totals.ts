@@ -1,8 +1,8 @@
 import { type SumsKernel, sumsBlocks } from '../../exact/block-sums.js';
 import { BlockTotals, type Totals } from '../../exact/block-totals.js';
 import { DecimalSum } from '../../exact/decimal-sum.js';
-import type { Weight } from '../../exact/tally.js';
 import { add, fromDouble } from '../../exact/value.js';
+import type { Weight } from '../../exact/weight.js';
 import { isObject } from '../../input/kinds.js';
 import type { DecimalWords } from '../../order/decimal-words.js';
 import { wordDigits, wordsOf } from '../../order/decimal-words.js';

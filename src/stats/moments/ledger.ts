@@ -1,6 +1,6 @@
 import { PowerSums } from '../../exact/power-sums.js';
-import { compareWeights, isWholeWeight, Tally, type Weight, weightToExact } from '../../exact/tally.js';
 import { negate } from '../../exact/value.js';
+import { compareWeights, isWholeWeight, Tally, type Weight, weightToExact } from '../../exact/weight.js';
 import { StatisticsError } from '../../series/error.js';
 import { addQuantity } from '../../series/number-types.js';
 import type { State } from './state.js';

@@ -1,8 +1,8 @@
 import { type SumsKernel, sumsBlocks } from '../../exact/block-sums.js';
 import { BlockTotals } from '../../exact/block-totals.js';
 import { bitLength } from '../../exact/round.js';
-import type { Weight } from '../../exact/tally.js';
 import { ZERO } from '../../exact/value.js';
+import type { Weight } from '../../exact/weight.js';
 import { smallBigint } from '../../input/bigints.js';
 import { atIndex, show } from '../../input/show.js';
 import { type Block, intakeOf, type Sink } from '../../series/sink.js';

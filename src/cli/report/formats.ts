@@ -1,7 +1,7 @@
 import { standardOutput } from '../io/output.js';
 import { CONTROLS, escapeControls, unicodeEscape } from '../messages.js';
+import type { Summary } from '../stats/summary.js';
 import { type Report, type Result, reportOf } from './report.js';
-import type { Summary } from './summary.js';
 import { printTable } from './table.js';
 import { TextBuffer } from './text-buffer.js';
 

@@ -1,13 +1,13 @@
 import { argsortColumns, type GivenColumn } from '../../engine/argsort-columns.js';
 import { MAX_GROUPS } from '../limits.js';
 import { CommandError, type Place } from '../messages.js';
+import type { Label } from '../report/text-buffer.js';
 import type { Batch } from '../scan/batch.js';
 import { MOST_ROWS } from '../scan/room.js';
+import { Pairs } from '../stats/pairs.js';
 import { touch } from '../touch.js';
 import { LabelOrder, type LabelSetting } from './label-order.js';
 import { Labels } from './labels.js';
-import { Pairs } from './pairs.js';
-import type { Label } from './text-buffer.js';
 
 /** Numbers the groups of records from 0. Without grouping columns there is one group. */
 export class Groups {

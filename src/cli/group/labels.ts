@@ -1,8 +1,8 @@
+import { grown } from '../../grow.js';
 import { ByteStrings, isComposed, isPadded } from '../cells/byte-strings.js';
 import type { CellPlan } from '../cells/cells.js';
 import { cellsOf } from '../cells/parse.js';
 import { REPEATS, repeatsIn } from '../cells/repeats.js';
-import { grown } from '../grow.js';
 import type { Batch } from '../scan/batch.js';
 import { ByteTable } from './byte-table.js';
 

@@ -1,10 +1,10 @@
 import { TEXT } from '../cells/text.js';
-import { LabelOrder, type LabelSetting } from './label-order.js';
+import { LabelOrder, type LabelSetting } from '../group/label-order.js';
+import type { CommandFigure } from '../stats/request.js';
+import { type Amount, addAmounts, amountValue, compareAmounts } from '../stats/tally.js';
+import type { TextSummary } from '../stats/text-summary.js';
 import type { FigureSource } from './report.js';
-import type { CommandFigure } from './request.js';
-import { type Amount, addAmounts, amountValue, compareAmounts } from './tally.js';
 import type { Value } from './text-buffer.js';
-import type { TextSummary } from './text-summary.js';
 
 /** Works out the figures of a column of text or dates, group by group. */
 export async function textFigures(

@@ -1,14 +1,14 @@
-import { figureNamed } from '../../../series/figures.js';
-import { DATE_ORDERS, isDate } from '../../cells/calendar.js';
-import { isPresent } from '../../cells/missing.js';
-import { ADDRESS } from '../../cells/natural.js';
-import { isNumber } from '../../cells/numeral.js';
-import { firstProvenMark, provenOrder, surroundingsOf } from '../../detect/evidence.js';
-import type { Table } from '../../detect/table.js';
-import type { Labels } from '../labels.js';
-import type { InputOptions } from '../read.js';
-import type { Request } from '../request.js';
-import type { Summary } from '../summary.js';
+import { figureNamed } from '../../series/figures.js';
+import { DATE_ORDERS, isDate } from '../cells/calendar.js';
+import { isPresent } from '../cells/missing.js';
+import { ADDRESS } from '../cells/natural.js';
+import { isNumber } from '../cells/numeral.js';
+import { firstProvenMark, provenOrder, surroundingsOf } from '../detect/evidence.js';
+import type { Table } from '../detect/table.js';
+import type { Labels } from '../group/labels.js';
+import type { InputOptions } from '../stats/read.js';
+import type { Request } from '../stats/request.js';
+import type { Summary } from '../stats/summary.js';
 import { aBoolean, aNumber, aString, type Check, insist, listOf, objectOf, oneOf, optional } from './shape.js';
 
 // The first line of a state. docs/formats.md describes the format.

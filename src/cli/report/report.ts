@@ -1,13 +1,13 @@
 import { ByteStrings } from '../cells/byte-strings.js';
 import { CommandError } from '../messages.js';
+import { type CommandFigure, onlyCounts, parseFigure, TEXT_FIGURES } from '../stats/request.js';
+import type { Summary } from '../stats/summary.js';
+import { type Amount, amountValue } from '../stats/tally.js';
+import { checkWeights } from '../stats/weights.js';
 import { FETCHED } from '../touch.js';
-import { NumberFigures } from './number-figures.js';
-import { type CommandFigure, onlyCounts, parseFigure, TEXT_FIGURES } from './request.js';
-import type { Summary } from './summary.js';
-import { type Amount, amountValue } from './tally.js';
+import { NumberFigures } from './number-results.js';
 import type { Label, Value } from './text-buffer.js';
-import { textFigures } from './text-figures.js';
-import { checkWeights } from './weights.js';
+import { textFigures } from './text-results.js';
 
 export interface Figures {
   /** Nothing stands for a figure that is undefined. */

@@ -1,7 +1,7 @@
 import type { Hash } from 'node:crypto';
-import { printAll } from '../../io/output.js';
-import { jsonText } from '../formats.js';
-import type { Summary } from '../summary.js';
+import { printAll } from '../io/output.js';
+import { jsonText } from '../report/formats.js';
+import type { Summary } from '../stats/summary.js';
 import { groupLines } from './entries.js';
 import { STATE_FORMAT, STATE_VERSION, type StateHeader } from './header.js';
 

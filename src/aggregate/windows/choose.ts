@@ -1,6 +1,6 @@
-import type { Figure } from '../figures.js';
-import type { Series } from '../series.js';
-import { simplestRatio } from '../simplest-fraction.js';
+import type { Figure } from '../../series/figures.js';
+import type { Series } from '../../series/series.js';
+import { simplestRatio } from '../../series/simplest-fraction.js';
 import { countWindow, ModeWindow } from './counts.js';
 import { ExtremeWindow, QuantileWindow } from './order.js';
 import { SpreadWindow, SumWindow } from './totals.js';

@@ -4,7 +4,7 @@ import { PowerSums } from '../../exact/power-sums.js';
 import { rootToDouble, toDouble } from '../../exact/round.js';
 import { RunningSum, runningSpread } from '../../exact/running-sum.js';
 import { fromDouble, multiply, subtract } from '../../exact/value.js';
-import { meanOf, varianceOf } from '../formulas/exact.js';
+import { meanOf, varianceOf } from '../../series/formulas/exact.js';
 import type { Slider } from './window.js';
 
 /**

@@ -1,5 +1,5 @@
-import { CommandError, type Place, quote, warn } from '../../messages.js';
-import { foldName } from '../../scan/json-columns.js';
+import { CommandError, type Place, quote, warn } from '../messages.js';
+import { foldName } from '../scan/json-columns.js';
 import type { StateColumn, StateOptions, StateReading, StateSource } from './header.js';
 
 // Joins the headers of two states, and refuses those that do not describe parts of one input.

@@ -1,14 +1,14 @@
-import { needsSquares } from '../../../series/figures.js';
-import { Cells } from '../../cells/cells.js';
-import type { Decimal } from '../../cells/decimal.js';
-import { DecimalKeys } from '../../cells/decimal-keys.js';
-import { inFull, spellKey } from '../digits.js';
-import { BINS, type Bins } from '../histogram.js';
-import type { NumberSummary } from '../number-summary.js';
-import type { Request } from '../request.js';
-import type { ColumnSummary, Summary } from '../summary.js';
-import { type Amount, NO_AMOUNT } from '../tally.js';
-import type { Weights } from '../weights.js';
+import { needsSquares } from '../../series/figures.js';
+import { Cells } from '../cells/cells.js';
+import type { Decimal } from '../cells/decimal.js';
+import { DecimalKeys } from '../cells/decimal-keys.js';
+import { inFull, spellKey } from '../report/digits.js';
+import { BINS, type Bins } from '../stats/histogram.js';
+import type { NumberSummary } from '../stats/number-summary.js';
+import type { Request } from '../stats/request.js';
+import type { ColumnSummary, Summary } from '../stats/summary.js';
+import { type Amount, NO_AMOUNT } from '../stats/tally.js';
+import type { Weights } from '../stats/weights.js';
 import { aDecimal, aNumber, aString, aWeight, Damage, insist, listOf, objectOf, optional } from './shape.js';
 
 // The lines of a state that follow its header. Each adds to one group: its weight, and an entry for each column.

@@ -1,5 +1,5 @@
-import { type Decimal, makeDecimal } from '../../cells/decimal.js';
-import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../../limits.js';
+import { type Decimal, makeDecimal } from '../cells/decimal.js';
+import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
 
 // Checks of what a state's JSON holds. Each returns the value with its type, or throws.
 

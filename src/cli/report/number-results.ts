@@ -4,13 +4,13 @@ import { needsWholeWeights } from '../../series/figures.js';
 import { meanOf, varianceOf } from '../../series/formulas/exact.js';
 import type { Ratio } from '../../series/position.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
+import type { SmallTotals } from '../stats/large-sums.js';
+import type { NumberSummary } from '../stats/number-summary.js';
+import { Ranked } from '../stats/ranked.js';
+import type { CommandFigure } from '../stats/request.js';
+import { type Amount, addAmounts, amountValue, compareAmounts } from '../stats/tally.js';
 import { inFull, rounded, roundedBall, roundedRatio, scaledHead, spellKey } from './digits.js';
-import type { SmallTotals } from './large-sums.js';
-import type { NumberSummary } from './number-summary.js';
-import { Ranked } from './ranked.js';
 import type { FigureSource, Figures } from './report.js';
-import type { CommandFigure } from './request.js';
-import { type Amount, addAmounts, amountValue, compareAmounts } from './tally.js';
 import type { Value } from './text-buffer.js';
 
 /** The variance, or with `root` the deviation, of small totals. Nothing where doubles do not prove its digits. */

@@ -1,8 +1,8 @@
-import { scannable } from '../../io/encoding.js';
-import type { Input } from '../../io/input.js';
-import { linesOf } from '../../io/lines.js';
-import { unpack } from '../../io/unpack.js';
-import { CommandError, type Place, quote } from '../../messages.js';
+import { scannable } from '../io/encoding.js';
+import type { Input } from '../io/input.js';
+import { linesOf } from '../io/lines.js';
+import { unpack } from '../io/unpack.js';
+import { CommandError, type Place, quote } from '../messages.js';
 import { STATE_FORMAT, STATE_VERSION } from './header.js';
 import { Damage } from './shape.js';
 import { checksums } from './write.js';

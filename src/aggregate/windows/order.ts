@@ -1,8 +1,8 @@
-import { valueBetween } from '../formulas/quantiles.js';
-import { NUMBER } from '../outputs.js';
-import type { Position, Ratio } from '../position.js';
-import { locateAmong } from '../position.js';
-import type { Series } from '../series.js';
+import { valueBetween } from '../../series/formulas/quantiles.js';
+import { NUMBER } from '../../series/outputs.js';
+import type { Position, Ratio } from '../../series/position.js';
+import { locateAmong } from '../../series/position.js';
+import type { Series } from '../../series/series.js';
 import { Heap } from './heap.js';
 import type { Slider } from './window.js';
 
