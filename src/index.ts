@@ -1,3 +1,4 @@
+export type { PairStatistic, SeriesStatistic, StatisticName } from './aggregate/statistics/names.js';
 export type { KeyType } from './engine/column/key-type.js';
 export type { Key, TypedArray } from './input/types.js';
 export { isMissing } from './order/missing.js';
@@ -13,7 +14,6 @@ export type {
   SortOptions,
 } from './order/types.js';
 export { StatisticsError } from './series/error.js';
-export type { StatisticName } from './series/figures.js';
 export type { QuantileMethod } from './series/position.js';
 export type {
   DecimalLike,
@@ -76,3 +76,4 @@ export { type CumulativeOptions, cumulativeSum, type RollingOptions, rolling } f
 export { kurtosis, type ShapeOptions, skewness } from './stats/shape.js';
 export { pstdev, pvariance, type SpreadOptions, stdev, variance } from './stats/spread.js';
 export { type SummarizeOptions, type Summary, summarize } from './stats/summarize.js';
+export { Summarizer } from './stats/summarizer.js';

@@ -13,9 +13,6 @@ export const MAX_NUMBER_LENGTH = 2000;
 /** The largest exponent that may follow the `e` of a number, up or down. */
 export const MAX_EXPONENT = 9999;
 
-/** The most values that percentiles can keep of one column. Their addresses are 32-bit. */
-export const MAX_VALUES = 2_000_000_000;
-
 /** The most groups, which take about a gigabyte with the default figures. */
 export const MAX_GROUPS = 5_000_000;
 
@@ -24,3 +21,6 @@ export const MAX_DIGITS = 1000;
 
 /** `--threads` may ask for more, but gets no more than this. */
 export const MAX_THREADS = 64;
+
+/** The longest line of a partial state, in bytes. JavaScript has no longer strings. */
+export const MAX_STATE_LINE = 500 << 20;

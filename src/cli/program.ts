@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { FIGURE_NAMES } from '../series/figures.js';
+import { statisticNames } from '../aggregate/statistics/names.js';
 import {
   addItems,
   addKey,
@@ -17,6 +17,7 @@ import {
 } from './arguments.js';
 import { DATE_ORDERS } from './cells/calendar.js';
 import { KEY_TYPES } from './cells/types.js';
+import { PERIODS } from './group/periods.js';
 import { isClosedPipe, report } from './messages.js';
 import { type MergeOptions, mergeCommand } from './partial/merge.js';
 import { clearProgress } from './progress.js';
@@ -51,7 +52,7 @@ function withOutputOptions(command: Command): Command {
   return command
     .addOption(new Option('--format <FORMAT>', 'the output format').choices(Object.keys(FORMATS)).default('table'))
     .option('--digits <N>', 'significant digits (default: 15, and 6 in the table)', parseDigits)
-    .option('--partial', 'write the exact state in place of figures, for `ordstat merge`');
+    .option('--partial', 'write the exact state in place of results, for `ordstat merge`');
 }
 
 function withReadOptions(command: Command): Command {
@@ -124,6 +125,11 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('-m, --merge', 'merge files that are each sorted by these keys')
     .option('--top <N>', 'write only the first N records', parseCount)
     .addOption(
+      new Option('-g, --group <COLUMN,...>', 'with --top, the first N of each group, as `stats` has them')
+        .argParser(addItems)
+        .conflicts('merge'),
+    )
+    .addOption(
       new Option('--missing <WHERE>', 'where missing numbers and dates go').choices(['first', 'last']).default('last'),
     )
     .option('--memory <SIZE>', 'use temporary files past this size (default: 1G, less on a small machine)', parseSize)
@@ -136,19 +142,24 @@ function createProgram(setStatus: (status: number) => void): Command {
     .description('Summarise columns, reading numbers as exact decimals.')
     .argument('[FILE...]', FILES)
     .option('-c, --columns <COLUMN,...>', 'the columns to summarise (default: every numeric one)', addItems)
-    .option('-g, --group <COLUMN,...>', 'the columns to group by', addItems)
     .option(
-      '-s, --stats <STAT,...>',
-      `${FIGURE_NAMES.join(', ')}, or a percentile such as p99.5 (default: count to stdev)`,
+      '-g, --group <COLUMN,...>',
+      `the columns to group by; dates go by COLUMN:UNIT, where UNIT is one of ${PERIODS.join(', ')}`,
       addItems,
     )
+    .option(
+      '-s, --stats <STAT,...>',
+      `${statisticNames().join(', ')}, or a percentile such as p99.5 (default: count to stdev)`,
+      addItems,
+    )
+    .option('--against <COLUMN>', 'the x of the statistics of pairs; each summarised column is a y')
     .option('--weights <COLUMN>', 'count each record as often as this column says')
     .addHelpText('after', `\nExamples:${STATS_EXAMPLES}${ENDING}`)
     .action((paths: string[], options: StatsOptions) => statsCommand(paths, options));
 
   const merge = program
     .command('merge')
-    .description('Print the figures of states that `stats --partial` wrote, as for all their inputs in that order.')
+    .description('Print the statistics of states that `stats --partial` wrote, as for all their inputs in that order.')
     .argument('[PARTIAL...]', 'files of states, gzip too; standard input if none or -')
     .addHelpText('after', `\nExamples:${MERGE_EXAMPLES}`)
     .action((paths: string[], options: MergeOptions) => mergeCommand(paths, options));

@@ -1,7 +1,6 @@
-import { addsExactly, sumError } from './error-free.js';
 import { ExactSum } from './exact-sum.js';
 import { toDouble } from './round.js';
-import { add, compare, type Exact, exact, fromDouble, isWhole, ZERO } from './value.js';
+import { add, compare, type Exact, exact, fromDouble, isWhole, subtract } from './value.js';
 
 /** A finite double, or any other exact value. */
 export type Weight = number | Exact;
@@ -33,44 +32,13 @@ export function compareWeights(a: Weight, b: Weight): number {
   return typeof a === 'number' && typeof b === 'number' ? a - b : compare(weightToExact(a), weightToExact(b));
 }
 
-export function isWholeWeight(weight: Weight): boolean {
-  return typeof weight === 'number' ? Number.isInteger(weight) : isWhole(weight);
+export function subtractWeights(a: Weight, b: Weight): Weight {
+  const isSmall = Number.isSafeInteger(a) && Number.isSafeInteger(b);
+  return isSmall ? (a as number) - (b as number) : subtract(weightToExact(a), weightToExact(b));
 }
 
-/** Exact totals of weights, numbered from 0. Each is two doubles, which nearly always hold it, and any rest. */
-export class Tallies {
-  private readonly highs: number[] = [];
-  private readonly lows: number[] = [];
-  private weighted = false;
-  private rests: Map<number, ExactSum> | undefined = undefined;
-
-  add(at: number, weight: Weight): void {
-    const { highs, lows } = this;
-    while (at >= highs.length) highs.push(0);
-    if (weight === 1 && !this.weighted) {
-      highs[at]++;
-      return;
-    }
-    this.weighted = true;
-    while (at >= lows.length) lows.push(0);
-    const lost = typeof weight === 'number' ? sumError(highs[at], weight) : NaN;
-    if (addsExactly(lows[at], lost)) {
-      highs[at] += weight as number;
-      lows[at] += lost;
-      return;
-    }
-    this.rests ??= new Map();
-    const rest = this.rests.get(at) ?? new ExactSum();
-    this.rests.set(at, rest);
-    rest.add(weightToExact(weight));
-  }
-
-  total(at: number): Weight {
-    const high = this.highs[at] ?? 0;
-    const low = this.weighted && this.lows[at];
-    const rest = this.rests?.get(at);
-    return low || rest ? add(add(fromDouble(high), fromDouble(low || 0)), rest?.total() ?? ZERO) : high;
-  }
+export function isWholeWeight(weight: Weight): boolean {
+  return typeof weight === 'number' ? Number.isInteger(weight) : isWhole(weight);
 }
 
 export function weightToDouble(weight: Weight): number {

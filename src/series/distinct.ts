@@ -38,6 +38,18 @@ function canonical(value: bigint | object): number | string {
   return `${n.toString(32)}/${d.toString(32)}/${twos}/${fives}`;
 }
 
+function isRational(value: unknown): boolean {
+  return (
+    typeof value === 'bigint' || (isObject(value) && (isDecimal(value) || isFraction(value) || isWideInteger(value)))
+  );
+}
+
+/** The double that a number of any type equals, if there is one. */
+export function equalDouble(value: unknown): number | undefined {
+  const spelling = smallBigint(value) ?? (isRational(value) ? canonical(widen(value) as bigint | object) : value);
+  return typeof spelling === 'number' ? spelling : undefined;
+}
+
 /** V8's `Map` holds no more. */
 const MOST_DISTINCT = 16_777_216;
 
@@ -86,10 +98,7 @@ export class Distinct {
     } else if (isObject(value) && (isDate(value) || isLibraryDate(value) || isTemporal(value))) {
       map = this.dates ??= new Map();
       key = isTemporal(value) ? `${classOf(value)} ${value}` : isDate(value) ? value.getTime() : value.valueOf();
-    } else if (
-      typeof value === 'bigint' ||
-      (isObject(value) && (isDecimal(value) || isFraction(value) || isWideInteger(value)))
-    ) {
+    } else if (isRational(value)) {
       key = canonical(widen(value) as bigint | object);
       if (typeof key === 'string') map = this.rationals ??= new Map();
     }

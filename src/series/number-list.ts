@@ -46,6 +46,12 @@ export class NumberList<Other = never> {
     return this.others?.[position] ?? this.doubles[position];
   }
 
+  /** Takes the first `length` of some doubles for its own, while it is empty. */
+  use(doubles: Float64Array, length: number): void {
+    this.doubles = doubles;
+    this.length = length;
+  }
+
   push(x: number, other?: Other): void {
     this.reserve(1);
     if (other !== undefined) this.others = withOther(this.others, this.length, other, this.caller);

@@ -67,10 +67,11 @@ export class NumberTypes {
   private decimal: Found<DecimalClass> | undefined = undefined;
   private otherDecimal: Found<DecimalClass> | undefined = undefined;
 
-  /** `whole` is for a sum, whose result may be a bigint. */
+  /** `whole` is for a sum, whose result may be a bigint. `remedy` is the way out for types that do not mix. */
   constructor(
     as: unknown,
     private readonly whole = false,
+    private readonly remedy = 'say which type the result has with "as"',
   ) {
     this.chosen = as === undefined ? undefined : readClass(as, whole);
   }
@@ -120,7 +121,7 @@ export class NumberTypes {
     const clash = inexact?.what() ?? (otherDecimal ? describeDecimal(otherDecimal) : decimal && aFraction);
     if (clash) {
       const first = decimal ? describeDecimal(decimal) : aFraction;
-      throw new TypeError(`The data mixes ${first} with ${clash}; say which type the result has with "as"`);
+      throw new TypeError(`The data mixes ${first} with ${clash}; ${this.remedy}`);
     }
     return decimal ? decimalOutput(decimal.what, this.whole) : fractionOutput(fraction?.what as FractionMethods);
   }

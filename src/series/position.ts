@@ -1,7 +1,24 @@
 import { add, compare, type Exact, exact, floor, HALF, multiply, subtract, ZERO } from '../exact/value.js';
 
-/** How a quantile is read off ordered data: Python's two methods, or Hyndman and Fan's types 1 to 9. */
-export type QuantileMethod = 'exclusive' | 'inclusive' | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+/** numpy's methods that start from the inclusive position, and move to an item or halfway between two. */
+const ROUNDINGS = ['lower', 'higher', 'nearest', 'midpoint'] as const;
+type Rounding = (typeof ROUNDINGS)[number];
+
+/** How a quantile is read off ordered data: Python's two methods, Hyndman and Fan's types 1 to 9, or numpy's five. */
+export type QuantileMethod = 'exclusive' | 'inclusive' | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 'linear' | Rounding;
+
+function typeOf(method: QuantileMethod): number {
+  return typeof method === 'number' ? method : method === 'exclusive' ? 6 : 7;
+}
+
+function isRounding(method: QuantileMethod): method is Rounding {
+  return typeof method === 'string' && method !== 'inclusive' && ROUNDINGS.includes(method as Rounding);
+}
+
+/** Whether a method that picks an item picks the upper. `side` is the sign of the fraction less a half. */
+function roundsUp(method: Rounding, side: number, lowerIsOdd: boolean): boolean {
+  return method === 'higher' || (method === 'nearest' && (side > 0 || (side === 0 && lowerIsOdd)));
+}
 
 /** A ratio of safe integers, which spares BigInt. */
 export interface SmallRatio {
@@ -59,7 +76,13 @@ function locateStep(count: bigint, point: Exact, type: number): Position {
 
 /** Where the quantile `p`, from 0 to 1, lies among `count` ordered items, of which there is at least one. */
 export function locate(count: bigint, p: Exact, method: QuantileMethod): Position {
-  const type = method === 'exclusive' ? 6 : method === 'inclusive' ? 7 : method;
+  if (isRounding(method)) {
+    const { lower, upper, fraction } = locate(count, p, 7);
+    if (method === 'midpoint' && lower !== upper) return { lower, upper, fraction: HALF };
+    const rank = roundsUp(method, compare(fraction, HALF), (lower & 1n) === 1n) ? upper : lower;
+    return { lower: rank, upper: rank, fraction: ZERO };
+  }
+  const type = typeOf(method);
   const scaled = multiply(exact(count), p);
   if (type <= 3) return locateStep(count, scaled, type);
   const [a, b, c] = OFFSETS[type - 4].map(BigInt);
@@ -78,7 +101,13 @@ export function locateSmall(
   method: QuantileMethod,
 ): Position<number, Ratio> | undefined {
   if (!((count + 4) * whole < 2 ** 48)) return undefined;
-  const type = method === 'exclusive' ? 6 : method === 'inclusive' ? 7 : method;
+  if (isRounding(method)) {
+    const { lower, upper, fraction } = locateSmall(count, { part, whole }, 7) as Position<number, SmallRatio>;
+    if (method === 'midpoint' && lower !== upper) return { lower, upper, fraction: ONE_HALF };
+    const rank = roundsUp(method, 2 * fraction.part - fraction.whole, lower % 2 === 1) ? upper : lower;
+    return { lower: rank, upper: rank, fraction: NONE };
+  }
+  const type = typeOf(method);
   const [a, b, c] = type > 3 ? OFFSETS[type - 4] : type === 3 ? BACK_A_HALF : OFFSETS[0];
   const unit = whole * c;
   const point = count * part * c + a * whole + b * part;

@@ -19,16 +19,27 @@ export interface Brackets {
   readonly fractions: readonly Ratio[];
 }
 
+/** Who holds a sample, how many numbers it is likely to get, and whether they have weights. */
+type Source = Pick<Block<unknown>, 'expected' | 'paired'> & { readonly series: { readonly caller: string } };
+
 /** A statistic's numbers and their weights, held in input order. */
 export class Sample {
   readonly values: NumberList<Quantity>;
   readonly weights: NumberList<Exact> | undefined;
   readonly scratch: Scratch;
 
-  constructor({ series, expected, paired }: Pick<Block<unknown>, 'series' | 'expected' | 'paired'>, weighted = paired) {
+  constructor({ series, expected, paired }: Source, weighted = paired) {
     this.scratch = borrowScratch(expected);
     this.values = new NumberList(series.caller, this.scratch, expected);
     this.weights = weighted ? new NumberList(series.caller, this.scratch, expected) : undefined;
+  }
+
+  /** The first `count` of some doubles, and of their weights, with no copy. */
+  static of(caller: string, count: number, values: Float64Array, weights?: Float64Array): Sample {
+    const sample = new Sample({ series: { caller }, expected: count, paired: weights !== undefined });
+    sample.values.use(values, count);
+    if (weights) sample.weights?.use(weights, count);
+    return sample;
   }
 
   get count(): number {
@@ -48,17 +59,6 @@ export class Sample {
   addWeight(weight: Weight): void {
     if (typeof weight === 'number') this.weights?.push(weight);
     else this.weights?.push(roughDouble(weight), weight);
-  }
-
-  /** Adds the values of another sample at some positions, leaving out those that are NaN. */
-  addFrom({ values, weights }: Sample, positions: Uint32Array, from: number, to: number): void {
-    const { doubles, others } = values;
-    for (let i = from; i < to; i++) {
-      const position = positions[i];
-      if (Number.isNaN(doubles[position])) continue;
-      this.values.push(doubles[position], others?.[position]);
-      if (weights) this.addWeight(weights.at(position));
-    }
   }
 
   weightAt(position: number): Weight {

@@ -73,18 +73,21 @@ export type Result<V, As> = Or<
   IsAny<V> extends true ? number : Or<Extract<V, DecimalLike | FractionLike>, number>
 >;
 
+/** The type of a sum. That of no bigints is the number 0. */
+export type Sum<V, As> = [As, NonNullable<V>] extends [never, bigint]
+  ? IsAny<V> extends true
+    ? number
+    : [NonNullable<V>] extends [never]
+      ? number
+      : bigint | 0
+  : Result<V, As>;
+
 interface Results<V, As> {
   number: number;
   value: Result<V, As>;
   list: Result<V, As>[];
   root: Or<Exclude<Result<V, As>, FractionLike>, number>;
-  sum: [As, NonNullable<V>] extends [never, bigint]
-    ? IsAny<V> extends true
-      ? number
-      : [NonNullable<V>] extends [never]
-        ? number
-        : bigint | 0
-    : Result<V, As>;
+  sum: Sum<V, As>;
 }
 
 type Classes<Shape> = Shape extends 'number'

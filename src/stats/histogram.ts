@@ -63,7 +63,7 @@ function readBins({ bins = 10, range }: Unchecked): number[] | number {
  * The count, or total weight, of the values between each two edges. Each edge is rounded once. A bin holds its left
  * edge, and the last its right too. Missing values and those outside are left out.
  *
- * @throws StatisticsError for no data, an infinite extent, or edges that coincide.
+ * @throws StatisticsError for edges that coincide, and unless the options fix the edges, for no data or an infinity.
  * @example
  * ```js
  * histogram([1, 2, 2, 5, null], { bins: 2 }); // => { edges: [1, 3, 5], counts: [3, 1] }
@@ -87,7 +87,7 @@ export function histogram(data: unknown, options?: unknown): Histogram {
   const series = new Series('histogram', { key: given.key, weights: given.weights, missing: 'omit' }, 'number');
   series.addsWeights = true;
   const count = (sample: Sample): Histogram => {
-    series.needData();
+    if (typeof bins === 'number') series.needData();
     const edges = typeof bins === 'number' ? equalEdges(extentOf(sample), bins) : bins;
     return { edges, counts: binCounts(sample, edges) };
   };

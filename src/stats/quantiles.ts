@@ -25,7 +25,7 @@ import type {
 const MOST_INTERVALS = 1_000_000;
 
 export interface MethodOption {
-  /** `'exclusive'`, `'inclusive'`, or Hyndman and Fan's type 1 to 9. */
+  /** `'exclusive'`, `'inclusive'`, Hyndman and Fan's type 1 to 9, or numpy's `'linear'`, `'lower'`, `'higher'`, `'nearest'` or `'midpoint'`. */
   method?: QuantileMethod | undefined;
 }
 
@@ -40,7 +40,24 @@ export type QuantileOptions<T = number> = StatisticOptions<T> & MethodOption;
 /** The options of `quantiles`. */
 export type QuantilesOptions<T = number> = StatisticOptions<T> & CutOptions;
 
-const METHODS = ['exclusive', 'inclusive', 1, 2, 3, 4, 5, 6, 7, 8, 9] as const;
+const METHODS = [
+  'exclusive',
+  'inclusive',
+  1,
+  2,
+  3,
+  4,
+  5,
+  6,
+  7,
+  8,
+  9,
+  'linear',
+  'lower',
+  'higher',
+  'nearest',
+  'midpoint',
+] as const;
 const QUANTILES_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('n', 'method');
 const PERCENTILE_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('method');
 

@@ -1,24 +1,17 @@
-import { scaleError } from '../input/arrow.js';
-import { toAccessor } from '../input/key.js';
-import { checkIterable, isObject } from '../input/kinds.js';
-import { toList } from '../input/lists.js';
-import { readOptions } from '../input/options.js';
-import { show } from '../input/show.js';
-import type { Unchecked } from '../input/types.js';
-import { readRules } from '../order/rule.js';
-import type { Column, ColumnKey } from '../order/types.js';
-import type { StatisticName } from '../series/figures.js';
-import { DESCRIBE, readFigure } from '../series/figures.js';
-import { Describer } from '../series/formulas/description.js';
-import { describeGroups } from '../series/groups.js';
-import { Series } from '../series/series.js';
-import { checkData } from '../series/source.js';
+import type { DEFAULT_NAMES, SeriesStatistic, StatisticName } from '../aggregate/statistics/names.js';
+import { Accumulator } from '../aggregate/summary/accumulator.js';
+import { addAll } from '../aggregate/summary/add-all.js';
+import { readPlan } from '../aggregate/summary/plan.js';
+import { rowsOf } from '../aggregate/summary/rows.js';
+import type { Field, FieldOptions, Grouping, GroupOf, KeyOrItem, NamedRow } from '../aggregate/summary/types.js';
+import type { Key } from '../input/types.js';
+import type { Column } from '../order/types.js';
 import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/types.js';
 
-type Described = (typeof DESCRIBE)[number];
+export type Described = (typeof DEFAULT_NAMES)[number];
 
-/** A row of `summarize`: the keys of a group, and the figures that were named. */
-export type Summary<Name extends StatisticName = Described, Group = unknown[]> = { group: Group } & Record<
+/** A row of `summarize` for a list of statistics: the keys of a group, and a number for each name. */
+export type Summary<Name extends SeriesStatistic = Described, Group = unknown[]> = { group: Group } & Record<
   Name,
   number
 >;
@@ -26,74 +19,56 @@ export type Summary<Name extends StatisticName = Described, Group = unknown[]> =
 interface GroupOptions<T, By, Name> extends WeightsOption<T> {
   /** The columns to group by, as in `sorted`. */
   by?: By | undefined;
-  /** The figures of each row: by default those of `describe`. */
+  /** The statistics of each row: by default those of `describe`. */
   stats?: readonly Name[] | undefined;
 }
 
-/** The options of `summarize`. */
+/** The options of `summarize` for a list of statistics. */
 export type SummarizeOptions<T = number> = KeyOf<T, number> & GroupOptions<T, readonly Column<T>[], StatisticName>;
 
-type Rows<T, By, Name extends StatisticName> = Summary<
-  Name,
-  By extends readonly [unknown, ...unknown[]] ? { -readonly [I in keyof By]: ColumnKey<T, By[I]> } : unknown[]
->[];
+type Rows<T, By, Name extends SeriesStatistic> = Summary<Name, GroupOf<T, By>>[];
 
 /**
- * A row of figures for each group of items whose keys tie, in key order. Missing values are omitted, and a figure that
- * a group does not define is NaN. With weights, `count` and `missing` are total weights.
+ * A row of statistics for each group of items whose keys tie, in key order, from one pass that holds no item. `stats` is
+ * a list of names, which give numbers, or an object of named fields, which have the types of their data. Missing values
+ * are omitted. With weights, `count` and `missing` are total weights.
  *
- * @throws RangeError for an unknown name in `stats`.
+ * @throws RangeError for an unknown statistic, a name in both `by` and `stats`, or more than 16,000,000 groups.
+ * @throws TypeError for a value that a statistic does not take, or number types that do not mix.
  * @example
  * ```js
  * const sales = [{ shop: 'b', n: 1 }, { shop: 'a', n: 5 }, { shop: 'b', n: 2 }];
  * summarize(sales, { by: ['shop'], key: 'n', stats: ['mean'] }); // => [{ group: ['a'], mean: 5 }, { group: ['b'], mean: 1.5 }]
+ * summarize(sales, { by: { shop: 'shop' }, stats: { rows: 'count', total: ['sum', 'n'] } }); // => [{ shop: 'a', rows: 1, total: 5 }, { shop: 'b', rows: 2, total: 3 }]
  * ```
  */
 export function summarize<
   T extends Numeric,
   const By extends readonly Column<T>[] = readonly Column<T>[],
-  Name extends StatisticName = Described,
+  Name extends SeriesStatistic = Described,
 >(data: Iterable<T>, options?: ({ key?: undefined } & GroupOptions<T, By, Name>) | number): Rows<T, By, Name>;
 export function summarize<
   T,
   P extends string,
   const By extends readonly Column<T>[] = readonly Column<T>[],
-  Name extends StatisticName = Described,
+  Name extends SeriesStatistic = Described,
 >(data: Holding<T, P, Numeric>, options: { key: P & keyof T } & GroupOptions<T, By, Name>): Rows<T, By, Name>;
 export function summarize<
   T,
   const By extends readonly Column<T>[] = readonly Column<T>[],
-  Name extends StatisticName = Described,
+  Name extends SeriesStatistic = Described,
 >(
   data: Iterable<T>,
   options: NumericKey<T, Numeric, NumericProperty<T>> & GroupOptions<T, By, Name>,
 ): Rows<T, By, Name>;
+export function summarize<
+  T,
+  const Stats extends { readonly [name: string]: Field<T, KeyOrItem<T, K>> },
+  const By extends Grouping<T> = readonly [],
+  const K extends Key<T> = never,
+>(data: Iterable<T>, options: FieldOptions<K, By, Stats> & WeightsOption<T>): NamedRow<T, KeyOrItem<T, K>, By, Stats>[];
 export function summarize(data: unknown, options?: unknown): unknown[] {
-  const {
-    by = [],
-    key,
-    stats = DESCRIBE,
-    weights,
-  } = readOptions('summarize', options as Unchecked, ['by', 'key', 'stats', 'weights']);
-  const rules = readRules({ by });
-  if (!Array.isArray(stats)) throw new TypeError(`stats must be an array of names, but found ${show(stats)}`);
-  const figures = Array.from(stats, (name) => readFigure('summarize', name));
-  toAccessor('key', key);
-  if (isObject(weights)) checkIterable('weights', weights);
-  else toAccessor('weights', weights);
-  checkData('The data', data);
-  const series = new Series(
-    'summarize',
-    { key, weights, missing: weights === undefined ? 'omit' : 'propagate' },
-    'number',
-  );
-  series.addsWeights = true;
-  series.scaleFree = figures.every(({ name }) => ['count', 'missing', 'distinct'].includes(name));
-  const unscaled = key === undefined && !series.scaleFree && scaleError('The data', data, undefined, key);
-  if (unscaled) throw unscaled;
-  return describeGroups(series, toList('The data', data), rules, new Describer(figures)).map(([group, values]) => {
-    const row: Record<string, unknown> = { group };
-    for (let i = 0; i < figures.length; i++) row[figures[i].name] = values[i];
-    return row;
-  });
+  const accumulator = new Accumulator(readPlan('summarize', options));
+  addAll(accumulator, data);
+  return rowsOf(accumulator);
 }

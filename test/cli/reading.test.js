@@ -190,7 +190,7 @@ test.each([
   ['stats -c v -s count', 'v / 1 / 2 / x', /"x" in column "v" is not a number/],
   ['stats -c v -s count', `v / ${'x / '.repeat(1000)}${'1 / '.repeat(1000)}1`, /"x" in column "v" is not a number/],
   ['stats -c v -s mean', 'k,v / a,x / b,y', /^in:2: "x" in column "v" is not a number/],
-  ['stats -c v -s sum', `v / ${'9ms / '.repeat(1000)}2s`, /"2s" in column "v" is not in ms/],
+  ['stats -c v -s sum', `v / ${'9ms / '.repeat(1000)}2kg`, /"2kg" in column "v" is not in ms/],
   ['stats -c ip -s sum', 'ip / 192.168.100.200 / 10.0.0.1', /addresses/],
   ['sort -k first', 'first name,last name / a b,c d', /did you mean "first name"/],
 ])('%s is refused (%#)', async (command, input, message) => {

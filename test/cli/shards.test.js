@@ -27,12 +27,15 @@ async function mergedInTree(random, list) {
 }
 
 const NUMERIC = ['cents', 'small', 'doubles', 'long', 'close', 'money', 'gaps'];
+/** The last two need whole weights. */
 const FIGURES = [
   '',
   '-s count,missing,sum,mean,pstdev,min,max',
   '-s mode,distinct,median',
   '-s count,missing',
   '-s sum',
+  '-s first,last,skewness,kurtosis',
+  '-s last,mad,iqr,mode',
 ];
 
 test.each(
@@ -58,8 +61,8 @@ test.each(
     ...row,
     random.pick(weights),
   ]);
-  const figures = random.pick(FIGURES);
-  const columns = random.pick(['', '-c b', figures.includes('sum') ? '-c b,a' : '-c text,a']);
+  const figures = random.pick(weights.includes('0.1') ? FIGURES.slice(0, -2) : FIGURES);
+  const columns = random.pick(['', '-c b', /sum|skew|mad/.test(figures) ? '-c b,a' : '-c text,a']);
   const flags = [random.pick(['', '-g key', '-g key,text']), columns, figures, random.pick(['', '--weights w'])]
     .filter(Boolean)
     .join(' ');
@@ -75,7 +78,8 @@ test.each(
   for (const format of ['--format table', '--format csv --digits 40', '--format json']) {
     const whole = await run(`stats ${format} ${flags}`.trim(), write(rows));
     expect(whole.status, whole.stderr).toBe(0);
-    expect((await run(`merge ${format}`, left)).stdout, flags).toBe(whole.stdout);
+    const { stdout, stderr } = await run(`merge ${format}`, left);
+    expect(stdout, `${flags}: ${stderr}`).toBe(whole.stdout);
   }
 });
 
@@ -118,9 +122,9 @@ test.each(['-c v', '-g k', '-s sum', '--weights w', '--na x', '--comment #', '--
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 
-describe.each(['totals', 'values'])('the state of version 1 with %s', (name) => {
-  const stored = fixture(`partial-v1-${name}.jsonl`);
-  const figures = fixture(`partial-v1-${name}.txt`);
+describe.each(['v1-totals', 'v1-values', 'v2-totals', 'v2-values'])('the stored state %s', (name) => {
+  const stored = fixture(`partial-${name}.jsonl`);
+  const figures = fixture(`partial-${name}.txt`);
 
   test('opens whole, also packed or with the line ends of Windows', async () => {
     const again = (await run('merge --partial', stored)).stdout;
@@ -158,7 +162,7 @@ describe.each(['totals', 'values'])('the state of version 1 with %s', (name) => 
 });
 
 test('a later version, and a file that is no state, are refused as such', async () => {
-  expect(await failure('merge', '{"format":"ordstat.partial","version":2}\n')).toMatch(/version "2"/);
+  expect(await failure('merge', '{"format":"ordstat.partial","version":3}\n')).toMatch(/version "3"/);
   expect(await failure('merge', 'a,b\n1,2\n')).toMatch(/not a state/);
 });
 

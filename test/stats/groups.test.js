@@ -1,6 +1,6 @@
 import Decimal from 'decimal.js';
 import { describe, expect, test } from 'vitest';
-import { histogram, median, pstdev, StatisticsError, sortedGroups, summarize } from '../../src/index.js';
+import { histogram, median, percentile, pstdev, StatisticsError, sortedGroups, summarize } from '../../src/index.js';
 import { DOUBLES, doubles } from '../support/doubles.js';
 import { generator, times } from '../support/random.js';
 import { by, exactly, minus, nearest, plus, ratio, total } from '../support/reference-statistics.js';
@@ -8,7 +8,7 @@ import { once } from '../support/same.js';
 import { FIGURES, figure } from '../support/statistics.js';
 
 const figuresOf = (values) => Object.fromEntries(FIGURES.map((name) => [name, figure(name, values) + 0]));
-const unsigned = (row) => ({ ...row, mode: row.mode + 0 });
+const unsigned = (row) => ({ ...row, mode: row.mode + 0, first: row.first + 0, last: row.last + 0 });
 
 describe.each(Object.keys(DOUBLES))('%s', (kind) => {
   test.each([30, 2600])('summarize gives each group of %i rows what the functions give', (size) => {
@@ -111,4 +111,23 @@ test.each([
   const data = once([1]);
   expect(() => call(data, options)).toThrow(type);
   expect([...data]).toEqual([1]);
+});
+
+test('histogram of no data is zeros where the options fix the edges', () => {
+  expect(histogram([], { bins: [0, 1, 5] })).toEqual({ edges: [0, 1, 5], counts: [0, 0] });
+  expect(histogram([null], { bins: 2, range: [0, 4], weights: [1] })).toEqual({ edges: [0, 2, 4], counts: [0, 0] });
+});
+
+test.each([
+  ['linear', [13, 15, 25, 28]],
+  ['lower', [10, 10, 20, 20]],
+  ['higher', [20, 20, 30, 30]],
+  ['nearest', [10, 10, 30, 30]],
+  ['midpoint', [15, 15, 25, 25]],
+])("numpy's method %s gives %j", (method, expected) => {
+  const ps = [15, 25, 75, 90];
+  expect(percentile([30, 10, 20], [0, ...ps, 50, 100], { method })).toEqual([10, ...expected, 20, 30]);
+  expect(percentile([30, 10, 20], ps, { method, weights: [1, 1, 1] })).toEqual(expected);
+  // A share with a long denominator takes the way through BigInt.
+  expect(percentile([30, 10, 20], 15.000000000001, { method })).toBeCloseTo(expected[0], 9);
 });

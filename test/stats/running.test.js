@@ -1,3 +1,4 @@
+import Decimal from 'decimal.js';
 import { describe, expect, test } from 'vitest';
 import * as ordstat from '../../src/index.js';
 import { DOUBLES, doubles } from '../support/doubles.js';
@@ -76,8 +77,7 @@ test('cumulativeSum follows the missing policy', () => {
   expect(cumulativeSum([1, Infinity, 2, -Infinity])).toEqual([1, Infinity, Infinity, NaN]);
   expect(cumulativeSum([])).toEqual([]);
   expect(() => cumulativeSum([1, null], { missing: 'throw' })).toThrow('index 1');
-  expect(() => cumulativeSum([1, 2n])).toThrow('only numbers, but found the bigint 2 at index 1');
-  expect(() => cumulativeSum(BigInt64Array.of(1n))).toThrow('only numbers');
+  expect(() => cumulativeSum([1, '2'])).toThrow('index 1 must be a number');
 });
 
 test('a window may be longer than the data', () => {
@@ -99,4 +99,49 @@ test.each([
   const data = once([1]);
   expect(() => rolling(data, size, name, options)).toThrow(type);
   expect([...data]).toEqual([1]);
+});
+
+test('cumulativeSum has the type of sum', () => {
+  const decimals = (...texts) => texts.map((text) => text && new Decimal(text));
+  expect(cumulativeSum(BigInt64Array.of(2n ** 60n, 1n))).toEqual([2n ** 60n, 2n ** 60n + 1n]);
+  expect(cumulativeSum([1, 2n ** 60n, -(2n ** 60n)])).toEqual([1, 2 ** 60, 1]);
+  expect(cumulativeSum(decimals(null, '0.1', '0.2'), { missing: 'omit' })).toEqual(decimals('0', '0.1', '0.3'));
+  expect(cumulativeSum(decimals('0.1', null, '0.2')).map(String)).toEqual(['0.1', 'NaN', 'NaN']);
+  expect(() => cumulativeSum([1n, null])).toThrow('a bigint cannot be NaN');
+  expect(() => cumulativeSum([new Decimal(1), 0.5])).toThrow('mixes');
+});
+
+describe('rolling over a key', () => {
+  const counts = (positions, span, options) =>
+    rolling(
+      positions.map((t) => ({ t, v: 1 })),
+      span,
+      'sum',
+      { key: 'v', over: 't', ...options },
+    );
+
+  test('takes the items up to each one whose key lies in (t - span, t], exactly', () => {
+    expect(counts([1, 1, 2, 3, 9], 2)).toEqual([1, 2, 3, 2, 1]);
+    expect(counts([1, 1, 2, 3, 9], 2, { minCount: 3 })).toEqual([NaN, NaN, 3, NaN, NaN]);
+    expect(
+      counts(
+        [0, 999, 1000].map((ms) => new Date(ms)),
+        1000,
+      ),
+    ).toEqual([1, 2, 2]);
+    expect(counts([2n ** 62n, 2n ** 62n + 1n, 2n ** 62n + 2n], 2)).toEqual([1, 2, 2]);
+    expect([counts([1e-30, 1], 1), counts([-1e-30, 1], 1)]).toEqual([
+      [1, 2],
+      [1, 1],
+    ]);
+  });
+
+  test('refuses a key that falls, is missing or is text, a span of 0, and pairs', () => {
+    expect(() => counts([2, 1], 1)).toThrow(
+      new RangeError('over must never fall, but falls to the number 1 at index 1; sort the data by it first'),
+    );
+    for (const call of [() => counts([1, null], 1), () => counts([1], 0), () => rolling([1], 1, 'slope')])
+      expect(call).toThrow(RangeError);
+    expect(() => counts(['2024-01-01'], 1)).toThrow(TypeError);
+  });
 });

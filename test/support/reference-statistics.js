@@ -103,3 +103,100 @@ export function exclusiveQuantile(values, p) {
   const j = Math.min(Math.max(Number(h[0] / h[1]), 1), xs.length - 1);
   return plus(xs[j - 1], by(minus(h, whole(j)), minus(xs[j], xs[j - 1])));
 }
+
+const absolute = ([n, d]) => [n < 0n ? -n : n, d];
+const atPercent = (percent) => (xs) => quantile(xs, ratio(BigInt(percent * 10), 1000n), 7);
+const equalTo = (xs, x) => xs.filter((other) => order(x, other) === 0).length;
+const moment = (xs, k, mean = average(xs)) =>
+  average(xs.map((x) => minus(x, mean)).map(([n, d]) => [n ** BigInt(k), d ** BigInt(k)]));
+const less = (xs, k) => whole(xs.length - k);
+const product = (...factors) => factors.reduce(by);
+const slope = (ys, xs) => over(deviations(xs, ys), deviations(xs, xs));
+
+/**
+ * Each statistic that has a name: the fewest values that define it, and its value. That of a root is its square with
+ * its sign. Those of pairs take the ys and then the xs.
+ */
+export const BY_NAME = {
+  count: [0, (xs) => whole(xs.length)],
+  sum: [0, (xs) => total(xs)],
+  distinct: [0, (xs) => whole(xs.filter((x, i) => equalTo(xs.slice(0, i), x) === 0).length)],
+  min: [1, atPercent(0)],
+  p0: [1, atPercent(0)],
+  q1: [1, atPercent(25)],
+  median: [1, atPercent(50)],
+  q3: [1, atPercent(75)],
+  'p99.5': [1, atPercent(99.5)],
+  p100: [1, atPercent(100)],
+  max: [1, atPercent(100)],
+  iqr: [1, (xs) => minus(atPercent(75)(xs), atPercent(25)(xs))],
+  mad: [1, (xs) => atPercent(50)(xs.map((x) => absolute(minus(x, atPercent(50)(xs)))))],
+  mean: [1, (xs) => average(xs)],
+  pvariance: [1, (xs) => spread(xs, 0)],
+  pstdev: [1, (xs) => spread(xs, 0), 'root'],
+  variance: [2, (xs) => spread(xs, 1)],
+  stdev: [2, (xs) => spread(xs, 1), 'root'],
+  mode: [1, (xs) => xs.reduce((best, x) => (equalTo(xs, x) > equalTo(xs, best) ? x : best))],
+  first: [1, (xs) => xs[0]],
+  last: [1, (xs) => xs.at(-1)],
+  skewness: [
+    3,
+    (xs) => {
+      const [m2, m3] = [moment(xs, 2), moment(xs, 3)];
+      if (m2[0] === 0n) return undefined;
+      return over(product(m3, absolute(m3), less(xs, 0), less(xs, 1)), product(m2, m2, m2, less(xs, 2), less(xs, 2)));
+    },
+    'root',
+  ],
+  kurtosis: [
+    4,
+    (xs) => {
+      const m2 = moment(xs, 2);
+      if (m2[0] === 0n) return undefined;
+      const excess = minus(over(moment(xs, 4), by(m2, m2)), whole(3));
+      return over(by(plus(by(less(xs, -1), excess), whole(6)), less(xs, 1)), by(less(xs, 2), less(xs, 3)));
+    },
+  ],
+  covariance: [2, (ys, xs) => over(deviations(xs, ys), less(xs, 1))],
+  correlation: [
+    2,
+    (ys, xs) => {
+      const [xy, squares] = [deviations(xs, ys), by(deviations(xs, xs), deviations(ys, ys))];
+      return squares[0] === 0n ? undefined : over(by(xy, absolute(xy)), squares);
+    },
+    'root',
+  ],
+  slope: [2, (ys, xs) => (deviations(xs, xs)[0] === 0n ? undefined : slope(ys, xs))],
+  intercept: [
+    2,
+    (ys, xs) => (deviations(xs, xs)[0] === 0n ? undefined : minus(average(ys), by(slope(ys, xs), average(xs)))),
+  ],
+};
+
+/** A named statistic of fractions, among which `null` is missing, as `{value, root}`; nothing where it is undefined. */
+export function byName(name, values, partners) {
+  if (name === 'missing') return { value: whole(values.filter((x) => x === null).length) };
+  const [least, of, root] = BY_NAME[name];
+  const present = (_, i) => values[i] !== null && partners?.[i] !== null;
+  const ys = values.filter(present);
+  const value = ys.length >= least ? of(ys, partners?.filter(present)) : undefined;
+  return value && { value, root };
+}
+
+/** The double nearest to a result of `byName`, or NaN. */
+export function nearestResult(result) {
+  if (!result) return NaN;
+  return result.root ? Math.sign(Number(result.value[0])) * nearestRoot(absolute(result.value)) : nearest(result.value);
+}
+
+/** Whether a printed decimal is within half a unit of its last significant digit, of `digits`, of a result of `byName`. */
+export function isRounded(text, result, digits) {
+  if (!result || text === '') return !result && text === '';
+  const [, sign, units, places = '', power = 0] = /^(-?)(\d+)(?:\.(\d+))?(?:e(-\d+))?$/.exec(text);
+  const printed = ratio(BigInt(units + places), 10n ** BigInt(places.length - power));
+  const magnitude = String(BigInt(units + places)).length - places.length + Number(power);
+  const half = printed[0] === 0n ? whole(0) : ratio(1n, 2n * 10n ** BigInt(Math.max(digits - magnitude, 0)));
+  const [low, high] = [minus(printed, half), plus(printed, half)].map((x) => (result.root ? by(x, x) : x));
+  const size = absolute(result.value);
+  return (sign === '-') === result.value[0] < 0n && order(low, size) <= 0 && order(size, high) <= 0;
+}

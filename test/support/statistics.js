@@ -1,3 +1,4 @@
+import { STATISTICS } from '../../src/aggregate/statistics/table.js';
 import * as ordstat from '../../src/index.js';
 
 const named = (names) => Object.fromEntries(names.split(' ').map((name) => [name, ordstat[name]]));
@@ -24,9 +25,19 @@ export const suited = (name, data) => (/geometric|harmonic/.test(name) ? data.ma
 /** Both sides of every length at which the reader or a sink changes its way, up to three blocks. */
 export const BOUNDARIES = [2, 16, 17, 32, 33, 64, 65, 256, 257, 1024, 1025, 2047, 2048, 2049, 4096, 4097, 6200];
 
-/** The names that `rolling` and `summarize` take, with a few of the percentiles. */
-export const FIGURES =
-  'count missing sum mean variance stdev pvariance pstdev min max q1 median q3 p0 p99.5 p100 mode distinct'.split(' ');
+const namesOf = (pairs) =>
+  Object.keys(STATISTICS).filter((name) => (STATISTICS[name].state === 'pairTotals') === pairs);
+
+/** The names that `rolling` and `summarize` take for one series, with a few of the percentiles; and those of pairs. */
+export const FIGURES = [...namesOf(false), 'p0', 'p99.5', 'p100'];
+export const PAIR_NAMES = namesOf(true);
+
+/** A named statistic of pairs by the library's own function. */
+export function ofPairs(name, xs, ys, options) {
+  return name in ordstat ? ordstat[name](xs, ys, options) : ordstat.linearRegression(xs, ys, options)[name];
+}
+
+const FUNCTIONS = { iqr: ordstat.interquartileRange, mad: ordstat.medianAbsoluteDeviation };
 
 /** A named figure of some values by the library's own function of that name, or NaN where that has no answer. */
 export function figure(name, values) {
@@ -34,9 +45,13 @@ export function figure(name, values) {
   const percent = { q1: 25, q3: 75 }[name] ?? Number(name.slice(1));
   if (name === 'count' || name === 'missing') return name === 'count' ? xs.length : values.length - xs.length;
   if (name === 'distinct') return ordstat.counts(xs).size;
+  if (name === 'first' || name === 'last') return Number(xs.at(name === 'first' ? 0 : -1));
   try {
+    if (/skewness|kurtosis/.test(name)) return ordstat[name](xs);
     if (/min|max|mode/.test(name)) return Number(ordstat[name](xs));
-    return Number.isNaN(percent) ? ordstat[name](xs, { as: Number }) : ordstat.percentile(xs, percent, { as: Number });
+    return Number.isNaN(percent)
+      ? (FUNCTIONS[name] ?? ordstat[name])(xs, { as: Number })
+      : ordstat.percentile(xs, percent, { as: Number });
   } catch (error) {
     if (error instanceof ordstat.StatisticsError) return NaN;
     throw error;

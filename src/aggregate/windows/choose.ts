@@ -1,17 +1,80 @@
-import type { Figure } from '../../series/figures.js';
+import { compareQuantities } from '../../order/rational.js';
+import { roundTo } from '../../series/formulas/quantiles.js';
+import { MEAN_FORMULA, SpreadFormula, SUM_FORMULA, type TotalsFormula } from '../../series/formulas/quotients.js';
+import { NUMBER } from '../../series/outputs.js';
+import { Sample } from '../../series/sample.js';
 import type { Series } from '../../series/series.js';
 import { simplestRatio } from '../../series/simplest-fraction.js';
-import { countWindow, ModeWindow } from './counts.js';
+import type { Statistic } from '../statistics/names.js';
+import { ofOrderedValues } from '../statistics/round.js';
+import { countWindow, endWindow, ModeWindow } from './counts.js';
+import { FormulaWindow } from './formula.js';
 import { ExtremeWindow, QuantileWindow } from './order.js';
 import { SpreadWindow, SumWindow } from './totals.js';
 import type { Slider } from './window.js';
 
-/** The window that gives a figure of at most `size` of these values. */
-export function windowFor({ name, percent }: Figure, values: Float64Array, size: number, series: Series): Slider {
-  if (percent !== undefined) return new QuantileWindow(size, simplestRatio(Number(percent), 100), series);
-  if (name === 'count' || name === 'missing') return countWindow(name === 'missing');
-  if (name === 'sum' || name === 'mean') return new SumWindow(values, name === 'mean');
-  if (name === 'min' || name === 'max') return new ExtremeWindow(values, name === 'min' ? 1 : -1);
-  if (name === 'mode' || name === 'distinct') return new ModeWindow(values, size, name === 'distinct');
-  return new SpreadWindow(values, !name.startsWith('p'), name.endsWith('stdev'));
+/** Doubles that order and tie as the values do. For values that are not all doubles, those are their ranks. */
+function orderKeys(sample: Sample): Float64Array {
+  const { values, count } = sample;
+  if (!values.others) return values.doubles;
+  const ranks = new Float64Array(count).fill(NaN);
+  const order = sample.order();
+  for (let i = 0, rank = 0; i < count && !Number.isNaN(values.doubles[order[i]]); i++) {
+    if (i > 0 && compareQuantities(values.at(order[i - 1]), values.at(order[i])) !== 0) rank++;
+    ranks[order[i]] = rank;
+  }
+  return ranks;
+}
+
+/** The sums and spreads of doubles have windows of their own, which are ten times as fast. */
+function totalsWindow(formula: TotalsFormula, { values }: Sample): Slider {
+  if (values.others) return new FormulaWindow(values, formula);
+  if (formula === SUM_FORMULA || formula === MEAN_FORMULA) return new SumWindow(values.doubles, formula);
+  return formula instanceof SpreadFormula
+    ? new SpreadWindow(values.doubles, formula)
+    : new FormulaWindow(values, formula);
+}
+
+/** The values that are present in a range. */
+function sliceOf({ values }: Sample, from: number, to: number, series: Series): Sample {
+  const slice = new Sample({ series, expected: to - from, paired: false });
+  for (let i = from; i < to; i++)
+    if (!Number.isNaN(values.doubles[i])) slice.values.push(values.doubles[i], values.others?.[i]);
+  return slice;
+}
+
+/** The window that gives a statistic of at most `size` of a sample's values, among which NaN stands for a missing one. */
+export function windowFor(statistic: Statistic, sample: Sample, size: number, series: Series): Slider {
+  const { values, count } = sample;
+  switch (statistic.state) {
+    case 'count':
+      return countWindow(statistic.of === 'missing');
+    case 'totals':
+    case 'pairTotals':
+      return totalsWindow(statistic.formula, sample);
+    case 'extremes':
+      return new ExtremeWindow(values.doubles, count, statistic.of === 'min' ? 1 : -1);
+    case 'ends':
+      return endWindow(values.doubles, statistic.of === 'last');
+    case 'counts':
+      return new ModeWindow(values.doubles, orderKeys(sample), size, statistic.of === 'distinct');
+    case 'values': {
+      if ('percent' in statistic)
+        return new QuantileWindow(
+          values,
+          orderKeys(sample),
+          size,
+          simplestRatio(Number(statistic.percent), 100),
+          series,
+        );
+      // Any other statistic of the values is worked out anew for each window.
+      const value = (_: number, from: number, to: number) =>
+        roundTo(
+          ofOrderedValues(statistic.formula, () => sliceOf(sample, from, to, series)),
+          series,
+          NUMBER,
+        ) as number;
+      return { add() {}, remove() {}, value };
+    }
+  }
 }

@@ -6,6 +6,21 @@ export function countWindow(missing: boolean): Slider {
   return { add() {}, remove() {}, value: (count, from, to) => (missing ? to - from - count : count) };
 }
 
+/** The first value that is present, or with `last` the last. */
+export function endWindow(values: Float64Array, last: boolean): Slider {
+  let [earliest, latest] = [0, 0];
+  return {
+    add(_x, index) {
+      latest = index;
+    },
+    remove() {},
+    value(_count, from) {
+      while (earliest < from || Number.isNaN(values[earliest])) earliest++;
+      return values[last ? latest : earliest];
+    },
+  };
+}
+
 /** The equal values in a window: how many, and where the first and the last stand. */
 interface Equals {
   count: number;
@@ -20,8 +35,10 @@ export class ModeWindow implements Slider {
   /** For each index, that of the next equal value. */
   private readonly next: Int32Array;
 
+  /** `keys` are equal where the values are. */
   constructor(
     private readonly values: Float64Array,
+    private readonly keys: Float64Array,
     size: number,
     private readonly distinct: boolean,
   ) {
@@ -29,7 +46,8 @@ export class ModeWindow implements Slider {
     this.next = new Int32Array(values.length);
   }
 
-  add(x: number, index: number): void {
+  add(_x: number, index: number): void {
+    const x = this.keys[index];
     const equals = this.byValue.get(x) ?? { count: 0, first: index, last: index };
     if (equals.count++ === 0) this.byValue.set(x, equals);
     else this.heap.remove(equals.first);
@@ -38,7 +56,8 @@ export class ModeWindow implements Slider {
     this.heap.push(-equals.count, equals.first);
   }
 
-  remove(x: number, index: number): void {
+  remove(_x: number, index: number): void {
+    const x = this.keys[index];
     const equals = this.byValue.get(x) as Equals;
     this.heap.remove(index);
     equals.first = this.next[index];
@@ -46,7 +65,7 @@ export class ModeWindow implements Slider {
     else this.heap.push(-equals.count, equals.first);
   }
 
-  value(count: number): number {
-    return this.distinct ? this.heap.length : count > 0 ? this.values[this.heap.indices[0]] : NaN;
+  value(): number {
+    return this.distinct ? this.heap.length : this.values[this.heap.indices[0]];
   }
 }

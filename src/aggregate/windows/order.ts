@@ -1,4 +1,6 @@
+import type { Quantity } from '../../order/rational.js';
 import { valueBetween } from '../../series/formulas/quantiles.js';
+import type { NumberList } from '../../series/number-list.js';
 import { NUMBER } from '../../series/outputs.js';
 import type { Position, Ratio } from '../../series/position.js';
 import { locateAmong } from '../../series/position.js';
@@ -14,7 +16,10 @@ export class QuantileWindow implements Slider {
   private count = 0;
   private position: Position<number, Ratio> | undefined = undefined;
 
+  /** `keys` order as the values do. */
   constructor(
+    private readonly values: NumberList<Quantity>,
+    private readonly keys: Float64Array,
     size: number,
     private readonly p: Ratio,
     private readonly series: Series,
@@ -23,8 +28,9 @@ export class QuantileWindow implements Slider {
     this.above = new Heap(size);
   }
 
-  add(x: number, index: number): void {
+  add(_x: number, index: number): void {
     const { below } = this;
+    const x = this.keys[index];
     if (below.length > 0 && -x > below.keys[0]) below.push(-x, index);
     else this.above.push(x, index);
   }
@@ -34,8 +40,7 @@ export class QuantileWindow implements Slider {
   }
 
   value(count: number): number {
-    const { below, above } = this;
-    if (count === 0) return NaN;
+    const { below, above, values } = this;
     if (!this.position || count !== this.count) this.position = locateAmong(count, this.p, 'inclusive');
     this.count = count;
     const { lower, upper, fraction } = this.position;
@@ -44,8 +49,14 @@ export class QuantileWindow implements Slider {
       (from === below ? above : below).push(-from.keys[0], from.indices[0]);
       from.remove(from.indices[0]);
     }
-    if (upper === lower) return 0 - below.keys[0];
-    return valueBetween(-below.keys[0], above.keys[0], fraction, this.series, NUMBER) as number;
+    if (upper === lower) return values.doubles[below.indices[0]] + 0;
+    return valueBetween(
+      values.at(below.indices[0]),
+      values.at(above.indices[0]),
+      fraction,
+      this.series,
+      NUMBER,
+    ) as number;
   }
 }
 
@@ -57,9 +68,10 @@ export class ExtremeWindow implements Slider {
 
   constructor(
     private readonly values: Float64Array,
+    count: number,
     private readonly sign: number,
   ) {
-    this.queue = new Int32Array(values.length);
+    this.queue = new Int32Array(count);
   }
 
   add(x: number, index: number): void {
@@ -72,7 +84,7 @@ export class ExtremeWindow implements Slider {
     if (this.queue[this.head] === index) this.head++;
   }
 
-  value(count: number): number {
-    return count > 0 ? this.values[this.queue[this.head]] : NaN;
+  value(): number {
+    return this.values[this.queue[this.head]];
   }
 }

@@ -4,7 +4,8 @@ import { PowerSums } from '../../exact/power-sums.js';
 import { rootToDouble, toDouble } from '../../exact/round.js';
 import { RunningSum, runningSpread } from '../../exact/running-sum.js';
 import { fromDouble, multiply, subtract } from '../../exact/value.js';
-import { meanOf, varianceOf } from '../../series/formulas/exact.js';
+import { meanOf, squaresAbout } from '../../series/formulas/exact.js';
+import { MEAN_FORMULA, type SpreadFormula, type TotalsFormula } from '../../series/formulas/quotients.js';
 import type { Slider } from './window.js';
 
 /**
@@ -58,12 +59,12 @@ abstract class TotalsWindow implements Slider {
 
 export class SumWindow extends TotalsWindow {
   private readonly sum = new RunningSum();
+  private readonly mean: boolean;
 
-  constructor(
-    values: Float64Array,
-    private readonly mean: boolean,
-  ) {
+  /** The formula is that of the sum or of the mean. */
+  constructor(values: Float64Array, formula: TotalsFormula) {
     super(values, false);
+    this.mean = formula === MEAN_FORMULA;
   }
 
   protected enter(x: number, sign: number): void {
@@ -72,7 +73,7 @@ export class SumWindow extends TotalsWindow {
 
   value(count: number, from: number, to: number): number {
     const { beyond, mean, sum } = this;
-    if (beyond !== 0 || count === 0) return count === 0 && mean ? NaN : beyond;
+    if (beyond !== 0 || count === 0) return beyond;
     const quick = sum.over(mean ? count : 1);
     if (!Number.isNaN(quick)) return quick;
     const totals = this.totals(from, to);
@@ -92,8 +93,7 @@ export class SpreadWindow extends TotalsWindow {
 
   constructor(
     values: Float64Array,
-    private readonly sample: boolean,
-    private readonly root: boolean,
+    private readonly formula: SpreadFormula,
   ) {
     super(values, true);
   }
@@ -112,20 +112,21 @@ export class SpreadWindow extends TotalsWindow {
   }
 
   value(count: number, from: number, to: number): number {
-    const { distances, squared, sample, root } = this;
-    if (this.beyond !== 0 || count <= +sample) return NaN;
+    const { distances, squared } = this;
+    const { sample, root } = this.formula;
+    if (this.beyond !== 0) return NaN;
     if (this.repeats >= count) return 0;
     const quick = runningSpread(distances, squared, count, count - +sample, root);
     return Number.isNaN(quick) ? this.exactly(from, to) : quick;
   }
 
   private exactly(from: number, to: number): number {
-    const { distances, squared, sample, root } = this;
+    const { distances, squared, formula } = this;
     const totals = this.totals(from, to);
     const centre = fromDouble(this.last);
     this.centre = this.last;
     distances.reset(subtract(totals.sum, multiply(totals.weight, centre)));
-    squared.reset(multiply(varianceOf(totals, false, centre), totals.weight));
-    return (root ? rootToDouble : toDouble)(varianceOf(totals, sample));
+    squared.reset(squaresAbout(totals, centre));
+    return (formula.root ? rootToDouble : toDouble)(formula.variance(totals));
   }
 }

@@ -35,6 +35,11 @@ export function encodeText(text: string): Buffer {
   );
 }
 
+/** One of some texts, which may have come from another thread. */
+export function textOf({ bytes, offsets }: Pick<ByteStrings, 'bytes' | 'offsets'>, index: number): string {
+  return decodeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), offsets[index], offsets[index + 1]);
+}
+
 function decodeText(bytes: Buffer, start: number, end: number): string {
   const text = bytes.toString('utf8', start, end);
   if (!text.includes('\ufffd')) return text;

@@ -59,6 +59,16 @@ export class Cells {
     readonly scales: Uint8Array = new Uint8Array(count),
   ) {}
 
+  /** A cell for each decimal, or a missing one for none. */
+  static of(decimals: readonly (Decimal | undefined)[]): Cells {
+    const cells = new Cells(decimals.length);
+    for (const [row, decimal] of decimals.entries()) {
+      if (decimal) cells.put(row, decimal);
+      else cells.scales[row] = MISSING;
+    }
+    return cells;
+  }
+
   /** Stores a value, and says whether it is short or wide. */
   put(row: number, value: Decimal): boolean {
     const { negative, digits, exponent } = value;

@@ -1,3 +1,4 @@
+import type { ValueList } from '../../aggregate/states/list.js';
 import { type Exact, fromDecimal } from '../../exact/value.js';
 import { grown } from '../../grow.js';
 import { compareUnits } from '../../order/collate.js';
@@ -54,29 +55,26 @@ export function exactOfHead(head: number): Exact {
  * its first 15 digits, its tail is the next 15, and its rest is a string. Tails and rests exist only once a number
  * needs them, so an ordinary column is one `Float64Array`. Where there is no number, the head is NaN.
  */
-export class DecimalKeys {
+export class DecimalKeys implements ValueList<DecimalKeys> {
   heads: Float64Array;
   tails: Float64Array | undefined;
   rests: Map<number, string> | undefined;
+  /** Whether a number has a tail or a rest. */
+  extras = false;
 
   constructor(capacity: number) {
     this.heads = new Float64Array(capacity);
   }
 
-  /** Whether the heads say all. */
-  get isShort(): boolean {
-    return !this.tails && !this.rests;
-  }
-
-  /** Makes room, and gives new places `filler` for a head. */
-  reserve(capacity: number, filler = 0): void {
-    this.heads = grown(this.heads, capacity, filler);
+  reserve(capacity: number): void {
+    this.heads = grown(this.heads, capacity, NaN);
     this.tails &&= grown(this.tails, this.heads.length);
   }
 
-  /** Forgets tails and rests, before the places are filled anew. */
-  clear(): void {
-    this.tails = undefined;
+  /** Without a count, any number of places may be filled anew. */
+  clear(count?: number): void {
+    this.tails = count === undefined ? undefined : this.tails?.fill(0, 0, count);
+    this.extras = false;
     this.rests = undefined;
   }
 
@@ -121,7 +119,7 @@ export class DecimalKeys {
   columns(count: number): (Float64Array | string[])[] {
     const { heads, tails, rests } = this;
     const columns: (Float64Array | string[])[] = [heads.subarray(0, count)];
-    if (tails) columns.push(tails.subarray(0, count));
+    if (tails && this.extras) columns.push(tails.subarray(0, count));
     if (rests) columns.push(Array.from({ length: count }, (_, index) => rests.get(index) ?? NO_REST));
     return columns;
   }
@@ -169,11 +167,13 @@ export class DecimalKeys {
     if (tail === 0) return;
     this.tails ??= new Float64Array(this.heads.length);
     this.tails[index] = tail;
+    this.extras = true;
   }
 
   private setRest(index: number, rest: string | undefined): void {
     if (rest === undefined) return;
     this.rests ??= new Map();
     this.rests.set(index, rest);
+    this.extras = true;
   }
 }

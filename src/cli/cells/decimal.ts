@@ -1,4 +1,6 @@
+import { allDigits, type Digits } from '../../exact/round.js';
 import { type Exact, fromDecimal } from '../../exact/value.js';
+import { type Weight, weightToExact } from '../../exact/weight.js';
 
 /** The number `±digits * 10^exponent`. `digits` has no zero at either end, so it is empty for zero. */
 export interface Decimal {
@@ -26,6 +28,13 @@ export const SHORT_DIGITS = 15;
 /** The powers of ten that doubles hold exactly. */
 export const MAX_SCALE = 22;
 export const POWERS_OF_TEN = Float64Array.from({ length: MAX_SCALE + 1 }, (_, i) => Number(`1e${i}`));
+
+/** A value that is known to be a decimal, such as a sum of decimals. */
+export function decimalOf(x: Weight): Decimal {
+  if (typeof x === 'number' && Number.isSafeInteger(x)) return makeDecimal(x < 0, String(Math.abs(x)), 0);
+  const { digits, exponent } = allDigits(weightToExact(x)) as Digits;
+  return scaledDecimal(digits, -exponent);
+}
 
 /** The decimal `integer / 10^scale`. */
 export function scaledDecimal(integer: bigint, scale: number): Decimal {

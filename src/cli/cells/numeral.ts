@@ -93,3 +93,15 @@ export function provenMark(text: string): DecimalMark | undefined {
   const point = parseNumber(text, '.') !== undefined;
   return point === (parseNumber(text, ',') !== undefined) ? undefined : point ? '.' : ',';
 }
+
+/** 1 for the small letters that no number has: they are in no exponent, currency or infinity. */
+const FOREIGN_LETTERS = Uint8Array.from(
+  { length: 256 },
+  (_, byte) => +/[abcdghjlmoquvwx]/.test(String.fromCharCode(byte)),
+);
+
+/** A quick test that most texts fail, and no number or infinity. */
+export function mayBeNumber(bytes: Buffer, start: number, end: number): boolean {
+  for (let p = start; p < end; p++) if (FOREIGN_LETTERS[bytes[p]] === 1) return false;
+  return true;
+}

@@ -46,9 +46,13 @@ function joinDialects(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): Dia
   return [...new Map([...a.dialects, ...b.dialects].map((dialect) => [JSON.stringify(dialect), dialect])).values()];
 }
 
-function checkTops(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): void {
+export function checkHeaders(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): void {
   if (a.header !== undefined && b.header !== undefined && a.header !== b.header)
     throw conflict(joint, `its input had ${b.header ? 'a' : 'no'} header, unlike those before it`, HEADER_FLAGS);
+}
+
+function checkTops(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): void {
+  checkHeaders(a, b, joint);
   if (!a.top || !b.top) return;
   const { line, names, isHeader } = b.top;
   const shown = quote(Buffer.from(line, 'latin1').toString());

@@ -37,10 +37,13 @@ function firstRecordOf({ layout, names, hasHeader }: Table, { headerRows }: Read
   };
 }
 
-/** What was decided about a table's layout. `flags` are the user's, without what an earlier file handed on. */
-export function layoutDecisionsOf(table: Table, flags: ReadOptions): LayoutDecisions {
+/**
+ * What was decided about a table's layout. `flags` are the user's, without what an earlier file handed on. A table that
+ * is `alone` is compared with nothing, and is spared the evidence.
+ */
+export function layoutDecisionsOf(table: Table, flags: ReadOptions, alone = false): LayoutDecisions {
   const { json, dialect, hasHeader } = table;
-  if (json) return { json: true, delimiter: dialect.delimiter, dialects: [] };
+  if (json || alone) return { json: json !== undefined, delimiter: dialect.delimiter, dialects: [] };
   return {
     json: false,
     delimiter: dialect.delimiter,

@@ -1,6 +1,10 @@
 // The record of all that was decided about an input without a flag to say so. It is plain data: a partial state stores
 // it, and docs/formats.md describes it. The record of several inputs has the same form.
 
+import type { DateOrder } from '../cells/calendar.js';
+import type { DecimalMark } from '../cells/numeral.js';
+import type { PointAssumed } from '../detect/number-reader.js';
+import type { Period } from '../group/periods.js';
 import type { Quoting } from '../scan/plan.js';
 
 /** One way in which records were split into cells. */
@@ -40,4 +44,45 @@ export interface LayoutDecisions {
   readonly dialects: readonly DialectDecision[];
   readonly top?: TopDecision;
   readonly firstRecord?: FirstRecord;
+}
+
+/** How a column was read. */
+export interface ColumnReading {
+  readonly name: string;
+  /** Whether no record of JSON had it. */
+  readonly absent: boolean;
+  /** The decimal marks and the date orders that its cells have. */
+  readonly marks: readonly DecimalMark[];
+  readonly orders: readonly DateOrder[];
+  /** Why a point was taken for the decimal mark, where no input proves that. */
+  readonly pointAssumed?: PointAssumed;
+  /** The currencies or percent signs of its numbers. */
+  readonly units?: readonly string[];
+  /** The unit of time by which its dates are grouped. */
+  readonly period?: Period;
+}
+
+/** What a column has turned out to hold: `none` while all its cells are missing. */
+export type ColumnKind = 'number' | 'text' | 'none';
+
+/** How a column was read that is summarised. */
+export interface ColumnDecisions extends ColumnReading {
+  /** What matches it from input to input, if `-c` does not. */
+  readonly key?: string;
+  readonly kind: ColumnKind;
+  /** The word that its numbers end in. */
+  readonly word: string;
+}
+
+/** The record of `stats`. */
+export interface Decisions extends LayoutDecisions {
+  /** The decimal marks and the date orders of the tables as a whole, by which ambiguous cells are read. */
+  readonly marks: readonly DecimalMark[];
+  readonly orders: readonly DateOrder[];
+  /** The first weight that is not whole. */
+  readonly fractional?: string;
+  readonly weights?: ColumnReading;
+  readonly against?: ColumnReading;
+  readonly groups: readonly ColumnReading[];
+  readonly columns: readonly ColumnDecisions[];
 }

@@ -71,10 +71,10 @@ export class ColumnReader {
   checkSettled(): void {}
 
   /** Reports what is doubtful about a column that has turned out to be of this type. */
-  warnOfDoubts(): void {
+  warnOfDoubts(report = warn): void {
     const { errorValue } = this;
     if (errorValue)
-      warn(`${this.describe(errorValue.text)} is a spreadsheet's error, and counts as missing`, errorValue.place);
+      report(`${this.describe(errorValue.text)} is a spreadsheet's error, and counts as missing`, errorValue.place);
   }
 
   protected describe(text: string): string {

@@ -8,17 +8,21 @@ import { type Evidence, narrow } from './evidence.js';
 /** Reads the dates of one column, and works out their order from the days above 12. */
 export class DateReader extends ColumnReader {
   /** The order in use. The plan has it only once no other is left. */
-  private order: DateOrder;
-  private open: readonly DateOrder[];
+  order: DateOrder;
+  open: readonly DateOrder[];
+  /** Whether a cell depends on the order. */
+  usesOrder: boolean;
   private doubt: { text: string; place: Place } | undefined;
   /** Whether the table's other dates have the order in use. */
   private readonly backed: boolean;
 
-  constructor(evidence: Evidence) {
+  /** `known` are the orders that an earlier reading of the column has left open. */
+  constructor(evidence: Evidence, known: readonly DateOrder[] = DATE_ORDERS) {
     super(evidence, DATE);
     const { options, first, surroundings } = evidence;
-    this.open = options.dateOrder ? [options.dateOrder] : first.reduce(narrow, DATE_ORDERS);
-    const shared = this.open.length > 1 && first.some(needsOrder) ? surroundings.order() : undefined;
+    this.open = options.dateOrder ? [options.dateOrder] : first.reduce(narrow, known);
+    this.usesOrder = first.some(needsOrder);
+    const shared = this.open.length > 1 && this.usesOrder ? surroundings.order() : undefined;
     this.backed = shared !== undefined && this.open.includes(shared);
     this.order = shared && this.backed ? shared : this.open[0];
     this.settle();
@@ -32,6 +36,7 @@ export class DateReader extends ColumnReader {
 
   protected override parse(text: string, place: Place): Decimal | undefined {
     const { order } = this;
+    this.usesOrder ||= needsOrder(text);
     this.open = narrow(this.open, text);
     if (!this.open.includes(order)) this.order = this.open[0];
     this.settle();

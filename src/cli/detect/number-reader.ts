@@ -9,10 +9,15 @@ import { ColumnReader } from './column-reader.js';
 import { SEMICOLON } from './delimiter.js';
 import { type Evidence, firstProvenMark } from './evidence.js';
 
+/** Because commas separate the cells, or for want of any sign. */
+export type PointAssumed = 'separator' | 'default';
+
 /** Reads the numbers of one column, which have one decimal mark and one unit. */
 export class NumberReader extends ColumnReader {
   /** Whether `inf` and `-inf` are numbers. */
   infinite = false;
+  /** Why the decimal mark is a point, if no cell of the table says so. */
+  pointAssumed: PointAssumed | undefined;
 
   /** `word` is the one that every number ends in. */
   constructor(evidence: Evidence, word?: string) {
@@ -59,8 +64,10 @@ export class NumberReader extends ColumnReader {
     const { surroundings } = this.evidence;
     const { delimiter } = surroundings;
     const hasPoint = /[.．]/.test(text);
-    const mark = firstProvenMark(this.sampled()) ?? (hasPoint && delimiter === COMMA ? '.' : surroundings.mark());
+    const bySeparator = hasPoint && delimiter === COMMA;
+    const mark = firstProvenMark(this.sampled()) ?? (bySeparator ? undefined : surroundings.mark());
     if (mark) return mark;
+    this.pointAssumed = bySeparator ? 'separator' : 'default';
     // Semicolons are the sign of a place where a point separates thousands.
     const isSmall = (cell: string) => /^\D*\d{1,3}\D*$/.test(cell) && !hasMark(cell) && isNumber(cell);
     if (delimiter !== SEMICOLON && (hasPoint || Array.from(this.sampled()).some(isSmall))) return '.';

@@ -65,7 +65,8 @@ export class Opener {
     }
   }
 
-  private async detect({ name: file }: Input, raw: Chunks, expected: Expectations): Promise<Table> {
+  private async detect(input: Input, raw: Chunks, expected: Expectations): Promise<Table> {
+    const file = input.name;
     const { encoding, chunks } = await scannable(await unpack(raw, file), expected.encoding, file);
     const sample = await takeSample(chunks, file, expected.skip);
     const { head } = sample;
@@ -75,7 +76,7 @@ export class Opener {
     if (hidesAscii(encoding) && (json || delimiter >= 0x40 || quoting === 'backslash')) {
       throw new CommandError(`this layout cannot be read safely in ${encoding}; convert the file to UTF-8`, { file });
     }
-    const rest = { chunks, close: () => raw.return() };
+    const rest = { chunks, input, close: () => raw.return() };
     return new Table(sample, rest, layout, expected, json && this.json);
   }
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { isOtherScript, markLength, unknownEncoding } from '../io/encoding.js';
-import type { Chunks } from '../io/input.js';
+import type { Chunks, Input } from '../io/input.js';
 import { CommandError, type Place, quote } from '../messages.js';
 import { Batch } from '../scan/batch.js';
 import { scanRange } from '../scan/batches.js';
@@ -21,6 +21,7 @@ const GUESS_CELLS = 200_000;
 /** What follows a table's sample. */
 interface Rest {
   readonly chunks: Chunks;
+  readonly input: Input;
   close(): Promise<unknown>;
 }
 
@@ -108,6 +109,16 @@ export class Table {
       `unknown column ${quote(wanted)}; the columns are numbered 1 to ${names.length}, and ${help}`,
       place,
     );
+  }
+
+  /** Whether the input can be read again. */
+  get isRepeatable(): boolean {
+    return this.rest.input.repeatable;
+  }
+
+  /** A column's name, and whether no record of JSON has had it. */
+  naming(column: number): { name: string; absent: boolean } {
+    return { name: this.names[column], absent: this.json?.awaited.has(column) ?? false };
   }
 
   /** Refuses a header that is in an encoding that was not given, unless the column in use has an ASCII name. */

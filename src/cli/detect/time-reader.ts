@@ -4,6 +4,10 @@ import { type Place, quote, warn } from '../messages.js';
 import { ColumnReader } from './column-reader.js';
 import type { Evidence } from './evidence.js';
 
+export function warnOfMixedTimes(column: string, place: Place): void {
+  warn(`column ${quote(column)} has times of two parts and of three; two parts are read as hours and minutes`, place);
+}
+
 /** Reads the times of one column, and notices if they mix two parts with three. */
 export class TimeReader extends ColumnReader {
   private mix: Place | undefined;
@@ -14,8 +18,7 @@ export class TimeReader extends ColumnReader {
 
   override warnOfDoubts(): void {
     super.warnOfDoubts();
-    const cause = 'has times of two parts and of three; two parts are read as hours and minutes';
-    if (this.mix) warn(`column ${quote(this.evidence.name)} ${cause}`, this.mix);
+    if (this.mix) warnOfMixedTimes(this.evidence.name, this.mix);
   }
 
   protected override parse(text: string, place: Place): Decimal | undefined {

@@ -39,10 +39,9 @@ const CACHED_WORDS = 1 << 16;
 /** For the cells that are looked up together: where their slots are, and the three words that each should hold. */
 const pending = new Int32Array(4 * FETCHED);
 
-/** A hash table in typed arrays that numbers its keys from 0. They are pairs of integers, or all are strings of bytes. */
+/** A hash table in typed arrays that numbers strings of bytes from 0. */
 export class ByteTable {
   count = 0;
-  /** The keys that are strings. */
   readonly strings = new ByteStrings();
   /** Open addressing. While it fits in the cache it is at most a third full. */
   private slots = new Int32Array(256 * SLOT);
@@ -99,17 +98,6 @@ export class ByteTable {
       }
     }
     return absent;
-  }
-
-  /** The number of a pair, which is added if it is new. */
-  pair(first: number, second: number): number {
-    const { slots } = this;
-    const mask = slots.length - 1;
-    let at = (spread(first, second) << 2) & mask;
-    for (; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
-      if (slots[at] === first && slots[at + 1] === second) return slots[at + 3];
-    }
-    return this.fill(at, first, second, 1);
   }
 
   private matches(number: number, words: DataView, start: number, length: number): boolean {

@@ -2,23 +2,21 @@ import { argsortColumns, type GivenColumn } from '../../engine/argsort-columns.j
 import { invertIndices } from '../../engine/indices.js';
 import { TEXT } from '../cells/text.js';
 import { untilSettled } from '../detect/column-reader.js';
-import { type Evidence, evidenceOf } from '../detect/evidence.js';
-import { GUESS_ROWS, type Table } from '../detect/table.js';
+import type { Evidence } from '../detect/evidence.js';
+import { GUESS_ROWS } from '../detect/table.js';
 import { Batch } from '../scan/batch.js';
 import { type Dialect, LF } from '../scan/plan.js';
 import { smallRoom } from '../scan/room.js';
 import { SortKey } from '../sort/key.js';
 import { KeyBlock } from '../sort/order.js';
+import type { Groups } from './groups.js';
 import type { Labels } from './labels.js';
 
 /** What labels are read with, besides themselves. */
 export interface LabelSetting extends Pick<Evidence, 'name' | 'options' | 'mark' | 'surroundings'> {
   readonly file: string;
-}
-
-export function settingOf(table: Table, column: number): LabelSetting {
-  const { name, options, mark, surroundings } = evidenceOf(table, column);
-  return { name, options, mark, surroundings, file: table.file };
+  /** The unit of time, if the labels name periods. Their text is then in the order of time. */
+  readonly period?: string;
 }
 
 /** Labels as the records of a table with one column. */
@@ -40,13 +38,17 @@ function* batchesOf({ texts }: Labels, file: string): Generator<Batch> {
 export class LabelOrder {
   private constructor(
     private readonly labels: Labels,
-    readonly key: SortKey,
+    readonly key: SortKey | undefined,
     private readonly columns: readonly GivenColumn[],
   ) {}
 
   static async of(labels: Labels, setting: LabelSetting): Promise<LabelOrder> {
     const { file, options } = setting;
     const { texts } = labels;
+    if (setting.period) {
+      const isEmpty = new Float64Array(texts.count).map((_, i) => +(texts.offsets[i] === texts.offsets[i + 1]));
+      return new LabelOrder(labels, undefined, [{ keys: isEmpty }]);
+    }
     function* cells(): Generator<string> {
       for (const text of labels.all()) if (!options.na?.includes(text)) yield text;
     }
@@ -71,7 +73,7 @@ export class LabelOrder {
   /** The labels' numbers in order. Labels of equal value, such as 1 and 01, go by their text. */
   sorted(): Uint32Array {
     const { texts } = this.labels;
-    this.key.reader?.checkSettled();
+    this.key?.reader?.checkSettled();
     return argsortColumns(texts.count, [...this.columns, { keys: texts }]);
   }
 
@@ -82,4 +84,26 @@ export class LabelOrder {
     invertIndices(ranks, order, 0, order.length);
     return ranks;
   }
+}
+
+/** Some groups in the order of their labels. There is a setting for each grouping column. */
+export async function groupsInOrder(groups: Groups, settings: readonly LabelSetting[]): Promise<Uint32Array> {
+  const { count, labels } = groups;
+  if (count < 2) return new Uint32Array(count);
+  if (labels.length === 1) return (await LabelOrder.of(labels[0], settings[0])).sorted();
+  // The ranks of neighbouring columns share one key for as long as a double holds them.
+  const columns: { keys: Float64Array }[] = [];
+  let room = 0;
+  for (const [level, each] of labels.entries()) {
+    const ranks = (await LabelOrder.of(each, settings[level])).ranks();
+    if (room < ranks.length) {
+      columns.push({ keys: new Float64Array(count) });
+      room = 2 ** 53;
+    }
+    room /= ranks.length;
+    const { keys } = columns[columns.length - 1];
+    for (let group = 0; group < count; group++)
+      keys[group] = keys[group] * ranks.length + ranks[groups.labelAt(group, level)];
+  }
+  return argsortColumns(count, columns);
 }

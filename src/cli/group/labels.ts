@@ -1,3 +1,4 @@
+import { firstIndices } from '../../exact/exact-column.js';
 import { grown } from '../../grow.js';
 import { ByteStrings, isComposed, isPadded } from '../cells/byte-strings.js';
 import type { CellPlan } from '../cells/cells.js';
@@ -6,13 +7,6 @@ import { REPEATS, repeatsIn } from '../cells/repeats.js';
 import type { Batch } from '../scan/batch.js';
 import { ByteTable } from './byte-table.js';
 
-let everyRow = new Int32Array(0);
-
-function firstRows(count: number): Int32Array {
-  if (count > everyRow.length) everyRow = new Int32Array(2 * count).map((_, row) => row);
-  return everyRow.subarray(0, count);
-}
-
 function copyFrom(origins: Int32Array, numbers: Int32Array): void {
   for (let row = 0; row < origins.length; row++) numbers[row] = numbers[origins[row]];
 }
@@ -20,28 +14,28 @@ function copyFrom(origins: Int32Array, numbers: Int32Array): void {
 /** Where few labels of a batch repeat, they are not looked for again until this many batches later. */
 const RETRY_BATCHES = 32;
 
-/** The distinct texts of a column, numbered as they turn up. */
+/** The fields of some labels that a merge reads. */
+export interface LabelsData {
+  readonly texts: Pick<ByteStrings, 'count' | 'words' | 'offsets'>;
+}
+
+/** The distinct texts of one input's column, numbered as they turn up. */
 export class Labels {
   private readonly table = new ByteTable();
   readonly texts = this.table.strings;
-  /** The bytes of cells in the present file that are not their text, and the number of each one's text. */
-  private spellings = new ByteTable();
+  /** The bytes of cells that are not their text, and the number of each one's text. */
+  private readonly spellings = new ByteTable();
   private meanings = new Int32Array(0);
   private readonly encoded = new ByteStrings();
   private plan: CellPlan = { column: -1, type: REPEATS.name, na: [] };
   /** Positive while finding repeats pays, and otherwise less the batches since it did. */
   private repeating = 1;
 
-  /** Turns to another file, where the same bytes may mean other text. */
-  enter(): void {
-    this.spellings = new ByteTable();
-  }
-
   read(batch: Batch, column: number, into: Int32Array): void {
     const { bounds, width, count, unicode, room } = batch;
     if (this.plan.column !== column) this.plan = { ...this.plan, column };
     const repeats = room.kernel && this.repeating-- > 0 ? repeatsIn(cellsOf(batch, this.plan)) : undefined;
-    const rows = repeats?.firsts ?? firstRows(count);
+    const rows = repeats?.firsts ?? firstIndices(count);
     if (repeats) this.repeating = 4 * rows.length < 3 * count ? 1 : 0;
     else if (this.repeating < -RETRY_BATCHES) this.repeating = 1;
     if (!unicode) into.fill(-1, 0, count);
@@ -59,6 +53,11 @@ export class Labels {
     encoded.count = 0;
     encoded.addText(text);
     return this.table.find(encoded.words, 0, encoded.offsets[1], true);
+  }
+
+  /** The number here of each of some other texts. */
+  numberAll({ count, words, offsets }: LabelsData['texts']): Int32Array {
+    return new Int32Array(count).map((_, i) => this.table.find(words, offsets[i], offsets[i + 1], true));
   }
 
   *all(): Generator<string> {

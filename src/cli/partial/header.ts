@@ -1,118 +1,142 @@
-import { figureNamed } from '../../series/figures.js';
+import { statisticNamed } from '../../aggregate/statistics/names.js';
 import { DATE_ORDERS, isDate } from '../cells/calendar.js';
 import { isPresent } from '../cells/missing.js';
 import { ADDRESS } from '../cells/natural.js';
 import { isNumber } from '../cells/numeral.js';
-import { firstProvenMark, provenOrder, surroundingsOf } from '../detect/evidence.js';
-import type { Table } from '../detect/table.js';
+import type { ColumnReading, Decisions } from '../decisions/record.js';
+import { firstProvenMark, provenOrder } from '../detect/evidence.js';
 import type { Labels } from '../group/labels.js';
-import type { InputOptions } from '../stats/read.js';
+import { PERIODS } from '../group/periods.js';
+import { CommandError, type Place } from '../messages.js';
+import { foldName } from '../scan/json-columns.js';
+import { QUOTINGS } from '../scan/plan.js';
 import type { Request } from '../stats/request.js';
 import type { Summary } from '../stats/summary.js';
-import { aBoolean, aNumber, aString, type Check, insist, listOf, objectOf, oneOf, optional } from './shape.js';
+import type { InputOptions } from '../stats/table-reader.js';
+import { aBoolean, aNumber, aString, assertState, type Check, listOf, objectOf, oneOf, optional } from './checks.js';
 
-// The first line of a state. docs/formats.md describes the format.
+// The header of a state. docs/formats.md describes the format. All that version 2 adds is optional here, so that the
+// same checks read version 1.
 
 export const STATE_FORMAT = 'ordstat.partial';
-export const STATE_VERSION = 1;
+export const STATE_VERSION = 2;
 
 const aMark = oneOf(['.', ',']);
 const anOrder = oneOf(DATE_ORDERS);
-const aFigure: Check<string> = (value) => {
-  insist(typeof figureNamed(aString(value), '') !== 'string', 'the name of a statistic');
+const aStatistic: Check<string> = (value) => {
+  assertState(typeof statisticNamed(aString(value), '') !== 'string', 'the name of a statistic');
   return value as string;
 };
 
 const readStateOptions = objectOf({
   columns: optional(listOf(aString)),
   group: listOf(aString),
-  stats: optional(listOf(aFigure)),
+  stats: optional(listOf(aStatistic)),
   weights: optional(aString),
+  against: optional(aString),
   na: listOf(aString),
   comment: optional(aString),
   decimal: optional(aMark),
   dateOrder: optional(anOrder),
 });
 
-/** How a column was read. `absent` says that no record of JSON had it. */
-const READING = { name: aString, absent: aBoolean, marks: listOf(aMark), orders: listOf(anOrder) };
+export type StateOptions = ReturnType<typeof readStateOptions>;
 
-const readColumn = objectOf({
-  ...READING,
-  key: optional(aString),
-  kind: oneOf(['number', 'text', 'none']),
-  units: listOf(aString),
-  word: aString,
-});
+const OPTION_FLAGS: Record<keyof StateOptions, string> = {
+  columns: '-c',
+  group: '-g',
+  stats: '-s',
+  weights: '--weights',
+  against: '--against',
+  na: '--na',
+  comment: '--comment',
+  decimal: '--decimal',
+  dateOrder: '--date-order',
+};
 
-const readSource = objectOf({
+const READING = {
+  name: aString,
+  absent: aBoolean,
+  marks: listOf(aMark),
+  orders: listOf(anOrder),
+  pointAssumed: optional(oneOf(['separator', 'default'])),
+  units: optional(listOf(aString)),
+  period: optional(oneOf(PERIODS)),
+};
+
+const readDialects = listOf(objectOf({ delimiter: aNumber, quoting: optional(oneOf(QUOTINGS)), characters: aString }));
+
+const readSource: Check<Decisions> = objectOf({
   json: aBoolean,
-  header: optional(aBoolean),
   delimiter: aNumber,
+  header: optional(aBoolean),
+  dialects: (value) => readDialects(value ?? []),
+  top: optional(objectOf({ line: aString, names: listOf(aString), isHeader: optional(aBoolean) })),
+  firstRecord: optional(
+    objectOf({ cells: listOf(aString), isUnits: optional(aBoolean), rowsBelow: aNumber, contentsBelow: aString }),
+  ),
   marks: listOf(aMark),
   orders: listOf(anOrder),
   fractional: optional(aString),
   weights: optional(objectOf(READING)),
+  against: optional(objectOf(READING)),
   groups: listOf(objectOf(READING)),
-  columns: listOf(readColumn),
+  columns: listOf(
+    objectOf({ ...READING, key: optional(aString), kind: oneOf(['number', 'text', 'none']), word: aString }),
+  ),
 });
 
 /** An empty input has no `source`. */
 export const readHeader = objectOf({ options: readStateOptions, source: optional(readSource) });
 
 export type StateHeader = ReturnType<typeof readHeader>;
-export type StateOptions = StateHeader['options'];
-export type StateSource = ReturnType<typeof readSource>;
-export type StateColumn = ReturnType<typeof readColumn>;
-export type StateReading = StateSource['groups'][number];
 
-export function stateOptionsOf(options: InputOptions, { figures, named }: Request): StateOptions {
-  const { columns, group = [], weights, na, comment, decimal, dateOrder } = options;
-  const stats = named ? figures.map(({ name }) => name) : undefined;
+export function stateOptionsOf(options: InputOptions, { statistics, named }: Request): StateOptions {
+  const { columns, group = [], weights, against, na, comment, decimal, dateOrder } = options;
+  const stats = named ? statistics.map(({ name }) => name) : undefined;
   const character = comment === undefined ? undefined : String.fromCharCode(comment);
-  return { columns, group, stats, weights, na: [...new Set(na)].sort(), comment: character, decimal, dateOrder };
+  return {
+    columns,
+    group,
+    stats,
+    weights,
+    against,
+    na: [...new Set(na)].sort(),
+    comment: character,
+    decimal,
+    dateOrder,
+  };
 }
 
-function listed<T>(value: T | undefined): T[] {
-  return value === undefined ? [] : [value];
+export function checkSameOptions(earlier: StateOptions, later: StateOptions, place: Place): void {
+  for (const [name, flag] of Object.entries(OPTION_FLAGS) as [keyof StateOptions, string][]) {
+    const namesColumns = ['columns', 'group', 'weights', 'against'].includes(name);
+    const [a, b] = [earlier, later].map((options) =>
+      JSON.stringify([options[name] ?? []].flat().map((text) => (namesColumns ? foldName(text) : text))),
+    );
+    if (a !== b) throw new CommandError(`this state was made with another ${flag} than those before it`, place);
+  }
 }
 
-/** The decimal mark or the date order that labels prove, if they are all numbers or all dates. */
-function provenBy(labels: Labels | undefined): Pick<StateReading, 'marks' | 'orders'> {
+/** A column's reading with the decimal mark or the date order that its labels prove, if all are numbers or all dates. */
+function withProven<Reading extends ColumnReading>(reading: Reading, labels: Labels | undefined): Reading {
+  if (!labels || reading.period) return reading;
   const allAre = (test: (text: string) => boolean): boolean => {
-    for (const text of labels?.all() ?? []) if (!test(text) && isPresent(text)) return false;
+    for (const text of labels.all()) if (!test(text) && isPresent(text)) return false;
     return true;
   };
-  const mark = labels && firstProvenMark(labels.all());
-  const order = labels && provenOrder(labels.all());
-  return {
-    marks: mark && allAre((text) => isNumber(text) && !ADDRESS.fits?.(text)) ? [mark] : [],
-    orders: order && allAre(isDate) ? [order] : [],
-  };
+  const mark = allAre((text) => isNumber(text) && !ADDRESS.fits?.(text)) && firstProvenMark(labels.all());
+  const order = allAre(isDate) && provenOrder(labels.all());
+  return { ...reading, marks: mark ? [mark] : [], orders: order ? [order] : [] };
 }
 
-export function stateSourceOf(summary: Summary, first: Table): StateSource {
-  const { json, dialect, hasHeader } = first;
-  const { mark, order } = surroundingsOf(first);
-  const named = (name: string) => ({ name, absent: json?.awaited.has(json.names.indexOf(name)) ?? false });
-  const { weightName, weightMarks, groups } = summary;
+/** The record of a summary's decisions, with what its labels prove, since those of other shards have to agree. */
+export function withProvenLabels({ decisions, states }: Summary): Decisions {
   return {
-    json: json !== undefined,
-    header: json ? undefined : hasHeader,
-    delimiter: dialect.delimiter,
-    marks: listed(mark()),
-    orders: listed(order()),
-    fractional: summary.fractional?.text,
-    weights:
-      weightName === undefined ? undefined : { ...named(weightName), marks: [...weightMarks].sort(), orders: [] },
-    groups: groups.settings.map(({ name }, level) => ({ ...named(name), ...provenBy(groups.labels[level]) })),
-    columns: summary.columns.map(({ name, key, kind, marks, units, word, texts }) => ({
-      ...named(name),
-      ...(kind === 'number' ? { marks: [...marks].sort(), orders: [] } : provenBy(texts?.labels)),
-      key,
-      kind,
-      units: [...units].sort(),
-      word,
-    })),
+    ...decisions,
+    groups: decisions.groups.map((reading, level) => withProven(reading, states.groups.labels[level])),
+    columns: decisions.columns.map((column, i) =>
+      withProven(column, column.kind === 'number' ? undefined : states.columns[i]?.texts?.labels),
+    ),
   };
 }

@@ -2,8 +2,8 @@ import type { Hash } from 'node:crypto';
 import { printAll } from '../io/output.js';
 import { jsonText } from '../report/formats.js';
 import type { Summary } from '../stats/summary.js';
-import { groupLines } from './entries.js';
 import { STATE_FORMAT, STATE_VERSION, type StateHeader } from './header.js';
+import { groupLines } from './write-lines.js';
 
 /** The checksum of a state's lines. Small runs are spared the milliseconds that loading it takes. */
 export async function checksums(): Promise<() => Hash> {
@@ -11,18 +11,22 @@ export async function checksums(): Promise<() => Hash> {
   return () => createHash('sha256');
 }
 
-/** Writes a state to standard output. That of an empty input has no summary. */
-export async function printState(header: StateHeader, summary: Summary | undefined): Promise<void> {
+/**
+ * Writes the first line of a state to standard output, and gives the function that writes the rest. It is called before
+ * any input is opened, so that a command that fails leaves a state that is cut short, which no merge can overlook. The
+ * state of an empty input has no summary.
+ */
+export async function openState(): Promise<(header: StateHeader, summary: Summary | undefined) => Promise<void>> {
   const hash = (await checksums())();
-  function* lines(): Generator<string> {
-    const summed = (value: object): string => {
-      const line = `${jsonText(value)}\n`;
-      hash.update(line);
-      return line;
-    };
-    yield summed({ format: STATE_FORMAT, version: STATE_VERSION, ...header });
+  const summed = (text: string): string => {
+    hash.update(text).update('\n');
+    return `${text}\n`;
+  };
+  function* lines(header: StateHeader, summary: Summary | undefined): Generator<string> {
+    yield summed(jsonText(header));
     for (const line of summary ? groupLines(summary) : []) yield summed(line);
     yield `${jsonText({ sha256: hash.digest('hex') })}\n`;
   }
-  await printAll(lines());
+  await printAll([summed(jsonText({ format: STATE_FORMAT, version: STATE_VERSION }))]);
+  return (header, summary) => printAll(lines(header, summary));
 }

@@ -1,8 +1,9 @@
 import { Ball } from '../../exact/ball.js';
-import { allDigits, type Digits, leadingDigits, roughLog2 } from '../../exact/round.js';
+import { type Digits, leadingDigits, roughLog2 } from '../../exact/round.js';
 import type { Exact } from '../../exact/value.js';
 import { exact } from '../../exact/value.js';
-import { type Decimal, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS, scaledDecimal } from '../cells/decimal.js';
+import type { Weight } from '../../exact/weight.js';
+import { type Decimal, decimalOf, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS, scaledDecimal } from '../cells/decimal.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
 
 /** A number with more zeros than this after the point is written with an exponent. */
@@ -37,8 +38,13 @@ export function spellKey(keys: DecimalKeys, index: number): string {
 }
 
 /** Every digit of a sum or a value of the data. Both are decimals, so their digits end. */
-export function inFull(x: Exact): string {
-  return spell(allDigits(x) as Digits);
+export function inFull(x: Weight): string {
+  return spellDecimal(decimalOf(x));
+}
+
+/** A count, or a total weight, in full. */
+export function weightValue(weight: Weight): Scaled | string {
+  return Number.isSafeInteger(weight) ? { integer: weight as number, scale: 0 } : inFull(weight);
 }
 
 /** `x` or its square root, rounded half to even to `count` significant digits, but never left of the point. */
@@ -58,6 +64,8 @@ export function rounded(x: Exact, count: number, root = false): string {
 export function roundedBall(ball: Ball, scale: number, count: number): Scaled | undefined {
   const size = Math.abs(ball.high);
   if (count > SHORT_DIGITS || !(size > 0)) return undefined;
+  if (size > 1e30 && size < Infinity && scale >= MAX_SCALE)
+    return roundedBall(ball.over(Ball.of(1e22)), scale - MAX_SCALE, count);
   const shift = Math.max(count - 1 - Math.floor(Math.log10(size)), -scale);
   if (!(Math.abs(shift) <= MAX_SCALE)) return undefined;
   const power = Ball.of(POWERS_OF_TEN[Math.abs(shift)]);

@@ -1,7 +1,7 @@
 import { standardOutput } from '../io/output.js';
 import { CONTROLS, escapeControls, unicodeEscape } from '../messages.js';
 import type { Summary } from '../stats/summary.js';
-import { type Report, type Result, reportOf } from './report.js';
+import { type Report, type ReportColumn, reportOf } from './report.js';
 import { printTable } from './table.js';
 import { TextBuffer } from './text-buffer.js';
 
@@ -12,10 +12,10 @@ interface Style {
   readonly between: string;
   readonly closing: string;
   readonly empty: string;
-  /** What comes before each label and figure of a row, and last what ends it. */
+  /** What comes before each label and statistic of a row, and last what ends it. */
   readonly joints: readonly string[];
   readonly escaped: (text: string) => string;
-  /** What stands for an undefined figure, and on both sides of a figure that is text. */
+  /** What stands for an undefined statistic, and on both sides of a statistic that is text. */
   readonly nothing: string;
   readonly quote: string;
 }
@@ -26,11 +26,11 @@ export function jsonText(value: unknown): string {
 }
 
 /** Written by hand, since a double could not hold the digits and an object would not take `__proto__`. */
-function jsonStyle({ groupNames, figureNames }: Report): Style {
+function jsonStyle({ groupNames, statisticNames }: Report): Style {
   const joints = [
     ...groupNames.map((name, i) => `${i > 0 ? '", ' : ''}${jsonText(name)}: "`),
     `${groupNames.length > 0 ? '"' : ''}}, "column": "`,
-    ...figureNames.map((name, i) => `${i > 0 ? '' : '"'}, "${name}": `),
+    ...statisticNames.map((name, i) => `${i > 0 ? '' : '"'}, "${name}": `),
     '}',
   ];
   joints[0] = `  {"group": {${joints[0]}`;
@@ -55,7 +55,7 @@ function separatedStyle(
   sides = ['', ''],
   rule = '',
 ): Style {
-  const names = [...report.groupNames.map(escaped), 'column', ...report.figureNames];
+  const names = [...report.groupNames.map(escaped), 'column', ...report.statisticNames];
   const opening = `${sides[0]}${names.join(separator)}${sides[1]}\n${rule}`;
   const joints = [sides[0], ...names.slice(1).map(() => separator), `${sides[1]}\n`];
   return { opening, between: '', closing: '', empty: opening, joints, escaped, nothing: '', quote: '' };
@@ -73,48 +73,48 @@ function markdownCell(text: string): string {
 }
 
 function markdownStyle(report: Report): Style {
-  const alignments = [...report.groupNames.map(() => '---'), '---', ...report.figureNames.map(() => '---:')];
+  const alignments = [...report.groupNames.map(() => '---'), '---', ...report.statisticNames.map(() => '---:')];
   return separatedStyle(report, ' | ', markdownCell, ['| ', ' |'], `| ${alignments.join(' | ')} |\n`);
 }
 
 function addRow(
   out: TextBuffer,
-  { labels, values: { figures } }: Result,
-  { joints, escaped, nothing, quote }: Style,
+  { labels }: Report,
+  group: number,
+  { name, results }: ReportColumn,
+  style: Style,
 ): void {
-  for (let i = 0; i < labels.length; i++) {
-    out.add(joints[i]);
-    out.addValue(labels[i], escaped);
+  const { joints, escaped, nothing, quote } = style;
+  let joint = 0;
+  for (let i = 0; i <= labels.length; i++) {
+    out.add(joints[joint++]);
+    out.addValue(i < labels.length ? labels[i](group) : name, escaped);
   }
-  for (let i = 0; i < figures.length; i++) {
-    const value = figures[i] ?? nothing;
+  for (let i = 0; i < results.length; i++) {
+    const value = results[i](group) ?? nothing;
     const side = typeof value === 'object' && 'texts' in value ? quote : '';
-    out.add(joints[labels.length + i]);
+    out.add(joints[joint++]);
     if (side) out.add(side);
     out.addValue(value, escaped);
     if (side) out.add(side);
   }
-  out.add(joints[joints.length - 1]);
+  out.add(joints[joint]);
 }
 
 /** Prints each row as it is made. */
-async function printRows({ results }: Report, style: Style): Promise<void> {
+async function printRows(report: Report, style: Style): Promise<void> {
+  const { groups, columns } = report;
   const out = new TextBuffer(standardOutput());
-  let started = false;
-  const rows = results[Symbol.iterator]();
-  /** Adds rows until it is time to write, and says whether there may be more. */
-  function fill(): boolean {
-    while (!out.full) {
-      const { done, value } = rows.next();
-      if (done) return false;
-      out.add(started ? style.between : style.opening);
-      started = true;
-      addRow(out, value, style);
+  const rows = groups.length * columns.length;
+  let row = 0;
+  function fill(): void {
+    for (; row < rows && !out.full; row++) {
+      out.add(row > 0 ? style.between : style.opening);
+      addRow(out, report, groups[Math.floor(row / columns.length)], columns[row % columns.length], style);
     }
-    return true;
   }
-  while (fill()) await out.flush();
-  out.add(started ? style.closing : style.empty);
+  for (fill(); row < rows; fill()) await out.flush();
+  out.add(rows > 0 ? style.closing : style.empty);
   await out.flush();
 }
 
@@ -140,7 +140,7 @@ export interface FormatOptions {
   readonly digits?: number;
 }
 
-/** Prints the figures of a summary. `hint` is as in `reportOf`. */
-export async function printFigures(summary: Summary, { format, digits }: FormatOptions, hint?: string): Promise<void> {
+/** Prints the statistics of a summary. `hint` is as in `reportOf`. */
+export async function printResults(summary: Summary, { format, digits }: FormatOptions, hint?: string): Promise<void> {
   await FORMATS[format](await reportOf(summary, digits ?? (format === 'table' ? 6 : 15), hint));
 }

@@ -1,138 +1,152 @@
-import { Ball } from '../../exact/ball.js';
-import type { Totals } from '../../exact/block-totals.js';
-import { needsWholeWeights } from '../../series/figures.js';
-import { meanOf, varianceOf } from '../../series/formulas/exact.js';
+import { mostCommon } from '../../aggregate/states/counts.js';
+import type { Gathered } from '../../aggregate/states/values.js';
+import { estimateQuotient, estimateValue, provesZero } from '../../aggregate/statistics/estimate.js';
+import type { Statistic } from '../../aggregate/statistics/names.js';
+import { definedness } from '../../aggregate/statistics/rules.js';
+import type { ExactColumn } from '../../exact/exact-column.js';
+import { type Exact, fromDecimal } from '../../exact/value.js';
+import { subtractWeights } from '../../exact/weight.js';
+import { evaluate, type TotalsFormula } from '../../series/formulas/quotients.js';
 import type { Ratio } from '../../series/position.js';
+import { MAX_SCALE, POWERS_OF_TEN } from '../cells/decimal.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
-import type { SmallTotals } from '../stats/large-sums.js';
-import type { NumberSummary } from '../stats/number-summary.js';
-import { Ranked } from '../stats/ranked.js';
-import type { CommandFigure } from '../stats/request.js';
-import { type Amount, addAmounts, amountValue, compareAmounts } from '../stats/tally.js';
-import { inFull, rounded, roundedBall, roundedRatio, scaledHead, spellKey } from './digits.js';
-import type { FigureSource, Figures } from './report.js';
-import type { Value } from './text-buffer.js';
+import { type DistinctValues, distinctValues } from '../stats/distinct-values.js';
+import { GroupHistograms } from '../stats/histogram.js';
+import type { NumberStates } from '../stats/number-states.js';
+import { inFull, rounded, roundedBall, scaledHead, spellKey, weightValue } from './digits.js';
+import { OrderedDecimals } from './ordered-decimals.js';
+import type { Result, Value } from './text-buffer.js';
 
-/** The variance, or with `root` the deviation, of small totals. Nothing where doubles do not prove its digits. */
-function smallSpread(
-  { weight, sum, squares, scale }: SmallTotals,
-  sample: boolean,
-  root: boolean,
-  digits: number,
+/** What the results of all columns share. */
+export interface Setting {
+  readonly digits: number;
+  /** The weight of each group's records. */
+  readonly records: ExactColumn;
+  readonly wholeWeights: boolean;
+}
+
+/** A percentile from 0 to 1, exactly as it was written. */
+function shareOf(percent: string): Ratio {
+  const [whole, fraction = ''] = percent.split('.');
+  if (fraction.length > 6) return fromDecimal(BigInt(whole + fraction), -fraction.length - 2);
+  return { part: Number(whole + fraction), whole: POWERS_OF_TEN[fraction.length + 2] };
+}
+
+/** A formula of a group's totals, rounded to `digits`, or without those in full. Most need no BigInt. */
+function ofTotals(
+  formula: TotalsFormula,
+  totals: readonly ExactColumn[],
+  group: number,
+  digits?: number,
 ): Value | undefined {
-  const product = squares.times(Ball.of(weight));
-  const square = Ball.of(sum).times(Ball.of(sum));
-  // The products of two doubles are held exactly.
-  if (squares.radius === 0 && product.high === square.high && product.low === square.low) return '0';
-  const variance = product.minus(square).over(Ball.of(weight).times(Ball.of(sample ? weight - 1 : weight)));
-  return root ? roundedBall(variance.root(), scale, digits) : roundedBall(variance, 2 * scale, digits);
+  const terms = estimateQuotient(formula, totals, group);
+  const { top, bottom } = terms;
+  const integer = top.ball.high;
+  const isInteger = top.ball.low === 0 && top.ball.radius === 0 && Number.isSafeInteger(integer);
+  const isOne = bottom.ball.high === 1 && bottom.ball.low === 0 && bottom.ball.radius === 0 && bottom.scale === 0;
+  if (!formula.root && isInteger && isOne && !(Math.abs(integer) >= POWERS_OF_TEN[digits ?? MAX_SCALE]))
+    return { integer, scale: top.scale };
+  if (provesZero(terms)) return '0';
+  const { ball, scale } = estimateValue(terms, formula.root);
+  const quick = digits && roundedBall(ball, scale, digits);
+  if (quick) return quick;
+  const exact = evaluate(
+    formula,
+    totals.map((column) => column.exactAt(group)),
+  );
+  return exact && (digits ? rounded(exact, digits, formula.root) : inFull(exact));
 }
 
-function extremeOf(keys: DecimalKeys, group: number, scale: number): Value {
-  return (keys.isShortAt(group) && scaledHead(keys.heads[group], scale)) || spellKey(keys, group);
+/** What has been worked out from the values of one group. */
+interface Held {
+  readonly group: number;
+  readonly gathered: Gathered<DecimalKeys>;
+  readonly ordered: OrderedDecimals;
+  quantiles?: readonly Value[];
+  distinct?: DistinctValues;
 }
 
-/**
- * Works out the figures of a column of numbers, group by group. Small totals are rounded without BigInt. The fields
- * that change are those of the group at hand.
- */
-export class NumberFigures implements FigureSource {
+/** Works out the statistics of a column of numbers, one group after another. */
+export class NumberResults {
+  /** All the percentiles that are asked for, which are found together. */
   private readonly ps: Ratio[] = [];
-  private readonly formulas: readonly (() => Value | undefined)[];
-  private group = 0;
-  private all: Amount = 0;
-  private weight: Amount = 0;
-  private small: SmallTotals | undefined;
-  private known: Totals | undefined;
-  private ranked: Ranked | undefined;
-  private quantiles: readonly Value[] = [];
+  private readonly places: number;
+  private held: Held | undefined;
+  private drawn: GroupHistograms | undefined;
 
   constructor(
-    private readonly summary: NumberSummary,
-    figures: readonly CommandFigure[],
-    private readonly digits: number,
-    wholeWeights: boolean,
+    private readonly states: NumberStates,
+    private readonly setting: Setting,
   ) {
-    this.formulas = figures.map((figure) =>
-      wholeWeights || !needsWholeWeights(figure) ? this.formulaOf(figure) : () => undefined,
-    );
+    this.places = Math.min(states.places, MAX_SCALE);
   }
 
-  prepare(groups: Uint32Array, from: number, to: number): void {
-    this.summary.sums.fetch(groups, from, to);
+  of(statistic: Statistic): Result {
+    const isDefined = definedness(statistic);
+    const { totals, pairs } = this.states;
+    const [weights] = ((statistic.state === 'pairTotals' && pairs) || totals).sums;
+    const { wholeWeights } = this.setting;
+    const result = this.resultOf(statistic);
+    return (group) => (isDefined(weights.at(group), wholeWeights) ? result(group) : undefined);
   }
 
-  of(group: number, all: Amount): Figures {
-    const { formulas } = this;
-    const { sums, values, weights } = this.summary;
-    this.group = group;
-    this.all = all;
-    this.known = undefined;
-    this.small = sums.small(group);
-    this.weight = this.small ? this.small.weight : this.totals.weight;
-    const numbers = values?.gather(group);
-    const weighing = weights?.gather(group);
-    const count = values?.count(group) ?? 0;
-    if (numbers) {
-      this.ranked = new Ranked(numbers, count, weighing);
-      this.quantiles = count > 0 ? this.ranked.quantiles(this.ps, sums.scaleOf(group), this.digits) : [];
-    }
-    const figures = new Array<Value | undefined>(formulas.length);
-    for (let i = 0; i < formulas.length; i++) figures[i] = formulas[i]();
-    return { figures, histogram: this.histogram(numbers, count, weighing) };
+  histogram(group: number): string {
+    const { histograms, values } = this.states;
+    if (!values) return histograms?.draw(group) ?? '';
+    const { count, values: numbers, weights } = this.hold(group).gathered;
+    this.drawn ??= new GroupHistograms(true);
+    const { drawn } = this;
+    drawn.reserve(1);
+    drawn.clear(0);
+    for (let i = 0; i < count; i++) drawn.add(0, numbers.heads[i], weights ? weights.heads[i] : 1);
+    return drawn.draw(0);
   }
 
-  private get totals(): Totals {
-    this.known ??= this.summary.sums.totals(this.group);
-    return this.known;
-  }
-
-  private formulaOf({ name, p }: CommandFigure): () => Value | undefined {
-    const { digits } = this;
-    const { sums, extremes } = this.summary;
-    const above = (least: number, formula: () => Value | undefined) => () =>
-      compareAmounts(this.weight, least) > 0 ? formula() : undefined;
-    if (p) {
-      const index = this.ps.push(p) - 1;
-      return () => this.quantiles[index];
-    }
-    switch (name) {
+  private resultOf(statistic: Statistic): Result {
+    const { states, places } = this;
+    const { digits, records } = this.setting;
+    const { sums } = states.totals;
+    const pick = (list: DecimalKeys | undefined): Result => {
+      const keys = list as DecimalKeys;
+      return (group) => (keys.isShortAt(group) && scaledHead(keys.heads[group], places)) || spellKey(keys, group);
+    };
+    switch (statistic.state) {
       case 'count':
-        return () => amountValue(this.weight);
-      case 'missing':
-        return () => amountValue(addAmounts(this.all, this.weight, -1));
-      case 'sum':
-        return () => (this.small ? { integer: this.small.sum, scale: this.small.scale } : inFull(this.totals.sum));
-      case 'distinct':
-        return () => String(this.ranked?.distinct());
-      case 'mean':
-        return above(0, () => this.mean());
-      case 'min':
-      case 'max':
-        return above(0, () => extremes && extremeOf(extremes[name], this.group, sums.scaleOf(this.group)));
-      case 'mode':
-        return above(0, () => this.ranked && rounded(this.ranked.mode(), digits));
+        if (statistic.of === 'present') return (group) => weightValue(sums[0].at(group));
+        return (group) => weightValue(subtractWeights(records.at(group), sums[0].at(group)));
+      case 'totals':
+        return (group) => ofTotals(statistic.formula, sums, group, statistic.result === 'sum' ? undefined : digits);
+      case 'pairTotals':
+        return (group) => states.pairs && ofTotals(statistic.formula, states.pairs.sums, group, digits);
+      case 'extremes':
+        return pick(states.extremes?.[statistic.of]);
+      case 'ends':
+        return pick(states.ends?.[statistic.of]);
+      case 'counts':
+        return (group) => {
+          const held = this.hold(group);
+          held.distinct ??= distinctValues(held.gathered);
+          const { firsts, weights } = held.distinct;
+          if (statistic.of === 'distinct') return weightValue(firsts.length);
+          return rounded(held.gathered.values.exactAt(mostCommon(firsts, weights)), digits);
+        };
+      case 'values': {
+        if ('formula' in statistic)
+          return (group) => rounded(statistic.formula(this.hold(group).ordered) as Exact, digits);
+        const index = this.ps.push(shareOf(statistic.percent)) - 1;
+        return (group) => {
+          const held = this.hold(group);
+          held.quantiles ??= held.ordered.quantiles(this.ps, digits);
+          return held.quantiles[index];
+        };
+      }
     }
-    const sample = !name.startsWith('p');
-    const root = name.endsWith('stdev');
-    return above(
-      +sample,
-      () =>
-        (this.small && smallSpread(this.small, sample, root, digits)) ??
-        rounded(varianceOf(this.totals, sample), digits, root),
-    );
   }
 
-  private mean(): Value {
-    const { small, digits } = this;
-    return small ? roundedRatio(small.sum, small.weight, small.scale, digits) : rounded(meanOf(this.totals), digits);
-  }
-
-  private histogram(numbers: DecimalKeys | undefined, count: number, weights?: DecimalKeys): string {
-    const { histograms } = this.summary;
-    if (!histograms || !numbers) return histograms?.draw(this.group) ?? '';
-    histograms.clear(0);
-    for (let i = 0; i < count; i++) histograms.add(0, numbers.heads[i], weights ? weights.heads[i] : 1);
-    return histograms.draw(0);
+  private hold(group: number): Held {
+    if (this.held?.group === group) return this.held;
+    const gathered = (this.states.values as NonNullable<NumberStates['values']>).gather(group);
+    this.held = { group, gathered, ordered: new OrderedDecimals(gathered, this.places, this.setting.wholeWeights) };
+    return this.held;
   }
 }

@@ -39,7 +39,7 @@ interface Block {
 }
 
 /**
- * Fits a table into a terminal. The histogram goes first, then labels are cut, and then the figures go on in further
+ * Fits a table into a terminal. The histogram goes first, then labels are cut, and then the statistics go on in further
  * blocks, each with the labels again. A number is never cut.
  */
 function blocksFor(full: readonly number[], labels: number, room: number | undefined): Block[] {
@@ -49,15 +49,15 @@ function blocksFor(full: readonly number[], labels: number, room: number | undef
     columns.reduce((total, i) => total + widths[i] + GAP.length, -GAP.length);
   if (!room || span(all) <= room) return [{ columns: all, widths, cuts: false }];
   const left = all.slice(0, labels);
-  const figures = all.slice(labels, -1);
-  const least = Math.max(room / 2, ...figures.map((i) => widths[i] + GAP.length));
+  const statistics = all.slice(labels, -1);
+  const least = Math.max(room / 2, ...statistics.map((i) => widths[i] + GAP.length));
   while (span(all.slice(0, -1)) > room && span(left) > room - least) {
     const widest = left.reduce((a, b) => (widths[b] > widths[a] ? b : a));
     if (widths[widest] <= LEAST_LABEL) break;
     widths[widest]--;
   }
   const blocks: number[][] = [];
-  for (const i of figures) {
+  for (const i of statistics) {
     const last = blocks.at(-1);
     if (last && span([...last, i]) <= room) last.push(i);
     else blocks.push([...left, i]);
@@ -83,8 +83,14 @@ function lineOf(cells: readonly string[], { columns, widths, cuts }: Block, labe
 }
 
 /** Prints a report with its columns aligned. Cells have their tabs and line breaks escaped, so those can part them. */
-export async function printTable({ groupNames, figureNames, results }: Report): Promise<void> {
-  const heading = [...groupNames.map(escapeControls), 'column', ...figureNames, 'histogram'];
+export async function printTable({
+  groupNames,
+  statisticNames,
+  groups,
+  labels: labelsOf,
+  columns,
+}: Report): Promise<void> {
+  const heading = [...groupNames.map(escapeControls), 'column', ...statisticNames, 'histogram'];
   const widths = heading.map(displayWidth);
   const spool = new Spool(ROW_MEMORY);
   const out = new TextBuffer(spool);
@@ -96,15 +102,17 @@ export async function printTable({ groupNames, figureNames, results }: Report): 
   }
   try {
     out.add(`${heading.join('\t')}\n`);
-    for (const {
-      labels,
-      values: { figures, histogram },
-    } of results) {
-      labels.forEach(addCell);
-      for (let i = 0; i < figures.length; i++) addCell(figures[i], labels.length + i);
-      widths[widths.length - 1] = Math.max(widths[widths.length - 1], histogram.length);
-      out.add(`${histogram}\n`);
-      if (out.full) await out.flush();
+    for (const group of groups) {
+      for (const column of columns) {
+        let at = 0;
+        for (const labelOf of labelsOf) addCell(labelOf(group), at++);
+        addCell(column.name, at++);
+        for (const result of column.results) addCell(result(group), at++);
+        const histogram = column.histogram(group);
+        widths[at] = Math.max(widths[at], histogram.length);
+        out.add(`${histogram}\n`);
+        if (out.full) await out.flush();
+      }
     }
     await out.flush();
     const labels = groupNames.length + 1;

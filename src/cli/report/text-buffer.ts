@@ -12,6 +12,9 @@ export interface Label {
 /** A cell of the report: a number, perhaps already in digits, or a label. */
 export type Value = Scaled | string | Label;
 
+/** A statistic of a group. Nothing stands for one that is undefined. */
+export type Result = (group: number) => Value | undefined;
+
 const FLUSH_BYTES = 64 << 10;
 const MINUS = 45;
 const POINT = 46;

@@ -1,58 +1,82 @@
+import { mostCommon } from '../../aggregate/states/counts.js';
+import type { Statistic } from '../../aggregate/statistics/names.js';
+import { needsNumbers, needsState } from '../../aggregate/statistics/rules.js';
+import { subtractWeights, Tally, type Weight } from '../../exact/weight.js';
 import { TEXT } from '../cells/text.js';
-import { LabelOrder, type LabelSetting } from '../group/label-order.js';
-import type { CommandFigure } from '../stats/request.js';
-import { type Amount, addAmounts, amountValue, compareAmounts } from '../stats/tally.js';
-import type { TextSummary } from '../stats/text-summary.js';
-import type { FigureSource } from './report.js';
-import type { Value } from './text-buffer.js';
+import { LabelOrder } from '../group/label-order.js';
+import { quantitiesOf } from '../stats/quantities.js';
+import type { Summary } from '../stats/summary.js';
+import { TextColumn } from '../stats/text-column.js';
+import { weightValue } from './digits.js';
+import { NumberResults, type Setting } from './number-results.js';
+import type { Result } from './text-buffer.js';
 
-/** Works out the figures of a column of text or dates, group by group. */
-export async function textFigures(
-  summary: TextSummary,
-  setting: LabelSetting,
-  figures: readonly CommandFigure[],
-  groups: number,
-): Promise<FigureSource> {
-  const { labels, pairs, tally } = summary;
-  const kinds = summary.kinds();
-  // `NA` may be a code, but not among dates.
-  const isDates = kinds.includes('date') && kinds.every((kind) => kind === 'date' || kind === 'missing');
-  const absent = Uint8Array.from(kinds, (kind, label) => {
-    const text = kind === 'missing' ? labels.texts.text(label) : undefined;
-    return +(text !== undefined && (isDates || text === '' || setting.options.na?.includes(text) === true));
-  });
-  const ordered = figures.some(({ name }) => name === 'min' || name === 'max');
-  const order = ordered ? await LabelOrder.of(labels, setting) : undefined;
+/** The first of some entries that has the greatest score; -1 if each has NaN. */
+function best(entries: Int32Array, scoreOf: (entry: number) => number): number {
+  let found = -1;
+  let most = -Infinity;
+  for (const entry of entries) {
+    if (!(scoreOf(entry) > most)) continue;
+    found = entry;
+    most = scoreOf(entry);
+  }
+  return found;
+}
+
+/** The results of a column of text, dates, times or sizes. */
+export async function textResults(
+  summary: Summary,
+  index: number,
+  statistics: readonly Statistic[],
+  setting: Setting,
+): Promise<Result[]> {
+  const column = new TextColumn(summary, index);
+  const { labels, labelOf, counts } = column.states;
+  const groups = summary.states.groups.count;
+  const gaps = column.gaps();
+  const order = needsState(statistics, 'extremes')
+    ? await LabelOrder.of(labels, summary.settingOf(summary.decisions.columns[index]))
+    : undefined;
   const ranks = order?.ranks();
-  const pairsOf = summary.byGroup(groups);
-  return {
-    of(group, all) {
-      let count: Amount = 0;
-      let most: Amount = 0;
-      let distinct = 0;
-      const found: Record<string, number | undefined> = {};
-      for (const pair of pairsOf(group)) {
-        const label = pairs.seconds[pair];
-        if (absent[label]) continue;
-        const weight = tally.total(pair);
-        count = addAmounts(count, weight);
-        distinct++;
-        if (compareAmounts(weight, most) > 0) [most, found.mode] = [weight, label];
-        if (!ranks || (kinds[label] === 'missing' && order?.key.type !== TEXT)) continue;
-        if (found.min === undefined || ranks[label] < ranks[found.min]) found.min = label;
-        if (found.max === undefined || ranks[label] > ranks[found.max]) found.max = label;
-      }
-      const figureOf = ({ name }: CommandFigure): Value | undefined => {
-        if (name === 'count' || name === 'missing')
-          return amountValue(name === 'count' ? count : addAmounts(all, count, -1));
-        const label = found[name];
-        return name === 'distinct'
-          ? String(distinct)
-          : label === undefined
-            ? undefined
-            : { texts: labels.texts, index: label };
-      };
-      return { figures: figures.map(figureOf), histogram: '' };
-    },
+  const rankOf = (entry: number) =>
+    ranks && (!gaps[labelOf[entry]] || order?.key?.type === TEXT) ? ranks[labelOf[entry]] : NaN;
+  const numbers =
+    column.quantity &&
+    column.hasNumbers &&
+    new NumberResults(quantitiesOf(column.states, column.quantity, summary.request, groups), setting);
+
+  const byGroup = counts.byGroup(groups, (entry) => gaps[labelOf[entry]] < 2);
+  const weightOf = (group: number): Weight => {
+    const tally = new Tally();
+    for (const entry of byGroup(group)) tally.add(counts.weights.at(entry));
+    return tally.total();
   };
+  const pick =
+    (choose: (entries: Int32Array) => number | undefined): Result =>
+    (group) => {
+      const entry = choose(byGroup(group)) ?? -1;
+      return entry < 0 ? undefined : { texts: labels.texts, index: labelOf[entry] };
+    };
+
+  function resultOf(statistic: Statistic): Result {
+    switch (statistic.state) {
+      case 'count':
+        if (statistic.of === 'present') return (group) => weightValue(weightOf(group));
+        return (group) => weightValue(subtractWeights(setting.records.at(group), weightOf(group)));
+      case 'extremes':
+        return pick((entries) => best(entries, (entry) => (statistic.of === 'min' ? -1 : 1) * rankOf(entry)));
+      case 'ends':
+        return pick((entries) =>
+          statistic.of === 'first' ? entries[0] : best(entries, (entry) => counts.lastRows?.[entry] ?? 0),
+        );
+      case 'counts':
+        if (statistic.of === 'distinct') return (group) => weightValue(byGroup(group).length);
+        return pick((entries) => mostCommon(entries, counts.weights));
+      case 'totals':
+      case 'pairTotals':
+      case 'values':
+        return numbers && needsNumbers(statistic) ? numbers.of(statistic) : () => undefined;
+    }
+  }
+  return statistics.map(resultOf);
 }

@@ -1,16 +1,17 @@
 import { type Input, inputsAt } from '../io/input.js';
 import { type Sink, writeTo } from '../io/output.js';
 import { Replay } from '../io/replay.js';
+import { Spool } from '../io/spool.js';
 import { availableMemory, spareAddressSpace } from '../machine.js';
-import { report } from '../messages.js';
+import { CommandError, report } from '../messages.js';
 import { type Crew, type ThreadOptions, withCrew } from '../parallel/crew.js';
 import { findDisorder } from './check.js';
-import { Leaders } from './leaders.js';
 import { InputMerge } from './merge-inputs.js';
-import { Runs } from './runs.js';
+import { Runs, runBatches } from './runs.js';
 import { type Pass, SortSource, type SourceOptions } from './source.js';
 import { RecordStore } from './store.js';
-import type { Selection } from './writer.js';
+import { TopFilter } from './top-filter.js';
+import { RecordWriter, type Selection } from './writer.js';
 
 export interface SortCommandOptions extends SourceOptions, Selection, ThreadOptions {
   readonly check?: boolean;
@@ -37,29 +38,52 @@ function memoryFor({ memory = Math.min(2 ** 30, availableMemory() / 4) }: SortCo
 async function load(pass: Pass, selection: Selection, memory: number, runs: Runs): Promise<RecordStore | undefined> {
   const { top, unique } = selection;
   const store = new RecordStore(pass, memory);
-  const leaders = top === undefined ? undefined : new Leaders(pass, { top, unique });
+  const filter = top === undefined ? undefined : new TopFilter(pass, { top, unique });
   const spill = () => runs.add((writer) => store.drain(writer));
   for await (const batch of pass.batches) {
-    leaders?.sift(batch);
+    filter?.sift(batch);
     if (batch.count === 0) continue;
     if (!store.hasRoomFor(batch)) await spill();
     store.add(batch);
-    await leaders?.cutBack(store);
+    await filter?.cutBack(store);
   }
   if (runs.isEmpty) return store;
   await spill();
   return undefined;
 }
 
-async function sortPass(pass: Pass, selection: Selection, memory: number, output: Sink): Promise<void> {
+/** Sorts the records, and hands `use` the function that writes them. */
+async function withSorted(
+  pass: Pass,
+  selection: Selection,
+  memory: number,
+  use: (fill: (writer: RecordWriter) => Promise<void>) => Promise<void>,
+): Promise<void> {
   const runs = new Runs(pass, selection);
   try {
     const store = await load(pass, selection, memory, runs);
-    await pass.frame.write(output, pass.order, selection, (writer) =>
-      store ? store.drain(writer) : runs.merge(writer, memory),
-    );
+    await use((writer) => (store ? store.drain(writer) : runs.merge(writer, memory)));
   } finally {
     await runs.close();
+  }
+}
+
+async function sortPass(pass: Pass, selection: Selection, memory: number, output: Sink): Promise<void> {
+  const { frame, order, group } = pass;
+  if (!group) return withSorted(pass, selection, memory, (fill) => frame.write(output, order, selection, fill));
+  // The first records of each group are picked while the groups are in any order, and then a stable sort orders those.
+  const picked = new Spool(memory / 4);
+  try {
+    await withSorted(pass, selection, memory / 2, (fill) => fill(new RecordWriter(picked, order, selection)));
+    const byGroup = { ...order, keys: [], group: await group.inOrder() };
+    await sortPass(
+      { ...pass, order: byGroup, group: undefined, batches: runBatches(picked.chunks(), pass) },
+      {},
+      memory / 2,
+      output,
+    );
+  } finally {
+    await picked.close();
   }
 }
 
@@ -96,6 +120,8 @@ async function sortWith(
 
 /** Runs `ordstat sort`, and returns its exit status. */
 export function sortCommand(paths: readonly string[], options: SortCommandOptions): Promise<number> {
+  if (options.group && options.top === undefined)
+    throw new CommandError('-g goes with --top N; to keep all records, make the column the first key with -k');
   const memory = memoryFor(options);
   const inputs = inputsAt(paths);
   return withCrew(inputs, options, memory, (crew) => sortWith(crew, inputs, options, memory - crew.memory));

@@ -11,6 +11,8 @@ import type { SortKey } from './key.js';
 
 /** One key's values for a number of records. */
 export interface KeyValues {
+  /** For a key of numbers, a double for each value that orders as it does, but for ties. */
+  readonly heads?: Float64Array;
   /** How many items of a row `describe` writes. */
   readonly parts: number;
   /** Reads a batch into the places from `at` on. */
@@ -27,6 +29,7 @@ export interface KeyValues {
 /** Numbers, and all that is ordered as one: dates, times and sizes. */
 class QuantityValues implements KeyValues {
   readonly parts = 3;
+  readonly heads: Float64Array;
   private readonly keys: DecimalKeys;
 
   constructor(
@@ -35,6 +38,7 @@ class QuantityValues implements KeyValues {
     capacity: number,
   ) {
     this.keys = new DecimalKeys(capacity);
+    this.heads = this.keys.heads;
   }
 
   read(batch: Batch, at: number): void {

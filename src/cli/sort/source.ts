@@ -6,6 +6,7 @@ import { evidenceOf } from '../detect/evidence.js';
 import { Opener } from '../detect/open.js';
 import type { ReadOptions } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
+import { groupColumnsOf, type KnownOrders } from '../group/grouping.js';
 import { isUtf16 } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { CommandError } from '../messages.js';
@@ -16,6 +17,7 @@ import type { Batches } from '../scan/batches.js';
 import { foldName } from '../scan/json-columns.js';
 import { NO_DELIMITER } from '../scan/plan.js';
 import { Frame } from './frame.js';
+import { GroupKey } from './group-key.js';
 import { SortKey } from './key.js';
 import { chooseReading, columnsOf, type KeyReadings } from './key-spec.js';
 import type { Order } from './order.js';
@@ -23,6 +25,7 @@ import { KeySurvey } from './survey.js';
 
 export interface SourceOptions extends ReadOptions {
   readonly key?: readonly KeyReadings[];
+  readonly group?: readonly string[];
   readonly reverse?: boolean;
   readonly numericSort?: boolean;
   readonly missing: 'first' | 'last';
@@ -38,6 +41,8 @@ export interface Arrangement {
 export interface Pass extends Arrangement {
   readonly batches: Batches;
   readonly frame: Frame;
+  /** The same as the order's. */
+  readonly group?: GroupKey;
 }
 
 /** Most input changes a key once or twice, and early, so that starting again costs less than a survey of it all. */
@@ -67,6 +72,7 @@ export class SortSource {
   private readonly keys: SortKey[] = [];
   /** The files so far, and what was decided about them. */
   private readonly admitted = new Set<string>();
+  private readonly knownOrders: KnownOrders = new Map();
   private layout: LayoutDecisions | undefined;
 
   constructor(
@@ -74,7 +80,12 @@ export class SortSource {
     private readonly options: SourceOptions,
     readonly crew: Crew,
   ) {
-    this.opener = new Opener({ ...options, ...columnsOf(options.key ?? []), keepEmpty: true }, inherited);
+    const [keys, groups] = [columnsOf(options.key ?? []), groupColumnsOf(options.group)];
+    const [columns, otherNames] = [
+      [...keys.columns, ...groups.columns],
+      [...(keys.otherNames ?? []), ...groups.otherNames],
+    ];
+    this.opener = new Opener({ ...options, columns, otherNames, keepEmpty: true }, inherited);
     this.order = { keys: this.keys, missing: options.missing };
   }
 
@@ -102,7 +113,14 @@ export class SortSource {
       const { value: table } = await tables.next();
       if (!table) return undefined;
       this.admit(table);
-      return await use({ table, order: this.order, frame, batches: this.batches(table, tables, frame) });
+      const group = this.options.group && new GroupKey(table, this.options.group, this.knownOrders);
+      return await use({
+        table,
+        order: { ...this.order, group },
+        group,
+        frame,
+        batches: this.batches(table, tables, frame),
+      });
     } finally {
       await tables.return();
       await frame.close();

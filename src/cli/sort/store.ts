@@ -42,7 +42,10 @@ export class RecordStore {
   constructor({ order, table }: Arrangement, budget: number) {
     this.budget = Math.min(budget, MAX_BYTES);
     const costOf = ({ reader, type }: SortKey) => (reader ? NUMBER_COST : type === TEXT ? TEXT_COST : STRING_COST);
-    this.recordCost = order.keys.reduce((cost, key) => cost + costOf(key), RECORD_COST);
+    this.recordCost = order.keys.reduce(
+      (cost, key) => cost + costOf(key),
+      RECORD_COST + (order.group ? NUMBER_COST : 0),
+    );
     // Text keys hold the bytes a second time, and as garbage a third.
     this.byteCost = order.keys.some((key) => !key.reader) ? 3 : 1;
     const capacity = Math.max(batchCapacity(table.names.length), Math.floor(this.budget / this.recordCost));

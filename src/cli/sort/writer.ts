@@ -9,6 +9,7 @@ const SHORT_RECORD = 256;
 /** Which of the sorted records are wanted. */
 export interface Selection {
   readonly unique?: boolean;
+  /** How many, or where the order has groups how many of each. */
   readonly top?: number;
 }
 
@@ -20,6 +21,10 @@ export function viewOf(bytes: Buffer): DataView {
 export class RecordWriter {
   /** How many more records are wanted. */
   wanted: number;
+  /** The most records of a group, the group at hand, and how many of that are still wanted. */
+  private readonly groupSize: number;
+  private group = -1;
+  private groupWants = 0;
   private readonly neighbours: Neighbours | undefined;
   private bytes = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private idle = Buffer.allocUnsafeSlow(BUFFER_BYTES);
@@ -35,7 +40,9 @@ export class RecordWriter {
     selection: Selection,
     private readonly separator?: Buffer,
   ) {
-    this.wanted = selection.top ?? Infinity;
+    const { top = Infinity } = selection;
+    this.wanted = order.group ? Infinity : top;
+    this.groupSize = order.group ? top : Infinity;
     this.neighbours = selection.unique ? new Neighbours(order) : undefined;
   }
 
@@ -46,13 +53,16 @@ export class RecordWriter {
 
   /** Whether records can be passed on together, unseen and with nothing between them. */
   get takesAll(): boolean {
-    return !this.neighbours && !this.separator;
+    return !this.neighbours && !this.separator && this.groupSize === Infinity;
   }
 
   /** Whether the next record in order, whose keys are in `block` at `index`, is to be added. */
   admits(block: KeyBlock, index: number): boolean {
     if (this.neighbours?.step(block, index) === 0) return false;
-    return this.wanted-- > 0;
+    if (!block.groups) return this.wanted-- > 0;
+    if (block.groups[index] !== this.group) this.groupWants = this.groupSize;
+    this.group = block.groups[index];
+    return this.groupWants-- > 0;
   }
 
   /** Copies a record. `words` is a view of `source`. */

@@ -1,122 +1,145 @@
+import { needsNumbers } from '../../aggregate/statistics/rules.js';
 import { isPresent } from '../cells/missing.js';
-import { isNumber } from '../cells/numeral.js';
+import type { ColumnDecisions, ColumnKind } from '../decisions/record.js';
+import { Restart } from '../detect/column-reader.js';
 import { type Evidence, evidenceOf } from '../detect/evidence.js';
 import { areAddresses, kindOfColumn, unitWord, warnIfAmounts } from '../detect/kinds.js';
 import { NumberReader } from '../detect/number-reader.js';
 import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
-import { type Request, suitsText } from './request.js';
-import type { ColumnSummary } from './summary.js';
-import type { Weights } from './weights.js';
+import type { Beside } from './number-states.js';
+import { readingOf } from './operands.js';
+import { quantityType } from './quantities.js';
+import type { Request } from './request.js';
+import type { States } from './states.js';
 
 /** A column is taken for text, and no longer read, once it has this many more other cells than numbers. */
 const TEXT_LEAD = 1000;
 
-/** Reads one column, from file to file, into its summary. One that `-c` does not name is reported only if numeric. */
-export class ColumnInput {
-  /** What is known of it in the present file, if it is there. */
-  private source: { table: Table; evidence: Evidence; reader: NumberReader } | undefined;
-  private readonly readers: NumberReader[] = [];
-  private numbers = 0;
-  private others = 0;
-  private fault: { cause: string; place: Place } | undefined;
+/** What the files so far have shown of a column. It holds nothing of their bytes. */
+export class ColumnHistory {
+  kind: ColumnKind = 'none';
+  /** The word that its numbers end in. */
+  word = '';
+  numbers = 0;
+  others = 0;
+  /** The first cell that is no number. */
+  fault: { cause: string; place: Place } | undefined;
+  /** The warnings that it earns if it is numeric. */
+  readonly doubts: [string, Place | undefined][] = [];
 
+  /** `key` matches it from file to file, if `-c` does not. `isQuantity` is known from an earlier reading. */
   constructor(
-    readonly summary: ColumnSummary,
-    private readonly request: Request,
+    readonly key: string | undefined,
+    public isQuantity = false,
   ) {}
 
-  private get named(): boolean {
-    return this.summary.key === undefined;
-  }
-
-  leave(): void {
-    this.source = undefined;
-  }
-
-  enter(table: Table, column: number): void {
-    const evidence = evidenceOf(table, column);
-    if (this.summary.kind === 'none' && this.numbers + this.others === 0) this.decide(evidence);
-    this.summary.texts?.labels.enter();
-    if (this.named) table.checkCells(column);
-    this.follow(table, evidence);
-  }
-
-  read(batch: Batch, groups: Int32Array, groupCount: number, weights: Weights | undefined): void {
-    const { summary } = this;
-    if (this.source && this.named && summary.kind === 'none') this.decideLate(batch, this.source);
-    const { source } = this;
-    if (!source || this.others > this.numbers + TEXT_LEAD) return;
-    if (summary.kind !== 'number') summary.texts?.add(batch, source.evidence.column, groups, weights);
-    if (summary.kind === 'text' && !this.fault) return;
-    const cells = source.reader.read(batch, (text, place) => this.reject(source.reader.complaint(text), place));
-    this.numbers += cells.present();
-    if (this.fault) return;
-    if (this.numbers > 0) summary.kind = 'number';
-    summary.numbers.reserve(groupCount);
-    summary.numbers.add(groups, cells, weights);
-  }
-
-  /** Reports what is doubtful, and refuses a named column of numbers with text among them. */
+  /** Reports what is doubtful, after the last file. */
   conclude(): void {
-    const { summary, fault, request } = this;
+    const { fault } = this;
     if (fault && this.numbers >= this.others) warn(`${fault.cause}, so the column is left out`, fault.place);
-    for (const reader of summary.kind === 'number' ? this.readers : []) {
-      const { mark, unit } = reader.plan;
-      if (mark) summary.marks.add(mark);
-      if (unit) summary.units.add(unit);
-      reader.warnOfDoubts();
-    }
-    const { texts, name, setting } = summary;
-    if (summary.kind !== 'text' || !texts) return;
-    const labels = () => Array.from(texts.labels.all());
-    if (texts.isMostlyNumbers() && !areAddresses(labels(), setting.options)) {
-      const odd = labels().find((text) => isPresent(text) && !isNumber(text) && !request.na.includes(text)) ?? '';
-      throw new CommandError(`${quote(odd)} in column ${quote(name)} is not a number, as most of its cells are`, {
-        file: setting.file,
-      });
-    }
-    const lacking = request.figures.filter((figure) => !suitsText(figure)).map((figure) => figure.name);
-    if (request.named && lacking.length > 0)
-      warn(`column ${quote(name)} is text, which has no ${lacking.join(', ')}`, { file: setting.file });
+    if (this.kind === 'number') for (const doubt of this.doubts) warn(...doubt);
+  }
+}
+
+/** Reads one column of one file into its states. One that `-c` does not name is reported only if it is numeric. */
+export class ColumnInput {
+  reader: NumberReader;
+  private readonly evidence: Evidence;
+  private readonly named: boolean;
+  /** Whether a statistic that is asked for takes text. */
+  private readonly takesText: boolean;
+
+  constructor(
+    private readonly table: Table,
+    readonly column: number,
+    readonly history: ColumnHistory,
+    private readonly request: Request,
+  ) {
+    this.evidence = evidenceOf(table, column);
+    this.named = history.key === undefined;
+    this.takesText = this.named && !request.statistics.every(needsNumbers);
+    if (history.kind === 'none' && history.numbers + history.others === 0) this.decide(this.evidence);
+    if (this.named) table.checkCells(column);
+    this.reader = new NumberReader(this.evidence, history.word || undefined);
   }
 
-  private follow(table: Table, evidence: Evidence): void {
-    const reader = new NumberReader(evidence, this.summary.word || undefined);
-    this.source = { table, evidence, reader };
-    this.readers.push(reader);
+  /** Whether the next cells are counted as texts. */
+  get readsTexts(): boolean {
+    const { kind } = this.history;
+    return this.named && (kind === 'text' || (kind === 'none' && this.takesText));
+  }
+
+  /** Whether they are read as numbers, if only to see whether most are. */
+  get readsNumbers(): boolean {
+    const { kind, fault, numbers, others } = this.history;
+    return kind !== 'text' || (fault !== undefined && others <= numbers + TEXT_LEAD);
+  }
+
+  /** Adds a batch to the states of the column numbered `index`. */
+  read(batch: Batch, groups: Int32Array, beside: Beside, states: States, index: number): void {
+    const { history } = this;
+    if (this.named && history.kind === 'none') this.decideLate(batch);
+    if (this.readsTexts) states.textsOf(index).add(batch, this.column, groups, beside.weights);
+    if (!this.readsNumbers) return;
+    const cells = this.reader.read(batch, (text, place) => this.reject(text, place));
+    history.numbers += cells.present();
+    if (history.fault || history.numbers === 0) return;
+    history.kind = 'number';
+    states.numbersOf(index).add(groups, cells, beside);
+  }
+
+  conclude(): ColumnDecisions {
+    const { history, reader, table } = this;
+    const { key, kind, word } = history;
+    reader.warnOfDoubts((text, place) => history.doubts.push([text, place]));
+    const reading =
+      kind === 'number' ? readingOf(table, reader) : { ...table.naming(this.column), marks: [], orders: [], units: [] };
+    return { ...reading, key, kind, word };
   }
 
   /** Takes the column for text or numbers, if its first cells tell. */
   private decide(evidence: Evidence): void {
-    const { summary, named } = this;
+    const { history, named, takesText } = this;
     const { first, options, name, place } = evidence;
     const kind = kindOfColumn(first);
     const isAddresses = areAddresses(first, options);
     if (isAddresses) warnIfAmounts(evidence);
-    if (isAddresses && named && !summary.texts)
+    if (isAddresses && named && !takesText)
       throw new CommandError(`column ${quote(name)} holds IPv4 addresses, and no numbers (see --decimal)`, place);
     if (kind === 'missing') return;
     const word = kind === 'text' ? unitWord(first) : undefined;
     if (word && !named)
       warn(`column ${quote(name)} has a unit in its cells, so it is left out unless -c names it`, place);
-    if (word && named) summary.word = word;
-    const isNumeric = (kind === 'number' && !isAddresses) || (named && (word !== undefined || !summary.texts));
-    if (!isNumeric) summary.kind = 'text';
-    else if (named) summary.kind = 'number';
+    // A pipe cannot be read again, so all of its sample has a say.
+    const cells = word && named && !this.table.isRepeatable ? [...first, ...evidence.cells()] : first;
+    history.isQuantity ||= named && quantityType(cells) !== undefined && !(word && unitWord(cells));
+    if (word && named && !history.isQuantity) history.word = word;
+    const isNumeric = (kind === 'number' && !isAddresses) || (named && (word !== undefined || !takesText));
+    if (history.isQuantity || !isNumeric) history.kind = 'text';
+    else if (named) history.kind = 'number';
   }
 
-  private decideLate(batch: Batch, { table, evidence }: { table: Table; evidence: Evidence }): void {
-    const cells = Array.from({ length: batch.count }, (_, row) => batch.text(row, evidence.column));
+  private decideLate(batch: Batch): void {
+    const { evidence, history } = this;
+    const cells = Array.from({ length: batch.count }, (_, row) => batch.text(row, this.column));
     this.decide({ ...evidence, first: cells.filter((cell) => !this.request.na.includes(cell)) });
-    if (this.summary.word) this.follow(table, evidence);
+    if (history.word) this.reader = new NumberReader(evidence, history.word);
   }
 
-  private reject(cause: string, place: Place): void {
-    if (this.named) throw new CommandError(cause, place);
-    this.others++;
-    this.fault ??= { cause, place };
-    this.summary.kind = 'text';
+  private reject(text: string, place: Place): void {
+    const { history } = this;
+    const cause = this.reader.complaint(text);
+    if (this.named) {
+      const above = history.word ? [`1${history.word}`] : this.evidence.first.filter(isPresent);
+      history.isQuantity = quantityType([...above, text]) !== undefined;
+      if (history.isQuantity)
+        throw new Restart(`${cause}; times and sizes in several units need a file, not a pipe`, place);
+      throw new CommandError(cause, place);
+    }
+    history.others++;
+    history.fault ??= { cause, place };
+    history.kind = 'text';
   }
 }

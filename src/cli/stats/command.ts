@@ -1,13 +1,17 @@
+import { needsState } from '../../aggregate/statistics/rules.js';
 import { inputsAt } from '../io/input.js';
-import { CommandError } from '../messages.js';
-import { stateOptionsOf, stateSourceOf } from '../partial/header.js';
-import { printState } from '../partial/write.js';
-import { type FormatOptions, printFigures } from '../report/formats.js';
-import { type InputOptions, summarise } from './read.js';
+import { CommandError, warn } from '../messages.js';
+import type { ThreadOptions } from '../parallel/crew.js';
+import { stateOptionsOf, withProvenLabels } from '../partial/header.js';
+import { openState } from '../partial/write.js';
+import { type FormatOptions, printResults } from '../report/formats.js';
+import { checkWeights } from './operands.js';
+import { summarise } from './read.js';
 import { requestOf } from './request.js';
-import { checkWeights } from './weights.js';
+import type { InputOptions } from './table-reader.js';
+import { checkTextColumns } from './text-column.js';
 
-export interface StatsOptions extends InputOptions, FormatOptions {}
+export interface StatsOptions extends InputOptions, ThreadOptions, FormatOptions {}
 
 export function noData(file: string): CommandError {
   return new CommandError('no data: the input is empty', { file });
@@ -16,13 +20,19 @@ export function noData(file: string): CommandError {
 /** Runs `ordstat stats`. */
 export async function statsCommand(paths: readonly string[], options: StatsOptions): Promise<void> {
   const request = requestOf(options, options.partial || options.format === 'table');
+  if (options.against !== undefined && !needsState(request.statistics, 'pairTotals'))
+    warn('--against serves only the statistics of pairs, such as -s correlation');
+  const finishState = options.partial ? await openState() : undefined;
   const inputs = inputsAt(paths);
-  const found = await summarise(inputs, options, request);
-  if (options.partial) {
-    checkWeights(found?.summary.fractional, request);
-    const source = found && stateSourceOf(found.summary, found.first);
-    return printState({ options: stateOptionsOf(options, request), source }, found?.summary);
+  const { summary, first } = (await summarise(inputs, options, request)) ?? {};
+  if (summary) checkTextColumns(summary);
+  if (finishState) {
+    if (summary) checkWeights(summary.decisions.fractional, summary.fractionalPlace, request.statistics, request.named);
+    return finishState(
+      { options: stateOptionsOf(options, request), source: summary && withProvenLabels(summary) },
+      summary,
+    );
   }
-  if (!found) throw noData(inputs[0].name);
-  await printFigures(found.summary, options, found.first.documentHint);
+  if (!summary) throw noData(inputs[0].name);
+  await printResults(summary, options, first?.documentHint);
 }

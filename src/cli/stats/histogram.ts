@@ -11,6 +11,11 @@ const FIRST = 3;
 
 const BARS = '▁▂▃▄▅▆▇█';
 
+/** The number of a value's bin from zero. A negative value lies below zero even where the product underflows. */
+function binOf(x: number, density: number): number {
+  return Math.floor(x * density) || (x < 0 ? -1 : 0);
+}
+
 /** A histogram as plain data. A bin's weight is the sum of two doubles, of which the second is 0 without weights. */
 export interface Bins {
   readonly density: number;
@@ -20,13 +25,26 @@ export interface Bins {
   readonly lows: readonly number[];
 }
 
+function binsAt(cells: Float64Array, at: number, stride: number): Bins | undefined {
+  const trimmed = (from: number, to: number): number[] => {
+    const bins: number[] = [];
+    let end = Math.min(to, stride);
+    while (end > from && cells[at + end - 1] === 0) end--;
+    for (let i = from; i < end; i++) bins.push(cells[at + i]);
+    return bins;
+  };
+  const [density, finest, origin] = [cells[at + DENSITY], cells[at + FINEST], cells[at + ORIGIN]];
+  const [weights, lows] = [trimmed(FIRST, FIRST + BINS), trimmed(FIRST + BINS, stride)];
+  return density ? { density, finest, origin, weights, lows } : undefined;
+}
+
 /**
  * A histogram for each group, in constant memory. Bins are a power of two wide and aligned at zero, so that when
  * the range outgrows them, whole bins merge. What rounding takes from a sum of weights is added up beside it, so that
  * the order of the values does not show.
  */
 export class GroupHistograms {
-  private cells = new Float64Array(0);
+  cells = new Float64Array(0);
   private readonly stride: number;
   private readonly old = new Float64Array(2 * BINS);
 
@@ -45,7 +63,7 @@ export class GroupHistograms {
   add(group: number, x: number, weight: number): void {
     const { cells } = this;
     const at = group * this.stride;
-    const bin = Math.floor(x * cells[at + DENSITY]) - cells[at + ORIGIN];
+    const bin = binOf(x, cells[at + DENSITY]) - cells[at + ORIGIN];
     const fits = bin >= 0 && bin < BINS && cells[at + DENSITY] !== 0;
     this.addToBin(at + FIRST + (fits ? bin : this.widen(at, x, Infinity)), weight);
   }
@@ -72,15 +90,22 @@ export class GroupHistograms {
 
   /** A group's bins, if it has a value. */
   bins(group: number): Bins | undefined {
-    const at = group * this.stride;
-    const [density, finest, origin, ...rest] = this.cells.subarray(at, at + this.stride);
-    const trimmed = (bins: number[]) => bins.slice(0, bins.findLastIndex((weight) => weight !== 0) + 1);
-    const [weights, lows] = [rest.slice(0, BINS), rest.slice(BINS)].map(trimmed);
-    return density ? { density, finest, origin, weights, lows } : undefined;
+    return binsAt(this.cells, group * this.stride, this.stride);
+  }
+
+  /** Adds the histograms of values that come after these. */
+  merge(other: Pick<GroupHistograms, 'cells'>, groupMap: Int32Array): void {
+    const { cells, stride } = this;
+    for (let group = 0, from = 0; group < groupMap.length; group++, from += stride) {
+      const at = groupMap[group] * stride;
+      if (cells[at + DENSITY] === 0) for (let i = 0; i < stride; i++) cells[at + i] = other.cells[from + i];
+      else if (other.cells[from + DENSITY] !== 0)
+        this.addBins(groupMap[group], binsAt(other.cells, from, stride) as Bins);
+    }
   }
 
   /** Adds the bins of values that come after the group's own. */
-  merge(group: number, { density, finest, origin, weights, lows }: Bins): void {
+  addBins(group: number, { density, finest, origin, weights, lows }: Bins): void {
     const { cells } = this;
     const at = group * this.stride;
     if (cells[at + DENSITY] === 0) cells.set([density, finest, origin], at);
@@ -117,16 +142,16 @@ export class GroupHistograms {
       high = Math.max(high, (origin + i) / before);
     }
     let density = Math.min(before, limit, 2 ** Math.ceil(Math.log2(BINS / (high - low))));
-    while (Math.floor(high * density) - Math.floor(low * density) >= BINS) density /= 2;
-    const first = Math.floor(low * density);
+    while (binOf(high, density) - binOf(low, density) >= BINS) density /= 2;
+    const first = binOf(low, density);
     for (let bin = 0; bin < BINS; bin++) {
       if (!(old[bin] > 0)) continue;
-      const to = at + FIRST + (Math.floor(((origin + bin) / before) * density) - first);
+      const to = at + FIRST + (binOf((origin + bin) / before, density) - first);
       this.addToBin(to, old[bin]);
       if (this.weighted) this.addToBin(to, old[BINS + bin]);
     }
     cells[at + DENSITY] = density;
     cells[at + ORIGIN] = first;
-    return Math.floor(x * density) - first;
+    return binOf(x, density) - first;
   }
 }

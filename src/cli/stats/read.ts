@@ -1,97 +1,64 @@
+import { needsNumbers } from '../../aggregate/statistics/rules.js';
+import { Restart } from '../detect/column-reader.js';
 import { Opener } from '../detect/open.js';
-import type { ReadOptions } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
-import { Groups } from '../group/groups.js';
-import { settingOf } from '../group/label-order.js';
+import { groupColumnsOf, groupSpecsOf } from '../group/grouping.js';
 import type { Input } from '../io/input.js';
-import { warn } from '../messages.js';
 import { type Crew, type ThreadOptions, withCrew } from '../parallel/crew.js';
 import { Records } from '../records.js';
-import { foldName } from '../scan/json-columns.js';
-import { Columns } from './columns.js';
-import { onlyCounts, type Request, type SummaryOptions, suitsText } from './request.js';
-import { Summary } from './summary.js';
-import { WeightReader } from './weights.js';
+import { ColumnHistory } from './column-input.js';
+import { onlyCounts, type Request } from './request.js';
+import type { Summary } from './summary.js';
+import { type InputOptions, type Reading, TableReader } from './table-reader.js';
 
-export interface InputOptions extends ReadOptions, SummaryOptions, ThreadOptions {
-  readonly partial?: boolean;
-}
-
-function headingOf(table: Table): string {
-  return table.names.map(foldName).sort().join('\n');
-}
-
-/** Reads tables into one summary. The first says which columns there are. */
-class SummaryReader {
+/** The summary of all inputs, and their first table. */
+export interface Summarised {
   readonly summary: Summary;
-  private readonly columns: Columns;
-  /** The grouping columns, each named once. */
-  private readonly grouping: readonly string[];
-
-  constructor(
-    private readonly first: Table,
-    private readonly options: InputOptions,
-    request: Request,
-  ) {
-    const grouping = new Map(options.group?.map((name) => [first.column(name), name]));
-    const groups = new Groups(Array.from(grouping.keys(), (column) => settingOf(first, column)));
-    this.grouping = [...grouping.values()];
-    this.summary = new Summary(request, groups, first.file);
-    this.columns = new Columns(options.columns, this.summary);
-  }
-
-  async read(table: Table, crew: Crew): Promise<void> {
-    const { first, options, summary, columns } = this;
-    const { groups, records } = summary;
-    if (!options.columns && table !== first && headingOf(table) !== headingOf(first))
-      warn(
-        `the columns are not those of ${first.file}; a column that a file lacks counts as missing there`,
-        table.place,
-      );
-    const weigher = options.weights === undefined ? undefined : new WeightReader(table, options.weights);
-    const grouping = this.grouping.map((name) => table.column(name));
-    for (const [level, column] of grouping.entries()) {
-      table.checkName(column);
-      table.checkCells(column);
-      groups.labels[level].enter();
-    }
-    const { request } = summary;
-    const counts = options.partial || onlyCounts(request) || request.figures.some(({ name }) => name === 'missing');
-    columns.enter(table, [...grouping, weigher?.reader.plan.column ?? -1]);
-    for await (const batch of new Records(table, crew).batches()) {
-      columns.adopt(table);
-      const assigned = groups.assign(batch, grouping);
-      const weights = weigher?.read(batch);
-      if (counts) records.add(assigned, batch.count, groups.count, weights?.cells);
-      for (const column of columns.list) column.read(batch, assigned, groups.count, weights);
-    }
-    summary.weightName ??= weigher?.name;
-    summary.fractional ??= weigher?.fractional;
-    if (weigher?.reader.plan.mark) summary.weightMarks.add(weigher.reader.plan.mark);
-  }
-
-  conclude(): Summary {
-    if (!this.options.partial) this.first.checkAwaited();
-    for (const column of this.columns.list) column.conclude();
-    return this.summary;
-  }
+  readonly first: Table;
 }
 
-/** The summary of all inputs, and the first table; nothing if all are empty. */
-export async function summarise(
+async function readAll(
   inputs: readonly Input[],
-  options: InputOptions,
+  shared: Omit<Reading, 'specs'>,
+  crew: Crew,
+): Promise<Summarised | undefined> {
+  const { options, request, histories } = shared;
+  const { columns: grouping, otherNames } = groupColumnsOf(options.group);
+  const columns = [options.columns ?? [], grouping, options.weights ?? [], options.against ?? []].flat();
+  const wantsNumbers = options.columns ? request.statistics.some(needsNumbers) : !onlyCounts(request);
+  const opener = new Opener({ ...options, columns, otherNames, needsNumbers: wantsNumbers });
+  let reading: Reading | undefined;
+  let summary: Summary | undefined;
+  for await (const table of opener.each(inputs)) {
+    reading ??= { ...shared, specs: groupSpecsOf(options.group, table) };
+    const reader = new TableReader(table, reading);
+    for await (const batch of new Records(table, crew).batches()) reader.add(batch);
+    if (summary) summary.merge(reader.finish(), { kind: 'file', place: table.place });
+    else summary = reader.finish();
+  }
+  if (!summary || !opener.first) return undefined;
+  if (!options.partial) opener.first.checkAwaited();
+  for (const history of histories.values()) history.conclude();
+  return { summary, first: opener.first };
+}
+
+/** Summarises the inputs; nothing if all are empty. Files are read again if a late cell changes how a column reads. */
+export function summarise(
+  inputs: readonly Input[],
+  options: InputOptions & ThreadOptions,
   request: Request,
-): Promise<{ summary: Summary; first: Table } | undefined> {
-  const columns = [options.columns ?? [], options.group ?? [], options.weights ?? []].flat();
-  const needsNumbers = options.columns ? !request.figures.every(suitsText) : !onlyCounts(request);
-  const opener = new Opener({ ...options, columns, needsNumbers });
-  let reader: SummaryReader | undefined;
-  await withCrew(inputs, options, Infinity, async (crew) => {
-    for await (const table of opener.each(inputs)) {
-      reader ??= new SummaryReader(table, options, request);
-      await reader.read(table, crew);
+): Promise<Summarised | undefined> {
+  const alone = inputs.length === 1 && !options.partial;
+  const shared: Omit<Reading, 'specs'> = { options, request, alone, knownOrders: new Map(), histories: new Map() };
+  return withCrew(inputs, options, Infinity, async (crew) => {
+    for (;;) {
+      try {
+        return await readAll(inputs, shared, crew);
+      } catch (error) {
+        if (!(error instanceof Restart) || !inputs.every(({ repeatable }) => repeatable)) throw error;
+        for (const [key, old] of shared.histories)
+          shared.histories.set(key, new ColumnHistory(old.key, old.isQuantity));
+      }
     }
   });
-  return reader && { summary: reader.conclude(), first: opener.first as Table };
 }

@@ -1,14 +1,7 @@
-import { fromDecimal } from '../../exact/value.js';
-import { DESCRIBE, type Figure, figureNamed } from '../../series/figures.js';
-import type { Ratio } from '../../series/position.js';
-import { POWERS_OF_TEN } from '../cells/decimal.js';
+import { DEFAULT_NAMES, type Statistic, statisticNamed } from '../../aggregate/statistics/names.js';
+import { needsState, takesWeights } from '../../aggregate/statistics/rules.js';
 import type { CellOptions } from '../detect/options.js';
-import { CommandError, quote } from '../messages.js';
-
-/** A statistic that `-s` can name. A percentile has `p`, from 0 to 1, exactly as it was written. */
-export interface CommandFigure extends Figure {
-  readonly p?: Ratio;
-}
+import { CommandError, type Place, quote } from '../messages.js';
 
 /** The flags that say what is summarised. */
 export interface SummaryOptions extends CellOptions {
@@ -16,45 +9,52 @@ export interface SummaryOptions extends CellOptions {
   readonly group?: readonly string[];
   readonly stats?: readonly string[];
   readonly weights?: string;
+  readonly against?: string;
 }
 
 /** What is to be kept of each column. */
 export interface Request {
-  readonly figures: readonly CommandFigure[];
-  /** Whether `-s` named the figures. */
+  readonly statistics: readonly Statistic[];
+  /** Whether `-s` named the statistics. */
   readonly named: boolean;
   readonly histogram: boolean;
   readonly weighted: boolean;
   readonly na: readonly string[];
 }
 
-/** The figures that a column of text has. */
-export const TEXT_FIGURES: readonly string[] = ['count', 'missing', 'distinct', 'mode', 'min', 'max'];
+/** The statistics of text where none is named. */
+export const DEFAULT_TEXT_NAMES: readonly string[] = ['count', 'missing', 'distinct', 'mode', 'min', 'max'];
 
-export function parseFigure(text: string): CommandFigure {
-  const figure = figureNamed(text.trim().toLowerCase(), quote(text));
-  if (typeof figure === 'string') throw new CommandError(figure);
-  if (figure.percent === undefined) return figure;
-  const [whole, fraction = ''] = figure.percent.split('.');
-  if (fraction.length > 6) return { ...figure, p: fromDecimal(BigInt(whole + fraction), -fraction.length - 2) };
-  return { ...figure, p: { part: Number(whole + fraction), whole: POWERS_OF_TEN[fraction.length + 2] } };
+export function parseStatistic(text: string): Statistic {
+  const statistic = statisticNamed(text.trim().toLowerCase(), quote(text));
+  if (typeof statistic === 'string') throw new CommandError(statistic);
+  return statistic;
 }
 
-export function requestOf({ stats, weights, na = [] }: SummaryOptions, histogram: boolean): Request {
-  const figures = new Map((stats ?? DESCRIBE).map(parseFigure).map((figure) => [figure.name, figure]));
-  return { figures: [...figures.values()], named: stats !== undefined, histogram, weighted: weights !== undefined, na };
+/** `place` is that of a state from which the options come. */
+export function requestOf(
+  { stats, weights, against, na = [] }: SummaryOptions,
+  histogram: boolean,
+  place?: Place,
+): Request {
+  const statistics = [
+    ...new Map((stats ?? DEFAULT_NAMES).map(parseStatistic).map((each) => [each.name, each])).values(),
+  ];
+  for (const statistic of statistics) {
+    if (statistic.state === 'pairTotals' && against === undefined)
+      throw new CommandError(`${statistic.name} needs pairs; name the column of x with --against`, place);
+    if (weights !== undefined && !takesWeights(statistic))
+      throw new CommandError(`${statistic.name} takes no --weights`, place);
+  }
+  return { statistics, named: stats !== undefined, histogram, weighted: weights !== undefined, na };
 }
 
-/** Whether a figure needs the values themselves, and so memory that grows with the input. */
-export function needsValues({ name, percent }: Figure): boolean {
-  return percent !== undefined || name === 'mode' || name === 'distinct';
+/** Whether the numbers themselves are kept, in memory that grows with the input. Their counts follow from them too. */
+export function keepsValues({ statistics }: Request): boolean {
+  return needsState(statistics, 'values') || needsState(statistics, 'counts');
 }
 
-export function suitsText({ name }: Figure): boolean {
-  return TEXT_FIGURES.includes(name);
-}
-
-/** Whether the figures only count. */
-export function onlyCounts({ figures }: Request): boolean {
-  return figures.every(({ name }) => name === 'count' || name === 'missing');
+/** Whether the statistics only count records. */
+export function onlyCounts({ statistics }: Request): boolean {
+  return statistics.every(({ state }) => state === 'count');
 }

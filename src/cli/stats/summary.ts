@@ -1,68 +1,64 @@
-import { isMissingMark } from '../cells/missing.js';
-import type { DecimalMark } from '../cells/numeral.js';
-import type { Groups } from '../group/groups.js';
+import { combinesValues } from '../../aggregate/statistics/rules.js';
+import type { Joint } from '../decisions/conflict.js';
+import { joinDecisions, unitConflict } from '../decisions/join.js';
+import type { ColumnReading, Decisions } from '../decisions/record.js';
+import { agreed, type Surroundings } from '../detect/evidence.js';
 import type { LabelSetting } from '../group/label-order.js';
-import { NumberSummary } from './number-summary.js';
-import { type Request, suitsText } from './request.js';
-import { Tally } from './tally.js';
-import { TextSummary } from './text-summary.js';
-import type { Fractional } from './weights.js';
+import type { Place } from '../messages.js';
+import { GroupUnits } from './group-units.js';
+import { onlyCounts, type Request, type SummaryOptions } from './request.js';
+import type { States } from './states.js';
 
-/** What a column has turned out to hold: `none` while all its cells are missing. */
-export type ColumnKind = 'number' | 'text' | 'none';
-
-/** All that is kept of one column. */
-export class ColumnSummary {
-  kind: ColumnKind = 'none';
-  /** The decimal marks and the units that its numbers have, in any file. */
-  readonly marks = new Set<DecimalMark>();
-  readonly units = new Set<string>();
-  /** The word that its numbers end in. */
-  word = '';
-  readonly numbers: NumberSummary;
-  /** Only a column that `-c` names has its texts counted. */
-  texts: TextSummary | undefined;
-
-  /** `key` matches it from file to file, if `-c` does not. */
-  constructor(
-    public setting: LabelSetting,
-    readonly key: string | undefined,
-    request: Request,
-  ) {
-    this.numbers = new NumberSummary(request);
-    if (key === undefined && request.figures.some(suitsText)) this.texts = new TextSummary(request);
-  }
-
-  get name(): string {
-    return this.setting.name;
-  }
-
-  /** Whether it gets a row of figures. */
-  get isReported(): boolean {
-    return this.key === undefined || this.kind === 'number';
-  }
-
-  /** Whether those are the figures of text. Marks such as `None` are text where there is nothing else. */
-  get isText(): boolean {
-    const { texts, kind, setting } = this;
-    if (!texts || kind !== 'none') return kind === 'text';
-    return Array.from(texts.labels.all()).some((text) => isMissingMark(text) && !setting.options.na?.includes(text));
-  }
-}
-
-/** The exact state of `stats` after some input. Figures are rounded from it, and states can be merged. */
+/** The exact state of `stats` after some input: what was decided about it, and what was found in it. */
 export class Summary {
-  readonly columns: ColumnSummary[] = [];
-  /** The weight of each group's records, where a figure needs it. */
-  readonly records = new Tally();
-  /** The name of the `--weights` column, and its decimal marks. */
-  weightName: string | undefined;
-  readonly weightMarks = new Set<DecimalMark>();
-  fractional: Fractional | undefined;
+  /** For each column whose numbers have a unit, that of each group. */
+  readonly units = new Map<number, GroupUnits>();
+  /** Where the first weight that is not whole stands. */
+  fractionalPlace: Place;
+  /** What the rest of a lone table says about ambiguous labels. Working that out takes time, so it waits until then. */
+  surroundings: Surroundings | undefined;
 
+  /** `file` is the first input. */
   constructor(
+    readonly options: SummaryOptions,
     readonly request: Request,
-    readonly groups: Groups,
+    public decisions: Decisions,
+    readonly states: States,
     readonly file: string,
-  ) {}
+  ) {
+    this.fractionalPlace = { file };
+  }
+
+  unitsOf(column: number): GroupUnits {
+    if (!this.units.has(column)) this.units.set(column, new GroupUnits());
+    return this.units.get(column) as GroupUnits;
+  }
+
+  /** Adds the summary of an input that comes next. It is an error if one table of all the records would differ. */
+  merge(other: Summary, joint: Joint): void {
+    const { request, states } = this;
+    const named = this.options.columns !== undefined;
+    if (this.decisions.fractional === undefined) this.fractionalPlace = other.fractionalPlace;
+    this.decisions = joinDecisions(this.decisions, other.decisions, { named, onlyCounts: onlyCounts(request) }, joint);
+    const { columns } = this.decisions;
+    const byKey = new Map(columns.map(({ key }, i) => [key, i]));
+    const columnOf = (i: number) => (named ? i : (byKey.get(other.decisions.columns[i].key) as number));
+    const groupMap = states.merge(other.states.complete(), joint.place, columnOf);
+    for (const [i, units] of other.units) {
+      const { kind, name } = columns[columnOf(i)];
+      const agrees = this.unitsOf(columnOf(i)).merge(units, groupMap);
+      if (!agrees && kind === 'number' && request.statistics.some(combinesValues)) throw unitConflict(joint, name);
+    }
+  }
+
+  /** How the labels of a column are read, to put them in order. */
+  settingOf({ name, period }: ColumnReading): LabelSetting {
+    const { options, decisions, file } = this;
+    const surroundings = this.surroundings ?? {
+      delimiter: decisions.delimiter,
+      mark: () => agreed(decisions.marks),
+      order: () => agreed(decisions.orders),
+    };
+    return { name, period, file, options, mark: decisions.json ? '.' : options.decimal, surroundings };
+  }
 }

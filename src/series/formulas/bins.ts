@@ -1,7 +1,8 @@
+import { ExactColumn } from '../../exact/exact-column.js';
 import { toDouble } from '../../exact/round.js';
 import { shortInterpolation } from '../../exact/short-sum.js';
 import { add, fromDouble, HALF, subtract, ZERO } from '../../exact/value.js';
-import { Tallies, weightToDouble } from '../../exact/weight.js';
+import { weightToDouble } from '../../exact/weight.js';
 import { BLOCK } from '../../wasm/layout.js';
 import { countUpTo } from '../columns.js';
 import { StatisticsError } from '../error.js';
@@ -61,15 +62,15 @@ export function binCounts(sample: Sample, edgeList: readonly number[]): number[]
   const high = edges[bins];
   const density = bins / (high - low);
   const counts = new Float64Array(bins);
-  const tallies = weights && new Tallies();
+  const totals = weights && new ExactColumn();
   for (let i = 0; i < count; i++) {
     const x = doubles[i];
     if (!(x >= low && x <= high)) continue;
     // Equal bins make this guess right, but for a value at an edge.
     let bin = Math.min(((x - low) * density) | 0, bins - 1);
     if (!(x >= edges[bin] && x < edges[bin + 1])) bin = countUpTo(edges, 1, bins - 1, x);
-    if (tallies) tallies.add(bin, sample.weightAt(i));
+    if (totals) totals.addWeight(bin, sample.weightAt(i));
     else counts[bin]++;
   }
-  return Array.from(counts, (total, bin) => (tallies ? weightToDouble(tallies.total(bin)) : total));
+  return Array.from(counts, (total, bin) => (totals ? weightToDouble(totals.at(bin)) : total));
 }

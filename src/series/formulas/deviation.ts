@@ -9,7 +9,7 @@ import { isInfinite, nearestTo, toExact } from '../number-types.js';
 import { ONE_HALF } from '../position.js';
 import type { Sample } from '../sample.js';
 import type { Series } from '../series.js';
-import { exactBetween, MIDDLE, medianOf } from './quantiles.js';
+import { exactBetween, MIDDLE, roundTo } from './quantiles.js';
 
 /**
  * The middle two distances of doubles from the nearer of the middle two values, `a` and `b`; nothing if one overflows.
@@ -60,19 +60,23 @@ function toDistances({ values, count }: Sample, centre: Exact): void {
     values.push(nearestTo(distance), typeof distance === 'number' ? undefined : distance);
 }
 
-/** The median of the exact distances from the exact median. */
-export function medianDeviationOf(sample: Sample, series: Series): unknown {
-  series.needData();
-  if (series.missing.propagates) return series.special(NaN);
+/** The median of the exact distances from the exact median, or NaN or an infinity. It may overwrite the sample. */
+export function medianDeviation(sample: Sample): Exact | number {
   const [a, b] = sample.bracket(MIDDLE, 2).values;
   const centre = exactBetween(a, b, HALF);
-  if (typeof centre === 'number') return series.special(NaN);
+  if (typeof centre === 'number') return NaN;
   const middle = !sample.values.others && middleDistances(sample, a as number, b as number);
   if (!middle) {
     toDistances(sample, centre);
-    return medianOf(sample, series);
+    const [lower, upper] = sample.bracket(MIDDLE, 2).values;
+    return exactBetween(lower, upper, HALF);
   }
   const [lower, upper] = middle;
-  if (typeof lower === 'number' || typeof upper === 'number') return series.special(Infinity);
-  return series.output().round(add(subtract(centre, toExact(a)), multiply(HALF, add(lower, upper))));
+  if (typeof lower === 'number' || typeof upper === 'number') return Infinity;
+  return add(subtract(centre, toExact(a)), multiply(HALF, add(lower, upper)));
+}
+
+export function medianDeviationOf(sample: Sample, series: Series): unknown {
+  series.needData();
+  return roundTo(series.missing.propagates ? NaN : medianDeviation(sample), series, series.output());
 }

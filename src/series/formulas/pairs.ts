@@ -2,7 +2,7 @@ import { Ball } from '../../exact/ball.js';
 import type { Estimator } from '../../exact/estimate.js';
 import { estimateDoubles } from '../../exact/estimate.js';
 import { rootToDouble } from '../../exact/round.js';
-import { divide, type Exact, multiply, ONE, subtract, ZERO } from '../../exact/value.js';
+import { type Exact, ZERO } from '../../exact/value.js';
 import { XS, YS } from '../../wasm/layout.js';
 import { StatisticsError } from '../error.js';
 import { type Pairs, readPairs } from '../read-pairs.js';
@@ -11,11 +11,21 @@ import { estimate } from '../sinks/estimate.js';
 import { HoldSink, isWorthHolding } from '../sinks/hold.js';
 import { type PairFormula, type PairTotals, PairTotalsSink } from '../sinks/pair-totals.js';
 import { isLongAndRepeatable } from '../source.js';
-import { centred } from './exact.js';
+import {
+  CORRELATION_FORMULA,
+  COVARIANCE_FORMULA,
+  evaluate,
+  INTERCEPT_FORMULA,
+  SLOPE_FORMULA,
+  type TotalsFormula,
+} from './quotients.js';
 
-function varying(caller: string, name: string, squares: Exact): Exact {
-  if (squares.n === 0n) throw new StatisticsError(`${caller} has no answer: ${name} is constant`);
-  return squares;
+function exactly(formula: TotalsFormula, { count, x, y, xy, xx, yy }: PairTotals): Exact | undefined {
+  return evaluate(formula, [count, x, y, xy, xx, yy]);
+}
+
+function constant(caller: string, name: string): never {
+  throw new StatisticsError(`${caller} has no answer: ${name} is constant`);
 }
 
 /** A statistic of pairs that the estimating kernel can prove. */
@@ -55,8 +65,7 @@ export const COVARIANCE: EstimatedFormula<unknown> = /* @__PURE__ */ estimated(
   (kernel, count) => kernel.covariance(count),
   (totals, pairs) => {
     if (!totals) return pairs.special(NaN);
-    const { count, x, y, xy } = totals;
-    return pairs.output().round(divide(centred(xy, x, y, count), subtract(count, ONE)));
+    return pairs.output().round(exactly(COVARIANCE_FORMULA, totals) as Exact);
   },
 );
 
@@ -65,14 +74,8 @@ export const CORRELATION: EstimatedFormula<number> = /* @__PURE__ */ estimated(
   (kernel, count) => kernel.correlation(count),
   (totals) => {
     if (!totals) return NaN;
-    const { count, x, y, xy, xx, yy } = totals;
-    const products = centred(xy, x, y, count);
-    const squares = multiply(
-      varying('correlation', 'x', centred(xx, x, x, count)),
-      varying('correlation', 'y', centred(yy, y, y, count)),
-    );
-    const size = rootToDouble(divide(multiply(products, products), squares));
-    return products.n < 0n ? -size : size;
+    const square = exactly(CORRELATION_FORMULA, totals);
+    return rootToDouble(square ?? constant('correlation', exactly(SLOPE_FORMULA, totals) ? 'y' : 'x'));
   },
 );
 
@@ -105,10 +108,10 @@ export class Regression implements PairFormula<{ slope: unknown; intercept: unkn
       const slope = pairs.special(NaN);
       return { slope, intercept: proportional ? output.round(ZERO) : slope };
     }
-    const { count, x, y, xy, xx } = totals;
-    const squares = varying('linearRegression', 'x', proportional ? xx : centred(xx, x, x, count));
-    const slope = divide(proportional ? xy : centred(xy, x, y, count), squares);
-    const intercept = proportional ? ZERO : divide(subtract(y, multiply(slope, x)), count);
+    // A line through the origin is that of data whose means are zero.
+    const centred = proportional ? { ...totals, x: ZERO, y: ZERO } : totals;
+    const slope = exactly(SLOPE_FORMULA, centred) ?? constant('linearRegression', 'x');
+    const intercept = exactly(INTERCEPT_FORMULA, centred) as Exact;
     return { slope: output.round(slope), intercept: output.round(intercept) };
   }
 }

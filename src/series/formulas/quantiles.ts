@@ -62,15 +62,19 @@ const OUTER_QUARTILES = [
   { part: 3, whole: 4 },
 ];
 
+/** `a - b`, where either may be NaN or an infinity. */
+export function exactDifference(a: Exact | number, b: Exact | number): Exact | number {
+  if (typeof a === 'object' && typeof b === 'object') return subtract(a, b);
+  return (typeof a === 'number' ? a : 0) - (typeof b === 'number' ? b : 0);
+}
+
 export function interquartileRangeOf(sample: Sample, series: Series, method: QuantileMethod): unknown {
   if (!hasQuantiles(series, method)) return series.special(NaN);
   const { values, fractions } = sample.bracket(OUTER_QUARTILES, method);
   const [low, high] = fractions.map((fraction, i) =>
     exactBetween(values[2 * i], values[2 * i + 1], ratioToExact(fraction)),
   );
-  const beyond = (x: Exact | number): number => (typeof x === 'number' ? x : 0);
-  const range = typeof low === 'object' && typeof high === 'object' ? subtract(high, low) : beyond(high) - beyond(low);
-  return roundTo(range, series, series.output());
+  return roundTo(exactDifference(high, low), series, series.output());
 }
 
 export const MIDDLE = [ONE_HALF];

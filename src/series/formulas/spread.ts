@@ -3,7 +3,6 @@ import { splitSquares } from '../../exact/block-totals.js';
 import type { Estimator } from '../../exact/estimate.js';
 import { estimateDoubles } from '../../exact/estimate.js';
 import { SHORT_SPREAD_LENGTH, shortSpread } from '../../exact/short-spread.js';
-import { compare, ONE } from '../../exact/value.js';
 import type { Quantity } from '../../order/rational.js';
 import { HIGHS, LOWS, XS } from '../../wasm/layout.js';
 import { toExact } from '../number-types.js';
@@ -14,17 +13,19 @@ import { estimate } from '../sinks/estimate.js';
 import { HoldSink, isWorthHolding } from '../sinks/hold.js';
 import { type DataTotals, type Formula, TotalsSink } from '../sinks/totals.js';
 import { isLongAndRepeatable } from '../source.js';
-import { varianceOf } from './exact.js';
+import { SpreadFormula } from './quotients.js';
 
 /** A variance or with `root` a standard deviation, of a sample or a population, about the mean or a known centre. */
-export class Spread implements Formula<unknown> {
+export class Spread extends SpreadFormula implements Formula<unknown> {
   readonly squares = true;
 
   constructor(
-    private readonly sample: boolean,
-    private readonly root: boolean,
+    sample: boolean,
+    root: boolean,
     private readonly centre: Quantity | undefined = undefined,
-  ) {}
+  ) {
+    super(sample, root);
+  }
 
   readonly estimator: Estimator = (kernel, count) => kernel.spread(count, count - +this.sample, +this.root);
 
@@ -54,13 +55,13 @@ export class Spread implements Formula<unknown> {
     series.needData();
     if (sample) {
       series.needWholeWeights(`p${series.caller} takes any weights`);
-      const enough = totals.beyond === 0 ? compare(totals.weight, ONE) > 0 : series.points > 1 || series.heavy;
+      const enough = totals.beyond === 0 ? this.isDefined(totals.weight) : series.points > 1 || series.heavy;
       if (!enough) throw series.tooFew('two data points');
     }
     const typed = series.output();
     const output = root && !typed.root ? NUMBER : typed;
     if (totals.beyond !== 0) return series.special(NaN, output);
-    const variance = varianceOf(totals, sample, centre === undefined ? undefined : toExact(centre));
+    const variance = this.variance(totals, centre === undefined ? undefined : toExact(centre));
     return root ? output.root?.(variance) : output.round(variance);
   }
 

@@ -1,5 +1,5 @@
+import { ExactColumn } from '../../exact/exact-column.js';
 import type { Weight } from '../../exact/weight.js';
-import { Tallies } from '../../exact/weight.js';
 import { YS } from '../../wasm/layout.js';
 import { Distinct } from '../distinct.js';
 import { type ScanKernel, scanBlocks } from '../scan.js';
@@ -7,7 +7,7 @@ import type { Series } from '../series.js';
 import type { Intake } from '../sink.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 
-export const KEYS_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'keys');
+const KEYS_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'keys');
 
 /** Each distinct key, in the order first seen, and its exact total weight. */
 export interface Counts {
@@ -19,7 +19,7 @@ export interface Counts {
 export class CountSink implements Sink<Counts, ScanKernel> {
   readonly intake = KEYS_INTAKE;
   private readonly distinct: Distinct;
-  private readonly tallies = new Tallies();
+  private readonly totals = new ExactColumn();
 
   constructor({ caller }: Series) {
     this.distinct = new Distinct(caller);
@@ -27,11 +27,12 @@ export class CountSink implements Sink<Counts, ScanKernel> {
 
   addBlock({ memory: { doubles }, count, paired, bigints }: Block<ScanKernel>): void {
     this.distinct.numberAll(doubles, count, bigints);
-    for (let i = 0; i < count; i++) this.tallies.add(doubles[i] | 0, paired ? doubles[YS + i] : 1);
+    this.totals.reserve(this.distinct.values.length);
+    for (let i = 0; i < count; i++) this.totals.addDouble(doubles[i] | 0, paired ? doubles[YS + i] : 1);
   }
 
   addValue(key: unknown, weight: Weight): void {
-    this.tallies.add(this.distinct.of(key), weight);
+    this.totals.addWeight(this.distinct.of(key), weight);
   }
 
   addMissing(key: unknown, weight: Weight): void {
@@ -41,6 +42,6 @@ export class CountSink implements Sink<Counts, ScanKernel> {
   finish(block: Block<ScanKernel>): Counts {
     this.addBlock(block);
     const keys = this.distinct.values;
-    return { keys, weights: keys.map((_, i) => this.tallies.total(i)) };
+    return { keys, weights: keys.map((_, i) => this.totals.at(i)) };
   }
 }

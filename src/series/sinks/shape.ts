@@ -1,9 +1,10 @@
 import { BlockPowers } from '../../exact/block-powers.js';
 import type { SumsKernel } from '../../exact/block-sums.js';
+import { rootToDouble, toDouble } from '../../exact/round.js';
 import { compare, fromDouble } from '../../exact/value.js';
 import type { Weight } from '../../exact/weight.js';
 import { StatisticsError } from '../error.js';
-import { isConstant, shapeOf } from '../formulas/shape.js';
+import { evaluate, kurtosisFormula, skewnessFormula } from '../formulas/quotients.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
 import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
@@ -35,15 +36,17 @@ export class ShapeSink implements Sink<number, SumsKernel> {
     if (block.count > 0) this.addBlock(block);
     const powers = this.powersOf(block).totals();
     const beyond = this.infinite + series.points - series.count;
+    const formula = (highest === 3 ? skewnessFormula : kurtosisFormula)(!population);
     series.needData();
     if (!population) {
       series.needWholeWeights('{population: true} takes any weights');
-      const enough = compare(powers[0], fromDouble(highest - beyond)) >= 0 || (beyond > 0 && series.heavy);
+      const enough = compare(powers[0], fromDouble(formula.minCount - beyond)) >= 0 || (beyond > 0 && series.heavy);
       if (!enough) throw series.tooFew(`${highest === 3 ? 'three' : 'four'} data points`);
     }
     if (beyond > 0) return NaN;
-    if (isConstant(powers)) throw new StatisticsError(`${series.caller} needs data that is not constant`);
-    return shapeOf(powers, population);
+    const shape = evaluate(formula, powers);
+    if (!shape) throw new StatisticsError(`${series.caller} needs data that is not constant`);
+    return (formula.root ? rootToDouble : toDouble)(shape);
   }
 
   private powersOf(block: Block<SumsKernel>): BlockPowers {

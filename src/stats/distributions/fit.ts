@@ -1,6 +1,7 @@
 import { rootToDouble, toDouble } from '../../exact/round.js';
 import { StatisticsError } from '../../series/error.js';
-import { meanOf, varianceOf } from '../../series/formulas/exact.js';
+import { meanOf } from '../../series/formulas/exact.js';
+import { SpreadFormula } from '../../series/formulas/quotients.js';
 import { read } from '../../series/read.js';
 import { seriesOf } from '../../series/series.js';
 import { type Formula, TotalsSink } from '../../series/sinks/totals.js';
@@ -10,9 +11,10 @@ const FIT: Formula<[number, number]> = {
   squares: true,
   exact(totals, series) {
     if (series.missing.propagates) throw series.missing.noNaN('a NormalDist');
-    if (series.count < 2) throw series.tooFew('two data points');
+    const spread = new SpreadFormula(true, true);
+    if (series.count < spread.minCount) throw series.tooFew('two data points');
     if (totals.beyond !== 0) throw new StatisticsError(`${series.caller} needs finite data, but found an infinity`);
-    return [toDouble(meanOf(totals)), rootToDouble(varianceOf(totals, true))];
+    return [toDouble(meanOf(totals)), rootToDouble(spread.variance(totals))];
   },
 };
 

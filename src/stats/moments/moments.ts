@@ -1,11 +1,12 @@
 import { rootToDouble, toDouble } from '../../exact/round.js';
-import { add, compare, type Exact, isWhole, ONE, ZERO } from '../../exact/value.js';
+import { add, type Exact, isWhole, ZERO } from '../../exact/value.js';
 import { readOptions } from '../../input/options.js';
 import { show } from '../../input/show.js';
 import type { Unchecked } from '../../input/types.js';
 import { isMissingKey } from '../../order/missing.js';
 import { StatisticsError } from '../../series/error.js';
-import { meanOf, varianceOf } from '../../series/formulas/exact.js';
+import { meanOf } from '../../series/formulas/exact.js';
+import { SpreadFormula } from '../../series/formulas/quotients.js';
 import { MissingValues, readPolicy } from '../../series/missing-values.js';
 import { NumberTypes } from '../../series/number-types.js';
 import { read, readWeight } from '../../series/read.js';
@@ -56,9 +57,10 @@ function spreadOf(moments: Moments, name: string, sample: boolean, round: (varia
   if (sample && (state.fractional.n !== 0n || !isWhole(state.weight))) {
     throw new StatisticsError(`${name} counts items, so it needs whole weights; p${name} takes any weights`);
   }
-  if (sample && compare(add(countOf(state), state.nan), ONE) <= 0)
+  const formula = new SpreadFormula(sample, false);
+  if (!formula.isDefined(add(countOf(state), state.nan)))
     throw new StatisticsError(`${name} needs at least two data points`);
-  return beyond(state) === 0 ? round(varianceOf(state, sample)) : NaN;
+  return beyond(state) === 0 ? round(formula.variance(state)) : NaN;
 }
 
 /**

@@ -1,0 +1,44 @@
+import type { ListClass, ValueList } from './list.js';
+
+/** The first of the least values of each group, and the first of the greatest. */
+export class Extremes<List extends ValueList<List>> {
+  readonly min: List;
+  readonly max: List;
+
+  constructor(List: ListClass<List>) {
+    this.min = new List(0);
+    this.max = new List(0);
+  }
+
+  reserve(groups: number): void {
+    this.min.reserve(groups);
+    this.max.reserve(groups);
+  }
+
+  add(groups: Int32Array, values: List, count: number): void {
+    const { min, max } = this;
+    const { heads } = values;
+    const least = min.heads;
+    const greatest = max.heads;
+    const plain = !values.extras && !min.extras && !max.extras;
+    for (let row = 0; row < count; row++) {
+      const group = groups[row];
+      const x = heads[row];
+      // Each comparison with NaN is false, be it a missing value or the head of an empty group.
+      if ((x > least[group] && x < greatest[group]) || Number.isNaN(x)) continue;
+      const empty = Number.isNaN(least[group]);
+      if (plain) {
+        if (empty || x < least[group]) least[group] = x;
+        if (empty || x > greatest[group]) greatest[group] = x;
+      } else {
+        if (empty || min.compare(group, values, row) > 0) min.assign(group, values, row);
+        if (empty || max.compare(group, values, row) < 0) max.assign(group, values, row);
+      }
+    }
+  }
+
+  merge(other: Pick<Extremes<List>, 'min' | 'max'>, groupMap: Int32Array): void {
+    this.add(groupMap, other.min, groupMap.length);
+    this.add(groupMap, other.max, groupMap.length);
+  }
+}

@@ -1,0 +1,87 @@
+import { grown } from '../../grow.js';
+
+/** Differs from run to run, so that no input collides by design. Results do not depend on it. */
+const SEED = /* @__PURE__ */ (() => (Math.random() * 2 ** 30) | 0)();
+
+/** Rows are hashed this many at a time, and then looked up, so that their cache misses overlap. */
+const STRETCH = 256;
+
+const hashes = /* @__PURE__ */ new Int32Array(STRETCH + 1);
+
+/** A hash table in typed arrays, which numbers tuples of integers from 0 in the order in which they turn up. */
+export class TupleTable {
+  count = 0;
+  /** The tuples by their numbers, with an array for each position. */
+  readonly columns: Int32Array[];
+  /** Open addressing. A slot is a hash and then a number plus 1, or 0 if it is free. */
+  private slots = new Int32Array(16);
+
+  constructor(width: number) {
+    this.columns = Array.from({ length: width }, () => new Int32Array(0));
+  }
+
+  /** Writes the number of each of `count` tuples to `into`, which may be one of their columns. New ones are added. */
+  numberAll(tuples: readonly Int32Array[], count: number, into: Int32Array): void {
+    for (let from = 0; from < count; from += STRETCH) {
+      const length = Math.min(STRETCH, count - from);
+      this.reserve(this.count + length);
+      this.hash(tuples, from, length);
+      for (let i = 0; i < length; i++) into[from + i] = this.numberOf(tuples, from + i, hashes[i]);
+    }
+  }
+
+  private hash(tuples: readonly Int32Array[], from: number, length: number): void {
+    const { slots } = this;
+    for (let i = 0; i < length; i++) hashes[i] = SEED;
+    for (let position = 0; position < tuples.length; position++) {
+      const column = tuples[position];
+      for (let i = 0; i < length; i++) {
+        const product = Math.imul(hashes[i] ^ column[from + i], 0x9e3779b1);
+        hashes[i] = product ^ (product >>> 15);
+      }
+    }
+    let touched = 0;
+    for (let i = 0; i < length; i++) {
+      const product = Math.imul(hashes[i], 0x85ebca6b);
+      hashes[i] = product ^ (product >>> 13);
+      touched |= slots[(hashes[i] << 1) & (slots.length - 1)];
+    }
+    // JavaScript has no prefetch. Storing what was read keeps the compiler from dropping those reads.
+    hashes[STRETCH] = touched;
+  }
+
+  private numberOf(tuples: readonly Int32Array[], row: number, hash: number): number {
+    const { slots, columns } = this;
+    const mask = slots.length - 1;
+    let at = (hash << 1) & mask;
+    for (; slots[at + 1] !== 0; at = (at + 2) & mask) {
+      if (slots[at] !== hash) continue;
+      const number = slots[at + 1] - 1;
+      let position = 0;
+      while (position < columns.length && columns[position][number] === tuples[position][row]) position++;
+      if (position === columns.length) return number;
+    }
+    for (let position = 0; position < columns.length; position++) columns[position][this.count] = tuples[position][row];
+    slots[at] = hash;
+    slots[at + 1] = ++this.count;
+    return this.count - 1;
+  }
+
+  /** Makes room for `count` tuples, with at most three slots in five taken. */
+  private reserve(count: number): void {
+    const { columns, slots: old } = this;
+    if (count > columns[0].length) for (const [i, column] of columns.entries()) columns[i] = grown(column, count);
+    let { length } = old;
+    while (count > 0.3 * length) length *= length < 2 ** 20 ? 4 : 2;
+    if (length === old.length) return;
+    const slots = new Int32Array(length);
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let at = (old[from] << 1) & (length - 1);
+      while (slots[at + 1] !== 0) at = (at + 2) & (length - 1);
+      slots[at] = old[from];
+      slots[at + 1] = old[from + 1];
+    }
+    this.slots = slots;
+  }
+}

@@ -1,0 +1,157 @@
+import { ExactColumn } from '../../exact/exact-column.js';
+import { isWideInteger, scaleError, widen } from '../../input/arrow.js';
+import { smallBigint } from '../../input/bigints.js';
+import { isObject } from '../../input/kinds.js';
+import { checkKey } from '../../order/check-key.js';
+import { isMissingKey } from '../../order/missing.js';
+import { isInfinite, NumberTypes, nearestTo, toExact, toQuantity } from '../../series/number-types.js';
+import type { Terms } from '../states/totals.js';
+import type { Statistic } from '../statistics/names.js';
+import { isScaleFree, needsNumbers, needsState } from '../statistics/rules.js';
+import { ASCENDING, headOf, KeyList } from './key-list.js';
+import { FRACTIONAL, typeOf, type ValueTypes, WHOLE } from './value-types.js';
+
+/** Where a value comes from. */
+export interface Origin {
+  /** The iterable that is being added, if there is one. */
+  readonly data: unknown;
+  /** The number of items before this one. */
+  readonly items: number;
+}
+
+/** The weights of a batch's rows, in the two forms that states take. */
+export interface BatchWeights {
+  readonly exact: ExactColumn;
+  readonly list: KeyList;
+}
+
+/** Checks the values of one key, and holds them until a batch of rows goes to the states. */
+export class ColumnBatch {
+  readonly list = new KeyList(0);
+  types: ValueTypes = new Map();
+  /** The types with that of the value which was set last. They count once its item has been accepted. */
+  nextTypes = this.types;
+  /** Whether a row is missing, or other than a finite double. */
+  irregular = false;
+  /** Whether the values have an order that only a comparison can tell, and which may fail. */
+  needsComparing = false;
+  readonly numeric: boolean;
+  readonly ordered: boolean;
+  private readonly keepsKeys: boolean;
+  private readonly scaleMatters: boolean;
+  /** Which doubles can tell nothing new about the types. */
+  private knowsWhole = false;
+  private knowsAll = false;
+  private readonly checker = new NumberTypes(Number);
+  private readonly values = new ExactColumn();
+  private readonly weights = new ExactColumn();
+
+  /** `key` is as it was given. */
+  constructor(
+    private readonly key: unknown,
+    statistics: readonly Statistic[],
+    numbersOnly: boolean,
+  ) {
+    this.numeric = numbersOnly || statistics.some(needsNumbers);
+    this.ordered = needsState(statistics, 'extremes');
+    this.keepsKeys = !numbersOnly && statistics.some(({ state, result }) => state === 'counts' || result === 'key');
+    // A picked cell of a row stays what it was.
+    this.scaleMatters = statistics.some(
+      (each) => !isScaleFree(each) && (numbersOnly || needsNumbers(each) || key === undefined),
+    );
+  }
+
+  /** Sets a row's value. Returns false if it is of a new type, or has to be compared, before its item is accepted. */
+  set(row: number, value: unknown, item: unknown, origin: Origin): boolean {
+    const { list } = this;
+    if (
+      typeof value === 'number' &&
+      (this.knowsAll ? value - value === 0 : this.knowsWhole && Number.isInteger(value))
+    ) {
+      list.heads[row] = value;
+      if (list.extras !== undefined) list.extras[row] = undefined;
+      return true;
+    }
+    return this.setOther(row, value, item, origin);
+  }
+
+  setMissing(row: number): void {
+    this.irregular = true;
+    this.list.set(row, NaN, undefined);
+  }
+
+  /** Ends the trial of new types, by taking them on or by forgetting them. */
+  conclude(accepted: boolean): void {
+    if (accepted) this.types = this.nextTypes;
+    else this.nextTypes = this.types;
+    this.knowsWhole = this.types.has(WHOLE);
+    this.knowsAll = this.types.has(FRACTIONAL) || !(this.numeric || this.ordered);
+  }
+
+  /** The first `count` rows as exact numbers. An infinity has its weight, and stands as 0. */
+  terms(count: number, given: BatchWeights | undefined): Terms {
+    const { heads, extras } = this.list;
+    const weighted = given !== undefined;
+    if (!this.irregular)
+      return {
+        count,
+        values: { levels: [heads], depth: 1, rests: undefined, scale: 0 },
+        weights: given?.exact,
+        weighted,
+      };
+    const values = this.values.clear(count);
+    const weights = this.weights.clear(count);
+    const [doubles] = values.levels;
+    for (let row = 0; row < count; row++) {
+      if (Number.isNaN(heads[row])) continue;
+      if (given) weights.addWeight(row, given.exact.at(row));
+      else weights.levels[0][row] = 1;
+      if (!this.numeric) continue;
+      const extra = extras?.[row];
+      const x = extra === undefined ? heads[row] : (smallBigint(extra) ?? toQuantity(extra));
+      if (typeof x !== 'number') values.addExact(row, toExact(x));
+      else if (!isInfinite(x)) doubles[row] = x;
+    }
+    return { count, values, weights, weighted };
+  }
+
+  /** The sign of a row's value if that is infinite, and otherwise 0. */
+  infinityAt(row: number): number {
+    const { list } = this;
+    const head = list.heads[row];
+    return this.numeric && isInfinite(head) && isInfinite(toQuantity(list.at(row))) ? Math.sign(head) : 0;
+  }
+
+  clear(): void {
+    this.list.clear();
+    this.irregular = false;
+  }
+
+  private setOther(row: number, given: unknown, item: unknown, { data, items: index }: Origin): boolean {
+    const isRecord = isObject(given) && given.valueOf === Object.prototype.valueOf && given.constructor === Object;
+    if (typeof given !== 'string' && !isRecord && isMissingKey(given)) {
+      this.setMissing(row);
+      return true;
+    }
+    if (!this.numeric && !this.ordered && !this.scaleMatters) {
+      this.list.set(row, typeof given === 'number' ? given : 0, this.keepsKeys ? given : undefined);
+      return true;
+    }
+    const unscaled = this.scaleMatters && isWideInteger(given) && scaleError('The data', data, item, this.key);
+    if (unscaled) throw unscaled;
+    const value = this.numeric ? widen(given) : given;
+    const small = smallBigint(value);
+    if (this.numeric) this.checker.note(value, index);
+    else if (this.ordered) checkKey(value, ASCENDING, index);
+    const head = small ?? (this.numeric ? nearestTo(toQuantity(value)) : this.ordered ? headOf(value) : 0);
+    const isExtra = typeof value !== 'number' && (this.keepsKeys || small === undefined);
+    this.list.set(row, typeof value === 'number' ? value : head || 0, isExtra ? value : undefined);
+    this.irregular ||= this.numeric && small === undefined;
+    if (!this.numeric && !this.ordered) return true;
+    this.needsComparing ||= Number.isNaN(head);
+    const type = typeOf(value);
+    if (this.types.has(type)) return !this.needsComparing;
+    this.nextTypes = new Map([...this.types, [type, { value, index }]]);
+    return false;
+  }
+}

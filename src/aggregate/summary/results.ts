@@ -1,0 +1,147 @@
+import type { ExactColumn } from '../../exact/exact-column.js';
+import { subtractWeights, type Weight, weightToDouble } from '../../exact/weight.js';
+import { NO_OPTIONS } from '../../input/options.js';
+import type { Unchecked } from '../../input/types.js';
+import { roundTo, valueBetween } from '../../series/formulas/quantiles.js';
+import type { TotalsFormula } from '../../series/formulas/quotients.js';
+import { toQuantity } from '../../series/number-types.js';
+import { NUMBER, type Output } from '../../series/outputs.js';
+import type { Ratio } from '../../series/position.js';
+import { type Brackets, Sample } from '../../series/sample.js';
+import { Series } from '../../series/series.js';
+import { simplestRatio } from '../../series/simplest-fraction.js';
+import { mostCommon } from '../states/counts.js';
+import type { Statistic } from '../statistics/names.js';
+import { infiniteResult, ofOrderedValues, roundFormula } from '../statistics/round.js';
+import { definedness } from '../statistics/rules.js';
+import {
+  type ColumnStates,
+  FRACTIONAL_WEIGHT,
+  NEGATIVE_INFINITY,
+  type PairStates,
+  POSITIVE_INFINITY,
+} from './column-states.js';
+import type { KeyList } from './key-list.js';
+
+/** A statistic of a group. */
+export type Result = (group: number) => unknown;
+
+/** What the results of all columns share. */
+export interface Setting {
+  readonly caller: string;
+  readonly groups: number;
+  /** The weight of each group's items. */
+  readonly items: ExactColumn;
+  readonly numbersOnly: boolean;
+}
+
+function ofTotals(formula: TotalsFormula, { totals, flags }: ColumnStates | PairStates, output: Output): Result {
+  return (group) => {
+    const bits = flags.bits[group];
+    const infinite = infiniteResult(formula, (bits & POSITIVE_INFINITY) !== 0, (bits & NEGATIVE_INFINITY) !== 0);
+    return infinite === 0 ? roundFormula(formula, totals.sums, group, output) : output.special?.(infinite);
+  };
+}
+
+/** A result where the group defines the statistic and has one, and otherwise what stands for no answer. */
+function whereDefined(statistic: Statistic, states: ColumnStates | PairStates, result: Result, none: unknown): Result {
+  const isDefined = definedness(statistic);
+  const [weights] = states.totals.sums;
+  const { bits } = states.flags;
+  return (group) =>
+    isDefined(weights.at(group), (bits[group] & FRACTIONAL_WEIGHT) === 0) ? (result(group) ?? none) : none;
+}
+
+export function pairResult(
+  statistic: Statistic & { formula: TotalsFormula },
+  states: PairStates,
+  output: Output,
+): Result {
+  return whereDefined(
+    statistic,
+    states,
+    ofTotals(statistic.formula, states, output),
+    output === NUMBER ? NaN : undefined,
+  );
+}
+
+/** Works out the statistics of one key's values. */
+export class ColumnResults {
+  private readonly series: Series;
+  /** All the percentiles that are asked for, which are found together; and those of the group that was last asked for. */
+  private readonly ps: Ratio[] = [];
+  private bracketed = -1;
+  private brackets: Brackets | undefined = undefined;
+
+  constructor(
+    private readonly states: ColumnStates,
+    private readonly setting: Setting,
+  ) {
+    this.series = new Series(setting.caller, NO_OPTIONS as Unchecked);
+  }
+
+  of(statistic: Statistic, output: Output): Result {
+    const givesKeys = statistic.result === 'key' && !this.setting.numbersOnly;
+    const none = givesKeys || output !== NUMBER ? undefined : NaN;
+    return whereDefined(statistic, this.states, this.resultOf(statistic, output), none);
+  }
+
+  private resultOf(statistic: Statistic, output: Output): Result {
+    const { states, series, setting } = this;
+    const [weights] = states.totals.sums;
+    const keyAt = (list: KeyList, index: number) => (setting.numbersOnly ? list.heads[index] : list.at(index));
+    switch (statistic.state) {
+      case 'count':
+        if (statistic.of === 'present') return (group) => weightToDouble(weights.at(group));
+        return (group) => weightToDouble(subtractWeights(setting.items.at(group), weights.at(group)));
+      case 'totals':
+      case 'pairTotals':
+        return ofTotals(statistic.formula, states, output);
+      case 'extremes': {
+        const list = states.extremes?.[statistic.of] as KeyList;
+        return (group) => (setting.numbersOnly ? list.heads[group] + 0 : list.at(group));
+      }
+      case 'ends':
+        return (group) => keyAt(states.ends?.[statistic.of] as KeyList, group);
+      case 'counts': {
+        const { counts, keys } = states.counts as NonNullable<ColumnStates['counts']>;
+        const entriesOf = counts.byGroup(setting.groups, (entry) => !Number.isNaN(keys.heads[entry]));
+        if (statistic.of === 'mode') return (group) => keyAt(keys, mostCommon(entriesOf(group), counts.weights));
+        return (group) => entriesOf(group).length;
+      }
+      case 'values': {
+        if ('formula' in statistic)
+          return (group) =>
+            roundTo(
+              ofOrderedValues(statistic.formula, () => this.sampleOf(group)),
+              series,
+              output,
+            );
+        const i = this.ps.push(simplestRatio(Number(statistic.percent), 100)) - 1;
+        return (group) => {
+          const { values, fractions } = this.bracket(group);
+          return valueBetween(values[2 * i], values[2 * i + 1], fractions[i], series, output);
+        };
+      }
+    }
+  }
+
+  private bracket(group: number): Brackets {
+    if (group !== this.bracketed) {
+      const sample = this.sampleOf(group);
+      // Under weights that are not whole, only the median is defined.
+      this.brackets = sample.bracket(this.ps, this.states.flags.bits[group] & FRACTIONAL_WEIGHT ? 2 : 'inclusive');
+      this.bracketed = group;
+      sample.release();
+    }
+    return this.brackets as Brackets;
+  }
+
+  private sampleOf(group: number): Sample {
+    const { count, values, weights } = (this.states.values as NonNullable<ColumnStates['values']>).gather(group);
+    if (!values.extras && !weights?.extras) return Sample.of(this.series.caller, count, values.heads, weights?.heads);
+    const sample = new Sample({ series: this.series, expected: count, paired: weights !== undefined });
+    for (let i = 0; i < count; i++) sample.addValue(toQuantity(values.at(i)), (weights?.at(i) ?? 1) as Weight);
+    return sample;
+  }
+}

@@ -1,0 +1,128 @@
+import { agreed } from '../detect/evidence.js';
+import { quote, warn } from '../messages.js';
+import { foldName } from '../scan/json-columns.js';
+import { conflict, type Joint } from './conflict.js';
+import { checkHeaders, joinLayouts } from './join-layouts.js';
+import type { ColumnDecisions, ColumnReading, Decisions } from './record.js';
+
+function union<T>(a: readonly T[] = [], b: readonly T[] = []): T[] {
+  return [...new Set([...a, ...b])].sort();
+}
+
+function clash(a: readonly string[] = [], b: readonly string[] = []): boolean {
+  return a.length > 0 && b.length > 0 && String(a) !== String(b);
+}
+
+/** What is asked of the inputs that are joined. */
+export interface Purpose {
+  /** Whether `-c` chose the columns. */
+  readonly named: boolean;
+  /** Whether the summarised cells are only counted, so that their values do not matter. */
+  readonly onlyCounts: boolean;
+}
+
+/**
+ * Joins the records of two inputs. A file is read knowing those before it, so that it takes on their columns' kinds and
+ * may have other names or a decimal mark of its own. A state is made alone, and has to agree in all of these.
+ */
+class Join {
+  private readonly isState: boolean;
+
+  constructor(
+    private readonly a: Decisions,
+    private readonly b: Decisions,
+    private readonly purpose: Purpose,
+    private readonly joint: Joint,
+  ) {
+    this.isState = joint.kind === 'state';
+  }
+
+  all(): Decisions {
+    const { a, b, joint } = this;
+    checkHeaders(a, b, joint);
+    if (a.groups.length !== b.groups.length) throw conflict(joint, 'it has other grouping columns', 'the same -g');
+    const operand = (one: ColumnReading | undefined, other: ColumnReading | undefined, flag: string) => {
+      if (clash(one?.units, other?.units)) throw unitConflict(joint, one?.name ?? '', `${flag} another column`);
+      return one && other && this.readings(one, other, flag, true);
+    };
+    const cells = {
+      marks: union(a.marks, b.marks),
+      orders: union(a.orders, b.orders),
+      fractional: a.fractional ?? b.fractional,
+      weights: operand(a.weights, b.weights, '--weights'),
+      against: operand(a.against, b.against, '--against'),
+      groups: a.groups.map((group, i) => this.readings(group, b.groups[i], '-g', true)),
+      columns: this.purpose.named ? a.columns.map((column, i) => this.columns(column, b.columns[i])) : this.unnamed(),
+    };
+    return { ...joinLayouts(a, b, joint), ...cells };
+  }
+
+  private unnamed(): ColumnDecisions[] {
+    const { a, b } = this;
+    const columns = new Map(a.columns.map((column) => [column.key, column]));
+    for (const column of b.columns) {
+      const earlier = columns.get(column.key);
+      columns.set(column.key, earlier ? this.columns(earlier, column) : column);
+    }
+    if (!b.json && (columns.size > a.columns.length || columns.size > b.columns.length)) {
+      const cause = `the columns are not those of the ${this.joint.kind}s before`;
+      warn(`${cause}; a column that an input lacks counts as missing there`, this.joint.place);
+    }
+    return [...columns.values()];
+  }
+
+  private readings(a: ColumnReading, b: ColumnReading, flag: string, valuesMatter: boolean): ColumnReading {
+    const { joint, isState } = this;
+    const column = `column ${quote(a.name)}`;
+    if ((isState && foldName(a.name) !== foldName(b.name) && !a.absent && !b.absent) || a.period !== b.period)
+      throw conflict(joint, `it has ${quote(b.name)} in place of ${column}`, `names and not numbers to ${flag}`);
+    const isProven = ({ marks, pointAssumed }: ColumnReading) => marks.includes('.') && !pointAssumed;
+    const assumed = [a, b].some((each) => each.pointAssumed === 'default')
+      ? 'default'
+      : (a.pointAssumed ?? b.pointAssumed);
+    const pointAssumed = isProven(a) || isProven(b) ? undefined : assumed;
+    const marks = union(a.marks, b.marks);
+    if ((isState && clash(a.marks, b.marks)) || (valuesMatter && this.readsOtherwise(marks, pointAssumed)))
+      throw conflict(joint, `${column} has another decimal mark in it`, '--decimal');
+    if (clash(a.orders, b.orders)) throw conflict(joint, `${column} has another date order in it`, '--date-order');
+    return {
+      name: a.absent ? b.name : a.name,
+      absent: a.absent && b.absent,
+      marks,
+      orders: union(a.orders, b.orders),
+      pointAssumed,
+      units: a.units && union(a.units, b.units),
+      period: a.period,
+    };
+  }
+
+  /** Whether a cell such as 1.234, whose point was only assumed to be a decimal mark, is 1234 beside the other input. */
+  private readsOtherwise(marks: readonly string[], pointAssumed: ColumnReading['pointAssumed']): boolean {
+    const { a, b } = this;
+    if (pointAssumed === 'separator') return marks.includes(',') && a.delimiter === b.delimiter;
+    return pointAssumed === 'default' && (marks.includes(',') || agreed([...a.marks, ...b.marks]) === ',');
+  }
+
+  private columns(a: ColumnDecisions, b: ColumnDecisions): ColumnDecisions {
+    const { joint } = this;
+    const mustAgree = this.isState && a.kind !== 'none' && b.kind !== 'none';
+    if (mustAgree && a.kind !== b.kind) {
+      const [here, before] = b.kind === 'text' ? ['text', 'numbers'] : ['numbers', 'text'];
+      const cause = `column ${quote(a.name)} is ${here} in it, and ${before} in those before`;
+      throw conflict(joint, cause, '-c without that column, or --na for its odd cells,');
+    }
+    if (mustAgree && a.word !== b.word) throw unitConflict(joint, a.name);
+    const { kind, word } = b.kind === 'none' ? a : b;
+    return { ...this.readings(a, b, '-c', kind === 'number' && !this.purpose.onlyCounts), key: a.key, kind, word };
+  }
+}
+
+/** The error for numbers in two units that one statistic would combine. */
+export function unitConflict(joint: Joint, column: string, remedy = '-c without that column'): Error {
+  return conflict(joint, `column ${quote(column)} has another unit in it`, remedy);
+}
+
+/** The record of two inputs, one after the other. It is an error if one table of their records would be read otherwise. */
+export function joinDecisions(a: Decisions, b: Decisions, purpose: Purpose, joint: Joint): Decisions {
+  return new Join(a, b, purpose, joint).all();
+}

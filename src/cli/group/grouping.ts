@@ -1,0 +1,105 @@
+import type { DateOrder } from '../cells/calendar.js';
+import type { ColumnReading } from '../decisions/record.js';
+import { findColumn } from '../detect/columns.js';
+import { DateReader } from '../detect/date-reader.js';
+import { evidenceOf } from '../detect/evidence.js';
+import type { Expectations } from '../detect/options.js';
+import type { Table } from '../detect/table.js';
+import { CommandError, quote } from '../messages.js';
+import type { Batch } from '../scan/batch.js';
+import type { Groups } from './groups.js';
+import { PERIODS, type Period, PeriodLabels } from './periods.js';
+
+/** A column to group by, and for dates the unit of time. */
+export interface GroupSpec {
+  readonly column: string;
+  readonly period?: Period;
+}
+
+function splitPeriod(text: string): GroupSpec {
+  const [, column, unit = ''] = /^(.+):(\w+)$/s.exec(text) ?? [];
+  const period = PERIODS.find((name) => name === unit.toLowerCase());
+  return period ? { column, period } : { column: text };
+}
+
+/** The columns that detection is to look for. */
+export function groupColumnsOf(texts: readonly string[] = []): Required<Pick<Expectations, 'columns' | 'otherNames'>> {
+  const columns = texts.map((text) => splitPeriod(text).column);
+  return { columns, otherNames: texts.filter((text) => !columns.includes(text)) };
+}
+
+/** What follows `-g`, each once. A column of that very name wins over `COLUMN:UNIT`. */
+export function groupSpecsOf(texts: readonly string[] = [], table: Table): GroupSpec[] {
+  const { names, place } = table;
+  const specs = texts.map((text) => (findColumn(text, names, place) >= 0 ? { column: text } : splitPeriod(text)));
+  for (const { column } of specs) {
+    const base = column.slice(0, Math.max(0, column.lastIndexOf(':')));
+    if (base && findColumn(column, names, place) < 0 && findColumn(base, names, place) >= 0 && table.sample.whole)
+      throw new CommandError(`unknown column ${quote(column)}; dates are grouped by ${PERIODS.join(', ')}`, place);
+  }
+  return [...new Map(specs.map((spec) => [`${table.column(spec.column)} ${spec.period}`, spec])).values()];
+}
+
+/** The date orders that are still open, by file and column. It lasts when the input is read again. */
+export type KnownOrders = Map<string, readonly DateOrder[]>;
+
+/** Finds the group of each record of one table. */
+export class Grouping {
+  readonly columns: readonly number[];
+  /** For each column that is grouped by periods, its reader. */
+  readonly dates: readonly (DateReader | undefined)[];
+  private readonly periods: readonly (PeriodLabels | undefined)[];
+
+  constructor(
+    private readonly table: Table,
+    readonly specs: readonly GroupSpec[],
+    private readonly groups: Groups,
+    private readonly knownOrders: KnownOrders,
+  ) {
+    this.columns = specs.map(({ column }) => table.column(column));
+    for (const column of this.columns) {
+      table.checkName(column);
+      table.checkCells(column);
+    }
+    this.dates = specs.map(
+      ({ period }, level) =>
+        period && new DateReader(evidenceOf(table, this.columns[level]), knownOrders.get(this.keyOf(level))),
+    );
+    this.periods = specs.map(({ period }, level) => period && new PeriodLabels(period, groups.labels[level]));
+  }
+
+  /** The next call overwrites the result. */
+  assign(batch: Batch): Int32Array {
+    const read = (level: number, into: Int32Array): void => {
+      const reader = this.dates[level];
+      if (reader) this.readPeriods(batch, level, reader, into);
+      else this.groups.labels[level].read(batch, this.columns[level], into);
+    };
+    return this.groups.assign(batch.count, read, (row) => batch.place(row));
+  }
+
+  /** How the columns were read. It refuses dates that can still be read in two ways. */
+  conclude(): ColumnReading[] {
+    return this.dates.map((reader, level) => {
+      reader?.checkSettled();
+      reader?.warnOfDoubts();
+      const orders = reader?.usesOrder ? [reader.order] : [];
+      return { ...this.table.naming(this.columns[level]), marks: [], orders, period: this.specs[level].period };
+    });
+  }
+
+  private readPeriods(batch: Batch, level: number, reader: DateReader, into: Int32Array): void {
+    try {
+      const dates = reader.read(batch, (text, place) => {
+        throw new CommandError(reader.complaint(text), place);
+      });
+      this.periods[level]?.read(dates, into);
+    } finally {
+      this.knownOrders.set(this.keyOf(level), reader.open);
+    }
+  }
+
+  private keyOf(level: number): string {
+    return `${this.columns[level]} ${this.table.file}`;
+  }
+}

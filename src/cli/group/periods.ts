@@ -1,0 +1,70 @@
+import { floor } from '../../exact/value.js';
+import { type Cells, LONG } from '../cells/cells.js';
+import { MAX_SCALE, POWERS_OF_TEN } from '../cells/decimal.js';
+import type { Labels } from './labels.js';
+
+const DAY = 86_400;
+
+/** `2024-01-31T09:30`, in UTC. */
+function minuteAt(seconds: number): string {
+  return new Date(seconds * 1000).toISOString().slice(0, -8);
+}
+
+/** An ISO week belongs to the year of its Thursday, and 1970 began with one. */
+function weekAt(seconds: number): string {
+  const thursday = new Date(Math.floor((seconds / DAY + 3) / 7) * 7 * DAY * 1000);
+  const days = (thursday.getTime() - new Date(thursday).setUTCMonth(0, 1)) / (DAY * 1000);
+  return `${minuteAt(thursday.getTime() / 1000).slice(0, -12)}-W${String(Math.floor(days / 7) + 1).padStart(2, '0')}`;
+}
+
+/** For each unit of time, a length in seconds that no period cuts across, and the label of the period at a time. */
+const UNITS = {
+  year: [DAY, (seconds) => minuteAt(seconds).slice(0, -12)],
+  quarter: [DAY, (seconds) => minuteAt(seconds).replace(/(\d\d)-\d\dT.*/, (_, month) => `Q${Math.ceil(month / 3)}`)],
+  month: [DAY, (seconds) => minuteAt(seconds).slice(0, -9)],
+  week: [DAY, weekAt],
+  day: [DAY, (seconds) => minuteAt(seconds).slice(0, -6)],
+  hour: [3600, (seconds) => minuteAt(seconds).slice(0, -3)],
+  minute: [60, minuteAt],
+} satisfies Record<string, [number, (seconds: number) => string]>;
+
+export type Period = keyof typeof UNITS;
+export const PERIODS = Object.keys(UNITS) as Period[];
+
+/** The labels of the most recent steps are kept, by this many of their low bits. */
+const RECENT_BITS = 14;
+
+/** Gives dates the labels of the periods in which they lie. */
+export class PeriodLabels {
+  private readonly steps = new Float64Array(1 << RECENT_BITS).fill(NaN);
+  private readonly numbers = new Int32Array(1 << RECENT_BITS);
+
+  constructor(
+    private readonly period: Period,
+    private readonly labels: Labels,
+  ) {}
+
+  /** Writes the number of each date's label. A missing date has an empty one. */
+  read(dates: Cells, into: Int32Array): void {
+    const { steps, numbers, labels } = this;
+    const { count, integers, scales } = dates;
+    const [length, labelAt] = UNITS[this.period];
+    for (let row = 0; row < count; row++) {
+      const scale = scales[row];
+      if (scale > LONG) {
+        into[row] = labels.numberOf('');
+        continue;
+      }
+      // A number of 15 digits is too far from the next whole one for these quotients to be rounded up to it.
+      const seconds =
+        scale <= MAX_SCALE ? Math.floor(integers[row] / POWERS_OF_TEN[scale]) : Number(floor(dates.exact(row)));
+      const step = Math.floor(seconds / length);
+      const slot = step & ((1 << RECENT_BITS) - 1);
+      if (steps[slot] !== step) {
+        steps[slot] = step;
+        numbers[slot] = labels.numberOf(labelAt(step * length));
+      }
+      into[row] = numbers[slot];
+    }
+  }
+}

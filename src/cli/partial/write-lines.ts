@@ -1,0 +1,112 @@
+import { isWholeWeight } from '../../exact/weight.js';
+import type { DecimalKeys } from '../cells/decimal-keys.js';
+import { inFull, spellKey } from '../report/digits.js';
+import { jsonText } from '../report/formats.js';
+import { distinctValues, weightAt } from '../stats/distinct-values.js';
+import type { NumberStates } from '../stats/number-states.js';
+import type { Summary } from '../stats/summary.js';
+import type { TextStates } from '../stats/text-states.js';
+import { MAX_ENTRY_ITEMS, POWER_FIELDS } from './line.js';
+
+/** An entry, and a line, takes nothing more once it is this long. */
+const FULL_LENGTH = 1 << 20;
+
+/** A count takes about this many characters beside its value. */
+const COUNT_LENGTH = 4;
+
+/** Some items in entries of a bounded size. Each field gives its part of an item. */
+function* inEntries(
+  count: number,
+  fields: Record<string, ((item: number) => string | number) | undefined>,
+): Generator<object> {
+  const given = Object.entries(fields).flatMap(([name, part]) => (part ? [{ name, part }] : []));
+  for (let item = 0; item < count; ) {
+    const entry = Object.fromEntries(given.map(({ name }) => [name, [] as unknown[]]));
+    for (let length = 0, end = Math.min(count, item + MAX_ENTRY_ITEMS); item < end && length < FULL_LENGTH; item++) {
+      for (const { name, part } of given) {
+        const value = part(item);
+        entry[name].push(value);
+        length += typeof value === 'string' ? value.length : 0;
+      }
+    }
+    yield entry;
+  }
+}
+
+/** A group's values in input order; or each distinct one once, with its weight, where that is shorter. */
+function valueEntries(values: NonNullable<NumberStates['values']>, group: number): Iterable<object> {
+  const gathered = values.gather(group);
+  const { count, values: numbers, weights } = gathered;
+  // A histogram adds the doubles of the weights, so weights that are not whole must stay apart.
+  let whole = true;
+  for (let i = 0; weights && i < count; i++)
+    whole &&= isWholeWeight(weightAt(weights, i)) && weights.heads[i] < 2 ** 32;
+  const distinct = whole && count > 1 ? distinctValues(gathered) : undefined;
+  const length = spellKey(numbers, 0).length + 3;
+  if (!distinct || distinct.firsts.length * (length + (weights ? 0 : COUNT_LENGTH)) >= count * length)
+    return inEntries(count, { values: (i) => spellKey(numbers, i), weights: weights && ((i) => spellKey(weights, i)) });
+  const { firsts } = distinct;
+  const totals = Array.from(firsts, (first) => distinct.weights.at(first));
+  return inEntries(firsts.length, { values: (i) => spellKey(numbers, firsts[i]), weights: (i) => inFull(totals[i]) });
+}
+
+function* numberEntries(states: NumberStates, group: number, unit: string | undefined): Generator<object> {
+  const { totals, pairs, extremes, ends, values, histograms } = states;
+  if (totals.sums[0].at(group) === 0) return;
+  const both = (a: DecimalKeys, b: DecimalKeys) => [spellKey(a, group), spellKey(b, group)];
+  let rest: object | undefined = {
+    ends: ends && both(ends.first, ends.last),
+    pairs: pairs?.sums.map((sum) => inFull(sum.at(group))),
+    unit: unit || undefined,
+  };
+  if (!values) {
+    const powers = Object.fromEntries(totals.sums.map((sum, k) => [POWER_FIELDS[k], inFull(sum.at(group))]));
+    yield { ...powers, extremes: extremes && both(extremes.min, extremes.max), bins: histograms?.bins(group), ...rest };
+    return;
+  }
+  for (const entry of valueEntries(values, group)) {
+    yield { ...entry, ...rest };
+    rest = undefined;
+  }
+}
+
+function textEntries({ counts, labels, labelOf }: TextStates, groups: number): (group: number) => Iterable<object> {
+  const byGroup = counts.byGroup(groups, () => true);
+  const { lastRows } = counts;
+  return (group) => {
+    const entries = byGroup(group);
+    // Only the order of the rows is stored, so that the state does not depend on what lay between them.
+    const byLast = lastRows && entries.toSorted((a, b) => lastRows[a] - lastRows[b]);
+    const ranks = byLast && new Map(Array.from(byLast, (entry, rank) => [entry, rank]));
+    return inEntries(entries.length, {
+      texts: (i) => labels.texts.text(labelOf[entries[i]]),
+      weights: (i) => inFull(counts.weights.at(entries[i])),
+      lasts: ranks && ((i) => ranks.get(entries[i]) as number),
+    });
+  };
+}
+
+/** The lines of all groups, in the order in which those were first seen. */
+export function* groupLines({ states, decisions, units }: Summary): Generator<string> {
+  const { groups, records, columns } = states.complete();
+  const sources = decisions.columns.map(({ kind }, i): ((group: number) => Iterable<object>) => {
+    const { numbers, texts } = columns[i] ?? {};
+    if (kind !== 'number') return texts ? textEntries(texts, groups.count) : () => [];
+    return (group) => (numbers ? numberEntries(numbers, group, units.get(i)?.at(group)) : []);
+  });
+  for (let group = 0; group < groups.count; group++) {
+    const labels = jsonText(groups.labels.map(({ texts }, level) => texts.text(groups.labelAt(group, level))));
+    const entries = sources.map((source) => source(group)[Symbol.iterator]());
+    for (let first = true; ; first = false) {
+      let length = 0;
+      const parts = entries.map((each) => {
+        const entry = length < FULL_LENGTH ? each.next().value : undefined;
+        const part = entry ? jsonText(entry) : 'null';
+        length += entry ? part.length : 0;
+        return part;
+      });
+      if (!first && length === 0) break;
+      yield `{"group":${labels},"weight":"${first ? inFull(records.at(group)) : 0}","columns":[${parts.join(',')}]}`;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import type { Gathered } from '../../aggregate/states/values.js';
+import type { OrderedValues } from '../../aggregate/statistics/table.js';
+import { toDouble } from '../../exact/round.js';
+import { type Exact, fromDecimal, multiply, toRatio } from '../../exact/value.js';
+import { Rational } from '../../order/rational.js';
+import { medianDeviation } from '../../series/formulas/deviation.js';
+import { interpolate, locateAmong, NONE, type Ratio, ratioToExact } from '../../series/position.js';
+import { Sample } from '../../series/sample.js';
+import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
+import { orderOf, weightAt } from '../stats/distinct-values.js';
+import { rounded, roundedRatio, scaledHead } from './digits.js';
+import type { Value } from './text-buffer.js';
+
+/** Past this many numbers with one head, the engines sort the whole group. */
+const MAX_ALIKE = 256;
+
+/** The number `fraction` of the way from one head to another, rounded to `digits`. */
+function between(lower: number, upper: number, fraction: Ratio, scale: number, digits: number): Value {
+  const low = scaledHead(lower, scale)?.integer ?? NaN;
+  const high = scaledHead(upper, scale)?.integer ?? NaN;
+  if ('part' in fraction) {
+    const { part, whole } = fraction.part === 0 ? NONE : fraction;
+    const isSmall = (Math.abs(low) + Math.abs(high)) * whole < 2 ** 53;
+    if (isSmall) return roundedRatio(low * (whole - part) + high * part, whole, scale, digits);
+  }
+  return rounded(interpolate(exactOfHead(lower), exactOfHead(upper), ratioToExact(fraction)), digits);
+}
+
+/**
+ * The order statistics of one group's decimals, of which there is at least one. The library finds them among doubles
+ * that stand in for the decimals, and what it finds is turned back.
+ */
+export class OrderedDecimals implements OrderedValues {
+  private sorted: Uint32Array | undefined;
+
+  /** Most of the numbers have at most `places` decimal places. Under weights that are not `whole`, only the median is defined. */
+  constructor(
+    private readonly gathered: Gathered<DecimalKeys>,
+    private readonly places: number,
+    private readonly whole: boolean,
+  ) {}
+
+  /** Inclusive quantiles, rounded to `digits`. */
+  quantiles(ps: readonly Ratio[], digits: number): Value[] {
+    const { values } = this.gathered;
+    if (values.extras) return this.exactQuantiles(ps).map((x) => rounded(x, digits));
+    const { heads, fractions } = this.bracket(values.heads, ps);
+    return fractions.map((fraction, i) => between(heads[2 * i], heads[2 * i + 1], fraction, this.places, digits));
+  }
+
+  quantile(p: Ratio): Exact {
+    return this.exactQuantiles([p])[0];
+  }
+
+  medianDeviation(): Exact {
+    const { count, values } = this.gathered;
+    const { places } = this;
+    const integers = values.heads.slice(0, count).map((head) => scaledHead(head, places)?.integer ?? NaN);
+    const isSmall = !values.extras && !integers.includes(NaN);
+    const sample = this.sampleOf(integers);
+    if (!isSmall) {
+      sample.values.length = 0;
+      for (let i = 0; i < count; i++) {
+        const x = values.exactAt(i);
+        sample.values.push(toDouble(x), new Rational(...toRatio(x), 0, toDouble(x)));
+      }
+    }
+    const deviation = medianDeviation(sample) as Exact;
+    sample.release();
+    return isSmall ? multiply(deviation, fromDecimal(1n, -places)) : deviation;
+  }
+
+  private get order(): Uint32Array {
+    this.sorted ??= orderOf(this.gathered.values, this.gathered.count);
+    return this.sorted;
+  }
+
+  private exactQuantiles(ps: readonly Ratio[]): Exact[] {
+    const { count, values, weights } = this.gathered;
+    // Heads that tie could take their weights out of order, so there each number's rank stands for it.
+    const byRank = values.extras && weights !== undefined;
+    const standIns = byRank ? new Float64Array(count) : values.heads;
+    for (let rank = 0; byRank && rank < count; rank++) standIns[this.order[rank]] = rank;
+    const { heads, fractions } = this.bracket(standIns, ps);
+    const valueAt = (i: number, side: 'lower' | 'upper'): Exact => {
+      const head = heads[2 * i + +(side === 'upper')];
+      if (byRank) return values.exactAt(this.order[head]);
+      return values.extras ? this.withHead(head, locateAmong(count, ps[i], 'inclusive')[side]) : exactOfHead(head);
+    };
+    return fractions.map((fraction, i) =>
+      interpolate(valueAt(i, 'lower'), valueAt(i, 'upper'), ratioToExact(fraction)),
+    );
+  }
+
+  private bracket(
+    standIns: Float64Array,
+    ps: readonly Ratio[],
+  ): { heads: readonly number[]; fractions: readonly Ratio[] } {
+    const sample = this.sampleOf(standIns);
+    const { values, fractions } = sample.bracket(ps, this.whole ? 'inclusive' : 2);
+    sample.release();
+    return { heads: values as number[], fractions };
+  }
+
+  private sampleOf(standIns: Float64Array): Sample {
+    const { count, weights } = this.gathered;
+    const sample = new Sample({ series: { caller: 'stats' }, expected: count, paired: weights !== undefined });
+    sample.values.use(standIns, count);
+    for (let i = 0; weights && i < count; i++) sample.addWeight(weightAt(weights, i));
+    return sample;
+  }
+
+  /** The number of a rank, given its head. Only the numbers that share that head are sorted. */
+  private withHead(head: number, rank: number): Exact {
+    const { values, count } = this.gathered;
+    const { heads } = values;
+    const alike: number[] = [];
+    let below = 0;
+    for (let i = 0; i < count && alike.length <= MAX_ALIKE; i++) {
+      below += +(heads[i] < head);
+      if (heads[i] === head) alike.push(i);
+    }
+    if (alike.length > MAX_ALIKE) return values.exactAt(this.order[rank]);
+    return values.exactAt(alike.sort((a, b) => values.compare(a, values, b))[rank - below]);
+  }
+}

@@ -1,0 +1,103 @@
+import { productError } from '../../exact/error-free.js';
+import { type ColumnData, ExactColumn } from '../../exact/exact-column.js';
+import { Cells, LONG, WIDE } from '../cells/cells.js';
+import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from '../cells/decimal.js';
+import { DecimalKeys } from '../cells/decimal-keys.js';
+
+/** How many of the 15 digits of a wide number's low part count. Most have two, as a double in full does. */
+function lowDigits(low: number): number {
+  return low === 0 ? 0 : Number.isInteger(low / 1e13) ? 2 : Number.isInteger(low / 1e10) ? 5 : SHORT_DIGITS;
+}
+
+/** Adds `integer * 10^power` to a row. Up to the power 44, two doubles hold that factor exactly. */
+function addShifted(column: ExactColumn, row: number, integer: number, power: number): void {
+  const first = POWERS_OF_TEN[Math.min(power, MAX_SCALE)];
+  const second = POWERS_OF_TEN[Math.max(power - MAX_SCALE, 0)];
+  column.addProduct(row, integer, first * second);
+  if (second > 1) column.addProduct(row, integer, productError(first, second));
+}
+
+/** One column of a batch, in the forms that states take. Each is made when it is first asked for. */
+export class DecimalBatch {
+  cells = new Cells(0);
+  /** The most decimal places of a number that doubles hold. */
+  places = 0;
+  /** 1 for each row that has a value and else 0, unless all have one. */
+  present: ExactColumn | undefined;
+  private isUniform = true;
+  private hasKeys = false;
+  private made: ColumnData | undefined;
+  private readonly list = new DecimalKeys(0);
+  private readonly column = new ExactColumn();
+  private readonly flags = new ExactColumn();
+
+  /** Turns to other cells, which overwrites all that was made of the last. */
+  use(cells: Cells): this {
+    const { count, scales, lows } = cells;
+    const first = count > 0 ? scales[0] : 0;
+    let row = 0;
+    while (row < count && scales[row] === first) row++;
+    this.isUniform = row === count && first <= MAX_SCALE;
+    this.cells = cells;
+    this.hasKeys = false;
+    this.made = this.present = undefined;
+    let places = this.isUniform ? first : 0;
+    let gaps = false;
+    for (row = 0; !this.isUniform && row < count; row++) {
+      const scale = scales[row];
+      const own = scale <= MAX_SCALE ? scale : scale < LONG ? scale - WIDE + lowDigits(lows[row]) : 0;
+      if (own > places) places = own;
+      if (scale > LONG) gaps = true;
+    }
+    this.places = places;
+    if (!gaps) return this;
+    this.present = this.flags.clear(count);
+    const [flags] = this.present.levels;
+    for (row = 0; row < count; row++) flags[row] = scales[row] <= LONG ? 1 : 0;
+    return this;
+  }
+
+  get keys(): DecimalKeys {
+    const { list, cells } = this;
+    if (this.hasKeys) return list;
+    list.reserve(cells.count);
+    list.clear(cells.count);
+    list.read(cells, 0);
+    this.hasKeys = true;
+    return list;
+  }
+
+  /** The numbers as integers over one power of ten, which is at least `scale`. A row without one has 0. */
+  exact(scale = 0): ColumnData {
+    const wanted = Math.max(scale, this.places);
+    if (this.made?.scale !== wanted) {
+      const isReady = this.isUniform && wanted === this.places;
+      this.made = isReady
+        ? { levels: [this.cells.integers], depth: 1, rests: undefined, scale: wanted }
+        : this.atScale(wanted);
+    }
+    return this.made;
+  }
+
+  private atScale(wanted: number): ExactColumn {
+    const { cells } = this;
+    const { count, integers, lows, scales } = cells;
+    const column = this.column.clear(count, wanted);
+    const [doubles] = column.levels;
+    for (let row = 0; row < count; row++) {
+      const scale = scales[row];
+      if (scale > LONG) continue;
+      const power = wanted - (scale <= MAX_SCALE ? scale : scale - WIDE);
+      const product = scale <= MAX_SCALE && power <= MAX_SCALE ? integers[row] * POWERS_OF_TEN[power] : Infinity;
+      if (Math.abs(product) < 2 ** 53) doubles[row] = product;
+      else if (scale === LONG || power > 2 * MAX_SCALE) column.addExact(row, cells.exact(row));
+      else {
+        addShifted(column, row, integers[row], power);
+        if (scale <= MAX_SCALE) continue;
+        const digits = lowDigits(lows[row]);
+        addShifted(column, row, lows[row] / POWERS_OF_TEN[SHORT_DIGITS - digits], power - digits);
+      }
+    }
+    return column;
+  }
+}

@@ -1,0 +1,134 @@
+import { needsState } from '../../aggregate/statistics/rules.js';
+import { layoutDecisionsOf } from '../decisions/layout.js';
+import { surroundingsOf } from '../detect/evidence.js';
+import type { ReadOptions } from '../detect/options.js';
+import type { Table } from '../detect/table.js';
+import { Grouping, type GroupSpec, type KnownOrders } from '../group/grouping.js';
+import type { Batch } from '../scan/batch.js';
+import { foldName } from '../scan/json-columns.js';
+import { ColumnHistory, ColumnInput } from './column-input.js';
+import { AgainstReader, readingOf, WeightReader } from './operands.js';
+import { onlyCounts, type Request, type SummaryOptions } from './request.js';
+import { States } from './states.js';
+import { Summary } from './summary.js';
+
+export interface InputOptions extends ReadOptions, SummaryOptions {
+  readonly partial?: boolean;
+}
+
+/** What the readers of one command's tables share. */
+export interface Reading {
+  readonly options: InputOptions;
+  readonly request: Request;
+  /** Whether the one table is all there is, so that nothing is compared with it. */
+  readonly alone: boolean;
+  readonly specs: readonly GroupSpec[];
+  readonly knownOrders: KnownOrders;
+  /** By a column's place in `-c`, or else by its key. */
+  readonly histories: Map<number | string, ColumnHistory>;
+}
+
+/** Whether the weight of each group's records is needed. */
+export function countsRecords({ partial }: InputOptions, request: Request): boolean {
+  return (
+    partial || onlyCounts(request) || request.statistics.some((each) => each.state === 'count' && each.of === 'missing')
+  );
+}
+
+function listed<T>(value: T | undefined): T[] {
+  return value === undefined ? [] : [value];
+}
+
+/** Reads the records of one table into a summary of its own. */
+export class TableReader {
+  readonly states: States;
+  readonly grouping: Grouping;
+  readonly weights: WeightReader | undefined;
+  readonly against: AgainstReader | undefined;
+  /** The columns that `-c` names, or else all that may be numeric. */
+  readonly columns: ColumnInput[] = [];
+  /** How often each name has come, among how many of the table's columns. */
+  private readonly seen = new Map<string, number>();
+  private width = 0;
+
+  constructor(
+    private readonly table: Table,
+    private readonly reading: Reading,
+  ) {
+    const { options, request, specs } = reading;
+    this.states = new States(request, specs.length, countsRecords(options, request));
+    this.weights = options.weights === undefined ? undefined : new WeightReader(table, options.weights);
+    this.against = options.against === undefined ? undefined : new AgainstReader(table, options.against);
+    this.grouping = new Grouping(table, specs, this.states.groups, reading.knownOrders);
+    for (const [i, wanted] of options.columns?.entries() ?? []) {
+      const column = table.column(wanted);
+      table.checkName(column);
+      this.addColumn(column, i);
+    }
+    this.adoptColumns();
+  }
+
+  add(batch: Batch): void {
+    const { states } = this;
+    this.adoptColumns();
+    const groups = this.grouping.assign(batch);
+    const weights = this.weights?.read(batch);
+    const pairs = needsState(this.reading.request.statistics, 'pairTotals');
+    const beside = { weights, against: pairs ? this.against?.read(batch) : undefined };
+    states.addRecords(groups, batch.count, weights);
+    for (let i = 0; i < this.columns.length; i++) this.columns[i].read(batch, groups, beside, states, i);
+  }
+
+  finish(): Summary {
+    const { table, states, weights, against } = this;
+    const { options, request, alone } = this.reading;
+    const surroundings = surroundingsOf(table);
+    against?.reader.warnOfDoubts();
+    const columns = this.columns.map((column) => column.conclude());
+    const groups = this.grouping.conclude();
+    const hasLabels = options.partial || groups.length > 0 || options.columns !== undefined;
+    const decisions = {
+      ...layoutDecisionsOf(table, options, alone),
+      marks: alone ? [] : listed(surroundings.mark()),
+      orders: alone || !hasLabels ? [] : listed(surroundings.order()),
+      fractional: weights?.fractional?.text,
+      weights: weights && readingOf(table, weights.reader),
+      against: against && readingOf(table, against.reader),
+      groups,
+      columns,
+    };
+    const summary = new Summary(options, request, decisions, states.complete(), table.file);
+    if (alone) summary.surroundings = surroundings;
+    if (weights?.fractional) summary.fractionalPlace = weights.fractional.place;
+    for (const [i, { units: [unit] = [] }] of alone ? [] : columns.entries()) {
+      const counts = unit === undefined ? undefined : states.numbersOf(i).totals.sums[0];
+      for (let group = 0; counts && group < states.groups.count; group++)
+        if (counts.at(group) !== 0) summary.unitsOf(i).set(group, unit);
+    }
+    return summary;
+  }
+
+  /** Without `-c`, takes up the table's columns that are new, as those of JSON can be at any record. */
+  private adoptColumns(): void {
+    const { table, seen, weights, against } = this;
+    for (; !this.reading.options.columns && this.width < table.names.length; this.width++) {
+      const column = this.width;
+      const name = foldName(table.names[column]);
+      const repeats = seen.get(name) ?? 0;
+      seen.set(name, repeats + 1);
+      const hasOtherUse =
+        (column === 0 && table.layout.top.rowNames) ||
+        this.grouping.columns.includes(column) ||
+        [weights, against].some((operand) => operand?.reader.plan.column === column);
+      if (!hasOtherUse && this.addColumn(column, `${repeats} ${name}`).kind !== 'text') table.checkName(column);
+    }
+  }
+
+  private addColumn(column: number, key: number | string): ColumnHistory {
+    const { histories, request } = this.reading;
+    const history = histories.get(key) ?? new ColumnHistory(typeof key === 'string' ? key : undefined);
+    histories.set(key, history);
+    this.columns.push(new ColumnInput(this.table, column, history, request));
+    return history;
+  }
+}

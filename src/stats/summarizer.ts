@@ -1,0 +1,81 @@
+import type { SeriesStatistic } from '../aggregate/statistics/names.js';
+import { Accumulator } from '../aggregate/summary/accumulator.js';
+import { addAll } from '../aggregate/summary/add-all.js';
+import { readPlan } from '../aggregate/summary/plan.js';
+import { rowsOf } from '../aggregate/summary/rows.js';
+import type {
+  Field,
+  FieldOptions,
+  Grouping,
+  GroupOf,
+  KeyOrItem,
+  NamedRow,
+  NumberKey,
+} from '../aggregate/summary/types.js';
+import { isObject } from '../input/kinds.js';
+import { show } from '../input/show.js';
+import type { Key } from '../input/types.js';
+import type { Described, Summary } from './summarize.js';
+
+type Row<T, Stats, By, K> = Stats extends readonly (infer Name extends SeriesStatistic)[]
+  ? Summary<Name, GroupOf<T, By>>
+  : NamedRow<T, KeyOrItem<T, K>, By, Stats>;
+
+/**
+ * `summarize` as an accumulator, for streams, cursors and servers. It holds no item: its memory depends on the groups,
+ * and on the values only for order statistics, `mode` and `distinct`. An `add` or a `merge` that throws changes nothing.
+ *
+ * @example
+ * ```js
+ * const latency = new Summarizer([], { by: { route: 'route' }, stats: { n: 'count', worst: ['max', 'ms'] } });
+ * latency.add({ route: '/', ms: 12 }).add({ route: '/', ms: 40 });
+ * latency.rows(); // => [{ route: '/', n: 2, worst: 40 }]
+ * ```
+ */
+export class Summarizer<
+  T,
+  const Stats extends
+    | { readonly [name: string]: Field<T, KeyOrItem<T, K>> }
+    | readonly SeriesStatistic[] = readonly Described[],
+  const By extends Grouping<T> = readonly [],
+  const K extends Key<T> = never,
+> {
+  readonly #accumulator: Accumulator;
+
+  /** The options are those of `summarize`, but that `weights` is a key. Without items yet, `[] as Order[]` gives their type. */
+  constructor(
+    items: Iterable<T>,
+    options?: Partial<FieldOptions<K, By, Stats>> & { weights?: NumberKey<T> | undefined },
+  ) {
+    const plan = readPlan('Summarizer', options);
+    if (isObject(plan.weights))
+      throw new TypeError(`The weights of a Summarizer are a key of its items, but found ${show(plan.weights)}`);
+    this.#accumulator = new Accumulator(plan);
+    addAll(this.#accumulator, items);
+  }
+
+  /** Adds an item. */
+  add(item: T): this {
+    this.#accumulator.add(item);
+    return this;
+  }
+
+  /** Adds items one after another. If one throws, those before it have been added. */
+  addAll(items: Iterable<T>): this {
+    addAll(this.#accumulator, items);
+    return this;
+  }
+
+  /** Adds the items of one that has the same names and statistics, as if they came next. That one stays as it is. */
+  merge(other: Summarizer<T, Stats, By, K>): this {
+    if (!isObject(other) || !(#accumulator in other))
+      throw new TypeError(`merge takes a Summarizer, but found ${show(other)}`);
+    this.#accumulator.merge(other.#accumulator);
+    return this;
+  }
+
+  /** What `summarize` gives for the items so far. */
+  rows(): Row<T, Stats, By, K>[] {
+    return rowsOf(this.#accumulator) as Row<T, Stats, By, K>[];
+  }
+}
