@@ -1,5 +1,5 @@
 import { grown } from '../grow.js';
-import { productError, sumError } from './error-free.js';
+import { addsExactly, productError, sumError } from './error-free.js';
 import { add, type Exact, fromDecimal, fromDouble, multiply, ONE, ZERO } from './value.js';
 import type { Weight } from './weight.js';
 
@@ -95,6 +95,12 @@ export class ExactColumn {
 
   /** Adds a weight to a column of scale 0, which grows as needed. */
   addWeight(at: number, weight: Weight): void {
+    const totals = this.levels[0];
+    if (typeof weight === 'number' && at < totals.length && addsExactly(totals[at], weight)) totals[at] += weight;
+    else this.addAnyWeight(at, weight);
+  }
+
+  private addAnyWeight(at: number, weight: Weight): void {
     this.reserve(at + 1);
     if (typeof weight === 'number') this.addDouble(at, weight);
     else this.addExact(at, weight);
@@ -102,7 +108,7 @@ export class ExactColumn {
 
   /** Adds 1 at each of `count` places. */
   increment(places: Int32Array, count: number): void {
-    const [totals] = this.levels;
+    const totals = this.levels[0];
     if (this.scale === 0 && this.depth === 1) {
       // A whole total that is below 2^52 now stays exact. Any other has to be checked.
       for (let row = 0; row < count; row++) {

@@ -1,20 +1,19 @@
 import { ExactColumn } from '../../exact/exact-column.js';
-import { roughDouble } from '../../exact/round.js';
-import type { Weight } from '../../exact/weight.js';
 import { grown } from '../../grow.js';
-import { isWideInteger, scaleError, widen } from '../../input/arrow.js';
-import { keyOf } from '../../input/key.js';
+import { itself, NOTHING } from '../../input/copies.js';
+import type { Members } from '../../input/kinds.js';
+import type { LoopKey } from '../../input/templates/gather.js';
+import type { List } from '../../input/types.js';
 import { isMissingKey } from '../../order/missing.js';
-import { NumberTypes } from '../../series/number-types.js';
 import { NUMBER, type Output } from '../../series/outputs.js';
-import { readWeight } from '../../series/read.js';
 import { MAX_VALUES } from '../states/values.js';
-import { type BatchWeights, ColumnBatch } from './column-batch.js';
+import { ColumnBatch } from './column-batch.js';
 import { ColumnStates, PairStates } from './column-states.js';
 import { Groups } from './groups.js';
-import { KeyList } from './key-list.js';
+import type { KeyList } from './key-list.js';
 import type { Field, Plan } from './plan.js';
-import { checkOrdered, FRACTIONAL, joinTypes, outputOf, type ValueTypes } from './value-types.js';
+import { checkOrdered, joinTypes, NO_TYPES, outputOf, type ValueTypes } from './value-types.js';
+import { WeightBatch } from './weight-batch.js';
 
 /** A batch starts small, so that a few items cost little, and doubles until it fills the first-level cache. */
 const MIN_BATCH = 8;
@@ -43,6 +42,7 @@ export class Accumulator {
   /** The items so far, and the iterable that is being added. */
   items = 0;
   data: unknown = undefined;
+  readonly readers: readonly LoopKey[];
   readonly groups: Groups;
   readonly sources: readonly Source[];
   /** The weight of each group's items, where a statistic needs it. */
@@ -52,18 +52,19 @@ export class Accumulator {
   private readonly pairs = new Map<string, Source & { pairs: PairStates }>();
   /** The keys of the item at hand. */
   private readonly keys: unknown[];
+  /** The rows of the batch, and how many of them have their groups. The others wait for theirs. */
   private rows = 0;
+  private assigned = 0;
   private rowGroups = new Int32Array(0);
-  private readonly weights: BatchWeights | undefined;
-  private weightTypes: ValueTypes = new Map();
-  private readonly checker = new NumberTypes(Number);
+  private readonly weights: WeightBatch | undefined;
 
   constructor(readonly plan: Plan) {
     const { caller, fields, numbersOnly } = plan;
     this.groups = new Groups(caller, plan.rules);
+    this.readers = plan.keys.map(({ read }) => read ?? itself);
     this.keys = plan.keys.map(() => undefined);
     this.countsItems = fields.some(({ statistic }) => statistic.state === 'count' && statistic.of === 'missing');
-    this.weights = plan.weights === undefined ? undefined : { exact: new ExactColumn(), list: new KeyList(0) };
+    this.weights = plan.weights === undefined ? undefined : new WeightBatch(plan);
     this.columns = [...new Set(fields.flatMap(({ keys }) => keys))].map((key) => {
       const statistics = fields.filter(({ keys }) => keys.includes(key)).map(({ statistic }) => statistic);
       const batch = new ColumnBatch(plan.keys[key].given, statistics, numbersOnly);
@@ -79,19 +80,32 @@ export class Accumulator {
     this.flush();
   }
 
+  /** How many more rows the batch takes. */
+  get room(): number {
+    return this.rowGroups.length - this.rows;
+  }
+
   /** Adds an item. `beside` is its weight, where the weights are an iterable. */
   add(item: unknown, beside?: unknown): void {
-    const { keys, columns, plan } = this;
-    for (let i = 0; i < keys.length; i++) keys[i] = keyOf(item, plan.keys[i].read);
-    if (this.weights) this.addWeighted(item, typeof plan.weights === 'number' ? keys[plan.weights] : beside);
-    else {
-      let known = true;
-      for (let i = 0; i < columns.length; i++) {
-        const { batch, key } = columns[i];
-        if (batch.nextTypes !== batch.types) batch.conclude(false);
-        if (!batch.set(this.rows, keys[key], item, this)) known = false;
-      }
-      this.accept(known, this.weightTypes);
+    const { keys, readers } = this;
+    for (let i = 0; i < keys.length; i++) {
+      const read = readers[i];
+      keys[i] = typeof read === 'function' ? read(item) : ((item ?? NOTHING) as Members)[read];
+    }
+    this.addKeys(item, beside);
+  }
+
+  /** Adds `count` items of a list, which fit in the batch. Each of `keys` has one key of all of them. */
+  addBlock(items: Readonly<List>, from: number, count: number, keys: readonly (readonly unknown[])[]): void {
+    if (this.setAll(items, from, count, keys)) {
+      this.items += count;
+      this.rows += count;
+      if (this.room === 0) this.flush();
+      return;
+    }
+    for (let i = 0; i < count; i++) {
+      for (let key = 0; key < keys.length; key++) this.keys[key] = keys[key][i];
+      this.addKeys(items.at(from + i), undefined);
     }
   }
 
@@ -105,12 +119,11 @@ export class Accumulator {
       this.sources.flatMap(({ columns }, i) => columns.map((own, j) => [own, sources[i].columns[j]])),
     );
     const known = groups.numberAll(other.groups, items, false);
-    const weightTypes = joinTypes(this.weightTypes, other.weightTypes, items);
-    for (const [{ batch, states }, column] of theirs) {
-      batch.nextTypes = joinTypes(batch.types, column.batch.types, items);
-      this.checkValues((states.values?.total ?? 0) + (column.states.values?.total ?? 0));
-    }
-    this.checkTypes(weightTypes);
+    const weightTypes = joinTypes(this.weights?.types ?? NO_TYPES, other.weights?.types ?? NO_TYPES, items);
+    const types = this.columns.map((own) => joinTypes(own.batch.types, (theirs.get(own) as Column).batch.types, items));
+    this.checkTypes(types, weightTypes);
+    for (const [own, { states }] of theirs)
+      this.checkValues((own.states.values?.total ?? 0) + (states.values?.total ?? 0));
     for (const [{ states }, { batch, states: more }] of theirs) {
       for (let group = 0; batch.needsComparing && more.extremes && group < known.length; group++) {
         for (const list of [more.extremes.min, more.extremes.max]) tryOrder(states, known[group], list, group);
@@ -119,10 +132,9 @@ export class Accumulator {
 
     const groupMap = groups.numberAll(other.groups, items, true);
     this.reserve();
-    this.weightTypes = weightTypes;
+    this.takeOn(types, weightTypes);
     if (this.countsItems) this.itemWeights.add(groupMap, other.itemWeights, groupMap.length);
     for (const [{ batch, states }, column] of theirs) {
-      batch.conclude(true);
       batch.needsComparing ||= column.batch.needsComparing;
       states.merge(column.states, groupMap);
     }
@@ -134,12 +146,14 @@ export class Accumulator {
   /** The type of a field's results. */
   outputOf({ field, columns }: Source): Output {
     const types = columns.map(({ batch }) => batch.types);
-    return this.plan.numbersOnly ? NUMBER : outputOf(field.statistic.result, types, this.weightTypes);
+    return this.plan.numbersOnly ? NUMBER : outputOf(field.statistic.result, types, this.weights?.types ?? NO_TYPES);
   }
 
   /** Brings the states up to date. */
   flush(): void {
-    const { rows, rowGroups, weights, columns } = this;
+    const { rows, rowGroups, columns } = this;
+    const weights = this.weights?.finish(rows);
+    this.assignWaiting();
     this.reserve();
     if (rows > 0) {
       const terms = new Map(columns.map((column) => [column, column.batch.terms(rows, weights)]));
@@ -152,80 +166,92 @@ export class Accumulator {
       else if (this.countsItems) this.itemWeights.increment(rowGroups, rows);
     }
     const size = Math.max(MIN_BATCH, Math.min(2 * rows, MAX_BATCH));
-    this.rows = 0;
+    this.rows = this.assigned = 0;
     this.rowGroups = grown(rowGroups, size);
     for (const { batch } of columns) {
       batch.clear();
-      batch.list.reserve(size);
+      batch.list.reserve(this.rowGroups.length);
     }
-    weights?.exact.clear(this.rowGroups.length);
     weights?.list.clear();
-    weights?.list.reserve(size);
+    weights?.list.reserve(this.rowGroups.length);
   }
 
-  private addWeighted(item: unknown, given: unknown): void {
-    const { keys, columns, plan, rows, items: index } = this;
-    const beside = typeof plan.weights !== 'number';
-    const key = beside ? undefined : plan.keys[plan.weights].given;
-    const unscaled = isWideInteger(given) && scaleError('The weight', beside ? plan.weights : this.data, item, key);
-    if (unscaled) throw unscaled;
-    // A record that lacks its values often lacks its weight too, and then counts once.
-    const lacksAll = isMissingKey(given) && columns.every((column) => isMissingKey(keys[column.key]));
-    const isPlain = typeof given === 'number' && given >= 0 && given < Infinity;
-    const weight: Weight = isPlain ? given : lacksAll ? 1 : readWeight(this.checker, widen(given), index);
-    let { weightTypes } = this;
-    if (
-      isPlain &&
-      weightTypes.size === 0 &&
-      !Number.isInteger(given) &&
-      columns.some(({ key }) => !isMissingKey(keys[key]))
-    )
-      weightTypes = new Map([[FRACTIONAL, { value: given, index }]]);
-    let known = weightTypes === this.weightTypes;
-    for (const { batch, key } of columns) {
-      if (batch.nextTypes !== batch.types) batch.conclude(false);
-      if (weight === 0) batch.setMissing(rows);
-      else if (!batch.set(rows, keys[key], item, this)) known = false;
+  /** Sets the next rows a column at a time, which is three times as fast. False if they have to be tried one by one. */
+  private setAll(items: Readonly<List>, from: number, count: number, keys: readonly (readonly unknown[])[]): boolean {
+    const { plan, rows, groups, weights } = this;
+    if (!groups.canWait(rows + count) || this.items + count > MAX_VALUES) return false;
+    if (weights && !weights.setAll(rows, keys[plan.weights as number], count)) return false;
+    for (const [level, column] of groups.columns.entries()) {
+      const own = keys[plan.groupKeys[level]];
+      for (let i = 0; i < count; i++) if (!column.set(rows + i, own[i])) return false;
     }
-    this.accept(known, weightTypes, weight);
+    try {
+      return this.columns.every(({ batch, key }) => batch.setAll(rows, keys[key], count, items, from, this));
+    } catch {
+      // The error comes again, once the items before its own have been added.
+      return false;
+    }
   }
 
-  /** Makes the row at hand count. Unless all its values are of `known` types, they are tried first. */
-  private accept(known: boolean, weightTypes: ValueTypes, weight: Weight = 1): void {
-    const { rows, columns, weights } = this;
-    if (!known) this.tryRow(weightTypes);
-    if (this.items >= MAX_VALUES) this.checkValues(Math.max(...columns.map(({ states }) => states.values?.total ?? 0)));
-    this.rowGroups[rows] = this.groups.numberOf(this.keys, this.plan.groupKeys, this.items, true);
-    if (weights) {
-      weights.exact.addWeight(rows, weight);
-      if (typeof weight === 'number') weights.list.set(rows, weight, undefined);
-      else weights.list.set(rows, roughDouble(weight), weight);
+  /** Adds the item whose keys have been read. */
+  private addKeys(item: unknown, beside: unknown): void {
+    const { keys, columns, plan, rows, groups, weights } = this;
+    let usual = true;
+    let counts = true;
+    if (weights !== undefined) {
+      const given = typeof plan.weights === 'number' ? keys[plan.weights] : beside;
+      usual = weights.set(rows, given, item, this, () => columns.every(({ key }) => isMissingKey(keys[key])));
+      counts = weights.list.heads[rows] !== 0 || weights.list.at(rows) !== 0;
     }
+    for (let i = 0; i < columns.length; i++) {
+      const { batch, key } = columns[i];
+      if (!counts) batch.setMissing(rows);
+      else if (!batch.set(rows, keys[key], item, this)) usual = false;
+    }
+    for (let i = 0; i < groups.columns.length; i++)
+      if (!groups.columns[i].set(rows, keys[plan.groupKeys[i]])) usual = false;
+    if (!usual || !groups.canWait(rows + 1) || this.items >= MAX_VALUES) this.tryRow();
     this.items++;
     this.rows++;
-    if (!known) {
-      this.weightTypes = weightTypes;
-      for (const { batch } of columns) batch.conclude(true);
-    }
     // Values that have to be compared with a group's extremes do not wait, so that those are up to date.
-    if (this.rows === this.rowGroups.length || (!known && columns.some(({ batch }) => batch.needsComparing)))
-      this.flush();
+    if (this.room === 0 || (!usual && columns.some(({ batch }) => batch.needsComparing))) this.flush();
   }
 
-  private tryRow(weightTypes: ValueTypes): void {
-    const { columns } = this;
-    if (weightTypes !== this.weightTypes || columns.some(({ batch }) => batch.nextTypes !== batch.types))
-      this.checkTypes(weightTypes);
-    const group = this.groups.numberOf(this.keys, this.plan.groupKeys, this.items, false);
-    for (const { batch, states } of columns) if (batch.needsComparing) tryOrder(states, group, batch.list, this.rows);
+  /** Makes all the checks that can refuse the row at hand, and only then gives it a group and takes on its types. */
+  private tryRow(): void {
+    const { columns, groups, rows, rowGroups, weights } = this;
+    const first = this.items - rows;
+    this.assignWaiting();
+    if (this.items >= MAX_VALUES) this.checkValues(Math.max(...columns.map(({ states }) => states.values?.total ?? 0)));
+    const next = columns.map(({ batch }) => batch.typesWith(rows, this.items));
+    const weightTypes = weights?.typesWith(rows, this.items) ?? NO_TYPES;
+    if (columns.some(({ batch }, i) => next[i] !== batch.types) || weightTypes !== (weights?.types ?? NO_TYPES))
+      this.checkTypes(next, weightTypes);
+    if (columns.some(({ batch }) => batch.needsComparing)) {
+      groups.assign(rows, rows + 1, first, false, rowGroups);
+      for (const { batch, states } of columns) tryOrder(states, rowGroups[rows], batch.list, rows);
+    }
+    groups.assign(rows, rows + 1, first, true, rowGroups);
+    this.assigned = rows + 1;
+    this.takeOn(next, weightTypes);
   }
 
-  /** Refuses the columns' next types if they have no order, or give a result no type. */
-  private checkTypes(weightTypes: ValueTypes): void {
-    for (const { batch } of this.columns) if (batch.ordered) checkOrdered(batch.nextTypes);
+  private assignWaiting(): void {
+    this.groups.assign(this.assigned, this.rows, this.items - this.rows, true, this.rowGroups);
+    this.assigned = this.rows;
+  }
+
+  private takeOn(types: readonly ValueTypes[], weightTypes: ValueTypes): void {
+    for (let i = 0; i < types.length; i++) this.columns[i].batch.takeOn(types[i]);
+    if (this.weights) this.weights.types = weightTypes;
+  }
+
+  /** Refuses types of the columns that have no order, or that give a result no type. */
+  private checkTypes(types: readonly ValueTypes[], weightTypes: ValueTypes): void {
+    for (const [i, { batch }] of this.columns.entries()) if (batch.ordered) checkOrdered(types[i]);
     for (const { field, columns } of this.plan.numbersOnly ? [] : this.sources) {
-      const types = columns.map(({ batch }) => batch.nextTypes);
-      outputOf(field.statistic.result, types, weightTypes);
+      const own = columns.map((column) => types[this.columns.indexOf(column)]);
+      outputOf(field.statistic.result, own, weightTypes);
     }
   }
 

@@ -1,6 +1,10 @@
 import { arrowToArray, isArrowNumbers } from '../../input/arrow.js';
+import { Copies, NOTHING } from '../../input/copies.js';
+import { pluckCopies } from '../../input/generated/pluck.js';
 import { asList, isIterable, isObject } from '../../input/kinds.js';
 import { checkLength } from '../../input/lists.js';
+import { storageOf } from '../../input/storage.js';
+import type { List } from '../../input/types.js';
 import { eachBeside } from '../../input/walk.js';
 import { StatisticsError } from '../../series/error.js';
 import { checkData } from '../../series/source.js';
@@ -8,6 +12,33 @@ import type { Accumulator } from './accumulator.js';
 
 function mismatch(fault: string): Error {
   return new StatisticsError(`weights must have one weight per item, but ${fault}`);
+}
+
+const pluckLoops = /* @__PURE__ */ new Copies(pluckCopies);
+
+/** Reads a list a block at a time, and each key with a loop of its own. */
+function addList(accumulator: Accumulator, list: Readonly<List>): void {
+  const { readers } = accumulator;
+  const { length } = list;
+  const storage = storageOf(list);
+  const loops = readers.map((key) => pluckLoops.for(key, storage, length));
+  const keys = readers.map((): unknown[] => [undefined]);
+  for (let from = 0, count = 0; from < length; from += count) {
+    count = Math.min(accumulator.room, length - from);
+    let failure: [unknown] | undefined;
+    for (const [i, loop] of loops.entries()) {
+      try {
+        loop(list, from, count, readers[i], keys[i], NOTHING);
+      } catch (error) {
+        // The items before the one whose key has thrown are still added.
+        failure = [error];
+        count = keys[i].length;
+      }
+    }
+    checkLength(list, length);
+    accumulator.addBlock(list, from, count, keys);
+    if (failure) throw failure[0];
+  }
 }
 
 /** Adds the items of an iterable, one after another. */
@@ -19,15 +50,12 @@ export function addAll(accumulator: Accumulator, data: unknown): void {
   checkData('The data', data);
   const { weights } = accumulator.plan;
   const list = asList(data) ?? (isArrowNumbers(data) ? arrowToArray(data) : undefined);
-  const length = list?.length ?? 0;
   accumulator.data = data;
   try {
     if (isObject(weights)) eachBeside(data, weights, mismatch, (item, weight) => accumulator.add(item, weight));
-    // `at` leaves an array's element kind alone, where an index would have V8 box its doubles.
-    else if (list) for (let i = 0; i < length && i < list.length; i++) accumulator.add(list.at(i));
+    else if (list) addList(accumulator, list);
     else for (const item of data) accumulator.add(item);
   } finally {
     accumulator.data = undefined;
   }
-  if (list) checkLength(list, length);
 }

@@ -2,6 +2,7 @@ import { ExactColumn } from '../../exact/exact-column.js';
 import { isWideInteger, scaleError, widen } from '../../input/arrow.js';
 import { smallBigint } from '../../input/bigints.js';
 import { isObject } from '../../input/kinds.js';
+import type { List } from '../../input/types.js';
 import { checkKey } from '../../order/check-key.js';
 import { isMissingKey } from '../../order/missing.js';
 import { isInfinite, NumberTypes, nearestTo, toExact, toQuantity } from '../../series/number-types.js';
@@ -9,7 +10,12 @@ import type { Terms } from '../states/totals.js';
 import type { Statistic } from '../statistics/names.js';
 import { isScaleFree, needsNumbers, needsState } from '../statistics/rules.js';
 import { ASCENDING, headOf, KeyList } from './key-list.js';
-import { FRACTIONAL, typeOf, type ValueTypes, WHOLE } from './value-types.js';
+import { FRACTIONAL, NO_TYPES, typeOf, type ValueTypes, WHOLE } from './value-types.js';
+
+/** The weights of a batch's rows. */
+interface WeightBatch {
+  readonly exact: ExactColumn;
+}
 
 /** Where a value comes from. */
 export interface Origin {
@@ -19,18 +25,12 @@ export interface Origin {
   readonly items: number;
 }
 
-/** The weights of a batch's rows, in the two forms that states take. */
-export interface BatchWeights {
-  readonly exact: ExactColumn;
-  readonly list: KeyList;
-}
-
 /** Checks the values of one key, and holds them until a batch of rows goes to the states. */
 export class ColumnBatch {
   readonly list = new KeyList(0);
-  types: ValueTypes = new Map();
-  /** The types with that of the value which was set last. They count once its item has been accepted. */
-  nextTypes = this.types;
+  types = NO_TYPES;
+  /** The value that was set last, if it is of a new type. That type counts once its item has been accepted. */
+  private novel: { row: number; value: unknown } | undefined = undefined;
   /** Whether a row is missing, or other than a finite double. */
   irregular = false;
   /** Whether the values have an order that only a comparison can tell, and which may fail. */
@@ -41,7 +41,7 @@ export class ColumnBatch {
   private readonly scaleMatters: boolean;
   /** Which doubles can tell nothing new about the types. */
   private knowsWhole = false;
-  private knowsAll = false;
+  private knowsAll: boolean;
   private readonly checker = new NumberTypes(Number);
   private readonly values = new ExactColumn();
   private readonly weights = new ExactColumn();
@@ -55,6 +55,7 @@ export class ColumnBatch {
     this.numeric = numbersOnly || statistics.some(needsNumbers);
     this.ordered = needsState(statistics, 'extremes');
     this.keepsKeys = !numbersOnly && statistics.some(({ state, result }) => state === 'counts' || result === 'key');
+    this.knowsAll = !this.numeric && !this.ordered;
     // A picked cell of a row stays what it was.
     this.scaleMatters = statistics.some(
       (each) => !isScaleFree(each) && (numbersOnly || needsNumbers(each) || key === undefined),
@@ -64,6 +65,7 @@ export class ColumnBatch {
   /** Sets a row's value. Returns false if it is of a new type, or has to be compared, before its item is accepted. */
   set(row: number, value: unknown, item: unknown, origin: Origin): boolean {
     const { list } = this;
+    if (this.novel !== undefined) this.novel = undefined;
     if (
       typeof value === 'number' &&
       (this.knowsAll ? value - value === 0 : this.knowsWhole && Number.isInteger(value))
@@ -75,21 +77,44 @@ export class ColumnBatch {
     return this.setOther(row, value, item, origin);
   }
 
+  /** Sets the values of `count` rows, whose items stand in a list from `from` on. False as soon as `set` is. */
+  setAll(
+    row: number,
+    values: readonly unknown[],
+    count: number,
+    items: Readonly<List>,
+    from: number,
+    origin: Origin,
+  ): boolean {
+    for (let i = 0; i < count; i++) {
+      const value = values[i];
+      if (!this.set(row + i, value, typeof value === 'object' ? items.at(from + i) : undefined, origin)) return false;
+    }
+    return true;
+  }
+
   setMissing(row: number): void {
+    this.novel = undefined;
     this.irregular = true;
     this.list.set(row, NaN, undefined);
   }
 
-  /** Ends the trial of new types, by taking them on or by forgetting them. */
-  conclude(accepted: boolean): void {
-    if (accepted) this.types = this.nextTypes;
-    else this.nextTypes = this.types;
-    this.knowsWhole = this.types.has(WHOLE);
-    this.knowsAll = this.types.has(FRACTIONAL) || !(this.numeric || this.ordered);
+  /** The types with that of a row's value, whose item has this index. */
+  typesWith(row: number, index: number): ValueTypes {
+    const { novel, types } = this;
+    return novel?.row === row ? new Map([...types, [typeOf(novel.value), { value: novel.value, index }]]) : types;
+  }
+
+  takeOn(types: ValueTypes): void {
+    this.novel = undefined;
+    if (types === this.types) return;
+    this.types = types;
+    this.knowsWhole = types.has(WHOLE);
+    this.knowsAll = types.has(FRACTIONAL);
   }
 
   /** The first `count` rows as exact numbers. An infinity has its weight, and stands as 0. */
-  terms(count: number, given: BatchWeights | undefined): Terms {
+  terms(count: number, given: WeightBatch | undefined): Terms {
     const { heads, extras } = this.list;
     const weighted = given !== undefined;
     if (!this.irregular)
@@ -124,6 +149,7 @@ export class ColumnBatch {
 
   clear(): void {
     this.list.clear();
+    this.novel = undefined;
     this.irregular = false;
   }
 
@@ -149,9 +175,8 @@ export class ColumnBatch {
     this.irregular ||= this.numeric && small === undefined;
     if (!this.numeric && !this.ordered) return true;
     this.needsComparing ||= Number.isNaN(head);
-    const type = typeOf(value);
-    if (this.types.has(type)) return !this.needsComparing;
-    this.nextTypes = new Map([...this.types, [type, { value, index }]]);
+    if (this.types.has(typeOf(value))) return !this.needsComparing;
+    this.novel = { row, value };
     return false;
   }
 }

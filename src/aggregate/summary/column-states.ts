@@ -8,8 +8,9 @@ import { PairTotals, type Terms, Totals } from '../states/totals.js';
 import { Values } from '../states/values.js';
 import type { Statistic } from '../statistics/names.js';
 import { needsState, powersNeeded } from '../statistics/rules.js';
-import type { BatchWeights, ColumnBatch } from './column-batch.js';
+import type { ColumnBatch } from './column-batch.js';
 import { KeyList } from './key-list.js';
+import type { WeightBatch } from './weight-batch.js';
 
 /** The bits of what a group has had, beside its finite values. */
 export const POSITIVE_INFINITY = 1;
@@ -97,7 +98,7 @@ export class ColumnStates {
     for (const state of [this.totals, this.flags, this.extremes, this.ends, this.values]) state?.reserve(groups);
   }
 
-  add(groups: Int32Array, batch: ColumnBatch, terms: Terms, weights: BatchWeights | undefined): void {
+  add(groups: Int32Array, batch: ColumnBatch, terms: Terms, weights: WeightBatch | undefined): void {
     const { list } = batch;
     const { count } = terms;
     this.totals.add(groups, terms);

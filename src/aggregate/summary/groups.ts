@@ -1,4 +1,3 @@
-import { QUICK_HASHES, quickHash } from '../../engine/dictionary/quick-hash.js';
 import { Permutation } from '../../engine/permutation.js';
 import { orderColumns, scanKeyColumns } from '../../engine/plan/lists.js';
 import { grown } from '../../grow.js';
@@ -9,37 +8,24 @@ import { isMissing } from '../../order/missing.js';
 import type { Rule } from '../../order/rule.js';
 import { TupleTable } from '../states/tuple-table.js';
 import { SortedList } from './sorted-list.js';
+import { Spellings } from './spellings.js';
 
 /** A little under what V8's `Map` holds. */
 export const MAX_GROUPS = 16_000_000;
-
-/** The cache of strings is made after this many lookups, and is passed by once there are too many strings for it. */
-const MIN_CACHED_LOOKUPS = 1024;
-const MAX_CACHED_STRINGS = 1024;
 
 /** The keys of one grouping column. */
 class KeyColumn {
   /** Each group's key, as its first item had it. */
   readonly keys: unknown[] = [];
+  /** The key of each row of the batch at hand, and its spelling. */
+  readonly rowKeys: unknown[] = [undefined];
+  rowSpellings = new Int32Array(0);
+  readonly spellings: Spellings;
   /** The type of the keys that are not missing, as long as they have one. */
   type: string | undefined = undefined;
-  /** The spellings so far. All missing keys have the first, 0. */
-  private spellings = 1;
-  private readonly primitives = new Map<unknown, number>();
-  private readonly times = new Map<number, number>();
-  private lookups = 0;
-  private recentStrings: string[] | undefined = undefined;
-  private recentSpellings = new Int32Array(0);
 
-  constructor(readonly rule: Rule) {}
-
-  /** A number that keys share only if they tie. It is -1 for an object that has to be compared. */
-  spellingOf(key: unknown): number {
-    if (typeof key === 'string' && this.spellings < MAX_CACHED_STRINGS) return this.ofString(key);
-    if (typeof key !== 'object' || key === null) return this.primitives.get(key) ?? this.add(this.primitives, key);
-    if (isMissing(key)) return 0;
-    if (!isDate(key) || this.rule.compare) return -1;
-    return this.times.get(key.getTime()) ?? this.add(this.times, key.getTime());
+  constructor(readonly rule: Rule) {
+    this.spellings = new Spellings(!rule.compare);
   }
 
   /** Whether a key can tie only with those of its own spelling, and has an order with all so far. */
@@ -51,26 +37,12 @@ class KeyColumn {
     return (this.type ?? type) === type && (type !== 'object' || isDate(key as object));
   }
 
-  private ofString(key: string): number {
-    const { primitives, recentStrings } = this;
-    if (recentStrings === undefined) {
-      if (++this.lookups === MIN_CACHED_LOOKUPS) {
-        this.recentSpellings = new Int32Array(QUICK_HASHES).fill(primitives.get(key) ?? this.add(primitives, key));
-        this.recentStrings = new Array<string>(QUICK_HASHES).fill(key);
-      }
-      return primitives.get(key) ?? this.add(primitives, key);
-    }
-    const slot = quickHash(key);
-    if (recentStrings[slot] !== key) {
-      recentStrings[slot] = key;
-      this.recentSpellings[slot] = primitives.get(key) ?? this.add(primitives, key);
-    }
-    return this.recentSpellings[slot];
-  }
-
-  private add<Key>(map: Map<Key, number>, key: Key): number {
-    map.set(key, isMissing(key) ? 0 : this.spellings++);
-    return map.get(key) as number;
+  /** Sets a row's key, and says whether it is a primitive that no check can refuse while all keys are simple. */
+  set(row: number, key: unknown): boolean {
+    this.rowKeys[row] = key;
+    if (typeof key === 'string') return this.type === 'string';
+    if (key === null || key === undefined || Number.isNaN(key)) return this.rule.missing !== 'throw';
+    return typeof key === 'number' ? this.type === 'number' : typeof key !== 'object' && typeof key === this.type;
   }
 }
 
@@ -83,7 +55,6 @@ export class Groups {
   readonly columns: readonly KeyColumn[];
   /** The input index of each group's first item. */
   private firstItems = new Float64Array(0);
-  private readonly tuple: Int32Array[];
   private readonly tuples: TupleTable | undefined;
   /** The group of each spelling of all the keys, plus 1. */
   private bySpelling = new Int32Array(0);
@@ -96,32 +67,47 @@ export class Groups {
   ) {
     this.columns = rules.map((rule) => new KeyColumn(rule));
     this.count = rules.length === 0 ? 1 : 0;
-    this.tuple = rules.map(() => new Int32Array(1));
     this.tuples = rules.length > 1 ? new TupleTable(rules.length) : undefined;
   }
 
-  /** The group of the item at `index`, whose keys stand at `places` among `keys`. A new one is added, or else is -1. */
-  numberOf(keys: readonly unknown[], places: readonly number[], index: number, adding: boolean): number {
-    if (places.length === 0) return 0;
-    const spelling = this.tuples ? this.spellingOfAll(keys, places) : this.columns[0].spellingOf(keys[places[0]]);
-    const { bySpelling } = this;
-    if (spelling >= 0 && spelling < bySpelling.length && bySpelling[spelling] !== 0) return bySpelling[spelling] - 1;
-    let group = this.search(keys, places, index);
-    if (group < 0 && adding) group = this.add(keys, places, index);
-    if (spelling >= 0) {
-      this.bySpelling = grown(bySpelling, spelling + 1);
-      this.bySpelling[spelling] = group + 1;
-    }
-    return group;
+  /** Whether the next `count` rows, if `set` accepts their keys, can wait for their groups, since they are sure to get one. */
+  canWait(count: number): boolean {
+    return this.sorted === undefined && this.count + count <= MAX_GROUPS;
   }
 
-  /** The group here of each of another's groups, whose items come after `items` others. */
+  /**
+   * Writes the group of each row from `from` to before `to`, whose keys have been set. Row 0 is the item at the index
+   * `first`. A group that is new is added, or else is -1.
+   */
+  assign(from: number, to: number, first: number, adding: boolean, into: Int32Array): void {
+    const { columns, tuples } = this;
+    if (columns.length === 0 || from === to) return;
+    for (const column of columns) {
+      column.rowSpellings = grown(column.rowSpellings, to);
+      column.spellings.ofAll(column.rowKeys, from, to, column.rowSpellings);
+    }
+    const spellings = columns[0].rowSpellings;
+    // Only a row that comes alone can hold an object.
+    if (columns.some(({ rowSpellings }) => rowSpellings[from] < 0)) spellings[from] = -1;
+    else if (tuples) {
+      const parts = columns.map(({ rowSpellings }) => (from > 0 ? rowSpellings.subarray(from) : rowSpellings));
+      tuples.numberAll(parts, to - from, parts[0]);
+    }
+    for (let row = from; row < to; row++) {
+      const spelling = spellings[row];
+      const known = spelling >= 0 && spelling < this.bySpelling.length ? this.bySpelling[spelling] : 0;
+      into[row] = known > 0 ? known - 1 : this.find(row, spelling, first + row, adding);
+    }
+  }
+
+  /** The group here of each of another's groups, whose items come after `items` others. No row may be waiting. */
   numberAll(other: Groups, items: number, adding: boolean): Int32Array {
-    const places = this.columns.map((_, level) => level);
-    const keysOf = (group: number) => other.columns.map(({ keys }) => keys[group]);
-    const groups = new Int32Array(other.count).map((_, group) =>
-      this.numberOf(keysOf(group), places, items + other.firstItems[group], adding),
-    );
+    const found = new Int32Array(1);
+    const groups = new Int32Array(other.count).map((_, group) => {
+      for (const [level, column] of this.columns.entries()) column.set(0, other.columns[level].keys[group]);
+      this.assign(0, 1, items + other.firstItems[group], adding, found);
+      return found[0];
+    });
     this.checkCount(groups.reduce((count, group) => count + (group >>> 31), this.count));
     return groups;
   }
@@ -138,38 +124,39 @@ export class Groups {
     return order;
   }
 
-  private spellingOfAll(keys: readonly unknown[], places: readonly number[]): number {
-    const { columns, tuple } = this;
-    for (let level = 0; level < columns.length; level++) {
-      tuple[level][0] = columns[level].spellingOf(keys[places[level]]);
-      if (tuple[level][0] < 0) return -1;
+  private find(row: number, spelling: number, index: number, adding: boolean): number {
+    let group = this.search(row, index);
+    if (group < 0 && adding) group = this.add(row, index);
+    if (spelling >= 0) {
+      this.bySpelling = grown(this.bySpelling, spelling + 1);
+      this.bySpelling[spelling] = group + 1;
     }
-    this.tuples?.numberAll(tuple, 1, tuple[0]);
-    return tuple[0][0];
+    return group;
   }
 
-  private search(keys: readonly unknown[], places: readonly number[], index: number): number {
+  private search(row: number, index: number): number {
     const { columns } = this;
     for (let level = 0; level < columns.length; level++) {
-      checkKey(keys[places[level]], columns[level].rule, index);
-      if (!this.sorted && !columns[level].isSimple(keys[places[level]])) this.sorted = new SortedList(this.inOrder());
+      checkKey(columns[level].rowKeys[row], columns[level].rule, index);
+      if (!this.sorted && !columns[level].isSimple(columns[level].rowKeys[row]))
+        this.sorted = new SortedList(this.inOrder());
     }
     if (!this.sorted) return -1;
     return this.sorted.search((group) => {
       let step = 0;
       for (let level = 0; step === 0 && level < columns.length; level++) {
         const { keys: known, rule } = columns[level];
-        step = settle(compareKeys(known[group], keys[places[level]], rule), this.firstItems[group], index);
+        step = settle(compareKeys(known[group], columns[level].rowKeys[row], rule), this.firstItems[group], index);
       }
       return -step;
     });
   }
 
-  private add(keys: readonly unknown[], places: readonly number[], index: number): number {
+  private add(row: number, index: number): number {
     const { columns, count } = this;
     this.checkCount(count + 1);
     for (let level = 0; level < columns.length; level++) {
-      const key = keys[places[level]];
+      const key = columns[level].rowKeys[row];
       columns[level].keys.push(key);
       if (!isMissing(key)) columns[level].type ??= typeof key;
     }

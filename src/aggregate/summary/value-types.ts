@@ -21,6 +21,8 @@ export const FRACTIONAL = 'number that is not whole';
  */
 export type ValueTypes = ReadonlyMap<unknown, Example>;
 
+export const NO_TYPES: ValueTypes = /* @__PURE__ */ new Map();
+
 export function typeOf(value: unknown): unknown {
   if (typeof value === 'number') return Number.isInteger(value) ? WHOLE : FRACTIONAL;
   return isObject(value) ? (isFraction(value) ? 'Fraction' : value.constructor) : typeof value;

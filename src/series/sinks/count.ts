@@ -28,7 +28,7 @@ export class CountSink implements Sink<Counts, ScanKernel> {
   addBlock({ memory: { doubles }, count, paired, bigints }: Block<ScanKernel>): void {
     this.distinct.numberAll(doubles, count, bigints);
     this.totals.reserve(this.distinct.values.length);
-    for (let i = 0; i < count; i++) this.totals.addDouble(doubles[i] | 0, paired ? doubles[YS + i] : 1);
+    for (let i = 0; i < count; i++) this.totals.addWeight(doubles[i] | 0, paired ? doubles[YS + i] : 1);
   }
 
   addValue(key: unknown, weight: Weight): void {

@@ -1,0 +1,63 @@
+import { ExactColumn } from '../../exact/exact-column.js';
+import { roughDouble } from '../../exact/round.js';
+import type { Weight } from '../../exact/weight.js';
+import { isWideInteger, scaleError, widen } from '../../input/arrow.js';
+import { isMissingKey } from '../../order/missing.js';
+import { NumberTypes } from '../../series/number-types.js';
+import { readWeight } from '../../series/read.js';
+import type { Origin } from './column-batch.js';
+import { KeyList } from './key-list.js';
+import type { Plan } from './plan.js';
+import { FRACTIONAL, NO_TYPES, type ValueTypes } from './value-types.js';
+
+/** Checks the items' weights, and holds them until a batch of rows goes to the states. */
+export class WeightBatch {
+  readonly list = new KeyList(0);
+  readonly exact = new ExactColumn();
+  /** The first weight that is a double and not whole. No Decimal or Fraction mixes with it. */
+  types = NO_TYPES;
+  private readonly checker = new NumberTypes(Number);
+  /** Whether the row that was set last has such a weight. */
+  private isFirstFraction = false;
+
+  constructor(private readonly plan: Plan) {}
+
+  /** Sets a row's weight. Returns false if it is of a new type. A record that lacks its values may lack it too. */
+  set(row: number, given: unknown, item: unknown, { data, items }: Origin, lacksValues: () => boolean): boolean {
+    const { weights, keys } = this.plan;
+    const isKey = typeof weights === 'number';
+    const unscaled =
+      isWideInteger(given) &&
+      scaleError('The weight', isKey ? data : weights, item, isKey ? keys[weights].given : undefined);
+    if (unscaled) throw unscaled;
+    const weight = isMissingKey(given) && lacksValues() ? 1 : readWeight(this.checker, widen(given), items);
+    if (typeof weight === 'number') this.list.set(row, weight, undefined);
+    else this.list.set(row, roughDouble(weight), weight);
+    this.isFirstFraction =
+      typeof weight === 'number' && this.types.size === 0 && !Number.isInteger(weight) && !lacksValues();
+    return !this.isFirstFraction;
+  }
+
+  /** Sets the weights of `count` rows. False unless all are doubles above 0, and of a known type. */
+  setAll(row: number, given: readonly unknown[], count: number): boolean {
+    for (let i = 0; i < count; i++) {
+      const weight = given[i];
+      if (typeof weight !== 'number' || !(weight > 0 && weight < Infinity)) return false;
+      if (this.types.size === 0 && !Number.isInteger(weight)) return false;
+      this.list.set(row + i, weight, undefined);
+    }
+    return true;
+  }
+
+  /** The types with that of the row that was set last, whose item has this index. */
+  typesWith(row: number, index: number): ValueTypes {
+    return this.isFirstFraction ? new Map([[FRACTIONAL, { value: this.list.heads[row], index }]]) : this.types;
+  }
+
+  /** Puts the first `count` weights in the form that totals take. */
+  finish(count: number): this {
+    this.exact.clear(count);
+    for (let row = 0; row < count; row++) this.exact.addWeight(row, this.list.at(row) as Weight);
+    return this;
+  }
+}
