@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { transformSync } from 'esbuild';
 
 /** For each file in src/input/templates, which holds one function of the file's name, the number of copies. */
-const TEMPLATES = { gather: 56, scan: 20, sieve: 24, ordered: 24, step: 32, path: 8, pluck: 40 };
+const TEMPLATES = { gather: 56, scan: 20, sieve: 24, ordered: 24, step: 32, path: 8, pluck: 40, getter: 40 };
 
 mkdirSync('src/input/generated', { recursive: true });
 for (const [name, count] of Object.entries(TEMPLATES)) {

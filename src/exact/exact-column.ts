@@ -108,19 +108,8 @@ export class ExactColumn {
 
   /** Adds 1 at each of `count` places. */
   increment(places: Int32Array, count: number): void {
-    const totals = this.levels[0];
-    if (this.scale === 0 && this.depth === 1) {
-      // A whole total that is below 2^52 now stays exact. Any other has to be checked.
-      for (let row = 0; row < count; row++) {
-        const total = totals[places[row]];
-        if (total < 2 ** 52 && total === Math.floor(total)) totals[places[row]] = total + 1;
-        else this.addDouble(places[row], 1);
-      }
-      return;
-    }
-    const ones = new ExactColumn().clear(count);
-    ones.levels[0].fill(1);
-    this.add(places, ones, count);
+    ones = grown(ones, count, 1);
+    this.add(places, { levels: [ones], depth: 1, rests: undefined, scale: 0 }, count);
   }
 
   /** Adds the first `count` numbers of a column, each at its place. */
@@ -174,24 +163,35 @@ export class ExactColumn {
     levels[this.depth++] = spare?.length === length ? spare.fill(0) : new Float64Array(length);
   }
 
-  /** Adds terms from a level on. The second level is written out here, since sums of doubles nearly always reach it. */
+  /** Adds terms from a level on. The loops for one level and for two have no branch that the data can mislead. */
   private addDoubles(places: Int32Array, terms: Float64Array, count: number, level: number): void {
     while (level >= this.depth) this.addLevel();
     const highs = this.levels[level];
-    let lows = level + 1 < this.depth ? this.levels[level + 1] : undefined;
-    for (let row = 0; row < count; row++) {
-      const at = places[row];
-      const term = terms[row];
-      const lost = sumError(highs[at], term);
-      if (lost === 0) highs[at] += term;
-      else if (lows !== undefined && sumError(lows[at], lost) === 0) {
-        highs[at] += term;
-        lows[at] += lost;
-      } else {
-        this.addDouble(at, term, level);
-        if (level + 1 < this.depth) lows = this.levels[level + 1];
+    let row = 0;
+    if (level + 1 === this.depth) {
+      for (; row < count; row++) {
+        const at = places[row];
+        const high = highs[at];
+        const term = terms[row];
+        if (!addsExactly(high, term)) break;
+        highs[at] = high + term;
       }
+      if (row === count) return;
+      if (this.depth < MAX_LEVELS) this.addLevel();
     }
+    const lows = this.levels.at(level + 1);
+    for (; lows !== undefined && row < count; row++) {
+      const at = places[row];
+      const high = highs[at];
+      const low = lows[at];
+      const term = terms[row];
+      const lost = sumError(high, term);
+      if (addsExactly(low, lost)) {
+        highs[at] = high + term;
+        lows[at] = low + lost;
+      } else this.addDouble(at, term, level);
+    }
+    for (; row < count; row++) this.addDouble(places[row], terms[row], level);
   }
 
   /** Splits products into their doubles and what those lost, and adds each kind in one loop. */
@@ -214,6 +214,7 @@ export class ExactColumn {
   }
 }
 
+let ones: Float64Array = NO_DOUBLES;
 let products: Float64Array = NO_DOUBLES;
 let errors: Float64Array = NO_DOUBLES;
 let indices = /* @__PURE__ */ new Int32Array(0);

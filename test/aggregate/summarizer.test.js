@@ -131,9 +131,8 @@ test('a source that is only async, and weights that are no key, are refused with
 
 test('past the limit on groups there is a RangeError', () => {
   const groups = Object.assign(new Groups('summarize', readRules({ by: [0] })), { count: MAX_GROUPS });
-  groups.columns[0].set(0, 'new');
   expect(groups.canWait(1)).toBe(false);
-  expect(() => groups.assign(0, 1, 0, true, new Int32Array(1))).toThrow(
+  expect(() => groups.assign([['new']], 0, 1, 0, true, new Int32Array(1))).toThrow(
     new RangeError('summarize takes at most 16000000 groups'),
   );
 });

@@ -1,7 +1,7 @@
 import { ExactColumn } from '../../exact/exact-column.js';
 import { grown } from '../../grow.js';
-import { itself, NOTHING } from '../../input/copies.js';
-import type { Members } from '../../input/kinds.js';
+import { Copies, itself, NOTHING } from '../../input/copies.js';
+import { getterCopies } from '../../input/generated/getter.js';
 import type { LoopKey } from '../../input/templates/gather.js';
 import type { List } from '../../input/types.js';
 import { isMissingKey } from '../../order/missing.js';
@@ -18,6 +18,17 @@ import { WeightBatch } from './weight-batch.js';
 /** A batch starts small, so that a few items cost little, and doubles until it fills the first-level cache. */
 const MIN_BATCH = 8;
 const MAX_BATCH = 1024;
+
+/** After this many items, each key is worth a getter whose code is its own. */
+const MANY_ITEMS = 4096;
+
+type Getter = (item: unknown) => unknown;
+
+const ownGetters = /* @__PURE__ */ new Copies(getterCopies);
+
+function getterFor(key: LoopKey, items: number): Getter {
+  return typeof key === 'function' ? key : ownGetters.for(key, 0, items)(key, NOTHING);
+}
 
 /** The values of one key. */
 export interface Column {
@@ -50,11 +61,15 @@ export class Accumulator {
   private readonly countsItems: boolean;
   private readonly columns: readonly Column[];
   private readonly pairs = new Map<string, Source & { pairs: PairStates }>();
+  /** The items that have come one at a time, and the functions that read their keys. */
+  private singles = 0;
+  private getters: readonly Getter[];
   /** The keys of the item at hand. */
   private readonly keys: unknown[];
   /** The rows of the batch, and how many of them have their groups. The others wait for theirs. */
   private rows = 0;
   private assigned = 0;
+  private readonly rowKeys: unknown[][];
   private rowGroups = new Int32Array(0);
   private readonly weights: WeightBatch | undefined;
 
@@ -62,7 +77,9 @@ export class Accumulator {
     const { caller, fields, numbersOnly } = plan;
     this.groups = new Groups(caller, plan.rules);
     this.readers = plan.keys.map(({ read }) => read ?? itself);
+    this.getters = this.readers.map((key) => getterFor(key, 0));
     this.keys = plan.keys.map(() => undefined);
+    this.rowKeys = plan.rules.map(() => [undefined]);
     this.countsItems = fields.some(({ statistic }) => statistic.state === 'count' && statistic.of === 'missing');
     this.weights = plan.weights === undefined ? undefined : new WeightBatch(plan);
     this.columns = [...new Set(fields.flatMap(({ keys }) => keys))].map((key) => {
@@ -87,10 +104,11 @@ export class Accumulator {
 
   /** Adds an item. `beside` is its weight, where the weights are an iterable. */
   add(item: unknown, beside?: unknown): void {
-    const { keys, readers } = this;
+    if (++this.singles === MANY_ITEMS) this.getters = this.readers.map((key) => getterFor(key, MANY_ITEMS));
+    const { keys, getters } = this;
     for (let i = 0; i < keys.length; i++) {
-      const read = readers[i];
-      keys[i] = typeof read === 'function' ? read(item) : ((item ?? NOTHING) as Members)[read];
+      const get = getters[i];
+      keys[i] = get(item);
     }
     this.addKeys(item, beside);
   }
@@ -99,7 +117,7 @@ export class Accumulator {
   addBlock(items: Readonly<List>, from: number, count: number, keys: readonly (readonly unknown[])[]): void {
     if (this.setAll(items, from, count, keys)) {
       this.items += count;
-      this.rows += count;
+      this.assigned = this.rows += count;
       if (this.room === 0) this.flush();
       return;
     }
@@ -179,46 +197,51 @@ export class Accumulator {
   /** Sets the next rows a column at a time, which is three times as fast. False if they have to be tried one by one. */
   private setAll(items: Readonly<List>, from: number, count: number, keys: readonly (readonly unknown[])[]): boolean {
     const { plan, rows, groups, weights } = this;
-    if (!groups.canWait(rows + count) || this.items + count > MAX_VALUES) return false;
+    if (this.items + count > MAX_VALUES) return false;
+    this.assignWaiting();
     if (weights && !weights.setAll(rows, keys[plan.weights as number], count)) return false;
-    for (const [level, column] of groups.columns.entries()) {
-      const own = keys[plan.groupKeys[level]];
-      for (let i = 0; i < count; i++) if (!column.set(rows + i, own[i])) return false;
-    }
     try {
-      return this.columns.every(({ batch, key }) => batch.setAll(rows, keys[key], count, items, from, this));
+      if (!this.columns.every(({ batch, key }) => batch.setAll(rows, keys[key], count, items, from, this)))
+        return false;
     } catch {
       // The error comes again, once the items before its own have been added.
       return false;
     }
+    const groupKeys = plan.groupKeys.map((key) => keys[key]);
+    return groups.assignSimple(groupKeys, count, this.items, this.rowGroups.subarray(rows));
   }
 
-  /** Adds the item whose keys have been read. */
+  /** Adds the item whose keys have been read. It makes no closure, which would cost each item an allocation. */
   private addKeys(item: unknown, beside: unknown): void {
-    const { keys, columns, plan, rows, groups, weights } = this;
-    let usual = true;
-    let counts = true;
-    if (weights !== undefined) {
-      const given = typeof plan.weights === 'number' ? keys[plan.weights] : beside;
-      usual = weights.set(rows, given, item, this, () => columns.every(({ key }) => isMissingKey(keys[key])));
-      counts = weights.list.heads[rows] !== 0 || weights.list.at(rows) !== 0;
-    }
+    const { keys, columns, rows, groups, weights, rowKeys } = this;
+    const { groupKeys } = this.plan;
+    let usual = weights === undefined || this.setWeight(weights, item, beside);
+    const counts = weights === undefined || weights.list.at(rows) !== 0;
     for (let i = 0; i < columns.length; i++) {
       const { batch, key } = columns[i];
       if (!counts) batch.setMissing(rows);
       else if (!batch.set(rows, keys[key], item, this)) usual = false;
     }
-    for (let i = 0; i < groups.columns.length; i++)
-      if (!groups.columns[i].set(rows, keys[plan.groupKeys[i]])) usual = false;
-    if (!usual || !groups.canWait(rows + 1) || this.items >= MAX_VALUES) this.tryRow();
+    for (let level = 0; level < groupKeys.length; level++) {
+      const key = keys[groupKeys[level]];
+      rowKeys[level][rows] = key;
+      if (!groups.columns[level].isSafe(key)) usual = false;
+    }
+    // Values that have to be compared with a group's extremes do not wait, so that those are up to date.
+    const compares = !(usual && groups.canWait(rows + 1) && this.items < MAX_VALUES) && this.tryRow();
     this.items++;
     this.rows++;
-    // Values that have to be compared with a group's extremes do not wait, so that those are up to date.
-    if (this.room === 0 || (!usual && columns.some(({ batch }) => batch.needsComparing))) this.flush();
+    if (compares || this.room === 0) this.flush();
   }
 
-  /** Makes all the checks that can refuse the row at hand, and only then gives it a group and takes on its types. */
-  private tryRow(): void {
+  private setWeight(weights: WeightBatch, item: unknown, beside: unknown): boolean {
+    const { keys, columns, plan } = this;
+    const given = typeof plan.weights === 'number' ? keys[plan.weights] : beside;
+    return weights.set(this.rows, given, item, this, () => columns.every(({ key }) => isMissingKey(keys[key])));
+  }
+
+  /** Makes all the checks that can refuse the row at hand, and only then gives it a group and takes on its types. Returns whether a value had to be compared. */
+  private tryRow(): boolean {
     const { columns, groups, rows, rowGroups, weights } = this;
     const first = this.items - rows;
     this.assignWaiting();
@@ -227,17 +250,19 @@ export class Accumulator {
     const weightTypes = weights?.typesWith(rows, this.items) ?? NO_TYPES;
     if (columns.some(({ batch }, i) => next[i] !== batch.types) || weightTypes !== (weights?.types ?? NO_TYPES))
       this.checkTypes(next, weightTypes);
-    if (columns.some(({ batch }) => batch.needsComparing)) {
-      groups.assign(rows, rows + 1, first, false, rowGroups);
+    const compares = columns.some(({ batch }) => batch.needsComparing);
+    if (compares) {
+      groups.assign(this.rowKeys, rows, rows + 1, first, false, rowGroups);
       for (const { batch, states } of columns) tryOrder(states, rowGroups[rows], batch.list, rows);
     }
-    groups.assign(rows, rows + 1, first, true, rowGroups);
+    groups.assign(this.rowKeys, rows, rows + 1, first, true, rowGroups);
     this.assigned = rows + 1;
     this.takeOn(next, weightTypes);
+    return compares;
   }
 
   private assignWaiting(): void {
-    this.groups.assign(this.assigned, this.rows, this.items - this.rows, true, this.rowGroups);
+    this.groups.assign(this.rowKeys, this.assigned, this.rows, this.items - this.rows, true, this.rowGroups);
     this.assigned = this.rows;
   }
 

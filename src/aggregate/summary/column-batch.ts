@@ -86,7 +86,16 @@ export class ColumnBatch {
     from: number,
     origin: Origin,
   ): boolean {
-    for (let i = 0; i < count; i++) {
+    const { heads, extras } = this.list;
+    const takesAny = this.knowsAll && extras === undefined;
+    this.novel = undefined;
+    let i = 0;
+    for (; takesAny && i < count; i++) {
+      const value = values[i];
+      if (typeof value !== 'number' || value - value !== 0) break;
+      heads[row + i] = value;
+    }
+    for (; i < count; i++) {
       const value = values[i];
       if (!this.set(row + i, value, typeof value === 'object' ? items.at(from + i) : undefined, origin)) return false;
     }

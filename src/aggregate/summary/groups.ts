@@ -13,12 +13,14 @@ import { Spellings } from './spellings.js';
 /** A little under what V8's `Map` holds. */
 export const MAX_GROUPS = 16_000_000;
 
+/** For each grouping column, the keys of some rows. */
+export type RowKeys = readonly (readonly unknown[])[];
+
 /** The keys of one grouping column. */
 class KeyColumn {
   /** Each group's key, as its first item had it. */
   readonly keys: unknown[] = [];
-  /** The key of each row of the batch at hand, and its spelling. */
-  readonly rowKeys: unknown[] = [undefined];
+  /** The spelling of each row at hand. */
   rowSpellings = new Int32Array(0);
   readonly spellings: Spellings;
   /** The type of the keys that are not missing, as long as they have one. */
@@ -37,9 +39,8 @@ class KeyColumn {
     return (this.type ?? type) === type && (type !== 'object' || isDate(key as object));
   }
 
-  /** Sets a row's key, and says whether it is a primitive that no check can refuse while all keys are simple. */
-  set(row: number, key: unknown): boolean {
-    this.rowKeys[row] = key;
+  /** Whether a key is a primitive that no check can refuse while all keys are simple. */
+  isSafe(key: unknown): boolean {
     if (typeof key === 'string') return this.type === 'string';
     if (key === null || key === undefined || Number.isNaN(key)) return this.rule.missing !== 'throw';
     return typeof key === 'number' ? this.type === 'number' : typeof key !== 'object' && typeof key === this.type;
@@ -70,42 +71,45 @@ export class Groups {
     this.tuples = rules.length > 1 ? new TupleTable(rules.length) : undefined;
   }
 
-  /** Whether the next `count` rows, if `set` accepts their keys, can wait for their groups, since they are sure to get one. */
+  /** Whether the next `count` rows, if their keys are safe, can wait for their groups, since they are sure to get one. */
   canWait(count: number): boolean {
     return this.sorted === undefined && this.count + count <= MAX_GROUPS;
   }
 
   /**
-   * Writes the group of each row from `from` to before `to`, whose keys have been set. Row 0 is the item at the index
+   * Writes the group of each row from `from` to before `to`. Row 0 is the item at the index
    * `first`. A group that is new is added, or else is -1.
    */
-  assign(from: number, to: number, first: number, adding: boolean, into: Int32Array): void {
-    const { columns, tuples } = this;
-    if (columns.length === 0 || from === to) return;
-    for (const column of columns) {
-      column.rowSpellings = grown(column.rowSpellings, to);
-      column.spellings.ofAll(column.rowKeys, from, to, column.rowSpellings);
-    }
-    const spellings = columns[0].rowSpellings;
-    // Only a row that comes alone can hold an object.
-    if (columns.some(({ rowSpellings }) => rowSpellings[from] < 0)) spellings[from] = -1;
-    else if (tuples) {
-      const parts = columns.map(({ rowSpellings }) => (from > 0 ? rowSpellings.subarray(from) : rowSpellings));
-      tuples.numberAll(parts, to - from, parts[0]);
-    }
-    for (let row = from; row < to; row++) {
-      const spelling = spellings[row];
-      const known = spelling >= 0 && spelling < this.bySpelling.length ? this.bySpelling[spelling] : 0;
-      into[row] = known > 0 ? known - 1 : this.find(row, spelling, first + row, adding);
-    }
+  assign(keys: RowKeys, from: number, to: number, first: number, adding: boolean, into: Int32Array): void {
+    if (this.columns.length === 0 || from === to) return;
+    const spellings = this.lookUp(keys, from, to, into);
+    for (let row = from; row < to; row++)
+      if (into[row] < 0) into[row] = this.find(keys, row, spellings[row], first + row, adding);
   }
 
-  /** The group here of each of another's groups, whose items come after `items` others. No row may be waiting. */
+  /** As `assign` for `count` rows, if each key is known or safe. Otherwise it adds no group, and returns false. */
+  assignSimple(keys: RowKeys, count: number, first: number, into: Int32Array): boolean {
+    const { columns } = this;
+    if (columns.length === 0) return true;
+    const spellings = this.lookUp(keys, 0, count, into);
+    const missed = into.subarray(0, count).indexOf(-1);
+    if (missed < 0) return true;
+    if (!this.canWait(count)) return false;
+    for (let row = missed; row < count; row++) {
+      for (let level = 0; into[row] < 0 && level < columns.length; level++)
+        if (!columns[level].isSafe(keys[level][row])) return false;
+    }
+    for (let row = missed; row < count; row++)
+      if (into[row] < 0) into[row] = this.find(keys, row, spellings[row], first + row, true);
+    return true;
+  }
+
+  /** The group here of each of another's groups, whose items come after `items` others. */
   numberAll(other: Groups, items: number, adding: boolean): Int32Array {
     const found = new Int32Array(1);
     const groups = new Int32Array(other.count).map((_, group) => {
-      for (const [level, column] of this.columns.entries()) column.set(0, other.columns[level].keys[group]);
-      this.assign(0, 1, items + other.firstItems[group], adding, found);
+      const keys = other.columns.map((column) => [column.keys[group]]);
+      this.assign(keys, 0, 1, items + other.firstItems[group], adding, found);
       return found[0];
     });
     this.checkCount(groups.reduce((count, group) => count + (group >>> 31), this.count));
@@ -124,9 +128,31 @@ export class Groups {
     return order;
   }
 
-  private find(row: number, spelling: number, index: number, adding: boolean): number {
-    let group = this.search(row, index);
-    if (group < 0 && adding) group = this.add(row, index);
+  /** Writes the group of each row whose spelling is known, and -1 for the others. Returns the spellings. */
+  private lookUp(keys: RowKeys, from: number, to: number, into: Int32Array): Int32Array {
+    const { columns, tuples, bySpelling } = this;
+    for (const [level, column] of columns.entries()) {
+      column.rowSpellings = grown(column.rowSpellings, to);
+      column.spellings.ofAll(keys[level], from, to, column.rowSpellings);
+    }
+    const spellings = columns[0].rowSpellings;
+    if (tuples) {
+      const parts = columns.map(({ rowSpellings }) => rowSpellings.subarray(from, to));
+      // Objects have no spelling, and so neither has a row that holds one.
+      if (parts.some((part) => part.includes(-1))) spellings.fill(-1, from, to);
+      else tuples.numberAll(parts, to - from, parts[0]);
+    }
+    for (let row = from; row < to; row++) {
+      const spelling = spellings[row];
+      into[row] = spelling >= 0 && spelling < bySpelling.length ? bySpelling[spelling] - 1 : -1;
+    }
+    return spellings;
+  }
+
+  private find(keys: RowKeys, row: number, spelling: number, index: number, adding: boolean): number {
+    if (spelling >= 0 && this.bySpelling[spelling] > 0) return this.bySpelling[spelling] - 1;
+    let group = this.search(keys, row, index);
+    if (group < 0 && adding) group = this.add(keys, row, index);
     if (spelling >= 0) {
       this.bySpelling = grown(this.bySpelling, spelling + 1);
       this.bySpelling[spelling] = group + 1;
@@ -134,29 +160,28 @@ export class Groups {
     return group;
   }
 
-  private search(row: number, index: number): number {
+  private search(keys: RowKeys, row: number, index: number): number {
     const { columns } = this;
     for (let level = 0; level < columns.length; level++) {
-      checkKey(columns[level].rowKeys[row], columns[level].rule, index);
-      if (!this.sorted && !columns[level].isSimple(columns[level].rowKeys[row]))
-        this.sorted = new SortedList(this.inOrder());
+      checkKey(keys[level][row], columns[level].rule, index);
+      if (!this.sorted && !columns[level].isSimple(keys[level][row])) this.sorted = new SortedList(this.inOrder());
     }
     if (!this.sorted) return -1;
     return this.sorted.search((group) => {
       let step = 0;
       for (let level = 0; step === 0 && level < columns.length; level++) {
         const { keys: known, rule } = columns[level];
-        step = settle(compareKeys(known[group], columns[level].rowKeys[row], rule), this.firstItems[group], index);
+        step = settle(compareKeys(known[group], keys[level][row], rule), this.firstItems[group], index);
       }
       return -step;
     });
   }
 
-  private add(row: number, index: number): number {
+  private add(keys: RowKeys, row: number, index: number): number {
     const { columns, count } = this;
     this.checkCount(count + 1);
     for (let level = 0; level < columns.length; level++) {
-      const key = columns[level].rowKeys[row];
+      const key = keys[level][row];
       columns[level].keys.push(key);
       if (!isMissing(key)) columns[level].type ??= typeof key;
     }

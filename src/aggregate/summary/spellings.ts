@@ -1,10 +1,11 @@
-import { QUICK_HASHES, quickHash } from '../../engine/dictionary/quick-hash.js';
 import { isDate } from '../../order/kinds.js';
 import { isMissing } from '../../order/missing.js';
 
-/** The cache of strings pays from this many keys at a time. It has at least this many slots for each string, up to a limit. */
-const MIN_CACHED_KEYS = 256;
-const SLOTS_PER_STRING = 4;
+/** A `Map` of up to this many strings stays in the processor's cache, and is as quick as anything. */
+const MAX_UNCACHED_STRINGS = 8192;
+
+/** Past that, a cache stands in front of it, with at least this many slots for each string, up to a limit. */
+const SLOTS_PER_STRING = 8;
 const MAX_SLOTS = 2_097_152;
 
 /** A hash of a string's length, its first character and its last twelve. */
@@ -37,20 +38,20 @@ export class Spellings {
 
   /** Writes the numbers of the keys from `from` to before `to`. Each step has a loop of its own, so that its cache misses overlap. */
   ofAll(keys: readonly unknown[], from: number, to: number, into: Int32Array): void {
-    if (to - from < MIN_CACHED_KEYS || typeof keys[from] !== 'string') {
-      for (let row = from; row < to; row++) into[row] = this.of(keys[row]);
+    if (this.count <= MAX_UNCACHED_STRINGS || to - from < 16 || typeof keys[from] !== 'string') {
+      const { primitives } = this;
+      for (let row = from; row < to; row++) into[row] = primitives.get(keys[row]) ?? this.of(keys[row]);
       return;
     }
     const { strings, numbers } = this.cache();
     const mask = strings.length - 1;
     for (let row = from; row < to; row++) {
       const key = keys[row];
-      into[row] = typeof key !== 'string' ? 0 : mask < QUICK_HASHES ? quickHash(key) : wideHash(key) & mask;
+      into[row] = typeof key !== 'string' ? 0 : wideHash(key) & mask;
     }
     // JavaScript has no prefetch. Storing what was read keeps the compiler from dropping those reads.
     let touched = 0;
-    for (let row = from; mask >= QUICK_HASHES && row < to; row++)
-      touched += (strings[into[row]]?.length ?? 0) + numbers[into[row]];
+    for (let row = from; row < to; row++) touched += (strings[into[row]]?.length ?? 0) + numbers[into[row]];
     numbers[strings.length] = touched;
     for (let row = from; row < to; row++) {
       const key = keys[row];
@@ -66,7 +67,7 @@ export class Spellings {
   }
 
   private cache(): { strings: (string | undefined)[]; numbers: Int32Array } {
-    let slots = Math.max(this.strings.length, QUICK_HASHES);
+    let slots = Math.max(this.strings.length, 16 * MAX_UNCACHED_STRINGS);
     while (slots < MAX_SLOTS && slots < SLOTS_PER_STRING * this.count) slots = Math.min(4 * slots, MAX_SLOTS);
     if (slots > this.strings.length) {
       this.strings = new Array(slots).fill(undefined);

@@ -49,14 +49,10 @@ export class QuantileWindow implements Slider {
       (from === below ? above : below).push(-from.keys[0], from.indices[0]);
       from.remove(from.indices[0]);
     }
-    if (upper === lower) return values.doubles[below.indices[0]] + 0;
-    return valueBetween(
-      values.at(below.indices[0]),
-      values.at(above.indices[0]),
-      fraction,
-      this.series,
-      NUMBER,
-    ) as number;
+    const low = values.others ? values.at(below.indices[0]) : -below.keys[0];
+    if (upper === lower && typeof low === 'number') return low + 0;
+    const high = upper === lower ? low : values.others ? values.at(above.indices[0]) : above.keys[0];
+    return valueBetween(low, high, fraction, this.series, NUMBER) as number;
   }
 }
 

@@ -1,0 +1,10 @@
+import type { Members } from '../kinds.js';
+
+/**
+ * Makes the reader of a property. `nothing` has no properties.
+ *
+ * The build writes copies of this function, so it refers to nothing outside itself.
+ */
+export function getter(name: PropertyKey, nothing: Members): (item: unknown) => unknown {
+  return (item) => ((item ?? nothing) as Members)[name];
+}
