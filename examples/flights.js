@@ -2,7 +2,7 @@
 // Transportation Statistics, by way of the vega-datasets package.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { describe, mean, median, sorted, stdev, sum } from 'ordstat';
+import { describe, mean, median, sorted, stdev, sum, summarize } from 'ordstat';
 
 const file = new URL('../node_modules/vega-datasets/data/flights-200k.json', import.meta.url);
 const flights = JSON.parse(readFileSync(file, 'utf8'));
@@ -28,6 +28,19 @@ console.log(`The longest delays of ${flights.length.toLocaleString('en')} flight
 console.table(ours.result.slice(0, 5), ['delay', 'distance']);
 console.log('All delays, each figure exact and rounded once');
 console.table({ ...describe(flights, { key: 'delay' }), sum: sum(flights, { key: 'delay' }) });
+console.log('By distance, from one call');
+console.table(
+  summarize(flights, {
+    by: { 'miles from': (flight) => Math.min(2000, 500 * Math.floor(flight.distance / 500)) },
+    stats: {
+      flights: 'count',
+      'median miles': ['median', 'distance'],
+      'mean delay': ['mean', 'delay'],
+      'p95 delay': ['p95', 'delay'],
+      'delay with hour': ['correlation', 'time', 'delay'],
+    },
+  }),
+);
 console.log(`The median time of nine sorts\n  ${ours.report}\n  ${builtIn.report}`);
 console.log(`Both orders agree, ties included. Speed-up: ${(builtIn.ms / ours.ms).toFixed(1)}×`);
 
