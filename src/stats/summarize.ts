@@ -3,9 +3,9 @@ import { Accumulator } from '../aggregate/summary/accumulator.js';
 import { addAll } from '../aggregate/summary/add-all.js';
 import { readPlan } from '../aggregate/summary/plan.js';
 import { rowsOf } from '../aggregate/summary/rows.js';
-import type { Field, FieldOptions, Grouping, GroupOf, KeyOrItem, NamedRow } from '../aggregate/summary/types.js';
+import type { FieldOptions, Fields, Grouping, GroupOf, NamedRow } from '../aggregate/summary/types.js';
 import type { Key } from '../input/types.js';
-import type { Column } from '../order/types.js';
+import type { Column, ColumnKey } from '../order/types.js';
 import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/types.js';
 
 export type Described = (typeof DEFAULT_NAMES)[number];
@@ -61,12 +61,19 @@ export function summarize<
   data: Iterable<T>,
   options: NumericKey<T, Numeric, NumericProperty<T>> & GroupOptions<T, By, Name>,
 ): Rows<T, By, Name>;
+export function summarize<T, const Stats extends Fields<T, T>, const By extends Grouping<T>>(
+  data: Iterable<T>,
+  options: FieldOptions<undefined, By, Stats> & WeightsOption<T>,
+): NamedRow<T, T, By, Stats>[];
 export function summarize<
   T,
-  const Stats extends { readonly [name: string]: Field<T, KeyOrItem<T, K>> },
-  const By extends Grouping<T> = readonly [],
-  const K extends Key<T> = never,
->(data: Iterable<T>, options: FieldOptions<K, By, Stats> & WeightsOption<T>): NamedRow<T, KeyOrItem<T, K>, By, Stats>[];
+  const Stats extends Fields<T, ColumnKey<T, K>>,
+  const By extends Grouping<T>,
+  const K extends Key<T>,
+>(
+  data: Iterable<T>,
+  options: FieldOptions<K, By, Stats> & { key: K } & WeightsOption<T>,
+): NamedRow<T, ColumnKey<T, K>, By, Stats>[];
 export function summarize(data: unknown, options?: unknown): unknown[] {
   const accumulator = new Accumulator(readPlan('summarize', options));
   addAll(accumulator, data);

@@ -4,8 +4,8 @@ import { addAll } from '../aggregate/summary/add-all.js';
 import { readPlan } from '../aggregate/summary/plan.js';
 import { rowsOf } from '../aggregate/summary/rows.js';
 import type {
-  Field,
   FieldOptions,
+  Fields,
   Grouping,
   GroupOf,
   KeyOrItem,
@@ -17,9 +17,13 @@ import { show } from '../input/show.js';
 import type { Key } from '../input/types.js';
 import type { Described, Summary } from './summarize.js';
 
-type Row<T, Stats, By, K> = Stats extends readonly (infer Name extends SeriesStatistic)[]
+type Statistics<T> = Fields<T, unknown> | readonly SeriesStatistic[];
+
+type Row<T, Stats, By, K> = [Stats] extends [readonly (infer Name extends SeriesStatistic)[]]
   ? Summary<Name, GroupOf<T, By>>
-  : NamedRow<T, KeyOrItem<T, K>, By, Stats>;
+  : readonly SeriesStatistic[] extends Stats
+    ? Summary<Described, GroupOf<T, By>>
+    : NamedRow<T, KeyOrItem<T, K>, By, Stats>;
 
 /**
  * `summarize` as an accumulator, for streams, cursors and servers. It holds no item: its memory depends on the groups,
@@ -34,11 +38,9 @@ type Row<T, Stats, By, K> = Stats extends readonly (infer Name extends SeriesSta
  */
 export class Summarizer<
   T,
-  const Stats extends
-    | { readonly [name: string]: Field<T, KeyOrItem<T, K>> }
-    | readonly SeriesStatistic[] = readonly Described[],
-  const By extends Grouping<T> = readonly [],
-  const K extends Key<T> = never,
+  const Stats extends Statistics<T> = Statistics<T>,
+  const By extends Grouping<T> = Grouping<T>,
+  const K extends Key<T> = Key<T>,
 > {
   readonly #accumulator: Accumulator;
 

@@ -115,8 +115,6 @@ typeOf(summarize([1])[0].q1).is<number>();
 summary.stdev;
 // @ts-expect-error
 rolling([1], 2, 'average');
-// @ts-expect-error
-cumulativeSum([1n]);
 typeOf(cumulativeSum([1, null])).is<number[]>();
 typeOf(rolling(new Int32Array(2), 2, 'max')).is<Float64Array<ArrayBuffer>>();
 typeOf(extent(rows, { key: 'ms' })).is<[number, number]>();

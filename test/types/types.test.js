@@ -13,6 +13,6 @@ test.each(['test/types', 'test/types/newer'])(
 
 test('the error for a misspelt key names it', () => {
   const errors = compile('test/types/wrong').stdout.split(/^(?=\S)/m);
-  expect(errors).toHaveLength(9);
+  expect(errors).toHaveLength(11);
   for (const error of errors) expect(error).toContain('"vv"');
 });

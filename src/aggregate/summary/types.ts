@@ -14,16 +14,21 @@ export type NumberKey<T> = ((item: T) => Numeric) | NumericProperty<T>;
 type BareName<V> = unknown extends V ? SeriesStatistic : [V] extends [Numeric] ? SeriesStatistic : AnyValueName;
 
 /** A field of the rows: a statistic's name with its key, or with x and y, or alone. */
-export type Field<T, V> =
+type Field<T, V> =
   | BareName<V>
   | readonly [name: AnyValueName, key: Key<T>]
   | readonly [name: SeriesStatistic, key: NumberKey<T>]
   | readonly [name: PairStatistic, x: NumberKey<T>, y: NumberKey<T>];
 
+export type Fields<T, V> = { readonly [name: string]: Field<T, V> };
+
 export type Grouping<T> = readonly Column<T>[] | { readonly [name: string]: Column<T> };
 
+// An option that is not given is inferred as its whole constraint. A narrower default would keep the compiler from
+// typing the parameters of the arrow functions in the options.
+
 /** What the option `key` reads from an item. Without it, that is the item. */
-export type KeyOrItem<T, K> = [K] extends [never] ? T : ColumnKey<T, K>;
+export type KeyOrItem<T, K> = Key<T> extends K ? T : ColumnKey<T, K>;
 
 /** A result in the data's own type. A column that has no value at all counts as numbers. */
 type Typed<R> = [R] extends [number] ? number : R | number | undefined;
@@ -48,13 +53,13 @@ type FieldValue<T, V, F> = F extends readonly [infer Name, ...infer Keys]
 type Keys<T, By> = { -readonly [Name in keyof By]: ColumnKey<T, By[Name]> };
 
 /** The keys of a group as one list, which is a tuple where `by` is. */
-export type GroupOf<T, By> = By extends readonly [unknown, ...unknown[]] ? Keys<T, By> : unknown[];
+export type GroupOf<T, By> = [By] extends [readonly [unknown, ...unknown[]]] ? Keys<T, By> : unknown[];
 
 type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] } & {};
 
 /** A row with named fields, for items `T` whose bare statistics read a `V`. */
 export type NamedRow<T, V, By, Stats> = Flat<
-  (By extends readonly unknown[] ? { group: GroupOf<T, By> } : Keys<T, By>) & {
+  ([Extract<By, readonly unknown[]>] extends [never] ? Keys<T, By> : { group: GroupOf<T, By> }) & {
     -readonly [Name in keyof Stats]: FieldValue<T, V, Stats[Name]>;
   }
 >;

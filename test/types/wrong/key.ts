@@ -9,6 +9,8 @@ percentile(rows, 50, { key: 'vv' });
 describe(rows, { key: 'vv' });
 histogram(rows, { key: 'vv' });
 summarize(rows, { key: 'vv' });
+summarize(rows, { stats: { total: ['sum', 'vv'] } });
+summarize(rows, { by: { v: 'vv' }, stats: { n: 'count' } });
 rolling(rows, 2, 'sum', { key: 'vv' });
 max(rows, { key: 'vv' });
 sorted(rows, { key: 'vv' });
