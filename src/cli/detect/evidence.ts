@@ -96,6 +96,7 @@ export function evidenceOf(table: Table, column: number): Evidence {
     padded: table.isPlainLines,
     surroundings: surroundingsOf(table),
     *cells(padded) {
+      if (!padded && table.isShort) return yield* table.firstCells(column);
       for (const batch of table.sampledBatches()) {
         for (let row = 0; row < batch.count; row++) {
           const at = 2 * (row * batch.width + column);

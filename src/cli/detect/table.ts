@@ -144,6 +144,11 @@ export class Table {
     return this.firstRows().map((cells) => cells[column] ?? '');
   }
 
+  /** Whether `firstCells` has every record of the sample. A wide table is then not scanned again for each column. */
+  get isShort(): boolean {
+    return this.firstRows().length < this.guessLimit;
+  }
+
   /** The records of the sample, but for empty ones. */
   sampledBatches(): Iterable<Batch> {
     const { sample, layout, json } = this;
@@ -175,10 +180,14 @@ export class Table {
     return this.readable;
   }
 
+  private get guessLimit(): number {
+    return Math.min(GUESS_ROWS, GUESS_CELLS / this.names.length);
+  }
+
   private firstRows(): string[][] {
     if (this.guessRows) return this.guessRows;
     const { na = [] } = this.expected;
-    const limit = Math.min(GUESS_ROWS, GUESS_CELLS / this.names.length);
+    const limit = this.guessLimit;
     const rows: string[][] = [];
     for (const batch of this.sampledBatches()) {
       for (let row = 0; row < batch.count && rows.length < limit; row++) {
