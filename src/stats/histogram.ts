@@ -63,7 +63,7 @@ function readBins({ bins = 10, range }: Unchecked): number[] | number {
  * The count, or total weight, of the values between each two edges. Each edge is rounded once. A bin holds its left
  * edge, and the last its right too. Missing values and those outside are left out.
  *
- * @throws StatisticsError for edges that coincide, and unless the options fix the edges, for no data or an infinity.
+ * @throws StatisticsError for no data or an infinity, unless the options fix the edges; and for edges that coincide.
  * @example
  * ```js
  * histogram([1, 2, 2, 5, null], { bins: 2 }); // => { edges: [1, 3, 5], counts: [3, 1] }

@@ -65,7 +65,7 @@ export const SECTIONS = readFileSync('test/types/signatures.ts', 'utf8')
     }),
   }));
 
-export const CLASSES = ['Moments', 'NormalDist', 'StatisticsError'];
+export const CLASSES = ['Moments', 'NormalDist', 'StatisticsError', 'Summarizer'];
 
 function entryOf(signature) {
   const { name, text, parameters = [] } = signature;
