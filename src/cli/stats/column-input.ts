@@ -1,5 +1,6 @@
 import { needsNumbers } from '../../aggregate/statistics/rules.js';
 import { isPresent } from '../cells/missing.js';
+import { isNumber } from '../cells/numeral.js';
 import type { ColumnDecisions, ColumnKind } from '../decisions/record.js';
 import { Restart } from '../detect/column-reader.js';
 import { type Evidence, evidenceOf } from '../detect/evidence.js';
@@ -24,8 +25,8 @@ export class ColumnHistory {
   word = '';
   numbers = 0;
   others = 0;
-  /** The first cell that is no number. */
-  fault: { cause: string; place: Place } | undefined;
+  /** The first cell that does not read as those above, and whether it is a number all the same, as in another currency. */
+  fault: { cause: string; place: Place; isNumber: boolean } | undefined;
   /** The warnings that it earns if it is numeric. */
   readonly doubts: [string, Place | undefined][] = [];
 
@@ -38,7 +39,8 @@ export class ColumnHistory {
   /** Reports what is doubtful, after the last file. */
   conclude(): void {
     const { fault } = this;
-    if (fault && this.numbers >= this.others) warn(`${fault.cause}, so the column is left out`, fault.place);
+    if (fault && (fault.isNumber || this.numbers >= this.others))
+      warn(`${fault.cause}, so the column is left out`, fault.place);
     if (this.kind === 'number') for (const doubt of this.doubts) warn(...doubt);
   }
 }
@@ -139,7 +141,7 @@ export class ColumnInput {
       throw new CommandError(cause, place);
     }
     history.others++;
-    history.fault ??= { cause, place };
+    history.fault ??= { cause, place, isNumber: isNumber(text) };
     history.kind = 'text';
   }
 }
