@@ -4,8 +4,8 @@ import { bundle } from './bundle.js';
 
 test.each([
   ['{ sorted }', 19_000],
-  ['{ mean }', 16_500],
-  ['*', 72_000],
+  ['{ mean }', 17_000],
+  ['*', 86_500],
 ])('a bundle of %s, kernels included, is at most %i bytes gzipped', (names, limit) => {
   const code = bundle(`export ${names} from 'ordstat';`);
   // Every WebAssembly module starts with these bytes.

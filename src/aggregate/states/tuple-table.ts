@@ -6,7 +6,7 @@ const SEED = /* @__PURE__ */ (() => (Math.random() * 2 ** 30) | 0)();
 /** Rows are hashed this many at a time, and then looked up, so that their cache misses overlap. */
 const STRETCH = 256;
 
-const hashes = /* @__PURE__ */ new Int32Array(STRETCH + 1);
+const hashes = /* @__PURE__ */ (() => new Int32Array(STRETCH + 1))();
 
 /** A hash table in typed arrays, which numbers tuples of integers from 0 in the order in which they turn up. */
 export class TupleTable {
