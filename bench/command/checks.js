@@ -2,32 +2,46 @@ import assert from 'node:assert/strict';
 import { createReadStream, readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 
-/** The rows of a file of `label,number,...`, without the heading and the `column` cell that ordstat adds. */
-export function readFigures(path) {
-  const rows = readFileSync(path, 'utf8').trim().split('\n');
-  return rows.filter((row) => /^g?\d/.test(row)).map((row) => row.replace(',amount,', ',').split(','));
+const linesOf = (path) => readFileSync(path, 'utf8').trim().split('\n');
+
+/** The command's CSV report as a row for each group: its labels, and each result under its column and statistic. */
+export function readReport(path) {
+  const [heading, ...rows] = linesOf(path).map((line) => line.split(','));
+  const labels = heading.indexOf('column');
+  const groups = [];
+  for (const cells of rows) {
+    const key = cells.slice(0, labels).join();
+    if (groups.at(-1)?.key !== key) groups.push({ key, labels });
+    for (let i = labels + 1; i < cells.length; i++) groups.at(-1)[`${cells[labels]} ${heading[i]}`] = Number(cells[i]);
+  }
+  return groups;
 }
 
 export function checkSameBytes(ours, theirs, peer) {
   assert.ok(readFileSync(ours).equals(readFileSync(theirs)), `the sorted file differs from that of ${peer}`);
 }
 
-/** DuckDB's sort is not stable, and it spells numbers anew, so only their order is compared. */
-export function checkSameAmounts(ours, theirs, peer) {
-  const [mine, other] = [ours, theirs].map((path) => readFigures(path).map((row) => Number(row[2])));
-  const same = mine.length > 0 && mine.length === other.length && mine.every((amount, i) => amount === other[i]);
+/** DuckDB's sort is not stable, and it spells numbers anew, so only the order of the keys is compared. */
+export const sameKeys = (keyOf) => (ours, theirs, peer) => {
+  const [mine, other] = [ours, theirs].map((path) => linesOf(path).map(keyOf));
+  // The command keeps a header.
+  if (Number.isNaN(mine[0])) mine.shift();
+  const same = mine.length > 0 && mine.length === other.length && mine.every((key, i) => key === other[i]);
   assert.ok(same, `the order differs from that of ${peer}`);
-}
+};
 
-/** Peers round as they go, so figures need only agree to nine digits. */
-export function checkSameFigures(ours, theirs, peer) {
-  const [mine, other] = [ours, theirs].map(readFigures);
+/** Checks a peer's rows of labels and then `results`. Peers round as they go, so those need only agree to nine digits. */
+export const sameResults = (results) => (ours, theirs, peer) => {
+  const [mine, other] = [readReport(ours), linesOf(theirs)];
   assert.ok(mine.length > 0 && mine.length === other.length, `the groups differ from those of ${peer}`);
-  for (const [i, [label, ...figures]] of mine.entries()) {
-    const close = figures.every((figure, j) => Math.abs(figure - other[i][j + 1]) <= 1e-9 * Math.abs(figure));
-    assert.ok(label === other[i][0] && close, `${peer} gives ${other[i]} for ${mine[i]}`);
+  for (const [i, group] of mine.entries()) {
+    const cells = other[i].replaceAll('"', '').split(',');
+    const isClose = (name, j) =>
+      Math.abs(group[name] - cells[group.labels + j]) <= 1e-9 * Math.abs(group[name]) + 1e-12;
+    const same = group.key === cells.slice(0, group.labels).join() && results.every(isClose);
+    if (!same) assert.fail(`${peer} gives ${other[i]} for ${JSON.stringify(group)}`);
   }
-}
+};
 
 /** Checks that a sales file has each of `rows` ids once, by amount, and by id where amounts tie. */
 export async function checkStablySorted(path, rows) {
