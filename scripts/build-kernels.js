@@ -1,17 +1,12 @@
 // Compiles each entry file in kernels/ to a WebAssembly module of its own, so that a bundler keeps only those in use.
-// Those in kernels/shared work in memory that threads share.
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd', '--use', 'abort=', '--initialMemory', '1'];
-const FOLDERS = {
-  kernels: FLAGS,
-  'kernels/shared': [...FLAGS, '--enable', 'threads', '--importMemory', '--sharedMemory', '--maximumMemory', '32768'],
-};
 
-async function compile(path, flags) {
+async function compile(path) {
   let binary;
-  const { error, stderr } = await asc.main([path, '--outFile', 'kernel.wasm', ...flags], {
+  const { error, stderr } = await asc.main([path, '--outFile', 'kernel.wasm', ...FLAGS], {
     writeFile: (_path, contents) => {
       binary = contents;
     },
@@ -22,9 +17,7 @@ async function compile(path, flags) {
 }
 
 const modules = [];
-for (const [folder, flags] of Object.entries(FOLDERS)) {
-  for (const name of readdirSync(folder))
-    if (name.endsWith('.ts')) modules.push([name, await compile(`${folder}/${name}`, flags)]);
-}
+for (const name of readdirSync('kernels'))
+  if (name.endsWith('.ts')) modules.push([name, await compile(`kernels/${name}`)]);
 mkdirSync('src/wasm/generated', { recursive: true });
 for (const [name, source] of modules) writeFileSync(`src/wasm/generated/${name}`, source);

@@ -15,7 +15,7 @@ const [worker] = buildSync({
   ...SETTINGS,
   entryPoints: ['src/cli/parallel/worker.ts'],
   format: 'cjs',
-  minifyWhitespace: true,
+  minify: true,
   write: false,
 }).outputFiles;
 mkdirSync('src/cli/generated', { recursive: true });
@@ -24,10 +24,11 @@ writeFileSync('src/cli/generated/worker.ts', `export const script: string = ${JS
 rmSync('dist', { recursive: true, force: true });
 build({ index: 'src/index.ts' }, 'esm');
 // A short run is mostly start-up. Minifying saves 3 ms of it, and so does leaving out child_process, which commander
-// loads only for subcommands that are programs of their own.
+// loads only for subcommands that are programs of their own. Node's modules are required, since importing one runs
+// each of its lazy getters.
 const REQUIRE = `import { createRequire } from 'node:module';
 const require = ((load) => (name) => (name === 'node:child_process' ? {} : load(name)))(createRequire(import.meta.url));`;
-build({ cli: 'src/cli/main.ts' }, 'esm', false, { banner: { js: REQUIRE }, minify: true });
+build({ cli: 'src/cli/main.ts' }, 'cjs', false, { banner: { js: REQUIRE }, minify: true });
 build({ workerd: 'src/index.ts' }, 'esm', true);
 build({ 'commonjs/index': 'src/index.ts' }, 'cjs');
 for (const name of ['pure-rand', 'commander']) copyFileSync(`node_modules/${name}/LICENSE`, `dist/LICENSE.${name}`);

@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { median } from '../report/figures.js';
 
-const env = { ...process.env, LC_ALL: 'C' };
+// Node parses any extra certificates before it runs a program, which takes longer than all the rest of its start.
+const env = { ...process.env, LC_ALL: 'C', NODE_EXTRA_CA_CERTS: undefined };
 
 /** Whether a program runs and says that it is GNU's. */
 export function hasGnu(program) {

@@ -13,8 +13,8 @@ export const MAX_NUMBER_LENGTH = 2000;
 /** The largest exponent that may follow the `e` of a number, up or down. */
 export const MAX_EXPONENT = 9999;
 
-/** The most groups, which take about a gigabyte with the default figures. */
-export const MAX_GROUPS = 5_000_000;
+/** The most groups. With the default statistics, a million take about 200 MB. */
+export const MAX_GROUPS = 20_000_000;
 
 /** The most significant digits that `--digits` can ask for. */
 export const MAX_DIGITS = 1000;

@@ -4,6 +4,8 @@ import { main } from './program.js';
 // A write that matters learns of its own failure. Help and messages have nowhere to report one.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-process.exitCode = await main(process.argv.slice(2));
-// After an error, a pipe that is still open would keep the process waiting.
-if (process.exitCode !== 0) process.stderr.write('', () => process.exit());
+main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+  // After an error, a pipe that is still open would keep the process waiting.
+  if (status !== 0) process.stderr.write('', () => process.exit());
+});

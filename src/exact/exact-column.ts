@@ -15,7 +15,8 @@ const MIN_PRODUCT = 1e-250;
 const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
 
 /** The fields of a column, which is all that is left of it when it has been sent to another thread. */
-export type ColumnData = Pick<ExactColumn, 'levels' | 'depth' | 'rests' | 'scale'>;
+export type ColumnData = Pick<ExactColumn, 'levels' | 'depth' | 'rests' | 'scale'> &
+  Partial<Pick<ExactColumn, 'wholeBound'>>;
 
 function doublesAt({ levels, depth, scale }: ColumnData, at: number): Exact {
   let total = ZERO;
@@ -40,6 +41,8 @@ export class ExactColumn {
   /** What doubles cannot hold. It is not scaled. */
   rests: Map<number, Exact> | undefined = undefined;
   scale = 0;
+  /** If it is finite, the first level alone is in use, and has whole numbers of at most this size. */
+  wholeBound = 0;
 
   /** Makes room for `count` numbers, of which the new ones are zero. */
   reserve(count: number): void {
@@ -51,6 +54,7 @@ export class ExactColumn {
   /** Starts anew with `count` zeros. */
   clear(count: number, scale = 0): this {
     this.depth = 1;
+    this.wholeBound = Infinity;
     this.rests = undefined;
     this.scale = scale;
     this.reserve(count);
@@ -60,12 +64,14 @@ export class ExactColumn {
 
   /** Keeps the same numbers at a scale of at least `scale`. */
   raiseScale(scale: number): void {
-    if (scale > this.scale) Object.assign(this, rescaled(this, this.levels[0].length, scale));
+    if (this.wholeBound === 0) this.scale = Math.max(this.scale, scale);
+    else if (scale > this.scale) Object.assign(this, rescaled(this, this.levels[0].length, scale));
   }
 
   /** Adds `x / 10^scale`, for a finite `x`. */
   addDouble(at: number, x: number, firstLevel = 0): void {
     let term = x;
+    this.wholeBound = Infinity;
     for (let level = firstLevel; term !== 0; level++) {
       if (level === this.depth && level < MAX_LEVELS) this.addLevel();
       const lost = level < MAX_LEVELS ? sumError(this.levels[level][at], term) : NaN;
@@ -89,6 +95,7 @@ export class ExactColumn {
   }
 
   addExact(at: number, x: Exact): void {
+    this.wholeBound = Infinity;
     this.rests ??= new Map();
     this.rests.set(at, add(this.rests.get(at) ?? ZERO, x));
   }
@@ -96,6 +103,7 @@ export class ExactColumn {
   /** Adds a weight to a column of scale 0, which grows as needed. */
   addWeight(at: number, weight: Weight): void {
     const totals = this.levels[0];
+    this.wholeBound = Infinity;
     if (typeof weight === 'number' && at < totals.length && addsExactly(totals[at], weight)) totals[at] += weight;
     else this.addAnyWeight(at, weight);
   }
@@ -109,13 +117,19 @@ export class ExactColumn {
   /** Adds 1 at each of `count` places. */
   increment(places: Int32Array, count: number): void {
     ones = grown(ones, count, 1);
-    this.add(places, { levels: [ones], depth: 1, rests: undefined, scale: 0 }, count);
+    this.add(places, { levels: [ones], depth: 1, rests: undefined, scale: 0, wholeBound: 1 }, count);
   }
 
   /** Adds the first `count` numbers of a column, each at its place. */
   add(places: Int32Array, source: ColumnData, count: number): void {
     this.raiseScale(source.scale);
-    const { levels, depth, rests } = source.scale < this.scale ? rescaled(source, count, this.scale) : source;
+    const { levels, depth, rests, wholeBound } = rescaled(source, count, this.scale);
+    const bound = this.wholeBound + count * (wholeBound ?? Infinity);
+    if (bound < 2 ** 53) {
+      addWhole(this.levels[0], places, levels[0], count);
+      this.wholeBound = bound;
+      return;
+    }
     for (let level = 0; level < depth; level++) this.addDoubles(places, levels[level], count, level);
     for (const [row, rest] of rests ?? []) if (row < count) this.addExact(places[row], rest);
   }
@@ -139,6 +153,13 @@ export class ExactColumn {
   multiply(a: ColumnData, b: ColumnData, count: number): this {
     this.clear(count, a.scale + b.scale).addProducts(firstIndices(count), a, b, count);
     return this;
+  }
+
+  /** The doubles of a level, which is taken into use if it was not. */
+  level(level: number): Float64Array {
+    this.wholeBound = Infinity;
+    while (level >= this.depth) this.addLevel();
+    return this.levels[level];
   }
 
   exactAt(at: number): Exact {
@@ -165,8 +186,7 @@ export class ExactColumn {
 
   /** Adds terms from a level on. The loops for one level and for two have no branch that the data can mislead. */
   private addDoubles(places: Int32Array, terms: Float64Array, count: number, level: number): void {
-    while (level >= this.depth) this.addLevel();
-    const highs = this.levels[level];
+    const highs = this.level(level);
     let row = 0;
     if (level + 1 === this.depth) {
       for (; row < count; row++) {
@@ -212,6 +232,11 @@ export class ExactColumn {
     this.addDoubles(places, highs, count, Math.min(level, MAX_LEVELS - 2));
     if (inexact) this.addDoubles(places, lows, count, Math.min(level, MAX_LEVELS - 2) + 1);
   }
+}
+
+/** Whole numbers whose sums stay below 2^53 add up exactly, and three times as fast without a check. */
+function addWhole(sums: Float64Array, places: Int32Array, terms: Float64Array, count: number): void {
+  for (let row = 0; row < count; row++) sums[places[row]] += terms[row];
 }
 
 let ones: Float64Array = NO_DOUBLES;

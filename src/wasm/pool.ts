@@ -48,7 +48,9 @@ export class Pool<Kernel> {
     if (this.module !== undefined) return this.module;
     try {
       const bytes = new Uint8Array(this.hex.length / 2);
-      for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(this.hex.slice(2 * i, 2 * i + 2), 16);
+      // The codes of the digits 0 to f leave the remainders 9 to 24.
+      for (let i = 0; i < this.hex.length; i++)
+        bytes[i >> 1] = 16 * bytes[i >> 1] + ((this.hex.charCodeAt(i) % 39) - 9);
       this.module = new WebAssembly.Module(bytes);
     } catch {
       // A refusal is final, and under a Content-Security-Policy each attempt files a report.

@@ -1,6 +1,6 @@
 // Each fast path of the command beside the slow way to the same result.
 import Decimal from 'decimal.js';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { ByteStrings, isComposed } from '../../src/cli/cells/byte-strings.js';
 import { parseDate, startOfDay } from '../../src/cli/cells/calendar.js';
 import { LONG, UNREAD } from '../../src/cli/cells/cells.js';
@@ -11,26 +11,28 @@ import { parseBytes } from '../../src/cli/cells/size.js';
 import { parseTime } from '../../src/cli/cells/time.js';
 import { CELL_TYPES, typeNamed } from '../../src/cli/cells/types.js';
 import { Labels } from '../../src/cli/group/labels.js';
-import { Slots, shareMemory } from '../../src/cli/parallel/slots.js';
 import { inFull, rounded, roundedBall, roundedRatio, spellDecimal } from '../../src/cli/report/digits.js';
 import { TextBuffer } from '../../src/cli/report/text-buffer.js';
 import { Batch } from '../../src/cli/scan/batch.js';
+import { KnownKeys } from '../../src/cli/scan/json-keys.js';
+import { TextKernel } from '../../src/cli/scan/kernel.js';
 import { scannerFor } from '../../src/cli/scan/scanners.js';
+import { HEADER_BYTES } from '../../src/cli/sort/entries.js';
+import { sortByComparison, sortEntries } from '../../src/cli/sort/sort-entries.js';
 import { argsortColumns } from '../../src/engine/argsort-columns.js';
 import { Ball } from '../../src/exact/ball.js';
 import { exact } from '../../src/exact/value.js';
 import { generator, times } from '../support/random.js';
 import { output } from './support.js';
 
-const slot = new Slots(shareMemory(1 << 16, 1)).at(0);
-const { kernel } = slot.room;
+const kernel = TextKernel.borrow();
 const DIALECT = { encoding: 'utf-8', newline: '\n', delimiter: 44, quoting: 'csv', multiline: true };
 
-function scanned(text, width, withKernel, dialect) {
-  const plan = { file: 'in', dialect: { ...DIALECT, ...dialect }, width, keepEmpty: true };
-  slot.room.kernel = withKernel ? kernel : undefined;
-  const batch = new Batch(plan, slot.room, slot.bytes);
-  const end = slot.bytes.write(`${text}\n`) - 1;
+function scanned(text, width, withKernel, dialect, keys) {
+  const plan = { file: 'in', dialect: { ...DIALECT, ...dialect }, width, keepEmpty: true, keys };
+  const batch = new Batch(plan, kernel.room, kernel.bytes);
+  batch.kernel = withKernel ? kernel : undefined;
+  const end = kernel.bytes.write(`${text}\n`) - 1;
   const scanner = scannerFor(plan);
   const stop = scanner.scan(batch, 0, end, false);
   return { batch, stop, line: scanner.line };
@@ -65,9 +67,11 @@ test('the kernel finds the records, cells, notes and errors that the scanner alo
       multiline: width > 1,
       comment: random.pick([undefined, 37]),
     };
-    const text = times(random.below(12), () => times(width, cell).join(delimiter) + random.pick(['\n', '\r\n'])).join(
-      '',
-    );
+    // Long stretches without a quote take another loop.
+    const plainRow = () =>
+      times(random() < 0.02 ? 1 + random.below(4) : width, () => random.pick(['a', '123', 'b\r', ''])).join(delimiter);
+    const rowOf = () => (i % 2 ? `x${plainRow()}` : times(width, cell).join(delimiter));
+    const text = times(random.below(i % 2 ? 90 : 12), () => rowOf() + random.pick(['\n', '\r\n'])).join('');
     const [fast, slow] = [true, false].map((withKernel) => {
       try {
         const { batch, stop, line } = scanned(text, width, withKernel, dialect);
@@ -78,6 +82,87 @@ test('the kernel finds the records, cells, notes and errors that the scanner alo
       }
     });
     expect(fast, JSON.stringify(text)).toBe(slow);
+  }
+});
+
+test('the kernel finds the cells and errors of JSON that the scanner alone finds', () => {
+  const random = generator(9);
+  const space = (json) => random.pick(['', '', '', ' ', '\t', json === 'array' ? '\n  ' : '\r']);
+  const scalars = [
+    '1',
+    '-0.5e+3',
+    '1234567890123456789.25',
+    '"a"',
+    `"${'x'.repeat(40)}"`,
+    '"\\n\\u00e9\\""',
+    '""',
+    'null',
+    'true',
+    'false',
+  ];
+  const faults = [
+    '01',
+    '1.',
+    '-',
+    '1e',
+    'NaN',
+    'nul',
+    'nullx',
+    '"\\x"',
+    '"\\u12"',
+    '"\t"',
+    '"a',
+    '[1,]',
+    '{"a"}',
+    '1 2',
+    '',
+  ];
+  const value = (json, depth) => {
+    const kind = random();
+    if (kind < 0.004) return random.pick(faults);
+    if (kind < 0.8 || depth > 2) return random.pick(scalars);
+    return kind < 0.93
+      ? object(json, depth + 1)
+      : `[${times(random.below(3), () => value(json, depth + 1))}${space(json)}]`;
+  };
+  const key = () => random.pick(['a', 'b', 'm', 'm.a', 'a key of more than sixteen bytes']);
+  const object = (json, depth) =>
+    `{${times(random.below(4), () => `${space(json)}"${key()}"${space(json)}:${space(json)}${value(json, depth)}`)}${space(json)}}`;
+  const storeIn = vi.spyOn(KnownKeys.prototype, 'storeIn');
+  const keys = { names: ['a', 'b', 'm', 'm.a', 'm.m.b', 'a key of more than sixteen bytes'], paths: ['m.a', 'm.m.b'] };
+  let records = 0;
+  for (let i = 0; i < 600; i++) {
+    const json = random.pick(['lines', 'array']);
+    const text = times(60, () => space(json) + object(json, 0) + space(json) + (json === 'array' ? ',' : '\n')).join(
+      '',
+    );
+    const [fast, slow] = [true, false].map((withKernel) => {
+      try {
+        const { batch, stop, line } = scanned(text.slice(0, text.length - (i % 7)), 6, withKernel, { json }, keys);
+        records += batch.count;
+        const rows = ['starts', 'ends', 'lines'].map((name) => [...batch[name].subarray(0, batch.count)]);
+        return JSON.stringify([stop, line, rows, [...batch.bounds.subarray(0, 12 * batch.count)]]);
+      } catch (error) {
+        return error.message;
+      }
+    });
+    expect(fast, JSON.stringify(text)).toBe(slow);
+  }
+  expect([records > 20_000, storeIn.mock.calls.length > 600]).toEqual([true, true]);
+});
+
+test.each([3, 40, 5000])('the kernel sorts %i entries as comparisons do', (count) => {
+  const random = generator(count);
+  const entryOf = (i) => {
+    const key = `${random.pick(['', 'y'.repeat(90)])}${textOf(random, ['a', '\xff', 'aaaaaaa', 'b'], 5)}\x01`;
+    const entry = Buffer.from(`${'\0'.repeat(HEADER_BYTES)}${key}${String(i).repeat(random.below(30))}`, 'latin1');
+    entry.writeInt32LE(entry.length, 0);
+    entry.writeInt32LE(key.length, 4);
+    return entry;
+  };
+  for (const settings of [{}, { unique: true }, { recordsOnly: true }]) {
+    const parts = times(count, entryOf);
+    expect(sortEntries(parts, settings).equals(sortByComparison(parts, settings))).toBe(true);
   }
 });
 

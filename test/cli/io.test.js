@@ -27,7 +27,7 @@ test.each([1, 3, 22, 23, 64, 1e6])(
     const texts = ['1\n', '', '22\n'.repeat(200_000), '3\n', '4\n'];
     const packed = Buffer.concat(texts.flatMap((text, i) => [gzipSync(text), zeros([1, 0, 700, 0, 9][i])]));
     let found = '';
-    for await (const piece of await unpack(inPieces(packed, size), 'in')) found += piece;
+    for await (const piece of (await unpack(inPieces(packed, size), 'in')).chunks) found += piece;
     expect(found === texts.join('')).toBe(true);
   },
 );

@@ -2,12 +2,11 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CommandError } from '../../src/cli/messages.js';
-import { scanBatches } from '../../src/cli/scan/batches.js';
+import { ChunkScanner } from '../../src/cli/scan/batches.js';
 import { JsonColumns } from '../../src/cli/scan/json-columns.js';
 import { SPACES } from '../../src/cli/scan/plan.js';
 import { scannerFor } from '../../src/cli/scan/scanners.js';
 import { rounds } from '../support/sweep.js';
-import { inPieces } from './support.js';
 
 const planOf = (dialect, width = 0, keys) => ({
   file: 'in',
@@ -17,9 +16,23 @@ const planOf = (dialect, width = 0, keys) => ({
   keys,
 });
 
+function* batchesOf(text, size, plan, columns) {
+  const ring = Buffer.from(text);
+  const chunks = new ChunkScanner(plan, scannerFor(plan, 1, columns), { ring });
+  try {
+    for (let to = 0; to <= ring.length; ) {
+      to += size;
+      chunks.load(Math.min(to, ring.length));
+      yield* chunks.batches(to > ring.length);
+    }
+  } finally {
+    chunks.close();
+  }
+}
+
 async function records(text, size, plan, columns) {
   const found = [];
-  for await (const batch of scanBatches(inPieces(text, size), plan, scannerFor(plan, 1, columns))) {
+  for (const batch of batchesOf(text, size, plan, columns)) {
     for (let row = 0; row < batch.count; row++) {
       const cells = Array.from({ length: batch.width }, (_, column) => batch.text(row, column));
       found.push({

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { Crew } from '../../src/cli/parallel/crew.js';
+import { WorkerPool } from '../../src/cli/parallel/pool.js';
+import { RowLog } from '../../src/cli/scan/row-log.js';
 import { generator, times } from '../support/random.js';
 import { sweep } from '../support/sweep.js';
 import { bundle, place, run, save, spawned } from './support.js';
@@ -43,6 +44,14 @@ const FILES = {
   ]),
   'JSON Lines with a late key': `${jsonLines(PLAIN)}{"note": 1}\n${jsonLines(PLAIN)}`,
   'JSON Lines with a late fault': `${jsonLines(PLAIN.map((row) => row.with(0, 'x'.repeat(99)))).repeat(7)}{"v": }\n${jsonLines(PLAIN)}`,
+  'a JSON array with objects in its lists': JSON.stringify(
+    PLAIN.map(([key, v]) => ({ key, v: Number(v), note: [{ v: '},{' }, { v: 2 }] })),
+    null,
+    1,
+  ),
+  'missing marks and a column that fills late': table(
+    times(3000, (i) => [`k${i % 7}`, i % 400 === 399 ? '-' : `${i}`, i < 2000 ? '' : `${i}`]),
+  ),
   'aligned columns': `key  v  note\n${PLAIN.map(([, v], i) => ` k${i % 9}   ${v}  a b\n`).join('')}`,
   gzip: gzipSync(table(PLAIN)),
   'UTF-16': Buffer.from(`\ufeff${table(PLAIN)}`, 'utf16le'),
@@ -53,21 +62,29 @@ const COMMANDS = [
   'sort -k key -k v --top 20 --comment #',
   'stats -g key',
   'stats -c v,key --partial',
+  'sort -k note -k v -u --memory 200M',
+  'sort -k v:desc --top 3 -g key',
+  'stats -g key -c v -s first,last,mode,sum,kurtosis --partial',
 ];
 
 /** Runs a command on tiny chunks. Workers are waited for, since these files would be read before one has started. */
 async function withThreads(command, content, threads) {
   vi.stubEnv('ORDSTAT_CHUNK_BYTES', '300');
   let answers = 0;
-  const { hire, receive } = Crew.prototype;
-  vi.spyOn(Crew.prototype, 'hire').mockImplementation(async function (seen) {
-    const { count } = this.workers;
-    await hire.call(this, seen);
-    if (this.workers.count > count) await this.check();
+  const { expect: start, takeBack } = WorkerPool.prototype;
+  const { merge } = RowLog.prototype;
+  vi.spyOn(WorkerPool.prototype, 'expect').mockImplementation(async function (bytes) {
+    const before = this.threads;
+    await start.call(this, bytes);
+    if (this.threads > before) await this.check();
   });
-  vi.spyOn(Crew.prototype, 'receive').mockImplementation(function (answer) {
+  // The main thread leaves most tasks to them.
+  vi.spyOn(WorkerPool.prototype, 'takeBack').mockImplementation(function (task) {
+    return (this.threads === 1 || task.offer.id % 5 === 4) && takeBack.call(this, task);
+  });
+  vi.spyOn(RowLog.prototype, 'merge').mockImplementation(function (...log) {
     answers++;
-    receive.call(this, answer);
+    merge.apply(this, log);
   });
   const { status, stdout, stderr } = await run(`${command} --threads ${threads}`, content);
   vi.restoreAllMocks();
@@ -88,8 +105,7 @@ describe.each(sweep(Object.entries(FILES), 5))('a file with %s', (name, content)
         answers += shared.answers;
       }
     }
-    // A file without line feeds cannot be cut.
-    expect(answers > 0).toBe(name !== 'CR');
+    expect(answers).toBeGreaterThan(0);
   });
 });
 
@@ -108,8 +124,8 @@ test.each([
   ['as it starts', 'process.exit(7)'],
   ['of an exception', "threads.parentPort.on('message', () => { throw new Error('broken'); })"],
   [
-    'with a chunk in hand',
-    "Atomics.store = () => process.exit(7); let pings = 0; threads.parentPort.on('message', (m) => m === 'ping' && pings++ > 0 && process.exit(7))",
+    'with a task in hand',
+    "Atomics.load = () => process.exit(7); let pings = 0; threads.parentPort.on('message', (m) => m === 'ping' && pings++ > 0 && process.exit(7))",
   ],
 ])('a worker that dies %s is an error, and -o keeps its target', (_, code) => {
   const { target, env, expectUntouched } = place();

@@ -26,7 +26,7 @@ test('more distinct values than the limit are a RangeError that names it', () =>
 
 const statsOfGroups = (groups, flags, args) =>
   spawnSync(process.execPath, [...flags, 'dist/cli.js', 'stats', '--header', '-g', 'id', '--format', 'csv', ...args], {
-    input: `id,n\n${Array.from({ length: groups }, (_, i) => `${i},2.5\n`).join('')}`,
+    input: execFileSync('bash', ['-c', `echo id,n; seq 0 ${groups - 1} | sed 's/$/,2.5/'`], { maxBuffer: 2 ** 29 }),
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
@@ -39,9 +39,9 @@ test('the command summarises 1.5M groups in a heap of 256 MB', () => {
 });
 
 test('a group past the limit is refused at its line', () => {
-  const { status, stdout, stderr } = statsOfGroups(5_000_001, [], ['-s', 'sum']);
+  const { status, stdout, stderr } = statsOfGroups(20_000_001, [], ['-s', 'sum']);
   expect([status, stdout]).toEqual([2, '']);
-  expect(stderr).toMatch(/5000002.*more groups than the limit of 5000000/);
+  expect(stderr).toMatch(/20000002.*more groups than the limit of 20000000/);
 });
 
 test('a generator of 5M records in 10 groups is summarised in a heap of 48 MB', () => {

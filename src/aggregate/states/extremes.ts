@@ -25,7 +25,8 @@ export class Extremes<List extends ValueList<List>> {
       const group = groups[row];
       const x = heads[row];
       // Each comparison with NaN is false, be it a missing value or the head of an empty group.
-      if ((x > least[group] && x < greatest[group]) || Number.isNaN(x)) continue;
+      const isInside = plain ? x >= least[group] && x <= greatest[group] : x > least[group] && x < greatest[group];
+      if (isInside || Number.isNaN(x)) continue;
       const empty = Number.isNaN(least[group]);
       if (plain) {
         if (empty || x < least[group]) least[group] = x;

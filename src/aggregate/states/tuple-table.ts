@@ -8,6 +8,13 @@ const STRETCH = 256;
 
 const hashes = /* @__PURE__ */ (() => new Int32Array(STRETCH + 1))();
 
+function insert(slots: Int32Array, hash: number, entry: number): void {
+  let at = (hash << 1) & (slots.length - 1);
+  while (slots[at + 1] !== 0) at = (at + 2) & (slots.length - 1);
+  slots[at] = hash;
+  slots[at + 1] = entry;
+}
+
 /** A hash table in typed arrays, which numbers tuples of integers from 0 in the order in which they turn up. */
 export class TupleTable {
   count = 0;
@@ -15,6 +22,9 @@ export class TupleTable {
   readonly columns: Int32Array[];
   /** Open addressing. A slot is a hash and then a number plus 1, or 0 if it is free. */
   private slots = new Int32Array(16);
+  /** How many of the tuples have a slot, and the highest last part of any. */
+  private inserted = 0;
+  private highest = -(2 ** 31);
 
   constructor(width: number) {
     this.columns = Array.from({ length: width }, () => new Int32Array(0));
@@ -24,9 +34,42 @@ export class TupleTable {
   numberAll(tuples: readonly Int32Array[], count: number, into: Int32Array): void {
     for (let from = 0; from < count; from += STRETCH) {
       const length = Math.min(STRETCH, count - from);
-      this.reserve(this.count + length);
+      const { columns, count: known } = this;
+      if (known + length > columns[0].length)
+        for (const [i, column] of columns.entries()) columns[i] = grown(column, known + length);
+      if (this.areNew(tuples[tuples.length - 1], from, length)) {
+        for (const [i, column] of columns.entries()) column.set(tuples[i].subarray(from, from + length), known);
+        for (let i = 0; i < length; i++) into[from + i] = this.count++;
+        continue;
+      }
+      this.reserve(known + length);
+      this.insertAll();
       this.hash(tuples, from, length);
       for (let i = 0; i < length; i++) into[from + i] = this.numberOf(tuples, from + i, hashes[i]);
+      this.inserted = this.count;
+    }
+  }
+
+  /** Whether the last parts of some tuples rise above all before them, as the numbers of unique ids do. Those need no lookup. */
+  private areNew(lasts: Int32Array, from: number, length: number): boolean {
+    let { highest } = this;
+    let rises = 0;
+    for (let i = from; i < from + length; i++) {
+      if (lasts[i] <= highest) continue;
+      highest = lasts[i];
+      rises++;
+    }
+    this.highest = highest;
+    return rises === length;
+  }
+
+  /** Gives slots to the tuples that were added without one. */
+  private insertAll(): void {
+    const { slots, count } = this;
+    for (let from = this.inserted; from < count; from += STRETCH) {
+      const length = Math.min(STRETCH, count - from);
+      this.hash(this.columns, from, length);
+      for (let i = 0; i < length; i++) insert(slots, hashes[i], from + i + 1);
     }
   }
 
@@ -69,19 +112,12 @@ export class TupleTable {
 
   /** Makes room for `count` tuples, with at most three slots in five taken. */
   private reserve(count: number): void {
-    const { columns, slots: old } = this;
-    if (count > columns[0].length) for (const [i, column] of columns.entries()) columns[i] = grown(column, count);
+    const old = this.slots;
     let { length } = old;
     while (count > 0.3 * length) length *= length < 2 ** 20 ? 4 : 2;
     if (length === old.length) return;
     const slots = new Int32Array(length);
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let at = (old[from] << 1) & (length - 1);
-      while (slots[at + 1] !== 0) at = (at + 2) & (length - 1);
-      slots[at] = old[from];
-      slots[at + 1] = old[from + 1];
-    }
+    for (let from = 0; from < old.length; from += 2) if (old[from + 1] !== 0) insert(slots, old[from], old[from + 1]);
     this.slots = slots;
   }
 }

@@ -29,6 +29,13 @@ const CAPACITY = 5;
 const PAGE_FIELDS = 4;
 const GROUP_FIELDS = 6;
 
+/** Values are placed this many at a time. The open pages of more than `CACHED_GROUPS` groups are out of the cache. */
+const STRETCH = 256;
+const CACHED_GROUPS = 2048;
+
+/** The slab and the place of each, or -1. */
+const places = /* @__PURE__ */ (() => new Int32Array(2 * STRETCH + 1))();
+
 /** The fields of some values. */
 export type ValuesData<List extends ValueList<List>> = Pick<
   Values<List>,
@@ -65,22 +72,45 @@ export class Values<List extends ValueList<List>> {
   }
 
   add(groups: Int32Array, values: List, weights: List | undefined, count: number): void {
-    const { chains, slabs } = this;
-    const { heads } = values;
-    const plain = !values.extras;
+    for (let from = 0; from < count; from += STRETCH) {
+      const to = Math.min(count, from + STRETCH);
+      this.takePlaces(groups, values.heads, from, to);
+      this.store(values, weights, from, to);
+    }
+  }
+
+  private takePlaces(groups: Int32Array, heads: Float64Array, from: number, to: number): void {
+    const { chains } = this;
     let added = 0;
-    for (let row = 0; row < count; row++) {
+    for (let row = from, i = 0; row < to; row++, i += 2) {
+      places[i] = -1;
       if (Number.isNaN(heads[row])) continue;
       const at = groups[row] * GROUP_FIELDS;
       if (chains[at + FREE] === chains[at + LIMIT]) this.addPage(at);
-      const slab = chains[at + OPEN_SLAB];
-      const place = chains[at + FREE]++;
-      if (plain) slabs[slab].heads[place] = heads[row];
-      else slabs[slab].assign(place, values, row);
-      if (weights) this.weightsOf(slab).assign(place, weights, row);
+      places[i] = chains[at + OPEN_SLAB];
+      places[i + 1] = chains[at + FREE]++;
       added++;
     }
     this.total += added;
+  }
+
+  private store(values: List, weights: List | undefined, from: number, to: number): void {
+    const { slabs } = this;
+    const { heads } = values;
+    const plain = !values.extras;
+    if (this.chains.length > CACHED_GROUPS * GROUP_FIELDS) {
+      // JavaScript has no prefetch. The misses of reads overlap, where those of writes come one by one.
+      let touched = 0;
+      for (let i = 0; i < 2 * (to - from); i += 2) if (places[i] >= 0) touched += slabs[places[i]].heads[places[i + 1]];
+      places[2 * STRETCH] = touched;
+    }
+    for (let row = from, i = 0; row < to; row++, i += 2) {
+      const slab = places[i];
+      if (slab < 0) continue;
+      if (plain) slabs[slab].heads[places[i + 1]] = heads[row];
+      else slabs[slab].assign(places[i + 1], values, row);
+      if (weights) this.weightsOf(slab).assign(places[i + 1], weights, row);
+    }
   }
 
   /** Adds values that come after these. It shares their slabs, in which neither side overwrites a value. */

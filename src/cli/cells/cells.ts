@@ -20,6 +20,11 @@ export interface CellPlan {
   readonly order?: DateOrder;
   /** The numbers of parts that times with colons may have. */
   readonly parts?: readonly number[];
+  /** Whether `inf` and `-inf` are numbers. */
+  readonly infinite?: boolean;
+  /** Whether marks such as `-`, and a spreadsheet's errors, have been met and count as missing. */
+  readonly hasMarks?: boolean;
+  readonly hasErrors?: boolean;
 }
 
 /** A way to read cells. One without `parse` orders their text. */
@@ -49,8 +54,10 @@ export const UNREAD = 103;
 /** The values of one column of a batch, with no object for any but the longest. */
 export class Cells {
   readonly long = new Map<number, Decimal>();
-  /** Whether the kernel has read every cell. Each is then a short number, whose double stands in `lows`. */
+  /** Whether the kernel has read every cell. All are then short numbers of one scale, and each one's double stands in `lows`. */
   complete = false;
+  /** If so, the largest size of their integers. */
+  largest = Infinity;
 
   constructor(
     readonly count: number,
@@ -69,8 +76,7 @@ export class Cells {
     return cells;
   }
 
-  /** Stores a value, and says whether it is short or wide. */
-  put(row: number, value: Decimal): boolean {
+  put(row: number, value: Decimal): void {
     const { negative, digits, exponent } = value;
     const sign = negative ? -1 : 1;
     const whole = digits.length + exponent;
@@ -86,7 +92,6 @@ export class Cells {
       this.long.set(row, value);
       this.scales[row] = LONG;
     }
-    return this.scales[row] !== LONG;
   }
 
   /** The value of a cell that has one. */

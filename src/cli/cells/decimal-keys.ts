@@ -2,7 +2,7 @@ import type { ValueList } from '../../aggregate/states/list.js';
 import { type Exact, fromDecimal } from '../../exact/value.js';
 import { grown } from '../../grow.js';
 import { compareUnits } from '../../order/collate.js';
-import { copyBytes } from '../scan/room.js';
+import { bytesOf, copyBytes } from '../scan/room.js';
 import { type Cells, LONG, WIDE } from './cells.js';
 import { type Decimal, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS, toExact } from './decimal.js';
 
@@ -13,10 +13,6 @@ const TINY = 1e-302;
 
 /** The rest of a number that has none. Rests of negative numbers start with `a`, and of positive ones with `c`. */
 export const NO_REST = 'b';
-
-function bytesOf({ buffer, byteOffset, byteLength }: Float64Array): Buffer {
-  return Buffer.from(buffer, byteOffset, byteLength);
-}
 
 function complement(digits: string): string {
   return digits.replace(/\d/g, (digit) => String(9 - Number(digit)));

@@ -30,29 +30,16 @@ function scanWide(bytes: Buffer, start: number, end: number, point: number, cell
   return low === 0 && scale >= 0 ? scale : WIDE + scale;
 }
 
-function scanNumbers({ bytes, bounds, width, room }: Batch, plan: CellPlan, cells: Cells, from: number): boolean {
-  const { count, integers, scales } = cells;
+function scanNumbers(batch: Batch, plan: CellPlan, cells: Cells, from: number): boolean {
+  const { bytes, bounds, width } = batch;
+  const { count, integers, lows, scales } = cells;
   const mark = plan.mark?.charCodeAt(0) ?? -1;
   const first = 2 * (from * width + plan.column);
-  const kernel = integers.buffer === bytes.buffer ? room.kernel : undefined;
-  const places = [
-    room.scratch.byteOffset,
-    integers.byteOffset + 8 * from,
-    cells.lows.byteOffset + 8 * from,
-    scales.byteOffset + from,
-  ];
-  if (
-    kernel?.scanNumbers(
-      bytes.byteOffset,
-      bounds.byteOffset + 4 * first,
-      8 * width,
-      count - from,
-      mark,
-      UNREAD,
-      ...places,
-    ) === 0
-  )
-    return from === 0;
+  const kernel = integers.buffer === bytes.buffer ? batch.kernel : undefined;
+  const cellsAt = [bytes.byteOffset, bounds.byteOffset + 4 * first, 8 * width, count - from];
+  const valuesAt = [integers.byteOffset + 8 * from, lows.byteOffset + 8 * from, scales.byteOffset + from];
+  cells.largest = kernel?.exports.scanNumbers(...cellsAt, mark, ...valuesAt) ?? -Infinity;
+  if (cells.largest >= -1) return cells.largest >= 0 && from === 0;
   for (let row = from, at = first; row < count; row++, at += 2 * width) {
     if (kernel && scales[row] !== UNREAD) continue;
     let start = bounds[at];

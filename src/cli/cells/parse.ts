@@ -1,7 +1,8 @@
 import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
-import { type CellPlan, Cells, MISSING, UNREAD } from './cells.js';
-import { isMissingCell } from './missing.js';
+import { type CellPlan, Cells, type CellType, MISSING, UNREAD } from './cells.js';
+import { isErrorValue, isMissingCell, isMissingMark } from './missing.js';
+import { infinitySign } from './numeral.js';
 import { typeNamed } from './types.js';
 
 /** Once failures lead by this many, the other cells are left to the column's reader, which would try each again. */
@@ -24,45 +25,54 @@ function markDeclared({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Ce
   }
 }
 
+/** Stores a cell's value, or that it is missing. False if the plan does not say enough. */
+export function storeCell(text: string, type: CellType, plan: CellPlan, cells: Cells, row: number): boolean {
+  cells.scales[row] = MISSING;
+  if (plan.na.includes(text)) return true;
+  const value = type.parse?.(text, plan);
+  if (value) cells.put(row, value);
+  else if (plan.infinite && infinitySign(text) !== 0) {
+    cells.integers[row] = infinitySign(text) * Infinity;
+    cells.scales[row] = 0;
+  } else return isMissingCell(text) || (isMissingMark(text) && !!(isErrorValue(text) ? plan.hasErrors : plan.hasMarks));
+  return true;
+}
+
 /** Reads a column from a row on, as far as the plan goes. What it does not settle stays `UNREAD`. */
 export function parseCells(batch: Batch, plan: CellPlan, cells: Cells, from: number): void {
   const type = typeNamed(plan.type);
   const { scales } = cells;
   if (type.scan && !plan.word) {
     cells.complete = type.scan(batch, plan, cells, from);
-    if (!type.parse) return;
     markDeclared(batch, plan, cells, from);
     if (cells.complete) return;
   } else scales.fill(UNREAD, from);
   let lead = 0;
   for (let row = scales.indexOf(UNREAD, from); row >= 0 && lead < FAILURE_LEAD; row = scales.indexOf(UNREAD, row + 1)) {
     const text = batch.text(row, plan.column);
-    const declared = plan.na.includes(text);
-    const value = declared ? undefined : type.parse?.(text, plan);
-    // A long value is an object, which cannot go from one thread to another.
-    if (!value || !cells.put(row, value)) scales[row] = declared || isMissingCell(text) ? MISSING : UNREAD;
+    if (!storeCell(text, type, plan, cells, row)) scales[row] = UNREAD;
     lead += scales[row] === UNREAD ? 1 : -1;
   }
 }
 
-/** Takes the next place for a column's values in a batch's room, or new memory if that is full. */
-export function placeCells({ count, room, parsed }: Batch, plan: CellPlan): Cells {
-  const from = parsed.size * count;
+/** A column's values in a batch. They are read now, unless that has been done by the same plan. */
+export function cellsOf(batch: Batch, plan: CellPlan): Cells {
+  const { count, room, parsed, parsedCells: from } = batch;
+  const known = parsed.get(plan);
+  if (known) return known;
   const to = from + count;
   const cells =
     to <= room.cells
       ? new Cells(count, room.integers.subarray(from, to), room.lows.subarray(from, to), room.scales.subarray(from, to))
       : new Cells(count);
+  batch.parsedCells = to;
   parsed.set(plan, cells);
+  parseCells(batch, plan, cells, 0);
   return cells;
 }
 
-/** A column's values in a batch. They are read now, unless that has been done by the same plan. */
-export function cellsOf(batch: Batch, plan: CellPlan): Cells {
-  batch.asked.add(plan);
-  const known = batch.parsed.get(plan);
-  if (known) return known;
-  const cells = placeCells(batch, plan);
-  parseCells(batch, plan, cells, 0);
-  return cells;
+/** Whether a plan settles each cell of its column. Where no value has been met so far, the first settles nothing. */
+export function settles(batch: Batch, plan: CellPlan, hasValues = true): boolean {
+  const cells = cellsOf(batch, plan);
+  return (cells.complete || !cells.scales.includes(UNREAD)) && (hasValues || cells.present() === 0);
 }

@@ -3,7 +3,6 @@ import { DATE } from './date.js';
 import { LEADING_NUMBER } from './leading-number.js';
 import { ADDRESS, NATURAL, VERSION } from './natural.js';
 import { NUMBER } from './number.js';
-import { REPEATS } from './repeats.js';
 import { SIZE } from './size.js';
 import { CASELESS, TEXT } from './text.js';
 import { TIME } from './time.js';
@@ -20,7 +19,6 @@ export const CELL_TYPES: readonly CellType[] = [
   NATURAL,
   CASELESS,
   LEADING_NUMBER,
-  REPEATS,
 ];
 
 /** The types that a key can be given. The others have a space in their names. */

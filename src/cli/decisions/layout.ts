@@ -7,13 +7,13 @@ import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from 
 /** The characters that another separator or another quoting would read otherwise. */
 const SEPARATORS = ['\t', ',', ';', '|'];
 
-function dialectOf({ dialect, sample, layout, quoteMarks }: Table, flags: ReadOptions): DialectDecision {
+function dialectOf({ dialect, sample, layout, log }: Table, flags: ReadOptions): DialectDecision {
   const isSplit = dialect.delimiter !== NO_DELIMITER || flags.delimiter !== undefined;
   const separators = isSplit ? [] : SEPARATORS.filter((each) => sample.head.includes(each, layout.body.start));
   return {
     delimiter: dialect.delimiter,
     quoting: flags.quoting ? undefined : dialect.quoting,
-    characters: [...separators, ...quoteMarks].sort().join(''),
+    characters: [...separators, ...log.quoteMarks].sort().join(''),
   };
 }
 

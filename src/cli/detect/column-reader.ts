@@ -1,7 +1,6 @@
-import { type CellPlan, type Cells, type CellType, INVALID, MISSING, UNREAD } from '../cells/cells.js';
-import type { Decimal } from '../cells/decimal.js';
-import { isErrorValue, isMissingCell, isMissingMark, isPresent } from '../cells/missing.js';
-import { cellsOf, parseCells } from '../cells/parse.js';
+import { type CellPlan, type Cells, type CellType, INVALID, UNREAD } from '../cells/cells.js';
+import { isErrorValue, isMissingMark, isPresent } from '../cells/missing.js';
+import { cellsOf, parseCells, storeCell } from '../cells/parse.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import type { Evidence } from './evidence.js';
@@ -28,8 +27,6 @@ export class ColumnReader {
   plan: CellPlan;
   /** Whether a value has been read, or is known to be among the first cells. */
   hasValues: boolean;
-  /** Whether a cell was taken for missing that is text in a column without values. */
-  hasMarks = false;
   private errorValue: { text: string; place: Place } | undefined;
 
   constructor(
@@ -49,8 +46,9 @@ export class ColumnReader {
       const { plan } = this;
       const text = batch.text(row, plan.column);
       const place = batch.place(row);
-      scales[row] = MISSING;
-      if (this.isMissing(text, place) || this.readCell(text, place, cells, row)) {
+      if (isMissingMark(text)) this.learnMark(text, place);
+      else if (isPresent(text) && !plan.na.includes(text)) this.learn(text, place);
+      if (this.readCell(text, cells, row)) {
         if (this.plan !== plan) parseCells(batch, this.plan, cells, row + 1);
         continue;
       }
@@ -59,6 +57,7 @@ export class ColumnReader {
       reject(text, place);
     }
     this.hasValues ||= cells.present() > 0;
+    batch.parsed.set(this.plan, cells);
     return cells;
   }
 
@@ -81,25 +80,18 @@ export class ColumnReader {
     return `${quote(text)} in column ${quote(this.evidence.name)}`;
   }
 
-  /** Stores a cell that is not missing, if it has a value. */
-  protected readCell(text: string, place: Place, cells: Cells, row: number): boolean {
-    const value = this.parse(text, place);
-    if (value) cells.put(row, value);
-    return value !== undefined;
+  /** Takes what a cell tells into the plan. */
+  protected learn(_text: string, _place: Place): void {}
+
+  /** Stores a cell, once all that it tells is known. False if it is not of this type. */
+  protected readCell(text: string, cells: Cells, row: number): boolean {
+    return storeCell(text, this.type, this.plan, cells, row);
   }
 
-  /** Learns what a cell tells, and then reads it. */
-  protected parse(text: string, _place: Place): Decimal | undefined {
-    return this.type.parse?.(text, this.plan);
-  }
-
-  private isMissing(text: string, place: Place): boolean {
-    if (this.plan.na.includes(text)) return true;
-    // To a leading number, these are cells like any other.
-    if (!this.type.fits) return false;
-    if (!isMissingMark(text)) return isMissingCell(text);
-    this.hasMarks = true;
-    if (isErrorValue(text)) this.errorValue ??= { text, place };
-    return true;
+  private learnMark(text: string, place: Place): void {
+    const { plan } = this;
+    if (plan.na.includes(text) || (isErrorValue(text) ? plan.hasErrors : plan.hasMarks)) return;
+    if (isErrorValue(text)) this.errorValue = { text, place };
+    this.plan = { ...plan, hasMarks: true, hasErrors: this.errorValue !== undefined };
   }
 }

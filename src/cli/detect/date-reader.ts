@@ -1,6 +1,7 @@
 import { DATE_ORDERS, type DateOrder, needsOrder, parseDate } from '../cells/calendar.js';
-import { DATE, secondsOf } from '../cells/date.js';
-import type { Decimal } from '../cells/decimal.js';
+import type { Cells } from '../cells/cells.js';
+import { DATE } from '../cells/date.js';
+import { storeCell } from '../cells/parse.js';
 import { CommandError, type Place } from '../messages.js';
 import { ColumnReader, Restart } from './column-reader.js';
 import { type Evidence, narrow } from './evidence.js';
@@ -34,7 +35,7 @@ export class DateReader extends ColumnReader {
     throw new CommandError(`${this.describe(this.doubt.text)} ${cause}`, this.doubt.place);
   }
 
-  protected override parse(text: string, place: Place): Decimal | undefined {
+  protected override learn(text: string, place: Place): void {
     const { order } = this;
     this.usesOrder ||= needsOrder(text);
     this.open = narrow(this.open, text);
@@ -42,11 +43,13 @@ export class DateReader extends ColumnReader {
     this.settle();
     if (this.order !== order)
       throw new Restart(`${this.describe(text)} changes the order of the dates above it; give --date-order`, place);
-    const moment = parseDate(text, order);
-    if (this.open.length > 1 && !this.doubt && needsOrder(text)) {
-      if (this.open.some((other) => parseDate(text, other)?.seconds !== moment?.seconds)) this.doubt = { text, place };
-    }
-    return moment && secondsOf(moment);
+    if (this.open.length === 1 || this.doubt || !needsOrder(text)) return;
+    const seconds = parseDate(text, order)?.seconds;
+    if (this.open.some((other) => parseDate(text, other)?.seconds !== seconds)) this.doubt = { text, place };
+  }
+
+  protected override readCell(text: string, cells: Cells, row: number): boolean {
+    return storeCell(text, DATE, { ...this.plan, order: this.order }, cells, row);
   }
 
   private settle(): void {

@@ -1,5 +1,3 @@
-import type { Cells } from '../cells/cells.js';
-import type { Decimal } from '../cells/decimal.js';
 import { NUMBER, withoutWord } from '../cells/number.js';
 import { type DecimalMark, hasMark, infinitySign, isNumber, parseNumber, provenMark } from '../cells/numeral.js';
 import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
@@ -14,15 +12,13 @@ export type PointAssumed = 'separator' | 'default';
 
 /** Reads the numbers of one column, which have one decimal mark and one unit. */
 export class NumberReader extends ColumnReader {
-  /** Whether `inf` and `-inf` are numbers. */
-  infinite = false;
   /** Why the decimal mark is a point, if no cell of the table says so. */
   pointAssumed: PointAssumed | undefined;
 
   /** `word` is the one that every number ends in. */
-  constructor(evidence: Evidence, word?: string) {
+  constructor(evidence: Evidence, word?: string, infinite = false) {
     super(evidence, NUMBER);
-    this.plan = { ...this.plan, word };
+    this.plan = { ...this.plan, word, infinite };
   }
 
   override complaint(cell: string): string {
@@ -38,21 +34,12 @@ export class NumberReader extends ColumnReader {
     return `${subject} is not a ${infinitySign(text) ? 'finite ' : ''}number`;
   }
 
-  protected override readCell(text: string, place: Place, cells: Cells, row: number): boolean {
-    const sign = this.infinite ? infinitySign(text) : 0;
-    if (sign === 0) return super.readCell(text, place, cells, row);
-    cells.integers[row] = sign * Infinity;
-    cells.scales[row] = 0;
-    return true;
-  }
-
-  protected override parse(cell: string, place: Place): Decimal | undefined {
+  protected override learn(cell: string, place: Place): void {
     const text = withoutWord(cell, this.plan) ?? '';
     if (!this.plan.mark && hasMark(text) && isNumber(text))
       this.plan = { ...this.plan, mark: provenMark(text) ?? this.inferMark(text, place) };
     const unit = this.plan.unit ? undefined : parseNumber(text, this.plan.mark ?? '.')?.unit;
     if (unit) this.plan = { ...this.plan, unit };
-    return super.parse(cell, place);
   }
 
   private *sampled(): Generator<string> {

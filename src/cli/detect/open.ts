@@ -1,6 +1,6 @@
 import { isSameRow } from '../decisions/join-layouts.js';
-import { hidesAscii, scannable } from '../io/encoding.js';
-import type { Chunks, Input } from '../io/input.js';
+import { hidesAscii, isUtf16, scannable } from '../io/encoding.js';
+import type { Chunks, Input, OpenFile } from '../io/input.js';
 import { unpack } from '../io/unpack.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
@@ -36,10 +36,13 @@ export class Opener {
     const inherited = follows ? { header: first.hasHeader, ...this.inherit?.(first) } : {};
     const isUnitsRow = input === this.firstRows?.input ? undefined : this.firstRows?.isUnitsRow;
     const expected = { ...this.expected, ...inherited, isUnitsRow };
-    const raw = input.chunks();
+    let file: OpenFile | undefined;
+    const raw = input.chunks((opened) => {
+      file = opened;
+    });
     let table: Table | undefined;
     try {
-      const detected = await this.detect(input, raw, expected);
+      const detected = await this.detect(input, raw, () => file, expected);
       if (!detected.isEmpty) table = detected;
     } finally {
       if (!table) await raw.return();
@@ -65,9 +68,15 @@ export class Opener {
     }
   }
 
-  private async detect(input: Input, raw: Chunks, expected: Expectations): Promise<Table> {
+  private async detect(
+    input: Input,
+    raw: Chunks,
+    opened: () => OpenFile | undefined,
+    expected: Expectations,
+  ): Promise<Table> {
     const file = input.name;
-    const { encoding, chunks } = await scannable(await unpack(raw, file), expected.encoding, file);
+    const content = await unpack(raw, file);
+    const { encoding, chunks } = await scannable(content.chunks, expected.encoding, file);
     const sample = await takeSample(chunks, file, expected.skip);
     const { head } = sample;
     if (head.length > MAX_RECORD_BYTES && !head.includes(LF) && !head.includes(CR)) throw recordTooLong(file, 1);
@@ -76,7 +85,8 @@ export class Opener {
     if (hidesAscii(encoding) && (json || delimiter >= 0x40 || quoting === 'backslash')) {
       throw new CommandError(`this layout cannot be read safely in ${encoding}; convert the file to UTF-8`, { file });
     }
-    const rest = { chunks, input, close: () => raw.return() };
+    const isPlain = !content.compressed && !isUtf16(encoding) && !sample.whole && (opened()?.size ?? 0) >= head.length;
+    const rest = { chunks, input, file: isPlain ? opened() : undefined, close: () => raw.return() };
     return new Table(sample, rest, layout, expected, json && this.json);
   }
 }

@@ -1,13 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { isOtherScript, markLength, unknownEncoding } from '../io/encoding.js';
-import type { Chunks, Input } from '../io/input.js';
+import { CHUNK_BYTES, type Chunks, type Input, type OpenFile } from '../io/input.js';
 import { CommandError, type Place, quote } from '../messages.js';
-import { Batch } from '../scan/batch.js';
-import { scanRange } from '../scan/batches.js';
+import { Batch, type Scanner } from '../scan/batch.js';
+import { ChunkScanner, scanRange } from '../scan/batches.js';
 import { OTHER_DOCUMENT } from '../scan/json-array.js';
 import type { JsonColumns } from '../scan/json-columns.js';
 import { CR, type Dialect, LF, NO_DELIMITER, type Plan } from '../scan/plan.js';
-import { smallRoom } from '../scan/room.js';
+import { Room, smallRoom } from '../scan/room.js';
+import { RowLog } from '../scan/row-log.js';
 import { scannerFor } from '../scan/scanners.js';
 import { findColumn, unknownColumn } from './columns.js';
 import type { Layout } from './layout.js';
@@ -22,6 +23,8 @@ const GUESS_CELLS = 200_000;
 interface Rest {
   readonly chunks: Chunks;
   readonly input: Input;
+  /** The file, if it is still open and its bytes are scanned as they are. */
+  readonly file?: OpenFile;
   close(): Promise<unknown>;
 }
 
@@ -33,9 +36,9 @@ export class Table {
   readonly hasHeader: boolean;
   /** Where the header is, or else the first record. */
   readonly place: Place;
-  /** The quote and the backslash, if the records read so far hold them. */
-  readonly quoteMarks = new Set<string>();
-  private guessRows: string[][] | undefined;
+  /** What the records read so far have shown. */
+  readonly log = new RowLog();
+  private guessRows: Batch | undefined;
   private latest: Plan | undefined;
   private readable: boolean | undefined;
 
@@ -51,8 +54,7 @@ export class Table {
     this.dialect = layout.dialect;
     this.names = json?.names ?? layout.names;
     this.hasHeader = layout.top.isHeader;
-    // Scanning collects the keys.
-    if (json) Array.from(this.sampledBatches());
+    if (json) this.collectKeys();
   }
 
   /** How the records are scanned. It is the same object until JSON brings a new key. */
@@ -71,7 +73,7 @@ export class Table {
     const byNumber = expected.columns.every((column) => /^\d+$/.test(column));
     if (expected.keepEmpty && (byNumber || this.dialect.json === 'array'))
       return sample.head.length === markLength(sample.head);
-    return this.firstRows().length === 0;
+    return this.firstRows().count === 0;
   }
 
   /** Whether each record is one cell, whose blanks are part of its text. */
@@ -87,7 +89,7 @@ export class Table {
 
   /** What to add to an error if the file is likely to be a JSON document that was taken for one record. */
   get documentHint(): string {
-    const single = this.dialect.json === 'lines' && this.sample.whole && this.firstRows().length === 1;
+    const single = this.dialect.json === 'lines' && this.sample.whole && this.firstRows().count === 1;
     return single ? `; ${OTHER_DOCUMENT}` : '';
   }
 
@@ -96,7 +98,7 @@ export class Table {
     const { json, names, place, expected } = this;
     const index = findColumn(wanted, names, place);
     if (index >= 0) return index;
-    if (json && (!this.sample.whole || expected.partial || this.firstRows().length === 0)) {
+    if (json && (!this.sample.whole || expected.partial || this.firstRows().count === 0)) {
       json.awaited.add(json.indexOf(wanted));
       return names.length - 1;
     }
@@ -141,19 +143,24 @@ export class Table {
 
   /** The first cells of a column, from which its type is guessed. Those that `--na` names are empty. */
   firstCells(column: number): string[] {
-    return this.firstRows().map((cells) => cells[column] ?? '');
+    const batch = this.firstRows();
+    const { na = [] } = this.expected;
+    const cells = Array.from({ length: batch.count }, (_, row) =>
+      column < batch.width ? batch.text(row, column) : '',
+    );
+    return na.length > 0 ? cells.map((cell) => (na.includes(cell) ? '' : cell)) : cells;
   }
 
   /** Whether `firstCells` has every record of the sample. A wide table is then not scanned again for each column. */
   get isShort(): boolean {
-    return this.firstRows().length < this.guessLimit;
+    return this.firstRows().count < this.guessLimit;
   }
 
-  /** The records of the sample, but for empty ones. */
-  sampledBatches(): Iterable<Batch> {
-    const { sample, layout, json } = this;
-    const plan = { ...this.plan, keepEmpty: false };
-    const scanner = scannerFor(plan, layout.body.line, json);
+  /** The records of the sample. By default the empty ones are left out. */
+  sampledBatches(
+    scanner: Scanner = scannerFor({ ...this.plan, keepEmpty: false }, this.layout.body.line, this.json),
+  ): Iterable<Batch> {
+    const { sample, layout, plan } = this;
     const batch = new Batch(plan, smallRoom(), sample.bytes);
     return scanRange(scanner, batch, layout.body.start, sample.bytes.length - 1, sample.whole);
   }
@@ -181,23 +188,30 @@ export class Table {
   }
 
   private get guessLimit(): number {
-    return Math.min(GUESS_ROWS, GUESS_CELLS / this.names.length);
+    return Math.min(GUESS_ROWS, Math.ceil(GUESS_CELLS / this.names.length));
   }
 
-  private firstRows(): string[][] {
+  /** The records from which types are guessed. A column's texts are made only when they are asked for. */
+  private firstRows(): Batch {
     if (this.guessRows) return this.guessRows;
-    const { na = [] } = this.expected;
-    const limit = this.guessLimit;
-    const rows: string[][] = [];
-    for (const batch of this.sampledBatches()) {
-      for (let row = 0; row < batch.count && rows.length < limit; row++) {
-        rows.push(
-          this.names.map((_, column) => batch.text(row, column)).map((cell) => (na.includes(cell) ? '' : cell)),
-        );
-      }
-      if (rows.length >= limit) break;
+    const { sample, layout, json, guessLimit } = this;
+    const plan = { ...this.plan, keepEmpty: false };
+    const batch = new Batch(plan, new Room(guessLimit, guessLimit * Math.max(1, this.names.length)), sample.bytes);
+    scannerFor(plan, layout.body.line, json).scan(batch, layout.body.start, sample.bytes.length - 1, sample.whole);
+    this.guessRows = batch;
+    return batch;
+  }
+
+  /** Scans the whole sample for the keys of JSON, in the kernel if it is long. */
+  private collectKeys(): void {
+    const { sample, layout, plan, json } = this;
+    if (sample.head.length <= CHUNK_BYTES) return void Array.from(this.sampledBatches());
+    const chunks = new ChunkScanner(plan, scannerFor(plan, layout.body.line, json), { ring: sample.head });
+    chunks.seek(layout.body.start);
+    while (chunks.end < sample.head.length) {
+      chunks.load(Math.min(chunks.end + CHUNK_BYTES, sample.head.length));
+      Array.from(chunks.batches(sample.whole && chunks.end === sample.head.length));
     }
-    this.guessRows = rows;
-    return rows;
+    chunks.close();
   }
 }

@@ -1,4 +1,3 @@
-import type { Decimal } from '../cells/decimal.js';
 import { clockParts, parseTime, TIME } from '../cells/time.js';
 import { type Place, quote, warn } from '../messages.js';
 import { ColumnReader } from './column-reader.js';
@@ -21,13 +20,12 @@ export class TimeReader extends ColumnReader {
     if (this.mix) warnOfMixedTimes(this.evidence.name, this.mix);
   }
 
-  protected override parse(text: string, place: Place): Decimal | undefined {
+  protected override learn(text: string, place: Place): void {
     const { parts = [] } = this.plan;
     const count = clockParts(text);
     if (count > 0 && !parts.includes(count) && parseTime(text)) {
       this.plan = { ...this.plan, parts: [...parts, count] };
       if (parts.length > 0) this.mix = place;
     }
-    return super.parse(text, place);
   }
 }

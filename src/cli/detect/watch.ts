@@ -1,21 +1,17 @@
-import { type Place, warn } from '../messages.js';
-import type { Batch } from '../scan/batch.js';
-import { fitsKinds, kindOfColumn } from './kinds.js';
+import { warn } from '../messages.js';
+import { bytesOf } from '../scan/room.js';
+import { fitsKinds, type Kind, kindOfColumn } from './kinds.js';
 import { sampleOf, sampleRows } from './sample.js';
 import type { Table } from './table.js';
-import { TotalsWatch } from './totals.js';
+import { findTotals } from './totals.js';
 
 /** Warns of what a table's rows show, as they are read, to be other than what they were taken for. */
 export class RowWatch {
-  private rows = 0;
-  private hashes = 0;
-  private firstHash: Place | undefined;
   private hasShort = false;
   private hasStray = false;
-  private readonly totals: TotalsWatch | undefined;
+  private kinds: Kind[] | undefined;
 
   constructor(private readonly table: Table) {
-    if (!table.json && table.names.length > 1) this.totals = new TotalsWatch(table);
     if (!table.layout.top.guessed) return;
     const verdict = table.hasHeader
       ? 'a header; if it is data, give --no-header'
@@ -23,39 +19,40 @@ export class RowWatch {
     warn(`every column is text, and this row is taken for ${verdict}`, table.place);
   }
 
-  /** Takes a batch that has records. */
-  see(batch: Batch): void {
-    const { hashes, firstHash, short, joined } = batch.notes;
-    this.rows += batch.count;
-    this.hashes += hashes;
-    if (firstHash !== undefined) this.firstHash ??= batch.place(firstHash);
-    if (short && !this.hasShort) {
-      this.hasShort = true;
-      const counts = `${short.cells} ${short.cells === 1 ? 'cell' : 'cells'} in a table of ${batch.width}`;
-      warn(`${counts}; the absent cells of short rows count as empty`, batch.place(short.row));
+  /** Looks at what is new in the table's log. */
+  update(): void {
+    const { log, file, names } = this.table;
+    for (const row of log.odd.splice(0)) {
+      const place = { file, line: row.line };
+      if ('cells' in row && !this.hasShort) {
+        this.hasShort = true;
+        const counts = `${row.cells} ${row.cells === 1 ? 'cell' : 'cells'} in a table of ${names.length}`;
+        warn(`${counts}; the absent cells of short rows count as empty`, place);
+      } else if ('joined' in row && !this.hasStray && this.isStray(bytesOf(row.joined))) {
+        this.hasStray = true;
+        warn('quotes join lines that look like rows of their own; if they are, give --quoting none', place);
+      }
     }
-    if (joined !== undefined && !this.hasStray && this.isStray(batch, joined)) {
-      this.hasStray = true;
-      warn('quotes join lines that look like rows of their own; if they are, give --quoting none', batch.place(joined));
-    }
-    this.totals?.see(batch);
-    const { quoteMarks } = this.table;
-    const records = batch.bytes.subarray(batch.starts[0], batch.ends[batch.count - 1]);
-    for (const mark of '"\\') if (!quoteMarks.has(mark) && records.includes(mark.charCodeAt(0))) quoteMarks.add(mark);
   }
 
   finish(): void {
-    if (this.hashes > 0 && this.hashes < this.rows)
-      warn("a row starts with #, and is treated as data; if it is a comment, give --comment '#'", this.firstHash);
-    const totals = this.totals?.find();
+    const { table } = this;
+    const { hashes, rows, firstHash: line } = table.log;
+    if (hashes > 0 && hashes < rows)
+      warn("a row starts with #, and is treated as data; if it is a comment, give --comment '#'", {
+        file: table.file,
+        line,
+      });
+    const totals = !table.json && table.names.length > 1 && findTotals(table);
     if (totals) warn('the last row looks like a row of totals, and is treated as data', totals);
   }
 
-  private isStray({ bytes, starts, ends }: Batch, row: number): boolean {
+  private isStray(bytes: Buffer): boolean {
     const { table } = this;
     if (table.expected.quoting) return false;
-    const kinds = table.names.map((_, column) => kindOfColumn(table.firstCells(column)));
-    const record = sampleOf(bytes.subarray(starts[row], ends[row]), true, table.file, table.dialect.newline);
+    this.kinds ??= table.names.map((_, column) => kindOfColumn(table.firstCells(column)));
+    const { kinds } = this;
+    const record = sampleOf(bytes, true, table.file, table.dialect.newline);
     const lines = sampleRows(record, { ...table.dialect, quoting: 'none' }, { start: 0, line: 1 }, Infinity);
     return lines.every(({ cells }) => fitsKinds(cells, kinds));
   }

@@ -1,5 +1,5 @@
 import { ByteStrings } from '../cells/byte-strings.js';
-import type { Batch } from '../scan/batch.js';
+import { SPACE } from '../scan/plan.js';
 import { FETCHED, touch } from '../touch.js';
 
 /** A slot is two words, a length from 1, and a number. Up to eight bytes are those words, and need no other look. */
@@ -33,6 +33,21 @@ function secondWord(words: DataView, start: number, length: number): number {
   return mix(hash, words.getInt32(start + length - 4, true));
 }
 
+/** Whether a cell is its own text: ASCII with no blank at either end. */
+function isPlain(words: DataView, start: number, length: number): boolean {
+  if (length <= 0 || words.getUint8(start) <= SPACE || words.getUint8(start + length - 1) <= SPACE) return false;
+  let bits = 0;
+  for (let i = 0; i < length; i += 4) bits |= firstWord(words, start + i, length - i);
+  return (bits & 0x80808080) === 0;
+}
+
+/** Strings in a padded buffer. That of a row lies between the bound at `row * stride` and the next. */
+interface Strings {
+  readonly words: DataView;
+  readonly bounds: Int32Array;
+  readonly stride: number;
+}
+
 /** Past this many words, a table is out of the second-level cache. */
 const CACHED_WORDS = 1 << 16;
 
@@ -44,10 +59,11 @@ export class ByteTable {
   count = 0;
   readonly strings = new ByteStrings();
   /** Open addressing. While it fits in the cache it is at most a third full. */
-  private slots = new Int32Array(256 * SLOT);
+  private slots = new Int32Array(16 * SLOT);
 
   /** The number of a range of a padded buffer. One that is new is added if `adding`, and otherwise gives -1. */
   find(words: DataView, start: number, end: number, adding: boolean): number {
+    if (adding) this.reserve(this.count + 1);
     const { slots } = this;
     const length = end - start;
     const first = firstWord(words, start, length);
@@ -63,15 +79,20 @@ export class ByteTable {
     return this.fill(at, first, second, length + 1);
   }
 
-  /** The number of a column's cell in each of `rows`, or -1 if it is not there or holds escapes. Counts those. */
-  findAll({ words, bounds, width }: Batch, column: number, rows: Int32Array, into: Int32Array): number {
-    const { slots } = this;
-    const mask = slots.length - 1;
-    let absent = 0;
+  /** Writes the number of the string in each of `rows`. `admit` numbers one that is new or holds escapes; by default it is added. */
+  findAll(
+    { words, bounds, stride }: Strings,
+    rows: Int32Array,
+    into: Int32Array,
+    admit?: (start: number, end: number) => number,
+  ): void {
     for (let from = 0; from < rows.length; from += FETCHED) {
       const count = Math.min(rows.length - from, FETCHED);
+      this.reserve(this.count + count);
+      const { slots } = this;
+      const mask = slots.length - 1;
       for (let i = 0; i < count; i++) {
-        const cell = 2 * (rows[from + i] * width + column);
+        const cell = rows[from + i] * stride;
         const start = bounds[cell];
         const length = Math.max(bounds[cell + 1] - start, -1);
         const first = firstWord(words, start, Math.max(length, 0));
@@ -84,20 +105,23 @@ export class ByteTable {
       if (slots.length > CACHED_WORDS) touch(slots, pending, 0, count, 1);
       for (let i = 0; i < count; i++) {
         const row = rows[from + i];
+        const start = bounds[row * stride];
+        const first = pending[FETCHED + i];
+        const second = pending[2 * FETCHED + i];
         const size = pending[3 * FETCHED + i];
-        let number = -1;
-        for (let at = pending[i]; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
-          if ((slots[at] ^ pending[FETCHED + i]) | (slots[at + 1] ^ pending[2 * FETCHED + i]) | (slots[at + 2] ^ size))
-            continue;
-          if (size > 9 && !this.matches(slots[at + 3], words, bounds[2 * (row * width + column)], size - 1)) continue;
-          number = slots[at + 3];
-          break;
+        let at = pending[i];
+        for (; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
+          if ((slots[at] ^ first) | (slots[at + 1] ^ second) | (slots[at + 2] ^ size)) continue;
+          if (size <= 9 || this.matches(slots[at + 3], words, start, size - 1)) break;
         }
-        into[row] = number;
-        absent += number >>> 31;
+        if (slots[at + 2] !== 0) into[row] = slots[at + 3];
+        else if (admit && !isPlain(words, start, size - 1)) into[row] = admit(start, bounds[row * stride + 1]);
+        else {
+          this.strings.add(words, start, start + size - 1);
+          into[row] = this.fill(at, first, second, size);
+        }
       }
     }
-    return absent;
   }
 
   private matches(number: number, words: DataView, start: number, length: number): boolean {
@@ -114,13 +138,16 @@ export class ByteTable {
     slots[at + 1] = second;
     slots[at + 2] = length;
     slots[at + 3] = this.count++;
-    if ((slots.length > CACHED_WORDS ? 1.5 : 3) * SLOT * this.count > slots.length) this.grow();
     return this.count - 1;
   }
 
-  private grow(): void {
+  /** Makes room for `count` strings. */
+  private reserve(count: number): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * (old.length < 2 ** 20 ? 4 : 2));
+    let { length } = old;
+    while ((length > CACHED_WORDS ? 1.4 : 3) * SLOT * count > length) length *= length < 2 ** 22 ? 4 : 2;
+    if (length === old.length) return;
+    const slots = new Int32Array(length);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;

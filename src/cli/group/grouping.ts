@@ -7,8 +7,8 @@ import type { Expectations } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
 import { CommandError, quote } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
-import type { Groups } from './groups.js';
-import { PERIODS, type Period, PeriodLabels } from './periods.js';
+import type { GroupPlan } from './group-finder.js';
+import { PERIODS, type Period } from './periods.js';
 
 /** A column to group by, and for dates the unit of time. */
 export interface GroupSpec {
@@ -43,17 +43,15 @@ export function groupSpecsOf(texts: readonly string[] = [], table: Table): Group
 /** The date orders that are still open, by file and column. It lasts when the input is read again. */
 export type KnownOrders = Map<string, readonly DateOrder[]>;
 
-/** Finds the group of each record of one table. */
+/** Works out how the grouping columns of one table are read. */
 export class Grouping {
   readonly columns: readonly number[];
   /** For each column that is grouped by periods, its reader. */
   readonly dates: readonly (DateReader | undefined)[];
-  private readonly periods: readonly (PeriodLabels | undefined)[];
 
   constructor(
     private readonly table: Table,
     readonly specs: readonly GroupSpec[],
-    private readonly groups: Groups,
     private readonly knownOrders: KnownOrders,
   ) {
     this.columns = specs.map(({ column }) => table.column(column));
@@ -65,17 +63,25 @@ export class Grouping {
       ({ period }, level) =>
         period && new DateReader(evidenceOf(table, this.columns[level]), knownOrders.get(this.keyOf(level))),
     );
-    this.periods = specs.map(({ period }, level) => period && new PeriodLabels(period, groups.labels[level]));
   }
 
-  /** The next call overwrites the result. */
-  assign(batch: Batch): Int32Array {
-    const read = (level: number, into: Int32Array): void => {
-      const reader = this.dates[level];
-      if (reader) this.readPeriods(batch, level, reader, into);
-      else this.groups.labels[level].read(batch, this.columns[level], into);
-    };
-    return this.groups.assign(batch.count, read, (row) => batch.place(row));
+  get plans(): GroupPlan[] {
+    return this.specs.map(({ period }, level) =>
+      period ? { period, dates: (this.dates[level] as DateReader).plan } : { column: this.columns[level] },
+    );
+  }
+
+  /** Reads the dates of a batch that the plans do not settle. */
+  learn(batch: Batch): void {
+    for (const [level, reader] of this.dates.entries()) {
+      try {
+        reader?.read(batch, (text, place) => {
+          throw new CommandError(reader.complaint(text), place);
+        });
+      } finally {
+        if (reader) this.knownOrders.set(this.keyOf(level), reader.open);
+      }
+    }
   }
 
   /** How the columns were read. It refuses dates that can still be read in two ways. */
@@ -86,17 +92,6 @@ export class Grouping {
       const orders = reader?.usesOrder ? [reader.order] : [];
       return { ...this.table.naming(this.columns[level]), marks: [], orders, period: this.specs[level].period };
     });
-  }
-
-  private readPeriods(batch: Batch, level: number, reader: DateReader, into: Int32Array): void {
-    try {
-      const dates = reader.read(batch, (text, place) => {
-        throw new CommandError(reader.complaint(text), place);
-      });
-      this.periods[level]?.read(dates, into);
-    } finally {
-      this.knownOrders.set(this.keyOf(level), reader.open);
-    }
   }
 
   private keyOf(level: number): string {

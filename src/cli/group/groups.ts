@@ -2,6 +2,7 @@ import { TupleTable } from '../../aggregate/states/tuple-table.js';
 import { grown } from '../../grow.js';
 import { MAX_GROUPS } from '../limits.js';
 import { CommandError, type Place } from '../messages.js';
+import { DenseTuples } from './dense-tuples.js';
 import { Labels, type LabelsData } from './labels.js';
 
 /** The fields of some groups that a merge reads. */
@@ -10,21 +11,32 @@ export interface GroupsData {
   readonly tuples: Pick<TupleTable, 'count' | 'columns'> | undefined;
 }
 
+function countOf({ labels, tuples }: GroupsData): number {
+  return tuples?.count ?? labels[0]?.texts.count ?? 1;
+}
+
 /** Numbers the groups of records from 0, as they turn up. Without grouping columns there is one group. */
 export class Groups {
   readonly labels: readonly Labels[];
   /** With several columns, a group is a tuple of the numbers of its labels. With one, it has its label's number. */
   readonly tuples: TupleTable | undefined;
+  readonly #dense: DenseTuples | undefined;
   private numbers: Int32Array[];
 
   constructor(columns: number) {
     this.labels = Array.from({ length: columns }, () => new Labels());
     this.tuples = columns > 1 ? new TupleTable(columns) : undefined;
+    this.#dense = this.tuples && new DenseTuples(this.tuples);
     this.numbers = Array.from({ length: Math.max(columns, 1) }, () => new Int32Array(0));
   }
 
   get count(): number {
-    return this.tuples?.count ?? this.labels[0]?.texts.count ?? 1;
+    return countOf(this);
+  }
+
+  /** Whether other groups can be merged without passing the limit, whose error should name a line. */
+  hasRoomFor(other: GroupsData): boolean {
+    return this.count + countOf(other) <= MAX_GROUPS;
   }
 
   /** The group of each of `count` records, whose labels `read` numbers. The next call overwrites the result. */
@@ -32,7 +44,8 @@ export class Groups {
     if (count > this.numbers[0].length) this.numbers = this.numbers.map((numbers) => grown(numbers, count));
     const { numbers } = this;
     for (let level = 0; level < this.labels.length; level++) read(level, numbers[level]);
-    this.tuples?.numberAll(numbers, count, numbers[0]);
+    const limits = this.labels.map(({ texts }) => texts.count);
+    if (!this.#dense?.numberAll(numbers, limits, count, numbers[0])) this.tuples?.numberAll(numbers, count, numbers[0]);
     if (this.count > MAX_GROUPS)
       throw new CommandError(`more groups than the limit of ${MAX_GROUPS}`, placeOf(numbers[0].indexOf(MAX_GROUPS)));
     return numbers[0];
@@ -47,8 +60,9 @@ export class Groups {
   }
 
   /** The group here of each of some other groups. The next call overwrites the result. */
-  merge({ labels, tuples }: GroupsData, place: Place): Int32Array {
-    const count = tuples?.count ?? labels[0]?.texts.count ?? 1;
+  merge(other: GroupsData, place: Place): Int32Array {
+    const { labels, tuples } = other;
+    const count = countOf(other);
     const read = (level: number, into: Int32Array) => {
       const numbers = this.labels[level].numberAll(labels[level].texts);
       const own = tuples?.columns[level];

@@ -1,5 +1,7 @@
 import { argsortColumns, type GivenColumn } from '../../engine/argsort-columns.js';
 import { invertIndices } from '../../engine/indices.js';
+import { DecimalKeys } from '../cells/decimal-keys.js';
+import { cellsOf } from '../cells/parse.js';
 import { TEXT } from '../cells/text.js';
 import { untilSettled } from '../detect/column-reader.js';
 import type { Evidence } from '../detect/evidence.js';
@@ -8,7 +10,6 @@ import { Batch } from '../scan/batch.js';
 import { type Dialect, LF } from '../scan/plan.js';
 import { smallRoom } from '../scan/room.js';
 import { SortKey } from '../sort/key.js';
-import { KeyBlock } from '../sort/order.js';
 import type { Groups } from './groups.js';
 import type { Labels } from './labels.js';
 
@@ -34,6 +35,22 @@ function* batchesOf({ texts }: Labels, file: string): Generator<Batch> {
   }
 }
 
+/** The columns that order labels by a key's present type, before their text. */
+function columnsOf(labels: Labels, key: SortKey, file: string): GivenColumn[] {
+  if (key.type === TEXT) return [];
+  const { count } = labels.texts;
+  const values = new DecimalKeys(key.reader ? count : 0);
+  let at = 0;
+  for (const batch of batchesOf(labels, file)) {
+    key.learn(batch);
+    if (key.reader) values.read(cellsOf(batch, key.reader.plan), at);
+    at += batch.count;
+  }
+  key.settleType();
+  if (!key.reader) return [{ keys: Array.from(labels.all()), collate: key.type.collate }];
+  return values.columns(count).map((keys) => ({ keys }));
+}
+
 /** Labels read as a key of `sort`. It depends on them alone, and not on how the records were cut into files. */
 export class LabelOrder {
   private constructor(
@@ -56,17 +73,7 @@ export class LabelOrder {
     for (const text of cells()) if (first.push(text) === GUESS_ROWS) break;
     const evidence = { ...setting, column: 0, place: { file }, first, padded: false, cells };
     const key = new SortKey(evidence, { descending: false, quiet: true });
-    const columns = await untilSettled(() => {
-      if (key.type === TEXT) return [];
-      const block = new KeyBlock({ keys: [key], missing: 'last' }, texts.count);
-      let at = 0;
-      for (const batch of batchesOf(labels, file)) {
-        block.read(batch, at);
-        at += batch.count;
-      }
-      key.settleType();
-      return block.columns(texts.count);
-    });
+    const columns = await untilSettled(() => columnsOf(labels, key, file));
     return new LabelOrder(labels, key, columns);
   }
 

@@ -1,18 +1,9 @@
 import { firstIndices } from '../../exact/exact-column.js';
 import { grown } from '../../grow.js';
 import { ByteStrings, isComposed, isPadded } from '../cells/byte-strings.js';
-import type { CellPlan } from '../cells/cells.js';
-import { cellsOf } from '../cells/parse.js';
-import { REPEATS, repeatsIn } from '../cells/repeats.js';
 import type { Batch } from '../scan/batch.js';
 import { ByteTable } from './byte-table.js';
-
-function copyFrom(origins: Int32Array, numbers: Int32Array): void {
-  for (let row = 0; row < origins.length; row++) numbers[row] = numbers[origins[row]];
-}
-
-/** Where few labels of a batch repeat, they are not looked for again until this many batches later. */
-const RETRY_BATCHES = 32;
+import { LabelCache } from './label-cache.js';
 
 /** The fields of some labels that a merge reads. */
 export interface LabelsData {
@@ -27,25 +18,19 @@ export class Labels {
   private readonly spellings = new ByteTable();
   private meanings = new Int32Array(0);
   private readonly encoded = new ByteStrings();
-  private plan: CellPlan = { column: -1, type: REPEATS.name, na: [] };
-  /** Positive while finding repeats pays, and otherwise less the batches since it did. */
-  private repeating = 1;
+  /** It lies in a kernel's memory, and so must not go to another thread with the other fields. */
+  readonly #cache = new LabelCache();
 
   read(batch: Batch, column: number, into: Int32Array): void {
-    const { bounds, width, count, unicode, room } = batch;
-    if (this.plan.column !== column) this.plan = { ...this.plan, column };
-    const repeats = room.kernel && this.repeating-- > 0 ? repeatsIn(cellsOf(batch, this.plan)) : undefined;
-    const rows = repeats?.firsts ?? firstIndices(count);
-    if (repeats) this.repeating = 4 * rows.length < 3 * count ? 1 : 0;
-    else if (this.repeating < -RETRY_BATCHES) this.repeating = 1;
-    if (!unicode) into.fill(-1, 0, count);
-    if (!unicode || this.table.findAll(batch, column, rows, into) > 0) {
-      for (let i = 0; i < rows.length; i++) {
-        const at = 2 * (rows[i] * width + column);
-        if (into[rows[i]] < 0) into[rows[i]] = this.admit(batch, bounds[at], bounds[at + 1]);
-      }
-    }
-    if (repeats) copyFrom(repeats.origins, into);
+    const { words, bounds, width, count, unicode } = batch;
+    const admit = (start: number, end: number) => this.admit(batch, start, end);
+    const findAll = (rows: Int32Array, numbers: Int32Array) => {
+      const cells = { words, bounds: bounds.subarray(2 * column), stride: 2 * width };
+      if (unicode) this.table.findAll(cells, rows, numbers, admit);
+      else
+        for (const row of rows) numbers[row] = admit(cells.bounds[row * 2 * width], cells.bounds[row * 2 * width + 1]);
+    };
+    if (!this.#cache.read(batch, column, this.texts.count, into, findAll)) findAll(firstIndices(count), into);
   }
 
   numberOf(text: string): number {
@@ -57,7 +42,9 @@ export class Labels {
 
   /** The number here of each of some other texts. */
   numberAll({ count, words, offsets }: LabelsData['texts']): Int32Array {
-    return new Int32Array(count).map((_, i) => this.table.find(words, offsets[i], offsets[i + 1], true));
+    const numbers = new Int32Array(count);
+    this.table.findAll({ words, bounds: offsets, stride: 1 }, firstIndices(count), numbers);
+    return numbers;
   }
 
   *all(): Generator<string> {

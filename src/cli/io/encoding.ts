@@ -26,9 +26,7 @@ function legacyDecoder(encoding: string): (bytes: Buffer) => string {
   const whole = (decoder: TextDecoder, bytes: Buffer) => decoder.decode(bytes, { stream: true }) + decoder.decode();
   const lenient = new TextDecoder(encoding);
   let strict = new TextDecoder(encoding, { fatal: true });
-  return (shared) => {
-    // Some runtimes decode no shared memory.
-    const bytes = Buffer.from(shared);
+  return (bytes) => {
     try {
       const text = whole(strict, bytes);
       if (!text.includes('\ufffd')) return text;
@@ -125,7 +123,8 @@ export function inEncoding(sink: Sink, encoding: string): Sink {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   return {
     write(bytes) {
-      const units = Buffer.from(decoder.decode(bytes, { stream: true }), 'utf16le');
+      // Some runtimes decode no shared memory.
+      const units = Buffer.from(decoder.decode(Buffer.from(bytes), { stream: true }), 'utf16le');
       return sink.write(encoding === 'utf-16be' ? units.swap16() : units);
     },
   };

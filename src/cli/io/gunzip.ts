@@ -1,4 +1,4 @@
-import { createGunzip, type Gunzip } from 'node:zlib';
+import type { Gunzip } from 'node:zlib';
 import { CommandError, systemError } from '../messages.js';
 import { CHUNK_BYTES, type Chunks, nextOf } from './input.js';
 
@@ -34,6 +34,7 @@ async function afterPadding(first: Buffer | undefined, packed: Chunks): Promise<
  * which tapes and block devices pad a member.
  */
 export async function* gunzip(head: Buffer, packed: Chunks, file: string): Chunks {
+  const { createGunzip } = await import('node:zlib');
   try {
     for (let start: Buffer | undefined = head; start; ) {
       const inflater = createGunzip({ chunkSize: CHUNK_BYTES });

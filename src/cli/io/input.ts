@@ -13,7 +13,15 @@ export interface Input {
   readonly repeatable: boolean;
   /** Its length in bytes, or 0 if that is not known. */
   readonly size: number;
-  chunks(): Chunks;
+  /** `onOpen` hears of a regular file, which stays open for as long as its chunks are read. */
+  chunks(onOpen?: (file: OpenFile) => void): Chunks;
+}
+
+/** A regular file, which any thread can read. */
+export interface OpenFile {
+  readonly name: string;
+  readonly descriptor: number;
+  readonly size: number;
 }
 
 /** Small enough to be scanned while it is still in the cache. */
@@ -45,9 +53,10 @@ export async function* readRange(
   }
 }
 
-async function* readFile(path: string): Chunks {
+async function* readFile(path: string, onOpen?: (file: OpenFile) => void): Chunks {
   const file = await open(path);
   try {
+    onOpen?.({ name: path, descriptor: file.fd, size: fstatSync(file.fd).size });
     // The sample comes in small pieces. After it, fewer and larger reads keep the main thread less busy.
     const end = yield* readRange(file, 0, 4 * CHUNK_BYTES);
     // A file that has ended is not read further, even if it has grown since.
@@ -77,8 +86,11 @@ function inputAt(path: string): Input {
     const status = piped ? fstatSync(0) : statSync(path);
     if (status.isDirectory()) throw new CommandError('cannot read: it is a directory', { file: name });
     const repeatable = !piped && status.isFile();
-    const source = () => (piped ? process.stdin : repeatable ? readFile(path) : createReadStream(path));
-    return { name, repeatable, size: status.size, chunks: () => watched(name, status.size, source) };
+    const chunks: Input['chunks'] = (onOpen) =>
+      watched(name, status.size, () =>
+        piped ? process.stdin : repeatable ? readFile(path, onOpen) : createReadStream(path),
+      );
+    return { name, repeatable, size: status.size, chunks };
   } catch (error) {
     throw systemError(error, 'read', name);
   }

@@ -2,7 +2,6 @@ import { constants, fstatSync, type Stats, writeFile } from 'node:fs';
 import { access, type FileHandle, open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
-import { gzip } from 'node:zlib';
 import { systemError } from '../messages.js';
 import { clearProgress, showProgress } from '../progress.js';
 import { destinationOf } from './destination.js';
@@ -31,7 +30,7 @@ export function standardOutput(): Sink {
 /** Lets `work` write through `write`, packed if the name asks for that. */
 async function fill(path: string, write: Sink['write'], work: (sink: Sink) => Promise<void>): Promise<void> {
   // Gzip members that follow each other make one gzip file, which needs at least one.
-  const pack = /\.gz$/i.test(path) ? promisify(gzip) : undefined;
+  const pack = /\.gz$/i.test(path) ? promisify((await import('node:zlib')).gzip) : undefined;
   let done = 0;
   await work({
     async write(bytes) {

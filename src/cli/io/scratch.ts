@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { sep } from 'node:path';
 import { systemError } from '../messages.js';
 import { type Chunks, readRange } from './input.js';
+import { readSource } from './source.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
@@ -68,8 +69,15 @@ export class ScratchFile {
     }
   }
 
-  async *read(from: number, to: number, chunkBytes?: number): Chunks {
-    if (this.file) yield* readRange(this.file, from, to, chunkBytes);
+  async *read(from: number, to: number): Chunks {
+    if (this.file) yield* readRange(this.file, from, to);
+  }
+
+  /** Fills a buffer with the bytes from a position on. */
+  readInto(buffer: Buffer, from: number): Buffer {
+    const { file, size } = this;
+    if (file) readSource({ name: tmpdir(), descriptor: file.fd, size }, from, from + buffer.length, buffer, 0);
+    return buffer;
   }
 
   async close(): Promise<void> {

@@ -12,10 +12,11 @@ const SIGNATURES: readonly [RegExp, string][] = [
 ];
 
 /** The content of an input, unpacked if it is gzip. */
-export async function unpack(chunks: Chunks, file: string): Promise<Chunks> {
+export async function unpack(chunks: Chunks, file: string): Promise<{ chunks: Chunks; compressed: boolean }> {
   const { head } = await takeHead(chunks, (length) => length >= 8);
   const start = head.toString('hex', 0, 8);
   const foreign = SIGNATURES.find(([signature]) => signature.test(start));
   if (foreign) throw new CommandError(`this is ${foreign[1]}`, { file });
-  return start.startsWith('1f8b') ? gunzip(head, chunks, file) : rejoin(head, chunks);
+  const compressed = start.startsWith('1f8b');
+  return { chunks: compressed ? gunzip(head, chunks, file) : rejoin(head, chunks), compressed };
 }

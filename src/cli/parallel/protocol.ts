@@ -1,17 +1,27 @@
-import type { Orders, Outcome } from './chunk-reader.js';
+import type { TaskName } from './tasks.js';
 
-/** A chunk on offer. The orders come only when they change. */
+/** A task is offered to every worker, and the first thread to claim it runs it. */
 export interface Offer {
-  readonly slot: number;
-  readonly ticket: number;
-  readonly end: number;
-  readonly orders?: Orders;
+  readonly id: number;
+  readonly name: TaskName;
+  readonly input: unknown;
+  /** One shared word, which holds one of the three states below. */
+  readonly state: Int32Array;
 }
 
+export const OPEN = 0;
+export const CLAIMED = 1;
+export const CANCELLED = 2;
+
 export interface Answer {
-  readonly slot: number;
-  readonly outcome: Outcome | undefined;
+  readonly id: number;
+  readonly result: unknown;
 }
 
 /** Sent to a worker, which sends it back to show that it is alive. */
 export const PING = 'ping';
+
+/** Whether this thread is the one that gets to run a task. */
+export function claim({ state }: Offer): boolean {
+  return Atomics.compareExchange(state, 0, OPEN, CLAIMED) === OPEN;
+}

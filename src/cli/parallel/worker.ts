@@ -1,21 +1,35 @@
-// The life of a worker thread. It reads each chunk that it is offered, unless another thread got there first.
+// The life of a worker thread. It runs each task that it is offered, unless another thread got there first.
 // The build bundles this file into a string, which starts in half the time that the whole command would take.
 
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { ChunkReader } from './chunk-reader.js';
-import { type Answer, type Offer, PING } from './protocol.js';
-import { claim, IDLE, type SharedMemory, Slots } from './slots.js';
+import { type MessagePort, parentPort } from 'node:worker_threads';
+import { TextKernel } from '../scan/kernel.js';
+import { type Answer, CANCELLED, claim, type Offer, PING } from './protocol.js';
+import { runTask } from './tasks.js';
+
+/** A smaller buffer is copied. It may be one that others use too, such as Node's pool. */
+const MIN_MOVED_BYTES = 1 << 16;
+
+/** A value without its functions, which cannot be sent. Its large buffers are added to `moved`. */
+function fieldsOf(value: unknown, moved: Set<ArrayBuffer>): unknown {
+  if (typeof value === 'function') return undefined;
+  if (typeof value !== 'object' || value === null || value instanceof Map || value instanceof Set) return value;
+  if (Array.isArray(value)) return value.map((item) => fieldsOf(item, moved));
+  if (!ArrayBuffer.isView(value))
+    return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, fieldsOf(field, moved)]));
+  if (value.buffer instanceof ArrayBuffer && value.buffer.byteLength >= MIN_MOVED_BYTES) moved.add(value.buffer);
+  return value;
+}
 
 const port = parentPort as MessagePort;
-const slots = new Slots(workerData as SharedMemory);
-let reader: ChunkReader | undefined;
+TextKernel.borrow()?.giveBack();
 
 port.on('message', (offer: Offer | typeof PING) => {
   if (offer === PING) return port.postMessage(PING);
-  if (offer.orders) reader = new ChunkReader(offer.orders);
-  const slot = slots.at(offer.slot);
-  if (!claim(slot, offer.ticket)) return;
-  const answer: Answer = { slot: offer.slot, outcome: reader?.read(slot, offer.end) };
-  Atomics.store(slot.claim, 0, IDLE);
-  port.postMessage(answer);
+  if (!claim(offer)) return;
+  const isCancelled = () => Atomics.load(offer.state, 0) === CANCELLED;
+  const result = runTask(offer.name, offer.input, isCancelled);
+  if (isCancelled()) return;
+  const moved = new Set<ArrayBuffer>();
+  const answer: Answer = { id: offer.id, result: fieldsOf(result, moved) };
+  port.postMessage(answer, [...moved]);
 });

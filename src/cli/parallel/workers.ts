@@ -1,24 +1,18 @@
 import type { Worker } from 'node:worker_threads';
 import { script } from '../generated/worker.js';
 import { CommandError } from '../messages.js';
-import type { Orders } from './chunk-reader.js';
 import { type Answer, type Offer, PING } from './protocol.js';
-import type { SharedMemory } from './slots.js';
 
 interface Member {
   readonly thread: Worker;
   /** The pings that it has yet to answer. */
   pings: number;
   ready: boolean;
-  orders: Orders | undefined;
 }
 
 /** The worker threads. If one of them ends, every later step of the command fails. */
 export class Workers {
-  /** How many of them have started to listen. */
-  ready = 0;
   private readonly members: Member[] = [];
-  private turn = 0;
   private refused = false;
   private failure: CommandError | undefined;
   private wake = (): void => {};
@@ -29,8 +23,13 @@ export class Workers {
     return this.members.length;
   }
 
+  /** How many have yet to start listening. */
+  get starting(): number {
+    return this.members.filter(({ ready }) => !ready).length;
+  }
+
   /** Starts one more, and says whether that was allowed. One that fails before it runs any code is dropped. */
-  async start(shared: SharedMemory): Promise<boolean> {
+  async start(offers: Iterable<Offer>): Promise<boolean> {
     // Small inputs are spared the milliseconds that loading this takes.
     const threads = await import('node:worker_threads');
     // Its objects die young, so a small nursery is as quick as the default, and keeps it within `--memory`.
@@ -38,18 +37,15 @@ export class Workers {
     if (this.refused) return false;
     let thread: Worker;
     try {
-      thread = new threads.Worker(script, { eval: true, workerData: shared, resourceLimits });
+      thread = new threads.Worker(script, { eval: true, resourceLimits });
     } catch {
       return false;
     }
-    const member: Member = { thread, pings: 0, ready: false, orders: undefined };
+    const member: Member = { thread, pings: 0, ready: false };
     thread.on('message', (message: Answer | typeof PING) => {
       if (message !== PING) this.onAnswer(message);
-      else {
-        member.pings--;
-        this.ready += +!member.ready;
-        member.ready = true;
-      }
+      else member.pings--;
+      member.ready = true;
       this.wake();
     });
     thread.on('error', (error: NodeJS.ErrnoException) => {
@@ -61,15 +57,12 @@ export class Workers {
     thread.on('exit', (status) => this.members.includes(member) && this.fail(`it ended with status ${status}`));
     this.members.push(member);
     this.ping(member);
+    for (const offer of offers) thread.postMessage(offer);
     return true;
   }
 
-  /** Offers a chunk to the next of those that are ready. */
-  offer(slot: number, ticket: number, end: number, orders: Orders): void {
-    const member = this.members.filter(({ ready }) => ready)[this.turn++ % this.ready];
-    const offer: Offer = { slot, ticket, end, orders: member.orders === orders ? undefined : orders };
-    member.orders = orders;
-    member.thread.postMessage(offer);
+  offer(offer: Offer): void {
+    for (const { thread } of this.members) thread.postMessage(offer);
   }
 
   /** Waits for messages until `done` says so, and throws if a worker has failed. */

@@ -64,7 +64,7 @@ export async function readStates(input: Input, listener: StateListener): Promise
   let line = 0;
   let states = 0;
   try {
-    const { chunks } = await scannable(await unpack(raw, file), undefined, file);
+    const { chunks } = await scannable((await unpack(raw, file)).chunks, undefined, file);
     for await (const lines of linesOf(
       chunks,
       lineGuard(heap, () => ({ file, line: line + 1 })),

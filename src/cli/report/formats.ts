@@ -109,6 +109,7 @@ async function printRows(report: Report, style: Style): Promise<void> {
   let row = 0;
   function fill(): void {
     for (; row < rows && !out.full; row++) {
+      if (row % columns.length === 0) report.prefetch(row / columns.length);
       out.add(row > 0 ? style.between : style.opening);
       addRow(out, report, groups[Math.floor(row / columns.length)], columns[row % columns.length], style);
     }

@@ -8,6 +8,7 @@ import type { Summary } from '../stats/summary.js';
 import { TextColumn } from '../stats/text-column.js';
 import { weightValue } from './digits.js';
 import { NumberResults, type Setting } from './number-results.js';
+import { prefetcherOf } from './prefetch.js';
 import type { Label, Result } from './text-buffer.js';
 import { textResults } from './text-results.js';
 
@@ -23,6 +24,8 @@ export interface Report {
   readonly groupNames: readonly string[];
   readonly statisticNames: readonly string[];
   readonly groups: Uint32Array;
+  /** To be called with each place in `groups`, before the rows of that group are made. */
+  readonly prefetch: (place: number) => void;
   /** For each grouping column, a group's label. */
   readonly labels: readonly ((group: number) => Label)[];
   readonly columns: readonly ReportColumn[];
@@ -76,14 +79,16 @@ export async function reportOf(summary: Summary, digits: number, hint = ''): Pro
     }
   }
   const { groups } = states;
+  const order = await groupsInOrder(
+    groups,
+    decisions.groups.map((reading) => summary.settingOf(reading)),
+  );
   const isRepeated = (name: string) => decisions.groups.filter((other) => other.name === name).length > 1;
   return {
     groupNames: decisions.groups.map(({ name, period }) => (period && isRepeated(name) ? `${name}:${period}` : name)),
     statisticNames: statistics.map(({ name }) => name),
-    groups: await groupsInOrder(
-      groups,
-      decisions.groups.map((reading) => summary.settingOf(reading)),
-    ),
+    groups: order,
+    prefetch: prefetcherOf(states, order),
     labels: groups.labels.map(({ texts }, level) => (group) => ({ texts, index: groups.labelAt(group, level) })),
     columns,
   };

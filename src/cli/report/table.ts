@@ -87,6 +87,7 @@ export async function printTable({
   groupNames,
   statisticNames,
   groups,
+  prefetch,
   labels: labelsOf,
   columns,
 }: Report): Promise<void> {
@@ -102,7 +103,8 @@ export async function printTable({
   }
   try {
     out.add(`${heading.join('\t')}\n`);
-    for (const group of groups) {
+    for (const [place, group] of groups.entries()) {
+      prefetch(place);
       for (const column of columns) {
         let at = 0;
         for (const labelOf of labelsOf) addCell(labelOf(group), at++);

@@ -1,6 +1,7 @@
 import type { CellPlan, Cells } from '../cells/cells.js';
 import { type Decode, decoderFor } from '../io/encoding.js';
 import type { Place } from '../messages.js';
+import type { TextKernel } from './kernel.js';
 import { type Dialect, type Plan, SPACE } from './plan.js';
 import { paddedBuffer, paddedView, type Room, smallRoom } from './room.js';
 
@@ -26,10 +27,15 @@ export interface Scanner {
    * feed that is not part of the input. `final` says that no more bytes follow, in which case they end with a line end.
    */
   scan(batch: Batch, from: number, end: number, final: boolean): number;
+  /** The first place after `from` where a record may start, going by the bytes around it; or -1. Scans go on from there. */
+  nextStart(bytes: Buffer, from: number): number;
 }
 
 /** The bytes end before the record does. */
 export const INCOMPLETE = -1;
+
+/** Where the kernel finds no ordinary record, this many are scanned without it before it is asked again. */
+export const WITHOUT_KERNEL = 16;
 
 function escapesOf({ json, quoting }: Dialect): (text: string) => string {
   if (json) return (text) => JSON.parse(`"${text}"`);
@@ -45,23 +51,25 @@ export class Batch {
   bytes!: Buffer;
   words!: DataView;
   count = 0;
+  /** Where the scan that filled it stopped. */
+  stop = 0;
   width = 0;
   capacity = 0;
   /** Where each record starts, and where it ends, after its line end. */
   readonly starts: Int32Array;
   readonly ends: Int32Array;
-  /** Each record's line, counted from `firstLine`. */
+  /** Each record's line, or 0 if it has none. */
   readonly lines: Float64Array;
-  firstLine = 0;
   /** 1 for a row of nothing but separators. */
   readonly hollow: Uint8Array;
   /** Each cell's start and end, inside any quotes, row by row. A cell that holds escapes has `~end` for its end. */
   readonly bounds: Int32Array;
   notes: Notes = { comments: [], hashes: 0 };
-  /** The columns that have been read, in the order in which their values stand in the room. */
+  /** The columns that have been read, and how many places of the room their values take. */
   readonly parsed = new Map<CellPlan, Cells>();
-  /** The plans by which a command has asked for columns, which it is likely to do again. */
-  readonly asked = new Set<CellPlan>();
+  parsedCells = 0;
+  /** The kernel in whose memory the bytes and the room lie, if they do. */
+  kernel: TextKernel | undefined;
   private readonly decode: Decode;
   private readonly resolveEscapes: (text: string) => string;
   /** The records' bytes as Latin-1. Cutting ASCII cells from it is several times faster than decoding each. */
@@ -90,29 +98,19 @@ export class Batch {
     this.width = width;
     this.capacity = Math.min(this.room.rows, Math.floor(this.room.cells / width));
     this.count = 0;
-    this.firstLine = 0;
+    this.parsedCells = 0;
     this.notes = { comments: [], hashes: 0 };
     this.parsed.clear();
     this.latin1 = undefined;
   }
 
-  /** Drops all records but those in `rows`, which ascend. */
-  keep(rows: readonly number[]): void {
-    const { starts, ends, lines, hollow, bounds, width, firstLine } = this;
-    this.clear(width);
-    this.firstLine = firstLine;
-    for (const row of rows) {
-      const to = this.count++;
-      starts[to] = starts[row];
-      ends[to] = ends[row];
-      lines[to] = lines[row];
-      hollow[to] = hollow[row];
-      for (let i = 0; i < 2 * width; i++) bounds[2 * width * to + i] = bounds[2 * width * row + i];
-    }
+  /** The addresses at which the kernel writes records. */
+  get addresses(): number[] {
+    return [this.starts, this.ends, this.lines, this.hollow, this.bounds].map((array) => array.byteOffset);
   }
 
   place(row: number): Place {
-    return { file: this.file, line: this.firstLine + this.lines[row] || undefined };
+    return { file: this.file, line: this.lines[row] || undefined };
   }
 
   /** A cell's text, without quotes or padding, and with accents composed. */
@@ -137,4 +135,10 @@ export class Batch {
     const text = end < 0 ? this.resolveEscapes(raw) : raw;
     return (padded ? text : text.trim()).normalize();
   }
+}
+
+/** The comment lines that the scan of a batch met. */
+export function commentsOf({ bytes, notes: { comments } }: Batch): Buffer {
+  const lineAt = (_: unknown, i: number) => bytes.subarray(comments[2 * i], comments[2 * i + 1]);
+  return Buffer.concat(Array.from({ length: comments.length / 2 }, lineAt));
 }

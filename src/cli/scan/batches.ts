@@ -1,9 +1,10 @@
-import type { Chunks } from '../io/input.js';
+import { readSource, type Source } from '../io/source.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { Batch, type Scanner } from './batch.js';
+import { TextKernel } from './kernel.js';
 import { CR, LF, type Plan } from './plan.js';
-import { copyBytes, paddedBuffer } from './room.js';
+import { paddedBuffer, Room } from './room.js';
 
 export type Batches = AsyncGenerator<Batch, void, undefined>;
 
@@ -31,56 +32,75 @@ export function* scanRange(
     if (batch.count === 0 && batch.notes.comments.length === 0) return from;
     if (batch.count > 0 && batch.ends[0] - batch.starts[0] > MAX_RECORD_BYTES)
       throw recordTooLong(batch.file, batch.lines[0]);
+    batch.stop = from;
     yield batch;
     if (from === end && !final) return from;
   }
 }
 
-/** Scans bytes that come in pieces, and holds those of the record that is not yet whole. */
-export class PieceScanner {
-  length = 0;
-  private readonly batch: Batch;
+/**
+ * Scans an input a chunk at a time, and holds the bytes of the record that is not yet whole. A batch is some records
+ * that end in one chunk, so the batches are the same whichever thread scans them.
+ */
+export class ChunkScanner {
+  /** The positions in the input of the first record that has not been scanned, and of the end of the bytes held. */
+  start = 0;
+  end = 0;
+  readonly batch: Batch;
   /** An unfinished record is scanned again from its start, so its bytes must double for the time to stay linear. */
   private awaited = 0;
+  private readonly kernel = TextKernel.borrow();
 
   constructor(
     private readonly plan: Plan,
     private readonly scanner: Scanner,
+    private readonly source: Source,
   ) {
-    this.batch = new Batch(plan);
+    this.batch = new Batch(plan, this.kernel?.room ?? new Room());
   }
 
-  append(piece: Buffer): void {
-    const { batch, length } = this;
-    // One more byte holds the line feed that stops the scanners' loops.
-    if (length + piece.length + 1 > batch.bytes.length) {
-      const larger = paddedBuffer(2 * (length + piece.length + 1));
-      batch.bytes.copy(larger, 0, 0, length);
-      batch.use(larger);
-    }
-    this.length += copyBytes(piece, 0, piece.length, batch.bytes, length);
+  /** Drops the bytes held, and goes on from a position at which a record starts. */
+  seek(position: number): void {
+    this.start = this.end = position;
+    this.awaited = 0;
+  }
+
+  /** Reads on to a position. */
+  load(to: number): void {
+    const held = this.end - this.start;
+    // Two bytes complete the last line, and one more holds the line feed that stops the scanners' loops.
+    this.reserve(to - this.start + 3, held);
+    readSource(this.source, this.end, to, this.batch.bytes, held);
+    this.end = to;
   }
 
   /** The records that are whole by now. If they are the `final` ones, a last line that has no line end gets one. */
   *batches(final: boolean): Generator<Batch, void> {
     const { batch, scanner, plan } = this;
-    if (final) this.append(Buffer.from(missingLineEnd(batch.bytes[this.length - 1], plan.dialect.newline)));
-    else if (this.length <= this.awaited) return;
-    batch.bytes[this.length] = LF;
-    const from = yield* scanRange(scanner, batch, 0, this.length, final);
-    batch.bytes.copyWithin(0, from, this.length);
-    this.length -= from;
-    this.awaited = Math.min(2 * this.length, MAX_RECORD_BYTES);
-    if (this.length > MAX_RECORD_BYTES) throw recordTooLong(plan.file, scanner.line);
+    const { bytes } = batch;
+    let length = this.end - this.start;
+    if (final) length += bytes.write(missingLineEnd(bytes[length - 1], plan.dialect.newline), length);
+    else if (length <= this.awaited) return;
+    bytes[length] = LF;
+    const from = yield* scanRange(scanner, batch, 0, length, final);
+    bytes.copyWithin(0, from, length);
+    this.start += from;
+    this.awaited = Math.min(2 * (length - from), MAX_RECORD_BYTES);
+    if (length - from > MAX_RECORD_BYTES) throw recordTooLong(plan.file, scanner.line);
   }
-}
 
-/** Scans `chunks` on this thread, through one reused buffer. */
-export async function* scanBatches(chunks: Chunks, plan: Plan, scanner: Scanner): Batches {
-  const pieces = new PieceScanner(plan, scanner);
-  for await (const chunk of chunks) {
-    pieces.append(chunk);
-    yield* pieces.batches(false);
+  close(): void {
+    this.kernel?.giveBack();
   }
-  yield* pieces.batches(true);
+
+  /** Turns to the kernel's buffer wherever that is large enough. */
+  private reserve(size: number, held: number): void {
+    const { batch, kernel } = this;
+    const fits = kernel !== undefined && size <= kernel.bytes.length;
+    if (fits ? batch.kernel : size <= batch.bytes.length) return;
+    const bytes = fits ? kernel.bytes : paddedBuffer(2 * size);
+    batch.bytes.copy(bytes, 0, 0, held);
+    batch.use(bytes);
+    batch.kernel = fits ? kernel : undefined;
+  }
 }

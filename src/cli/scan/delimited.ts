@@ -1,12 +1,9 @@
 import { CommandError } from '../messages.js';
-import { type Batch, INCOMPLETE } from './batch.js';
+import { type Batch, INCOMPLETE, WITHOUT_KERNEL } from './batch.js';
 import { BACKSLASH, CR, LF, type Plan, QUOTE, SPACE } from './plan.js';
 import { isBlank, nextLine, RowScanner } from './rows.js';
 
 const NOT_QUOTED = -2;
-
-/** Where the kernel finds no ordinary record, this many are scanned without it before it is asked again. */
-const WITHOUT_KERNEL = 16;
 
 /** Scans CSV and its relatives, and plain lines. */
 export class DelimitedScanner extends RowScanner {
@@ -23,17 +20,15 @@ export class DelimitedScanner extends RowScanner {
 
   /** The kernel takes the ordinary records, and `scanRecord` each of the others. */
   override scan(batch: Batch, from: number, end: number, final: boolean): number {
-    const { bytes, starts, ends, lines, hollow, bounds } = batch;
-    const { kernel } = batch.room;
+    const { bytes, ends, kernel } = batch;
     const { delimiter, quoting, comment = -1 } = this.plan.dialect;
     if (!kernel || quoting === 'backslash' || this.otherLineEnd !== LF) return super.scan(batch, from, end, final);
     batch.clear(this.plan.width);
-    const { capacity, width } = batch;
+    const { capacity, width, addresses } = batch;
     const quote = this.quotes ? QUOTE : -1;
-    const arrays = [starts, ends, lines, hollow, bounds].map((array) => array.byteOffset);
     for (let p = from; ; ) {
       const before = batch.count;
-      batch.count = kernel.scanRows(
+      batch.count = kernel.exports.scanRows(
         bytes.byteOffset,
         p,
         end,
@@ -44,7 +39,7 @@ export class DelimitedScanner extends RowScanner {
         quote,
         comment,
         this.line,
-        ...arrays,
+        ...addresses,
       );
       const found = batch.count - before;
       this.line += found;

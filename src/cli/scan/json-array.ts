@@ -28,20 +28,25 @@ export class JsonArrayScanner extends JsonScanner {
 
   scan(batch: Batch, from: number, end: number, final: boolean): number {
     const { bytes } = batch;
-    const bare = this.plan.dialect.json === 'sequence';
     batch.clear(this.columns.names.length);
     this.nextBreak = bytes.indexOf(LF, from);
     let p = from;
     while (batch.count < batch.capacity && !this.closing) {
+      const before = p;
+      if (this.started) p = this.scanOrdinary(batch, p, end);
+      if (p > before) {
+        if (this.nextBreak < p) this.nextBreak = bytes.indexOf(LF, p);
+        continue;
+      }
       let start = skipSpace(bytes, p, end);
       if (bytes[start] === CLOSE_LIST) return this.close(bytes, p, start, end, final);
-      if (start < end && this.started && !bare) {
+      if (start < end && this.started) {
         if (bytes[start] !== COMMA) throw this.invalidAt(bytes, start, 'expected "," or "]"');
         start = skipSpace(bytes, start + 1, end);
       }
       if (start < end && bytes[start] !== OPEN_OBJECT) throw this.notAnObject(bytes, start);
       const stop = objectEnd(bytes, start, end);
-      if (stop === INCOMPLETE && (!final || bare)) break;
+      if (stop === INCOMPLETE && !final) break;
       if (stop === INCOMPLETE) throw this.invalidAt(bytes, Math.min(start, end - 1), 'the array is cut short');
       const { line } = this;
       this.countLines(bytes, start);
@@ -54,6 +59,15 @@ export class JsonArrayScanner extends JsonScanner {
       p = stop;
     }
     return p;
+  }
+
+  nextStart(bytes: Buffer, from: number): number {
+    this.started = true;
+    for (let p = bytes.indexOf(CLOSE_OBJECT, from); p >= 0; p = bytes.indexOf(CLOSE_OBJECT, p + 1)) {
+      const comma = skipSpace(bytes, p + 1, bytes.length);
+      if (bytes[comma] === COMMA && bytes[skipSpace(bytes, comma + 1, bytes.length)] === OPEN_OBJECT) return p + 1;
+    }
+    return -1;
   }
 
   private close(bytes: Buffer, from: number, bracket: number, end: number, final: boolean): number {

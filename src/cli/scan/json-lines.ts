@@ -1,5 +1,5 @@
 import { type Batch, INCOMPLETE } from './batch.js';
-import { JsonScanner, skipSpace } from './json.js';
+import { JsonScanner, OPEN_OBJECT, skipSpace } from './json.js';
 import { LF } from './plan.js';
 import { nextLine, otherLineEndOf } from './rows.js';
 
@@ -12,6 +12,9 @@ export class JsonLinesScanner extends JsonScanner {
     batch.clear(this.columns.names.length);
     let p = from;
     while (batch.count < batch.capacity && p < end) {
+      const start = p;
+      if (otherLineEnd === LF && dialect.comment !== OPEN_OBJECT) p = this.scanOrdinary(batch, p, end);
+      if (p > start) continue;
       const next = nextLine(bytes, otherLineEnd === LF ? bytes.indexOf(LF, p) : p, end, final, otherLineEnd);
       if (next === INCOMPLETE) break;
       if (bytes[p] === dialect.comment) batch.notes.comments.push(p, next);
@@ -20,5 +23,9 @@ export class JsonLinesScanner extends JsonScanner {
       p = next;
     }
     return p;
+  }
+
+  nextStart(bytes: Buffer, from: number): number {
+    return bytes.indexOf(otherLineEndOf(this.plan.dialect), from) + 1 || -1;
   }
 }

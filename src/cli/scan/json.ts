@@ -1,7 +1,8 @@
 import { MAX_COLUMNS } from '../limits.js';
 import { CommandError } from '../messages.js';
-import type { Batch, Scanner } from './batch.js';
+import { type Batch, type Scanner, WITHOUT_KERNEL } from './batch.js';
 import { JsonColumns } from './json-columns.js';
+import { KnownKeys } from './json-keys.js';
 import { BACKSLASH, COMMA, CR, LF, type Plan, QUOTE, SPACE, TAB } from './plan.js';
 import { tooManyColumns } from './rows.js';
 
@@ -54,7 +55,10 @@ export abstract class JsonScanner implements Scanner {
   /** JSON Lines may have numbers with leading zeros and strings with control characters. */
   private readonly strict: boolean;
   private readonly top: Level = { prefix: '', members: [] };
+  private readonly known = new KnownKeys();
   private escaped = false;
+  /** The records to scan before the kernel is asked again. */
+  private pause = 0;
 
   constructor(
     protected readonly plan: Plan,
@@ -65,6 +69,29 @@ export abstract class JsonScanner implements Scanner {
   }
 
   abstract scan(batch: Batch, from: number, end: number, final: boolean): number;
+
+  abstract nextStart(bytes: Buffer, from: number): number;
+
+  /** Has the kernel add the ordinary records from `from` on, and returns where they end. */
+  protected scanOrdinary(batch: Batch, from: number, end: number): number {
+    const { kernel, bytes, count, capacity, width } = batch;
+    if (!kernel || this.pause-- > 0 || width < this.columns.names.length) return from;
+    const keys = this.known.storeIn(kernel);
+    const settings = [+this.strict, kernel.jsonKeys.byteOffset, keys, this.line];
+    batch.count = kernel.exports.scanJson(
+      bytes.byteOffset,
+      from,
+      end,
+      count,
+      capacity,
+      width,
+      ...settings,
+      ...batch.addresses,
+    );
+    this.line = batch.lines[batch.count];
+    this.pause = batch.count > count ? 1 : WITHOUT_KERNEL;
+    return batch.count > count ? batch.ends[batch.count - 1] : from;
+  }
 
   /**
    * Adds the record that lies between `start` and `end`, but for blanks. False if it brings a new key: that changes the
@@ -152,6 +179,7 @@ export abstract class JsonScanner implements Scanner {
     columns.awaited.delete(column);
     const inner = columns.leadsOn(path) ? { prefix: `${path}.`, members: [] } : undefined;
     level.members[index] = { key, column, inner };
+    if (key) this.known.add(key, level.prefix, column, inner?.prefix);
     return level.members[index];
   }
 

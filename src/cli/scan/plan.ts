@@ -15,8 +15,8 @@ export const SPACES = -1;
 export const QUOTINGS = ['csv', 'backslash', 'none'] as const;
 export type Quoting = (typeof QUOTINGS)[number];
 
-/** A record on each line, an array of objects, or such objects without their brackets and commas. */
-export type JsonFormat = 'lines' | 'array' | 'sequence';
+/** A record on each line, or an array of objects. */
+export type JsonFormat = 'lines' | 'array';
 
 /** How the records and cells of a file are marked off. */
 export interface Dialect {

@@ -12,15 +12,14 @@ export function paddedView(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length + PADDING);
 }
 
-const SCRATCH_BYTES = 16_384;
+/** The most records of a batch, whose arrays then stay in the cache from column to column, and the most cells. */
+export const MAX_ROWS = 4096;
+const MAX_CELLS = 4 * MAX_COLUMNS;
 
-/** The exports of kernels/shared/text.ts. */
-export type TextKernel = Record<
-  'scanRows' | 'scanNumbers' | 'findRepeats',
-  (...addressesAndSettings: number[]) => number
->;
+/** The kernel writes up to this many items past the end of a batch. */
+const SLACK = 80;
 
-/** The arrays of a batch. They lie in one buffer, which threads can share. */
+/** The arrays of a batch, in one buffer. Pages cost nothing until they are touched. */
 export class Room {
   readonly lines: Float64Array;
   readonly integers: Float64Array;
@@ -28,52 +27,43 @@ export class Room {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly bounds: Int32Array;
-  /** For the kernel's own use. */
-  readonly scratch: Uint8Array;
   readonly scales: Uint8Array;
   readonly hollow: Uint8Array;
-  /** It is there where the arrays, and the bytes that they describe, lie in its memory. */
-  kernel: TextKernel | undefined;
 
   constructor(
-    readonly rows: number,
-    readonly cells: number,
+    readonly rows: number = MAX_ROWS,
+    readonly cells: number = MAX_CELLS,
     memory: ArrayBufferLike = new ArrayBuffer(Room.bytesFor(rows, cells)),
     offset = 0,
   ) {
     const after = (array: ArrayBufferView) => array.byteOffset + array.byteLength;
-    this.lines = new Float64Array(memory, offset, rows);
+    this.lines = new Float64Array(memory, offset, rows + SLACK);
     this.integers = new Float64Array(memory, after(this.lines), cells);
     this.lows = new Float64Array(memory, after(this.integers), cells);
     this.starts = new Int32Array(memory, after(this.lows), rows);
-    this.ends = new Int32Array(memory, after(this.starts), rows);
-    this.bounds = new Int32Array(memory, after(this.ends), 2 * cells);
-    this.scratch = new Uint8Array(memory, after(this.bounds), SCRATCH_BYTES);
-    this.scales = new Uint8Array(memory, after(this.scratch), cells);
+    this.ends = new Int32Array(memory, after(this.starts), rows + SLACK);
+    this.bounds = new Int32Array(memory, after(this.ends), 2 * (cells + SLACK));
+    this.scales = new Uint8Array(memory, after(this.bounds), cells);
     this.hollow = new Uint8Array(memory, after(this.scales), rows);
   }
 
-  static bytesFor(rows: number, cells: number): number {
-    return 17 * rows + 25 * cells + SCRATCH_BYTES;
+  static bytesFor(rows = MAX_ROWS, cells = MAX_CELLS): number {
+    return 17 * rows + 25 * cells + 20 * SLACK;
   }
 }
 
-/** No batch has more records, or more cells, than this. */
-export const MOST_ROWS = 65_536;
-export const MOST_CELLS = 131_072;
-
-/** The most records in any batch of this width. */
-export function batchCapacity(width: number): number {
-  return Math.min(MOST_ROWS, Math.floor(MOST_CELLS / width));
-}
-
-/** Room for one record of any width, and for as many short ones as stay in the cache from column to column. */
+/** Room for one record of any width, or for some short ones. */
 export function smallRoom(): Room {
-  return new Room(2048, MAX_COLUMNS);
+  return new Room(MAX_ROWS / 2, MAX_COLUMNS);
 }
 
 /** Copies a range, and returns its length. Where either side is shared, this is 20 times as fast as `Buffer.copy`. */
-export function copyBytes(source: Buffer, start: number, end: number, target: Buffer, at: number): number {
+export function copyBytes(source: Uint8Array, start: number, end: number, target: Buffer, at: number): number {
   if (end > start) target.fill(source.subarray(start, end), at, at + end - start);
   return end - start;
+}
+
+/** A typed array's bytes. A `Buffer` that was sent from another thread has become a plain array. */
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer {
+  return Buffer.from(buffer, byteOffset, byteLength);
 }

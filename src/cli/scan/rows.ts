@@ -54,6 +54,10 @@ export abstract class RowScanner implements Scanner {
     return this.scanRows(batch, from, end, final, batch.capacity);
   }
 
+  nextStart(bytes: Buffer, from: number): number {
+    return bytes.indexOf(this.otherLineEnd, from) + 1 || -1;
+  }
+
   /** Where the comment at `from` ends, or `INCOMPLETE`. */
   skipComment(bytes: Buffer, from: number, end: number, final: boolean): number {
     const next = nextLine(bytes, from, end, final, this.otherLineEnd);

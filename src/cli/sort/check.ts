@@ -1,8 +1,9 @@
 import type { Place } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
-import { batchCapacity } from '../scan/room.js';
-import { KeyBlock, Neighbours } from './order.js';
-import type { Arrangement, Pass } from './source.js';
+import { Encoder, type SortPlan } from './encoder.js';
+import { compareKeys, EntryBuffer, sizeOf } from './entries.js';
+import { learnKeys, type Order, planOf } from './order.js';
+import type { Pass } from './source.js';
 
 /** A record that belongs before the one above it, or that ties with it. */
 export interface Disorder {
@@ -10,40 +11,53 @@ export interface Disorder {
   readonly tie: boolean;
 }
 
-/** Looks for disorder in a series of batches. */
+/** Compares each record of a series of batches with the one before it. */
 export class OrderCheck {
-  private readonly keys: KeyBlock;
-  private readonly neighbours: Neighbours;
+  private readonly encoder = new Encoder();
+  /** The entry of the last record compared, and then those of the batch at hand. */
+  private readonly buffer = new EntryBuffer();
+  private last = -1;
 
-  constructor({ table, order }: Arrangement) {
-    this.keys = new KeyBlock(order, batchCapacity(table.names.length));
-    this.neighbours = new Neighbours(order);
-  }
+  constructor(
+    private readonly order: Order,
+    private readonly layout: Pick<SortPlan, 'keysOnly' | 'separator'>,
+  ) {}
 
-  /** The first row of the next batch that `isFault` picks by its step from the one before, or -1. */
-  find(batch: Batch, isFault: (step: number) => boolean, skipsHollow: boolean): number {
-    const { keys, neighbours } = this;
-    keys.read(batch, 0);
-    for (let row = 0; row < batch.count; row++) {
-      if (!(skipsHollow && batch.hollow[row]) && isFault(neighbours.step(keys, row))) return row;
+  /**
+   * Tells `visit` the step to each row of the next batch, which is positive if it comes after the one before or is the
+   * first, and where its entry is. Returns the bytes in which those are.
+   */
+  read(
+    batch: Batch,
+    skipsHollow: boolean,
+    visit: (row: number, step: number, at: number, size: number) => void,
+  ): Buffer {
+    const { buffer, order, last } = this;
+    buffer.length = last < 0 ? 0 : sizeOf(buffer.words, last);
+    if (last > 0) buffer.bytes.copyWithin(0, last, last + buffer.length);
+    let previous = Math.min(last, 0);
+    let at = buffer.length;
+    learnKeys(order, batch);
+    this.encoder.add(batch, { ...planOf(order), ...this.layout }, buffer);
+    const { words } = buffer;
+    for (let row = 0; row < batch.count; at += sizeOf(words, at), row++) {
+      if (skipsHollow && batch.hollow[row]) continue;
+      visit(row, previous < 0 ? 1 : compareKeys(words, at, words, previous), at, sizeOf(words, at));
+      previous = at;
     }
-    return -1;
+    this.last = previous;
+    return buffer.bytes;
   }
 }
 
 /** The first record out of order. Where keys must be `unique`, a tie counts. */
-export async function findDisorder(pass: Pass, unique: boolean): Promise<Disorder | undefined> {
-  const { table, order, batches } = pass;
-  const check = new OrderCheck(pass);
+export async function findDisorder({ table, order, batches }: Pass, unique: boolean): Promise<Disorder | undefined> {
+  const check = new OrderCheck(order, { keysOnly: true });
   let found: Disorder | undefined;
-  let tie = false;
-  const isFault = (step: number): boolean => {
-    tie = step === 0;
-    return step < 0 || (unique && tie);
-  };
-  for await (const batch of batches) {
-    const row = check.find(batch, isFault, true);
-    if (row >= 0) found ??= { place: batch.place(row), tie };
+  for await (const batch of batches()) {
+    check.read(batch, true, (row, step) => {
+      if (step < 0 || (unique && step === 0)) found ??= { place: batch.place(row), tie: step === 0 };
+    });
     // A later cell can still change how a key is read, and with that the verdict, or be an error.
     if (found && !table.json && order.keys.every((key) => !key.isOpen && !key.reader)) break;
   }

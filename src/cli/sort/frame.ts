@@ -3,8 +3,6 @@ import { inEncoding } from '../io/encoding.js';
 import type { Sink } from '../io/output.js';
 import { Spool } from '../io/spool.js';
 import { CLOSE_LIST } from '../scan/json.js';
-import type { Order } from './order.js';
-import { RecordWriter, type Selection } from './writer.js';
 
 /** Comments past this size wait on disk. */
 const COMMENT_MEMORY = 1 << 20;
@@ -28,6 +26,7 @@ export class Frame {
   /** The table that the frame is taken from: the first, unless it has no records and a later one has an array's objects or a row of units. */
   private table: Table | undefined;
   private closing: Buffer | undefined;
+  private between: Buffer | undefined;
 
   enter(table: Table): void {
     const isBare = ({ dialect, sample, layout }: Table) =>
@@ -41,19 +40,25 @@ export class Frame {
     if (table === this.table) this.closing = closing;
   }
 
-  /** Writes the frame around the records that `fill` writes. Comments that it meets meanwhile go last. */
-  async write(
-    output: Sink,
-    order: Order,
-    selection: Selection,
-    fill: (writer: RecordWriter) => Promise<void>,
-  ): Promise<void> {
+  /** What goes before each record of an array. The first one's is not written. */
+  get separator(): Buffer | undefined {
+    if (this.table?.dialect.json === 'array') this.between ??= Buffer.from(separatorOf(this.table));
+    return this.between;
+  }
+
+  /** Writes the frame around some records. Comments that turn up meanwhile go last. */
+  async write(output: Sink, records: AsyncIterable<Buffer>): Promise<void> {
     const table = this.table as Table;
     const { encoding, json, newline } = table.dialect;
     const sink = inEncoding(output, encoding);
     await sink.write(table.preamble);
     await this.writeComments(sink);
-    await fill(new RecordWriter(sink, order, selection, json === 'array' ? separatorOf(table) : undefined));
+    let skipped = this.separator?.length ?? 0;
+    for await (const bytes of records) {
+      if (bytes.length === 0) continue;
+      await sink.write(bytes.subarray(skipped));
+      skipped = 0;
+    }
     await this.writeComments(sink);
     if (json === 'array') await sink.write(this.closing ?? Buffer.from(`${newline}]${newline}`));
   }

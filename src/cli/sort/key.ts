@@ -14,6 +14,8 @@ import { typeOfMost, typesFitting, unitWord, warnIfAmounts } from '../detect/kin
 import { NumberReader } from '../detect/number-reader.js';
 import { TimeReader } from '../detect/time-reader.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
+import type { Batch } from '../scan/batch.js';
+import { firstMisfit, type KeyPlan } from './key-writers.js';
 
 /** How a key is asked for. */
 export interface KeyRequest {
@@ -26,7 +28,7 @@ export interface KeyRequest {
 }
 
 function readerFor(type: CellType, evidence: Evidence): ColumnReader | undefined {
-  if (type === NUMBER) return Object.assign(new NumberReader(evidence), { infinite: true });
+  if (type === NUMBER) return new NumberReader(evidence, undefined, true);
   if (type === DATE) return new DateReader(evidence);
   if (type === TIME) return new TimeReader(evidence);
   return type.parse && new ColumnReader(evidence, type);
@@ -71,8 +73,22 @@ export class SortKey {
     return this.type !== this.candidates.at(-1) || (this.type === DATE && !this.reader?.plan.order);
   }
 
+  get plan(): KeyPlan {
+    const { type, descending, reader } = this;
+    const { column, padded, options } = this.evidence;
+    const hasValues = reader?.hasValues ?? true;
+    return { column, type: type.name, descending, cells: reader?.plan, hasValues, padded, na: options.na ?? [] };
+  }
+
+  /** Reads the cells of a batch that the plan does not settle. */
+  learn(batch: Batch): void {
+    const row = this.reader ? -1 : firstMisfit(batch, this.plan);
+    if (row >= 0) this.reject(batch.text(row, this.evidence.column), batch.place(row));
+    this.reader?.read(batch, this.reject);
+  }
+
   /** Answers a cell that is not of the key's type: with an error if that was given, and otherwise with another type. */
-  readonly reject = (text: string, place: Place): never => {
+  private readonly reject = (text: string, place: Place): never => {
     const { type, reader, request } = this;
     const cause = reader?.complaint(text) ?? `${quote(text)} in column ${this.label} is not ${type.noun}`;
     if (request.type) throw new CommandError(cause, place);
@@ -87,7 +103,7 @@ export class SortKey {
   /** Turns a column that had nothing but marks such as `-` into text. */
   settleType(): void {
     const { reader, request, evidence } = this;
-    if (request.type || !reader?.hasMarks || reader.hasValues || !this.isOpen) return;
+    if (request.type || !reader?.plan.hasMarks || reader.hasValues || !this.isOpen) return;
     this.turnTo(this.candidates.slice(-1));
     throw new Restart(`column ${this.label} has no values; give the key a type, as in -k 1:text`, evidence.place);
   }

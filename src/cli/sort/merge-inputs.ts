@@ -7,36 +7,51 @@ import { CommandError } from '../messages.js';
 import { Records } from '../records.js';
 import type { Batches } from '../scan/batches.js';
 import { OrderCheck } from './check.js';
+import { EntryBuffer, type Selection } from './entries.js';
 import { Frame } from './frame.js';
-import { mergeRuns } from './merge.js';
-import { fanInFor, Runs } from './runs.js';
-import type { Arrangement, SortSource } from './source.js';
+import { Page, type Pages } from './merge.js';
+import type { Order } from './order.js';
+import { Runs } from './runs.js';
+import type { SortSource } from './source.js';
 import { KeySurvey } from './survey.js';
-import type { RecordWriter, Selection } from './writer.js';
 
 /** The temporary files that may be open beside the inputs: two for runs, and one for comments. */
 const SCRATCH_FILES = 3;
 
-/** The batches of an input, which must be in order. */
-async function* inOrder(batches: Batches, arrangement: Arrangement): Batches {
-  const check = new OrderCheck(arrangement);
+/** What an open input takes, and how many one round merges. */
+const INPUT_BYTES = 4 << 20;
+const MIN_FAN_IN = 8;
+const MAX_FAN_IN = 64;
+
+/** The entries of an input, which must be in order. Where keys are to be `unique`, those that repeat are dropped. */
+async function* pagesOf(batches: Batches, order: Order, frame: Frame, unique: boolean): AsyncGenerator<Page, void> {
+  const [page, kept] = [new Page(), new EntryBuffer()];
+  let check: OrderCheck | undefined;
   for await (const batch of batches) {
-    const row = check.find(batch, (step) => step < 0, false);
-    if (row >= 0) {
-      const types = arrangement.order.keys.slice(0, 4).map(({ type }) => type.name);
-      const cause = `out of order, so it cannot be merged (keys read as ${types.join(', ')}; -k COLUMN:TYPE sets that)`;
-      throw new CommandError(cause, batch.place(row));
-    }
-    yield batch;
+    check ??= new OrderCheck(order, { separator: frame.separator });
+    const ranges: number[] = [];
+    const entries = check.read(batch, false, (row, step, at, size) => {
+      if (step < 0) {
+        const types = order.keys.slice(0, 4).map(({ type }) => type.name);
+        const cause = `out of order, so it cannot be merged (keys read as ${types.join(', ')}; -k COLUMN:TYPE sets that)`;
+        throw new CommandError(cause, batch.place(row));
+      }
+      if (unique && step === 0) return;
+      if (ranges[ranges.length - 1] === at) ranges[ranges.length - 1] += size;
+      else ranges.push(at, at + size);
+    });
+    kept.length = 0;
+    for (let i = 0; i < ranges.length; i += 2) kept.append(entries.subarray(ranges[i], ranges[i + 1]));
+    if (kept.length > 0) yield page.use(kept.entries);
   }
 }
 
-/** Reads the first batch now, and with it the comments above the first record. */
-async function started(batches: Batches): Promise<Batches> {
-  const { value: first } = await batches.next();
-  async function* all(): Batches {
+/** Reads the first page now, and with it the comments above the first record. */
+async function started(pages: AsyncGenerator<Page, void>): Promise<Pages> {
+  const { value: first } = await pages.next();
+  async function* all(): AsyncGenerator<Page, void> {
     if (first) yield first;
-    yield* batches;
+    yield* pages;
   }
   return all();
 }
@@ -55,8 +70,7 @@ export class InputMerge {
     const frame = new Frame();
     try {
       await untilSettled(() => this.settleKeys());
-      const { order, opener } = this.source;
-      if (opener.first) await this.merge({ table: opener.first, order }, frame, sink, selection, memory);
+      if (this.source.opener.first) await this.merge(frame, sink, selection, memory);
     } finally {
       for (const table of this.pipes.values()) await table?.close();
       await frame.close();
@@ -83,7 +97,7 @@ export class InputMerge {
       try {
         source.admit(table);
         if (!table.json && !source.order.keys.some((key) => key.isOpen)) continue;
-        await survey.read(table, input.repeatable ? new Records(table, source.crew).batches() : table.sampledBatches());
+        await survey.read(table, input.repeatable ? new Records(table, source.pool).batches() : table.sampledBatches());
       } finally {
         if (input.repeatable) await table.close();
       }
@@ -92,37 +106,30 @@ export class InputMerge {
     if (Array.from(this.pipes.values()).every((table) => table?.sample.whole ?? true)) source.conclude();
   }
 
-  private async merge(
-    arrangement: Arrangement,
-    frame: Frame,
-    sink: Sink,
-    selection: Selection,
-    memory: number,
-  ): Promise<void> {
+  private async merge(frame: Frame, sink: Sink, selection: Selection, memory: number): Promise<void> {
     const { inputs, source } = this;
-    const { order } = arrangement;
-    const wanted = Math.min(fanInFor(memory / 2), inputs.length);
+    const wanted = Math.min(Math.max(MIN_FAN_IN, Math.floor(memory / INPUT_BYTES)), MAX_FAN_IN, inputs.length);
     const fanIn = Math.max(1, spareDescriptors(wanted + SCRATCH_FILES) - SCRATCH_FILES);
-    const write = (fill: (writer: RecordWriter) => Promise<void>) => frame.write(sink, order, selection, fill);
-    const runs = new Runs(arrangement, selection);
+    const runs = new Runs(source.pool, selection, false, memory);
     try {
       for (let first = 0; first < inputs.length; first += fanIn) {
         const tables: Table[] = [];
-        const sources: Batches[] = [];
+        const sources: Pages[] = [];
         try {
           for (const input of inputs.slice(first, first + fanIn)) {
             const table = await this.open(input);
             if (!table) continue;
             tables.push(table);
-            sources.push(await started(inOrder(source.recordsOf(table, frame), arrangement)));
+            sources.push(
+              await started(pagesOf(source.recordsOf(table, frame), source.order, frame, selection.unique ?? false)),
+            );
           }
-          const fill = (writer: RecordWriter) => mergeRuns(sources, order, writer);
-          await (inputs.length <= fanIn ? write(fill) : runs.add(fill));
+          await (inputs.length <= fanIn ? frame.write(sink, runs.merge(sources, true)) : runs.addMerged(sources));
         } finally {
           for (const table of tables) await table.close();
         }
       }
-      if (inputs.length > fanIn) await write((writer) => runs.merge(writer, memory));
+      if (inputs.length > fanIn) await frame.write(sink, runs.merged(true));
       if (selection.top === undefined) source.conclude();
     } finally {
       await runs.close();

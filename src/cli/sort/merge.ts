@@ -1,75 +1,155 @@
-import type { Batch } from '../scan/batch.js';
-import type { Batches } from '../scan/batches.js';
-import { KeyBlock, type KeyRow, type Order, rowComparator } from './order.js';
-import type { RecordWriter } from './writer.js';
+// Merges sorted runs. The main thread cuts them into partitions by their keys, and any thread merges one of those.
 
-/** The next record of one sorted run. */
+import type { Task, WorkerPool } from '../parallel/pool.js';
+import { compareKeys, EntryBuffer, HEADER_BYTES, sizeOf, viewOf } from './entries.js';
+import type { SortSettings } from './sort-entries.js';
+
+/** The whole entries at the start of some bytes. */
+export class Page {
+  bytes: Buffer = Buffer.alloc(0);
+  words = viewOf(this.bytes);
+  count = 0;
+  /** Entry `i` lies between offsets `i` and `i + 1`. */
+  offsets = new Int32Array(1);
+
+  use(bytes: Buffer): this {
+    const words = viewOf(bytes);
+    const { length } = bytes;
+    if (this.offsets.length <= length / HEADER_BYTES)
+      this.offsets = new Int32Array(Math.ceil(length / HEADER_BYTES) + 1);
+    const { offsets } = this;
+    let count = 0;
+    for (let at = 0; at + HEADER_BYTES <= length; ) {
+      at += sizeOf(words, at);
+      if (at <= length) offsets[++count] = at;
+    }
+    return Object.assign(this, { bytes, words, count });
+  }
+}
+
+/** A sorted run. Each page has an entry, and may be overwritten once the next is asked for. */
+export type Pages = Iterator<Page, void> | AsyncIterator<Page, void>;
+
+/** The entries of a run's page from `index` on. */
 interface Cursor {
   readonly run: number;
-  readonly batches: Batches;
-  readonly keys: KeyBlock;
-  readonly row: KeyRow;
-  batch: Batch;
+  readonly pages: Pages;
+  page: Page;
   index: number;
 }
 
-function enter(cursor: Cursor, batch: Batch): void {
-  cursor.batch = batch;
-  cursor.index = 0;
-  cursor.keys.read(batch, 0);
-  cursor.keys.row(0, cursor.row);
+class PartitionBuffer extends EntryBuffer {
+  parts: { run: number; from: number; to: number }[] = [];
+
+  /** Takes a cursor's entries before the one numbered `end`. */
+  take(cursor: Cursor, end: number): void {
+    const { run, page, index } = cursor;
+    if (end === index) return;
+    const from = this.length;
+    this.append(page.bytes.subarray(page.offsets[index], page.offsets[end]));
+    this.parts.push({ run, from, to: this.length });
+    cursor.index = end;
+  }
+
+  get bounds(): Int32Array {
+    return Int32Array.from(this.parts.sort((a, b) => a.run - b.run).flatMap(({ from, to }) => [from, to]));
+  }
+
+  protected override allocate(size: number): ArrayBufferLike {
+    return new SharedArrayBuffer(size);
+  }
 }
 
-/** Merges sorted runs through a binary heap. Ties go to the earlier run, which keeps the sort stable. */
-export async function mergeRuns(runs: readonly Batches[], order: Order, writer: RecordWriter): Promise<void> {
-  const compare = rowComparator(order);
-  const precedes = (a: Cursor, b: Cursor) => (compare(a.row, b.row) || a.run - b.run) < 0;
-  const heap: Cursor[] = [];
+/** The first index from `low` to `high` that is not `isBefore`. */
+function bisect(low: number, high: number, isBefore: (index: number) => boolean): number {
+  let [from, to] = [low, high];
+  while (from < to) {
+    const middle = (from + to) >> 1;
+    if (isBefore(middle)) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}
 
-  function sink(from: number): void {
-    const cursor = heap[from];
-    let at = from;
-    for (let child = 2 * at + 1; child < heap.length; at = child, child = 2 * at + 1) {
-      if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
-      if (precedes(cursor, heap[child])) break;
-      heap[at] = heap[child];
+/** An entry of one page beside the last of another. */
+function compareWithLast({ words, offsets }: Page, index: number, other: Page): number {
+  return compareKeys(words, offsets[index], other.words, other.offsets[other.count - 1]);
+}
+
+/** Cuts runs into partitions. Of equal keys those of the earlier run go first, which keeps the sort stable. */
+class Partitioner {
+  /** In the order in which their pages end. */
+  private readonly cursors: Cursor[] = [];
+  /** Those whose pages are used up. */
+  private spent: Cursor[];
+
+  /** Where keys are to be `unique`, no run has one twice, and no partition shares one with another. */
+  constructor(
+    runs: readonly Pages[],
+    private readonly unique: boolean,
+  ) {
+    this.spent = runs.map((pages, run) => ({ run, pages, page: new Page(), index: 0 }));
+  }
+
+  /** Takes pages up to about `size` bytes, and from the other runs all that goes before the end of the last. */
+  async fill(partition: PartitionBuffer, size: number): Promise<void> {
+    const { cursors, unique } = this;
+    partition.length = partition.parts.length = 0;
+    while (partition.length < size) {
+      for (const cursor of this.spent) await this.advance(cursor);
+      this.spent = cursors.splice(0, 1);
+      if (this.spent.length === 0) return;
+      partition.take(this.spent[0], this.spent[0].page.count);
     }
-    heap[at] = cursor;
-  }
-
-  /** Moves records until the writer is full or the first cursor is at the end of its batch. */
-  function advance(): void {
-    while (!writer.full) {
-      const cursor = heap[0];
-      const { batch, keys, index } = cursor;
-      if (writer.admits(keys, index)) writer.add(batch.bytes, batch.words, batch.starts[index], batch.ends[index]);
-      if (++cursor.index === batch.count) return;
-      keys.row(cursor.index, cursor.row);
-      sink(0);
+    const [last] = this.spent;
+    for (const cursor of cursors) {
+      const tie = unique ? -1 : cursor.run - last.run;
+      const isBefore = (index: number) => (compareWithLast(cursor.page, index, last.page) || tie) < 0;
+      partition.take(cursor, bisect(cursor.index, cursor.page.count, isBefore));
     }
   }
 
-  for (const [run, batches] of runs.entries()) {
-    const { value: batch } = await batches.next();
-    if (!batch) continue;
-    const keys = new KeyBlock(order, batch.capacity);
-    heap.push({ run, batches, keys, row: [], batch, index: 0 });
-    enter(heap[heap.length - 1], batch);
+  private async advance(cursor: Cursor): Promise<void> {
+    const { cursors } = this;
+    const { value: page } = await cursor.pages.next();
+    if (!page) return;
+    Object.assign(cursor, { page, index: 0 });
+    const isBefore = (i: number) =>
+      (compareWithLast(cursors[i].page, cursors[i].page.count - 1, page) || cursors[i].run - cursor.run) < 0;
+    cursors.splice(bisect(0, cursors.length, isBefore), 0, cursor);
   }
-  for (let at = (heap.length >> 1) - 1; at >= 0; at--) sink(at);
+}
 
-  while (heap.length > 0 && writer.wanted > 0) {
-    advance();
-    if (writer.full) await writer.flush();
-    const [cursor] = heap;
-    if (cursor.index < cursor.batch.count) continue;
-    const { value: batch } = await cursor.batches.next();
-    if (batch) enter(cursor, batch);
-    else {
-      heap[0] = heap[heap.length - 1];
-      heap.pop();
+export interface MergeSettings extends SortSettings {
+  readonly pool: WorkerPool;
+  /** The size of a partition. With 1, no page is read before it is needed. */
+  readonly size: number;
+}
+
+/** The merged runs, a partition at a time. Each may be overwritten once the next is asked for. */
+export async function* mergeRuns(
+  runs: readonly Pages[],
+  { pool, size, ...settings }: MergeSettings,
+): AsyncGenerator<Buffer, void, undefined> {
+  const partitioner = new Partitioner(runs, settings.unique ?? false);
+  const queue: { partition: PartitionBuffer; task: Task<number> }[] = [];
+  let idle: PartitionBuffer | undefined;
+  try {
+    for (let more = true; ; ) {
+      while (more && queue.length < (size > 1 ? 2 * pool.threads - 1 : 1)) {
+        const partition = idle ?? new PartitionBuffer();
+        idle = undefined;
+        await partitioner.fill(partition, size);
+        const { entries: bytes, bounds } = partition;
+        more = bytes.length > 0;
+        if (more) queue.push({ partition, task: pool.submit('mergePartition', { ...settings, bytes, bounds }) });
+      }
+      const next = queue.shift();
+      if (!next) return;
+      yield next.partition.bytes.subarray(0, await pool.result(next.task));
+      idle = next.partition;
     }
-    if (heap.length > 0) sink(0);
+  } finally {
+    for (const { task } of queue) pool.cancel(task);
   }
-  await writer.finish();
 }

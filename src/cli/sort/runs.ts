@@ -1,79 +1,113 @@
-import type { Chunks } from '../io/input.js';
 import { ScratchFile } from '../io/scratch.js';
+import type { WorkerPool } from '../parallel/pool.js';
 import { showProgress } from '../progress.js';
-import { type Batches, scanBatches } from '../scan/batches.js';
-import { scannerFor } from '../scan/scanners.js';
-import { mergeRuns } from './merge.js';
-import type { Arrangement } from './source.js';
-import { RecordWriter, type Selection } from './writer.js';
+import { type Selection, sizeOf } from './entries.js';
+import { mergeRuns, Page, type Pages } from './merge.js';
+import { sortEntries } from './sort-entries.js';
+import { TopLimit } from './top.js';
 
-/** A run that is being merged reads pieces of this size, and needs up to `RUN_COST` bytes in all. */
-const PIECE_BYTES = 64 << 10;
-const RUN_COST = 2 << 20;
-const LEAST_FAN_IN = 8;
-const MOST_FAN_IN = 64;
+/** A run that a thread sorts, and a partition that it merges, have about this many chunks' worth of bytes. */
+const RUN_CHUNKS = 16;
 
-/** Reads again the records that a writer with no separator has written. */
-export function runBatches(chunks: Chunks, { table }: Arrangement): Batches {
-  const { plan } = table;
-  const dialect = { ...plan.dialect, json: plan.dialect.json === 'array' ? ('sequence' as const) : plan.dialect.json };
-  return scanBatches(chunks, plan, scannerFor({ ...plan, dialect }, 1, table.json));
+/** The main thread holds up to this many times that beside the runs. */
+const WORKING_RUNS = 10;
+
+/** A run is merged in pages of this share of its size. One round merges up to `MAX_FAN_IN` runs. */
+const PAGE_SHARE = 1 / 128;
+const MIN_PAGE = 512;
+const MIN_FAN_IN = 8;
+const MAX_FAN_IN = 512;
+
+/** A run, as a function that gives up to `size` of its bytes from a position. */
+type Run = (position: number, size: number) => Buffer;
+
+function* pagesOf(run: Run, size: number): Generator<Page, void> {
+  const page = new Page();
+  for (let position = 0; page.use(run(position, size)).bytes.length > 0; position += page.offsets[page.count]) {
+    if (page.count === 0) page.use(run(position, sizeOf(page.words, 0)));
+    yield page;
+  }
 }
 
-/** How many runs one round merges. */
-export function fanInFor(memory: number): number {
-  return Math.max(LEAST_FAN_IN, Math.min(MOST_FAN_IN, Math.floor(memory / RUN_COST)));
-}
-
-/** Sorted runs of records, one after another in a temporary file, in the layout in which they were read. */
+/** Sorted runs of entries in the order of the input: the first in memory, and the others in a temporary file. */
 export class Runs {
+  readonly runBytes: number;
+  private runs: Run[] = [];
   private file = new ScratchFile();
-  private ranges: { from: number; to: number }[] = [];
+  private room: number;
+  private readonly pageBytes: number;
+  private readonly fanIn: number;
 
   constructor(
-    private readonly pass: Arrangement,
+    private readonly pool: WorkerPool,
     private readonly selection: Selection,
-  ) {}
-
-  get isEmpty(): boolean {
-    return this.ranges.length === 0;
+    private readonly grouped: boolean,
+    memory: number,
+  ) {
+    this.runBytes = RUN_CHUNKS * pool.chunkBytes;
+    this.pageBytes = Math.max(MIN_PAGE, Math.floor(this.runBytes * PAGE_SHARE));
+    this.fanIn = Math.max(MIN_FAN_IN, Math.min(MAX_FAN_IN, Math.floor(memory / 4 / this.pageBytes)));
+    this.room = memory - WORKING_RUNS * this.runBytes - this.fanIn * this.pageBytes;
   }
 
-  /** Adds the run that `fill` writes. What `-u` or `--top` drops from a run, it would drop from the whole. */
-  async add(fill: (writer: RecordWriter) => Promise<void>): Promise<void> {
-    const { file } = this;
-    const from = file.size;
-    await fill(new RecordWriter(file, this.pass.order, this.selection));
-    this.ranges.push({ from, to: file.size });
+  async add(run: Buffer): Promise<void> {
+    this.room -= run.length;
+    if (this.room >= 0 || this.runs.length === 0)
+      this.runs.push((position, size) => run.subarray(position, position + size));
+    else await this.spill([run]);
   }
 
-  /** Merges all runs into `writer`, in several rounds if `memory` cannot hold a piece of each. */
-  async merge(writer: RecordWriter, memory: number): Promise<void> {
-    const { pass } = this;
-    const fanIn = fanInFor(memory);
-    for (;;) {
-      const { file, ranges } = this;
-      const mergeFrom = (first: number) => (into: RecordWriter) => {
-        const runs = ranges
-          .slice(first, first + fanIn)
-          .map(({ from, to }) => runBatches(file.read(from, to, PIECE_BYTES), pass));
-        return mergeRuns(runs, pass.order, into);
-      };
-      if (ranges.length <= fanIn) return mergeFrom(0)(writer);
+  /** Adds the run that is merged from some others. */
+  addMerged(runs: readonly Pages[]): Promise<void> {
+    return this.spill(this.merge(runs, false));
+  }
+
+  /** The wanted entries of all runs in order, or only their records. It takes several rounds if there are many. */
+  async *merged(recordsOnly: boolean): AsyncGenerator<Buffer, void, undefined> {
+    const { fanIn, pageBytes } = this;
+    const pages = (runs: readonly Run[]) => runs.map((run) => pagesOf(run, pageBytes));
+    while (this.runs.length > fanIn) {
+      const { file, runs } = this;
       this.file = new ScratchFile();
-      this.ranges = [];
+      this.runs = [];
       try {
-        for (let first = 0; first < ranges.length; first += fanIn) {
-          showProgress('merged', this.file.size, file.size);
-          await this.add(mergeFrom(first));
+        while (runs.length > 0) {
+          showProgress('merged', this.file.size, 0);
+          await this.addMerged(pages(runs.splice(0, fanIn)));
         }
       } finally {
         await file.close();
       }
     }
+    yield* this.merge(pages(this.runs), recordsOnly);
+  }
+
+  /** The wanted entries of some runs in order, or only their records. */
+  async *merge(runs: readonly Pages[], recordsOnly: boolean): AsyncGenerator<Buffer, void, undefined> {
+    const { pool, runBytes, grouped } = this;
+    const { unique, top } = this.selection;
+    if (top === undefined) return yield* mergeRuns(runs, { pool, size: runBytes, unique, recordsOnly });
+    const limit = new TopLimit(top, grouped);
+    for await (const entries of mergeRuns(runs, { pool, size: grouped ? runBytes : 1, unique })) {
+      const kept = limit.keep(entries);
+      yield recordsOnly ? sortEntries([kept], { recordsOnly }) : kept;
+      if (limit.isDone) return;
+    }
   }
 
   close(): Promise<void> {
     return this.file.close();
+  }
+
+  private async spill(parts: Iterable<Buffer> | AsyncIterable<Buffer>): Promise<void> {
+    const { file } = this;
+    const start = file.size;
+    for await (const part of parts) await file.write(part);
+    const length = file.size - start;
+    let buffer = Buffer.alloc(0);
+    this.runs.push((position, size) => {
+      if (buffer.length !== size) buffer = Buffer.allocUnsafeSlow(size);
+      return file.readInto(buffer.subarray(0, Math.min(size, length - position)), start + position);
+    });
   }
 }

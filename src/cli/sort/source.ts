@@ -6,21 +6,22 @@ import { evidenceOf } from '../detect/evidence.js';
 import { Opener } from '../detect/open.js';
 import type { ReadOptions } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
-import { groupColumnsOf, type KnownOrders } from '../group/grouping.js';
+import { Grouping, groupColumnsOf, groupSpecsOf, type KnownOrders } from '../group/grouping.js';
 import { isUtf16 } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { CommandError } from '../messages.js';
-import type { Crew } from '../parallel/crew.js';
+import type { SharedWork } from '../parallel/piece-queue.js';
+import type { WorkerPool } from '../parallel/pool.js';
 import { Records } from '../records.js';
 import type { Batch } from '../scan/batch.js';
 import type { Batches } from '../scan/batches.js';
 import { foldName } from '../scan/json-columns.js';
 import { NO_DELIMITER } from '../scan/plan.js';
 import { Frame } from './frame.js';
-import { GroupKey } from './group-key.js';
 import { SortKey } from './key.js';
 import { chooseReading, columnsOf, type KeyReadings } from './key-spec.js';
 import type { Order } from './order.js';
+import type { PieceRuns, SortJob } from './piece.js';
 import { KeySurvey } from './survey.js';
 
 export interface SourceOptions extends ReadOptions {
@@ -31,19 +32,17 @@ export interface SourceOptions extends ReadOptions {
   readonly missing: 'first' | 'last';
 }
 
-/** The order of some records, and the first table, whose layout they all have. */
-export interface Arrangement {
+/** One reading of all the inputs. */
+export interface Pass {
+  /** The first table, whose layout they all have. */
   readonly table: Table;
   readonly order: Order;
+  readonly frame: Frame;
+  /** As `Records.batches`, of one table after another. */
+  batches(work?: Work): Batches;
 }
 
-/** One reading of all the inputs. */
-export interface Pass extends Arrangement {
-  readonly batches: Batches;
-  readonly frame: Frame;
-  /** The same as the order's. */
-  readonly group?: GroupKey;
-}
+type Work = SharedWork<SortJob, PieceRuns>;
 
 /** Most input changes a key once or twice, and early, so that starting again costs less than a survey of it all. */
 const PASSES_BEFORE_SURVEY = 3;
@@ -78,7 +77,7 @@ export class SortSource {
   constructor(
     private readonly inputs: readonly Input[],
     private readonly options: SourceOptions,
-    readonly crew: Crew,
+    readonly pool: WorkerPool,
   ) {
     const [keys, groups] = [columnsOf(options.key ?? []), groupColumnsOf(options.group)];
     const [columns, otherNames] = [
@@ -102,7 +101,7 @@ export class SortSource {
     const survey = new KeySurvey(this);
     for await (const table of this.opener.each(this.inputs)) {
       this.admit(table);
-      await survey.read(table, new Records(table, this.crew).batches());
+      await survey.read(table, new Records(table, this.pool).batches());
     }
   }
 
@@ -113,14 +112,10 @@ export class SortSource {
       const { value: table } = await tables.next();
       if (!table) return undefined;
       this.admit(table);
-      const group = this.options.group && new GroupKey(table, this.options.group, this.knownOrders);
-      return await use({
-        table,
-        order: { ...this.order, group },
-        group,
-        frame,
-        batches: this.batches(table, tables, frame),
-      });
+      const { group } = this.options;
+      const grouping = group && new Grouping(table, groupSpecsOf(group, table), this.knownOrders);
+      const batches = (work?: Work) => this.batches(table, tables, frame, work);
+      return await use({ table, order: { ...this.order, grouping }, frame, batches });
     } finally {
       await tables.return();
       await frame.close();
@@ -143,10 +138,10 @@ export class SortSource {
   }
 
   /** A table's records. Without `-k`, JSON can bring new keys at any of them. */
-  async *recordsOf(table: Table, frame: Frame, crew?: Crew): Batches {
-    const records = new Records(table, crew, frame.comments);
+  async *recordsOf(table: Table, frame: Frame, work?: Work): Batches {
+    const records = new Records(table, this.pool, frame.comments);
     frame.enter(table);
-    for await (const batch of records.batches()) {
+    for await (const batch of records.batches(work)) {
       this.checkKeys(table, batch);
       yield batch;
     }
@@ -175,11 +170,11 @@ export class SortSource {
     }
   }
 
-  private async *batches(first: Table, others: AsyncIterable<Table>, frame: Frame): Batches {
-    yield* this.recordsOf(first, frame, this.crew);
+  private async *batches(first: Table, others: AsyncIterable<Table>, frame: Frame, work?: Work): Batches {
+    yield* this.recordsOf(first, frame, work);
     for await (const table of others) {
       this.admit(table);
-      yield* this.recordsOf(table, frame, this.crew);
+      yield* this.recordsOf(table, frame, work);
     }
     this.conclude();
   }

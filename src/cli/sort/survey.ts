@@ -1,8 +1,7 @@
 import { Restart } from '../detect/column-reader.js';
 import type { Table } from '../detect/table.js';
 import type { Batch } from '../scan/batch.js';
-import { batchCapacity } from '../scan/room.js';
-import { KeyBlock, type Order } from './order.js';
+import { learnKeys, type Order } from './order.js';
 
 /** The keys of a sort, to which JSON can add. */
 interface OpenOrder {
@@ -23,18 +22,15 @@ export class KeySurvey {
 
   async read(table: Table, batches: AsyncIterable<Batch> | Iterable<Batch>): Promise<void> {
     const { source } = this;
-    let keys: KeyBlock | undefined;
     for await (const batch of batches) {
       for (let done = false; !done; ) {
         try {
           source.checkKeys(table, batch);
-          keys ??= new KeyBlock(source.order, batchCapacity(batch.width));
-          keys.read(batch, 0);
+          learnKeys(source.order, batch);
           done = true;
         } catch (error) {
           if (!(error instanceof Restart)) throw error;
           this.restart = error;
-          keys = undefined;
         }
       }
     }

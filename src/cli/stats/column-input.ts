@@ -9,14 +9,13 @@ import { NumberReader } from '../detect/number-reader.js';
 import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
-import type { Beside } from './number-states.js';
+import type { ColumnPlan } from './batch-adder.js';
 import { readingOf } from './operands.js';
 import { quantityType } from './quantities.js';
 import type { Request } from './request.js';
-import type { States } from './states.js';
 
-/** A column is taken for text, and no longer read, once it has this many more other cells than numbers. */
-const TEXT_LEAD = 1000;
+/** A column of numbers and other cells is no longer read once it has this many more of either. */
+const CLEAR_LEAD = 1000;
 
 /** What the files so far have shown of a column. It holds nothing of their bytes. */
 export class ColumnHistory {
@@ -45,7 +44,7 @@ export class ColumnHistory {
   }
 }
 
-/** Reads one column of one file into its states. One that `-c` does not name is reported only if it is numeric. */
+/** Works out how one column of one file is read. One that `-c` does not name is reported only if it is numeric. */
 export class ColumnInput {
   reader: NumberReader;
   private readonly evidence: Evidence;
@@ -67,29 +66,27 @@ export class ColumnInput {
     this.reader = new NumberReader(this.evidence, history.word || undefined);
   }
 
-  /** Whether the next cells are counted as texts. */
-  get readsTexts(): boolean {
+  get plan(): ColumnPlan {
     const { kind } = this.history;
-    return this.named && (kind === 'text' || (kind === 'none' && this.takesText));
+    const countsTexts = this.named && (kind === 'text' || (kind === 'none' && this.takesText));
+    const numbers = kind === 'text' ? undefined : this.reader.plan;
+    return { column: this.column, countsTexts, numbers, addsNumbers: kind === 'number' };
   }
 
-  /** Whether they are read as numbers, if only to see whether most are. */
-  get readsNumbers(): boolean {
-    const { kind, fault, numbers, others } = this.history;
-    return kind !== 'text' || (fault !== undefined && others <= numbers + TEXT_LEAD);
+  /** Whether it has been left out, and is still read to see whether most of its cells are numbers. */
+  get isInDoubt(): boolean {
+    const { fault, numbers, others } = this.history;
+    return fault !== undefined && Math.abs(others - numbers) <= CLEAR_LEAD;
   }
 
-  /** Adds a batch to the states of the column numbered `index`. */
-  read(batch: Batch, groups: Int32Array, beside: Beside, states: States, index: number): void {
+  /** Reads the cells of a batch that the plan does not settle. */
+  learn(batch: Batch): void {
     const { history } = this;
     if (this.named && history.kind === 'none') this.decideLate(batch);
-    if (this.readsTexts) states.textsOf(index).add(batch, this.column, groups, beside.weights);
-    if (!this.readsNumbers) return;
+    if (history.kind === 'text' && !this.isInDoubt) return;
     const cells = this.reader.read(batch, (text, place) => this.reject(text, place));
     history.numbers += cells.present();
-    if (history.fault || history.numbers === 0) return;
-    history.kind = 'number';
-    states.numbersOf(index).add(groups, cells, beside);
+    if (!history.fault && history.numbers > 0) history.kind = 'number';
   }
 
   conclude(): ColumnDecisions {

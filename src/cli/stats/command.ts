@@ -1,7 +1,7 @@
 import { needsState } from '../../aggregate/statistics/rules.js';
 import { inputsAt } from '../io/input.js';
 import { CommandError, warn } from '../messages.js';
-import type { ThreadOptions } from '../parallel/crew.js';
+import type { ThreadOptions } from '../parallel/pool.js';
 import { stateOptionsOf, withProvenLabels } from '../partial/header.js';
 import { openState } from '../partial/write.js';
 import { type FormatOptions, printResults } from '../report/formats.js';

@@ -1,5 +1,6 @@
 import { productError } from '../../exact/error-free.js';
 import { type ColumnData, ExactColumn } from '../../exact/exact-column.js';
+import { isWhole } from '../../exact/value.js';
 import { Cells, LONG, WIDE } from '../cells/cells.js';
 import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from '../cells/decimal.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
@@ -35,7 +36,7 @@ export class DecimalBatch {
   use(cells: Cells): this {
     const { count, scales, lows } = cells;
     const first = count > 0 ? scales[0] : 0;
-    let row = 0;
+    let row = cells.complete ? count : 0;
     while (row < count && scales[row] === first) row++;
     this.isUniform = row === count && first <= MAX_SCALE;
     this.cells = cells;
@@ -72,8 +73,9 @@ export class DecimalBatch {
     const wanted = Math.max(scale, this.places);
     if (this.made?.scale !== wanted) {
       const isReady = this.isUniform && wanted === this.places;
+      const wholeBound = this.cells.complete ? this.cells.largest : Infinity;
       this.made = isReady
-        ? { levels: [this.cells.integers], depth: 1, rests: undefined, scale: wanted }
+        ? { levels: [this.cells.integers], depth: 1, rests: undefined, scale: wanted, wholeBound }
         : this.atScale(wanted);
     }
     return this.made;
@@ -84,6 +86,7 @@ export class DecimalBatch {
     const { count, integers, lows, scales } = cells;
     const column = this.column.clear(count, wanted);
     const [doubles] = column.levels;
+    let errors: Float64Array | undefined;
     for (let row = 0; row < count; row++) {
       const scale = scales[row];
       if (scale > LONG) continue;
@@ -92,12 +95,30 @@ export class DecimalBatch {
       if (Math.abs(product) < 2 ** 53) doubles[row] = product;
       else if (scale === LONG || power > 2 * MAX_SCALE) column.addExact(row, cells.exact(row));
       else {
-        addShifted(column, row, integers[row], power);
-        if (scale <= MAX_SCALE) continue;
-        const digits = lowDigits(lows[row]);
-        addShifted(column, row, lows[row] / POWERS_OF_TEN[SHORT_DIGITS - digits], power - digits);
+        const digits = scale <= MAX_SCALE ? 0 : lowDigits(lows[row]);
+        const low = digits === 0 ? 0 : lows[row] / POWERS_OF_TEN[SHORT_DIGITS - digits];
+        if (power > SHORT_DIGITS) {
+          addShifted(column, row, integers[row], power);
+          addShifted(column, row, low, power - digits);
+          continue;
+        }
+        // The product is below 10^30, so what it loses is whole and below 2^47, and the low part adds to that exactly.
+        errors ??= column.level(1);
+        doubles[row] = integers[row] * POWERS_OF_TEN[power];
+        errors[row] = productError(integers[row], POWERS_OF_TEN[power]) + low * POWERS_OF_TEN[power - digits];
       }
     }
     return column;
   }
+}
+
+function isWholeAt(cells: Cells, heads: Float64Array, row: number): boolean {
+  return cells.scales[row] <= MAX_SCALE ? Number.isInteger(heads[row]) : isWhole(cells.exact(row));
+}
+
+/** The first row from `from` on whose weight is missing or negative, or else not `whole` if that is asked; or -1. */
+export function firstOddWeight({ cells, keys: { heads } }: DecimalBatch, from: number, whole: boolean): number {
+  for (let row = from; row < cells.count; row++)
+    if (!(heads[row] >= 0) || (whole && !isWholeAt(cells, heads, row))) return row;
+  return -1;
 }

@@ -2,9 +2,7 @@
 
 import type { Statistic } from '../../aggregate/statistics/names.js';
 import { needsWholeWeights } from '../../aggregate/statistics/rules.js';
-import { isWhole } from '../../exact/value.js';
-import { type Cells, INVALID, MISSING } from '../cells/cells.js';
-import { MAX_SCALE } from '../cells/decimal.js';
+import { INVALID, MISSING } from '../cells/cells.js';
 import type { ColumnReading } from '../decisions/record.js';
 import { evidenceOf } from '../detect/evidence.js';
 import { unitWord } from '../detect/kinds.js';
@@ -12,7 +10,7 @@ import { NumberReader } from '../detect/number-reader.js';
 import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
-import { DecimalBatch } from './decimal-batch.js';
+import { DecimalBatch, firstOddWeight } from './decimal-batch.js';
 
 /** How a column of numbers was read. */
 export function readingOf(table: Table, { plan: { column, mark, unit }, pointAssumed }: NumberReader): ColumnReading {
@@ -22,24 +20,18 @@ export function readingOf(table: Table, { plan: { column, mark, unit }, pointAss
 /** Reads the `--against` column of one file. */
 export class AgainstReader {
   readonly reader: NumberReader;
-  private readonly numbers = new DecimalBatch();
 
   constructor(table: Table, wanted: string) {
     const evidence = evidenceOf(table, table.column(wanted));
     this.reader = new NumberReader(evidence, unitWord(evidence.first));
   }
 
-  read(batch: Batch): DecimalBatch {
+  learn(batch: Batch): void {
     const { reader } = this;
-    const cells = reader.read(batch, (text, place) => {
+    reader.read(batch, (text, place) => {
       throw new CommandError(reader.complaint(text), place);
     });
-    return this.numbers.use(cells);
   }
-}
-
-export function isWholeAt(cells: Cells, heads: Float64Array, row: number): boolean {
-  return cells.scales[row] <= MAX_SCALE ? Number.isInteger(heads[row]) : isWhole(cells.exact(row));
 }
 
 /** Reads and checks the `--weights` column of one file. */
@@ -56,22 +48,18 @@ export class WeightReader {
     this.reader = new NumberReader(evidence);
   }
 
-  read(batch: Batch): DecimalBatch {
+  learn(batch: Batch): void {
     const { reader } = this;
-    const cells = reader.read(batch, () => {});
-    const { heads } = this.numbers.use(cells).keys;
-    const textAt = (row: number) => batch.text(row, reader.plan.column);
-    for (let row = 0; row < batch.count; row++) {
-      const scale = cells.scales[row];
-      if (scale === INVALID) throw new CommandError(reader.complaint(textAt(row)), batch.place(row));
-      if (!(heads[row] >= 0)) {
+    const weights = this.numbers.use(reader.read(batch, () => {}));
+    for (let row = firstOddWeight(weights, 0, !this.fractional); row >= 0; row = firstOddWeight(weights, row, false)) {
+      const [scale, text, place] = [weights.cells.scales[row], batch.text(row, reader.plan.column), batch.place(row)];
+      if (scale === INVALID) throw new CommandError(reader.complaint(text), place);
+      if (!(weights.keys.heads[row] >= 0)) {
         const fault = scale === MISSING ? 'missing' : 'negative';
-        throw new CommandError(`the weight in column ${quote(this.name)} is ${fault}`, batch.place(row));
+        throw new CommandError(`the weight in column ${quote(this.name)} is ${fault}`, place);
       }
-      if (!this.fractional && !isWholeAt(cells, heads, row))
-        this.fractional = { text: textAt(row), place: batch.place(row) };
+      this.fractional = { text, place };
     }
-    return this.numbers;
   }
 }
 

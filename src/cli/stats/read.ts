@@ -4,7 +4,7 @@ import { Opener } from '../detect/open.js';
 import type { Table } from '../detect/table.js';
 import { groupColumnsOf, groupSpecsOf } from '../group/grouping.js';
 import type { Input } from '../io/input.js';
-import { type Crew, type ThreadOptions, withCrew } from '../parallel/crew.js';
+import { type ThreadOptions, type WorkerPool, withPool } from '../parallel/pool.js';
 import { Records } from '../records.js';
 import { ColumnHistory } from './column-input.js';
 import { onlyCounts, type Request } from './request.js';
@@ -20,7 +20,7 @@ export interface Summarised {
 async function readAll(
   inputs: readonly Input[],
   shared: Omit<Reading, 'specs'>,
-  crew: Crew,
+  pool: WorkerPool,
 ): Promise<Summarised | undefined> {
   const { options, request, histories } = shared;
   const { columns: grouping, otherNames } = groupColumnsOf(options.group);
@@ -32,7 +32,7 @@ async function readAll(
   for await (const table of opener.each(inputs)) {
     reading ??= { ...shared, specs: groupSpecsOf(options.group, table) };
     const reader = new TableReader(table, reading);
-    for await (const batch of new Records(table, crew).batches()) reader.add(batch);
+    for await (const batch of new Records(table, pool).batches(reader.sharedBy(pool))) reader.add(batch);
     if (summary) summary.merge(reader.finish(), { kind: 'file', place: table.place });
     else summary = reader.finish();
   }
@@ -50,10 +50,10 @@ export function summarise(
 ): Promise<Summarised | undefined> {
   const alone = inputs.length === 1 && !options.partial;
   const shared: Omit<Reading, 'specs'> = { options, request, alone, knownOrders: new Map(), histories: new Map() };
-  return withCrew(inputs, options, Infinity, async (crew) => {
+  return withPool(inputs, options, Infinity, async (pool) => {
     for (;;) {
       try {
-        return await readAll(inputs, shared, crew);
+        return await readAll(inputs, shared, pool);
       } catch (error) {
         if (!(error instanceof Restart) || !inputs.every(({ repeatable }) => repeatable)) throw error;
         for (const [key, old] of shared.histories)

@@ -4,13 +4,23 @@ import { surroundingsOf } from '../detect/evidence.js';
 import type { ReadOptions } from '../detect/options.js';
 import type { Table } from '../detect/table.js';
 import { Grouping, type GroupSpec, type KnownOrders } from '../group/grouping.js';
+import { PIECES_AHEAD, type SharedWork } from '../parallel/piece-queue.js';
+import type { WorkerPool } from '../parallel/pool.js';
 import type { Batch } from '../scan/batch.js';
 import { foldName } from '../scan/json-columns.js';
+import { BatchAdder, type StatsPlan } from './batch-adder.js';
 import { ColumnHistory, ColumnInput } from './column-input.js';
 import { AgainstReader, readingOf, WeightReader } from './operands.js';
+import type { PieceStates, StatsJob } from './piece.js';
 import { onlyCounts, type Request, type SummaryOptions } from './request.js';
 import { States } from './states.js';
 import { Summary } from './summary.js';
+
+/** Setting up and merging a group takes about as long as reading a quarter of this many bytes, and a column 16 groups. */
+const BYTES_PER_GROUP = 512;
+
+/** The groups and distinct texts that all pieces together may hold before their turn. */
+const MAX_ENTRIES_AHEAD = 2_000_000;
 
 export interface InputOptions extends ReadOptions, SummaryOptions {
   readonly partial?: boolean;
@@ -47,6 +57,7 @@ export class TableReader {
   readonly against: AgainstReader | undefined;
   /** The columns that `-c` names, or else all that may be numeric. */
   readonly columns: ColumnInput[] = [];
+  private readonly adder: BatchAdder;
   /** How often each name has come, among how many of the table's columns. */
   private readonly seen = new Map<string, number>();
   private width = 0;
@@ -59,7 +70,8 @@ export class TableReader {
     this.states = new States(request, specs.length, countsRecords(options, request));
     this.weights = options.weights === undefined ? undefined : new WeightReader(table, options.weights);
     this.against = options.against === undefined ? undefined : new AgainstReader(table, options.against);
-    this.grouping = new Grouping(table, specs, this.states.groups, reading.knownOrders);
+    this.grouping = new Grouping(table, specs, reading.knownOrders);
+    this.adder = new BatchAdder(this.states);
     for (const [i, wanted] of options.columns?.entries() ?? []) {
       const column = table.column(wanted);
       table.checkName(column);
@@ -68,15 +80,42 @@ export class TableReader {
     this.adoptColumns();
   }
 
+  /** Adds the next batch, and learns what it tells about the columns. */
   add(batch: Batch): void {
-    const { states } = this;
     this.adoptColumns();
-    const groups = this.grouping.assign(batch);
-    const weights = this.weights?.read(batch);
-    const pairs = needsState(this.reading.request.statistics, 'pairTotals');
-    const beside = { weights, against: pairs ? this.against?.read(batch) : undefined };
-    states.addRecords(groups, batch.count, weights);
-    for (let i = 0; i < this.columns.length; i++) this.columns[i].read(batch, groups, beside, states, i);
+    this.grouping.learn(batch);
+    this.weights?.learn(batch);
+    if (this.needsPairs) this.against?.learn(batch);
+    for (const column of this.columns) column.learn(batch);
+    this.adder.add(batch, this.plan);
+  }
+
+  /** The reading as work that the threads of a pool can share. */
+  sharedBy(pool: WorkerPool): SharedWork<StatsJob, PieceStates> {
+    const { options, request } = this.reading;
+    const { stats, weights, against, na } = options;
+    const settings = {
+      options: { stats, weights, against, na },
+      histogram: request.histogram,
+      countsRecords: countsRecords(options, request),
+      maxEntries: MAX_ENTRIES_AHEAD / (PIECES_AHEAD * (1 + pool.maxWorkers)),
+    };
+    return {
+      minBytes: () => BYTES_PER_GROUP * (this.states.groups.count + 16 * this.columns.length),
+      maxBytes: Infinity,
+      job: () => {
+        this.adoptColumns();
+        const isKnown = this.table.log.rows > 0 && !this.columns.some((column) => column.isInDoubt);
+        return isKnown ? { ...settings, plan: this.plan, wholeWeights: !this.weights?.fractional } : undefined;
+      },
+      submit: (piece) => pool.submit('summarisePiece', piece),
+      merge: ({ states, numbers }) => {
+        if (!this.states.groups.hasRoomFor(states.groups)) return false;
+        this.states.merge(states, { file: this.table.file }, (column) => column);
+        for (const [i, count] of numbers.entries()) this.columns[i].history.numbers += count;
+        return true;
+      },
+    };
   }
 
   finish(): Summary {
@@ -106,6 +145,19 @@ export class TableReader {
         if (counts.at(group) !== 0) summary.unitsOf(i).set(group, unit);
     }
     return summary;
+  }
+
+  private get needsPairs(): boolean {
+    return needsState(this.reading.request.statistics, 'pairTotals');
+  }
+
+  private get plan(): StatsPlan {
+    return {
+      groups: this.grouping.plans,
+      weights: this.weights?.reader.plan,
+      against: this.needsPairs ? this.against?.reader.plan : undefined,
+      columns: this.columns.map((column) => column.plan),
+    };
   }
 
   /** Without `-c`, takes up the table's columns that are new, as those of JSON can be at any record. */

@@ -1,0 +1,91 @@
+// An input's bytes by their position, for any thread to read.
+
+import { readSync } from 'node:fs';
+import { CommandError, systemError } from '../messages.js';
+import { showProgress } from '../progress.js';
+import { bytesOf, copyBytes } from '../scan/room.js';
+import { type Chunks, nextOf, type OpenFile } from './input.js';
+
+/** A file that is open, or the latest bytes of a stream, each at its position modulo the ring's length. */
+export type Source = OpenFile | { readonly ring: Uint8Array };
+
+export function readSource(source: Source, from: number, to: number, target: Buffer, at: number): void {
+  for (let position = from; position < to; ) {
+    const place = at + position - from;
+    if ('ring' in source) {
+      const start = position % source.ring.length;
+      position += copyBytes(source.ring, start, Math.min(start + to - position, source.ring.length), target, place);
+      continue;
+    }
+    try {
+      const length = readSync(source.descriptor, target, place, to - position, position);
+      if (length === 0) throw new CommandError('cannot read: it was cut short meanwhile', { file: source.name });
+      position += length;
+    } catch (error) {
+      throw systemError(error, 'read', source.name);
+    }
+  }
+}
+
+/** What the main thread knows of a source. */
+export interface Supply {
+  readonly source: Source;
+  /** Where the input ends, or `Infinity` while that is not known. */
+  readonly end: number;
+  /** How far past the position at hand its bytes may be asked for. */
+  readonly reach: number;
+  /** Makes the bytes up to a position readable, and returns how far they go. It stops at a failure. */
+  fetch(to: number): Promise<number>;
+  /** Says that the bytes up to a position are needed now, and throws if they could not be had. */
+  arriveAt(position: number): void;
+}
+
+/** A file is read as far as it went when it was opened. */
+export function fileSupply(source: OpenFile): Supply {
+  const end = source.size;
+  const arriveAt = (position: number) => showProgress('read', position, end);
+  return { source, end, reach: Infinity, fetch: async (to) => Math.min(to, end), arriveAt };
+}
+
+export class StreamSupply implements Supply {
+  readonly source: Source;
+  end = Infinity;
+  private readonly ring: Buffer;
+  private filled = 0;
+  private rest: Buffer | undefined;
+  private failure: [unknown] | undefined;
+
+  /** The ring also keeps `behind` bytes before the position at hand. */
+  constructor(
+    private readonly chunks: Chunks,
+    readonly reach: number,
+    behind: number,
+  ) {
+    this.ring = bytesOf(new Uint8Array(new SharedArrayBuffer(reach + behind)));
+    this.source = { ring: this.ring };
+  }
+
+  async fetch(to: number): Promise<number> {
+    const { ring } = this;
+    try {
+      while (this.filled < Math.min(to, this.end) && !this.failure) {
+        const piece = this.rest?.length ? this.rest : await nextOf(this.chunks);
+        if (!piece) this.end = this.filled;
+        const at = this.filled % ring.length;
+        const length = piece
+          ? copyBytes(piece, 0, Math.min(piece.length, to - this.filled, ring.length - at), ring, at)
+          : 0;
+        this.rest = piece?.subarray(length);
+        this.filled += length;
+      }
+    } catch (error) {
+      // An error in the records before it comes first.
+      this.failure = [error];
+    }
+    return Math.min(to, this.filled);
+  }
+
+  arriveAt(position: number): void {
+    if (this.failure && position > this.filled) throw this.failure[0];
+  }
+}

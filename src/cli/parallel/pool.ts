@@ -1,0 +1,143 @@
+import { CHUNK_BYTES, type Input } from '../io/input.js';
+import { MAX_THREADS } from '../limits.js';
+import { availableCores, spareAddressSpace, spareDescriptors } from '../machine.js';
+import { type Answer, CANCELLED, claim, type Offer } from './protocol.js';
+import { type InputOf, type ResultOf, runTask, type TaskName } from './tasks.js';
+import { Workers } from './workers.js';
+
+const MIN_CHUNK = 16 << 10;
+
+/** The chunks of input for each worker: about what one thread reads while another starts, or fewer if it was asked for. */
+const CHUNKS_PER_WORKER = 64;
+const CHUNKS_PER_GIVEN_WORKER = 8;
+
+const MAX_DEFAULT_THREADS = 16;
+
+/** What a worker's heap and kernels take, and the chunks' worth of records that it and its tasks hold. */
+const WORKER_BYTES = 14 << 20;
+const WORKER_CHUNKS = 96;
+
+/** The address space and the files that must be free to start a worker. Node aborts if it cannot reserve the first. */
+const WORKER_ADDRESS_SPACE = 3 << 29;
+const WORKER_DESCRIPTORS = 12;
+
+export interface ThreadOptions {
+  readonly threads?: number;
+}
+
+/** A task that has been submitted. Its result is in a list once it is there. */
+export interface Task<Result> {
+  readonly offer: Offer;
+  result?: [Result];
+}
+
+/** Lets messages, signals and finished writes through. */
+export function nextTurn(): Promise<void> {
+  return new Promise((done) => setImmediate(done));
+}
+
+/** The threads of one command. A task goes to whichever is free first, and the main thread is one of them. */
+export class WorkerPool {
+  /** Input is scanned in chunks of this size, however many threads there are. */
+  readonly chunkBytes: number;
+  /** The part of the memory that workers may take, which is at most half. */
+  readonly memory: number;
+  maxWorkers: number;
+  private readonly given: boolean;
+  private readonly workers = new Workers((answer) => this.receive(answer));
+  /** The tasks without a result, the oldest first. */
+  private readonly tasks = new Map<number, Task<unknown>>();
+  private submitted = 0;
+  private bytesMet = 0;
+
+  constructor({ threads }: ThreadOptions, memory = Infinity) {
+    // Tests cut small files into many chunks.
+    const forced = Math.min(Math.floor(Number(process.env.ORDSTAT_CHUNK_BYTES)), CHUNK_BYTES);
+    this.chunkBytes = forced > 0 ? forced : Math.max(MIN_CHUNK, Math.min(CHUNK_BYTES, Math.floor(memory / 512)));
+    this.given = threads !== undefined;
+    const wanted = Math.min(threads ?? Math.min(availableCores(), MAX_DEFAULT_THREADS), MAX_THREADS) - 1;
+    const workerBytes = WORKER_BYTES + WORKER_CHUNKS * this.chunkBytes;
+    this.maxWorkers = Math.min(wanted, Math.floor(memory / 2 / workerBytes));
+    this.memory = this.maxWorkers * workerBytes;
+  }
+
+  /** The threads that there are, or soon will be. */
+  get threads(): number {
+    return 1 + this.workers.count;
+  }
+
+  /** Starts the workers that this many bytes of input are worth. */
+  async expect(bytes: number): Promise<void> {
+    const { workers } = this;
+    this.bytesMet = Math.max(this.bytesMet, bytes);
+    const worth = this.bytesMet / this.chunkBytes / (this.given ? CHUNKS_PER_GIVEN_WORKER : CHUNKS_PER_WORKER);
+    while (workers.count + 1 <= Math.min(worth, this.maxWorkers)) {
+      // Where the runtime allows no more threads, the work is done by those that there are.
+      const fits =
+        spareAddressSpace() > WORKER_ADDRESS_SPACE * (1 + workers.starting) &&
+        spareDescriptors(WORKER_DESCRIPTORS * (1 + workers.starting)) === WORKER_DESCRIPTORS * (1 + workers.starting);
+      const offers = Array.from(this.tasks.values(), ({ offer }) => offer);
+      if (!fits || !(await workers.start(offers))) this.maxWorkers = workers.count;
+    }
+  }
+
+  submit<Name extends TaskName>(name: Name, input: InputOf<Name>): Task<ResultOf<Name>> {
+    const offer = { id: this.submitted++, name, input, state: new Int32Array(new SharedArrayBuffer(4)) };
+    const task = { offer };
+    this.tasks.set(offer.id, task);
+    this.workers.offer(offer);
+    return task;
+  }
+
+  /** Whether no thread had started on a task. If so, none will. */
+  takeBack({ offer }: Task<unknown>): boolean {
+    return claim(offer) && this.tasks.delete(offer.id);
+  }
+
+  cancel({ offer }: Task<unknown>): void {
+    Atomics.store(offer.state, 0, CANCELLED);
+    this.tasks.delete(offer.id);
+  }
+
+  /** Waits for a task, and meanwhile runs those that no worker has started on. */
+  async result<Result>(task: Task<Result>): Promise<Result> {
+    for (const other of this.tasks.values()) {
+      await nextTurn();
+      if (task.result) break;
+      if (this.takeBack(other)) other.result = [runTask(other.offer.name, other.offer.input, () => false)];
+    }
+    await this.workers.until(() => task.result !== undefined);
+    return (task.result as [Result])[0];
+  }
+
+  /** Fails if a worker has. Call it before anything is written. */
+  check(): Promise<void> {
+    return this.workers.checkAll();
+  }
+
+  stop(): Promise<void> {
+    return this.workers.stop();
+  }
+
+  private receive({ id, result }: Answer): void {
+    const task = this.tasks.get(id);
+    if (task) task.result = [result];
+    this.tasks.delete(id);
+  }
+}
+
+/** Lends a pool to `work`, and ends its threads afterwards. Those for large files start while the layout is detected. */
+export async function withPool<T>(
+  inputs: readonly Input[],
+  options: ThreadOptions,
+  memory: number,
+  work: (pool: WorkerPool) => Promise<T>,
+): Promise<T> {
+  const pool = new WorkerPool(options, memory);
+  try {
+    await pool.expect(inputs.reduce((total, { size }) => total + size, 0));
+    return await work(pool);
+  } finally {
+    await pool.stop();
+  }
+}

@@ -1,0 +1,45 @@
+import type { TextKernel } from './kernel.js';
+
+/** The kernel looks through the keys one by one, so it is told of no more than this many. */
+const MAX_KEYS = 256;
+const KEY_BYTES = 20;
+
+/** The keys that a scanner has met, in the form of kernels/text/json.ts. */
+export class KnownKeys {
+  private readonly keys = new Map<string, { bytes: Buffer; fields: number[] }>();
+  /** The number of each object in which fields are asked for, by its path. The record itself is 0. */
+  private readonly levels = new Map([['', 0]]);
+  private stored: { kernel: TextKernel; known: number; count: number } | undefined;
+
+  /** Notes a key as it is spelt, the prefix of the object that it is in, its column, and the prefix of any that it opens. */
+  add(key: Buffer, prefix: string, column: number, inner = ''): void {
+    const { keys } = this;
+    if (keys.size === MAX_KEYS) return;
+    const spelling = `"${key.toString('latin1')}"`;
+    const fields = [column, this.levelOf(prefix), this.levelOf(inner)];
+    if (!keys.has(spelling + prefix)) keys.set(spelling + prefix, { bytes: Buffer.from(spelling, 'latin1'), fields });
+  }
+
+  /** Puts the keys in the kernel's memory, as many as fit, and returns that number. */
+  storeIn(kernel: TextKernel): number {
+    const { stored, keys } = this;
+    if (stored?.kernel === kernel && stored.known === keys.size) return stored.count;
+    const memory = kernel.jsonKeys;
+    let count = 0;
+    let at = MAX_KEYS * KEY_BYTES;
+    for (const { bytes, fields } of keys.values()) {
+      if (at + bytes.length > memory.length) break;
+      for (const [i, word] of [memory.byteOffset + at, bytes.length, ...fields].entries())
+        memory.writeInt32LE(word, count * KEY_BYTES + 4 * i);
+      at += bytes.copy(memory, at);
+      count++;
+    }
+    this.stored = { kernel, known: keys.size, count };
+    return count;
+  }
+
+  private levelOf(prefix: string): number {
+    if (!this.levels.has(prefix)) this.levels.set(prefix, this.levels.size);
+    return this.levels.get(prefix) as number;
+  }
+}

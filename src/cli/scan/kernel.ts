@@ -1,0 +1,67 @@
+import { binary } from '../../wasm/generated/text.js';
+import { Pool, type Workspace } from '../../wasm/pool.js';
+import { CHUNK_BYTES } from '../io/input.js';
+import { MAX_ROWS, PADDING, Room } from './room.js';
+
+/** The exports of kernels/text.ts. */
+type Exports = Record<
+  'fillTables' | 'scanRows' | 'scanJson' | 'scanNumbers' | 'findLabels' | 'rememberLabels',
+  (...addressesAndSettings: number[]) => number
+>;
+
+/** The kernel's memory: its tables, two lists of rows, the keys of JSON, a chunk with the record that it goes on with, a batch's arrays, and caches of labels. */
+const NUMBERS_AT = 1024;
+const MISSES_AT = NUMBERS_AT + 4 * MAX_ROWS;
+const KEYS_AT = MISSES_AT + 4 * MAX_ROWS;
+const BYTES_AT = KEYS_AT + (64 << 10);
+const ROOM_AT = BYTES_AT + 2 * CHUNK_BYTES + PADDING;
+const CACHES_AT = Math.ceil((ROOM_AT + Room.bytesFor()) / 64) * 64;
+const MEMORY_BYTES = 24 << 20;
+
+const pool = new Pool<Exports>(binary);
+const idle: TextKernel[] = [];
+
+/** The kernel that scans text, with the arrays in its memory. */
+export class TextKernel {
+  readonly exports: Exports;
+  readonly room: Room;
+  readonly bytes: Buffer;
+  readonly numbers: Int32Array;
+  readonly misses: Int32Array;
+  readonly jsonKeys: Buffer;
+  /** Changes whenever the memory for caches and keys is taken back from those who had it. */
+  generation = 0;
+  private free = CACHES_AT;
+
+  private constructor(private readonly space: Workspace<Exports>) {
+    const { buffer } = space.memory;
+    this.exports = space.kernel;
+    this.room = new Room(undefined, undefined, buffer, ROOM_AT);
+    this.bytes = Buffer.from(buffer, BYTES_AT, 2 * CHUNK_BYTES);
+    this.numbers = new Int32Array(buffer, NUMBERS_AT, MAX_ROWS);
+    this.misses = new Int32Array(buffer, MISSES_AT, MAX_ROWS);
+    this.jsonKeys = Buffer.from(buffer, KEYS_AT, BYTES_AT - KEYS_AT - PADDING);
+    this.exports.fillTables();
+  }
+
+  /** Nothing where WebAssembly is missing, or there is no address space for it. The scanners then do all the work. */
+  static borrow(): TextKernel | undefined {
+    const space = idle.length === 0 ? pool.borrow(MEMORY_BYTES) : undefined;
+    return space ? new TextKernel(space) : idle.pop();
+  }
+
+  giveBack(): void {
+    this.generation++;
+    this.free = CACHES_AT;
+    idle.push(this);
+  }
+
+  /** The address of `size` bytes for a cache, of which the first `zeroed` are zero; or 0 if there is no room left. */
+  allocate(size: number, zeroed: number): number {
+    const at = this.free;
+    if (at + size > MEMORY_BYTES) return 0;
+    this.free += Math.ceil(size / 64) * 64;
+    this.space.u8.fill(0, at, at + zeroed);
+    return at;
+  }
+}

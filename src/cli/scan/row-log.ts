@@ -1,0 +1,52 @@
+import type { Batch } from './batch.js';
+
+/** The last this many records are kept: a row of totals, and the notes below it. */
+const TAIL_ROWS = 13;
+
+/** A record with too few cells, or one in which quotes join lines that look like rows. */
+export type OddRow = { readonly line: number } & ({ readonly cells: number } | { readonly joined: Uint8Array });
+
+/** What some records show that may earn a warning. It is plain data, so that those of several threads can be joined. */
+export class RowLog {
+  rows = 0;
+  /** How many records start with `#`, and the line of the first. */
+  hashes = 0;
+  firstHash: number | undefined;
+  /** Those that have not been looked at yet. */
+  odd: OddRow[] = [];
+  tail: { readonly bytes: Uint8Array; readonly line: number; readonly rows: number }[] = [];
+  /** The quote and the backslash, if the records hold them. */
+  readonly quoteMarks = new Set<string>();
+
+  /** Takes a batch that has records. */
+  see({ bytes, count, starts, ends, lines, notes }: Batch): void {
+    const { hashes, firstHash, short, joined } = notes;
+    const copy = (first: number, last: number) => Uint8Array.prototype.slice.call(bytes, starts[first], ends[last]);
+    this.rows += count;
+    this.hashes += hashes;
+    if (firstHash !== undefined) this.firstHash ??= lines[firstHash];
+    if (short) this.odd.push({ line: lines[short.row], cells: short.cells });
+    if (joined !== undefined) this.odd.push({ line: lines[joined], joined: copy(joined, joined) });
+    const rows = Math.min(count, TAIL_ROWS);
+    this.addToTail({ bytes: copy(count - rows, count - 1), line: lines[count - rows], rows });
+    const records = bytes.subarray(starts[0], ends[count - 1]);
+    for (const mark of '"\\')
+      if (!this.quoteMarks.has(mark) && records.includes(mark.charCodeAt(0))) this.quoteMarks.add(mark);
+  }
+
+  /** Adds the log of the records that come next, whose lines are `shift` more than it says. It reads only fields. */
+  merge(other: RowLog, shift: number): void {
+    this.rows += other.rows;
+    this.hashes += other.hashes;
+    if (other.firstHash !== undefined) this.firstHash ??= other.firstHash + shift;
+    for (const row of other.odd) this.odd.push({ ...row, line: row.line + shift });
+    for (const part of other.tail) this.addToTail({ ...part, line: part.line + shift });
+    for (const mark of other.quoteMarks) this.quoteMarks.add(mark);
+  }
+
+  private addToTail(part: RowLog['tail'][number]): void {
+    const { tail } = this;
+    tail.push(part);
+    while (tail.slice(1).reduce((total, { rows }) => total + rows, 0) >= TAIL_ROWS) tail.shift();
+  }
+}
