@@ -142,6 +142,13 @@ export class ExactColumn {
       return;
     }
     this.raiseScale(scale);
+    const bound = this.wholeBound + count * (a.wholeBound ?? Infinity) * (b.wholeBound ?? Infinity);
+    if (bound < 2 ** 53) {
+      const [sums, xs, ys] = [this.levels[0], a.levels[0], b.levels[0]];
+      for (let row = 0; row < count; row++) sums[places[row]] += xs[row] * ys[row];
+      this.wholeBound = bound;
+      return;
+    }
     for (let i = 0; i < a.depth; i++) {
       for (let j = 0; j < b.depth; j++) this.addLevelProducts(places, a.levels[i], b.levels[j], count, i + j);
     }

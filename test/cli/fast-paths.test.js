@@ -1,6 +1,7 @@
 // Each fast path of the command beside the slow way to the same result.
 import Decimal from 'decimal.js';
 import { describe, expect, test, vi } from 'vitest';
+import { TupleTable } from '../../src/aggregate/states/tuple-table.js';
 import { ByteStrings, isComposed } from '../../src/cli/cells/byte-strings.js';
 import { parseDate, startOfDay } from '../../src/cli/cells/calendar.js';
 import { LONG, UNREAD } from '../../src/cli/cells/cells.js';
@@ -395,4 +396,48 @@ test('records come out of the kernel as they come out one by one, whatever their
     expect((await output(`sort -k 1${flags}`, rows.join(''))) === expected.join('')).toBe(true);
   for (const top of [1, 700, 20_000])
     expect((await output(`sort -k 1 --top ${top}`, rows.join(''))) === expected.slice(0, top).join('')).toBe(true);
+});
+
+test.each([
+  [3, 40, 10 ** 15],
+  [90, 90, 2 ** 31 + 1000],
+  [40_000, 2, 1000],
+])('the totals and extremes of %i by %i groups, below %i, are those of BigInt', async (first, second, limit) => {
+  const random = generator(first);
+  const groups = new Map();
+  // The scale changes from one stretch to the next, some labels are long, and some cells missing.
+  const rows = times(90_000, (i) => {
+    const n = random.below(first);
+    const key = `${n % 5 ? 'k' : 'a label that has many bytes '}${n},${random.below(second)}`;
+    if (i > 80_000 && i % 900 === 0) return `${key},\n`;
+    const [x, places] = [random.below(limit / 10 ** random.below(3)) * random.pick([1, -1]), (i >> 14) % 3];
+    groups.set(key, [...(groups.get(key) ?? []), BigInt(x) * 10n ** BigInt(2 - places)]);
+    return `${key},${new Decimal(x).div(10 ** places).toFixed(places)}\n`;
+  });
+  const found = await output('stats -g a,b -s count,sum,min,max,pvariance --format csv', `a,b,x\n${rows.join('')}`);
+  const hundredths = (x) => inFull(exact(x, 1n, -2, -2));
+  const expected = Array.from(groups, ([key, xs]) => {
+    const n = BigInt(xs.length);
+    const [sum, squares] = [1n, 2n].map((power) => xs.reduce((total, x) => total + x ** power, 0n));
+    const ends = [xs.reduce((a, b) => (b < a ? b : a)), xs.reduce((a, b) => (b > a ? b : a))];
+    return `${key},x,${n},${[sum, ...ends].map(hundredths)},${rounded(exact(n * squares - sum * sum, n * n, -4, -4), 15)}`;
+  });
+  const lines = found.split('\n').filter((line) => /,x,[1-9]/.test(line));
+  expect(lines.sort().join('\n') === expected.sort().join('\n')).toBe(true);
+});
+
+test('tuples are numbered as a Map numbers them, also where their last parts rise', () => {
+  const random = generator(10);
+  const [table, numbers] = [new TupleTable(2), new Map()];
+  for (let round = 0, next = 0; round < 40; round++) {
+    const rising = random() < 0.6;
+    const lasts = Int32Array.from(times(random.below(700), () => (rising ? next++ : random.below(next + 1))));
+    const firsts = lasts.map(() => random.below(2));
+    const expected = Array.from(lasts, (last, i) => {
+      if (!numbers.has(`${firsts[i]} ${last}`)) numbers.set(`${firsts[i]} ${last}`, numbers.size);
+      return numbers.get(`${firsts[i]} ${last}`);
+    });
+    table.numberAll([firsts, lasts], lasts.length, lasts);
+    expect([...lasts]).toEqual(expected);
+  }
 });

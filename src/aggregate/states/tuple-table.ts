@@ -116,7 +116,8 @@ export class TupleTable {
     let { length } = old;
     while (count > 0.3 * length) length *= length < 2 ** 20 ? 4 : 2;
     if (length === old.length) return;
-    const slots = new Int32Array(length);
+    // A new page that is read before it is written costs two faults.
+    const slots = new Int32Array(length).fill(0);
     for (let from = 0; from < old.length; from += 2) if (old[from + 1] !== 0) insert(slots, old[from], old[from + 1]);
     this.slots = slots;
   }

@@ -145,9 +145,10 @@ export class ByteTable {
   private reserve(count: number): void {
     const old = this.slots;
     let { length } = old;
-    while ((length > CACHED_WORDS ? 1.4 : 3) * SLOT * count > length) length *= length < 2 ** 22 ? 4 : 2;
+    while ((length > CACHED_WORDS ? 1.25 : 3) * SLOT * count > length) length *= length < 2 ** 22 ? 4 : 2;
     if (length === old.length) return;
-    const slots = new Int32Array(length);
+    // A new page that is read before it is written costs two faults.
+    const slots = new Int32Array(length).fill(0);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;

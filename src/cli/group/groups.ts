@@ -71,6 +71,14 @@ export class Groups {
     return this.assign(count, read, () => place).subarray(0, count);
   }
 
+  /** The numbers of some groups' labels in one of the columns. */
+  labelsOf(groups: Uint32Array, level: number): Uint32Array {
+    const own = this.tuples?.columns[level];
+    const numbers = own ? new Uint32Array(groups.length) : groups;
+    for (let i = 0; own && i < groups.length; i++) numbers[i] = own[groups[i]];
+    return numbers;
+  }
+
   /** The number of a group's label in one of the columns. */
   labelAt(group: number, level: number): number {
     return this.tuples ? this.tuples.columns[level][group] : group;

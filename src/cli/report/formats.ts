@@ -79,19 +79,21 @@ function markdownStyle(report: Report): Style {
 
 function addRow(
   out: TextBuffer,
-  { labels }: Report,
-  group: number,
+  { labels, groups }: Report,
+  place: number,
   { name, results }: ReportColumn,
   style: Style,
 ): void {
   const { joints, escaped, nothing, quote } = style;
   let joint = 0;
-  for (let i = 0; i <= labels.length; i++) {
+  for (let i = 0; i < labels.length; i++) {
     out.add(joints[joint++]);
-    out.addValue(i < labels.length ? labels[i](group) : name, escaped);
+    out.addLabel(labels[i].texts, labels[i].numbers[place], escaped);
   }
+  out.add(joints[joint++]);
+  out.addLabel(name.texts, name.index, escaped);
   for (let i = 0; i < results.length; i++) {
-    const value = results[i](group) ?? nothing;
+    const value = results[i](groups[place]) ?? nothing;
     const side = typeof value === 'object' && 'texts' in value ? quote : '';
     out.add(joints[joint++]);
     if (side) out.add(side);
@@ -111,7 +113,7 @@ async function printRows(report: Report, style: Style): Promise<void> {
     for (; row < rows && !out.full; row++) {
       if (row % columns.length === 0) report.prefetch(row / columns.length);
       out.add(row > 0 ? style.between : style.opening);
-      addRow(out, report, groups[Math.floor(row / columns.length)], columns[row % columns.length], style);
+      addRow(out, report, Math.floor(row / columns.length), columns[row % columns.length], style);
     }
   }
   for (fill(); row < rows; fill()) await out.flush();

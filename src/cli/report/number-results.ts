@@ -13,7 +13,7 @@ import type { DecimalKeys } from '../cells/decimal-keys.js';
 import { type DistinctValues, distinctValues } from '../stats/distinct-values.js';
 import { GroupHistograms } from '../stats/histogram.js';
 import type { NumberStates } from '../stats/number-states.js';
-import { inFull, rounded, roundedBall, scaledHead, spellKey, weightValue } from './digits.js';
+import { inFull, rounded, roundedBall, type Scaled, scaledHead, spellKey, weightValue } from './digits.js';
 import { OrderedDecimals } from './ordered-decimals.js';
 import type { Result, Value } from './text-buffer.js';
 
@@ -30,6 +30,12 @@ function shareOf(percent: string): Ratio {
   const [whole, fraction = ''] = percent.split('.');
   if (fraction.length > 6) return fromDecimal(BigInt(whole + fraction), -fraction.length - 2);
   return { part: Number(whole + fraction), whole: POWERS_OF_TEN[fraction.length + 2] };
+}
+
+/** A total that is one safe integer over a power of ten. */
+function scaledAt({ levels, depth, rests, scale }: ExactColumn, group: number): Scaled | undefined {
+  const integer = levels[0][group];
+  return depth === 1 && !rests && Number.isSafeInteger(integer) ? { integer, scale } : undefined;
 }
 
 /** A formula of a group's totals, rounded to `digits`, or without those in full. Most need no BigInt. */
@@ -115,7 +121,8 @@ export class NumberResults {
         if (statistic.of === 'present') return (group) => weightValue(sums[0].at(group));
         return (group) => weightValue(subtractWeights(records.at(group), sums[0].at(group)));
       case 'totals':
-        return (group) => ofTotals(statistic.formula, sums, group, statistic.result === 'sum' ? undefined : digits);
+        if (statistic.result !== 'sum') return (group) => ofTotals(statistic.formula, sums, group, digits);
+        return (group) => scaledAt(sums[1], group) ?? ofTotals(statistic.formula, sums, group);
       case 'pairTotals':
         return (group) => states.pairs && ofTotals(statistic.formula, states.pairs.sums, group, digits);
       case 'extremes':

@@ -26,8 +26,8 @@ export interface Report {
   readonly groups: Uint32Array;
   /** To be called with each place in `groups`, before the rows of that group are made. */
   readonly prefetch: (place: number) => void;
-  /** For each grouping column, a group's label. */
-  readonly labels: readonly ((group: number) => Label)[];
+  /** For each grouping column, its texts and the number of the one at each place in `groups`. */
+  readonly labels: readonly { readonly texts: ByteStrings; readonly numbers: Uint32Array }[];
   readonly columns: readonly ReportColumn[];
 }
 
@@ -83,13 +83,14 @@ export async function reportOf(summary: Summary, digits: number, hint = ''): Pro
     groups,
     decisions.groups.map((reading) => summary.settingOf(reading)),
   );
+  const labels = groups.labels.map(({ texts }, level) => ({ texts, numbers: groups.labelsOf(order, level) }));
   const isRepeated = (name: string) => decisions.groups.filter((other) => other.name === name).length > 1;
   return {
     groupNames: decisions.groups.map(({ name, period }) => (period && isRepeated(name) ? `${name}:${period}` : name)),
     statisticNames: statistics.map(({ name }) => name),
     groups: order,
-    prefetch: prefetcherOf(states, order),
-    labels: groups.labels.map(({ texts }, level) => (group) => ({ texts, index: groups.labelAt(group, level) })),
+    prefetch: prefetcherOf(states, order, labels),
+    labels,
     columns,
   };
 }

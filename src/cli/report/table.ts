@@ -107,7 +107,7 @@ export async function printTable({
       prefetch(place);
       for (const column of columns) {
         let at = 0;
-        for (const labelOf of labelsOf) addCell(labelOf(group), at++);
+        for (const { texts, numbers } of labelsOf) addCell({ texts, index: numbers[place] }, at++);
         addCell(column.name, at++);
         for (const result of column.results) addCell(result(group), at++);
         const histogram = column.histogram(group);

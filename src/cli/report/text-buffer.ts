@@ -20,10 +20,10 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO_DIGIT = 48;
 
-/** 2 for the bytes that no format escapes, and 1 for those that it may escape only at the start. */
+/** 3 for the bytes that no format escapes, and 1 for those that it may escape only at the start. */
 const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
-  return /[a-z\d]/i.test(character) ? 2 : +/[-. ]/.test(character);
+  return /[a-z\d]/i.test(character) ? 3 : +/[-. ]/.test(character);
 });
 
 /** Output on its way to a sink. */
@@ -56,12 +56,16 @@ export class TextBuffer {
   addValue(value: Value, escaped: (text: string) => string): string | undefined {
     if (typeof value === 'string') this.add(value);
     else if ('integer' in value) this.addScaled(value);
-    else if (!this.addPlain(value)) {
-      const text = escaped(value.texts.text(value.index));
-      this.add(text);
-      return text;
-    }
+    else return this.addLabel(value.texts, value.index, escaped);
     return undefined;
+  }
+
+  /** As `addValue`, for one of some texts. */
+  addLabel(texts: ByteStrings, index: number, escaped: (text: string) => string): string | undefined {
+    if (this.addPlain(texts, index)) return undefined;
+    const text = escaped(texts.text(index));
+    this.add(text);
+    return text;
   }
 
   async flush(): Promise<void> {
@@ -69,16 +73,19 @@ export class TextBuffer {
     this.length = 0;
   }
 
-  private addPlain({ texts: { bytes: source, offsets }, index }: Label): boolean {
+  private addPlain({ bytes: source, offsets }: ByteStrings, index: number): boolean {
     const start = offsets[index];
-    const length = offsets[index + 1] - start;
-    const bytes = this.roomFor(length);
-    for (let i = 0; i < length; i++) {
-      if (PLAIN[source[start + i]] < (i === 0 ? 2 : 1)) return false;
-      bytes[this.length + i] = source[start + i];
+    const end = offsets[index + 1];
+    const bytes = this.roomFor(end - start);
+    let at = this.length;
+    let plain = start < end ? PLAIN[source[start]] >> 1 : 1;
+    for (let p = start; p < end; p++) {
+      const byte = source[p];
+      plain &= PLAIN[byte];
+      bytes[at++] = byte;
     }
-    this.length += length;
-    return true;
+    if (plain) this.length = at;
+    return plain === 1;
   }
 
   private addScaled({ integer, scale }: Scaled): void {

@@ -5,18 +5,27 @@ import { MAX_ROWS, PADDING, Room } from './room.js';
 
 /** The exports of kernels/text.ts. */
 type Exports = Record<
-  'fillTables' | 'scanRows' | 'scanJson' | 'scanNumbers' | 'findLabels' | 'rememberLabels',
+  | 'fillTables'
+  | 'scanRows'
+  | 'scanJson'
+  | 'scanNumbers'
+  | 'findLabels'
+  | 'rememberLabels'
+  | 'addToTotals'
+  | 'takeTotals',
   (...addressesAndSettings: number[]) => number
 >;
 
-/** The kernel's memory: its tables, two lists of rows, the keys of JSON, a chunk with the record that it goes on with, a batch's arrays, and caches of labels. */
+// The kernel's memory: its tables, two lists of rows, six spare columns, the keys of JSON, a chunk with the record that
+// it goes on with, the arrays of a batch, and the caches of labels and totals.
 const NUMBERS_AT = 1024;
 const MISSES_AT = NUMBERS_AT + 4 * MAX_ROWS;
-const KEYS_AT = MISSES_AT + 4 * MAX_ROWS;
+const SPARE_AT = MISSES_AT + 4 * MAX_ROWS;
+const KEYS_AT = SPARE_AT + 48 * MAX_ROWS;
 const BYTES_AT = KEYS_AT + (64 << 10);
 const ROOM_AT = BYTES_AT + 2 * CHUNK_BYTES + PADDING;
 const CACHES_AT = Math.ceil((ROOM_AT + Room.bytesFor()) / 64) * 64;
-const MEMORY_BYTES = 24 << 20;
+const MEMORY_BYTES = 28 << 20;
 
 const pool = new Pool<Exports>(binary);
 const idle: TextKernel[] = [];
@@ -28,10 +37,15 @@ export class TextKernel {
   readonly bytes: Buffer;
   readonly numbers: Int32Array;
   readonly misses: Int32Array;
+  readonly spare: Float64Array;
   readonly jsonKeys: Buffer;
   /** Changes whenever the memory for caches and keys is taken back from those who had it. */
   generation = 0;
   private free = CACHES_AT;
+  /** The memory from here on has never been used, and so is zero. */
+  private fresh = CACHES_AT;
+  /** What is to be done before it is taken back. */
+  readonly onGiveBack: (() => void)[] = [];
 
   private constructor(private readonly space: Workspace<Exports>) {
     const { buffer } = space.memory;
@@ -40,6 +54,7 @@ export class TextKernel {
     this.bytes = Buffer.from(buffer, BYTES_AT, 2 * CHUNK_BYTES);
     this.numbers = new Int32Array(buffer, NUMBERS_AT, MAX_ROWS);
     this.misses = new Int32Array(buffer, MISSES_AT, MAX_ROWS);
+    this.spare = new Float64Array(buffer, SPARE_AT, 6 * MAX_ROWS);
     this.jsonKeys = Buffer.from(buffer, KEYS_AT, BYTES_AT - KEYS_AT - PADDING);
     this.exports.fillTables();
   }
@@ -51,6 +66,7 @@ export class TextKernel {
   }
 
   giveBack(): void {
+    for (const finish of this.onGiveBack.splice(0)) finish();
     this.generation++;
     this.free = CACHES_AT;
     idle.push(this);
@@ -61,7 +77,8 @@ export class TextKernel {
     const at = this.free;
     if (at + size > MEMORY_BYTES) return 0;
     this.free += Math.ceil(size / 64) * 64;
-    this.space.u8.fill(0, at, at + zeroed);
+    this.space.u8.fill(0, at, Math.min(at + zeroed, this.fresh));
+    this.fresh = Math.max(this.fresh, this.free);
     return at;
   }
 }

@@ -37,7 +37,11 @@ export class BatchAdder {
     const { states } = this;
     const groups = this.finder.find(batch, plan.groups);
     const weights = plan.weights && this.weights.use(cellsOf(batch, plan.weights));
-    const beside = { weights, against: plan.against && this.against.use(cellsOf(batch, plan.against)) };
+    const beside = {
+      weights,
+      kernel: batch.kernel,
+      against: plan.against && this.against.use(cellsOf(batch, plan.against)),
+    };
     states.addRecords(groups, batch.count, weights);
     for (const [i, { column, countsTexts, numbers, addsNumbers }] of plan.columns.entries()) {
       if (countsTexts) states.textsOf(i).add(batch, column, groups, weights);

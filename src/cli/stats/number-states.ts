@@ -7,8 +7,10 @@ import { ExactColumn } from '../../exact/exact-column.js';
 import { type Cells, MISSING } from '../cells/cells.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
 import { CommandError } from '../messages.js';
+import type { TextKernel } from '../scan/kernel.js';
 import { DecimalBatch } from './decimal-batch.js';
 import { GroupHistograms } from './histogram.js';
+import { KernelTotals } from './kernel-totals.js';
 import { keepsValues, type Request } from './request.js';
 
 /** The numbers of the batch at hand, and the weights of those that are present, for every column in turn. */
@@ -19,6 +21,8 @@ const presentWeights = new ExactColumn();
 export interface Beside {
   readonly weights?: DecimalBatch;
   readonly against?: DecimalBatch;
+  /** The kernel in whose memory they lie. */
+  readonly kernel?: TextKernel;
 }
 
 function termsOf(numbers: DecimalBatch, scale: number, weights?: DecimalBatch): Terms {
@@ -41,6 +45,9 @@ export class NumberStates {
   /** Where the values are kept, a histogram is made from them when it is drawn. */
   readonly histograms: GroupHistograms | undefined;
 
+  private groups = 0;
+  #gathered: KernelTotals | undefined;
+
   constructor(request: Request) {
     const { statistics } = request;
     this.totals = new Totals(powersNeeded(statistics));
@@ -52,12 +59,13 @@ export class NumberStates {
   }
 
   reserve(groups: number): void {
+    this.groups = groups;
     for (const state of [this.totals, this.pairs, this.extremes, this.ends, this.values, this.histograms])
       state?.reserve(groups);
   }
 
   /** Adds the numbers of a batch. A weight of 0 removes one, also from `cells`. */
-  add(groups: Int32Array, cells: Cells, { weights, against }: Beside): void {
+  add(groups: Int32Array, cells: Cells, { weights, against, kernel }: Beside): void {
     const { count } = cells;
     if (weights) {
       const { heads } = weights.keys;
@@ -67,18 +75,21 @@ export class NumberStates {
         cells.complete = false;
       }
     }
-    this.addValues(groups, cells, weights);
+    this.addValues(groups, cells, weights, kernel);
     this.ends?.add(groups, current.keys, count);
     if (against) this.pairs?.add(groups, termsOf(against, 0), termsOf(current, this.places));
   }
 
   /** Adds numbers to the states that depend neither on their order nor on their partners. */
-  addValues(groups: Int32Array, cells: Cells, weights: DecimalBatch | undefined): void {
+  addValues(groups: Int32Array, cells: Cells, weights: DecimalBatch | undefined, kernel?: TextKernel): void {
     const { histograms } = this;
     const { count } = cells;
     this.places = Math.max(this.places, current.use(cells).places);
-    this.totals.add(groups, termsOf(current, this.places, weights));
-    this.extremes?.add(groups, current.keys, count);
+    if (kernel && !weights) this.#gathered ??= new KernelTotals(this.totals, this.extremes);
+    if (!kernel || !this.#gathered?.add(kernel, groups, this.groups, cells)) {
+      this.totals.add(groups, termsOf(current, this.places, weights));
+      this.extremes?.add(groups, current.keys, count);
+    }
     this.values?.add(groups, current.keys, weights?.keys, count);
     this.checkCount();
     if (!histograms) return;
