@@ -419,7 +419,8 @@ test.each([
   const expected = Array.from(groups, ([key, xs]) => {
     const n = BigInt(xs.length);
     const [sum, squares] = [1n, 2n].map((power) => xs.reduce((total, x) => total + x ** power, 0n));
-    const ends = [xs.reduce((a, b) => (b < a ? b : a)), xs.reduce((a, b) => (b > a ? b : a))];
+    const inOrder = xs.toSorted((a, b) => Number(a - b));
+    const ends = [inOrder[0], inOrder.at(-1)];
     return `${key},x,${n},${[sum, ...ends].map(hundredths)},${rounded(exact(n * squares - sum * sum, n * n, -4, -4), 15)}`;
   });
   const lines = found.split('\n').filter((line) => /,x,[1-9]/.test(line));
