@@ -95,7 +95,8 @@ class Partitioner {
   async fill(partition: PartitionBuffer, size: number): Promise<void> {
     const { cursors, unique } = this;
     partition.length = partition.parts.length = 0;
-    while (partition.length < size) {
+    // Pages count whole: the part of one that an earlier partition took is about what this one takes of the next.
+    for (let passed = 0; passed < size; passed += this.spent[0].page.bytes.length) {
       for (const cursor of this.spent) await this.advance(cursor);
       this.spent = cursors.splice(0, 1);
       if (this.spent.length === 0) return;

@@ -21,12 +21,23 @@ const MAX_FAN_IN = 512;
 /** A run, as a function that gives up to `size` of its bytes from a position. */
 type Run = (position: number, size: number) => Buffer;
 
-function* pagesOf(run: Run, size: number): Generator<Page, void> {
+/** The first page has only this `share` of its entries. */
+function* pagesOf(run: Run, size: number, share: number): Generator<Page, void> {
   const page = new Page();
   for (let position = 0; page.use(run(position, size)).bytes.length > 0; position += page.offsets[page.count]) {
     if (page.count === 0) page.use(run(position, sizeOf(page.words, 0)));
+    if (position === 0) page.count = Math.ceil(page.count * share);
     yield page;
   }
+}
+
+let closedPort: InstanceType<typeof MessageChannel>['port1'] | undefined;
+
+/** Frees a buffer by sending it nowhere. The garbage collector would let some 100 MB of them pile up first. */
+function free({ buffer }: Buffer): void {
+  closedPort ??= new MessageChannel().port1;
+  closedPort.close();
+  closedPort.postMessage(undefined, [buffer as ArrayBuffer]);
 }
 
 /** Sorted runs of entries in the order of the input: the first in memory, and the others in a temporary file. */
@@ -50,11 +61,15 @@ export class Runs {
     this.room = memory - WORKING_RUNS * this.runBytes - this.fanIn * this.pageBytes;
   }
 
+  /** Takes over a run, and the whole buffer that it lies in. */
   async add(run: Buffer): Promise<void> {
     this.room -= run.length;
     if (this.room >= 0 || this.runs.length === 0)
       this.runs.push((position, size) => run.subarray(position, position + size));
-    else await this.spill([run]);
+    else {
+      await this.spill([run]);
+      free(run);
+    }
   }
 
   /** Adds the run that is merged from some others. */
@@ -65,7 +80,8 @@ export class Runs {
   /** The wanted entries of all runs in order, or only their records. It takes several rounds if there are many. */
   async *merged(recordsOnly: boolean): AsyncGenerator<Buffer, void, undefined> {
     const { fanIn, pageBytes } = this;
-    const pages = (runs: readonly Run[]) => runs.map((run) => pagesOf(run, pageBytes));
+    // Pages that all ended at about the same key would make one partition, several times the intended size.
+    const pages = (runs: readonly Run[]) => runs.map((run, i) => pagesOf(run, pageBytes, (i + 1) / runs.length));
     while (this.runs.length > fanIn) {
       const { file, runs } = this;
       this.file = new ScratchFile();
