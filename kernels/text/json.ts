@@ -1,5 +1,5 @@
 // Finds the cells of JSON objects whose keys have all been seen before. It takes only strict JSON, and stops at the
-// first record that src/cli/scan/json.ts has more to say about. Each function returns the address after what it read,
+// first record that src/cli/formats/json/scanner.ts has more to say about. Each function returns the address after what it read,
 // or 0 if it gives up. The line feed at the end of the bytes ends every loop.
 
 /** A known key: where its bytes are, their length, its column or -1, the object that it is in, and the one that it opens or 0. */

@@ -2,8 +2,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { Opener } from '../../src/cli/detect/open.js';
 import { cpuQuota } from '../../src/cli/machine.js';
+import { Opener } from '../../src/cli/table/open.js';
 import { times } from '../support/random.js';
 import { place, run, save, shell } from './support.js';
 

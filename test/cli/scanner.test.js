@@ -1,11 +1,11 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { scannerFor } from '../../src/cli/formats/formats.js';
 import { CommandError } from '../../src/cli/messages.js';
 import { ChunkScanner } from '../../src/cli/scan/batches.js';
-import { JsonColumns } from '../../src/cli/scan/json-columns.js';
+import { KeyedColumns } from '../../src/cli/scan/keyed-columns.js';
 import { SPACES } from '../../src/cli/scan/plan.js';
-import { scannerFor } from '../../src/cli/scan/scanners.js';
 import { rounds } from '../support/sweep.js';
 
 const planOf = (dialect, width = 0, keys) => ({
@@ -117,7 +117,7 @@ test('the JSON scanner finds the values that JSON.parse finds', async () => {
   const spell = (value) =>
     (value === null ? '' : typeof value === 'string' ? value : JSON.stringify(value)).trim().normalize();
   const property = fc.asyncProperty(objects, sizes, async (items, size) => {
-    const columns = new JsonColumns();
+    const columns = new KeyedColumns();
     const found = await scanJson(items.map((item) => JSON.stringify(item)).join('\n'), size, columns);
     expect(found.map(({ cells }) => columns.names.map((_, i) => cells[i] ?? ''))).toEqual(
       items.map((item) => columns.names.map((name) => (Object.hasOwn(item, name) ? spell(item[name]) : ''))),
@@ -137,7 +137,7 @@ test('the JSON scanner refuses the damaged lines that JSON.parse refuses', async
           () => true,
           () => false,
         );
-      const scanning = scanJson(damaged, 7, new JsonColumns());
+      const scanning = scanJson(damaged, 7, new KeyedColumns());
       if (valid) expect(await scanning).toHaveLength(1);
       else await expect(scanning, damaged).rejects.toThrow(/^in:1: not valid JSON Lines/);
     }
@@ -193,7 +193,7 @@ test('the scanner of arrays finds the objects, nested fields and lines that JSON
   const spell = (x) => (x === undefined ? '' : typeof x === 'string' ? x : JSON.stringify(x));
   const property = fc.asyncProperty(fc.array(item), fc.constantFrom(0, 2, '\t'), sizes, async (items, indent, size) => {
     const text = JSON.stringify(items, null, indent);
-    const columns = new JsonColumns({ paths: ['a.b', 'd.0.c'] });
+    const columns = new KeyedColumns({ paths: ['a.b', 'd.0.c'] });
     const found = await scanArray(text, size, columns);
     const cell = (cells, name) => cells[columns.names.indexOf(name)] ?? '';
     expect(found.map(({ raw }) => JSON.parse(raw))).toEqual(JSON.parse(text));
@@ -221,7 +221,7 @@ test('the scanner of arrays refuses just the damage that JSON.parse refuses', as
   for (let at = 1; at < text.length; at++) {
     for (const replacement of ['', '"', '}', '{', ']', ',', '\\', '0', '.', 'e', '-', ' ', '\n']) {
       for (const damaged of [0, 1].map((cut) => text.slice(0, at) + replacement + text.slice(at + cut))) {
-        const scanning = scanArray(damaged, 7, new JsonColumns());
+        const scanning = scanArray(damaged, 7, new KeyedColumns());
         if (isArrayOfObjects(damaged)) expect(await scanning).toHaveLength(JSON.parse(damaged).length);
         else await expect(scanning, damaged).rejects.toThrow(/^in:\d: .*JSON/);
       }

@@ -1,7 +1,7 @@
+import { foldName } from '../column-names.js';
 import { columnContents, givesUnits } from '../detect/header.js';
 import { HEADER_ROWS } from '../detect/layout.js';
 import { quote } from '../messages.js';
-import { foldName } from '../scan/json-columns.js';
 import { conflict, type Joint } from './conflict.js';
 import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from './record.js';
 

@@ -1,6 +1,6 @@
-import { agreed } from '../detect/evidence.js';
+import { foldName } from '../column-names.js';
+import { agreed } from '../columns/evidence.js';
 import { quote, warn } from '../messages.js';
-import { foldName } from '../scan/json-columns.js';
 import { conflict, type Joint } from './conflict.js';
 import { checkHeaders, joinLayouts } from './join-layouts.js';
 import type { ColumnDecisions, ColumnReading, Decisions } from './record.js';

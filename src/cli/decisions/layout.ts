@@ -1,7 +1,7 @@
 import { columnContents, showsHeader } from '../detect/header.js';
 import type { ReadOptions } from '../detect/options.js';
-import type { Table } from '../detect/table.js';
 import { NO_DELIMITER } from '../scan/plan.js';
+import type { Table } from '../table/table.js';
 import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from './record.js';
 
 /** The characters that another separator or another quoting would read otherwise. */

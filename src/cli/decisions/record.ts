@@ -3,7 +3,7 @@
 
 import type { DateOrder } from '../cells/calendar.js';
 import type { DecimalMark } from '../cells/numeral.js';
-import type { PointAssumed } from '../detect/number-reader.js';
+import type { PointAssumed } from '../columns/number-reader.js';
 import type { Period } from '../group/periods.js';
 import type { Quoting } from '../scan/plan.js';
 

@@ -5,8 +5,8 @@ import { ADDRESS } from '../cells/natural.js';
 import { infinitySign, isNumber } from '../cells/numeral.js';
 import { TEXT } from '../cells/text.js';
 import { CELL_TYPES } from '../cells/types.js';
+import type { Evidence } from '../columns/evidence.js';
 import { quote, warn } from '../messages.js';
-import type { Evidence } from './evidence.js';
 import type { CellOptions } from './options.js';
 
 export type Kind = 'number' | 'date' | 'text' | 'missing';

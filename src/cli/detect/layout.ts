@@ -1,13 +1,13 @@
+import { foldName } from '../column-names.js';
+import { declaredDelimiter, detectDelimiter, hasTableExtension } from '../formats/delimited/candidates.js';
+import { detectQuoting } from '../formats/delimited/quoting.js';
+import { detectJson } from '../formats/json/candidates.js';
+import { skipSpace } from '../formats/json/scanner.js';
 import { markLength } from '../io/encoding.js';
-import { skipSpace } from '../scan/json.js';
-import { foldName } from '../scan/json-columns.js';
 import { type Dialect, LF, NO_DELIMITER, QUOTE, SPACES } from '../scan/plan.js';
-import { declaredDelimiter, detectDelimiter, hasTableExtension } from './delimiter.js';
 import { columnContents, findTop, givesUnits, hasRowNames, type Top } from './header.js';
-import { detectJson } from './json.js';
 import { kindOfCell, kindOfColumn } from './kinds.js';
 import type { Expectations } from './options.js';
-import { detectQuoting } from './quoting.js';
 import { columnOf, type Offset, type Row, type Sample, sampleRows, skipLines, withMissing } from './sample.js';
 
 /** The header, and what belongs to it, is judged by this many rows. */

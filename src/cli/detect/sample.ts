@@ -1,3 +1,4 @@
+import { rowScannerFor } from '../formats/formats.js';
 import { type Chunks, takeHead } from '../io/input.js';
 import { MAX_COLUMNS, MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
@@ -6,7 +7,6 @@ import { missingLineEnd } from '../scan/batches.js';
 import { CR, type Dialect, LF } from '../scan/plan.js';
 import { paddedBuffer, type Room, smallRoom } from '../scan/room.js';
 import { nextLine, otherLineEndOf, tooManyColumns } from '../scan/rows.js';
-import { rowScannerFor } from '../scan/scanners.js';
 
 const SAMPLE_BYTES = 1 << 20;
 

@@ -1,12 +1,12 @@
 import type { DateOrder } from '../cells/calendar.js';
+import { findColumn } from '../column-names.js';
+import { DateReader } from '../columns/date-reader.js';
+import { evidenceOf } from '../columns/evidence.js';
 import type { ColumnReading } from '../decisions/record.js';
-import { findColumn } from '../detect/columns.js';
-import { DateReader } from '../detect/date-reader.js';
-import { evidenceOf } from '../detect/evidence.js';
 import type { Expectations } from '../detect/options.js';
-import type { Table } from '../detect/table.js';
 import { CommandError, quote } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
+import type { Table } from '../table/table.js';
 import type { GroupPlan } from './group-finder.js';
 import { PERIODS, type Period } from './periods.js';
 

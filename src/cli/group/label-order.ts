@@ -3,13 +3,13 @@ import { invertIndices } from '../../engine/indices.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
 import { cellsOf } from '../cells/parse.js';
 import { TEXT } from '../cells/text.js';
-import { untilSettled } from '../detect/column-reader.js';
-import type { Evidence } from '../detect/evidence.js';
-import { GUESS_ROWS } from '../detect/table.js';
+import { untilSettled } from '../columns/column-reader.js';
+import type { Evidence } from '../columns/evidence.js';
 import { Batch } from '../scan/batch.js';
 import { type Dialect, LF } from '../scan/plan.js';
 import { smallRoom } from '../scan/room.js';
 import { SortKey } from '../sort/key.js';
+import { GUESS_ROWS } from '../table/table.js';
 import type { Groups } from './groups.js';
 import type { Labels } from './labels.js';
 

@@ -1,14 +1,14 @@
 // A piece is some chunks of an input that a thread reads ahead of their turn. It follows plans, and learns and reports
 // nothing: at the first batch that those do not settle it stops, and leaves the rest to the main thread.
 
+import { scannerFor } from '../formats/formats.js';
 import type { Source } from '../io/source.js';
 import { CommandError } from '../messages.js';
 import { type Batch, commentsOf, type Scanner } from '../scan/batch.js';
 import { ChunkScanner } from '../scan/batches.js';
-import { JsonColumns } from '../scan/json-columns.js';
+import { KeyedColumns } from '../scan/keyed-columns.js';
 import type { Plan } from '../scan/plan.js';
 import { RowLog } from '../scan/row-log.js';
-import { scannerFor } from '../scan/scanners.js';
 
 /** A piece's first record is found by scanning this many bytes before it, from up to this many places. */
 const LEAD_BYTES = 16 << 10;
@@ -80,7 +80,7 @@ export function readPiece<Result>(
   isCancelled: () => boolean,
 ): PieceResult<Result> | undefined {
   const { source, plan, from, to, chunkBytes } = piece;
-  const json = new JsonColumns(plan.keys);
+  const json = new KeyedColumns(plan.keys);
   const { keys } = json;
   const scanner = scannerFor(plan, 1, json);
   const chunks = new ChunkScanner(plan, scanner, source);

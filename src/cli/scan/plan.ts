@@ -40,10 +40,10 @@ export interface Plan {
   /** Whether rows with no content are passed on. Blank lines are, only where there is one column. */
   readonly keepEmpty: boolean;
   /** The columns of JSON so far. */
-  readonly keys?: JsonKeys;
+  readonly keys?: RecordKeys;
 }
 
-export interface JsonKeys {
+export interface RecordKeys {
   readonly names: readonly string[];
   readonly awaited: readonly number[];
   readonly paths: readonly string[];

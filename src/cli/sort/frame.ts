@@ -1,8 +1,8 @@
-import type { Table } from '../detect/table.js';
+import { CLOSE_LIST } from '../formats/json/scanner.js';
 import { inEncoding } from '../io/encoding.js';
 import type { Sink } from '../io/output.js';
 import { Spool } from '../io/spool.js';
-import { CLOSE_LIST } from '../scan/json.js';
+import type { Table } from '../table/table.js';
 
 /** Comments past this size wait on disk. */
 const COMMENT_MEMORY = 1 << 20;

@@ -1,9 +1,9 @@
 import type { CellType } from '../cells/cells.js';
 import { KEY_TYPES, typeNamed } from '../cells/types.js';
-import { findColumn } from '../detect/columns.js';
+import { findColumn } from '../column-names.js';
 import type { Expectations } from '../detect/options.js';
-import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote } from '../messages.js';
+import type { Table } from '../table/table.js';
 
 /** One key: a column, and how to order it. */
 export interface KeySpec {

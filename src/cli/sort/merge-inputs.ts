@@ -1,11 +1,11 @@
-import { untilSettled } from '../detect/column-reader.js';
-import type { Table } from '../detect/table.js';
+import { untilSettled } from '../columns/column-reader.js';
 import type { Input } from '../io/input.js';
 import type { Sink } from '../io/output.js';
 import { spareDescriptors } from '../machine.js';
 import { CommandError } from '../messages.js';
-import { Records } from '../records.js';
 import type { Batches } from '../scan/batches.js';
+import { Records } from '../table/records.js';
+import type { Table } from '../table/table.js';
 import { OrderCheck } from './check.js';
 import { EntryBuffer, type Selection } from './entries.js';
 import { Frame } from './frame.js';

@@ -1,4 +1,4 @@
-import { Restart } from '../detect/column-reader.js';
+import { Restart } from '../columns/column-reader.js';
 import type { Grouping } from '../group/grouping.js';
 import type { Batch } from '../scan/batch.js';
 import type { SortPlan } from './encoder.js';

@@ -1,5 +1,5 @@
 import { invertIndices } from '../../engine/indices.js';
-import { evidenceOf } from '../detect/evidence.js';
+import { evidenceOf } from '../columns/evidence.js';
 import type { Grouping } from '../group/grouping.js';
 import { Groups } from '../group/groups.js';
 import { groupsInOrder } from '../group/label-order.js';

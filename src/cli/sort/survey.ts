@@ -1,6 +1,6 @@
-import { Restart } from '../detect/column-reader.js';
-import type { Table } from '../detect/table.js';
+import { Restart } from '../columns/column-reader.js';
 import type { Batch } from '../scan/batch.js';
+import type { Table } from '../table/table.js';
 import { learnKeys, type Order } from './order.js';
 
 /** The keys of a sort, to which JSON can add. */

@@ -1,14 +1,14 @@
 import { needsNumbers } from '../../aggregate/statistics/rules.js';
 import { isPresent } from '../cells/missing.js';
 import { isNumber } from '../cells/numeral.js';
+import { Restart } from '../columns/column-reader.js';
+import { type Evidence, evidenceOf } from '../columns/evidence.js';
+import { NumberReader } from '../columns/number-reader.js';
 import type { ColumnDecisions, ColumnKind } from '../decisions/record.js';
-import { Restart } from '../detect/column-reader.js';
-import { type Evidence, evidenceOf } from '../detect/evidence.js';
 import { areAddresses, kindOfColumn, unitWord, warnIfAmounts } from '../detect/kinds.js';
-import { NumberReader } from '../detect/number-reader.js';
-import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
+import type { Table } from '../table/table.js';
 import type { ColumnPlan } from './batch-adder.js';
 import { readingOf } from './operands.js';
 import { quantityType } from './quantities.js';

@@ -3,13 +3,13 @@
 import type { Statistic } from '../../aggregate/statistics/names.js';
 import { needsWholeWeights } from '../../aggregate/statistics/rules.js';
 import { INVALID, MISSING } from '../cells/cells.js';
+import { evidenceOf } from '../columns/evidence.js';
+import { NumberReader } from '../columns/number-reader.js';
 import type { ColumnReading } from '../decisions/record.js';
-import { evidenceOf } from '../detect/evidence.js';
 import { unitWord } from '../detect/kinds.js';
-import { NumberReader } from '../detect/number-reader.js';
-import type { Table } from '../detect/table.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
+import type { Table } from '../table/table.js';
 import { DecimalBatch, firstOddWeight } from './decimal-batch.js';
 
 /** How a column of numbers was read. */

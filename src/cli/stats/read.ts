@@ -1,11 +1,11 @@
 import { needsNumbers } from '../../aggregate/statistics/rules.js';
-import { Restart } from '../detect/column-reader.js';
-import { Opener } from '../detect/open.js';
-import type { Table } from '../detect/table.js';
+import { Restart } from '../columns/column-reader.js';
 import { groupColumnsOf, groupSpecsOf } from '../group/grouping.js';
 import type { Input } from '../io/input.js';
 import { type ThreadOptions, type WorkerPool, withPool } from '../parallel/pool.js';
-import { Records } from '../records.js';
+import { Opener } from '../table/open.js';
+import { Records } from '../table/records.js';
+import type { Table } from '../table/table.js';
 import { ColumnHistory } from './column-input.js';
 import { onlyCounts, type Request } from './request.js';
 import type { Summary } from './summary.js';

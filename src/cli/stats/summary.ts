@@ -1,8 +1,8 @@
 import { combinesValues } from '../../aggregate/statistics/rules.js';
+import { agreed, type Surroundings } from '../columns/evidence.js';
 import type { Joint } from '../decisions/conflict.js';
 import { joinDecisions, unitConflict } from '../decisions/join.js';
 import type { ColumnReading, Decisions } from '../decisions/record.js';
-import { agreed, type Surroundings } from '../detect/evidence.js';
 import type { LabelSetting } from '../group/label-order.js';
 import type { Place } from '../messages.js';
 import { GroupUnits } from './group-units.js';

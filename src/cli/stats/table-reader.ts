@@ -1,13 +1,13 @@
 import { needsState } from '../../aggregate/statistics/rules.js';
+import { foldName } from '../column-names.js';
+import { surroundingsOf } from '../columns/evidence.js';
 import { layoutDecisionsOf } from '../decisions/layout.js';
-import { surroundingsOf } from '../detect/evidence.js';
 import type { ReadOptions } from '../detect/options.js';
-import type { Table } from '../detect/table.js';
 import { Grouping, type GroupSpec, type KnownOrders } from '../group/grouping.js';
 import { PIECES_AHEAD, type SharedWork } from '../parallel/piece-queue.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Batch } from '../scan/batch.js';
-import { foldName } from '../scan/json-columns.js';
+import type { Table } from '../table/table.js';
 import { BatchAdder, type StatsPlan } from './batch-adder.js';
 import { ColumnHistory, ColumnInput } from './column-input.js';
 import { AgainstReader, readingOf, WeightReader } from './operands.js';

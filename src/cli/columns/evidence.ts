@@ -1,10 +1,10 @@
 import { DATE_ORDERS, type DateOrder, needsOrder, plausibleOrders } from '../cells/calendar.js';
 import { isPresent } from '../cells/missing.js';
 import { type DecimalMark, isNumber, provenMark } from '../cells/numeral.js';
+import { areAddresses, kindOfColumn } from '../detect/kinds.js';
+import type { CellOptions } from '../detect/options.js';
 import type { Place } from '../messages.js';
-import { areAddresses, kindOfColumn } from './kinds.js';
-import type { CellOptions } from './options.js';
-import type { Table } from './table.js';
+import type { Table } from '../table/table.js';
 
 /** What the rest of a table says about a cell that can be read in two ways. */
 export interface Surroundings {

@@ -1,13 +1,13 @@
-import { type Batch, INCOMPLETE } from './batch.js';
-import { BACKSLASH, QUOTE, SPACE, TAB } from './plan.js';
-import { isBlank, nextLine, RowScanner } from './rows.js';
+import { type Batch, INCOMPLETE } from '../../scan/batch.js';
+import { BACKSLASH, QUOTE, SPACE, TAB } from '../../scan/plan.js';
+import { isBlank, nextLine, RowScanner } from '../../scan/rows.js';
 
 function isSeparator(c: number): boolean {
   return c === SPACE || c === TAB;
 }
 
 /** Scans aligned columns: runs of blanks separate, and the last column takes the rest of the line. */
-export class SpacesScanner extends RowScanner {
+export class AlignedScanner extends RowScanner {
   private escaped = false;
 
   scanRecord({ bytes, bounds, width }: Batch, from: number, end: number, final: boolean, base: number): number {

@@ -1,28 +1,24 @@
-import type { JsonKeys } from './plan.js';
-
-/** A column name without what people vary: letter case and spacing. */
-export function foldName(name: string): string {
-  return name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
-}
+import { foldName } from '../column-names.js';
+import type { RecordKeys } from './plan.js';
 
 /** The columns of JSON: the keys in the order in which they turn up. Arrays have the keys 1, 2, 3 and so on. */
-export class JsonColumns {
+export class KeyedColumns {
   readonly names: string[] = [];
   /** Columns that were asked for by name, and that no record has had so far. */
   readonly awaited: Set<number>;
   private readonly indices = new Map<string, number>();
   private readonly paths: readonly string[];
-  private snapshot: JsonKeys | undefined;
+  private snapshot: RecordKeys | undefined;
 
   /** A nested field is a column only if one of `paths` names it. */
-  constructor({ names = [], awaited = [], paths = [] }: Partial<JsonKeys> = {}) {
+  constructor({ names = [], awaited = [], paths = [] }: Partial<RecordKeys> = {}) {
     for (const name of names) this.indexOf(name);
     this.awaited = new Set(awaited);
     this.paths = paths.filter((path) => path.includes('.')).map(foldName);
   }
 
   /** The columns as plain data. It is the same object until they change. */
-  get keys(): JsonKeys {
+  get keys(): RecordKeys {
     const { names, awaited, paths, snapshot } = this;
     if (snapshot?.names.length === names.length && snapshot.awaited.length === awaited.size) return snapshot;
     this.snapshot = { names: [...names], awaited: [...awaited], paths };

@@ -1,7 +1,7 @@
-import { hidesAscii } from '../io/encoding.js';
-import { type Dialect, QUOTE, type Quoting, TAB } from '../scan/plan.js';
-import { fitsKinds, isTyped, kindOfColumn } from './kinds.js';
-import { columnOf, commonest, type Offset, type Row, type Sample, sampleRows } from './sample.js';
+import { fitsKinds, isTyped, kindOfColumn } from '../../detect/kinds.js';
+import { columnOf, commonest, type Offset, type Row, type Sample, sampleRows } from '../../detect/sample.js';
+import { hidesAscii } from '../../io/encoding.js';
+import { type Dialect, QUOTE, type Quoting, TAB } from '../../scan/plan.js';
 
 /** Quotes that go wrong later than this many rows get an error or a warning that names the flag. */
 const ROWS = 2000;

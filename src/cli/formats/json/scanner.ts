@@ -1,10 +1,10 @@
-import { MAX_COLUMNS } from '../limits.js';
-import { CommandError } from '../messages.js';
-import { type Batch, type Scanner, WITHOUT_KERNEL } from './batch.js';
-import { JsonColumns } from './json-columns.js';
-import { KnownKeys } from './json-keys.js';
-import { BACKSLASH, COMMA, CR, LF, type Plan, QUOTE, SPACE, TAB } from './plan.js';
-import { tooManyColumns } from './rows.js';
+import { MAX_COLUMNS } from '../../limits.js';
+import { CommandError } from '../../messages.js';
+import { type Batch, type Scanner, WITHOUT_KERNEL } from '../../scan/batch.js';
+import { KeyedColumns } from '../../scan/keyed-columns.js';
+import { BACKSLASH, COMMA, CR, LF, type Plan, QUOTE, SPACE, TAB } from '../../scan/plan.js';
+import { tooManyColumns } from '../../scan/rows.js';
+import { KnownKeys } from './known-keys.js';
 
 const COLON = 58;
 export const OPEN_LIST = 91;
@@ -63,7 +63,7 @@ export abstract class JsonScanner implements Scanner {
   constructor(
     protected readonly plan: Plan,
     public line = 1,
-    protected readonly columns = new JsonColumns(plan.keys),
+    protected readonly columns = new KeyedColumns(plan.keys),
   ) {
     this.strict = plan.dialect.json !== 'lines';
   }

@@ -1,15 +1,15 @@
-import type { Table } from './detect/table.js';
-import { RowWatch } from './detect/watch.js';
-import { rejoin } from './io/input.js';
-import type { Sink } from './io/output.js';
-import { fileSupply, StreamSupply, type Supply } from './io/source.js';
-import { PIECES_AHEAD, PieceQueue, type SharedWork } from './parallel/piece-queue.js';
-import { nextTurn, type WorkerPool } from './parallel/pool.js';
-import { commentsOf, type Scanner } from './scan/batch.js';
-import { type Batches, ChunkScanner } from './scan/batches.js';
-import { JsonArrayScanner } from './scan/json-array.js';
-import { bytesOf } from './scan/room.js';
-import { scannerFor } from './scan/scanners.js';
+import { scannerFor } from '../formats/formats.js';
+import { JsonArrayScanner } from '../formats/json/array.js';
+import { rejoin } from '../io/input.js';
+import type { Sink } from '../io/output.js';
+import { fileSupply, StreamSupply, type Supply } from '../io/source.js';
+import { PIECES_AHEAD, PieceQueue, type SharedWork } from '../parallel/piece-queue.js';
+import { nextTurn, type WorkerPool } from '../parallel/pool.js';
+import { commentsOf, type Scanner } from '../scan/batch.js';
+import { type Batches, ChunkScanner } from '../scan/batches.js';
+import { bytesOf } from '../scan/room.js';
+import type { Table } from './table.js';
+import { RowWatch } from './watch.js';
 
 /** A piece of a stream, which has to be held in memory, has at most this many chunks. */
 const STREAM_PIECE_CHUNKS = 8;

@@ -1,19 +1,19 @@
 import { isUtf8 } from 'node:buffer';
+import { findColumn, unknownColumn } from '../column-names.js';
+import type { Layout } from '../detect/layout.js';
+import type { Expectations } from '../detect/options.js';
+import type { Sample } from '../detect/sample.js';
+import { scannerFor } from '../formats/formats.js';
+import { OTHER_DOCUMENT } from '../formats/json/array.js';
 import { isOtherScript, markLength, unknownEncoding } from '../io/encoding.js';
 import { CHUNK_BYTES, type Chunks, type Input, type OpenFile } from '../io/input.js';
 import { CommandError, type Place, quote } from '../messages.js';
 import { Batch, type Scanner } from '../scan/batch.js';
 import { ChunkScanner, scanRange } from '../scan/batches.js';
-import { OTHER_DOCUMENT } from '../scan/json-array.js';
-import type { JsonColumns } from '../scan/json-columns.js';
+import type { KeyedColumns } from '../scan/keyed-columns.js';
 import { CR, type Dialect, LF, NO_DELIMITER, type Plan } from '../scan/plan.js';
 import { Room, smallRoom } from '../scan/room.js';
 import { RowLog } from '../scan/row-log.js';
-import { scannerFor } from '../scan/scanners.js';
-import { findColumn, unknownColumn } from './columns.js';
-import type { Layout } from './layout.js';
-import type { Expectations } from './options.js';
-import type { Sample } from './sample.js';
 
 /** A column's type is guessed from this many rows, or from fewer where they make more than `GUESS_CELLS`. */
 export const GUESS_ROWS = 1000;
@@ -47,7 +47,7 @@ export class Table {
     readonly rest: Rest,
     readonly layout: Layout,
     readonly expected: Expectations,
-    readonly json: JsonColumns | undefined,
+    readonly json: KeyedColumns | undefined,
   ) {
     this.file = sample.file;
     this.place = { file: sample.file, line: layout.head.line };

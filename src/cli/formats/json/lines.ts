@@ -1,7 +1,7 @@
-import { type Batch, INCOMPLETE } from './batch.js';
-import { JsonScanner, OPEN_OBJECT, skipSpace } from './json.js';
-import { LF } from './plan.js';
-import { nextLine, otherLineEndOf } from './rows.js';
+import { type Batch, INCOMPLETE } from '../../scan/batch.js';
+import { LF } from '../../scan/plan.js';
+import { nextLine, otherLineEndOf } from '../../scan/rows.js';
+import { JsonScanner, OPEN_OBJECT, skipSpace } from './scanner.js';
 
 /** Scans an object or an array on each line. */
 export class JsonLinesScanner extends JsonScanner {

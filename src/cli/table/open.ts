@@ -1,15 +1,15 @@
 import { isSameRow } from '../decisions/join-layouts.js';
+import { detectLayout } from '../detect/layout.js';
+import type { Expectations, ReadOptions } from '../detect/options.js';
+import { takeSample } from '../detect/sample.js';
 import { hidesAscii, isUtf16, scannable } from '../io/encoding.js';
 import type { Chunks, Input, OpenFile } from '../io/input.js';
 import { unpack } from '../io/unpack.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { recordTooLong } from '../scan/batches.js';
-import { JsonColumns } from '../scan/json-columns.js';
+import { KeyedColumns } from '../scan/keyed-columns.js';
 import { CR, LF } from '../scan/plan.js';
-import { detectLayout } from './layout.js';
-import type { Expectations, ReadOptions } from './options.js';
-import { takeSample } from './sample.js';
 import { Table } from './table.js';
 
 /** Opens the inputs of one command. The first one's header and row of units go for all, and files of JSON share their columns. */
@@ -19,14 +19,14 @@ export class Opener {
   private firstInput: Input | undefined;
   /** The first input with records. A later one has a row of units only if it repeats the one there. */
   private firstRows: (Pick<Expectations, 'isUnitsRow'> & { input: Input }) | undefined;
-  private readonly json: JsonColumns;
+  private readonly json: KeyedColumns;
 
   /** `inherit` can hand on more of the first table's layout. */
   constructor(
     private readonly expected: Expectations,
     private readonly inherit?: (first: Table) => ReadOptions,
   ) {
-    this.json = new JsonColumns({ paths: [...expected.columns, ...(expected.otherNames ?? [])] });
+    this.json = new KeyedColumns({ paths: [...expected.columns, ...(expected.otherNames ?? [])] });
   }
 
   /** An input's table, which the caller closes; nothing if it is empty. */

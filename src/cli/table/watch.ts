@@ -1,9 +1,9 @@
+import { fitsKinds, type Kind, kindOfColumn } from '../detect/kinds.js';
+import { sampleOf, sampleRows } from '../detect/sample.js';
 import { warn } from '../messages.js';
 import { bytesOf } from '../scan/room.js';
-import { fitsKinds, type Kind, kindOfColumn } from './kinds.js';
-import { sampleOf, sampleRows } from './sample.js';
 import type { Table } from './table.js';
-import { findTotals } from './totals.js';
+import { findTotals } from './totals-row.js';
 
 /** Warns of what a table's rows show, as they are read, to be other than what they were taken for. */
 export class RowWatch {

@@ -1,7 +1,7 @@
-import { CommandError } from '../messages.js';
-import { type Batch, INCOMPLETE } from './batch.js';
-import { CLOSE_LIST, CLOSE_OBJECT, JsonScanner, OPEN_OBJECT, skipSpace } from './json.js';
-import { BACKSLASH, COMMA, LF, QUOTE } from './plan.js';
+import { CommandError } from '../../messages.js';
+import { type Batch, INCOMPLETE } from '../../scan/batch.js';
+import { BACKSLASH, COMMA, LF, QUOTE } from '../../scan/plan.js';
+import { CLOSE_LIST, CLOSE_OBJECT, JsonScanner, OPEN_OBJECT, skipSpace } from './scanner.js';
 
 export const OTHER_DOCUMENT =
   "this is a JSON document, but not one array of objects; pick its records out, as with jq -c '.rows[]'";

@@ -1,10 +1,10 @@
-import { isPresent } from '../cells/missing.js';
-import { isNumber } from '../cells/numeral.js';
-import { CommandError, quote } from '../messages.js';
-import { foldName } from '../scan/json-columns.js';
-import { COMMA, type Dialect, NO_DELIMITER, TAB } from '../scan/plan.js';
-import type { Expectations } from './options.js';
-import { commonest, type Offset, type Row, type Sample, sampleRows } from './sample.js';
+import { isPresent } from '../../cells/missing.js';
+import { isNumber } from '../../cells/numeral.js';
+import { foldName } from '../../column-names.js';
+import type { Expectations } from '../../detect/options.js';
+import { commonest, type Offset, type Row, type Sample, sampleRows } from '../../detect/sample.js';
+import { CommandError, quote } from '../../messages.js';
+import { COMMA, type Dialect, NO_DELIMITER, TAB } from '../../scan/plan.js';
 
 export const SEMICOLON = 59;
 const BAR = 124;

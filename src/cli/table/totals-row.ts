@@ -1,9 +1,9 @@
 import { type DecimalMark, isNumber, parseNumber, provenMark } from '../cells/numeral.js';
+import { firstProvenMark } from '../columns/evidence.js';
+import { type Row, sampleOf, sampleRows } from '../detect/sample.js';
 import type { Place } from '../messages.js';
 import { SPACES } from '../scan/plan.js';
 import { bytesOf } from '../scan/room.js';
-import { firstProvenMark } from './evidence.js';
-import { type Row, sampleOf, sampleRows } from './sample.js';
 import type { Table } from './table.js';
 
 const TOTAL = /^(grand |sub)?(totals?|sum|summe|gesamt|totaal|totale):?$/i;

@@ -1,7 +1,7 @@
-import { CommandError } from '../messages.js';
-import { type Batch, INCOMPLETE, WITHOUT_KERNEL } from './batch.js';
-import { BACKSLASH, CR, LF, type Plan, QUOTE, SPACE } from './plan.js';
-import { isBlank, nextLine, RowScanner } from './rows.js';
+import { CommandError } from '../../messages.js';
+import { type Batch, INCOMPLETE, WITHOUT_KERNEL } from '../../scan/batch.js';
+import { BACKSLASH, CR, LF, type Plan, QUOTE, SPACE } from '../../scan/plan.js';
+import { isBlank, nextLine, RowScanner } from '../../scan/rows.js';
 
 const NOT_QUOTED = -2;
 

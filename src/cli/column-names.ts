@@ -1,5 +1,9 @@
-import { CommandError, type Place, quote } from '../messages.js';
-import { foldName } from '../scan/json-columns.js';
+import { CommandError, type Place, quote } from './messages.js';
+
+/** A column name without what people vary: letter case and spacing. */
+export function foldName(name: string): string {
+  return name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+}
 
 function editDistance(a: string, b: string): number {
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);

@@ -1,8 +1,8 @@
-import { CommandError } from '../messages.js';
-import { parsesAsJson } from '../scan/json.js';
-import { OTHER_DOCUMENT } from '../scan/json-array.js';
-import type { JsonFormat } from '../scan/plan.js';
-import type { Offset, Sample } from './sample.js';
+import type { Offset, Sample } from '../../detect/sample.js';
+import { CommandError } from '../../messages.js';
+import type { JsonFormat } from '../../scan/plan.js';
+import { OTHER_DOCUMENT } from './array.js';
+import { parsesAsJson } from './scanner.js';
 
 const OBJECT_START = /^\{\s*("[^"]*"\s*:|\}$)/;
 

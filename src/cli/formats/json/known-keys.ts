@@ -1,4 +1,4 @@
-import type { TextKernel } from './kernel.js';
+import type { TextKernel } from '../../scan/kernel.js';
 
 /** The kernel looks through the keys one by one, so it is told of no more than this many. */
 const MAX_KEYS = 256;
