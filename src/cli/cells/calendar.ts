@@ -7,7 +7,9 @@ export interface Moment {
   readonly fraction: string;
 }
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+export const MONTHS = 'january february march april may june july august september october november december'.split(
+  ' ',
+);
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const LONGEST = 80;
 
@@ -25,6 +27,12 @@ const NUMERIC = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
 const DAY_THEN_NAME = /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ /-](?<name>[a-z]{3,9})\.?,?[ /-](?<year>\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^(?<name>[a-z]{3,9})\.?[ /-](?:(?<day>\d\d?)(?:st|nd|rd|th)?,?[ /-])?(?<year>\d{4})$/i;
+const YEAR_THEN_NAME = /^(?<year>\d{4})[ /-](?<name>[a-z]{3,9})\.?(?:[ /-](?<day>\d\d?))?$/i;
+
+/** The number from 1 of the name that starts with these three or more letters, or 0. */
+export function numberAmong(names: readonly string[], letters: string): number {
+  return letters.length < 3 ? 0 : names.findIndex((name) => name.startsWith(letters.toLowerCase())) + 1;
+}
 
 /** The seconds from 1970 to the start of a day, or NaN if the calendar has no such day. */
 export function startOfDay(year: number, month: number, day: number): number {
@@ -55,11 +63,15 @@ function parseDay(text: string, order: DateOrder): number {
     return startOfDay(fullYear(c), Number(order === 'dmy' ? b : a), Number(order === 'dmy' ? a : b));
   }
   const bare = text.replace(WEEKDAY, '');
-  const named = (DAY_THEN_NAME.exec(bare) ?? NAME_THEN_DAY.exec(bare) ?? MONTH_THEN_YEAR.exec(text))?.groups;
+  const named = (
+    DAY_THEN_NAME.exec(bare) ??
+    NAME_THEN_DAY.exec(bare) ??
+    MONTH_THEN_YEAR.exec(text) ??
+    YEAR_THEN_NAME.exec(text)
+  )?.groups;
   if (!named) return NaN;
   if (named.full) return startOfDay(Number(named.full), Number(named.month), 1);
-  const month = MONTHS.findIndex((name) => name.startsWith(named.name.toLowerCase())) + 1;
-  return startOfDay(fullYear(named.year), month, Number(named.day ?? 1));
+  return startOfDay(fullYear(named.year), numberAmong(MONTHS, named.name), Number(named.day ?? 1));
 }
 
 function secondsIntoDay(time: string[]): number {
@@ -98,9 +110,9 @@ export function needsOrder(text: string): boolean {
   return /^\d\d?[-/.]\d\d?[-/.]/.test(text);
 }
 
-/** Whether a cell is like Feb-24 or 9/2024, which may as well name a column as fill one. */
+/** Whether a cell is like Feb-24, 9/2024 or 2024 May, which may as well name a column as fill one. */
 export function isBareMonth(text: string): boolean {
-  return MONTH_THEN_YEAR.test(text);
+  return MONTH_THEN_YEAR.test(text) || YEAR_THEN_NAME.test(text);
 }
 
 /** The orders in which people write a date that is spelt like this one, if it can be read in them. */

@@ -10,7 +10,7 @@ export function isErrorValue(text: string): boolean {
 
 /** Whether a cell is missing only in a column that has values. By themselves, these are text. */
 export function isMissingMark(text: string): boolean {
-  return /^(?:[-–—]|\.\.?|\\N|none|#n\/a)$/i.test(text) || isErrorValue(text);
+  return /^(?:[-–—?]|\.\.?|\\N|none|#n\/a)$/i.test(text) || isErrorValue(text);
 }
 
 /** Whether a cell says anything about its column's type. */

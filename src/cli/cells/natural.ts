@@ -12,10 +12,3 @@ export const ADDRESS: CellType = {
   noun: 'an address',
   fits: (text) => IPV4.test(text),
 };
-
-export const VERSION: CellType = {
-  ...NATURAL,
-  name: 'version number',
-  noun: 'a version',
-  fits: (text) => /^v?\d+(?:\.\d+){2,}$/i.test(text),
-};

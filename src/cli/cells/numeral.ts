@@ -37,7 +37,7 @@ function parseBare(text: string, mark: DecimalMark, unit: string): Numeral | und
 }
 
 const CURRENCY = String.raw`[A-Z]{1,3}\$|\p{Sc}|[A-Z]{3}|kr|zł|Kč|Rs|Rp|руб|円|元`;
-const UNIT_BEFORE = new RegExp(String.raw`^([+-]?)(${CURRENCY})(\s*)(.+)$`, 'u');
+const UNIT_BEFORE = new RegExp(String.raw`^(?:([+-])\s?)?(${CURRENCY})(\s*)(.+)$`, 'u');
 const UNIT_AFTER = new RegExp(String.raw`^(.*?\S)(\s*)(${CURRENCY}|%)$`, 'u');
 
 /** Other codes need a space beside them, since `TOP10` and `AMD64` are no amounts. */
@@ -61,7 +61,7 @@ function withPlainSign(text: string): string {
 function parseAmount(text: string, mark: DecimalMark): Numeral | undefined {
   const before = UNIT_BEFORE.exec(text);
   const after = before ? null : UNIT_AFTER.exec(text);
-  const [sign, unit, gap, amount] = before?.slice(1) ?? ['', after?.[3], after?.[2], after?.[1]];
+  const [sign = '', unit, gap, amount] = before?.slice(1) ?? ['', after?.[3], after?.[2], after?.[1]];
   if (unit === undefined || !isCurrency(unit, gap as string, amount as string)) return undefined;
   // Accountants write a dash for zero.
   const zero = unit !== '%' && sign === '' && /^[-–]$/.test(amount as string);

@@ -1,11 +1,14 @@
+import { CALENDAR_NAMES } from './calendar-names.js';
 import type { CellType } from './cells.js';
 import { DATE } from './date.js';
+import { HEXADECIMAL } from './hexadecimal.js';
 import { LEADING_NUMBER } from './leading-number.js';
-import { ADDRESS, NATURAL, VERSION } from './natural.js';
+import { ADDRESS, NATURAL } from './natural.js';
 import { NUMBER } from './number.js';
 import { SIZE } from './size.js';
 import { CASELESS, TEXT } from './text.js';
 import { TIME } from './time.js';
+import { PRE_RELEASE_VERSION, RELEASE_VERSION, VERSION } from './version.js';
 
 /** Every way to read a cell. Those that can be detected are tried in this order. */
 export const CELL_TYPES: readonly CellType[] = [
@@ -14,10 +17,14 @@ export const CELL_TYPES: readonly CellType[] = [
   DATE,
   TIME,
   SIZE,
-  VERSION,
+  HEXADECIMAL,
+  RELEASE_VERSION,
+  PRE_RELEASE_VERSION,
   TEXT,
   NATURAL,
   CASELESS,
+  VERSION,
+  ...CALENDAR_NAMES,
   LEADING_NUMBER,
 ];
 

@@ -5,6 +5,9 @@ import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import type { Evidence } from './evidence.js';
 
+/** Ends a warning about a word among values. */
+export const NA_HELP = '; if it stands for a missing value, give it to --na';
+
 /** Thrown when a cell overturns what was detected, so that the cells before it have to be read again. */
 export class Restart extends CommandError {}
 

@@ -1,9 +1,10 @@
 import { isBareMonth } from '../cells/calendar.js';
 import type { CellType } from '../cells/cells.js';
+import { DATE } from '../cells/date.js';
 import { isPresent } from '../cells/missing.js';
-import { ADDRESS, VERSION } from '../cells/natural.js';
+import { NUMBER } from '../cells/number.js';
 import { SIZE } from '../cells/size.js';
-import { TIME } from '../cells/time.js';
+import { TEXT } from '../cells/text.js';
 import { foldName } from '../column-names.js';
 import { hasTableExtension } from '../formats/delimited/candidates.js';
 import { isTyped, kindOfCell, kindOfColumn, typesFitting } from './kinds.js';
@@ -37,7 +38,7 @@ function countsColumns([corner, ...rest]: readonly string[], body: readonly Row[
 /** The type of a column of times, sizes or versions. */
 function otherType(cells: readonly string[]): CellType | undefined {
   const [type] = typesFitting(cells, {});
-  return type === TIME || type === SIZE || type === VERSION || type === ADDRESS ? type : undefined;
+  return type === NUMBER || type === DATE || type === TEXT ? undefined : type;
 }
 
 /** Whether `cells` differ in kind from the rows below (a header) or agree with them (data). Text says neither. */

@@ -47,6 +47,8 @@ function columnsOf(labels: Labels, key: SortKey, file: string): GivenColumn[] {
     at += batch.count;
   }
   key.settleType();
+  const { sortKey } = key.type;
+  if (sortKey) return [{ keys: Array.from(labels.all(), (text) => sortKey(text) ?? '\uffff') }];
   if (!key.reader) return [{ keys: Array.from(labels.all()), collate: key.type.collate }];
   return values.columns(count).map((keys) => ({ keys }));
 }

@@ -4,6 +4,7 @@ import { Encoder, type SortPlan } from './encoder.js';
 import { compareKeys, EntryBuffer, sizeOf } from './entries.js';
 import { learnKeys, type Order, planOf } from './order.js';
 import type { Pass } from './source.js';
+import type { SpellingWatch } from './spellings.js';
 
 /** A record that belongs before the one above it, or that ties with it. */
 export interface Disorder {
@@ -21,6 +22,7 @@ export class OrderCheck {
   constructor(
     private readonly order: Order,
     private readonly layout: Pick<SortPlan, 'keysOnly' | 'separator'>,
+    private readonly spellings?: SpellingWatch,
   ) {}
 
   /**
@@ -32,17 +34,19 @@ export class OrderCheck {
     skipsHollow: boolean,
     visit: (row: number, step: number, at: number, size: number) => void,
   ): Buffer {
-    const { buffer, order, last } = this;
+    const { buffer, order, last, spellings } = this;
     buffer.length = last < 0 ? 0 : sizeOf(buffer.words, last);
     if (last > 0) buffer.bytes.copyWithin(0, last, last + buffer.length);
     let previous = Math.min(last, 0);
     let at = buffer.length;
     learnKeys(order, batch);
-    this.encoder.add(batch, { ...planOf(order), ...this.layout }, buffer);
+    this.encoder.add(batch, { ...planOf(order), ...this.layout, spelled: spellings?.columns }, buffer);
     const { words } = buffer;
     for (let row = 0; row < batch.count; at += sizeOf(words, at), row++) {
       if (skipsHollow && batch.hollow[row]) continue;
-      visit(row, previous < 0 ? 1 : compareKeys(words, at, words, previous), at, sizeOf(words, at));
+      const step = previous < 0 ? 1 : compareKeys(words, at, words, previous);
+      if (step === 0) spellings?.compare(buffer.bytes, words, previous, at);
+      visit(row, step, at, sizeOf(words, at));
       previous = at;
     }
     this.last = previous;

@@ -4,6 +4,7 @@ import type { Groups } from '../group/groups.js';
 import type { Batch } from '../scan/batch.js';
 import { type EntryBuffer, GROUP_BYTES, HEADER_BYTES } from './entries.js';
 import { firstMisfit, type KeyPlan, type KeyWriter, keyWriterFor } from './key-writers.js';
+import { appendSpelling } from './spellings.js';
 import type { TopBounds } from './top.js';
 
 /** Up to this length, a loop over words beats a call that copies. */
@@ -18,6 +19,8 @@ export interface SortPlan {
   readonly separator?: Uint8Array;
   /** Whether the records themselves are left out. */
   readonly keysOnly?: boolean;
+  /** The columns of an entry's spelling, if it has one. */
+  readonly spelled?: readonly number[];
 }
 
 export function settlesKeys(batch: Batch, { groups, keys }: SortPlan): boolean {
@@ -38,7 +41,7 @@ export class Encoder {
   /** Adds the records of a batch whose cells the plan settles, but for those that come after `bounds`. */
   add(batch: Batch, plan: SortPlan, out: EntryBuffer, bounds?: TopBounds): void {
     const { count, starts, ends } = batch;
-    const { separator, keysOnly } = plan;
+    const { separator, keysOnly, spelled } = plan;
     const groups = this.finder?.find(batch, plan.groups);
     this.writers ??= plan.keys.map((key) => keyWriterFor(key, plan.missing));
     const { writers } = this;
@@ -56,6 +59,7 @@ export class Encoder {
       }
       if (separator) appendShort(separator, out);
       if (!keysOnly) appendRecord(batch, starts[row], ends[row], out);
+      if (spelled) appendSpelling(batch, row, spelled, out);
       out.words.setInt32(at, out.length - at, true);
     }
   }

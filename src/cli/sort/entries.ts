@@ -12,6 +12,8 @@ export interface Selection {
   readonly unique?: boolean;
   /** How many, or where there are groups how many of each. */
   readonly top?: number;
+  /** Whether entries end with their spellings. */
+  readonly spelled?: boolean;
 }
 
 export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {

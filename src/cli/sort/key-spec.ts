@@ -46,10 +46,17 @@ function isGnuKey(text: string): boolean {
   return /^\d+(\.\d+)?[bdfghiMnRrV]*(,\d+(\.\d+)?[bdfghiMnRrV]*)?$/.test(text);
 }
 
-const GNU_TYPES: Record<string, string> = { n: ':num', g: ':num', h: ':size', V: ':natural', f: ':caseless' };
+const GNU_TYPES: Record<string, string> = {
+  n: ':num',
+  g: ':num',
+  h: ':size',
+  V: ':natural',
+  M: ':month',
+  f: ':caseless',
+};
 
 function gnuKeyError(text: string, place: Place): CommandError {
-  const type = GNU_TYPES[/[nghVf]/.exec(text)?.[0] ?? ''] ?? '';
+  const type = GNU_TYPES[/[nghVMf]/.exec(text)?.[0] ?? ''] ?? '';
   const ours = `-k ${Number.parseInt(text, 10)}${type}${text.includes('r') ? ':desc' : ''}`;
   return new CommandError(
     `${quote(text)} is GNU sort's key syntax; here a key is COLUMN[:TYPE][:desc], as in ${ours}`,

@@ -4,7 +4,7 @@
 import { writeUnits } from '../../engine/strings/writers.js';
 import { collationKey, type NamedCollation } from '../../order/collate.js';
 import { encodeText, isComposed, isPadded } from '../cells/byte-strings.js';
-import type { CellPlan } from '../cells/cells.js';
+import type { CellPlan, CellType } from '../cells/cells.js';
 import { DecimalKeys, NO_REST } from '../cells/decimal-keys.js';
 import { isPresent } from '../cells/missing.js';
 import { cellsOf } from '../cells/parse.js';
@@ -29,7 +29,7 @@ export interface KeyPlan {
 
 /** The first row whose cell does not fit a key that is ordered by its text, such as a version; or -1. */
 export function firstMisfit(batch: Batch, { column, type, na }: KeyPlan): number {
-  const fits = type === TEXT.name ? undefined : typeNamed(type).fits;
+  const fits = type === TEXT.name ? undefined : (typeNamed(type).accepts ?? typeNamed(type).fits);
   for (let row = 0; fits && row < batch.count; row++) {
     const text = batch.text(row, column);
     if (!fits(text) && isPresent(text) && !na.includes(text)) return row;
@@ -114,7 +114,7 @@ class TextWriter implements KeyWriter {
   constructor(
     private readonly flip: number,
     private readonly missing: number,
-    private readonly collation: NamedCollation,
+    private readonly type: CellType,
   ) {}
 
   use(batch: Batch, plan: KeyPlan): void {
@@ -130,19 +130,28 @@ class TextWriter implements KeyWriter {
     while (!padded && start < end && bytes[start] === SPACE) start++;
     while (!padded && start < end && bytes[end - 1] === SPACE) end--;
     const isBare = end >= start && (padded || !isPadded(bytes, start, end));
-    if (hollow[row]) {
-      out.reserve(1);
-      out.bytes[out.length++] = this.missing;
-    } else if (this.collation !== 'codepoint') {
-      const key = collationKey(this.batch.text(row, column), this.collation);
-      if (units.length < 3 * key.length) units = new Uint8Array(6 * key.length);
-      writeText(units, 0, writeUnits(key, units, 0), this.flip, out);
+    if (hollow[row]) this.writeKey(undefined, out);
+    else if (this.type !== TEXT) {
+      const { sortKey, collate } = this.type;
+      const text = this.batch.text(row, column);
+      if (sortKey) this.writeKey(this.plan.na.includes(text) ? undefined : sortKey(text), out);
+      else this.writeKey(collationKey(text, collate as NamedCollation), out);
     } else if (isBare && this.writeAscii(start, end - start, out)) return;
     else if (isBare && isComposed(bytes, start, end, unicode)) writeText(bytes, start, end, this.flip, out);
     else {
       const text = encodeText(this.batch.textAt(start, end, padded));
       writeText(text, 0, text.length, this.flip, out);
     }
+  }
+
+  private writeKey(key: string | undefined, out: EntryBuffer): void {
+    if (key === undefined) {
+      out.reserve(1);
+      out.bytes[out.length++] = this.missing;
+      return;
+    }
+    if (units.length < 3 * key.length) units = new Uint8Array(6 * key.length);
+    writeText(units, 0, writeUnits(key, units, 0), this.flip, out);
   }
 
   /** Writes four bytes at a time. False, with nothing written, if they are not all ASCII. */
@@ -171,7 +180,5 @@ let units = new Uint8Array(0);
 
 export function keyWriterFor({ type, descending, cells }: KeyPlan, missing: 'first' | 'last'): KeyWriter {
   const [flip, filler] = [descending ? -1 : 0, missing === 'last' ? -1 : 0];
-  return cells
-    ? new NumberWriter(flip, filler)
-    : new TextWriter(flip, filler, typeNamed(type).collate as NamedCollation);
+  return cells ? new NumberWriter(flip, filler) : new TextWriter(flip, filler, typeNamed(type));
 }

@@ -1,4 +1,5 @@
 import { collationKey } from '../../order/collate.js';
+import { CALENDAR_NAMES } from '../cells/calendar-names.js';
 import type { CellType } from '../cells/cells.js';
 import { DATE } from '../cells/date.js';
 import { LEADING_NUMBER } from '../cells/leading-number.js';
@@ -7,7 +8,7 @@ import { ADDRESS } from '../cells/natural.js';
 import { NUMBER } from '../cells/number.js';
 import { TEXT } from '../cells/text.js';
 import { TIME } from '../cells/time.js';
-import { ColumnReader, Restart } from '../columns/column-reader.js';
+import { ColumnReader, NA_HELP, Restart } from '../columns/column-reader.js';
 import { DateReader } from '../columns/date-reader.js';
 import type { Evidence } from '../columns/evidence.js';
 import { NumberReader } from '../columns/number-reader.js';
@@ -43,6 +44,14 @@ function differsFromNatural({ first, padded, cells }: Evidence): boolean {
   return keys.some((key, i) => i > 0 && key < keys[i - 1]);
 }
 
+/** The type of cells that all name months, or all weekdays, and not all the same one. */
+function calendarNamesOf({ first, column }: Evidence): CellType | undefined {
+  const present = [...new Set(first.filter(isPresent))];
+  const namesAll = ({ name, parse }: CellType) =>
+    present.every((cell) => parse?.(cell, { column, type: name, na: [] }));
+  return present.length > 1 ? CALENDAR_NAMES.find(namesAll) : undefined;
+}
+
 /** A column to order by, and how its cells are read. Unless it was given, its type is a guess until the input ends. */
 export class SortKey {
   type: CellType;
@@ -73,6 +82,11 @@ export class SortKey {
     return this.type !== this.candidates.at(-1) || (this.type === DATE && !this.reader?.plan.order);
   }
 
+  /** Whether it was detected to be of a type in which different texts can be equal. */
+  get equatesTexts(): boolean {
+    return this.type !== TEXT && !this.request.type && !this.request.numeric;
+  }
+
   get plan(): KeyPlan {
     const { type, descending, reader } = this;
     const { column, padded, options } = this.evidence;
@@ -94,7 +108,7 @@ export class SortKey {
     if (request.type) throw new CommandError(cause, place);
     this.turnTo(this.candidates.filter((other) => other !== type && (other.fits?.(text) ?? true)));
     if (this.type === TEXT && (reader?.hasValues ?? true) && !request.quiet) {
-      warn(`${cause}, so the column is ordered as text${/^\d/.test(text) ? `; ${this.help}` : ''}`, place);
+      warn(`${cause}, so the column is ordered as text${/^\d/.test(text) ? `; ${this.help}` : NA_HELP}`, place);
       this.warned = true;
     }
     throw new Restart(`${cause}, unlike the cells above; give the key a type, as in -k 1:text`, place);
@@ -117,7 +131,11 @@ export class SortKey {
     if (request.type || request.quiet) return;
     if (type === ADDRESS) warnIfAmounts(evidence);
     if (type !== TEXT || this.warned) return;
-    if (unitWord(evidence.first))
+    const names = calendarNamesOf(evidence);
+    if (names) {
+      const help = `for the calendar's order, give -k ${evidence.column + 1}:${names.name}`;
+      warn(`column ${this.label} has the names of ${names.name}s, and is ordered as text; ${help}`, evidence.place);
+    } else if (unitWord(evidence.first))
       warn(`column ${this.label} has a unit in its cells, so it is ordered as text; ${this.help}`, evidence.place);
     else if (differsFromNatural(evidence))
       warn(`column ${this.label} starts with digits but is ordered as text, 10 before 9; ${this.help}`, evidence.place);

@@ -13,6 +13,7 @@ import { Page, type Pages } from './merge.js';
 import type { Order } from './order.js';
 import { Runs } from './runs.js';
 import type { SortSource } from './source.js';
+import { SpellingWatch } from './spellings.js';
 import { KeySurvey } from './survey.js';
 
 /** The temporary files that may be open beside the inputs: two for runs, and one for comments. */
@@ -24,11 +25,17 @@ const MIN_FAN_IN = 8;
 const MAX_FAN_IN = 64;
 
 /** The entries of an input, which must be in order. Where keys are to be `unique`, those that repeat are dropped. */
-async function* pagesOf(batches: Batches, order: Order, frame: Frame, unique: boolean): AsyncGenerator<Page, void> {
+async function* pagesOf(
+  batches: Batches,
+  order: Order,
+  frame: Frame,
+  unique: boolean,
+  spellings: SpellingWatch | undefined,
+): AsyncGenerator<Page, void> {
   const [page, kept] = [new Page(), new EntryBuffer()];
   let check: OrderCheck | undefined;
   for await (const batch of batches) {
-    check ??= new OrderCheck(order, { separator: frame.separator });
+    check ??= new OrderCheck(order, { separator: frame.separator }, spellings);
     const ranges: number[] = [];
     const entries = check.read(batch, false, (row, step, at, size) => {
       if (step < 0) {
@@ -110,7 +117,9 @@ export class InputMerge {
     const { inputs, source } = this;
     const wanted = Math.min(Math.max(MIN_FAN_IN, Math.floor(memory / INPUT_BYTES)), MAX_FAN_IN, inputs.length);
     const fanIn = Math.max(1, spareDescriptors(wanted + SCRATCH_FILES) - SCRATCH_FILES);
-    const runs = new Runs(source.pool, selection, false, memory);
+    const { unique = false, top } = selection;
+    const spellings = SpellingWatch.of(source.order.keys, unique);
+    const runs = new Runs(source.pool, { unique, top, spelled: spellings !== undefined }, false, memory, spellings);
     try {
       for (let first = 0; first < inputs.length; first += fanIn) {
         const tables: Table[] = [];
@@ -121,7 +130,7 @@ export class InputMerge {
             if (!table) continue;
             tables.push(table);
             sources.push(
-              await started(pagesOf(source.recordsOf(table, frame), source.order, frame, selection.unique ?? false)),
+              await started(pagesOf(source.recordsOf(table, frame), source.order, frame, unique, spellings)),
             );
           }
           await (inputs.length <= fanIn ? frame.write(sink, runs.merge(sources, true)) : runs.addMerged(sources));
@@ -130,7 +139,7 @@ export class InputMerge {
         }
       }
       if (inputs.length > fanIn) await frame.write(sink, runs.merged(true));
-      if (selection.top === undefined) source.conclude();
+      if (top === undefined) source.conclude();
     } finally {
       await runs.close();
     }

@@ -62,7 +62,7 @@ export class RunBuilder {
 
   private sorted(): Buffer {
     const { buffer, selection, groups, bounds } = this;
-    const entries = sortEntries([buffer.entries], { unique: selection.unique });
+    const entries = sortEntries([buffer.entries], selection);
     buffer.length = 0;
     return selection.top === undefined
       ? entries

@@ -4,6 +4,7 @@ import { showProgress } from '../progress.js';
 import { type Selection, sizeOf } from './entries.js';
 import { mergeRuns, Page, type Pages } from './merge.js';
 import { sortEntries } from './sort-entries.js';
+import type { SpellingWatch } from './spellings.js';
 import { TopLimit } from './top.js';
 
 /** A run that a thread sorts, and a partition that it merges, have about this many chunks' worth of bytes. */
@@ -54,6 +55,7 @@ export class Runs {
     private readonly selection: Selection,
     private readonly grouped: boolean,
     memory: number,
+    private readonly spellings?: SpellingWatch,
   ) {
     this.runBytes = RUN_CHUNKS * pool.chunkBytes;
     this.pageBytes = Math.max(MIN_PAGE, Math.floor(this.runBytes * PAGE_SHARE));
@@ -100,11 +102,15 @@ export class Runs {
 
   /** The wanted entries of some runs in order, or only their records. */
   async *merge(runs: readonly Pages[], recordsOnly: boolean): AsyncGenerator<Buffer, void, undefined> {
-    const { pool, runBytes, grouped } = this;
-    const { unique, top } = this.selection;
-    if (top === undefined) return yield* mergeRuns(runs, { pool, size: runBytes, unique, recordsOnly });
+    const { pool, runBytes, grouped, spellings } = this;
+    const { unique, top, spelled } = this.selection;
+    if (spellings && recordsOnly) {
+      for await (const entries of this.merge(runs, false)) yield spellings.recordsOf(entries);
+      return;
+    }
+    if (top === undefined) return yield* mergeRuns(runs, { pool, size: runBytes, unique, spelled, recordsOnly });
     const limit = new TopLimit(top, grouped);
-    for await (const entries of mergeRuns(runs, { pool, size: grouped ? runBytes : 1, unique })) {
+    for await (const entries of mergeRuns(runs, { pool, size: grouped ? runBytes : 1, unique, spelled })) {
       const kept = limit.keep(entries);
       yield recordsOnly ? sortEntries([kept], { recordsOnly }) : kept;
       if (limit.isDone) return;

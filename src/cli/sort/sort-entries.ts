@@ -2,6 +2,7 @@ import { binary } from '../../wasm/generated/entries.js';
 import { Pool, reserve, type Workspace } from '../../wasm/pool.js';
 import { copyBytes, PADDING } from '../scan/room.js';
 import { compareKeys, HEADER_BYTES, keyLengthOf, sizeOf, viewOf } from './entries.js';
+import { withoutRepeats } from './spellings.js';
 
 /** The exports of kernels/entries.ts. */
 type Kernel = Record<'listEntries' | 'sortEntries' | 'copyEntries', (...addressesAndFlags: number[]) => number>;
@@ -18,6 +19,8 @@ let space: Workspace<Kernel> | undefined;
 export interface SortSettings {
   /** Whether only the first of equal keys is kept. */
   readonly unique?: boolean;
+  /** Whether entries end with their spellings, which those that are kept then take over. Not with `recordsOnly`. */
+  readonly spelled?: boolean;
   /** Whether the result has only the records. */
   readonly recordsOnly?: boolean;
 }
@@ -45,6 +48,7 @@ export function sortByComparison(parts: readonly Uint8Array[], { unique, records
 
 /** The entries of some parts in their stable order. The next call overwrites the result, which may be one of its parts. */
 export function sortEntries(parts: readonly Uint8Array[], settings: SortSettings): Buffer {
+  if (settings.spelled && settings.unique) return withoutRepeats(sortEntries(parts, {}));
   const length = parts.reduce((total, part) => total + part.length, 0);
   // Each of these has room for as many entries as there can be. Pages cost nothing until they are touched.
   const stride = Math.ceil((length + PADDING) / 64) * 64;

@@ -14,6 +14,7 @@ import type { PieceRuns, SortJob } from './piece.js';
 import { RunBuilder } from './run-builder.js';
 import { Runs } from './runs.js';
 import type { Pass } from './source.js';
+import { SpellingWatch } from './spellings.js';
 
 /** A piece starts with no bounds for its groups, and keeps about this many bytes of each before it has good ones. */
 const BYTES_PER_GROUP = 1024;
@@ -23,8 +24,14 @@ class Sorter {
   readonly builder: RunBuilder;
   readonly runs: Runs;
 
-  constructor(pool: WorkerPool, selection: Selection, memory: number, groups?: Groups) {
-    this.runs = new Runs(pool, selection, groups !== undefined, memory);
+  constructor(
+    pool: WorkerPool,
+    selection: Selection,
+    memory: number,
+    readonly spellings: SpellingWatch | undefined,
+    groups?: Groups,
+  ) {
+    this.runs = new Runs(pool, selection, groups !== undefined, memory, spellings);
     this.builder = new RunBuilder(selection, this.runs.runBytes, groups);
   }
 
@@ -72,7 +79,7 @@ async function load(
   };
   for await (const batch of pass.batches(work)) {
     learnKeys(order, batch);
-    plan = { ...planOf(order), separator: frame.separator };
+    plan = { ...planOf(order), separator: frame.separator, spelled: sorter.spellings?.columns };
     builder.add(batch, plan);
     if (builder.runs.length > 0) await sorter.store();
   }
@@ -94,19 +101,21 @@ async function ranksOf({ table }: Pass, grouping: Grouping, groups: Groups): Pro
 export async function sortPass(
   pass: Pass,
   pool: WorkerPool,
-  selection: Selection,
+  wanted: Selection,
   memory: number,
   output: Sink,
 ): Promise<void> {
-  const { grouping } = pass.order;
+  const { grouping, keys } = pass.order;
+  const spellings = SpellingWatch.of(keys, wanted.unique);
+  const selection = { ...wanted, spelled: spellings !== undefined };
   const groups = grouping && new Groups(grouping.columns.length);
-  const sorters = [new Sorter(pool, selection, groups ? memory / 2 : memory, groups)];
+  const sorters = [new Sorter(pool, selection, groups ? memory / 2 : memory, spellings, groups)];
   try {
     await load(pass, pool, selection, sorters[0], groups);
     if (grouping && groups) {
       // The first records of each group are picked while the groups are in any order, and then sorted again.
       const ranks = await ranksOf(pass, grouping, groups);
-      const second = new Sorter(pool, {}, memory / 2);
+      const second = new Sorter(pool, {}, memory / 2, spellings);
       sorters.unshift(second);
       for await (const entries of sorters[1].runs.merged(false)) {
         renumberGroups(entries, ranks);

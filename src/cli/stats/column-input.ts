@@ -1,7 +1,7 @@
 import { needsNumbers } from '../../aggregate/statistics/rules.js';
 import { isPresent } from '../cells/missing.js';
 import { isNumber } from '../cells/numeral.js';
-import { Restart } from '../columns/column-reader.js';
+import { NA_HELP, Restart } from '../columns/column-reader.js';
 import { type Evidence, evidenceOf } from '../columns/evidence.js';
 import { NumberReader } from '../columns/number-reader.js';
 import type { ColumnDecisions, ColumnKind } from '../decisions/record.js';
@@ -39,7 +39,7 @@ export class ColumnHistory {
   conclude(): void {
     const { fault } = this;
     if (fault && (fault.isNumber || this.numbers >= this.others))
-      warn(`${fault.cause}, so the column is left out`, fault.place);
+      warn(`${fault.cause}, so the column is left out${fault.isNumber ? '' : NA_HELP}`, fault.place);
     if (this.kind === 'number') for (const doubt of this.doubts) warn(...doubt);
   }
 }

@@ -1,0 +1,20 @@
+import { MONTHS, numberAmong } from './calendar.js';
+import type { CellType } from './cells.js';
+import { makeDecimal } from './decimal.js';
+
+/** The week starts on Monday, as in ISO 8601. */
+const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
+
+/** English names, whole or cut short. They are never detected, since May and Sun are other words too. */
+function namesInOrder(name: string, names: readonly string[]): CellType {
+  return {
+    name,
+    noun: `the name of a ${name}`,
+    parse(text) {
+      const number = numberAmong(names, text.replace(/\.$/, ''));
+      return number > 0 ? makeDecimal(false, String(number), 0) : undefined;
+    },
+  };
+}
+
+export const CALENDAR_NAMES: readonly CellType[] = [namesInOrder('month', MONTHS), namesInOrder('weekday', WEEKDAYS)];
