@@ -24,16 +24,23 @@ export function unknownColumn(wanted: string, names: readonly string[], place: P
   const folded = foldName(wanted);
   const slack = Math.min(3, Math.floor((folded.length + 2) / 3));
   const near = names.filter((name) => {
+    if (/^\d{1,2}$/.test(wanted)) return false;
     const other = foldName(name);
     if (folded.startsWith(`${other}:`)) return true;
     if (Math.min(other.length, folded.length) >= 3 && (other.includes(folded) || folded.includes(other))) return true;
     return Math.abs(other.length - folded.length) <= slack && editDistance(other, folded) <= slack;
   });
-  const help = near.length > 0 ? `did you mean ${listed(near, ' or ')}?` : `the columns are ${listed(names, ', ')}`;
-  return new CommandError(`unknown column ${quote(wanted)}; ${help}${hint}`, place);
+  const help =
+    near.length > 0 ? `did you mean ${listed(near, ' or ')}?` : `the columns are ${listed(names, ', ')}${hint}`;
+  return new CommandError(`unknown column ${quote(wanted)}; ${help}`, place);
 }
 
-/** The index of a column by its exact name, its folded name or its number from 1, in that order; or -1. */
+/** The name of a first column without the `#` of a header that is written as a comment. */
+export function withoutHash(name: string): string {
+  return name.replace(/^#+\s*/, '');
+}
+
+/** The index of a column by its exact name, its folded name, its number from 1 or its name less `#`, in that order; or -1. */
 export function findColumn(wanted: string, names: readonly string[], place: Place): number {
   for (const spell of [(name: string) => name, foldName]) {
     const spelt = spell(wanted);
@@ -44,5 +51,6 @@ export function findColumn(wanted: string, names: readonly string[], place: Plac
       throw new CommandError(`columns ${numbers.join(' and ')} are both named ${quote(wanted)}; give a number`, place);
     }
   }
-  return /^\d+$/.test(wanted) && Number(wanted) <= names.length ? Number(wanted) - 1 : -1;
+  if (/^\d+$/.test(wanted) && Number(wanted) <= names.length) return Number(wanted) - 1;
+  return names[0]?.startsWith('#') && foldName(withoutHash(names[0])) === foldName(wanted) ? 0 : -1;
 }

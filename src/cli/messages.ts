@@ -18,6 +18,10 @@ export class CommandError extends Error {
   }
 }
 
+export function noData(file: string): CommandError {
+  return new CommandError('no data: the input is empty', { file });
+}
+
 /** Puts a failed system call in words. A closed pipe passes through, as it is no fault. */
 export function systemError(error: unknown, action: string, file: string): unknown {
   if (error instanceof CommandError || isClosedPipe(error)) return error;

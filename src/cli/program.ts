@@ -18,6 +18,7 @@ import {
 import { DATE_ORDERS } from './cells/calendar.js';
 import { KEY_TYPES } from './cells/types.js';
 import { PERIODS } from './group/periods.js';
+import { INSPECT_FORMATS, type InspectOptions, inspectCommand } from './inspect/command.js';
 import { isClosedPipe, report } from './messages.js';
 import { type MergeOptions, mergeCommand } from './partial/merge.js';
 import { clearProgress } from './progress.js';
@@ -55,13 +56,16 @@ function withOutputOptions(command: Command): Command {
     .option('--partial', 'write the exact state in place of results, for `ordstat merge`');
 }
 
+function withThreads(command: Command): Command {
+  return command.option(
+    '--threads <N>',
+    'the most threads to read with (default: the cores at hand, for large input)',
+    parseThreads,
+  );
+}
+
 function withReadOptions(command: Command): Command {
   return command
-    .option(
-      '--threads <N>',
-      'the most threads to read with (default: the cores at hand, for large input)',
-      parseThreads,
-    )
     .optionsGroup('Input (detected unless given):')
     .option('--encoding <NAME>', 'such as utf-8, utf-16le, windows-1252 or shift_jis', parseEncoding)
     .option(
@@ -71,6 +75,8 @@ function withReadOptions(command: Command): Command {
     )
     .addOption(new Option('--quoting <STYLE>', 'how quotes are written inside quotes').choices(QUOTINGS))
     .option('--skip <N>', 'pass over N lines above the table', parseCount)
+    .option('--footer <N>', 'the last N rows are no data', parseCount)
+    .option('--records <PATH>', 'the array in a JSON document that holds the records, such as data.items')
     .option('--comment <CHAR>', 'lines that start with this are no rows', parseComment)
     .option('--header', 'the first row, after any title, names the columns')
     .option('--no-header', 'every row is data')
@@ -163,8 +169,19 @@ function createProgram(setStatus: (status: number) => void): Command {
     .argument('[PARTIAL...]', 'files of states, gzip too; standard input if none or -')
     .addHelpText('after', `\nExamples:${MERGE_EXAMPLES}`)
     .action((paths: string[], options: MergeOptions) => mergeCommand(paths, options));
-  withReadOptions(sort);
-  withReadOptions(withOutputOptions(stats));
+
+  const inspect = program
+    .command('inspect')
+    .description('Show how a file is read, and the flags that fix that reading.')
+    .argument('[FILE]', 'standard input if none or -')
+    .option('-c, --columns <COLUMN,...>', 'columns that the file is known to have', addItems)
+    .addOption(
+      new Option('--format <FORMAT>', 'the output format').choices(Object.keys(INSPECT_FORMATS)).default('table'),
+    )
+    .action((path: string | undefined, options: InspectOptions) => inspectCommand(path, options));
+  withReadOptions(withThreads(sort));
+  withReadOptions(withThreads(withOutputOptions(stats)));
+  withReadOptions(inspect);
   withOutputOptions(merge);
   return program;
 }

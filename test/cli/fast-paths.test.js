@@ -24,10 +24,17 @@ import { argsortColumns } from '../../src/engine/argsort-columns.js';
 import { Ball } from '../../src/exact/ball.js';
 import { exact } from '../../src/exact/value.js';
 import { generator, times } from '../support/random.js';
-import { output } from './support.js';
+import { jsonDialect, output } from './support.js';
 
 const kernel = TextKernel.borrow();
-const DIALECT = { encoding: 'utf-8', newline: '\n', delimiter: 44, quoting: 'csv', multiline: true };
+const DIALECT = {
+  format: 'delimited',
+  encoding: 'utf-8',
+  newline: '\n',
+  delimiter: 44,
+  quoting: 'csv',
+  multiline: true,
+};
 
 function scanned(text, width, withKernel, dialect, keys) {
   const plan = { file: 'in', dialect: { ...DIALECT, ...dialect }, width, keepEmpty: true, keys };
@@ -139,7 +146,13 @@ test('the kernel finds the cells and errors of JSON that the scanner alone finds
     );
     const [fast, slow] = [true, false].map((withKernel) => {
       try {
-        const { batch, stop, line } = scanned(text.slice(0, text.length - (i % 7)), 6, withKernel, { json }, keys);
+        const { batch, stop, line } = scanned(
+          text.slice(0, text.length - (i % 7)),
+          6,
+          withKernel,
+          jsonDialect(json),
+          keys,
+        );
         records += batch.count;
         const rows = ['starts', 'ends', 'lines'].map((name) => [...batch[name].subarray(0, batch.count)]);
         return JSON.stringify([stop, line, rows, [...batch.bounds.subarray(0, 12 * batch.count)]]);
@@ -313,7 +326,7 @@ test('no text makes a cell type throw, or parse what does not fit it', () => {
       if (value) fitting.add(name);
     }
   }
-  expect([...fitting].sort()).toEqual(['date', 'leading number', 'num', 'size', 'time']);
+  expect([...fitting].sort()).toEqual(['date', 'leading number', 'month', 'num', 'size', 'time', 'weekday']);
 });
 
 test('bytes that pass for composed text are that, in any pair', () => {

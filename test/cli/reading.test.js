@@ -6,11 +6,12 @@ import { sweep } from '../support/sweep.js';
 import cases from './fixtures/cases.json' with { type: 'json' };
 import { failure, lines, output, run } from './support.js';
 
-test.each(cases)('$kind: $args', async ({ args, input, file, stdout, warning }) => {
+test.each(cases)('$kind: $args', async ({ args, input, file, stdout, warning, quiet }) => {
   const found = await run(args, input, file?.replace(/^\w+/, ''));
   expect(found.status).toBe(0);
   if (stdout !== undefined) expect(found.stdout).toBe(stdout);
   if (warning !== undefined) expect(found.stderr).toContain(warning);
+  if (quiet) expect(found.stderr).toBe('');
 });
 
 const SUMS = 'stats -s count,sum --format csv';
@@ -115,7 +116,7 @@ const RULES = {
     ['sort', '3:1 / 10:2', '10:2 / 3:1', /natural/],
     ['sort', '9:05 / 13:15 / DNF', '13:15 / 9:05 / DNF', /"DNF" .* is not a time/],
     ['sort', '1 MiB / 1 MB / 1001 kB / 512 / 1000K', '512 / 1 MB / 1001 kB / 1000K / 1 MiB'],
-    ['sort -u', '1K / 1024 B', '1K'],
+    ['sort -u', '1K / 1024 B', '1K', /"1024 B" .* "1K".*1:text/],
     ['sort', '900K / 1.5B / 20M', '1.5B / 20M / 900K', /"1.5B" .* is not a size/],
     ['sort', `${'5 / '.repeat(3000)}1K / 10`, `${'5 / '.repeat(3000)}10 / 1K`],
     ['sort', 'v1.10.0 / v1.9.2 / v1.9.2.1', 'v1.9.2 / v1.9.2.1 / v1.10.0'],
@@ -229,8 +230,10 @@ test.each(
   ),
 )('%s is read as JSON.parse reads it, or refused as what it is', async (name) => {
   const text = readFileSync(new URL(name, DATA), 'utf8');
-  const rows = JSON.parse(text);
-  const { status, stdout, stderr } = await run('stats --format json', text);
+  const document = JSON.parse(text);
+  const lists = isObject(document) ? Object.values(document).filter((member) => isObject(member?.[0])) : [];
+  const rows = lists.length === 1 ? lists[0] : document;
+  const { status, stdout, stderr } = await run('stats --format json', text, '.json');
   if (!Array.isArray(rows) || !rows.every(isObject)) {
     expect([status, stderr]).toEqual([2, expect.stringContaining('JSON document')]);
     return;
@@ -238,7 +241,8 @@ test.each(
   const holdsNumbers = (key) =>
     rows.some((row) => typeof row[key] === 'number') && rows.every((row) => typeof (row[key] ?? 0) === 'number');
   const numeric = [...new Set(rows.flatMap(Object.keys))].filter(holdsNumbers);
-  if (numeric.length === 0) expect(await output('stats -s count --format csv', text)).toContain(`,${rows.length}\n`);
+  if (numeric.length === 0)
+    expect((await run('stats -s count --format csv', text, '.json')).stdout).toContain(`,${rows.length}\n`);
   for (const key of numeric) {
     const found = JSON.parse(stdout).find(({ column }) => column === key.trim());
     for (const [figure, value] of Object.entries(describeNumbers(rows.map((row) => row[key])))) {

@@ -7,10 +7,19 @@ import { ChunkScanner } from '../../src/cli/scan/batches.js';
 import { KeyedColumns } from '../../src/cli/scan/keyed-columns.js';
 import { SPACES } from '../../src/cli/scan/plan.js';
 import { rounds } from '../support/sweep.js';
+import { jsonDialect } from './support.js';
 
 const planOf = (dialect, width = 0, keys) => ({
   file: 'in',
-  dialect: { encoding: 'utf-8', newline: '\n', delimiter: 10, quoting: 'csv', multiline: true, ...dialect },
+  dialect: {
+    format: dialect.delimiter === SPACES ? 'aligned' : 'delimited',
+    encoding: 'utf-8',
+    newline: '\n',
+    delimiter: 10,
+    quoting: 'csv',
+    multiline: true,
+    ...dialect,
+  },
   width,
   keepEmpty: true,
   keys,
@@ -107,7 +116,7 @@ test('any bytes give records that hold all their content, or an error with a lin
 });
 
 function scanJson(text, size, columns, json = 'lines') {
-  return records(text, size, planOf({ json }), columns);
+  return records(text, size, planOf(jsonDialect(json)), columns);
 }
 
 test('the JSON scanner finds the values that JSON.parse finds', async () => {

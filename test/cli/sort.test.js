@@ -1,6 +1,7 @@
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { quote } from '../../src/cli/messages.js';
 import { rounds, sweep } from '../support/sweep.js';
 import { numerals } from './numerals.js';
 import { failure, lines, output, randomIntegers, run } from './support.js';
@@ -20,7 +21,7 @@ test.each([
   ['sort', 'b / "open /  / a, b and c', ' / "open / a, b and c / b'],
   ['sort -r', 'NA / 1 / inf / -inf / null / 2', 'inf / 2 / 1 / -inf / NA / null'],
   ['sort --missing first -k v', 'k,v / a,1 / b,', 'k,v / b, / a,1'],
-  ['sort -u -k v', 'k,v / a,2 / b,1.0 / c,1 / d,2', 'k,v / b,1.0 / a,2'],
+  ['sort -u -k v:num', 'k,v / a,2 / b,1.0 / c,1 / d,2', 'k,v / b,1.0 / a,2'],
   ['sort -u --top 2', '3 / 1 / 1 / 2', '1 / 2'],
   ['sort --top 0', 'v / 1', 'v'],
   ['sort -k a:b:desc', 'a:b,c / 1,x / 2,y', 'a:b,c / 2,y / 1,x'],
@@ -54,7 +55,13 @@ test('numbers are ordered by their exact value, and -u keeps one of each', async
       const distinct = expected.filter((text, i) => i === 0 || !Decimal(text).eq(expected[i - 1]));
       const command = `sort --memory 1M${reverse ? ' -r' : ''}`;
       expect(await output(command, texts.join('\n'))).toBe(lines(expected.join('\n')));
-      expect(await output(`${command} -u`, texts.join('\n'))).toBe(lines(distinct.join('\n')));
+      const { stdout, stderr } = await run(`${command} -u`, texts.join('\n'));
+      expect(stdout).toBe(lines(distinct.join('\n')));
+      const other = expected.find((text) => !distinct.includes(text));
+      const kept = other && distinct.find((text) => Decimal(text).eq(other));
+      expect(stderr).toEqual(
+        other ? expect.stringContaining(`${quote(other)} in column "1" for a repeat of ${quote(kept)}`) : '',
+      );
     },
   );
   await fc.assert(property, { seed: 1, numRuns: rounds(100) });
@@ -64,7 +71,7 @@ test('a mostly numeric column falls back to text with a warning that names the f
   const { stdout, stderr } = await run('sort -k n', lines('n / 9 / 10 / oops / 2 / again / 3'));
   expect(stdout).toBe(lines('n / 10 / 2 / 3 / 9 / again / oops'));
   expect(stderr).toBe(
-    'ordstat: in:4: warning: "oops" in column "n" is not a number, so the column is ordered as text\n',
+    'ordstat: in:4: warning: "oops" in column "n" is not a number, so the column is ordered as text; if it stands for a missing value, give it to --na\n',
   );
 });
 

@@ -156,7 +156,9 @@ test('the table is aligned, with wide characters too, and escapes control charac
 test('a column with a few cells that are not numbers is left out with a warning', async () => {
   const { status, stdout, stderr } = await run('stats --format csv -s sum', lines('t,a,b / x,1,1 / y,2,oops / z,3,3'));
   expect([status, stdout]).toEqual([0, lines('column,sum / a,6')]);
-  expect(stderr).toBe('ordstat: in:3: warning: "oops" in column "b" is not a number, so the column is left out\n');
+  expect(stderr).toBe(
+    'ordstat: in:3: warning: "oops" in column "b" is not a number, so the column is left out; if it stands for a missing value, give it to --na\n',
+  );
 });
 
 test('fractional weights leave the default figures that need whole ones undefined, with a warning', async () => {

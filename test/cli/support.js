@@ -117,3 +117,8 @@ export async function* inPieces(text, size) {
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
+
+/** What sets the dialect of JSON Lines, or of an `array`, apart from others. */
+export function jsonDialect(kind) {
+  return { format: 'json', quoting: 'json', list: kind === 'array' ? { opening: '[', closing: ']' } : undefined };
+}

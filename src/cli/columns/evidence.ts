@@ -3,7 +3,7 @@ import { isPresent } from '../cells/missing.js';
 import { type DecimalMark, isNumber, provenMark } from '../cells/numeral.js';
 import { areAddresses, kindOfColumn } from '../detect/kinds.js';
 import type { CellOptions } from '../detect/options.js';
-import type { Place } from '../messages.js';
+import { type Place, quote, warn } from '../messages.js';
 import type { Table } from '../table/table.js';
 
 /** What the rest of a table says about a cell that can be read in two ways. */
@@ -91,12 +91,12 @@ export function evidenceOf(table: Table, column: number): Evidence {
     column,
     place,
     options: expected,
-    mark: table.json ? '.' : expected.decimal,
+    mark: table.format.decimalMark ?? expected.decimal,
     first: table.firstCells(column),
     padded: table.isPlainLines,
     surroundings: surroundingsOf(table),
     *cells(padded) {
-      if (!padded && table.isShort) return yield* table.firstCells(column);
+      if (!padded && table.firstRows.isAll) return yield* table.firstCells(column);
       for (const batch of table.sampledBatches()) {
         for (let row = 0; row < batch.count; row++) {
           const at = 2 * (row * batch.width + column);
@@ -106,4 +106,10 @@ export function evidenceOf(table: Table, column: number): Evidence {
       }
     },
   };
+}
+
+/** Warns of addresses that are all numbers too, with points between their thousands. */
+export function warnIfAmounts({ first, name, place }: Evidence): void {
+  if (!first.filter(isPresent).every(isNumber)) return;
+  warn(`column ${quote(name)} is read as IPv4 addresses; if it holds amounts, give --decimal comma`, place);
 }

@@ -1,9 +1,8 @@
 import { NUMBER, withoutWord } from '../cells/number.js';
 import { type DecimalMark, hasMark, infinitySign, isNumber, parseNumber, provenMark } from '../cells/numeral.js';
-import { SEMICOLON } from '../formats/delimited/candidates.js';
 import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
 import { CommandError, type Place } from '../messages.js';
-import { COMMA } from '../scan/plan.js';
+import { COMMA, SEMICOLON } from '../scan/plan.js';
 import { ColumnReader } from './column-reader.js';
 import { type Evidence, firstProvenMark } from './evidence.js';
 

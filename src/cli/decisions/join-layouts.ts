@@ -1,6 +1,6 @@
 import { foldName } from '../column-names.js';
-import { columnContents, givesUnits } from '../detect/header.js';
-import { HEADER_ROWS } from '../detect/layout.js';
+import { HEADER_ROWS } from '../detect/top.js';
+import { columnContents, mayBelongToHeader } from '../detect/under-header.js';
 import { quote } from '../messages.js';
 import { conflict, type Joint } from './conflict.js';
 import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from './record.js';
@@ -89,7 +89,10 @@ function joinFirstRecords(a: LayoutDecisions, b: LayoutDecisions, joint: Joint):
     })
     .join('');
   const mayBeUnits = first.isUnits !== undefined && contentsBelow !== first.contentsBelow;
-  if (mayBeUnits && givesUnits(first.cells, () => contentsBelow) !== givesUnits(first.cells, () => first.contentsBelow))
+  if (
+    mayBeUnits &&
+    mayBelongToHeader(first.cells, contentsBelow) !== mayBelongToHeader(first.cells, first.contentsBelow)
+  )
     throw refuse(first.cells, `under the first header reads as ${first.isUnits ? 'data' : 'units'} beside its rows`);
   return { ...first, rowsBelow: first.rowsBelow + later.rowsBelow + +!repeats, contentsBelow };
 }

@@ -1,5 +1,6 @@
-import { columnContents, showsHeader } from '../detect/header.js';
+import { showsHeader } from '../detect/header.js';
 import type { ReadOptions } from '../detect/options.js';
+import { columnContents } from '../detect/under-header.js';
 import { NO_DELIMITER } from '../scan/plan.js';
 import type { Table } from '../table/table.js';
 import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from './record.js';
@@ -12,7 +13,7 @@ function dialectOf({ dialect, sample, layout, log }: Table, flags: ReadOptions):
   const separators = isSplit ? [] : SEPARATORS.filter((each) => sample.head.includes(each, layout.body.start));
   return {
     delimiter: dialect.delimiter,
-    quoting: flags.quoting ? undefined : dialect.quoting,
+    quoting: flags.quoting || dialect.quoting === 'json' ? undefined : dialect.quoting,
     characters: [...separators, ...log.quoteMarks].sort().join(''),
   };
 }
@@ -25,9 +26,16 @@ function topOf({ layout, sample, expected, names, hasHeader }: Table, flags: Rea
   return { line, names, isHeader: flags.header ?? shown };
 }
 
+/** Some rows as one, whose cells have a line for each. */
+export function stacked(rows: readonly (readonly string[])[]): string[] {
+  const width = Math.max(...rows.map((cells) => cells.length));
+  return Array.from({ length: width }, (_, i) => rows.map((cells) => cells[i] ?? '').join('\n'));
+}
+
 function firstRecordOf({ layout, names, hasHeader }: Table, { headerRows }: ReadOptions): FirstRecord | undefined {
   const { underHeader, rows } = layout;
-  const [first, ...below] = (headerRows ? rows : [...underHeader, ...rows]).map((row) => row.cells);
+  const left = headerRows || underHeader.length === 0 ? [] : [stacked(underHeader.map((row) => row.cells))];
+  const [first, ...below] = [...left, ...rows.map((row) => row.cells)];
   if (!first) return undefined;
   return {
     cells: first,
@@ -42,8 +50,8 @@ function firstRecordOf({ layout, names, hasHeader }: Table, { headerRows }: Read
  * is `alone` is compared with nothing, and is spared the evidence.
  */
 export function layoutDecisionsOf(table: Table, flags: ReadOptions, alone = false): LayoutDecisions {
-  const { json, dialect, hasHeader } = table;
-  if (json || alone) return { json: json !== undefined, delimiter: dialect.delimiter, dialects: [] };
+  const { keyed, dialect, hasHeader } = table;
+  if (keyed || alone) return { json: keyed !== undefined, delimiter: dialect.delimiter, dialects: [] };
   return {
     json: false,
     delimiter: dialect.delimiter,

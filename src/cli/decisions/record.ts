@@ -27,6 +27,7 @@ export interface TopDecision {
 
 /** The first row below the names, and the evidence on whether it gives units. */
 export interface FirstRecord {
+  /** Where several rows were left out, each cell has a line for each. */
   readonly cells: readonly string[];
   /** Whether it was left out as a row of units. Nothing where that was not in question. */
   readonly isUnits?: boolean;
@@ -64,6 +65,9 @@ export interface ColumnReading {
 
 /** What a column has turned out to hold: `none` while all its cells are missing. */
 export type ColumnKind = 'number' | 'text' | 'none';
+
+/** The key of a nested field starts with this. Such columns are reported only if no others are numeric. */
+export const NESTED = 'nested ';
 
 /** How a column was read that is summarised. */
 export interface ColumnDecisions extends ColumnReading {

@@ -5,9 +5,8 @@ import { ADDRESS } from '../cells/natural.js';
 import { infinitySign, isNumber } from '../cells/numeral.js';
 import { TEXT } from '../cells/text.js';
 import { CELL_TYPES } from '../cells/types.js';
-import type { Evidence } from '../columns/evidence.js';
-import { quote, warn } from '../messages.js';
 import type { CellOptions } from './options.js';
+import { columnOf, type Row } from './rows.js';
 
 export type Kind = 'number' | 'date' | 'text' | 'missing';
 
@@ -32,6 +31,20 @@ export function isTyped(kind: Kind): boolean {
   return kind === 'number' || kind === 'date';
 }
 
+/** The kind of each column of some rows. */
+export function kindsOf(rows: readonly Row[], width: number): Kind[] {
+  return Array.from({ length: width }, (_, i) => kindOfColumn(columnOf(rows, i)));
+}
+
+export function hasValue({ cells }: Row): boolean {
+  return cells.some((cell) => isTyped(kindOfCell(cell)));
+}
+
+/** Whether a cell is text, and no number with something around it, such as `<0.5`. `1/s` and `1000 t` are units. */
+export function isWord(cell: string): boolean {
+  return kindOfCell(cell) === 'text' && (!/^[<>~≈]?\s*\d/.test(cell) || /^(1\/|1,?000)/.test(cell));
+}
+
 /** Whether cells can stand in columns of these kinds, with a value in at least one column of numbers or dates. */
 export function fitsKinds(cells: readonly string[], kinds: readonly Kind[]): boolean {
   const own = kinds.map((kind, i) => (isTyped(kind) ? kindOfCell(cells[i] ?? '') : 'missing'));
@@ -41,12 +54,6 @@ export function fitsKinds(cells: readonly string[], kinds: readonly Kind[]): boo
 /** Whether cells are all IPv4 addresses. With a decimal mark given, none is. */
 export function areAddresses(cells: readonly string[], { decimal }: CellOptions): boolean {
   return !decimal && cells.some(isPresent) && cells.every((cell) => ADDRESS.fits?.(cell) || !isPresent(cell));
-}
-
-/** Warns of addresses that are all numbers too, with points between their thousands. */
-export function warnIfAmounts({ first, name, place }: Evidence): void {
-  if (!first.filter(isPresent).every(isNumber)) return;
-  warn(`column ${quote(name)} is read as IPv4 addresses; if it holds amounts, give --decimal comma`, place);
 }
 
 /** The types that can be detected and that all of some cells fit, in the order in which they are tried. */

@@ -1,22 +1,24 @@
-import { foldName } from '../column-names.js';
-import { declaredDelimiter, detectDelimiter, hasTableExtension } from '../formats/delimited/candidates.js';
-import { detectQuoting } from '../formats/delimited/quoting.js';
-import { detectJson } from '../formats/json/candidates.js';
-import { skipSpace } from '../formats/json/scanner.js';
-import { markLength } from '../io/encoding.js';
-import { type Dialect, LF, NO_DELIMITER, QUOTE, SPACES } from '../scan/plan.js';
-import { columnContents, findTop, givesUnits, hasRowNames, type Top } from './header.js';
-import { kindOfCell, kindOfColumn } from './kinds.js';
-import type { Expectations } from './options.js';
-import { columnOf, type Offset, type Row, type Sample, sampleRows, skipLines, withMissing } from './sample.js';
+import { findColumn } from '../column-names.js';
+import { type Dialect, type HeaderRows, NO_DELIMITER, QUOTE } from '../scan/plan.js';
+import { mayBeRecord } from './header.js';
+import { hasValue, isTyped, kindOfCell, kindOfColumn } from './kinds.js';
+import { askedNames, countNames, type Expectations } from './options.js';
+import { columnOf, hasCells, type Row, withMissing } from './rows.js';
+import type { Offset } from './sample.js';
+import type { Search } from './search.js';
+import { HEADER_ROWS, type Located, SHORT_TITLE, type Top } from './top.js';
+import { findRowsUnderHeader } from './under-header.js';
 
-/** The header, and what belongs to it, is judged by this many rows. */
-export const HEADER_ROWS = 200;
+/** A guess that could be wrong, as a warning that names the flag which settles it. */
+export interface Doubt {
+  readonly text: string;
+  readonly line?: number;
+}
 
 /** How a file is arranged. */
 export interface Layout {
   readonly dialect: Dialect;
-  /** The columns' names, or their numbers where they have none. JSON has its own, which grow as it is read. */
+  /** The columns' names, or their numbers where they have none. Records that name their own fields have none here. */
   readonly names: readonly string[];
   readonly top: Top;
   /** Where the header is, or else the first record. */
@@ -29,125 +31,124 @@ export interface Layout {
   readonly body: Offset;
   /** The first records of a table. */
   readonly rows: readonly Row[];
+  /** The rows that are no records wherever they come again. */
+  readonly repeatable?: HeaderRows;
+  readonly doubts: readonly Doubt[];
+  /** What to add to an error about the columns, where another reading may be meant. */
+  readonly hint?: () => string;
 }
 
-function jsonLayout(sample: Sample, from: Offset, dialect: Dialect): Layout {
-  const { bytes } = sample;
-  const afterSpace = (start: number) => skipSpace(bytes, start, bytes.length - 1);
-  const start = dialect.json === 'array' ? afterSpace(afterSpace(from.start) + 1) : from.start;
-  const line = from.line + bytes.subarray(from.start, start).filter((byte) => byte === LF).length;
-  const body = { start, line };
-  return { dialect, names: [], top: { index: 0, isHeader: false }, head: from, underHeader: [], body, rows: [] };
+/** The index of a column that the command asks for, or -1. Of several with its name, any will do. */
+export function indexOfColumn(wanted: string, names: readonly string[]): number {
+  try {
+    return findColumn(wanted, names, { file: '' });
+  } catch {
+    return names.findIndex((name) => countNames([name], askedNames({ columns: [wanted] }, 0)) > 0);
+  }
 }
 
-/** How many of the rows under a header belong to it. */
-function rowsUnderHeader(
-  names: readonly string[],
-  rows: readonly Row[],
-  dialect: Dialect,
-  expected: Expectations,
-): number {
-  if (expected.headerRows !== undefined) return Math.min(expected.headerRows - 1, rows.length);
-  const cells = rows[0]?.cells;
-  if (!cells || cells.length > names.length || !(dialect.multiline || dialect.delimiter === SPACES)) return 0;
-  const below = () =>
-    columnContents(
-      rows.slice(1).map((row) => row.cells),
-      names.length,
-    );
-  return +(expected.isUnitsRow?.(names, cells) ?? givesUnits(cells, below));
+/** The rows without the header where it comes again, and without those under it that come again with it. */
+function withoutRepeats(rows: readonly Row[], header: readonly string[]): readonly Row[] {
+  let copied = -1;
+  return rows.filter((row) => {
+    if (hasCells(row, header)) copied = 0;
+    else if (copied >= 0 && rows[copied] !== row && !hasValue(row) && hasCells(row, rows[copied].cells)) copied++;
+    else copied = -1;
+    return copied < 0;
+  });
 }
 
-function layoutOf(dialect: Dialect, from: Offset, all: readonly Row[], top: Top, expected: Expectations): Layout {
-  const { index, isHeader, rowNames } = top;
-  const header = isHeader ? [...(rowNames ? [''] : []), ...all[index].cells] : undefined;
-  const below = withMissing(all, expected.na).slice(index + +isHeader);
+/** The last column of numbers or dates whose name is neither, or failing that any such name; -1 in a table of text. */
+function tellingColumn(header: readonly string[], rows: readonly Row[]): number {
+  const isName = (cell: string) => kindOfCell(cell) === 'text';
+  const hasValues = (column: number) => isTyped(kindOfColumn(columnOf(rows, column)));
+  const column = header.findLastIndex((cell, i) => isName(cell) && hasValues(i));
+  return column < 0 && header.some((cell, i) => !isName(cell) && hasValues(i)) ? header.findLastIndex(isName) : column;
+}
+
+function rowsUnderHeader(names: readonly string[], rows: readonly Row[], dialect: Dialect, expected: Expectations) {
+  const { headerRows, usesAll, columns, otherNames = [] } = expected;
+  if (headerRows !== undefined) return { count: Math.min(headerRows - 1, rows.length), inDoubt: false };
+  if (!dialect.multiline && dialect.delimiter === NO_DELIMITER) return { count: 0, inDoubt: false };
+  const count = expected.rowsUnderHeader?.(
+    names,
+    rows.map((row) => row.cells),
+  );
+  if (count !== undefined) return { count, inDoubt: false };
+  const isUsed = (column: number) => [...columns, ...otherNames].some((name) => indexOfColumn(name, names) === column);
+  return findRowsUnderHeader(rows, names.length, (column) => usesAll || isUsed(column));
+}
+
+/** Whether the rows above a header could be a table of their own. */
+function holdsRecords(title: readonly Row[]): boolean {
+  const values = title.map(({ cells, hashes }) =>
+    hashes > 0 ? 0 : cells.filter((cell) => isTyped(kindOfCell(cell))).length,
+  );
+  return values.filter((count) => count > 1).length > 1 || values.filter((count) => count > 0).length >= 10;
+}
+
+function doubtsAboutTop({ rows: all, top }: Located, rows: readonly Row[], { sample, expected }: Search): Doubt[] {
+  const first = all[top.index];
+  if (!first) return [];
+  const { cells, line } = first;
+  const texts: string[] = [];
+  const isNamed = countNames(cells, askedNames(expected, cells.length)) > 0;
+  const counts = () => rows.every((row, i) => row.cells[0] === String(i + 1));
+  if (top.guessed) {
+    const verdict = top.isHeader
+      ? 'a header; if it is data, give --no-header'
+      : 'data; if it is a header, give --header';
+    texts.push(`every column is text, and this row is taken for ${verdict}`);
+  } else if (top.rowNames && !top.isIndented && sample.bytes[first.start] !== QUOTE && !counts()) {
+    const help = `if the header lacks another name, give --skip ${first.next.line - 1} --no-header`;
+    texts.push(`the header is one name short, so the first column is taken for row names; ${help}`);
+  } else if (top.isHeader && !expected.header && !isNamed && !top.rowNames && mayBeRecord(cells, rows))
+    texts.push('this row has numbers and text, and is taken for a header; if it is data, give --no-header');
+  if (
+    top.index > 0 &&
+    (!top.isHeader || !isNamed) &&
+    holdsRecords(all.slice(Math.max(0, top.index - SHORT_TITLE), top.index))
+  )
+    texts.push('the lines above this one are taken for a title; if they are records, give --no-header');
+  return texts.map((text) => ({ text, line }));
+}
+
+/** The layout of a table whose top has been found. */
+export function layoutOf(dialect: Dialect, table: Located, search: Search, doubts: readonly Doubt[] = []): Layout {
+  const { rows: all, top } = table;
+  const { expected, start, hashLines } = search;
+  const first: Row | undefined = all[top.index];
+  const header = top.isHeader ? [...(top.rowNames ? [''] : []), ...first.cells] : undefined;
+  const given = all.slice(top.index + +top.isHeader, top.index + HEADER_ROWS);
+  const fixed = (expected.headerRows ?? 1) - 1;
+  const unrepeated = header ? [...given.slice(0, fixed), ...withoutRepeats(given.slice(fixed), header)] : given;
+  const column = header && !top.rowNames ? tellingColumn(header, withMissing(unrepeated, expected.na)) : -1;
+  const raw = column < 0 ? given : unrepeated;
+  const below = withMissing(raw, expected.na);
   const width = header?.length ?? Math.max(1, ...below.map((row) => row.cells.length));
   const names = Array.from({ length: width }, (_, i) => header?.[i] || String(i + 1));
-  const underHeader = below.slice(0, header ? rowsUnderHeader(names, below, dialect, expected) : 0);
-  const body = header ? (underHeader.at(-1) ?? all[index]).next : index > 0 ? all[index] : from;
+  const { count, inDoubt } = header ? rowsUnderHeader(names, below, dialect, expected) : { count: 0, inDoubt: false };
+  const [underHeader, rows] = [below.slice(0, count), below.slice(count)];
+  const isBelowLines =
+    top.index > 0 || (first && hashLines && first.start > start.start && first.start >= hashLines.maybeData.start);
+  const text = `the header is taken to have ${count + 1} rows; if only the first is one, give --header-rows 1`;
   return {
     dialect,
     names,
     top,
-    head: all[index] ?? from,
-    first: all[index],
+    head: first ?? start,
+    first,
     underHeader,
-    body,
-    rows: below.slice(underHeader.length),
+    body: header ? (underHeader.at(-1) ?? first).next : isBelowLines ? first : start,
+    rows,
+    repeatable:
+      column < 0
+        ? undefined
+        : { rows: [first, ...raw.slice(0, count)].map(({ cells }) => cells.slice(0, width)), column },
+    doubts: [
+      ...doubts,
+      ...doubtsAboutTop(table, rows, search),
+      ...(inDoubt ? [{ text, line: underHeader[0].line }] : []),
+    ],
   };
-}
-
-function delimitedLayout(sample: Sample, from: Offset, dialect: Dialect, expected: Expectations): Layout {
-  const rows = sampleRows(sample, dialect, from, HEADER_ROWS);
-  return layoutOf(dialect, from, rows, findTop(withMissing(rows, expected.na), sample.file, expected), expected);
-}
-
-/** Whether a line of names is blank above the first field of every row, as in the tables of `free` and pandas. */
-function leavesCorner({ bytes }: Sample, first: Row, others: readonly Row[]): boolean {
-  const indent = ({ start, next }: Row) => skipSpace(bytes, start, next.start) - start;
-  return (
-    Math.max(...others.map((row) => row.cells.length)) === first.cells.length + 1 &&
-    others.every((row) => indent(row) + row.cells[0].length < indent(first)) &&
-    first.cells.every((cell) => kindOfCell(cell) === 'text')
-  );
-}
-
-/** A header says how many aligned columns there are. Without one, the shortest line does. */
-function alignedLayout(sample: Sample, start: Offset, base: Dialect, expected: Expectations): Layout {
-  const dialect = { ...base, delimiter: SPACES, multiline: false };
-  const lines = sampleRows(sample, dialect, start, HEADER_ROWS);
-  const remarks = Math.max(
-    0,
-    lines.findIndex((row) => !row.cells[0].startsWith('#')),
-  );
-  const from = remarks > 0 ? lines[remarks] : start;
-  const [first, ...others] = lines.slice(remarks);
-  const rowsOf = (width: number) => sampleRows(sample, dialect, from, HEADER_ROWS, width);
-  if (!first) return layoutOf(dialect, from, [], { index: 0, isHeader: false }, expected);
-  const endsInNumbers = others.every((row) => kindOfCell(row.cells[row.cells.length - 1]) !== 'text');
-  const widths = others.map((row) => row.cells.length);
-  const isNamed = (sample.bytes[first.start] === QUOTE || endsInNumbers) && hasRowNames(first, others);
-  if (expected.header !== false && (isNamed || leavesCorner(sample, first, others)))
-    return layoutOf(dialect, from, [first, ...others], { index: 0, isHeader: true, rowNames: true }, expected);
-  // A name such as df's "Mounted on" has more fields than any row.
-  const named = rowsOf(Math.min(first.cells.length, others.length > 0 ? Math.max(...widths) : Infinity));
-  const top = { ...findTop(withMissing(named, expected.na), sample.file, expected), rowNames: false };
-  const rows = top.isHeader ? named : rowsOf(Math.min(first.cells.length, ...widths));
-  return layoutOf(dialect, from, rows, top, expected);
-}
-
-/** Whether a layout has the columns that the command asks for, and numbers if it needs some. */
-function serves({ names, rows }: Layout, { columns, otherNames = [], needsNumbers }: Expectations): boolean {
-  const indexOf = (wanted: string) => {
-    const index = names.map(foldName).indexOf(foldName(wanted));
-    return index < 0 && /^\d+$/.test(wanted) && Number(wanted) <= names.length ? Number(wanted) - 1 : index;
-  };
-  if (otherNames.some((name) => indexOf(name) >= 0)) return true;
-  if (columns.some((name) => indexOf(name) < 0)) return false;
-  // Dates are no numbers, but neither are they three columns.
-  return !needsNumbers || names.some((_, i) => kindOfColumn(columnOf(rows, i)) !== 'text');
-}
-
-/** Detects what `expected` does not settle. */
-export function detectLayout(sample: Sample, encoding: string, expected: Expectations): Layout {
-  const { file, newline } = sample;
-  const { comment, quoting = 'csv' } = expected;
-  const start = skipLines(sample, { start: markLength(sample.head), line: 1 }, expected.skip ?? 0);
-  const base: Dialect = { encoding, newline, delimiter: NO_DELIMITER, quoting, multiline: false, comment };
-  const json = expected.delimiter === undefined ? detectJson(sample, start, comment) : undefined;
-  if (json) return jsonLayout(sample, start, { ...base, json });
-  const declared = declaredDelimiter(sample, start);
-  const from = declared?.next ?? start;
-  const delimiter = expected.delimiter ?? declared?.delimiter ?? detectDelimiter(sample, from, base, expected);
-  if (delimiter === SPACES) return alignedLayout(sample, from, base, expected);
-  // A single column follows the quoting of CSV only where something says that it is a table.
-  const tabular = expected.header || expected.columns.some((column) => column !== '1') || hasTableExtension(file);
-  const multiline = delimiter !== NO_DELIMITER || (tabular && expected.delimiter === undefined);
-  const plain = { ...base, delimiter, multiline };
-  const dialect = { ...plain, quoting: expected.quoting ?? detectQuoting(sample, plain, from) };
-  const layout = delimitedLayout(sample, from, dialect, expected);
-  if (delimiter !== NO_DELIMITER || expected.delimiter !== undefined || serves(layout, expected)) return layout;
-  const aligned = alignedLayout(sample, from, base, expected);
-  return aligned.names.length > 1 && serves(aligned, expected) ? aligned : layout;
 }

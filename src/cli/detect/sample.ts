@@ -1,12 +1,11 @@
-import { rowScannerFor } from '../formats/formats.js';
 import { type Chunks, takeHead } from '../io/input.js';
-import { MAX_COLUMNS, MAX_RECORD_BYTES } from '../limits.js';
+import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
-import { Batch, INCOMPLETE } from '../scan/batch.js';
+import { INCOMPLETE } from '../scan/batch.js';
 import { missingLineEnd } from '../scan/batches.js';
-import { CR, type Dialect, LF } from '../scan/plan.js';
-import { paddedBuffer, type Room, smallRoom } from '../scan/room.js';
-import { nextLine, otherLineEndOf, tooManyColumns } from '../scan/rows.js';
+import { CR, LF } from '../scan/plan.js';
+import { paddedBuffer } from '../scan/room.js';
+import { nextLine, otherLineEndOf } from '../scan/rows.js';
 
 const SAMPLE_BYTES = 1 << 20;
 
@@ -25,14 +24,6 @@ export interface Sample {
 export interface Offset {
   readonly start: number;
   readonly line: number;
-}
-
-/** A record of a sample, with as many cells as it has. */
-export interface Row extends Offset {
-  readonly cells: readonly string[];
-  readonly next: Offset;
-  /** Whether a cell has text after its closing quote. */
-  readonly loose: boolean;
 }
 
 /** The first line end outside quotes, unless that is a stray CR among line feeds. */
@@ -77,74 +68,37 @@ export async function takeSample(chunks: Chunks, file: string, skip = 0): Promis
   return sampleOf(head, whole, file);
 }
 
+/** Thrown where the table starts past the end of a sample. */
+export class SampleTooShort extends Error {}
+
+/** Asks for a longer sample, unless there is no more, or it is at its limit. */
+export function needMore({ whole, head }: Sample): void {
+  if (!whole && head.length <= MAX_RECORD_BYTES) throw new SampleTooShort();
+}
+
+/** A sample with as much again from `chunks`. */
+export async function longerSample(sample: Sample, chunks: Chunks): Promise<Sample> {
+  const { head, whole } = await takeHead(chunks, (length) => length >= sample.head.length);
+  return sampleOf(Buffer.concat([sample.head, head]), whole, sample.file);
+}
+
+/** The start of the line after the one at `from`, if that is whole. */
+export function lineAfter({ bytes, whole, newline }: Sample, from: Offset): Offset | undefined {
+  const start = nextLine(bytes, from.start, bytes.length - 1, whole, otherLineEndOf({ newline }));
+  return start === INCOMPLETE ? undefined : { start, line: from.line + 1 };
+}
+
 /** The position `count` lines on. */
-export function skipLines({ bytes, whole, newline, file }: Sample, from: Offset, count: number): Offset {
-  let { start, line } = from;
-  for (; line < from.line + count; line++) {
-    const next = nextLine(bytes, start, bytes.length - 1, whole, otherLineEndOf({ newline }));
-    if (next === INCOMPLETE && whole) break;
-    if (next === INCOMPLETE)
-      throw new CommandError(`--skip passes over more than the limit of ${MAX_RECORD_BYTES >> 20} MB`, { file });
-    start = next;
+export function skipLines(sample: Sample, from: Offset, count: number): Offset {
+  let at = from;
+  while (at.line < from.line + count) {
+    const next = lineAfter(sample, at);
+    if (!next && sample.whole) break;
+    if (!next) {
+      const cause = `--skip passes over more than the limit of ${MAX_RECORD_BYTES >> 20} MB`;
+      throw new CommandError(cause, { file: sample.file });
+    }
+    at = next;
   }
-  return { start, line };
-}
-
-/** One record's cells are taken out before the next is scanned, so all samples can share their room. */
-let room: Room | undefined;
-
-/** Up to `limit` records of a sample that have content, however wide each is, unless `width` says how wide. */
-export function sampleRows(sample: Sample, dialect: Dialect, from: Offset, limit: number, width = MAX_COLUMNS): Row[] {
-  const { bytes, file, whole } = sample;
-  const plan = { file, dialect, width, keepEmpty: false };
-  const scanner = rowScannerFor(plan, from.line);
-  room ??= smallRoom();
-  const batch = new Batch(plan, room, bytes);
-  batch.clear(width);
-  const end = bytes.length - 1;
-  const rows: Row[] = [];
-  for (let at = from.start; rows.length < limit && at < end; ) {
-    const { line, looseQuotes } = scanner;
-    const isComment = bytes[at] === dialect.comment;
-    const start = isComment ? scanner.skipComment(bytes, at, end, whole) : scanner.scanRecord(batch, at, end, whole, 0);
-    if (start === INCOMPLETE) break;
-    if (scanner.cells > MAX_COLUMNS) throw tooManyColumns(file, line);
-    const cells: string[] = [];
-    for (let i = 0; !isComment && i < scanner.cells; i++)
-      cells.push(batch.textAt(batch.bounds[2 * i], batch.bounds[2 * i + 1]));
-    const row = {
-      start: at,
-      line,
-      cells,
-      next: { start, line: scanner.line },
-      loose: scanner.looseQuotes > looseQuotes,
-    };
-    if (filled(row) > 0) rows.push(row);
-    at = start;
-  }
-  return rows;
-}
-
-export function columnOf(rows: readonly Row[], index: number): string[] {
-  return rows.map((row) => row.cells[index] ?? '');
-}
-
-/** The rows with the cells that `--na` names made missing. */
-export function withMissing(rows: readonly Row[], na: readonly string[] = []): readonly Row[] {
-  if (na.length === 0) return rows;
-  return rows.map((row) => ({ ...row, cells: row.cells.map((cell) => (cell && na.includes(cell) ? 'NA' : cell)) }));
-}
-
-/** The number of cells in a row that are not empty. */
-export function filled({ cells }: Row): number {
-  return cells.reduce((count, cell) => count + (cell === '' ? 0 : 1), 0);
-}
-
-/** The most common of some numbers, the earliest among equals, and how often it occurs. */
-export function commonest(values: readonly number[]): { value: number; count: number } {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  let best = { value: 0, count: 0 };
-  for (const [value, count] of counts) if (count > best.count) best = { value, count };
-  return best;
+  return at;
 }

@@ -1,19 +1,18 @@
 import type { Scanner } from '../scan/batch.js';
 import type { KeyedColumns } from '../scan/keyed-columns.js';
-import { type Plan, SPACES } from '../scan/plan.js';
-import type { RowScanner } from '../scan/rows.js';
-import { AlignedScanner } from './aligned/scanner.js';
-import { DelimitedScanner } from './delimited/scanner.js';
-import { JsonArrayScanner } from './json/array.js';
-import { JsonLinesScanner } from './json/lines.js';
+import type { Dialect, Plan } from '../scan/plan.js';
+import { ALIGNED } from './aligned/format.js';
+import { DELIMITED } from './delimited/format.js';
+import type { Format } from './format.js';
+import { JSON_FORMAT } from './json/format.js';
 
-export function rowScannerFor(plan: Plan, line?: number): RowScanner {
-  return plan.dialect.delimiter === SPACES ? new AlignedScanner(plan, line) : new DelimitedScanner(plan, line);
+/** Every format, in the order in which they are tried. Among equal scores the earlier one wins. */
+export const FORMATS: readonly Format[] = [JSON_FORMAT, DELIMITED, ALIGNED];
+
+export function formatOf(dialect: Dialect): Format {
+  return FORMATS.find(({ name }) => name === dialect.format) as Format;
 }
 
-/** The scanner that follows a plan from a line on. One of JSON adds the keys that it meets to `columns`. */
 export function scannerFor(plan: Plan, line?: number, columns?: KeyedColumns): Scanner {
-  const { json } = plan.dialect;
-  if (!json) return rowScannerFor(plan, line);
-  return json === 'lines' ? new JsonLinesScanner(plan, line, columns) : new JsonArrayScanner(plan, line, columns);
+  return formatOf(plan.dialect).scanner(plan, line, columns);
 }

@@ -6,6 +6,8 @@ import type { ColumnReading } from '../decisions/record.js';
 import type { Expectations } from '../detect/options.js';
 import { CommandError, quote } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
+import { checkCells, checkName } from '../table/check-encoding.js';
+import { columnIndex, namingOf } from '../table/find-column.js';
 import type { Table } from '../table/table.js';
 import type { GroupPlan } from './group-finder.js';
 import { PERIODS, type Period } from './periods.js';
@@ -37,7 +39,7 @@ export function groupSpecsOf(texts: readonly string[] = [], table: Table): Group
     if (base && findColumn(column, names, place) < 0 && findColumn(base, names, place) >= 0 && table.sample.whole)
       throw new CommandError(`unknown column ${quote(column)}; dates are grouped by ${PERIODS.join(', ')}`, place);
   }
-  return [...new Map(specs.map((spec) => [`${table.column(spec.column)} ${spec.period}`, spec])).values()];
+  return [...new Map(specs.map((spec) => [`${columnIndex(table, spec.column)} ${spec.period}`, spec])).values()];
 }
 
 /** The date orders that are still open, by file and column. It lasts when the input is read again. */
@@ -54,10 +56,10 @@ export class Grouping {
     readonly specs: readonly GroupSpec[],
     private readonly knownOrders: KnownOrders,
   ) {
-    this.columns = specs.map(({ column }) => table.column(column));
+    this.columns = specs.map(({ column }) => columnIndex(table, column));
     for (const column of this.columns) {
-      table.checkName(column);
-      table.checkCells(column);
+      checkName(table, column);
+      checkCells(table, column);
     }
     this.dates = specs.map(
       ({ period }, level) =>
@@ -90,7 +92,7 @@ export class Grouping {
       reader?.checkSettled();
       reader?.warnOfDoubts();
       const orders = reader?.usesOrder ? [reader.order] : [];
-      return { ...this.table.naming(this.columns[level]), marks: [], orders, period: this.specs[level].period };
+      return { ...namingOf(this.table, this.columns[level]), marks: [], orders, period: this.specs[level].period };
     });
   }
 

@@ -9,7 +9,7 @@ import { Batch } from '../scan/batch.js';
 import { type Dialect, LF } from '../scan/plan.js';
 import { smallRoom } from '../scan/room.js';
 import { SortKey } from '../sort/key.js';
-import { GUESS_ROWS } from '../table/table.js';
+import { GUESS_ROWS } from '../table/first-rows.js';
 import type { Groups } from './groups.js';
 import type { Labels } from './labels.js';
 
@@ -22,7 +22,14 @@ export interface LabelSetting extends Pick<Evidence, 'name' | 'options' | 'mark'
 
 /** Labels as the records of a table with one column. */
 function* batchesOf({ texts }: Labels, file: string): Generator<Batch> {
-  const dialect: Dialect = { encoding: 'utf-8', newline: '\n', delimiter: LF, quoting: 'none', multiline: false };
+  const dialect: Dialect = {
+    format: '',
+    encoding: 'utf-8',
+    newline: '\n',
+    delimiter: LF,
+    quoting: 'none',
+    multiline: false,
+  };
   const batch = new Batch({ file, dialect }, smallRoom(), texts.bytes);
   for (let from = 0; from < texts.count; from += batch.count) {
     batch.clear(1);

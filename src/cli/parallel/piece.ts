@@ -80,9 +80,9 @@ export function readPiece<Result>(
   isCancelled: () => boolean,
 ): PieceResult<Result> | undefined {
   const { source, plan, from, to, chunkBytes } = piece;
-  const json = new KeyedColumns(plan.keys);
-  const { keys } = json;
-  const scanner = scannerFor(plan, 1, json);
+  const columns = new KeyedColumns(plan.keys);
+  const { keys } = columns;
+  const scanner = scannerFor(plan, 1, columns);
   const chunks = new ChunkScanner(plan, scanner, source);
   const [log, comments] = [new RowLog(), [] as Uint8Array[]];
   let done: Pick<PieceResult<Result>, 'start' | 'stop' | 'lines' | 'chunkEnd'> | undefined;
@@ -94,8 +94,8 @@ export function readPiece<Result>(
       if (reader.isFull || isCancelled()) break;
       chunks.load(chunkEnd);
       for (const batch of chunks.batches(false)) {
-        if (json.keys !== keys || (batch.count > 0 && !reader.add(batch))) break reading;
-        if (batch.count > 0) log.see(batch);
+        if (columns.keys !== keys || (batch.count > 0 && !reader.add(batch))) break reading;
+        log.see(batch);
         if (piece.keepsComments && batch.notes.comments.length > 0) comments.push(new Uint8Array(commentsOf(batch)));
         done = { start, stop: chunks.start + batch.stop, lines: scanner.line - 1, chunkEnd };
       }

@@ -1,7 +1,6 @@
 import { inputsAt } from '../io/input.js';
-import { CommandError, type Place, quote } from '../messages.js';
+import { CommandError, noData, type Place, quote } from '../messages.js';
 import { type FormatOptions, printResults } from '../report/formats.js';
-import { noData } from '../stats/command.js';
 import { requestOf } from '../stats/request.js';
 import { States } from '../stats/states.js';
 import { Summary } from '../stats/summary.js';

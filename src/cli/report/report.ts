@@ -1,5 +1,6 @@
 import type { Statistic } from '../../aggregate/statistics/names.js';
 import { ByteStrings } from '../cells/byte-strings.js';
+import { NESTED } from '../decisions/record.js';
 import { groupsInOrder } from '../group/label-order.js';
 import { CommandError } from '../messages.js';
 import { checkWeights } from '../stats/operands.js';
@@ -42,12 +43,14 @@ function recordCount(statistic: Statistic, { records }: Setting): Result {
 export async function reportOf(summary: Summary, digits: number, hint = ''): Promise<Report> {
   const { request, decisions, file } = summary;
   const states = summary.states.complete();
-  const reported = decisions.columns.flatMap(({ key, kind }, index) =>
+  const usable = decisions.columns.flatMap(({ key, kind }, index) =>
     key === undefined || kind === 'number' ? [index] : [],
   );
+  const outer = usable.filter((index) => !decisions.columns[index].key?.startsWith(NESTED));
+  const reported = outer.length > 0 ? outer : usable;
   if (reported.length === 0 && !onlyCounts(request))
     throw new CommandError(
-      `no numeric column to summarise${hint || '; name a column of text with -c, or count records with -s count'}`,
+      `no numeric column to summarise${hint || '; name a column of text with -c, count records with -s count, or give --delimiter or --skip (see ordstat inspect)'}`,
       { file },
     );
   const allText = reported.length > 0 && reported.every((index) => TextColumn.isText(summary, index));

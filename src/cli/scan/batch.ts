@@ -5,23 +5,39 @@ import type { TextKernel } from './kernel.js';
 import { type Dialect, type Plan, SPACE } from './plan.js';
 import { paddedBuffer, paddedView, type Room, smallRoom } from './room.js';
 
+/** A line, and where in the bytes it starts and ends. */
+export interface Span {
+  readonly line: number;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** What a scanner met besides records. */
 export interface Notes {
   /** The start and end of each comment line. */
   readonly comments: number[];
-  /** How many records start with `#`, and the row of the first. */
+  readonly rules: Span[];
+  /** The first line on which the header comes again. */
+  repeatedHeader?: number;
+  /** How many records start with `#`, and the line of the first. */
   hashes: number;
   firstHash?: number;
   /** The first record with too few cells. */
-  short?: { readonly row: number; readonly cells: number };
+  short?: { readonly line: number; readonly cells: number };
   /** The first record in which quotes join lines that each have a full row's separators. */
-  joined?: number;
+  joined?: Span;
+}
+
+function noNotes(): Notes {
+  return { comments: [], rules: [], hashes: 0 };
 }
 
 /** Finds records and their cells in bytes. */
 export interface Scanner {
   /** The number of the line on which the next record starts. */
   line: number;
+  /** All that follows the last record of a list, once it has been read. */
+  readonly closing?: Buffer;
   /**
    * Fills a batch with whole records of its bytes from `from` on, and returns where it stopped. `bytes[end]` is a line
    * feed that is not part of the input. `final` says that no more bytes follow, in which case they end with a line end.
@@ -37,8 +53,8 @@ export const INCOMPLETE = -1;
 /** Where the kernel finds no ordinary record, this many are scanned without it before it is asked again. */
 export const WITHOUT_KERNEL = 16;
 
-function escapesOf({ json, quoting }: Dialect): (text: string) => string {
-  if (json) return (text) => JSON.parse(`"${text}"`);
+function escapesOf({ quoting }: Dialect): (text: string) => string {
+  if (quoting === 'json') return (text) => JSON.parse(`"${text}"`);
   if (quoting === 'backslash') return (text) => text.replace(/\\(["\\])|"(")/g, '$1$2');
   return (text) => text.replaceAll('""', '"');
 }
@@ -64,7 +80,7 @@ export class Batch {
   readonly hollow: Uint8Array;
   /** Each cell's start and end, inside any quotes, row by row. A cell that holds escapes has `~end` for its end. */
   readonly bounds: Int32Array;
-  notes: Notes = { comments: [], hashes: 0 };
+  notes: Notes = noNotes();
   /** The columns that have been read, and how many places of the room their values take. */
   readonly parsed = new Map<CellPlan, Cells>();
   parsedCells = 0;
@@ -99,7 +115,7 @@ export class Batch {
     this.capacity = Math.min(this.room.rows, Math.floor(this.room.cells / width));
     this.count = 0;
     this.parsedCells = 0;
-    this.notes = { comments: [], hashes: 0 };
+    this.notes = noNotes();
     this.parsed.clear();
     this.latin1 = undefined;
   }
@@ -107,6 +123,12 @@ export class Batch {
   /** The addresses at which the kernel writes records. */
   get addresses(): number[] {
     return [this.starts, this.ends, this.lines, this.hollow, this.bounds].map((array) => array.byteOffset);
+  }
+
+  /** Whether it has neither a record nor a line that was left out. */
+  get isEmpty(): boolean {
+    const { comments, rules, repeatedHeader } = this.notes;
+    return this.count + comments.length + rules.length === 0 && repeatedHeader === undefined;
   }
 
   place(row: number): Place {

@@ -29,7 +29,7 @@ export function* scanRange(
 ): Generator<Batch, number> {
   for (let from = start; ; ) {
     from = scanner.scan(batch, from, end, final);
-    if (batch.count === 0 && batch.notes.comments.length === 0) return from;
+    if (batch.isEmpty) return from;
     if (batch.count > 0 && batch.ends[0] - batch.starts[0] > MAX_RECORD_BYTES)
       throw recordTooLong(batch.file, batch.lines[0]);
     batch.stop = from;

@@ -3,8 +3,12 @@ import type { Batch } from './batch.js';
 /** The last this many records are kept: a row of totals, and the notes below it. */
 const TAIL_ROWS = 13;
 
-/** A record with too few cells, or one in which quotes join lines that look like rows. */
-export type OddRow = { readonly line: number } & ({ readonly cells: number } | { readonly joined: Uint8Array });
+/** A record with too few cells, one in which quotes join lines that look like rows, or the header once more. */
+export type OddRow = { readonly line: number } & (
+  | { readonly kind: 'short'; readonly cells: number }
+  | { readonly kind: 'joined'; readonly bytes: Uint8Array }
+  | { readonly kind: 'header' }
+);
 
 /** What some records show that may earn a warning. It is plain data, so that those of several threads can be joined. */
 export class RowLog {
@@ -18,17 +22,18 @@ export class RowLog {
   /** The quote and the backslash, if the records hold them. */
   readonly quoteMarks = new Set<string>();
 
-  /** Takes a batch that has records. */
   see({ bytes, count, starts, ends, lines, notes }: Batch): void {
-    const { hashes, firstHash, short, joined } = notes;
-    const copy = (first: number, last: number) => Uint8Array.prototype.slice.call(bytes, starts[first], ends[last]);
+    const { hashes, firstHash, short, joined, repeatedHeader } = notes;
+    const copy = (start: number, end: number) => Uint8Array.prototype.slice.call(bytes, start, end);
+    if (repeatedHeader !== undefined) this.odd.push({ kind: 'header', line: repeatedHeader });
+    if (count === 0) return;
     this.rows += count;
     this.hashes += hashes;
-    if (firstHash !== undefined) this.firstHash ??= lines[firstHash];
-    if (short) this.odd.push({ line: lines[short.row], cells: short.cells });
-    if (joined !== undefined) this.odd.push({ line: lines[joined], joined: copy(joined, joined) });
+    this.firstHash ??= firstHash;
+    if (short) this.odd.push({ kind: 'short', ...short });
+    if (joined) this.odd.push({ kind: 'joined', line: joined.line, bytes: copy(joined.start, joined.end) });
     const rows = Math.min(count, TAIL_ROWS);
-    this.addToTail({ bytes: copy(count - rows, count - 1), line: lines[count - rows], rows });
+    this.addToTail({ bytes: copy(starts[count - rows], ends[count - 1]), line: lines[count - rows], rows });
     const records = bytes.subarray(starts[0], ends[count - 1]);
     for (const mark of '"\\')
       if (!this.quoteMarks.has(mark) && records.includes(mark.charCodeAt(0))) this.quoteMarks.add(mark);

@@ -2,6 +2,8 @@ import { MAX_COLUMNS } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { type Batch, INCOMPLETE, type Scanner } from './batch.js';
 import { CR, type Dialect, HASH, LF, type Plan, SPACE, TAB } from './plan.js';
+import { HeaderFilter } from './repeated-header.js';
+import { isFrameLine } from './rules.js';
 
 export function tooManyColumns(file: string, line: number): CommandError {
   return new CommandError(`more columns than the limit of ${MAX_COLUMNS}`, { file, line });
@@ -27,7 +29,7 @@ export function otherLineEndOf({ newline }: Pick<Dialect, 'newline'>): number {
   return newline === '\r' ? CR : LF;
 }
 
-/** What the scanners of tables share: comments, and rows that are empty, too short or too wide. */
+/** What the scanners of tables share: lines that are no records, and rows that are empty, too short or too wide. */
 export abstract class RowScanner implements Scanner {
   /** The number of cells in the record that was scanned last. */
   cells = 0;
@@ -37,6 +39,7 @@ export abstract class RowScanner implements Scanner {
   protected surplus = false;
   protected readonly otherLineEnd: number;
   private readonly comment: number;
+  private readonly headerFilter: HeaderFilter | undefined;
 
   constructor(
     protected readonly plan: Plan,
@@ -44,6 +47,7 @@ export abstract class RowScanner implements Scanner {
   ) {
     this.otherLineEnd = otherLineEndOf(plan.dialect);
     this.comment = plan.dialect.comment ?? -1;
+    this.headerFilter = plan.header && new HeaderFilter(plan.header);
   }
 
   /** Scans one record, puts its cells' bounds at `base`, and returns where the next record starts. */
@@ -51,40 +55,65 @@ export abstract class RowScanner implements Scanner {
 
   scan(batch: Batch, from: number, end: number, final: boolean): number {
     batch.clear(this.plan.width);
-    return this.scanRows(batch, from, end, final, batch.capacity);
+    const stop = this.fill(batch, from, end, final);
+    this.headerFilter?.apply(batch);
+    return stop;
   }
 
   nextStart(bytes: Buffer, from: number): number {
     return bytes.indexOf(this.otherLineEnd, from) + 1 || -1;
   }
 
-  /** Where the comment at `from` ends, or `INCOMPLETE`. */
-  skipComment(bytes: Buffer, from: number, end: number, final: boolean): number {
+  /** Whether the line at `from` is no record: a comment, or a part of a table's frame. */
+  asideAt(bytes: Buffer, from: number, end: number): 'comment' | 'rule' | undefined {
+    const { dialect, width } = this.plan;
+    if (bytes[from] === this.comment) return 'comment';
+    const hasHashes = bytes[from] === HASH && bytes[from + 1] === HASH && width > 1;
+    if (!hasHashes && !dialect.ruled) return undefined;
+    const next = nextLine(bytes, from, end, true, this.otherLineEnd);
+    if (next === INCOMPLETE) return undefined;
+    const line = bytes.toString('latin1', from, next);
+    if (hasHashes) return this.splitsAsRow(line) ? undefined : 'comment';
+    return isFrameLine(line) ? 'rule' : undefined;
+  }
+
+  /** Where the line at `from` ends, or `INCOMPLETE`. */
+  skipLine(bytes: Buffer, from: number, end: number, final: boolean): number {
     const next = nextLine(bytes, from, end, final, this.otherLineEnd);
     if (next !== INCOMPLETE) this.line++;
     return next;
+  }
+
+  /** Whether a line has as many cells as the rows, or may have once its quotes are closed. */
+  protected abstract splitsAsRow(line: string): boolean;
+
+  /** Adds records to an empty batch, as `scan` does. */
+  protected fill(batch: Batch, from: number, end: number, final: boolean): number {
+    return this.scanRows(batch, from, end, final, batch.capacity);
   }
 
   /** Adds records to a batch until it has `limit`. */
   protected scanRows(batch: Batch, from: number, end: number, final: boolean, limit: number): number {
     const { bytes, width, starts, ends, lines, hollow, bounds, notes } = batch;
     const { comment } = this;
-    const { keepEmpty } = this.plan;
+    const { keepEmpty, dialect } = this.plan;
+    const { ruled = false } = dialect;
     let row = batch.count;
     let p = from;
     while (row < limit && p < end) {
       const line = this.line;
       const base = 2 * row * width;
       const first = bytes[p];
-      const next =
-        first === comment ? this.skipComment(bytes, p, end, final) : this.scanRecord(batch, p, end, final, base);
+      const aside = first === comment || first === HASH || ruled ? this.asideAt(bytes, p, end) : undefined;
+      const next = aside ? this.skipLine(bytes, p, end, final) : this.scanRecord(batch, p, end, final, base);
       if (next === INCOMPLETE) break;
-      if (first === comment) notes.comments.push(p, next);
+      if (aside === 'comment') notes.comments.push(p, next);
+      else if (aside) notes.rules.push({ line, start: p, end: next });
       else {
         const empty = (bounds[base] === bounds[base + 1] || first <= SPACE) && this.isEmpty(batch, p, next, base);
         if (this.cells !== width) this.fit(batch, row, line, empty);
-        else if (this.line > line + 1 && this.joinsRows(bytes, p, next)) notes.joined ??= row;
-        if (first === HASH && notes.hashes++ === 0) notes.firstHash = row;
+        else if (this.line > line + 1 && this.joinsRows(bytes, p, next)) notes.joined ??= { line, start: p, end: next };
+        if (first === HASH && notes.hashes++ === 0) notes.firstHash = line;
         starts[row] = p;
         ends[row] = next;
         lines[row] = line;
@@ -124,11 +153,12 @@ export abstract class RowScanner implements Scanner {
     const { cells } = this;
     if (cells > MAX_COLUMNS) throw tooManyColumns(file, line);
     if (this.surplus) {
-      const help = 'quote cells that hold the separator, or give --delimiter or --quoting';
+      const help =
+        'quote cells that hold the separator, or give --delimiter or --quoting; --skip and --footer leave out lines around the table';
       throw new CommandError(`${cells} cells in a table of ${width}; ${help}`, { file, line });
     }
     if (cells > width) return;
     bounds.fill(0, 2 * (row * width + cells), 2 * (row + 1) * width);
-    if (!empty) notes.short ??= { row, cells };
+    if (!empty) notes.short ??= { line, cells };
   }
 }

@@ -63,7 +63,7 @@ export async function findDisorder({ table, order, batches }: Pass, unique: bool
       if (step < 0 || (unique && step === 0)) found ??= { place: batch.place(row), tie: step === 0 };
     });
     // A later cell can still change how a key is read, and with that the verdict, or be an error.
-    if (found && !table.json && order.keys.every((key) => !key.isOpen && !key.reader)) break;
+    if (found && !table.keyed && order.keys.every((key) => !key.isOpen && !key.reader)) break;
   }
   return found;
 }

@@ -1,7 +1,9 @@
-import { CLOSE_LIST } from '../formats/json/scanner.js';
 import { inEncoding } from '../io/encoding.js';
 import type { Sink } from '../io/output.js';
 import { Spool } from '../io/spool.js';
+import { missingLineEnd } from '../scan/batches.js';
+import { otherLineEndOf } from '../scan/rows.js';
+import type { Asides } from '../table/records.js';
 import type { Table } from '../table/table.js';
 
 /** Comments past this size wait on disk. */
@@ -20,51 +22,83 @@ function separatorOf(table: Table): Buffer {
   return Buffer.from(`,${/\s*$/.exec(table.preamble.toString('latin1'))?.[0]}`, 'latin1');
 }
 
-/** All of the output that is no record: the header and the comments, or a JSON array's brackets and commas. */
-export class Frame {
+/** All of the output that is no record: the header, comments, rules and footers, or the document around a list. */
+export class Frame implements Asides {
   readonly comments = new Spool(COMMENT_MEMORY);
-  /** The table that the frame is taken from: the first, unless it has no records and a later one has an array's objects or a row of units. */
+  private readonly footers = new Spool(COMMENT_MEMORY);
+  /** The table that the frame is taken from: the first, unless it has no records and a later one has a list's items or a row of units. */
   private table: Table | undefined;
   private closing: Buffer | undefined;
   private between: Buffer | undefined;
+  /** Its rules, each with the number of records above it; and how many of them, and of the records, have been written. */
+  private readonly rules: { readonly line: string; readonly records: number }[] = [];
+  private readonly written = { rules: 0, records: 0 };
 
   enter(table: Table): void {
-    const isBare = ({ dialect, sample, layout }: Table) =>
-      dialect.json === 'array' && sample.bytes[layout.body.start] === CLOSE_LIST;
+    const isBare = ({ dialect, firstRows }: Table) => dialect.list !== undefined && firstRows.count === 0;
     const bringsUnits =
       this.table?.layout.rows.length === 0 && table.layout.underHeader.length > this.table.layout.underHeader.length;
     if (!this.table || bringsUnits || (isBare(this.table) && !isBare(table))) this.table = table;
   }
 
-  leave(table: Table, closing: Buffer | undefined): void {
-    if (table === this.table) this.closing = closing;
+  addRule(table: Table, line: Buffer, records: number): void {
+    if (table === this.table) this.rules.push({ line: line.toString('latin1'), records });
   }
 
-  /** What goes before each record of an array. The first one's is not written. */
+  async leave(table: Table, closing: Buffer | undefined): Promise<void> {
+    if (table === this.table) this.closing = closing;
+    const footer = table.rest.footer?.bytes;
+    if (footer)
+      await this.footers.write(
+        Buffer.concat([footer, Buffer.from(missingLineEnd(footer.at(-1), table.dialect.newline))]),
+      );
+  }
+
+  /** What goes before each record of a list. The first one's is not written. */
   get separator(): Buffer | undefined {
-    if (this.table?.dialect.json === 'array') this.between ??= Buffer.from(separatorOf(this.table));
+    if (this.table?.dialect.list) this.between ??= Buffer.from(separatorOf(this.table));
     return this.between;
   }
 
   /** Writes the frame around some records. Comments that turn up meanwhile go last. */
   async write(output: Sink, records: AsyncIterable<Buffer>): Promise<void> {
     const table = this.table as Table;
-    const { encoding, json, newline } = table.dialect;
+    const { encoding, list, ruled, newline } = table.dialect;
     const sink = inEncoding(output, encoding);
     await sink.write(table.preamble);
     await this.writeComments(sink);
     let skipped = this.separator?.length ?? 0;
     for await (const bytes of records) {
       if (bytes.length === 0) continue;
-      await sink.write(bytes.subarray(skipped));
+      await sink.write(ruled ? this.withRules(bytes, table) : bytes.subarray(skipped));
       skipped = 0;
     }
+    const last = this.rules
+      .slice(this.written.rules)
+      .filter((rule) => rule.records === table.log.rows || rule.records === 0);
+    if (last.length > 0) await sink.write(Buffer.from(last.map(({ line }) => line).join(''), 'latin1'));
     await this.writeComments(sink);
-    if (json === 'array') await sink.write(this.closing ?? Buffer.from(`${newline}]${newline}`));
+    if (list) await sink.write(this.closing ?? Buffer.from(newline + list.closing + newline));
+    for await (const chunk of this.footers.chunks()) await sink.write(chunk);
   }
 
-  close(): Promise<void> {
-    return this.comments.close();
+  async close(): Promise<void> {
+    await this.comments.close();
+    await this.footers.close();
+  }
+
+  /** Records of one line each, with the rules that stood above as many records. Those below the last are kept for the end. */
+  private withRules(bytes: Buffer, { dialect, log }: Table): Buffer {
+    const { rules, written } = this;
+    const lineEnd = String.fromCharCode(otherLineEndOf(dialect));
+    let text = '';
+    for (const record of bytes.toString('latin1').split(lineEnd).slice(0, -1)) {
+      while (rules[written.rules]?.records === written.records && written.records < Math.max(1, log.rows))
+        text += rules[written.rules++].line;
+      text += record + lineEnd;
+      written.records++;
+    }
+    return Buffer.from(text, 'latin1');
   }
 
   private async writeComments(sink: Sink): Promise<void> {

@@ -103,7 +103,7 @@ export class InputMerge {
       if (!table) continue;
       try {
         source.admit(table);
-        if (!table.json && !source.order.keys.some((key) => key.isOpen)) continue;
+        if (!table.keyed && !source.order.keys.some((key) => key.isOpen)) continue;
         await survey.read(table, input.repeatable ? new Records(table, source.pool).batches() : table.sampledBatches());
       } finally {
         if (input.repeatable) await table.close();

@@ -14,6 +14,8 @@ import type { WorkerPool } from '../parallel/pool.js';
 import type { Batch } from '../scan/batch.js';
 import type { Batches } from '../scan/batches.js';
 import { NO_DELIMITER } from '../scan/plan.js';
+import { checkCells } from '../table/check-encoding.js';
+import { checkAwaited, columnIndex } from '../table/find-column.js';
 import { Opener } from '../table/open.js';
 import { Records } from '../table/records.js';
 import type { Table } from '../table/table.js';
@@ -50,13 +52,14 @@ const PASSES_BEFORE_SURVEY = 3;
 function inherited({ dialect: { delimiter, multiline, quoting } }: Table): ReadOptions {
   return {
     ...(delimiter === NO_DELIMITER && multiline ? {} : { delimiter }),
-    ...(quoting === 'csv' ? {} : { quoting }),
+    ...(quoting === 'csv' || quoting === 'json' ? {} : { quoting }),
   };
 }
 
 /** Why the records of two files cannot stand under one header, if they cannot. */
 function mismatch({ dialect: a, names }: Table, { dialect: b, names: others }: Table): string | undefined {
-  if (a.json !== b.json || a.delimiter !== b.delimiter) return 'format';
+  if (a.format !== b.format || !a.list !== !b.list || a.delimiter !== b.delimiter) return 'format';
+  if (a.ruled !== b.ruled) return 'rules';
   if (a.multiline !== b.multiline || a.quoting !== b.quoting) return 'quoting (see --quoting)';
   if (isUtf16(a.encoding) !== isUtf16(b.encoding)) return 'encoding';
   if ((a.newline === '\r') !== (b.newline === '\r')) return 'line ends';
@@ -84,7 +87,7 @@ export class SortSource {
       [...keys.columns, ...groups.columns],
       [...(keys.otherNames ?? []), ...groups.otherNames],
     ];
-    this.opener = new Opener({ ...options, columns, otherNames, keepEmpty: true }, inherited);
+    this.opener = new Opener({ ...options, columns, otherNames, keepEmpty: true, usesAll: !options.key }, inherited);
     this.order = { keys: this.keys, missing: options.missing };
   }
 
@@ -134,18 +137,18 @@ export class SortSource {
       this.admitted.add(table.file);
     }
     if (this.keys.length === 0) this.addKeys(table);
-    for (const key of this.keys) if (!key.reader) table.checkCells(key.evidence.column);
+    for (const key of this.keys) if (!key.reader) checkCells(table, key.evidence.column);
   }
 
   /** A table's records. Without `-k`, JSON can bring new keys at any of them. */
   async *recordsOf(table: Table, frame: Frame, work?: Work): Batches {
-    const records = new Records(table, this.pool, frame.comments);
+    const records = new Records(table, this.pool, frame);
     frame.enter(table);
     for await (const batch of records.batches(work)) {
       this.checkKeys(table, batch);
       yield batch;
     }
-    frame.leave(table, records.closing);
+    await frame.leave(table, records.closing);
   }
 
   checkKeys(table: Table, batch: Batch): void {
@@ -156,7 +159,7 @@ export class SortSource {
 
   /** Reports and refuses what can be told only at the end of the input. */
   conclude(): void {
-    this.opener.first?.checkAwaited();
+    if (this.opener.first) checkAwaited(this.opener.first);
     for (const key of this.keys) key.conclude();
   }
 
@@ -166,7 +169,7 @@ export class SortSource {
     const specs = readings?.flatMap((each) => chooseReading(each, table));
     for (let i = keys.length; i < (specs ?? table.names).length; i++) {
       const request = { type: specs?.[i].type, descending: (specs?.[i].descending ?? false) !== reverse, numeric };
-      keys.push(new SortKey(evidenceOf(table, specs ? table.column(specs[i].column) : i), request));
+      keys.push(new SortKey(evidenceOf(table, specs ? columnIndex(table, specs[i].column) : i), request));
     }
   }
 

@@ -2,12 +2,14 @@ import { needsNumbers } from '../../aggregate/statistics/rules.js';
 import { isPresent } from '../cells/missing.js';
 import { isNumber } from '../cells/numeral.js';
 import { NA_HELP, Restart } from '../columns/column-reader.js';
-import { type Evidence, evidenceOf } from '../columns/evidence.js';
+import { type Evidence, evidenceOf, warnIfAmounts } from '../columns/evidence.js';
 import { NumberReader } from '../columns/number-reader.js';
 import type { ColumnDecisions, ColumnKind } from '../decisions/record.js';
-import { areAddresses, kindOfColumn, unitWord, warnIfAmounts } from '../detect/kinds.js';
+import { areAddresses, kindOfColumn, unitWord } from '../detect/kinds.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
+import { checkCells } from '../table/check-encoding.js';
+import { namingOf } from '../table/find-column.js';
 import type { Table } from '../table/table.js';
 import type { ColumnPlan } from './batch-adder.js';
 import { readingOf } from './operands.js';
@@ -62,7 +64,7 @@ export class ColumnInput {
     this.named = history.key === undefined;
     this.takesText = this.named && !request.statistics.every(needsNumbers);
     if (history.kind === 'none' && history.numbers + history.others === 0) this.decide(this.evidence);
-    if (this.named) table.checkCells(column);
+    if (this.named) checkCells(table, column);
     this.reader = new NumberReader(this.evidence, history.word || undefined);
   }
 
@@ -94,7 +96,9 @@ export class ColumnInput {
     const { key, kind, word } = history;
     reader.warnOfDoubts((text, place) => history.doubts.push([text, place]));
     const reading =
-      kind === 'number' ? readingOf(table, reader) : { ...table.naming(this.column), marks: [], orders: [], units: [] };
+      kind === 'number'
+        ? readingOf(table, reader)
+        : { ...namingOf(table, this.column), marks: [], orders: [], units: [] };
     return { ...reading, key, kind, word };
   }
 

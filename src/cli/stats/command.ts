@@ -1,6 +1,6 @@
 import { needsState } from '../../aggregate/statistics/rules.js';
 import { inputsAt } from '../io/input.js';
-import { CommandError, warn } from '../messages.js';
+import { noData, warn } from '../messages.js';
 import type { ThreadOptions } from '../parallel/pool.js';
 import { stateOptionsOf, withProvenLabels } from '../partial/header.js';
 import { openState } from '../partial/write.js';
@@ -12,10 +12,6 @@ import type { InputOptions } from './table-reader.js';
 import { checkTextColumns } from './text-column.js';
 
 export interface StatsOptions extends InputOptions, ThreadOptions, FormatOptions {}
-
-export function noData(file: string): CommandError {
-  return new CommandError('no data: the input is empty', { file });
-}
 
 /** Runs `ordstat stats`. */
 export async function statsCommand(paths: readonly string[], options: StatsOptions): Promise<void> {
@@ -34,5 +30,5 @@ export async function statsCommand(paths: readonly string[], options: StatsOptio
     );
   }
   if (!summary) throw noData(inputs[0].name);
-  await printResults(summary, options, first?.documentHint);
+  await printResults(summary, options, first?.layout.hint?.());
 }

@@ -9,12 +9,13 @@ import type { ColumnReading } from '../decisions/record.js';
 import { unitWord } from '../detect/kinds.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
+import { columnIndex, namingOf } from '../table/find-column.js';
 import type { Table } from '../table/table.js';
 import { DecimalBatch, firstOddWeight } from './decimal-batch.js';
 
 /** How a column of numbers was read. */
 export function readingOf(table: Table, { plan: { column, mark, unit }, pointAssumed }: NumberReader): ColumnReading {
-  return { ...table.naming(column), marks: mark ? [mark] : [], orders: [], pointAssumed, units: unit ? [unit] : [] };
+  return { ...namingOf(table, column), marks: mark ? [mark] : [], orders: [], pointAssumed, units: unit ? [unit] : [] };
 }
 
 /** Reads the `--against` column of one file. */
@@ -22,7 +23,7 @@ export class AgainstReader {
   readonly reader: NumberReader;
 
   constructor(table: Table, wanted: string) {
-    const evidence = evidenceOf(table, table.column(wanted));
+    const evidence = evidenceOf(table, columnIndex(table, wanted));
     this.reader = new NumberReader(evidence, unitWord(evidence.first));
   }
 
@@ -43,7 +44,7 @@ export class WeightReader {
   private readonly numbers = new DecimalBatch();
 
   constructor(table: Table, wanted: string) {
-    const evidence = evidenceOf(table, table.column(wanted));
+    const evidence = evidenceOf(table, columnIndex(table, wanted));
     this.name = evidence.name;
     this.reader = new NumberReader(evidence);
   }

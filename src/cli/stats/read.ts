@@ -3,6 +3,7 @@ import { Restart } from '../columns/column-reader.js';
 import { groupColumnsOf, groupSpecsOf } from '../group/grouping.js';
 import type { Input } from '../io/input.js';
 import { type ThreadOptions, type WorkerPool, withPool } from '../parallel/pool.js';
+import { checkAwaited } from '../table/find-column.js';
 import { Opener } from '../table/open.js';
 import { Records } from '../table/records.js';
 import type { Table } from '../table/table.js';
@@ -26,7 +27,7 @@ async function readAll(
   const { columns: grouping, otherNames } = groupColumnsOf(options.group);
   const columns = [options.columns ?? [], grouping, options.weights ?? [], options.against ?? []].flat();
   const wantsNumbers = options.columns ? request.statistics.some(needsNumbers) : !onlyCounts(request);
-  const opener = new Opener({ ...options, columns, otherNames, needsNumbers: wantsNumbers });
+  const opener = new Opener({ ...options, columns, otherNames, needsNumbers: wantsNumbers, usesAll: !options.columns });
   let reading: Reading | undefined;
   let summary: Summary | undefined;
   for await (const table of opener.each(inputs)) {
@@ -37,7 +38,7 @@ async function readAll(
     else summary = reader.finish();
   }
   if (!summary || !opener.first) return undefined;
-  if (!options.partial) opener.first.checkAwaited();
+  if (!options.partial) checkAwaited(opener.first);
   for (const history of histories.values()) history.conclude();
   return { summary, first: opener.first };
 }

@@ -2,11 +2,14 @@ import { needsState } from '../../aggregate/statistics/rules.js';
 import { foldName } from '../column-names.js';
 import { surroundingsOf } from '../columns/evidence.js';
 import { layoutDecisionsOf } from '../decisions/layout.js';
+import { NESTED } from '../decisions/record.js';
 import type { ReadOptions } from '../detect/options.js';
 import { Grouping, type GroupSpec, type KnownOrders } from '../group/grouping.js';
 import { PIECES_AHEAD, type SharedWork } from '../parallel/piece-queue.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Batch } from '../scan/batch.js';
+import { checkName } from '../table/check-encoding.js';
+import { columnIndex } from '../table/find-column.js';
 import type { Table } from '../table/table.js';
 import { BatchAdder, type StatsPlan } from './batch-adder.js';
 import { ColumnHistory, ColumnInput } from './column-input.js';
@@ -73,8 +76,8 @@ export class TableReader {
     this.grouping = new Grouping(table, specs, reading.knownOrders);
     this.adder = new BatchAdder(this.states);
     for (const [i, wanted] of options.columns?.entries() ?? []) {
-      const column = table.column(wanted);
-      table.checkName(column);
+      const column = columnIndex(table, wanted);
+      checkName(table, column);
       this.addColumn(column, i);
     }
     this.adoptColumns();
@@ -172,7 +175,8 @@ export class TableReader {
         (column === 0 && table.layout.top.rowNames) ||
         this.grouping.columns.includes(column) ||
         [weights, against].some((operand) => operand?.reader.plan.column === column);
-      if (!hasOtherUse && this.addColumn(column, `${repeats} ${name}`).kind !== 'text') table.checkName(column);
+      const key = `${table.keyed?.nested.has(column) ? NESTED : ''}${repeats} ${name}`;
+      if (!hasOtherUse && this.addColumn(column, key).kind !== 'text') checkName(table, column);
     }
   }
 

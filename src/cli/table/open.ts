@@ -1,8 +1,13 @@
+import { isPresent } from '../cells/missing.js';
+import { isNumber } from '../cells/numeral.js';
 import { isSameRow } from '../decisions/join-layouts.js';
-import { detectLayout } from '../detect/layout.js';
+import { detectLayout } from '../detect/choose.js';
+import { indexOfColumn, type Layout } from '../detect/layout.js';
 import type { Expectations, ReadOptions } from '../detect/options.js';
-import { takeSample } from '../detect/sample.js';
+import { longerSample, type Sample, SampleTooShort, takeSample } from '../detect/sample.js';
+import { formatOf } from '../formats/formats.js';
 import { hidesAscii, isUtf16, scannable } from '../io/encoding.js';
+import { Footer } from '../io/footer.js';
 import type { Chunks, Input, OpenFile } from '../io/input.js';
 import { unpack } from '../io/unpack.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
@@ -12,30 +17,62 @@ import { KeyedColumns } from '../scan/keyed-columns.js';
 import { CR, LF } from '../scan/plan.js';
 import { Table } from './table.js';
 
-/** Opens the inputs of one command. The first one's header and row of units go for all, and files of JSON share their columns. */
+/** Samples an input, further if its table starts late, and detects its layout. */
+async function sampleLayout(
+  chunks: Chunks,
+  file: string,
+  encoding: string,
+  expected: Expectations,
+): Promise<[Sample, Layout]> {
+  for (let sample = await takeSample(chunks, file, expected.skip); ; sample = await longerSample(sample, chunks)) {
+    const { head } = sample;
+    const isOneLine = head.length > MAX_RECORD_BYTES && !head.includes(LF) && !head.includes(CR);
+    if (isOneLine && !/^\ufeff?\s*\{/.test(head.toString('utf8', 0, 64))) throw recordTooLong(file, 1);
+    try {
+      return [sample, detectLayout(sample, encoding, expected)];
+    } catch (error) {
+      if (!(error instanceof SampleTooShort)) throw error;
+    }
+  }
+}
+
+/** Whether the command would find no column of numbers to summarise by default. */
+function lacksNumbers(table: Table): boolean {
+  const { names, expected } = table;
+  if (!expected.needsNumbers || !expected.usesAll) return false;
+  const taken = expected.columns.map((name) => indexOfColumn(name, names));
+  return names.every((_, column) => {
+    const cells = taken.includes(column) ? [] : table.firstCells(column).filter(isPresent);
+    return cells.length === 0 || !cells.every(isNumber);
+  });
+}
+
+/** Opens the inputs of one command. The first one's header goes for all, and files of JSON share their columns. */
 export class Opener {
   /** The first table that is not empty. */
   first: Table | undefined;
   private firstInput: Input | undefined;
-  /** The first input with records. A later one has a row of units only if it repeats the one there. */
-  private firstRows: (Pick<Expectations, 'isUnitsRow'> & { input: Input }) | undefined;
-  private readonly json: KeyedColumns;
+  /** The first input with records. A later one has rows under its header only if it repeats those there. */
+  private firstRows: (Pick<Expectations, 'rowsUnderHeader'> & { input: Input }) | undefined;
+  private readonly keyed: KeyedColumns;
 
   /** `inherit` can hand on more of the first table's layout. */
   constructor(
     private readonly expected: Expectations,
     private readonly inherit?: (first: Table) => ReadOptions,
   ) {
-    this.json = new KeyedColumns({ paths: [...expected.columns, ...(expected.otherNames ?? [])] });
+    this.keyed = new KeyedColumns({ paths: [...expected.columns, ...(expected.otherNames ?? [])] });
   }
 
   /** An input's table, which the caller closes; nothing if it is empty. */
   async open(input: Input): Promise<Table | undefined> {
     const { first } = this;
-    const follows = first && !first.json && input !== this.firstInput;
-    const inherited = follows ? { header: first.hasHeader, ...this.inherit?.(first) } : {};
-    const isUnitsRow = input === this.firstRows?.input ? undefined : this.firstRows?.isUnitsRow;
-    const expected = { ...this.expected, ...inherited, isUnitsRow };
+    const follows = first && !first.keyed && input !== this.firstInput;
+    const inherited = follows
+      ? { header: first.hasHeader, inheritsHeader: this.expected.header === undefined, ...this.inherit?.(first) }
+      : {};
+    const rowsUnderHeader = input === this.firstRows?.input ? undefined : this.firstRows?.rowsUnderHeader;
+    const expected = { ...this.expected, ...inherited, rowsUnderHeader };
     let file: OpenFile | undefined;
     const raw = input.chunks((opened) => {
       file = opened;
@@ -50,8 +87,9 @@ export class Opener {
     if (table && !first) [this.first, this.firstInput] = [table, input];
     if (table && !this.firstRows && table.layout.rows.length > 0) {
       const { names, underHeader } = table.layout;
-      const units = underHeader[0]?.cells;
-      this.firstRows = { input, isUnitsRow: (others, cells) => !!units && isSameRow(names, units, others, cells) };
+      const repeats = (others: readonly string[], rows: readonly (readonly string[])[]) =>
+        underHeader.every(({ cells }, i) => isSameRow(names, cells, others, rows[i] ?? []));
+      this.firstRows = { input, rowsUnderHeader: (others, rows) => (repeats(others, rows) ? underHeader.length : 0) };
     }
     return table;
   }
@@ -76,17 +114,20 @@ export class Opener {
   ): Promise<Table> {
     const file = input.name;
     const content = await unpack(raw, file);
-    const { encoding, chunks } = await scannable(content.chunks, expected.encoding, file);
-    const sample = await takeSample(chunks, file, expected.skip);
-    const { head } = sample;
-    if (head.length > MAX_RECORD_BYTES && !head.includes(LF) && !head.includes(CR)) throw recordTooLong(file, 1);
-    const layout = detectLayout(sample, encoding, expected);
-    const { json, delimiter, quoting } = layout.dialect;
-    if (hidesAscii(encoding) && (json || delimiter >= 0x40 || quoting === 'backslash')) {
+    const { encoding, chunks: text } = await scannable(content.chunks, expected.encoding, file);
+    const footer = expected.footer ? new Footer(expected.footer, expected, file) : undefined;
+    const chunks = footer?.cut(text) ?? text;
+    const [sample, layout] = await sampleLayout(chunks, file, encoding, expected);
+    const { delimiter, quoting } = layout.dialect;
+    if (hidesAscii(encoding) && (delimiter >= 0x40 || quoting === 'backslash' || quoting === 'json'))
       throw new CommandError(`this layout cannot be read safely in ${encoding}; convert the file to UTF-8`, { file });
-    }
-    const isPlain = !content.compressed && !isUtf16(encoding) && !sample.whole && (opened()?.size ?? 0) >= head.length;
-    const rest = { chunks, input, file: isPlain ? opened() : undefined, close: () => raw.return() };
-    return new Table(sample, rest, layout, expected, json && this.json);
+    const isAsStored = !content.compressed && !isUtf16(encoding) && !footer;
+    const isPlain = isAsStored && !sample.whole && (opened()?.size ?? 0) >= sample.head.length;
+    const rest = { chunks, input, footer, file: isPlain ? opened() : undefined, close: () => raw.return() };
+    const keyed = formatOf(layout.dialect).isKeyed ? this.keyed : undefined;
+    const table = new Table(sample, rest, layout, expected, keyed);
+    if (!keyed || this.first || !lacksNumbers(table)) return table;
+    keyed.takesNested = true;
+    return new Table(sample, rest, layout, expected, keyed);
   }
 }

@@ -1,5 +1,3 @@
-import { scannerFor } from '../formats/formats.js';
-import { JsonArrayScanner } from '../formats/json/array.js';
 import { rejoin } from '../io/input.js';
 import type { Sink } from '../io/output.js';
 import { fileSupply, StreamSupply, type Supply } from '../io/source.js';
@@ -14,36 +12,48 @@ import { RowWatch } from './watch.js';
 /** A piece of a stream, which has to be held in memory, has at most this many chunks. */
 const STREAM_PIECE_CHUNKS = 8;
 
+/** What keeps the lines that are no records. */
+export interface Asides {
+  readonly comments: Sink;
+  /** Takes a rule of a table, and the number of records above it. */
+  addRule(table: Table, line: Buffer, records: number): void;
+}
+
 /** Reads a table's records, once, with the warnings that they earn. */
 export class Records {
   private readonly scanner: Scanner;
   private readonly watch: RowWatch;
 
-  /** Comment lines go to `comments`. */
   constructor(
     private readonly table: Table,
     private readonly pool: WorkerPool,
-    private readonly comments?: Sink,
+    private readonly asides?: Asides,
   ) {
-    this.scanner = scannerFor(table.plan, table.layout.body.line, table.json);
+    this.scanner = table.scanner();
     this.watch = new RowWatch(table);
   }
 
-  /** What follows the last record of a JSON array, once that has been read. */
+  /** What follows the last record of a list, once that has been read. */
   get closing(): Buffer | undefined {
-    return this.scanner instanceof JsonArrayScanner ? this.scanner.closing : undefined;
+    return this.scanner.closing;
   }
 
   /** The batches in order. Those that other threads have done `work` on are left out, and their results merged in turn. */
   async *batches<Job, Result>(work?: SharedWork<Job, Result>): Batches {
-    const { table, comments, watch } = this;
+    const { table, asides, watch } = this;
     const isSmall = table.sample.whole && table.sample.head.length <= this.pool.chunkBytes;
-    for await (const batch of isSmall ? table.sampledBatches(this.scanner) : this.scanChunks(work)) {
-      if (comments && batch.notes.comments.length > 0) await comments.write(commentsOf(batch));
-      if (batch.count === 0) continue;
+    // A rule keeps its place among the records, which only one thread can count.
+    const shared = table.dialect.ruled ? undefined : work;
+    for await (const batch of isSmall ? table.sampledBatches(this.scanner) : this.scanChunks(shared)) {
+      if (asides && batch.notes.comments.length > 0) await asides.comments.write(commentsOf(batch));
+      let above = 0;
+      for (const { line, start, end } of batch.notes.rules) {
+        while (above < batch.count && batch.lines[above] < line) above++;
+        asides?.addRule(table, batch.bytes.subarray(start, end), table.log.rows + above);
+      }
       table.log.see(batch);
       watch.update();
-      yield batch;
+      if (batch.count > 0) yield batch;
     }
     watch.finish();
   }
@@ -61,7 +71,7 @@ export class Records {
         const piece = await queue?.take(chunks.end);
         let to = chunks.end + chunkBytes;
         if (piece?.start === chunks.start && (await work?.merge(piece.result))) {
-          for (const comments of piece.comments) await this.comments?.write(bytesOf(comments));
+          for (const comments of piece.comments) await this.asides?.comments.write(bytesOf(comments));
           table.log.merge(piece.log, scanner.line - 1);
           this.watch.update();
           scanner.line += piece.lines;
@@ -76,7 +86,7 @@ export class Records {
         chunks.load(to);
         yield* chunks.batches(final);
         if (queue && !final) await pool.expect(to);
-        const reading = { source, plan: table.plan, chunkBytes, keepsComments: this.comments !== undefined };
+        const reading = { source, plan: table.plan, chunkBytes, keepsComments: this.asides !== undefined };
         if (pool.threads > 1 && !final) await queue?.fill(to, reading);
         await nextTurn();
       }

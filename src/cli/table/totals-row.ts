@@ -1,8 +1,7 @@
 import { type DecimalMark, isNumber, parseNumber, provenMark } from '../cells/numeral.js';
 import { firstProvenMark } from '../columns/evidence.js';
-import { type Row, sampleOf, sampleRows } from '../detect/sample.js';
-import type { Place } from '../messages.js';
-import { SPACES } from '../scan/plan.js';
+import type { Row } from '../detect/rows.js';
+import { sampleOf } from '../detect/sample.js';
 import { bytesOf } from '../scan/room.js';
 import type { Table } from './table.js';
 
@@ -37,14 +36,18 @@ function addsUp(table: Table, { cells, line }: Row, label: string): boolean {
   });
 }
 
-/** Where the row of totals is among the last records of a table that has been read, if there is one. */
-export function findTotals(table: Table): Place | undefined {
-  const { file, dialect, names, log } = table;
-  const width = dialect.delimiter === SPACES ? names.length : undefined;
-  const rows = log.tail.flatMap(({ bytes, line }) =>
-    sampleRows(sampleOf(bytesOf(bytes), true, file, dialect.newline), dialect, { start: 0, line }, Infinity, width),
-  );
-  const last = rows.findLast((row) => row.cells.some(isNumber));
-  const label = last?.cells.find((cell) => cell !== '') ?? '';
-  return last && (TOTAL.test(label) || addsUp(table, last, label)) ? { file, line: last.line } : undefined;
+/** The line of the row of totals among the last records of a table that has been read, and the rows from there on. */
+export function findTotals(table: Table): { line: number; rows: number } | undefined {
+  const { file, dialect, names, log, format } = table;
+  const rows = log.tail
+    .flatMap(({ bytes, line }) => {
+      const sample = sampleOf(bytesOf(bytes), true, file, dialect.newline);
+      return format.rows?.(sample, dialect, { start: 0, line }, Infinity, names.length) ?? [];
+    })
+    .filter((row) => row.hashes < 2);
+  const index = rows.findLastIndex((row) => row.cells.some(isNumber));
+  if (index < 0) return undefined;
+  const last = rows[index];
+  const label = last.cells.find((cell) => cell !== '') ?? '';
+  return TOTAL.test(label) || addsUp(table, last, label) ? { line: last.line, rows: rows.length - index } : undefined;
 }

@@ -1,45 +1,75 @@
 import { isPresent } from '../../cells/missing.js';
 import { isNumber } from '../../cells/numeral.js';
 import { foldName } from '../../column-names.js';
-import type { Expectations } from '../../detect/options.js';
-import { commonest, type Offset, type Row, type Sample, sampleRows } from '../../detect/sample.js';
+import { hasValue } from '../../detect/kinds.js';
+import { type Doubt, layoutOf } from '../../detect/layout.js';
+import { askedNames, countNames, hasTableExtension } from '../../detect/options.js';
+import { commonest, type Row, withoutComments } from '../../detect/rows.js';
+import type { Offset } from '../../detect/sample.js';
+import { type Candidate, cleanShare, isUsable, REGULAR_SHARE, VOTING_ROWS } from '../../detect/score.js';
+import type { Search } from '../../detect/search.js';
+import { SHORT_TITLE } from '../../detect/top.js';
 import { CommandError, quote } from '../../messages.js';
-import { COMMA, type Dialect, NO_DELIMITER, TAB } from '../../scan/plan.js';
+import { BAR, COMMA, type Dialect, NO_DELIMITER, SEMICOLON, SPACES, TAB } from '../../scan/plan.js';
+import { locate, skipLongTitle } from './locate.js';
+import { detectQuoting } from './quoting.js';
+import { findRuledTable } from './ruled.js';
+import { delimitedRows } from './scanner.js';
 
-export const SEMICOLON = 59;
-const BAR = 124;
-const ROWS = 100;
-
-/** With no other sign of a table, this share of the rows must be equally wide. Prose has commas too. */
-const REGULAR_SHARE = 0.9;
-
-interface Candidate {
-  readonly delimiter: number;
+/** How some rows split: the usual number of cells above one, and the number of rows that have it. */
+interface Split {
   readonly rows: readonly Row[];
-  /** The usual number of cells, and the number of rows that have it. */
   readonly width: number;
   readonly regular: number;
 }
 
-export function hasTableExtension(file: string): boolean {
-  return /\.(csv|tsv|tab|psv)(\.gz)?$/i.test(file);
+/** A candidate, and how it splits the rows with those of its title. */
+interface Trial extends Candidate {
+  readonly withTitle: Split;
 }
 
-/** Excel's `sep=;` line, if the sample has one at `from`. */
-export function declaredDelimiter({ bytes }: Sample, from: Offset): { delimiter: number; next: Offset } | undefined {
-  const match = /^("?)sep=([\t -~])\1[,;\t]*(?:\r\n?|\n)/i.exec(bytes.toString('latin1', from.start, from.start + 256));
-  if (!match) return undefined;
-  return { delimiter: match[2].charCodeAt(0), next: { start: from.start + match[0].length, line: from.line + 1 } };
+function splitOf(rows: readonly Row[]): Split {
+  const { value: width, count: regular } = commonest(rows.map((row) => row.cells.length).filter((n) => n > 1));
+  return { rows, width, regular };
 }
 
-/** The share of cells that are numbers or hold no separator, which the wrong delimiter leaves in them. */
-function cleanShare({ rows }: Candidate): number {
-  const cells = rows.flatMap((row) => row.cells);
-  return cells.filter((cell) => !/[\t;|]|,(?! )/.test(cell) || isNumber(cell)).length / cells.length;
+function evennessOf({ rows, regular }: Split): number {
+  return regular / Math.max(1, rows.length);
 }
 
-/** Whether the rows split as a table does: evenly after any title, or into a first row above numbers. */
-function isRegular({ rows, width, regular }: Candidate): boolean {
+function votingRows({ sample }: Search, dialect: Dialect, from: Offset): readonly Row[] {
+  try {
+    return withoutComments(delimitedRows(sample, dialect, from, VOTING_ROWS));
+  } catch (error) {
+    // An unclosed quote is reported later, and only if this is the right dialect.
+    if (!dialect.multiline) throw error;
+    return withoutComments(delimitedRows(sample, { ...dialect, multiline: false }, from, VOTING_ROWS));
+  }
+}
+
+/** The best reading with a separator, from a line on. */
+function tryDialect(search: Search, plain: Dialect, from: Offset): Trial {
+  const { sample, expected } = search;
+  const dialect = { ...plain, quoting: expected.quoting ?? detectQuoting(sample, plain, from) };
+  let error: Error | undefined;
+  let table: ReturnType<typeof locate>;
+  try {
+    table = locate(dialect, from, search);
+  } catch (cause) {
+    table = locate({ ...dialect, multiline: false }, from, search);
+    // An unclosed quote in a title harms nothing.
+    const top = table.rows[table.top.index];
+    if (table.top.index === 0 || !top) error = cause as Error;
+  }
+  const layout = layoutOf(dialect, table, search);
+  const withTitle = splitOf(votingRows(search, dialect, from));
+  const votes = table.top.index > 0 ? table.rows.slice(table.top.index, table.top.index + VOTING_ROWS) : withTitle.rows;
+  const evenness = dialect.delimiter === NO_DELIMITER ? 0 : evennessOf(splitOf(votes));
+  return { layout, votes, evenness, error, withTitle };
+}
+
+/** Whether rows split as a table does: evenly after any title, or into a first row above numbers. */
+function isRegular({ rows, width, regular }: Split): boolean {
   const title = rows.findIndex((row) => row.cells.length === width);
   const body = rows.slice(title + 1);
   const numeric = rows[title].cells.some(
@@ -50,13 +80,7 @@ function isRegular({ rows, width, regular }: Candidate): boolean {
 }
 
 /** Whether lines such as `1,5` are single numbers, and not two cells each. */
-function isNumberColumn(
-  lines: readonly Row[],
-  commas: Candidate,
-  tabular: boolean,
-  sample: Sample,
-  expected: Expectations,
-): boolean {
+function isNumberColumn(lines: readonly Row[], commas: Split, tabular: boolean, { sample, expected }: Search): boolean {
   const [first, ...others] = lines.map((row) => row.cells[0]);
   if (!others.every((line) => isNumber(line) || !isPresent(line) || expected.na?.includes(line))) return false;
   if (!isNumber(first)) return !first.includes(',') && others.length > 0;
@@ -66,38 +90,130 @@ function isNumberColumn(
   throw new CommandError(cause, { file: sample.file, line: lines[0].line });
 }
 
-/** The delimiter that splits the most rows evenly, or `NO_DELIMITER`. */
-export function detectDelimiter(sample: Sample, from: Offset, base: Dialect, expected: Expectations): number {
-  const split = (delimiter: number): Row[] => {
-    const dialect: Dialect = { ...base, delimiter, multiline: delimiter !== NO_DELIMITER };
-    try {
-      return sampleRows(sample, dialect, from, ROWS);
-    } catch {
-      // An unclosed quote is reported later, and only if this delimiter is the right one.
-      return sampleRows(sample, { ...dialect, multiline: false }, from, ROWS);
-    }
-  };
-  const lines = split(NO_DELIMITER);
+/** Whether a header that is below a title has even rows of values below it. */
+function headsTable({ layout: { top, rows }, evenness }: Trial): boolean {
+  const isHeader = top.isHeader && !top.guessed && top.index > 0;
+  return isHeader && evenness >= REGULAR_SHARE && rows.filter(hasValue).length * 2 > rows.length;
+}
+
+/** Whether what stands below a title is the table, and not a few lines with commas at the end of a text. */
+function outweighsTitle(trial: Trial, from: Offset, { expected }: Search): boolean {
+  const { top, first, rows } = trial.layout;
+  if (!first || top.index === 0) return false;
+  if (top.isHeader && countNames(first.cells, askedNames(expected)) > 0) return true;
+  const isNeeded = expected.needsNumbers || expected.columns.some((column) => Number(column) > 1);
+  return headsTable(trial) && (isNeeded || rows.length > Math.min(first.line - from.line, VOTING_ROWS));
+}
+
+/** The reading in which only a few sparse rows can be a title. */
+function tryShortTitle(search: Search, dialect: Dialect, from: Offset): Trial {
+  return tryDialect({ ...search, expected: { ...search.expected, hasShortTitle: true } }, dialect, from);
+}
+
+/** The warning for a table that was not taken, since so much stands above it. */
+function tableBelow(line: number): Doubt {
+  return { text: `a table seems to start here; if all above it is a title, give --skip ${line - 1}`, line };
+}
+
+/** The reading with a separator that no flag gave, if that makes a table. `lines` are the first rows, unsplit. It adds to `doubts`. */
+function trySeparator(
+  search: Search,
+  dialect: Dialect,
+  lines: readonly Row[],
+  tabular: boolean,
+  doubts: Doubt[],
+): Trial | undefined {
+  const { sample, start, hashLines } = search;
+  const below = hashLines?.end ?? start;
+  const split = splitOf(votingRows(search, dialect, below));
+  if (split.regular === 0) {
+    // Lines such as #fff,3 can be most of the rows, and a header in a comment can have none below it.
+    const hashed = hashLines && splitOf(votingRows(search, dialect, hashLines.maybeData));
+    const isTable = hashed?.regular && (lines.length === 0 || (hashed.rows.some(hasValue) && isRegular(hashed)));
+    if (hashLines && isTable)
+      return tryDialect({ ...search, start: hashLines.maybeData, hashLines: undefined }, dialect, hashLines.maybeData);
+  } else if (dialect.delimiter === COMMA && isNumberColumn(lines, split, tabular, search)) return undefined;
+  // A separator in a few cells of a single column makes no table.
+  const isWidespread = () => split.rows[0].cells.length > 1 || split.regular * 2 >= split.rows.length;
+  const isTable = split.regular > 0 && (tabular ? isWidespread() : isRegular(split));
+  const from = skipLongTitle(sample, below, dialect.delimiter);
+  if (!isTable && !sample.head.includes(dialect.delimiter, from.start)) return undefined;
+  const trial = tryDialect(search, dialect, from);
+  if (outweighsTitle(trial, below, search)) return trial;
+  if (isTable && from === below && !trial.layout.top.isLate) return trial;
+  if (headsTable(trial) && trial.layout.rows.length > 1) doubts.push(tableBelow(trial.layout.head.line));
+  return isTable ? tryShortTitle(search, dialect, below) : undefined;
+}
+
+/** The reading of a table with rules, unless that is only a small part of a text. It adds to `doubts`. */
+function tryRuled(search: Search, base: Dialect, from: Offset, isWanted: boolean, doubts: Doubt[]): Trial | undefined {
+  const { start, hasHeader } = findRuledTable(search.sample, from) ?? {};
+  if (!start) return undefined;
+  const expected = hasHeader ? { ...search.expected, header: search.expected.header ?? true } : search.expected;
+  const trial = tryDialect(
+    { ...search, start, hashLines: undefined, expected },
+    { ...base, delimiter: BAR, ruled: true },
+    start,
+  );
+  if (trial.evenness < 0.5) return undefined;
+  const titleLines = start.line - from.line;
+  if (isWanted || (isRegular(trial.withTitle) && titleLines < Math.max(SHORT_TITLE, trial.votes.length))) return trial;
+  doubts.push(tableBelow(start.line));
+  return undefined;
+}
+
+/** A title votes after all if another separator finds a header in it, and splits the cells about as cleanly. */
+function withClaimedTitle(trial: Trial, trials: readonly Trial[]): Candidate {
+  const claims = (rival: Trial) =>
+    rival.layout.head.start < trial.layout.head.start &&
+    rival.layout.top.isHeader &&
+    cleanShare(rival) >= REGULAR_SHARE * cleanShare(trial) &&
+    (rival.layout.rows.some(hasValue)
+      ? rival.layout.rows.slice(0, 2).every(hasValue)
+      : rival.evenness >= REGULAR_SHARE);
+  if (trial.layout.dialect.ruled && trials.some(claims)) return { ...trial, evenness: 0 };
+  if (trial.layout.top.index === 0 || !trials.some(claims)) return trial;
+  return { ...trial, votes: trial.withTitle.rows, evenness: evennessOf(trial.withTitle) };
+}
+
+/** A reading for each separator that makes a table, and one as plain lines. */
+export function delimitedCandidates(search: Search, base: Dialect): Candidate[] {
+  const { sample, start, hashLines, expected } = search;
+  const below = hashLines?.end ?? start;
+  const dialectOf = (delimiter: number) => ({ ...base, delimiter, multiline: delimiter !== NO_DELIMITER });
+  if (expected.delimiter === SPACES) return [];
+  const doubts: Doubt[] = [];
+  if (expected.delimiter !== undefined) {
+    const ruled = expected.delimiter === BAR && tryRuled(search, base, below, true, doubts);
+    if (ruled) return [{ ...ruled, isCertain: true }];
+    const dialect = dialectOf(expected.delimiter);
+    const from = dialect.multiline ? skipLongTitle(sample, below, expected.delimiter) : below;
+    const trial = tryDialect(search, dialect, from);
+    const isShort = from === below && !trial.layout.top.isLate;
+    return [
+      {
+        ...(isShort || outweighsTitle(trial, below, search) ? trial : tryShortTitle(search, dialect, below)),
+        isCertain: true,
+      },
+    ];
+  }
+  const lines = votingRows(search, base, below);
   const isWholeLine = (column: string) => column === '1' || foldName(column) === foldName(lines[0]?.cells[0] ?? '');
   const tabular = hasTableExtension(sample.file) || !expected.columns.every(isWholeLine);
-
-  const candidates: Candidate[] = [];
-  for (const delimiter of [TAB, COMMA, SEMICOLON, BAR]) {
-    if (!sample.head.includes(delimiter)) continue;
-    const rows = split(delimiter);
-    const { value: width, count: regular } = commonest(rows.map((row) => row.cells.length).filter((n) => n > 1));
-    const candidate = { delimiter, rows, width, regular };
-    if (regular === 0 || (delimiter === COMMA && isNumberColumn(lines, candidate, tabular, sample, expected))) continue;
-    // A separator in a few cells of a single column makes no table.
-    const widespread = rows[0].cells.length > 1 || regular * 2 >= rows.length;
-    if (tabular ? widespread : isRegular(candidate)) candidates.push(candidate);
-  }
-
-  const share = (candidate: Candidate) => candidate.regular / candidate.rows.length;
-  const better = (a: Candidate, b: Candidate) => share(b) - share(a) || cleanShare(b) - cleanShare(a);
-  const [best, second] = candidates.sort(better);
-  if (!second || best.delimiter === TAB || better(best, second) !== 0) return best?.delimiter ?? NO_DELIMITER;
-  const [one, other] = [best, second].map(({ delimiter }) => quote(String.fromCharCode(delimiter)));
-  const place = { file: sample.file, line: best.rows[0].line };
-  throw new CommandError(`the separator may be ${one} or ${other}; give --delimiter`, place);
+  const ruled = tryRuled(search, base, below, tabular || expected.needsNumbers === true, doubts);
+  const withDoubts = (candidate: Candidate) => ({
+    ...candidate,
+    layout: { ...candidate.layout, doubts: [...candidate.layout.doubts, ...doubts] },
+  });
+  const trials = [TAB, COMMA, SEMICOLON, BAR]
+    .filter((delimiter) => sample.head.includes(delimiter))
+    .flatMap((delimiter) =>
+      delimiter === BAR && ruled ? ruled : (trySeparator(search, dialectOf(delimiter), lines, tabular, doubts) ?? []),
+    );
+  const candidates = trials.map((trial) => withDoubts(withClaimedTitle(trial, trials)));
+  if (candidates.some(({ layout }) => isUsable(layout, expected))) return candidates;
+  // A single column follows the quoting of CSV only where something says that it is a table.
+  const multiline =
+    expected.header || expected.columns.some((column) => column !== '1') || hasTableExtension(sample.file);
+  return [...candidates, withDoubts(tryDialect(search, { ...base, multiline }, below))];
 }

@@ -1,14 +1,16 @@
-import { fitsKinds, isTyped, kindOfColumn } from '../../detect/kinds.js';
-import { columnOf, commonest, type Offset, type Row, type Sample, sampleRows } from '../../detect/sample.js';
+import { fitsKinds, isTyped, kindsOf } from '../../detect/kinds.js';
+import { type Row, usualWidth } from '../../detect/rows.js';
+import type { Offset, Sample } from '../../detect/sample.js';
 import { hidesAscii } from '../../io/encoding.js';
 import { type Dialect, QUOTE, type Quoting, TAB } from '../../scan/plan.js';
+import { delimitedRows } from './scanner.js';
 
 /** Quotes that go wrong later than this many rows get an error or a warning that names the flag. */
 const ROWS = 2000;
 
 function rowsIfClosed(sample: Sample, dialect: Dialect, from: Offset): Row[] | undefined {
   try {
-    return sampleRows(sample, dialect, from, ROWS);
+    return delimitedRows(sample, dialect, from, ROWS);
   } catch {
     return undefined;
   }
@@ -16,7 +18,7 @@ function rowsIfClosed(sample: Sample, dialect: Dialect, from: Offset): Row[] | u
 
 /** The rows that have a quote out of place, or an unusual number of cells. */
 function faults(rows: readonly Row[] | undefined): number {
-  const width = commonest(rows?.map((row) => row.cells.length) ?? []).value;
+  const width = usualWidth(rows ?? []);
   return rows?.filter((row) => row.loose || row.cells.length !== width).length ?? Infinity;
 }
 
@@ -25,8 +27,8 @@ function areStray(sample: Sample, dialect: Dialect, from: Offset, quoted: readon
   const joined = quoted?.filter((row) => row.next.line > row.line + 1);
   // An opening quote that the sample does not close looks like a record that goes on past it.
   if (joined?.length === 0 && (sample.whole || quoted?.length === ROWS)) return false;
-  const lines = sampleRows(sample, { ...dialect, quoting: 'none' }, from, ROWS);
-  const width = commonest(lines.map((row) => row.cells.length)).value;
+  const lines = delimitedRows(sample, { ...dialect, quoting: 'none' }, from, ROWS);
+  const width = usualWidth(lines);
   if (width < 2 || lines.some((row) => row.cells.slice(width).some((cell) => cell !== ''))) return false;
   const isOpen = (row: Row) => row.cells.some((cell) => /^"(?:[^"]|"")*$/.test(cell));
   const unclosed = joined?.length ? undefined : lines.find(isOpen);
@@ -36,7 +38,7 @@ function areStray(sample: Sample, dialect: Dialect, from: Offset, quoted: readon
   const isJoined = ({ line }: Row) =>
     unclosed ? line >= unclosed.line : joined?.some((row) => line >= row.line && line < row.next.line);
   const suspects = lines.filter(isJoined);
-  const kinds = Array.from({ length: width }, (_, i) => kindOfColumn(columnOf(lines.slice(1), i)));
+  const kinds = kindsOf(lines.slice(1), width);
   const fits = (row: Row) => row.cells.length === width && (row === lines[0] || fitsKinds(row.cells, kinds));
   return suspects.length > 1 && kinds.some(isTyped) && suspects.every(fits);
 }

@@ -1,3 +1,4 @@
+import { type RowReader, rowReader } from '../../detect/rows.js';
 import { CommandError } from '../../messages.js';
 import { type Batch, INCOMPLETE, WITHOUT_KERNEL } from '../../scan/batch.js';
 import { BACKSLASH, CR, LF, type Plan, QUOTE, SPACE } from '../../scan/plan.js';
@@ -19,11 +20,11 @@ export class DelimitedScanner extends RowScanner {
   }
 
   /** The kernel takes the ordinary records, and `scanRecord` each of the others. */
-  override scan(batch: Batch, from: number, end: number, final: boolean): number {
+  protected override fill(batch: Batch, from: number, end: number, final: boolean): number {
     const { bytes, ends, kernel } = batch;
-    const { delimiter, quoting, comment = -1 } = this.plan.dialect;
-    if (!kernel || quoting === 'backslash' || this.otherLineEnd !== LF) return super.scan(batch, from, end, final);
-    batch.clear(this.plan.width);
+    const { delimiter, quoting, ruled, comment = -1 } = this.plan.dialect;
+    if (!kernel || ruled || quoting === 'backslash' || this.otherLineEnd !== LF)
+      return super.fill(batch, from, end, final);
     const { capacity, width, addresses } = batch;
     const quote = this.quotes ? QUOTE : -1;
     for (let p = from; ; ) {
@@ -90,6 +91,15 @@ export class DelimitedScanner extends RowScanner {
     return next;
   }
 
+  protected splitsAsRow(line: string): boolean {
+    const delimiter = String.fromCharCode(this.delimiter);
+    const bare = this.quotes ? line.replace(/"[^"]*"/g, '') : line;
+    const cells = bare.split(delimiter);
+    const { width } = this.plan;
+    if (this.quotes && cells.slice(0, width).some((cell) => cell.trimStart().startsWith('"'))) return true;
+    return cells.length >= width && cells.slice(width).join('').trim() === '';
+  }
+
   /** The position of the quote that closes the one at `open`. */
   private findClose(bytes: Buffer, open: number, end: number, final: boolean): number {
     const { multiline, quoting } = this.plan.dialect;
@@ -127,3 +137,5 @@ export class DelimitedScanner extends RowScanner {
     return new CommandError(cause, { file: this.plan.file, line: this.line + this.breaks });
   }
 }
+
+export const delimitedRows: RowReader = rowReader(DelimitedScanner);

@@ -1,10 +1,8 @@
 import { CommandError } from '../../messages.js';
 import { type Batch, INCOMPLETE } from '../../scan/batch.js';
-import { BACKSLASH, COMMA, LF, QUOTE } from '../../scan/plan.js';
-import { CLOSE_LIST, CLOSE_OBJECT, JsonScanner, OPEN_OBJECT, skipSpace } from './scanner.js';
-
-export const OTHER_DOCUMENT =
-  "this is a JSON document, but not one array of objects; pick its records out, as with jq -c '.rows[]'";
+import { BACKSLASH, COMMA, LF, QUOTE, type RecordList } from '../../scan/plan.js';
+import { listsIn, OTHER_DOCUMENT, OTHER_RECORDS, severalLists } from './envelope.js';
+import { CLOSE_LIST, CLOSE_OBJECT, isJsonText, JsonScanner, OPEN_OBJECT, skipSpace } from './scanner.js';
 
 /** Where the object at `from` ends, going by its braces and strings alone, or `INCOMPLETE`. */
 function objectEnd(bytes: Buffer, from: number, end: number): number {
@@ -71,9 +69,14 @@ export class JsonArrayScanner extends JsonScanner {
   }
 
   private close(bytes: Buffer, from: number, bracket: number, end: number, final: boolean): number {
+    const { opening, path, isOnly } = this.plan.dialect.list as RecordList;
     const rest = skipSpace(bytes, bracket + 1, end);
-    if (rest < end) throw this.invalidAt(bytes, rest, 'more text follows the array');
+    if (rest < end && path === undefined) throw this.invalidAt(bytes, rest, 'more text follows the array');
     if (!final) return from;
+    const outline = Buffer.concat([Buffer.from(opening), bytes.subarray(bracket, end)]);
+    if (!isJsonText(outline.toString())) throw this.invalidAt(bytes, bracket, 'the text after the records is damaged');
+    const others = isOnly ? listsIn(outline, 0).map(({ name }) => name) : [];
+    if (others.length > 0) throw severalLists([path as string, ...others], { file: this.plan.file });
     this.closing = Buffer.from(bytes.subarray(from, end));
     return end;
   }
@@ -90,6 +93,8 @@ export class JsonArrayScanner extends JsonScanner {
   private notAnObject(bytes: Buffer, position: number): CommandError {
     const error = this.invalidAt(bytes, position, 'expected an object');
     const isValue = /["[\d\-tfn]/.test(String.fromCharCode(bytes[position]));
-    return isValue ? new CommandError(OTHER_DOCUMENT, { file: this.plan.file, line: this.line }) : error;
+    return isValue
+      ? new CommandError(`${OTHER_DOCUMENT}; ${OTHER_RECORDS}`, { file: this.plan.file, line: this.line })
+      : error;
   }
 }

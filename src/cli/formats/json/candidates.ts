@@ -1,15 +1,38 @@
-import type { Offset, Sample } from '../../detect/sample.js';
-import { CommandError } from '../../messages.js';
-import type { JsonFormat } from '../../scan/plan.js';
-import { OTHER_DOCUMENT } from './array.js';
-import { parsesAsJson } from './scanner.js';
+import { foldName } from '../../column-names.js';
+import type { Doubt } from '../../detect/layout.js';
+import { needMore, type Offset } from '../../detect/sample.js';
+import type { Candidate } from '../../detect/score.js';
+import type { Search } from '../../detect/search.js';
+import { CommandError, quote } from '../../messages.js';
+import { type Dialect, LF, type RecordList } from '../../scan/plan.js';
+import {
+  follow,
+  listsIn,
+  type Member,
+  membersOf,
+  OTHER_DOCUMENT,
+  recordsHint,
+  severalLists,
+  valueEnd,
+} from './envelope.js';
+import { CLOSE_LIST, isJsonText, OPEN_LIST, OPEN_OBJECT, parsesAsJson, skipSpace } from './scanner.js';
 
 const OBJECT_START = /^\{\s*("[^"]*"\s*:|\}$)/;
 
-/** Whether a file is JSON Lines or an array of objects, going by its first lines. Another JSON document is refused. */
-export function detectJson({ head, whole, file }: Sample, from: Offset, comment?: number): JsonFormat | undefined {
-  if (comment === undefined && /^\s*[\w"]/.test(head.toString('latin1', from.start, from.start + 64))) return undefined;
-  const text = head.toString('utf8', from.start).trimStart();
+/** What `--records` is given where the records are the lines, or the items of the document itself. */
+const WHOLE = '.';
+
+/** The keys of this many of an array's objects are compared with the names that the command asks for. */
+const KEY_ROWS = 1000;
+
+/** `record` is a single line that is an object, and `document` any other JSON but the first two kinds. */
+type Shape = 'lines' | 'array' | 'record' | 'document';
+
+/** What kind of JSON a file is, going by its first lines. */
+function shapeOf({ sample: { head, whole, file }, start, expected: { comment } }: Search): Shape | undefined {
+  if (comment === undefined && /^\s*[\w"]/.test(head.toString('latin1', start.start, start.start + 64)))
+    return undefined;
+  const text = head.toString('utf8', start.start).trimStart();
   const lines = text.split(/[\r\n]+/, comment === undefined ? 2 : 1000);
   const [first = '', second = ''] = lines.filter((line) => line.charCodeAt(0) !== comment).map((line) => line.trim());
   // A comment or a code fence above the records is then reported as the bad line that it is.
@@ -17,20 +40,139 @@ export function detectJson({ head, whole, file }: Sample, from: Offset, comment?
   if (/^\[\s*(\{|$)/.test(isRemark ? second : first) && !text.startsWith('[') && (isRemark || !parsesAsJson(first)))
     throw new CommandError('other lines stand above this JSON array; --skip passes over them', {
       file,
-      line: from.line,
+      line: start.line,
     });
   if (isRemark) return OBJECT_START.test(second) ? 'lines' : undefined;
   if (!/^[[{]/.test(first)) return undefined;
   const isRecord = parsesAsJson(first);
   if (/^\[\s*(\{\s*["}]|\{?\s*\]?\s*$)/.test(text) && text.trimEnd() !== '[' && !(isRecord && second !== ''))
     return 'array';
-  if (isRecord) return 'lines';
+  const isSingle = text.startsWith('{') && second === '' && (whole || lines.length === 1);
+  if (isRecord || (isSingle && OBJECT_START.test(first) && (!whole || isJsonText(first))))
+    return isSingle ? 'record' : 'lines';
   const spread = /^[[{]$/.test(first) && /^["[{\d-]/.test(second);
-  if (
-    spread ||
-    (OBJECT_START.test(first) && /[[{,]$/.test(first) && !parsesAsJson(first.slice(0, -1))) ||
-    (whole && parsesAsJson(text))
-  )
-    throw new CommandError(OTHER_DOCUMENT, { file });
+  const goesOn = OBJECT_START.test(first) && /[[{,]$/.test(first) && !parsesAsJson(first.slice(0, -1));
+  if (spread || goesOn || (whole && parsesAsJson(text))) return 'document';
   return OBJECT_START.test(first) ? 'lines' : undefined;
+}
+
+function candidate(
+  dialect: Dialect,
+  head: Offset,
+  body: Offset,
+  doubts: readonly Doubt[] = [],
+  hint?: () => string,
+): Candidate {
+  const layout = {
+    dialect,
+    names: [],
+    top: { index: 0, isHeader: false },
+    head,
+    underHeader: [],
+    body,
+    rows: [],
+    doubts,
+    hint,
+  };
+  return { layout, votes: [], evenness: 1, isCertain: true };
+}
+
+/** The reading of an array. `starts` are those of the values around it, and last its own. */
+function listCandidate(
+  { sample: { bytes, file }, start: head }: Search,
+  dialect: Dialect,
+  starts: readonly number[],
+  choice: Pick<RecordList, 'path' | 'isOnly'> = {},
+  doubts: readonly Doubt[] = [],
+): Candidate {
+  const areObjects = starts.map((start) => bytes[start] === OPEN_OBJECT);
+  const opening = areObjects.map((isObject) => (isObject ? '{"":' : '[')).join('');
+  const closing = areObjects
+    .map((isObject) => (isObject ? '}' : ']'))
+    .reverse()
+    .join('');
+  const start = skipSpace(bytes, starts[starts.length - 1] + 1, bytes.length - 1);
+  const line = head.line + bytes.subarray(head.start, start).filter((byte) => byte === LF).length;
+  if (!isJsonText(bytes.toString('utf8', head.start, start) + closing))
+    throw new CommandError('not valid JSON: the text before the records is damaged', { file, line: head.line });
+  return candidate({ ...dialect, list: { ...choice, opening, closing } }, head, { start, line }, doubts);
+}
+
+/** The reading of the array that `--records` names. */
+function namedList(search: Search, dialect: Dialect, from: number, path: string): Candidate {
+  const { head, file } = search.sample;
+  const starts = follow(head, from, path);
+  const start = starts?.at(-1) ?? head.length;
+  const first = head[skipSpace(head, start + 1, head.length)];
+  if (first === undefined) needMore(search.sample);
+  if (starts && head[start] === OPEN_LIST && (first === OPEN_OBJECT || first === CLOSE_LIST))
+    return listCandidate(search, dialect, starts, { path });
+  throw new CommandError(`the document has no array of objects at ${quote(path)}; ${recordsHint(head, from)}`, {
+    file,
+  });
+}
+
+/** Whether a record, or any of some, has a field that a name asks for. */
+function hasField(bytes: Buffer, records: Iterable<Member>, name: string): boolean {
+  const wanted = foldName(name);
+  let count = 0;
+  for (const { start } of records) {
+    for (const member of membersOf(bytes, start)) {
+      const key = foldName(member.name);
+      if (wanted === key || (wanted.startsWith(`${key}.`) && follow(bytes, member.start, name.slice(key.length + 1))))
+        return true;
+    }
+    if (++count === KEY_ROWS) break;
+  }
+  return false;
+}
+
+/** The reading of a document that is one object. On a single line, that may as well be one record. */
+function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: boolean): Candidate {
+  const { sample, start, expected } = search;
+  const { head, file } = sample;
+  const lists = head[from] === OPEN_OBJECT ? listsIn(head, from) : [];
+  const doubts: Doubt[] = [];
+  if (isSingleLine) {
+    const names = [...expected.columns, ...(expected.otherNames ?? [])].filter((name) => /\D/.test(name));
+    const isOuter = (name: string) => hasField(head, [{ name: '', start: from }], name);
+    const isInner = (name: string) =>
+      !isOuter(name) && lists.some((list) => hasField(head, membersOf(head, list.start), name));
+    const byFileName = /\.(geo)?json(\.gz)?$/i.test(file) && !names.some(isOuter) && lists.length > 0;
+    const hint = () => `; ${OTHER_DOCUMENT}; ${recordsHint(head, from)}`;
+    if (!names.some(isInner) && !byFileName) return candidate(dialect, start, start, [], hint);
+    const help = `give --records ${quote(lists[0].name)} to confirm that, or --records ${WHOLE} if the whole line is one`;
+    if (!names.some(isInner)) doubts.push({ text: `the records are taken to be those of an inner array; ${help}` });
+  }
+  if (lists.length > 1)
+    throw severalLists(
+      lists.map(({ name }) => name),
+      { file },
+    );
+  if (lists.length === 1)
+    return listCandidate(search, dialect, [from, lists[0].start], { path: lists[0].name, isOnly: true }, doubts);
+  if (head[from] === OPEN_OBJECT && valueEnd(head, from) >= head.length) needMore(sample);
+  throw new CommandError(`${OTHER_DOCUMENT}; ${recordsHint(head, from)}`, { file });
+}
+
+function readingOf(search: Search, dialect: Dialect): Candidate | undefined {
+  const { sample, start, expected } = search;
+  const { records } = expected;
+  const shape = expected.delimiter === undefined ? shapeOf(search) : undefined;
+  const from = skipSpace(sample.head, start.start, sample.head.length);
+  if (!shape && records !== undefined && from < sample.head.length)
+    throw new CommandError('--records picks an array out of a JSON document, and this is none', { file: sample.file });
+  if (!shape) return undefined;
+  if (records !== undefined && records !== WHOLE)
+    return namedList(search, dialect, from, records.replace(/^\$?\.|\[\]$/g, ''));
+  if (shape === 'array') return listCandidate(search, dialect, [from]);
+  if (shape === 'lines' || (shape === 'record' && records === WHOLE)) return candidate(dialect, start, start);
+  return envelope(search, dialect, from, shape === 'record');
+}
+
+export function jsonCandidates(search: Search, dialect: Dialect): Candidate[] {
+  const reading = readingOf(search, dialect);
+  if (reading?.layout.dialect.list && search.expected.footer)
+    throw new CommandError('--footer leaves out rows, and a JSON array has none', { file: search.sample.file });
+  return reading ? [reading] : [];
 }

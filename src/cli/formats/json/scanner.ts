@@ -12,6 +12,9 @@ export const CLOSE_LIST = 93;
 export const OPEN_OBJECT = 123;
 export const CLOSE_OBJECT = 125;
 
+/** This bounds how deep the scanner goes into a record. */
+const MAX_PATH = 2000;
+
 /** Python writes the last two, though JSON has neither. */
 const WORDS = /^(?:true|false|null|NaN|-?Infinity)$/;
 
@@ -22,6 +25,8 @@ interface Member {
   readonly column: number;
   readonly inner: Level | undefined;
 }
+
+const NO_COLUMN: Member = { key: undefined, column: -1, inner: undefined };
 
 /** The top of a record, or a nested value in which a field is asked for. */
 interface Level {
@@ -36,6 +41,11 @@ export function parsesAsJson(text: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Whether text is JSON as Python writes it, with `NaN` and `Infinity`. */
+export function isJsonText(text: string): boolean {
+  return parsesAsJson(text.replace(/\b(?:NaN|Infinity)\b/g, '0'));
 }
 
 export function skipSpace(bytes: Buffer, from: number, end: number): number {
@@ -57,6 +67,9 @@ export abstract class JsonScanner implements Scanner {
   private readonly top: Level = { prefix: '', members: [] };
   private readonly known = new KnownKeys();
   private escaped = false;
+  /** Only the first record of a batch may add columns, so that no batch is narrower than its table. */
+  private mayAddKeys = true;
+  private hasPutOffKey = false;
   /** The records to scan before the kernel is asked again. */
   private pause = 0;
 
@@ -65,7 +78,7 @@ export abstract class JsonScanner implements Scanner {
     public line = 1,
     protected readonly columns = new KeyedColumns(plan.keys),
   ) {
-    this.strict = plan.dialect.json !== 'lines';
+    this.strict = plan.dialect.list !== undefined;
   }
 
   abstract scan(batch: Batch, from: number, end: number, final: boolean): number;
@@ -102,10 +115,11 @@ export abstract class JsonScanner implements Scanner {
     const from = skipSpace(bytes, start, end);
     if (bytes[from] !== OPEN_OBJECT && bytes[from] !== OPEN_LIST) throw this.invalid('the line is not an object');
     for (let at = 2 * row * width; at < 2 * (row + 1) * width; at++) bounds[at] = 0;
+    [this.mayAddKeys, this.hasPutOffKey] = [row === 0, false];
     const stop = this.scanMembers(batch, from, end, this.top);
     if (skipSpace(bytes, stop, end) < end) throw this.invalid('more text follows the record');
+    if (this.hasPutOffKey) return false;
     if (this.columns.names.length > width) {
-      if (row > 0) return false;
       const { notes } = batch;
       batch.clear(this.columns.names.length);
       batch.notes = notes;
@@ -141,6 +155,7 @@ export abstract class JsonScanner implements Scanner {
       const first = bytes[p];
       const { column, inner } = member;
       const opens = inner && (first === OPEN_OBJECT || first === OPEN_LIST);
+      if (opens && level.prefix.length > MAX_PATH) throw this.invalid(`a field's path is longer than ${MAX_PATH}`);
       const stop = opens ? this.scanMembers(batch, p, end, inner) : this.skipValue(bytes, p, end);
       const at = 2 * (batch.count * width + column);
       // A key that has the dots in its own name outranks a nested field.
@@ -174,10 +189,14 @@ export abstract class JsonScanner implements Scanner {
   private learn(level: Level, index: number, name: string, key?: Buffer): Member {
     const { columns } = this;
     const path = level.prefix + name;
-    const column = level === this.top || columns.isAskedFor(path) ? columns.indexOf(path) : -1;
+    if (!this.mayAddKeys && columns.wouldAdd(path, level === this.top, key !== undefined)) {
+      this.hasPutOffKey = true;
+      return NO_COLUMN;
+    }
+    const column = level === this.top ? columns.indexOf(path) : columns.nestedIndexOf(path, key !== undefined);
     if (column >= MAX_COLUMNS) throw tooManyColumns(this.plan.file, this.line);
     columns.awaited.delete(column);
-    const inner = columns.leadsOn(path) ? { prefix: `${path}.`, members: [] } : undefined;
+    const inner = columns.leadsOn(path, key !== undefined) ? { prefix: `${path}.`, members: [] } : undefined;
     level.members[index] = { key, column, inner };
     if (key) this.known.add(key, level.prefix, column, inner?.prefix);
     return level.members[index];

@@ -1,0 +1,90 @@
+import { MAX_COLUMNS } from '../limits.js';
+import { Batch, INCOMPLETE } from '../scan/batch.js';
+import { type Dialect, HASH, type Plan } from '../scan/plan.js';
+import { type Room, smallRoom } from '../scan/room.js';
+import { type RowScanner, tooManyColumns } from '../scan/rows.js';
+import type { Offset, Sample } from './sample.js';
+
+/** A record of a sample, with as many cells as it has. */
+export interface Row extends Offset {
+  readonly cells: readonly string[];
+  readonly next: Offset;
+  /** Whether a cell has text after its closing quote. */
+  readonly loose: boolean;
+  /** How many `#` it starts with, up to two. */
+  readonly hashes: number;
+}
+
+/** Up to `limit` records of a sample that have content, however wide each is, unless `width` says how wide. */
+export type RowReader = (sample: Sample, dialect: Dialect, from: Offset, limit: number, width?: number) => Row[];
+
+/** One record's cells are taken out before the next is scanned, so all samples can share their room. */
+let room: Room | undefined;
+
+export function rowReader(Scanner: new (plan: Plan, line: number) => RowScanner): RowReader {
+  return ({ bytes, file, whole }, dialect, from, limit, width = MAX_COLUMNS) => {
+    // The table's width is not known yet, so no line is taken for a comment because of its own.
+    const plan = { file, dialect, width: 0, keepEmpty: false };
+    const scanner = new Scanner(plan, from.line);
+    room ??= smallRoom();
+    const batch = new Batch(plan, room, bytes);
+    batch.clear(width);
+    const end = bytes.length - 1;
+    const rows: Row[] = [];
+    for (let at = from.start; rows.length < limit && at < end; ) {
+      const { line, looseQuotes } = scanner;
+      const aside = scanner.asideAt(bytes, at, end);
+      const start = aside ? scanner.skipLine(bytes, at, end, whole) : scanner.scanRecord(batch, at, end, whole, 0);
+      if (start === INCOMPLETE) break;
+      if (scanner.cells > MAX_COLUMNS) throw tooManyColumns(file, line);
+      const cells: string[] = [];
+      for (let i = 0; !aside && i < Math.min(scanner.cells, width); i++)
+        cells.push(batch.textAt(batch.bounds[2 * i], batch.bounds[2 * i + 1]));
+      const hashes = bytes[at] !== HASH ? 0 : bytes[at + 1] === HASH ? 2 : 1;
+      const next = { start, line: scanner.line };
+      const row = { start: at, line, cells, next, loose: scanner.looseQuotes > looseQuotes, hashes };
+      if (filled(row) > 0) rows.push(row);
+      at = start;
+    }
+    return rows;
+  };
+}
+
+export function columnOf(rows: readonly Row[], index: number): string[] {
+  return rows.map((row) => row.cells[index] ?? '');
+}
+
+/** The rows with the cells that `--na` names made missing. */
+export function withMissing(rows: readonly Row[], na: readonly string[] = []): readonly Row[] {
+  if (na.length === 0) return rows;
+  return rows.map((row) => ({ ...row, cells: row.cells.map((cell) => (cell && na.includes(cell) ? 'NA' : cell)) }));
+}
+
+/** The number of cells in a row that are not empty. */
+export function filled({ cells }: Row): number {
+  return cells.reduce((count, cell) => count + (cell === '' ? 0 : 1), 0);
+}
+
+export function hasCells(row: Row, cells: readonly string[]): boolean {
+  return row.cells.length === cells.length && cells.every((cell, i) => cell === row.cells[i]);
+}
+
+/** The most common of some numbers, the earliest among equals, and how often it occurs. */
+export function commonest(values: readonly number[]): { value: number; count: number } {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  let best = { value: 0, count: 0 };
+  for (const [value, count] of counts) if (count > best.count) best = { value, count };
+  return best;
+}
+
+export function usualWidth(rows: readonly Row[]): number {
+  return commonest(rows.map((row) => row.cells.length)).value;
+}
+
+/** The rows without the `##` lines that do not split as the others do. */
+export function withoutComments(rows: readonly Row[]): readonly Row[] {
+  if (!rows.some((row) => row.hashes === 2)) return rows;
+  const width = usualWidth(rows.filter((row) => row.hashes < 2));
+  return width > 1 ? rows.filter((row) => row.hashes < 2 || row.cells.length === width) : rows;
+}

@@ -1,0 +1,77 @@
+// The one score that picks among the ways to read a file.
+
+import { isNumber } from '../cells/numeral.js';
+import { SPACES, TAB } from '../scan/plan.js';
+import { isTyped, kindOfCell, kindOfColumn, typesFitting } from './kinds.js';
+import { indexOfColumn, type Layout } from './layout.js';
+import { askedNames, type Expectations } from './options.js';
+import { columnOf, type Row } from './rows.js';
+
+/** The score is taken from this many rows. */
+export const VOTING_ROWS = 100;
+
+/** With no other sign of a table, this share of the rows must be equally wide. Prose has commas too. */
+export const REGULAR_SHARE = 0.9;
+
+/** One way to read a file. */
+export interface Candidate {
+  readonly layout: Layout;
+  /** The rows that vote: those of the table, without titles and comments. */
+  readonly votes: readonly Row[];
+  /** The share of them that split into the usual number of cells. One column counts as 0, since any text splits so. */
+  readonly evenness: number;
+  /** Whether no other reading needs to be tried. */
+  readonly isCertain?: boolean;
+  /** What is wrong with the file if this is the way to read it. */
+  readonly error?: Error;
+}
+
+/** Whether a layout has the columns that the command asks for by name. */
+function hasNames({ names }: Layout, expected: Expectations): boolean {
+  if (expected.otherNames?.some((name) => indexOfColumn(name, names) >= 0)) return true;
+  const asked = askedNames({ columns: expected.columns });
+  return asked.length > 0 && asked.every((name) => indexOfColumn(name, names) >= 0);
+}
+
+/** Whether the command can run on a layout: it has the columns that are asked for, and numbers if some are needed. */
+export function isUsable({ names, rows }: Layout, { columns, otherNames = [], needsNumbers }: Expectations): boolean {
+  if (otherNames.some((name) => indexOfColumn(name, names) >= 0)) return true;
+  if (columns.some((name) => indexOfColumn(name, names) < 0)) return false;
+  // Dates are no numbers, but neither are they three columns. Times and sizes count where they are asked for.
+  const isQuantity = (name: string) => typesFitting(columnOf(rows, indexOfColumn(name, names)), {})[0].parse;
+  return !needsNumbers || names.some((_, i) => kindOfColumn(columnOf(rows, i)) !== 'text') || columns.some(isQuantity);
+}
+
+function shareOfCells(rows: readonly Row[], test: (cell: string) => boolean): number {
+  const cells = rows.flatMap((row) => row.cells);
+  return cells.filter(test).length / cells.length;
+}
+
+/** The share of cells that are numbers or hold no separator, which the wrong one leaves in them. */
+export function cleanShare({ layout, votes }: Candidate): number {
+  if (layout.dialect.delimiter === SPACES) return 1;
+  return shareOfCells(votes, (cell) => !/[\t;|]|,(?! )/.test(cell) || isNumber(cell));
+}
+
+export function typedCellsPerRow({ votes }: Candidate): number {
+  return votes.flatMap((row) => row.cells).filter((cell) => isTyped(kindOfCell(cell))).length / votes.length;
+}
+
+/** The parts of the score, the weightiest first. Each is worked out only where those before it are equal. */
+const SCORE: readonly ((candidate: Candidate, expected: Expectations) => number)[] = [
+  ({ layout }, expected) => +hasNames(layout, expected),
+  ({ evenness }) => evenness,
+  cleanShare,
+  // Text seldom holds a tab by chance.
+  ({ layout }) => +(layout.dialect.delimiter === TAB),
+  typedCellsPerRow,
+];
+
+/** Negative if `a` has the higher score, and 0 if the two are equal. */
+export function compareScores(a: Candidate, b: Candidate, expected: Expectations): number {
+  for (const part of SCORE) {
+    const difference = part(b, expected) - part(a, expected);
+    if (difference) return difference;
+  }
+  return 0;
+}

@@ -1,0 +1,68 @@
+import { markLength } from '../io/encoding.js';
+import { type Dialect, HASH, NO_DELIMITER } from '../scan/plan.js';
+import { isBlank } from '../scan/rows.js';
+import type { Expectations } from './options.js';
+import { lineAfter, needMore, type Offset, type Sample, skipLines } from './sample.js';
+
+/** The `#` lines with which a file starts. */
+export interface HashLines {
+  /** Where the last one is, and the first line below it. */
+  readonly last: Offset;
+  readonly end: Offset;
+  /** Where the last run of those starts that may be data, as `#fff` may. It is `end` if the last one may not. */
+  readonly maybeData: Offset;
+}
+
+/** What every format is given to look for its layouts. */
+export interface Search {
+  readonly sample: Sample;
+  /** The first line that may belong to the table. */
+  readonly start: Offset;
+  readonly hashLines: HashLines | undefined;
+  /** What all dialects of this file have in common. */
+  readonly base: Omit<Dialect, 'format'>;
+  readonly expected: Expectations;
+}
+
+/** Whether a line, or its first cell, starts as only a comment does. */
+export function isRemark(text: string): boolean {
+  return /^#(?:[#\s]|$)/.test(text);
+}
+
+function hashLinesAt(sample: Sample, start: Offset): HashLines | undefined {
+  const { bytes } = sample;
+  let last: Offset | undefined;
+  let maybeData = start;
+  let end = start;
+  for (let next = lineAfter(sample, end); next; end = next, next = lineAfter(sample, end)) {
+    if (isBlank(bytes, end.start, next.start)) continue;
+    if (bytes[end.start] !== HASH) return last && { last, end, maybeData };
+    last = end;
+    if (isRemark(bytes.toString('latin1', end.start, end.start + 2))) maybeData = next;
+  }
+  if (maybeData.start > start.start) needMore(sample);
+  // With nothing below them they are the rows, but for those above a header that has none.
+  const hasHeader = last && last.start === maybeData.start && last.start > start.start;
+  return hasHeader ? { last: last as Offset, end, maybeData } : undefined;
+}
+
+/** Excel's `sep=;` line, if the sample has one at `from`. */
+function declaredDelimiter({ bytes }: Sample, from: Offset): { delimiter: number; next: Offset } | undefined {
+  const match = /^("?)sep=([\t -~])\1[,;\t]*(?:\r\n?|\n)/i.exec(bytes.toString('latin1', from.start, from.start + 256));
+  if (!match) return undefined;
+  return { delimiter: match[2].charCodeAt(0), next: { start: from.start + match[0].length, line: from.line + 1 } };
+}
+
+export function searchOf(sample: Sample, encoding: string, flags: Expectations): Search {
+  const { comment, quoting = 'csv', skip = 0 } = flags;
+  const skipped = skipLines(sample, { start: markLength(sample.head), line: 1 }, skip);
+  const declared = declaredDelimiter(sample, skipped);
+  const start = declared?.next ?? skipped;
+  return {
+    sample,
+    start,
+    hashLines: comment === HASH ? undefined : hashLinesAt(sample, start),
+    base: { encoding, newline: sample.newline, delimiter: NO_DELIMITER, quoting, multiline: false, comment },
+    expected: { ...flags, delimiter: flags.delimiter ?? declared?.delimiter },
+  };
+}

@@ -1,0 +1,180 @@
+// Where among the first rows of a file its table starts, and whether it has a header.
+
+import { contrasts, hasRowNames, namesText, showsHeader } from './header.js';
+import { fitsKinds, hasValue, kindsOf } from './kinds.js';
+import { askedNames, countNames, type Expectations, hasTableExtension } from './options.js';
+import { filled, type Row, usualWidth } from './rows.js';
+import { isRemark } from './search.js';
+
+/** The header, and what belongs to it, is judged by this many rows. */
+export const HEADER_ROWS = 200;
+
+/** Up to this many sparse rows are a title even above a header that only its usual names show. */
+export const SHORT_TITLE = 50;
+
+/** So many rows that look like a header are compared with those below them. */
+const MAX_TRIES = 20;
+
+/** Where a table starts, and whether that row is a header. Above it is a title. */
+export interface Top {
+  readonly index: number;
+  readonly isHeader: boolean;
+  /** Whether the rows start with a name of their own, for which the header has no cell. */
+  readonly rowNames?: boolean;
+  /** Whether the header leaves their place blank, as aligned text can. */
+  readonly isIndented?: boolean;
+  /** Whether the title has rows that are as full as the table's, or very many. */
+  readonly isLate?: boolean;
+  /** Whether nothing in the rows decided it. */
+  readonly guessed?: boolean;
+}
+
+/** Some rows of a file, and the top among them. */
+export interface Located {
+  readonly rows: readonly Row[];
+  readonly top: Top;
+}
+
+function bodyBelow(rows: readonly Row[], index: number): readonly Row[] {
+  return rows.slice(index + 1, index + HEADER_ROWS);
+}
+
+/** The first row that is as full as the table's rows, unlike a title, a note or a row of group names. */
+function firstFullRow(rows: readonly Row[]): number {
+  const fullest = Math.max(...rows.map(filled));
+  const width = usualWidth(rows.slice(Math.min(SHORT_TITLE, rows.length >> 1)));
+  const index = rows.slice(0, SHORT_TITLE).findIndex((row, i) => {
+    if (isRemark(row.cells[0]) && row.cells[0] !== '#') return false;
+    if (fullest === 1) return i > 0 || rows[1]?.start === row.next.start;
+    return filled(row) === fullest || (row.cells.length >= width && filled(row) * 2 > fullest);
+  });
+  return Math.max(index, 0);
+}
+
+type HasName = (row: Row) => boolean;
+
+/** The top of a table that has sparse rows above it, if it has. */
+function belowSparseRows(rows: readonly Row[], hasName: HasName, headerGiven: boolean): Top | undefined {
+  const index = firstFullRow(rows);
+  if (index === 0) return undefined;
+  const { cells } = rows[index];
+  const [above, below] = [rows.slice(0, index), rows.slice(index + 1)];
+  const verdict = contrasts(cells, below);
+  const titled = cells.length > 1 && above.every((row) => filled(row) === 1 && row.cells[0] !== '');
+  const isHeader =
+    hasName(rows[index]) ||
+    (verdict && (titled || !hasName(rows[0]))) ||
+    (titled && verdict === undefined && (headerGiven || namesText(cells, below)));
+  if (isHeader) return { index, isHeader };
+  if (cells.length === 1 || verdict !== false) return undefined;
+  const isComment = (row: Row) => row.cells[0].startsWith('#');
+  if (isComment(rows[index - 1]) && rows[index - 1].cells.length === cells.length)
+    return { index: index - 1, isHeader: true };
+  return above.every(isComment) ? { index, isHeader: headerGiven } : undefined;
+}
+
+/** The top, if it is among the first rows. */
+export function findTop(rows: readonly Row[], file: string, expected: Expectations): Top {
+  if (expected.header === false || rows.length === 0) return { index: 0, isHeader: false };
+  const widest = Math.max(...rows.map((row) => row.cells.length));
+  const names = askedNames(expected, widest);
+  const hasName: HasName = ({ cells }) => countNames(cells, names) > 0;
+  const top = belowSparseRows(rows, hasName, expected.header ?? false);
+  if (top) return top;
+  const index = rows.findIndex((row) => !isRemark(row.cells[0]));
+  if (index >= 0 && hasRowNames(rows[index], rows.slice(index + 1))) return { index, isHeader: true, rowNames: true };
+  const [first, ...body] = rows;
+  let isHeader = expected.header || hasName(first) || contrasts(first.cells, body);
+  // A misspelt name is best reported against the first row.
+  if (expected.columns.some((name) => /\D/.test(name))) isHeader ??= true;
+  if (widest === 1 && !hasTableExtension(file)) isHeader ??= false;
+  isHeader ??= namesText(first.cells, body);
+  return { index: 0, isHeader: isHeader ?? hasTableExtension(file), guessed: isHeader === undefined };
+}
+
+function followsGap(rows: readonly Row[], index: number): boolean {
+  return rows[index].start > rows[index - 1].next.start;
+}
+
+/** Whether a top has the names that the command asks for, and is as wide as the rows of values right below it. */
+export function isSettled({ rows, top: { index, rowNames } }: Located, expected: Expectations): boolean {
+  const [first, second] = rows.slice(index);
+  if (!second) return true;
+  const names = askedNames(expected);
+  if (names.length > 0 && countNames(first.cells, names) === 0) return false;
+  const isEven = rowNames || first.cells.length === second.cells.length;
+  const hasGap = rows.slice(index + 1, index + SHORT_TITLE).some((_, i) => followsGap(rows, index + 1 + i));
+  return isEven && !hasGap && (names.length > 0 || rows.slice(index + 1, index + 4).every(hasValue));
+}
+
+/** A quick test of a row of words that is as wide as the next ones, of which most have values. */
+function mayHeadValues(row: Row, below: readonly Row[]): boolean {
+  const { length } = row.cells;
+  if (below[0]?.cells.length !== length || filled(row) < filled(below[0]) || hasValue(row)) return false;
+  return below.slice(0, 3).every(({ cells }) => cells.length >= length) && below.some(hasValue);
+}
+
+/** The header below a title of any length and shape, if the row at `from` turns out to be part of one. */
+export function findLaterHeader(
+  rows: readonly Row[],
+  from: number,
+  expected: Expectations,
+  tried = 0,
+): number | undefined {
+  if (expected.header === false || from >= rows.length) return undefined;
+  const names = askedNames(expected);
+  const known = countNames(rows[from].cells, names);
+  for (let i = from + 1, tries = tried; i < rows.length && tries < MAX_TRIES; i++) {
+    const { cells, hashes } = rows[i];
+    const named = countNames(cells, names);
+    if (named < Math.max(known, +(names.length > 0)) || cells.length < 2 || hashes > 0) continue;
+    const isApart = followsGap(rows, i) && i + 1 < rows.length && !followsGap(rows, i + 1);
+    const startsRun = cells.length !== rows[i - 1].cells.length || filled(rows[i - 1]) === 1 || isApart;
+    if (named === known && !(startsRun && mayHeadValues(rows[i], rows.slice(i + 1, i + 5)))) continue;
+    tries++;
+    const [title, body] = [rows.slice(from, i), bodyBelow(rows, i)];
+    const verdict = contrasts(cells, body);
+    if (named > known && (verdict ?? (startsRun && usualWidth(title) !== usualWidth(body)))) return i;
+    if (named > known || !verdict || usualWidth(body) < cells.length) continue;
+    const kinds = kindsOf(body, cells.length);
+    const isRecord = (above: Row) => above.cells.length >= cells.length && fitsKinds(above.cells, kinds);
+    // Titles such as "Run 7" fit some tables by chance, but seldom next to each other.
+    const hasRecords = title.some(
+      (row, k) => isRecord(row) && (!isApart || isRecord(title[k + 1] ?? title[k - 1] ?? rows[i])),
+    );
+    if (!hasRecords || title.filter(isRecord).length * 3 < title.length)
+      return findLaterHeader(rows, i, expected, tries) ?? i;
+  }
+  return undefined;
+}
+
+/**
+ * Takes into a table the `#` lines above it that belong to it: a header that is written as a comment, or records such as
+ * `#fff,3`. `lines` are the last of them, and `follows` says that other comments stand above those.
+ */
+export function withHashLines(
+  table: Located,
+  lines: readonly Row[],
+  follows: boolean,
+  file: string,
+  expected: Expectations,
+): Located {
+  const { rows, top } = table;
+  const last = lines[lines.length - 1];
+  const width = last?.cells.length;
+  const splitsAsRows = rows.length === 0 || rows[0].cells.length === width || usualWidth(rows) === width;
+  if (!last || width < 2 || top.index > 0 || !splitsAsRows) return table;
+  const isNamed = countNames(last.cells, askedNames(expected, width)) > 0;
+  const below = rows.length > 0 ? top.rowNames || showsHeader(rows[0].cells, rows.slice(1), expected) : false;
+  const isAskedBelow = rows.length > 0 && countNames(rows[0].cells, askedNames(expected, width)) > 0;
+  if (below && expected.header !== false && (!isNamed || isAskedBelow)) return table;
+  const run = lines.slice(lines.findLastIndex((row) => isRemark(row.cells[0]) || row.cells.length !== width) + 1);
+  const verdict = isNamed || contrasts(last.cells, rows);
+  const isText = verdict === undefined && below === undefined;
+  if (run.length > 0 && (verdict === false || (isText && (run.length > 1 || !(follows || lines.length > 1))))) {
+    const all = [...run, ...rows].slice(0, HEADER_ROWS);
+    return { rows: all, top: findTop(all, file, expected) };
+  }
+  if (expected.header === false) return table;
+  return { rows: [last, ...rows], top: { index: 0, isHeader: true, guessed: isText && !expected.header } };
+}

@@ -1,0 +1,83 @@
+// Where a table with a given separator starts.
+
+import { contrasts } from '../../detect/header.js';
+import { hasValue } from '../../detect/kinds.js';
+import { askedNames, countNames } from '../../detect/options.js';
+import { type Row, withMissing, withoutComments } from '../../detect/rows.js';
+import { lineAfter, type Offset, type Sample } from '../../detect/sample.js';
+import { isRemark, type Search } from '../../detect/search.js';
+import {
+  findLaterHeader,
+  findTop,
+  HEADER_ROWS,
+  isSettled,
+  type Located,
+  SHORT_TITLE,
+  withHashLines,
+} from '../../detect/top.js';
+import { type Dialect, NO_DELIMITER } from '../../scan/plan.js';
+import { delimitedRows } from './scanner.js';
+
+/** A title that holds the table's separator can have this many rows. */
+const MAX_TITLE_ROWS = 2000;
+
+/** The line above the first one that holds a separator, if that comes after a long title. */
+export function skipLongTitle(sample: Sample, from: Offset, delimiter: number): Offset {
+  const first = sample.head.indexOf(delimiter, from.start);
+  let [above, at] = [from, from];
+  for (let next = lineAfter(sample, at); next && next.start <= first; next = lineAfter(sample, at)) {
+    if (next.start - at.start > sample.newline.length) above = at;
+    at = next;
+  }
+  return above.line - from.line >= SHORT_TITLE ? above : from;
+}
+
+/** Plain lines keep their `#` lines as records, unless a header or a column of values follows those. */
+function locateColumn(read: (from: Offset) => readonly Row[], { sample, start, hashLines, expected }: Search): Located {
+  const at = (rows: readonly Row[]) => ({ rows, top: findTop(withMissing(rows, expected.na), sample.file, expected) });
+  const table = at(read(start));
+  if (!hashLines || table.top.index > 0 || (expected.header === false && !expected.inheritsHeader)) return table;
+  const below = at(read(hashLines.end));
+  const [last] = read(hashLines.last);
+  const [first, ...body] = withMissing(below.rows, expected.na);
+  if (!first || !isRemark(last.cells[0])) return table;
+  if (below.top.isHeader && (countNames(first.cells, askedNames(expected)) > 0 || contrasts(first.cells, body)))
+    return below;
+  const headsValues = hasValue(first) && contrasts(last.cells, [first, ...body]);
+  // In a file that is known to be a table, the first of several comments is no header.
+  if (!headsValues) return table.top.isHeader && last.start > start.start ? below : table;
+  return expected.header === false ? below : { rows: [last, ...below.rows], top: { index: 0, isHeader: true } };
+}
+
+/** The first rows from `from` on, which is below any `#` lines, and the table's top among them. */
+export function locate(dialect: Dialect, from: Offset, search: Search): Located {
+  const { sample, start, hashLines, expected } = search;
+  const read = (at: Offset, limit = HEADER_ROWS) => withoutComments(delimitedRows(sample, dialect, at, limit));
+  if (dialect.delimiter === NO_DELIMITER) return locateColumn(read, search);
+  if (expected.header === false && !expected.inheritsHeader) {
+    const rows = read(start, HEADER_ROWS + (hashLines ? hashLines.end.line - start.line : 0));
+    return { rows, top: { index: 0, isHeader: false } };
+  }
+  let rows = read(from);
+  const top = findTop(withMissing(rows, expected.na), sample.file, expected);
+  let table: Located = { rows, top };
+  if (hashLines && from.start === hashLines.end.start) {
+    const first = hashLines.maybeData.start < hashLines.last.start ? hashLines.maybeData : hashLines.last;
+    const lines = delimitedRows(sample, { ...dialect, multiline: false }, first, hashLines.last.line - first.line + 1);
+    const hashed = lines.filter((row) => row.start < from.start);
+    table = withHashLines(table, hashed, first.start > start.start, sample.file, expected);
+  }
+  if (expected.hasShortTitle || (table.rows === rows ? isSettled(table, expected) : !table.top.guessed)) return table;
+  if (rows.length >= HEADER_ROWS) rows = withoutComments(rowsOrFewer(sample, dialect, from));
+  const index = findLaterHeader(withMissing(rows, expected.na), top.index, expected);
+  return index === undefined ? table : { rows, top: { index, isHeader: true, isLate: true } };
+}
+
+/** A fault this far down is for the scanner to report, in its turn. */
+function rowsOrFewer(sample: Sample, dialect: Dialect, from: Offset): Row[] {
+  try {
+    return delimitedRows(sample, dialect, from, MAX_TITLE_ROWS + HEADER_ROWS);
+  } catch {
+    return delimitedRows(sample, dialect, from, HEADER_ROWS);
+  }
+}

@@ -1,0 +1,40 @@
+// Tables that are drawn with bars and rules: those of Markdown, and of database shells.
+
+import { lineAfter, type Offset, type Sample } from '../../detect/sample.js';
+import { BAR } from '../../scan/plan.js';
+import { isRule } from '../../scan/rules.js';
+
+/** A rule below more rows with bars than this is a record of their table. */
+const MAX_ROWS_ABOVE = 4;
+
+/** Where such a table starts, and whether a rule sets off its first row, as it does not the others. */
+export function findRuledTable(sample: Sample, from: Offset): { start: Offset; hasHeader: boolean } | undefined {
+  const { head, bytes } = sample;
+  if (!head.includes(BAR) || !(head.includes('--') || head.includes('===') || head.includes(':-:'))) return undefined;
+  const textAt = (at?: Offset) =>
+    at ? bytes.toString('latin1', at.start, lineAfter(sample, at)?.start ?? at.start) : '';
+  const isRow = (text: string) => text.includes('|') && !isRule(text);
+  let rows = 0;
+  for (
+    let above = from, at: Offset | undefined = from;
+    at && rows <= MAX_ROWS_ABOVE;
+    above = at, at = lineAfter(sample, at)
+  ) {
+    const text = textAt(at);
+    rows = isRow(text) ? rows + 1 : isRule(text) ? rows : 0;
+    if (!/[|+]/.test(text) || !isRule(text)) continue;
+    const lines = [at];
+    for (let next = lineAfter(sample, at); next && lines.length < 7; next = lineAfter(sample, next)) lines.push(next);
+    const isBorder = text.trimStart().startsWith('+')
+      ? isRow(textAt(lines[1])) && !textAt(above).trimStart().startsWith('|')
+      : false;
+    const [first, rule, second, after, third] = (isBorder ? lines.slice(1) : [above, ...lines]).map(textAt);
+    if (!isRow(first)) continue;
+    const isGrid = after === rule && isRow(third ?? '');
+    return {
+      start: isBorder ? at : above,
+      hasHeader: isRule(rule ?? '') && (isRow(second ?? '') ? !isGrid : !isBorder),
+    };
+  }
+  return undefined;
+}
