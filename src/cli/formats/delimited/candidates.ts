@@ -1,7 +1,7 @@
 import { isPresent } from '../../cells/missing.js';
 import { isNumber } from '../../cells/numeral.js';
 import { foldName } from '../../column-names.js';
-import { hasValue } from '../../detect/kinds.js';
+import { hasValue, isTyped, kindsOf } from '../../detect/kinds.js';
 import { type Doubt, layoutOf } from '../../detect/layout.js';
 import { askedNames, countNames, hasTableExtension } from '../../detect/options.js';
 import { commonest, type Row, withoutComments } from '../../detect/rows.js';
@@ -91,9 +91,9 @@ function isNumberColumn(lines: readonly Row[], commas: Split, tabular: boolean, 
 }
 
 /** Whether a header that is below a title has even rows of values below it. */
-function headsTable({ layout: { top, rows }, evenness }: Trial): boolean {
+function headsTable({ layout: { top, rows, names }, evenness }: Trial): boolean {
   const isHeader = top.isHeader && !top.guessed && top.index > 0;
-  return isHeader && evenness >= REGULAR_SHARE && rows.filter(hasValue).length * 2 > rows.length;
+  return isHeader && evenness >= REGULAR_SHARE && kindsOf(rows, names.length).some(isTyped);
 }
 
 /** Whether what stands below a title is the table, and not a few lines with commas at the end of a text. */
