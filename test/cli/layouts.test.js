@@ -164,6 +164,14 @@ test('a single line in a .json file is one record with --records .', async () =>
   expect(await output(`${SUMS} -c page`, input, '.json')).toBe(lines(sums('page,1,1')));
 });
 
+test('a single line with several arrays stays one record, with a warning that lists them', async () => {
+  const input = '{"a":[{"v":3}],"b":[{"v":1}]}\n';
+  expect(await run('sort', input, '.json')).toMatchObject({
+    stdout: input,
+    stderr: expect.stringContaining('"a" or "b"'),
+  });
+});
+
 test('each of several files has its own comments and footer', async () => {
   const files = [lines('# a / 3,4 / 0,0'), gzipSync(lines('# b / # c / 1,2 / 9,9'))];
   expect(await output('sort --footer 1', files, '.csv')).toBe(lines('# a / 1,2 / 3,4 / 0,0 / 9,9'));

@@ -141,6 +141,14 @@ function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: 
     const byFileName = /\.(geo)?json(\.gz)?$/i.test(file) && !names.some(isOuter) && lists.length > 0;
     const hint = () => `; ${OTHER_DOCUMENT}; ${recordsHint(head, from)}`;
     if (!names.some(isInner) && !byFileName) return candidate(dialect, start, start, [], hint);
+    if (!names.some(isInner) && lists.length > 1)
+      return candidate(
+        dialect,
+        start,
+        start,
+        [{ text: `the whole line is taken for one record; ${recordsHint(head, from)} for its inner ones` }],
+        hint,
+      );
     const help = `give --records ${quote(lists[0].name)} to confirm that, or --records ${WHOLE} if the whole line is one`;
     if (!names.some(isInner)) doubts.push({ text: `the records are taken to be those of an inner array; ${help}` });
   }
