@@ -7,7 +7,7 @@ import { buildSync } from 'esbuild';
 const SETTINGS = { bundle: true, external: ['node:*'], platform: 'neutral', target: 'es2022' };
 
 function build(entryPoints, format, compileAtLoad = false, more = {}) {
-  const define = { COMPILE_AT_LOAD: String(compileAtLoad) };
+  const define = { COMPILE_AT_LOAD: String(compileAtLoad), 'import.meta.url': 'ordstatUrl' };
   buildSync({ ...SETTINGS, entryPoints, outdir: 'dist', define, format, ...more });
 }
 
@@ -15,6 +15,7 @@ const [worker] = buildSync({
   ...SETTINGS,
   entryPoints: ['src/cli/parallel/worker.ts'],
   format: 'cjs',
+  define: { 'import.meta.url': '""' },
   minify: true,
   write: false,
 }).outputFiles;
@@ -27,7 +28,8 @@ build({ index: 'src/index.ts' }, 'esm');
 // loads only for subcommands that are programs of their own. Node's modules are required, since importing one runs
 // each of its lazy getters.
 const REQUIRE = `import { createRequire } from 'node:module';
-const require = ((load) => (name) => (name === 'node:child_process' ? {} : load(name)))(createRequire(import.meta.url));`;
+const ordstatUrl = import.meta.url;
+const require = ((load) => (name) => (name === 'node:child_process' ? {} : load(name)))(createRequire(ordstatUrl));`;
 build({ cli: 'src/cli/main.ts' }, 'cjs', false, { banner: { js: REQUIRE }, minify: true });
 build({ workerd: 'src/index.ts' }, 'esm', true);
 build({ 'commonjs/index': 'src/index.ts' }, 'cjs');

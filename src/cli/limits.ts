@@ -24,3 +24,29 @@ export const MAX_THREADS = 64;
 
 /** The longest line of a partial state, in bytes. JavaScript has no longer strings. */
 export const MAX_STATE_LINE = 500 << 20;
+
+/** Past its first bytes, a file in a zip archive may be this many times its compressed size. Deflate can reach 1,032. */
+export const MAX_EXPANSION = 500;
+export const FREE_EXPANSION_BYTES = 128 << 20;
+
+/** The most files in an archive, and the most layers of compression around a table. */
+export const MAX_ARCHIVE_FILES = 100_000;
+export const MAX_LAYERS = 3;
+
+/** The longest window of zstd, which is also the most that its own command takes by default. */
+export const MAX_ZSTD_WINDOW = 128 << 20;
+
+/** The XML of a workbook's shared strings, in bytes; and of its other parts but the sheets. */
+export const MAX_SHARED_STRINGS_BYTES = 1 << 30;
+export const MAX_WORKBOOK_PART_BYTES = 256 << 20;
+
+/** The compressed bytes of a row group's columns in use, and the bytes and the values of one page. */
+export const MAX_ROW_GROUP_BYTES = 2 ** 31 - 1;
+export const MAX_PAGE_BYTES = 512 << 20;
+export const MAX_PAGE_VALUES = 1 << 26;
+
+/** The values of a row group within lists and maps, which are held on the heap. */
+export const MAX_NESTED_VALUES = 20_000_000;
+
+/** The metadata at the end of a Parquet file, in bytes. */
+export const MAX_PARQUET_METADATA = 128 << 20;

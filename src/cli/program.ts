@@ -27,7 +27,8 @@ import { QUOTINGS } from './scan/plan.js';
 import { type SortCommandOptions, sortCommand } from './sort/command.js';
 import { type StatsOptions, statsCommand } from './stats/command.js';
 
-const FILES = 'CSV, TSV, JSON, aligned columns or plain lines, gzip too; standard input if none or -';
+const FILES =
+  'CSV, TSV, JSON, Parquet, xlsx, aligned columns or plain lines, also in gzip, zstd or zip; standard input if none or -';
 
 const SORT_EXAMPLES = `
   ordstat sort sales.csv -k region -k amount:desc
@@ -77,6 +78,7 @@ function withReadOptions(command: Command): Command {
     .option('--skip <N>', 'pass over N lines above the table', parseCount)
     .option('--footer <N>', 'the last N rows are no data', parseCount)
     .option('--records <PATH>', 'the array in a JSON document that holds the records, such as data.items')
+    .option('--sheet <NAME>', 'the sheet of a workbook, by its name or its number from 1')
     .option('--comment <CHAR>', 'lines that start with this are no rows', parseComment)
     .option('--header', 'the first row, after any title, names the columns')
     .option('--no-header', 'every row is data')
@@ -93,7 +95,7 @@ function withReadOptions(command: Command): Command {
 /** Usage errors are thrown, after their message has been written. */
 function createProgram(setStatus: (status: number) => void): Command {
   const program = new Command('ordstat')
-    .description('Sort and summarise CSV, TSV, JSON and plain lines, exactly.')
+    .description('Sort and summarise CSV, JSON, Parquet, xlsx and plain lines, exactly.')
     .version(manifest.version, '--version')
     .helpOption('-h, --help')
     .helpCommand(true)

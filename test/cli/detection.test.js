@@ -101,8 +101,8 @@ test.each([
   ['a JSON document on one line', '{"rows": [{"b": 1}]}', /unknown column "a".*--records "rows"/],
   ['a number among the objects of an array', '[{"a": 1},\n2]', /^in:2: this is a JSON document/],
   ['a JSON array that is cut short', '[{"a": 1},\n{"a"', /^in:2: not valid JSON: the array is cut short/],
-  ['a workbook', 'PK\x03\x04....', /^in: this is a zip archive or a workbook/],
-  ['gzip that is cut short', gzipSync('a\n1\n2\n').subarray(0, -6), /^in: cannot unpack the gzip data/],
+  ['a zip archive that is cut short', 'PK\x03\x04....', /^in: cannot read the zip archive: .* cut short/],
+  ['gzip that is cut short', gzipSync('a\n1\n2\n').subarray(0, -6), /^in: cannot decompress the gzip data/],
   ['UTF-16 that is cut short', utf16('\ufeffa\n1\n').subarray(0, -1), /^in: the text is not valid UTF-16/],
   ['too many columns', `a${',b'.repeat(40_000)}\n`, /^in:1: more columns than the limit/],
 ])('%s is one line with the place and the cause', async (_, input, message) => {

@@ -35,8 +35,8 @@ test.each([1, 3, 22, 23, 64, 1e6])(
 test.each([
   ['text', [Buffer.from('more\n')], /other bytes follow/],
   ['padding and text', [zeros(5), Buffer.from('more\n')], /other bytes follow/],
-  ['padding and one byte', [zeros(5), Buffer.from('x')], /cannot unpack/],
-  ['padding and half a member', [zeros(5), gzipSync('3\n').subarray(0, 14)], /cannot unpack/],
+  ['padding and one byte', [zeros(5), Buffer.from('x')], /cannot decompress/],
+  ['padding and half a member', [zeros(5), gzipSync('3\n').subarray(0, 14)], /cannot decompress/],
 ])('%s after the last gzip member is an error', async (_, rest, message) => {
   expect(await failure('sort', Buffer.concat([gzipSync('2\n1\n'), ...rest]))).toMatch(message);
 });

@@ -37,6 +37,8 @@ export function bundle() {
     bundle: true,
     format: 'esm',
     platform: 'node',
+    // The command's dependencies are found from here.
+    define: { 'import.meta.url': JSON.stringify(import.meta.url) },
     banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
   });
   return bundled;

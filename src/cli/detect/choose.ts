@@ -1,3 +1,4 @@
+import type { Format } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { CommandError, quote } from '../messages.js';
 import type { Layout } from './layout.js';
@@ -6,11 +7,11 @@ import type { Sample } from './sample.js';
 import { type Candidate, compareScores } from './score.js';
 import { searchOf } from './search.js';
 
-/** The layout with the highest score among all that the formats find. `expected` has what the flags settle. */
-export function detectLayout(sample: Sample, encoding: string, expected: Expectations): Layout {
+/** The layout with the highest score among all that the formats find. A `converter` has made the sample, and is the only one asked. */
+export function detectLayout(sample: Sample, encoding: string, expected: Expectations, converter?: Format): Layout {
   const search = searchOf(sample, encoding, expected);
   const candidates: Candidate[] = [];
-  for (const format of FORMATS) {
+  for (const format of converter ? [converter] : FORMATS.filter(({ convert }) => !convert)) {
     if (!candidates.some(({ isCertain }) => isCertain)) candidates.push(...format.candidates(search, candidates));
   }
   const [best, second] = candidates.sort((a, b) => compareScores(a, b, expected));

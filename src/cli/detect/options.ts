@@ -21,6 +21,7 @@ export interface ReadOptions extends CellOptions {
   readonly footer?: number;
   readonly comment?: number;
   readonly records?: string;
+  readonly sheet?: string;
 }
 
 /** What is known before a file is opened: the flags, and the columns that the command asks for. */
@@ -32,6 +33,10 @@ export interface Expectations extends ReadOptions {
   readonly needsNumbers?: boolean;
   /** Whether the command uses other columns than those that it names. */
   readonly usesAll?: boolean;
+  /** Whether every column is looked at, and not only those that may have numbers. */
+  readonly needsCells?: boolean;
+  /** The name of the file, inside any compression. */
+  readonly fileName?: string;
   /** Whether only a few sparse rows can be a title. */
   readonly hasShortTitle?: boolean;
   /** Whether `header` is what an earlier file had, and no flag. */
@@ -44,8 +49,8 @@ export interface Expectations extends ReadOptions {
   readonly partial?: boolean;
 }
 
-export function hasTableExtension(file: string): boolean {
-  return /\.(csv|tsv|tab|psv)(\.gz)?$/i.test(file);
+export function hasTableExtension({ fileName = '' }: Expectations): boolean {
+  return /\.(csv|tsv|tab|psv)$/i.test(fileName);
 }
 
 /** The names that the command asks for, folded. A number is one only if a table of this width has no such column. */

@@ -74,7 +74,7 @@ function belowSparseRows(rows: readonly Row[], hasName: HasName, headerGiven: bo
 }
 
 /** The top, if it is among the first rows. */
-export function findTop(rows: readonly Row[], file: string, expected: Expectations): Top {
+export function findTop(rows: readonly Row[], expected: Expectations): Top {
   if (expected.header === false || rows.length === 0) return { index: 0, isHeader: false };
   const widest = Math.max(...rows.map((row) => row.cells.length));
   const names = askedNames(expected, widest);
@@ -87,9 +87,9 @@ export function findTop(rows: readonly Row[], file: string, expected: Expectatio
   let isHeader = expected.header || hasName(first) || contrasts(first.cells, body);
   // A misspelt name is best reported against the first row.
   if (expected.columns.some((name) => /\D/.test(name))) isHeader ??= true;
-  if (widest === 1 && !hasTableExtension(file)) isHeader ??= false;
+  if (widest === 1 && !hasTableExtension(expected)) isHeader ??= false;
   isHeader ??= namesText(first.cells, body);
-  return { index: 0, isHeader: isHeader ?? hasTableExtension(file), guessed: isHeader === undefined };
+  return { index: 0, isHeader: isHeader ?? hasTableExtension(expected), guessed: isHeader === undefined };
 }
 
 function followsGap(rows: readonly Row[], index: number): boolean {
@@ -156,7 +156,6 @@ export function withHashLines(
   table: Located,
   lines: readonly Row[],
   follows: boolean,
-  file: string,
   expected: Expectations,
 ): Located {
   const { rows, top } = table;
@@ -173,7 +172,7 @@ export function withHashLines(
   const isText = verdict === undefined && below === undefined;
   if (run.length > 0 && (verdict === false || (isText && (run.length > 1 || !(follows || lines.length > 1))))) {
     const all = [...run, ...rows].slice(0, HEADER_ROWS);
-    return { rows: all, top: findTop(all, file, expected) };
+    return { rows: all, top: findTop(all, expected) };
   }
   if (expected.header === false) return table;
   return { rows: [last, ...rows], top: { index: 0, isHeader: true, guessed: isText && !expected.header } };

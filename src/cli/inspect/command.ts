@@ -57,9 +57,13 @@ export interface InspectOptions extends ReadOptions {
 export async function inspectCommand(path: string | undefined, options: InspectOptions): Promise<void> {
   const { columns = [], format } = options;
   const [input] = inputsAt(path === undefined ? [] : [path]);
-  const table = await new Opener({ ...options, columns, needsNumbers: columns.length === 0, usesAll: true }).open(
-    input,
-  );
+  const table = await new Opener({
+    ...options,
+    columns,
+    needsNumbers: columns.length === 0,
+    usesAll: true,
+    needsCells: true,
+  }).open(input);
   if (!table) throw noData(input.name);
   try {
     for (const column of table.names.keys()) {

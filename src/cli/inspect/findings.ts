@@ -82,7 +82,7 @@ export function findingsOf(table: Table): Findings {
     format,
     encoding,
     separator,
-    quoting: keyed ? null : quoting,
+    quoting: keyed || table.format.convert ? null : quoting,
     skip,
     header: hasHeader,
     headerRows,
@@ -93,7 +93,11 @@ export function findingsOf(table: Table): Findings {
       ...flags,
       ...given('--records', flags.includes('--records') ? undefined : expected.records),
       ...given('--skip', skip),
-      ...(keyed ? [] : hasHeader ? ['--header-rows', String(headerRows)] : ['--no-header']),
+      ...(keyed || table.format.keepsEmptyRows
+        ? []
+        : hasHeader
+          ? ['--header-rows', String(headerRows)]
+          : ['--no-header']),
       ...given('--footer', expected.footer),
       ...given('--comment', comment === undefined ? undefined : String.fromCharCode(comment)),
       ...cellFlags(table, columns),

@@ -2,11 +2,11 @@ import type { Gunzip } from 'node:zlib';
 import { CommandError, systemError } from '../messages.js';
 import { CHUNK_BYTES, type Chunks, nextOf } from './input.js';
 
-/** Writes `first` and then `packed` to zlib until it takes no more. Gives the bytes that it left, if there are any. */
-async function feed(inflater: Gunzip, first: Buffer, packed: Chunks): Promise<Buffer | undefined> {
+/** Writes `first` and then `compressed` to zlib until it takes no more. Gives the bytes that it left, if there are any. */
+async function feed(inflater: Gunzip, first: Buffer, compressed: Chunks): Promise<Buffer | undefined> {
   let settle = (): void => {};
   inflater.once('close', () => settle());
-  for (let piece: Buffer | undefined = first, fed = 0; piece; piece = await nextOf(packed)) {
+  for (let piece: Buffer | undefined = first, fed = 0; piece; piece = await nextOf(compressed)) {
     if (inflater.destroyed) return piece;
     await new Promise<void>((done) => {
       settle = done;
@@ -21,8 +21,8 @@ async function feed(inflater: Gunzip, first: Buffer, packed: Chunks): Promise<Bu
 }
 
 /** The bytes from the next one that is not zero; nothing at the end of the input. */
-async function afterPadding(first: Buffer | undefined, packed: Chunks): Promise<Buffer | undefined> {
-  for (let piece = first; piece; piece = await nextOf(packed)) {
+async function afterPadding(first: Buffer | undefined, compressed: Chunks): Promise<Buffer | undefined> {
+  for (let piece = first; piece; piece = await nextOf(compressed)) {
     const start = piece.findIndex((byte) => byte !== 0);
     if (start >= 0) return piece.subarray(start);
   }
@@ -30,21 +30,22 @@ async function afterPadding(first: Buffer | undefined, packed: Chunks): Promise<
 }
 
 /**
- * Unpacks every gzip member. zlib goes from one to the next by itself, but stops without a word at a zero byte, with
+ * Decompresses every gzip member. zlib goes from one to the next by itself, but stops without a word at a zero byte, with
  * which tapes and block devices pad a member.
  */
-export async function* gunzip(head: Buffer, packed: Chunks, file: string): Chunks {
+export async function* gunzip(head: Buffer, compressed: Chunks, file: string): Chunks {
   const { createGunzip } = await import('node:zlib');
   try {
     for (let start: Buffer | undefined = head; start; ) {
       const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
-      const feeding: Promise<Buffer | undefined> = feed(inflater, start, packed);
+      const feeding: Promise<Buffer | undefined> = feed(inflater, start, compressed);
       feeding.catch((error) => inflater.destroy(error));
       yield* inflater;
-      start = await afterPadding(await feeding, packed);
+      start = await afterPadding(await feeding, compressed);
     }
   } catch (error) {
-    if ((error as Error).message !== 'incorrect header check') throw systemError(error, 'unpack the gzip data', file);
-    throw new CommandError('cannot unpack the gzip data: other bytes follow its last member', { file });
+    if ((error as Error).message !== 'incorrect header check')
+      throw systemError(error, 'decompress the gzip data', file);
+    throw new CommandError('cannot decompress the gzip data: other bytes follow its last member', { file });
   }
 }

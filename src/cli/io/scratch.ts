@@ -3,7 +3,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { sep } from 'node:path';
 import { systemError } from '../messages.js';
-import { type Chunks, readRange } from './input.js';
+import { type Chunks, type OpenFile, readRange } from './input.js';
 import { readSource } from './source.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
@@ -67,6 +67,11 @@ export class ScratchFile {
     } catch (error) {
       throw systemError(error, 'write a temporary file (TMPDIR chooses the folder)', tmpdir());
     }
+  }
+
+  /** The file, once something has been written. */
+  asOpenFile(name: string): OpenFile {
+    return { name, descriptor: (this.file as FileHandle).fd, size: this.size };
   }
 
   async *read(from: number, to: number): Chunks {

@@ -104,7 +104,7 @@ export class WorkerPool {
     for (const other of this.tasks.values()) {
       await nextTurn();
       if (task.result) break;
-      if (this.takeBack(other)) other.result = [runTask(other.offer.name, other.offer.input, () => false)];
+      if (this.takeBack(other)) other.result = [await runTask(other.offer.name, other.offer.input, () => false)];
     }
     await this.workers.until(() => task.result !== undefined);
     return (task.result as [Result])[0];

@@ -23,13 +23,18 @@ function fieldsOf(value: unknown, moved: Set<ArrayBuffer>): unknown {
 const port = parentPort as MessagePort;
 TextKernel.borrow()?.giveBack();
 
-port.on('message', (offer: Offer | typeof PING) => {
+async function answer(offer: Offer | typeof PING): Promise<void> {
   if (offer === PING) return port.postMessage(PING);
   if (!claim(offer)) return;
   const isCancelled = () => Atomics.load(offer.state, 0) === CANCELLED;
-  const result = runTask(offer.name, offer.input, isCancelled);
+  const result = await runTask(offer.name, offer.input, isCancelled);
   if (isCancelled()) return;
   const moved = new Set<ArrayBuffer>();
-  const answer: Answer = { id: offer.id, result: fieldsOf(result, moved) };
-  port.postMessage(answer, [...moved]);
+  port.postMessage({ id: offer.id, result: fieldsOf(result, moved) } satisfies Answer, [...moved]);
+}
+
+// A task is claimed only once the one before it is done, so that another thread can take it meanwhile.
+let last = Promise.resolve();
+port.on('message', (offer: Offer | typeof PING) => {
+  last = last.then(() => answer(offer));
 });

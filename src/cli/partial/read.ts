@@ -1,7 +1,7 @@
 import { scannable } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { linesOf } from '../io/lines.js';
-import { unpack } from '../io/unpack.js';
+import { Content } from '../io/unpack.js';
 import { MAX_STATE_LINE } from '../limits.js';
 import { CommandError, type Place, quote } from '../messages.js';
 import { CorruptStateError } from './checks.js';
@@ -58,13 +58,15 @@ export async function readStates(input: Input, listener: StateListener): Promise
   const newHash = await checksums();
   const heap = (await import('node:v8')).getHeapStatistics().heap_size_limit;
   const file = input.name;
-  const raw = input.chunks();
+  const content = new Content(input);
   let hash: ReturnType<typeof newHash> | undefined;
   let awaitsHeader = false;
   let line = 0;
   let states = 0;
   try {
-    const { chunks } = await scannable((await unpack(raw, file)).chunks, undefined, file);
+    await content.decompress();
+    content.checkIsOneFile();
+    const { chunks } = await scannable(content.chunks, undefined, file);
     for await (const lines of linesOf(
       chunks,
       lineGuard(heap, () => ({ file, line: line + 1 })),
@@ -100,6 +102,6 @@ export async function readStates(input: Input, listener: StateListener): Promise
       ? new CommandError(`the state is damaged: ${error.message}`, { file, line: line || undefined })
       : error;
   } finally {
-    await raw.return();
+    await content.close();
   }
 }

@@ -1,3 +1,4 @@
+import { inertCell } from '../io/csv.js';
 import { standardOutput } from '../io/output.js';
 import { CONTROLS, escapeControls, unicodeEscape } from '../messages.js';
 import type { Summary } from '../stats/summary.js';
@@ -61,12 +62,6 @@ function separatedStyle(
   return { opening, between: '', closing: '', empty: opening, joints, escaped, nothing: '', quote: '' };
 }
 
-/** An apostrophe keeps a spreadsheet from running a label as a formula. A signed number is harmless. */
-function inertCell(text: string, needsQuotes: RegExp): string {
-  const inert = /^[=+\-@＝＋－＠]/.test(text) && !/^[+-]\d*[.,]?\d+(e[+-]?\d+)?$/i.test(text) ? `'${text}` : text;
-  return needsQuotes.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
-}
-
 /** Escapes whatever could start markup, a tag or a link. An underscore within a word starts nothing. */
 function markdownCell(text: string): string {
   return escapeControls(text.replace(/[\\`*[\]<>|~&$]|(?<![a-z\d])_|_(?![a-z\d])|:(?=\/\/)/gi, '\\$&'));
@@ -127,7 +122,7 @@ export const FORMATS = {
   csv: (report: Report) =>
     printRows(
       report,
-      separatedStyle(report, ',', (text) => inertCell(text, /[",;\t\r\n]/)),
+      separatedStyle(report, ',', (text) => inertCell(text)),
     ),
   tsv: (report: Report) =>
     printRows(

@@ -44,6 +44,8 @@ export interface Dialect {
   /** Whether the table is drawn with rules, such as `+---+`. */
   readonly ruled?: boolean;
   readonly list?: RecordList;
+  /** The sheet of a workbook that it is. */
+  readonly sheet?: string;
 }
 
 /** All that a scanner needs to know. It is plain data, so that another thread can follow it. */

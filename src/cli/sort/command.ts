@@ -5,6 +5,7 @@ import { availableMemory, spareAddressSpace } from '../machine.js';
 import { CommandError, report } from '../messages.js';
 import { type ThreadOptions, type WorkerPool, withPool } from '../parallel/pool.js';
 import { findDisorder } from './check.js';
+import { checkOutput } from './check-output.js';
 import type { Selection } from './entries.js';
 import { InputMerge } from './merge-inputs.js';
 import { sortPass } from './sorter.js';
@@ -67,6 +68,7 @@ async function sortWith(
 export function sortCommand(paths: readonly string[], options: SortCommandOptions): Promise<number> {
   if (options.group && options.top === undefined)
     throw new CommandError('-g goes with --top N; to keep all records, make the column the first key with -k');
+  checkOutput(options.output, paths);
   const memory = memoryFor(options);
   const inputs = inputsAt(paths);
   return withPool(inputs, options, memory, (pool) => sortWith(pool, inputs, options, memory - pool.memory));

@@ -1,3 +1,4 @@
+import { withInertCells } from '../io/csv.js';
 import { inEncoding } from '../io/encoding.js';
 import type { Sink } from '../io/output.js';
 import { Spool } from '../io/spool.js';
@@ -64,7 +65,7 @@ export class Frame implements Asides {
   async write(output: Sink, records: AsyncIterable<Buffer>): Promise<void> {
     const table = this.table as Table;
     const { encoding, list, ruled, newline } = table.dialect;
-    const sink = inEncoding(output, encoding);
+    const sink = table.format.convert ? withInertCells(output) : inEncoding(output, encoding);
     await sink.write(table.preamble);
     await this.writeComments(sink);
     let skipped = this.separator?.length ?? 0;

@@ -87,7 +87,11 @@ export class SortSource {
       [...keys.columns, ...groups.columns],
       [...(keys.otherNames ?? []), ...groups.otherNames],
     ];
-    this.opener = new Opener({ ...options, columns, otherNames, keepEmpty: true, usesAll: !options.key }, inherited);
+    this.opener = new Opener(
+      { ...options, columns, otherNames, keepEmpty: true, usesAll: !options.key },
+      pool,
+      inherited,
+    );
     this.order = { keys: this.keys, missing: options.missing };
   }
 

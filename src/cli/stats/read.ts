@@ -27,7 +27,10 @@ async function readAll(
   const { columns: grouping, otherNames } = groupColumnsOf(options.group);
   const columns = [options.columns ?? [], grouping, options.weights ?? [], options.against ?? []].flat();
   const wantsNumbers = options.columns ? request.statistics.some(needsNumbers) : !onlyCounts(request);
-  const opener = new Opener({ ...options, columns, otherNames, needsNumbers: wantsNumbers, usesAll: !options.columns });
+  const opener = new Opener(
+    { ...options, columns, otherNames, needsNumbers: wantsNumbers, usesAll: !options.columns },
+    pool,
+  );
   let reading: Reading | undefined;
   let summary: Summary | undefined;
   for await (const table of opener.each(inputs)) {

@@ -5,13 +5,15 @@ import { detectLayout } from '../detect/choose.js';
 import { indexOfColumn, type Layout } from '../detect/layout.js';
 import type { Expectations, ReadOptions } from '../detect/options.js';
 import { longerSample, type Sample, SampleTooShort, takeSample } from '../detect/sample.js';
-import { formatOf } from '../formats/formats.js';
+import type { Format, Helpers } from '../formats/format.js';
+import { FORMATS, formatOf } from '../formats/formats.js';
 import { hidesAscii, isUtf16, scannable } from '../io/encoding.js';
 import { Footer } from '../io/footer.js';
-import type { Chunks, Input, OpenFile } from '../io/input.js';
-import { unpack } from '../io/unpack.js';
+import type { Chunks, Input } from '../io/input.js';
+import { Content } from '../io/unpack.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
-import { CommandError } from '../messages.js';
+import { CommandError, warn } from '../messages.js';
+import type { WorkerPool } from '../parallel/pool.js';
 import { recordTooLong } from '../scan/batches.js';
 import { KeyedColumns } from '../scan/keyed-columns.js';
 import { CR, LF } from '../scan/plan.js';
@@ -23,13 +25,14 @@ async function sampleLayout(
   file: string,
   encoding: string,
   expected: Expectations,
+  converter: Format | undefined,
 ): Promise<[Sample, Layout]> {
   for (let sample = await takeSample(chunks, file, expected.skip); ; sample = await longerSample(sample, chunks)) {
     const { head } = sample;
     const isOneLine = head.length > MAX_RECORD_BYTES && !head.includes(LF) && !head.includes(CR);
     if (isOneLine && !/^\ufeff?\s*\{/.test(head.toString('utf8', 0, 64))) throw recordTooLong(file, 1);
     try {
-      return [sample, detectLayout(sample, encoding, expected)];
+      return [sample, detectLayout(sample, encoding, expected, converter)];
     } catch (error) {
       if (!(error instanceof SampleTooShort)) throw error;
     }
@@ -47,6 +50,19 @@ function lacksNumbers(table: Table): boolean {
   });
 }
 
+function helpersOf(pool: WorkerPool, { name: format }: Format): Helpers {
+  return {
+    async start(bytes) {
+      await pool.expect(bytes);
+      return pool.threads;
+    },
+    submit(job) {
+      const task = pool.submit('convertPart', { format, job });
+      return { result: () => pool.result(task), cancel: () => pool.cancel(task) };
+    },
+  };
+}
+
 /** Opens the inputs of one command. The first one's header goes for all, and files of JSON share their columns. */
 export class Opener {
   /** The first table that is not empty. */
@@ -59,6 +75,7 @@ export class Opener {
   /** `inherit` can hand on more of the first table's layout. */
   constructor(
     private readonly expected: Expectations,
+    private readonly pool?: WorkerPool,
     private readonly inherit?: (first: Table) => ReadOptions,
   ) {
     this.keyed = new KeyedColumns({ paths: [...expected.columns, ...(expected.otherNames ?? [])] });
@@ -73,16 +90,13 @@ export class Opener {
       : {};
     const rowsUnderHeader = input === this.firstRows?.input ? undefined : this.firstRows?.rowsUnderHeader;
     const expected = { ...this.expected, ...inherited, rowsUnderHeader };
-    let file: OpenFile | undefined;
-    const raw = input.chunks((opened) => {
-      file = opened;
-    });
+    const content = new Content(input);
     let table: Table | undefined;
     try {
-      const detected = await this.detect(input, raw, () => file, expected);
+      const detected = await this.detect(input, content, expected);
       if (!detected.isEmpty) table = detected;
     } finally {
-      if (!table) await raw.return();
+      if (!table) await content.close();
     }
     if (table && !first) [this.first, this.firstInput] = [table, input];
     if (table && !this.firstRows && table.layout.rows.length > 0) {
@@ -106,24 +120,28 @@ export class Opener {
     }
   }
 
-  private async detect(
-    input: Input,
-    raw: Chunks,
-    opened: () => OpenFile | undefined,
-    expected: Expectations,
-  ): Promise<Table> {
+  private async detect(input: Input, content: Content, flags: Expectations): Promise<Table> {
     const file = input.name;
-    const content = await unpack(raw, file);
-    const { encoding, chunks: text } = await scannable(content.chunks, expected.encoding, file);
+    await content.decompress();
+    const converter = FORMATS.find((format) => format.recognises?.(content));
+    const conversion = await converter?.convert?.(content, flags, this.pool && helpersOf(this.pool, converter));
+    if (conversion) content.turnTo(conversion.chunks);
+    content.checkIsOneFile();
+    const expected = { ...flags, fileName: content.name, ...conversion?.settings };
+    if (flags.sheet !== undefined && !conversion?.settings.sheet)
+      warn('--sheet has no use, since this is no workbook', { file });
+    const { encoding, chunks: text } = conversion
+      ? { encoding: 'utf-8', chunks: content.chunks }
+      : await scannable(content.chunks, expected.encoding, file);
     const footer = expected.footer ? new Footer(expected.footer, expected, file) : undefined;
     const chunks = footer?.cut(text) ?? text;
-    const [sample, layout] = await sampleLayout(chunks, file, encoding, expected);
+    const [sample, layout] = await sampleLayout(chunks, file, encoding, expected, converter);
     const { delimiter, quoting } = layout.dialect;
     if (hidesAscii(encoding) && (delimiter >= 0x40 || quoting === 'backslash' || quoting === 'json'))
       throw new CommandError(`this layout cannot be read safely in ${encoding}; convert the file to UTF-8`, { file });
-    const isAsStored = !content.compressed && !isUtf16(encoding) && !footer;
-    const isPlain = isAsStored && !sample.whole && (opened()?.size ?? 0) >= sample.head.length;
-    const rest = { chunks, input, footer, file: isPlain ? opened() : undefined, close: () => raw.return() };
+    const { stored } = content;
+    const isPlain = !isUtf16(encoding) && !footer && !sample.whole && (stored?.size ?? 0) >= sample.head.length;
+    const rest = { chunks, input, footer, file: isPlain ? stored : undefined, close: () => content.close() };
     const keyed = formatOf(layout.dialect).isKeyed ? this.keyed : undefined;
     const table = new Table(sample, rest, layout, expected, keyed);
     if (!keyed || this.first || !lacksNumbers(table)) return table;

@@ -67,7 +67,7 @@ export class Table {
         file,
         dialect,
         width: names.length,
-        keepEmpty: expected.keepEmpty ?? false,
+        keepEmpty: expected.keepEmpty ?? this.format.keepsEmptyRows ?? false,
         keys,
         header: layout.repeatable,
       };

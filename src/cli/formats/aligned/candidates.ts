@@ -63,7 +63,7 @@ function layoutFrom(search: Search, plain: Dialect, from: Offset, doubts: readon
   // A name such as df's "Mounted on" has more fields than any row.
   const widths = others.map((row) => row.cells.length);
   const named = rowsOf(Math.min(first.cells.length, others.length > 0 ? Math.max(...widths) : Infinity));
-  const found = findTop(withMissing(named, expected.na), sample.file, ruled ? { header: true, ...expected } : expected);
+  const found = findTop(withMissing(named, expected.na), ruled ? { header: true, ...expected } : expected);
   return finish(found.isHeader ? named : rowsOf(Math.min(first.cells.length, ...widths)), {
     ...found,
     rowNames: false,
@@ -94,13 +94,13 @@ function bestLayout(search: Search, dialect: Dialect, doubts: readonly Doubt[]):
 
 /** Any text splits at blanks, so aligned columns stand only where the command could not use the other readings. */
 export function alignedCandidates(search: Search, dialect: Dialect, rivals: readonly Candidate[]): Candidate[] {
-  const { sample, expected } = search;
+  const { expected } = search;
   const isGiven = expected.delimiter === SPACES;
   const tables = rivals.filter(({ evenness }) => evenness > 0);
   const isFit = ({ layout, evenness }: Candidate) =>
     (evenness === 0 || evenness >= STRAY_SHARE) && isUsable(layout, expected);
   const byName = askedNames(expected).length > 0;
-  if (rivals.some(isFit) || (tables.length > 0 && hasTableExtension(sample.file) && !byName)) return [];
+  if (rivals.some(isFit) || (tables.length > 0 && hasTableExtension(expected) && !byName)) return [];
   const doubts = (byName ? [] : tables.filter(({ evenness }) => evenness >= STRAY_SHARE)).map(({ layout }) => {
     const separator = quote(String.fromCharCode(layout.dialect.delimiter));
     return {

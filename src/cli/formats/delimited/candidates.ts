@@ -199,7 +199,7 @@ export function delimitedCandidates(search: Search, base: Dialect): Candidate[] 
   }
   const lines = votingRows(search, base, below);
   const isWholeLine = (column: string) => column === '1' || foldName(column) === foldName(lines[0]?.cells[0] ?? '');
-  const tabular = hasTableExtension(sample.file) || !expected.columns.every(isWholeLine);
+  const tabular = hasTableExtension(expected) || !expected.columns.every(isWholeLine);
   const ruled = tryRuled(search, base, below, tabular || expected.needsNumbers === true, doubts);
   const withDoubts = (candidate: Candidate) => ({
     ...candidate,
@@ -213,7 +213,6 @@ export function delimitedCandidates(search: Search, base: Dialect): Candidate[] 
   const candidates = trials.map((trial) => withDoubts(withClaimedTitle(trial, trials)));
   if (candidates.some(({ layout }) => isUsable(layout, expected))) return candidates;
   // A single column follows the quoting of CSV only where something says that it is a table.
-  const multiline =
-    expected.header || expected.columns.some((column) => column !== '1') || hasTableExtension(sample.file);
+  const multiline = expected.header || expected.columns.some((column) => column !== '1') || hasTableExtension(expected);
   return [...candidates, withDoubts(tryDialect(search, { ...base, multiline }, below))];
 }

@@ -33,8 +33,8 @@ export function skipLongTitle(sample: Sample, from: Offset, delimiter: number): 
 }
 
 /** Plain lines keep their `#` lines as records, unless a header or a column of values follows those. */
-function locateColumn(read: (from: Offset) => readonly Row[], { sample, start, hashLines, expected }: Search): Located {
-  const at = (rows: readonly Row[]) => ({ rows, top: findTop(withMissing(rows, expected.na), sample.file, expected) });
+function locateColumn(read: (from: Offset) => readonly Row[], { start, hashLines, expected }: Search): Located {
+  const at = (rows: readonly Row[]) => ({ rows, top: findTop(withMissing(rows, expected.na), expected) });
   const table = at(read(start));
   if (!hashLines || table.top.index > 0 || (expected.header === false && !expected.inheritsHeader)) return table;
   const below = at(read(hashLines.end));
@@ -59,13 +59,13 @@ export function locate(dialect: Dialect, from: Offset, search: Search): Located 
     return { rows, top: { index: 0, isHeader: false } };
   }
   let rows = read(from);
-  const top = findTop(withMissing(rows, expected.na), sample.file, expected);
+  const top = findTop(withMissing(rows, expected.na), expected);
   let table: Located = { rows, top };
   if (hashLines && from.start === hashLines.end.start) {
     const first = hashLines.maybeData.start < hashLines.last.start ? hashLines.maybeData : hashLines.last;
     const lines = delimitedRows(sample, { ...dialect, multiline: false }, first, hashLines.last.line - first.line + 1);
     const hashed = lines.filter((row) => row.start < from.start);
-    table = withHashLines(table, hashed, first.start > start.start, sample.file, expected);
+    table = withHashLines(table, hashed, first.start > start.start, expected);
   }
   if (expected.hasShortTitle || (table.rows === rows ? isSettled(table, expected) : !table.top.guessed)) return table;
   if (rows.length >= HEADER_ROWS) rows = withoutComments(rowsOrFewer(sample, dialect, from));

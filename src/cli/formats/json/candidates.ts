@@ -138,7 +138,7 @@ function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: 
     const isOuter = (name: string) => hasField(head, [{ name: '', start: from }], name);
     const isInner = (name: string) =>
       !isOuter(name) && lists.some((list) => hasField(head, membersOf(head, list.start), name));
-    const byFileName = /\.(geo)?json(\.gz)?$/i.test(file) && !names.some(isOuter) && lists.length > 0;
+    const byFileName = /\.(geo)?json$/i.test(expected.fileName ?? '') && !names.some(isOuter) && lists.length > 0;
     const hint = () => `; ${OTHER_DOCUMENT}; ${recordsHint(head, from)}`;
     if (!names.some(isInner) && !byFileName) return candidate(dialect, start, start, [], hint);
     if (!names.some(isInner) && lists.length > 1)

@@ -1,0 +1,73 @@
+import type { RowGroup } from 'hyparquet';
+import { indexOfColumn } from '../../detect/layout.js';
+import type { Expectations } from '../../detect/options.js';
+import { textCell } from '../../io/csv.js';
+import { CHUNK_BYTES, type Chunks, type OpenFile } from '../../io/input.js';
+import { OWN_URL } from '../../libraries.js';
+import { MAX_ROW_GROUP_BYTES } from '../../limits.js';
+import { systemError } from '../../messages.js';
+import { showProgress } from '../../progress.js';
+import { bytesOf } from '../../scan/room.js';
+import type { Helpers } from '../format.js';
+import { chunkOf, readMetadata } from './metadata.js';
+import { MAX_PART_BYTES, type RowGroupJob, rowGroupText } from './row-group.js';
+import type { Column } from './schema.js';
+import { kindOfValues } from './values.js';
+
+/** A guess at the bytes of a cell. Making them takes about three times as long as scanning them. */
+const CELL_BYTES = 12;
+const COST_FACTOR = 4;
+
+/** The places of the columns that the command may use. Text may hold numbers, but a date or a list does not. */
+function placesInUse(columns: readonly Column[], expected: Expectations): number[] {
+  const names = columns.map(({ name }) => name);
+  const named = [...expected.columns, ...(expected.otherNames ?? [])].map((name) => indexOfColumn(name, names));
+  const mayBeNumbers = ({ nested, leaves }: Column) =>
+    !nested && ['number', 'text'].includes(kindOfValues(leaves[0].element));
+  const isUsed = (column: Column, place: number) =>
+    expected.keepEmpty || expected.needsCells || named.includes(place) || (expected.usesAll && mayBeNumbers(column));
+  return columns.flatMap((column, place) => (isUsed(column, place) ? [place] : []));
+}
+
+function jobOf(group: RowGroup, all: readonly Column[], places: readonly number[], file: OpenFile): RowGroupJob {
+  const columns = places.map((place) => ({
+    place,
+    column: all[place],
+    chunks: all[place].leaves.map((leaf) => chunkOf(group, leaf, file)),
+  }));
+  if (columns.flatMap(({ chunks }) => chunks).reduce((total, { length }) => total + length, 0) > MAX_ROW_GROUP_BYTES)
+    throw new Error('the columns in use of a row group are past the limit of 2 GB');
+  return { file, from: OWN_URL, rows: Number(group.num_rows), width: all.length, columns };
+}
+
+function textBytes({ rows, width, columns }: RowGroupJob): number {
+  return rows * (width + CELL_BYTES * columns.length);
+}
+
+/** A file as CSV with a header. Other threads convert the row groups that come next, unless those are very long. */
+export async function* parquetText(file: OpenFile, expected: Expectations, helpers: Helpers | undefined): Chunks {
+  const ahead = new Map<number, ReturnType<Helpers['submit']>>();
+  try {
+    const { columns, groups } = readMetadata(file);
+    const places = placesInUse(columns, expected);
+    const jobs = groups.map((group) => jobOf(group, columns, places, file));
+    const total = jobs.reduce((sum, job) => sum + textBytes(job), 0);
+    const threads = (await helpers?.start(COST_FACTOR * total)) ?? 1;
+    yield Buffer.from(`${columns.map(({ name }, i) => textCell(name.trim() || String(i + 1)))}\n`);
+    for (const [index, job] of jobs.entries()) {
+      for (let next = index + 1; helpers && next < Math.min(index + 2 * threads - 1, jobs.length); next++)
+        if (!ahead.has(next) && textBytes(jobs[next]) < MAX_PART_BYTES) ahead.set(next, helpers.submit(jobs[next]));
+      const text = (await ahead.get(index)?.result()) as Uint8Array | undefined;
+      ahead.delete(index);
+      if (text) yield bytesOf(text);
+      else yield* rowGroupText(job, CHUNK_BYTES);
+      showProgress('read', (file.size * (index + 1)) / jobs.length, file.size);
+    }
+  } catch (error) {
+    // The library meets damage as an index out of range, or a field that is not there.
+    const isDamage = error instanceof RangeError || error instanceof TypeError;
+    throw systemError(isDamage ? new Error('it is damaged') : error, 'read the Parquet file', file.name);
+  } finally {
+    for (const task of ahead.values()) task.cancel();
+  }
+}
