@@ -4,7 +4,7 @@ import { textCell } from '../../io/csv.js';
 import { MAX_NESTED_VALUES } from '../../limits.js';
 import { CsvBuilder } from '../csv-builder.js';
 import type { Library } from './library.js';
-import type { DataPage } from './pages.js';
+import { type DataPage, identityOf } from './pages.js';
 import type { Column, Leaf } from './schema.js';
 import { kindOfValues } from './values.js';
 
@@ -80,7 +80,7 @@ export function nestedPage(
   }
   return {
     cells: { bytes: out.take(), offsets },
-    numbers: new Int32Array(rows).map((_, row) => row),
+    numbers: identityOf(rows),
     definitions: undefined,
     repetitions: undefined,
   };

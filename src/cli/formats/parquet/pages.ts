@@ -51,6 +51,27 @@ function checkSizes(
     throw new Error(`a page is past the limit of ${MAX_PAGE_BYTES >> 20} MB or ${MAX_PAGE_VALUES} values`);
 }
 
+function countOf(level: number, levels: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < levels.length; i++) if (levels[i] === level) count++;
+  return count;
+}
+
+let identity = new Int32Array(0);
+
+/** The numbers from 0. They are shared, and never changed. */
+export function identityOf(count: number): Int32Array {
+  if (identity.length < count) identity = new Int32Array(count).map((_, i) => i);
+  return identity.subarray(0, count);
+}
+
+/** The indices in the places of the entries that are defined to the end, and -1 in the others. */
+function withGaps(indices: Int32Array, definitions: Int32Array, max: number): Int32Array {
+  const numbers = new Int32Array(definitions.length);
+  for (let i = 0, next = 0; i < numbers.length; i++) numbers[i] = definitions[i] === max ? indices[next++] : -1;
+  return numbers;
+}
+
 /** Reads the pages of one column of a row group. */
 export class PageReader {
   private dictionary: ValueCells | undefined;
@@ -145,17 +166,18 @@ export class PageReader {
   ): DataPage {
     const { dictionary } = this;
     const { maxDefinition, element } = this.leaf;
-    const numbers = new Int32Array(count);
-    let present = 0;
-    for (let i = 0; i < count; i++) numbers[i] = !definitions || definitions[i] === maxDefinition ? present++ : -1;
-    if (present === 0 || !encoding?.endsWith('_DICTIONARY')) {
-      const values = present === 0 ? [] : this.decode(bytes, encoding, present);
-      return { cells: cellsOfValues(values, element), numbers, definitions, repetitions };
-    }
-    if (!dictionary || bytes.length === 0) throw damaged();
-    const indices = decodeRuns(bytes.subarray(1), bytes[0], present, dictionary.offsets.length - 2);
-    for (let i = 0; present < count && i < count; i++) if (numbers[i] >= 0) numbers[i] = indices[numbers[i]];
-    return { cells: dictionary, numbers: present < count ? numbers : indices, definitions, repetitions };
+    const present = definitions ? countOf(maxDefinition, definitions) : count;
+    const isPlain = present === 0 || !encoding?.endsWith('_DICTIONARY');
+    if (!isPlain && (!dictionary || bytes.length === 0)) throw damaged();
+    const cells =
+      isPlain || !dictionary
+        ? cellsOfValues(present === 0 ? [] : this.decode(bytes, encoding, present), element)
+        : dictionary;
+    const indices = isPlain
+      ? identityOf(present)
+      : decodeRuns(bytes.subarray(1), bytes[0], present, cells.offsets.length - 2);
+    const numbers = definitions && present < count ? withGaps(indices, definitions, maxDefinition) : indices;
+    return { cells, numbers, definitions, repetitions };
   }
 
   private decode(bytes: Buffer, encoding: Encoding, count: number): DecodedArray {

@@ -1,5 +1,6 @@
 import type { OpenFile } from '../../io/input.js';
 import { readSource } from '../../io/source.js';
+import { MAX_RECORD_BYTES } from '../../limits.js';
 import { COMMA, LF, QUOTE } from '../../scan/plan.js';
 import { CsvBuilder } from '../csv-builder.js';
 import { loadParquet } from './library.js';
@@ -27,7 +28,7 @@ export interface RowGroupJob {
 
 /** The next row of a column. */
 class Cursor {
-  bytes: Buffer = Buffer.alloc(0);
+  words: DataView = new DataView(new ArrayBuffer(0));
   offsets: Int32Array = new Int32Array(0);
   numbers: Int32Array = new Int32Array(0);
   row = 0;
@@ -43,35 +44,83 @@ class Cursor {
     if (this.row === this.numbers.length) {
       const { value: page } = this.pages.next();
       if (!page) throw new Error('a column has fewer rows than its row group');
-      [this.bytes, this.offsets, this.numbers, this.row] = [page.cells.bytes, page.cells.offsets, page.numbers, 0];
+      const { bytes, offsets } = page.cells;
+      Object.assign(this, {
+        words: new DataView(bytes.buffer, bytes.byteOffset),
+        offsets,
+        numbers: page.numbers,
+        row: 0,
+      });
     }
     return this.numbers.length - this.row;
   }
 }
 
-/** Writes up to `count` rows, or until there are `size` bytes, and returns how many it wrote. */
+/** Where each row of a block goes on. Rows are written a column at a time, which keeps the loops simple. */
+const places = new Int32Array(4096);
+
+function addLengths({ numbers, offsets, row: from }: Cursor, count: number): void {
+  for (let row = 0; row < count; row++) {
+    const number = numbers[from + row];
+    if (number >= 0) places[row] = Math.min(places[row] + offsets[number + 1] - offsets[number], 2 ** 30);
+  }
+}
+
+function copyCells({ numbers, offsets, words, commas, row: from }: Cursor, count: number, out: DataView): void {
+  for (let row = 0; row < count; row++) {
+    const number = numbers[from + row];
+    let at = places[row] + commas;
+    if (number >= 0) {
+      const end = offsets[number + 1];
+      let p = offsets[number];
+      for (; p + 4 <= end; p += 4, at += 4) out.setInt32(at, words.getInt32(p, true), true);
+      for (; p < end; p++) out.setInt8(at++, words.getInt8(p));
+    }
+    places[row] = at;
+  }
+}
+
+/** Turns the lengths of up to `count` rows into their starts, in text that is all commas. It returns how many fit `size`. */
+function layOut({ width, columns }: RowGroupJob, count: number, size: number, out: CsvBuilder): number {
+  const filler = columns[0]?.place === 0 ? 0 : 1;
+  const lengthOf = (cells: number) => (cells + filler + width === 1 ? 3 : cells + filler + width);
+  let [rows, total] = [0, 0];
+  for (; rows < count && out.length + total < size; rows++) total += lengthOf(places[rows]);
+  if (total > size + MAX_RECORD_BYTES)
+    throw new Error(`a row is longer than the limit of ${MAX_RECORD_BYTES >> 20} MB`);
+  out.reserve(total);
+  const { bytes } = out;
+  let at = out.length;
+  bytes.fill(COMMA, at, at + total);
+  for (let row = 0; row < rows; row++) {
+    const length = lengthOf(places[row]);
+    // A blank line would be no record to most readers.
+    if (places[row] + filler + width === 1) bytes.fill(QUOTE, at, at + 2);
+    if (filler) bytes[at] = FILLER;
+    places[row] = at + filler;
+    at += length;
+    bytes[at - 1] = LF;
+  }
+  out.length = at;
+  return rows;
+}
+
+/** Writes up to `available` rows, or until there are `size` bytes, and returns how many it wrote. */
 function addRows(
   cursors: readonly Cursor[],
-  { width, columns }: RowGroupJob,
-  count: number,
+  job: RowGroupJob,
+  available: number,
   size: number,
   out: CsvBuilder,
 ): number {
-  const lastCommas = width - 1 - (columns.at(-1)?.place ?? 0);
-  const hasFiller = columns[0]?.place !== 0;
-  let rows = 0;
-  for (; rows < count && out.length < size; rows++) {
-    const start = out.length;
-    if (hasFiller) out.addByte(FILLER);
-    for (let i = 0; i < cursors.length; i++) {
-      const cursor = cursors[i];
-      const number = cursor.numbers[cursor.row++];
-      out.addByte(COMMA, cursor.commas);
-      if (number >= 0) out.addBytes(cursor.bytes, cursor.offsets[number], cursor.offsets[number + 1]);
-    }
-    if (lastCommas > 0) out.addByte(COMMA, lastCommas);
-    else if (out.length === start) out.addByte(QUOTE, 2);
-    out.addByte(LF);
+  const count = Math.min(available, places.length);
+  places.fill(0, 0, count);
+  for (const cursor of cursors) addLengths(cursor, count);
+  const rows = layOut(job, count, size, out);
+  const view = new DataView(out.bytes.buffer, out.bytes.byteOffset);
+  for (const cursor of cursors) {
+    copyCells(cursor, rows, view);
+    cursor.row += rows;
   }
   return rows;
 }

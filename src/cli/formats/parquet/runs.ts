@@ -4,7 +4,6 @@
  */
 export function decodeRuns(bytes: Uint8Array, width: number, count: number, max: number): Int32Array {
   const out = new Int32Array(count);
-  const mask = 2 ** width - 1;
   let p = 0;
   let largest = 0;
   for (let done = 0; done < count && width > 0; ) {
@@ -20,15 +19,8 @@ export function decodeRuns(bytes: Uint8Array, width: number, count: number, max:
     if (width > 31 || !(p + needed <= bytes.length) || (length === 0 && p === bytes.length))
       throw new Error('a page is damaged');
     if (isPacked) {
-      for (let bit = 0; done < end; bit += width) {
-        const at = p + Math.floor(bit / 8);
-        const shift = bit & 7;
-        let value = wordAt(bytes, at) >>> shift;
-        if (shift + width > 32) value |= bytes[at + 4] << (32 - shift);
-        value &= mask;
-        out[done++] = value;
-        if (value > largest) largest = value;
-      }
+      largest = Math.max(largest, unpack(bytes, p, width, out, done, end));
+      done = end;
       p += length * width;
     } else {
       const value = (wordAt(bytes, p) & (needed === 4 ? -1 : 256 ** needed - 1)) >>> 0;
@@ -39,6 +31,22 @@ export function decodeRuns(bytes: Uint8Array, width: number, count: number, max:
   }
   if (count > 0 && largest > max) throw new Error('a page is damaged');
   return out;
+}
+
+/** Fills `out` from `from` to `to` with numbers of `width` bits, and returns the largest. */
+function unpack(bytes: Uint8Array, start: number, width: number, out: Int32Array, from: number, to: number): number {
+  const mask = (2 ** width - 1) | 0;
+  let largest = 0;
+  for (let i = from, at = start, shift = 0; i < to; i++) {
+    let value = wordAt(bytes, at) >> shift;
+    if (shift + width > 32) value = (wordAt(bytes, at) >>> shift) | (bytes[at + 4] << (32 - shift));
+    value &= mask;
+    out[i] = value;
+    if (value > largest) largest = value;
+    at += (shift + width) >> 3;
+    shift = (shift + width) & 7;
+  }
+  return largest;
 }
 
 function wordAt(bytes: Uint8Array, at: number): number {
