@@ -15,8 +15,8 @@ interface NativeZstd {
 /** On damaged input, zstddec gives empty pieces for ever. Sound input gives at most one for each that it takes. */
 const MAX_EMPTY_PIECES = 4;
 
-async function portableDecoder(from?: string): Promise<ZSTDDecoder> {
-  const decoder = new (loadLibrary<typeof import('zstddec/stream')>('zstddec/stream', from).ZSTDDecoder)();
+async function portableDecoder(): Promise<ZSTDDecoder> {
+  const decoder = new (loadLibrary<typeof import('zstddec/stream')>('zstddec/stream').ZSTDDecoder)();
   // Where there is a `fetch`, it decodes its own WebAssembly through that, and loading it takes 50 ms.
   const fetch = Object.getOwnPropertyDescriptor(globalThis, 'fetch');
   Reflect.deleteProperty(globalThis, 'fetch');
@@ -71,9 +71,9 @@ export async function* unzstd(compressed: Chunks, file: string): Chunks {
 }
 
 /** A function that decompresses bytes whose size is known. A damaged input throws, or gives another size. */
-export async function zstdBlockDecoder(from: string): Promise<(bytes: Uint8Array, size: number) => Uint8Array> {
-  const { zstdDecompressSync: native } = loadZlib(from) as NativeZstd;
+export async function zstdBlockDecoder(): Promise<(bytes: Uint8Array, size: number) => Uint8Array> {
+  const { zstdDecompressSync: native } = loadZlib() as NativeZstd;
   if (native) return (bytes, size) => native(bytes, { maxOutputLength: size });
-  const decoder = await portableDecoder(from);
+  const decoder = await portableDecoder();
   return (bytes, size) => decoder.decode(bytes, size);
 }

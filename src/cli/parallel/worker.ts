@@ -1,5 +1,5 @@
 // The life of a worker thread. It runs each task that it is offered, unless another thread got there first.
-// The build bundles this file into a string, which starts in half the time that the whole command would take.
+// The build bundles this file by itself, which starts in half the time that the whole command would take.
 
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { TextKernel } from '../scan/kernel.js';

@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { script } from '../generated/worker.js';
+import { workerPath } from '../libraries.js';
 import { CommandError } from '../messages.js';
 import { type Answer, type Offer, PING } from './protocol.js';
 
@@ -37,7 +37,7 @@ export class Workers {
     if (this.refused) return false;
     let thread: Worker;
     try {
-      thread = new threads.Worker(script, { eval: true, resourceLimits });
+      thread = new threads.Worker(workerPath(), { resourceLimits });
     } catch {
       return false;
     }

@@ -3,7 +3,6 @@ import { indexOfColumn } from '../../detect/layout.js';
 import type { Expectations } from '../../detect/options.js';
 import { textCell } from '../../io/csv.js';
 import { CHUNK_BYTES, type Chunks, type OpenFile } from '../../io/input.js';
-import { OWN_URL } from '../../libraries.js';
 import { MAX_ROW_GROUP_BYTES } from '../../limits.js';
 import { systemError } from '../../messages.js';
 import { showProgress } from '../../progress.js';
@@ -37,7 +36,7 @@ function jobOf(group: RowGroup, all: readonly Column[], places: readonly number[
   }));
   if (columns.flatMap(({ chunks }) => chunks).reduce((total, { length }) => total + length, 0) > MAX_ROW_GROUP_BYTES)
     throw new Error('the columns in use of a row group are past the limit of 2 GB');
-  return { file, from: OWN_URL, rows: Number(group.num_rows), width: all.length, columns };
+  return { file, rows: Number(group.num_rows), width: all.length, columns };
 }
 
 function textBytes({ rows, width, columns }: RowGroupJob): number {

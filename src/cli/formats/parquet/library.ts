@@ -13,17 +13,16 @@ export type Library = typeof import('hyparquet/src/column.js') &
     crc32(bytes: Uint8Array): number;
   };
 
-/** Loads what is needed for some codecs. `from` is the file from which dependencies are found. */
-export async function loadParquet(from: string, codecs: readonly string[]): Promise<Library> {
-  const zlib = () => loadZlib(from);
-  const zstd = codecs.includes('ZSTD') ? await zstdBlockDecoder(from) : undefined;
+/** Loads what is needed for some codecs. */
+export async function loadParquet(codecs: readonly string[]): Promise<Library> {
+  const zstd = codecs.includes('ZSTD') ? await zstdBlockDecoder() : undefined;
   const compressors: Compressors = {
-    GZIP: (bytes, size) => zlib().gunzipSync(bytes, { maxOutputLength: size + 1 }),
-    BROTLI: (bytes, size) => zlib().brotliDecompressSync(bytes, { maxOutputLength: size + 1 }),
+    GZIP: (bytes, size) => loadZlib().gunzipSync(bytes, { maxOutputLength: size + 1 }),
+    BROTLI: (bytes, size) => loadZlib().brotliDecompressSync(bytes, { maxOutputLength: size + 1 }),
     ZSTD: zstd && ((bytes, size) => (size === 0 ? new Uint8Array(0) : zstd(bytes, size))),
     LZ4_RAW: decompressLz4,
     LZ4: decompressHadoopLz4,
   };
-  const parts = ['column', 'datapage', 'assemble'].map((name) => loadLibrary<object>(`hyparquet/src/${name}.js`, from));
-  return Object.assign({ compressors, crc32: (bytes: Uint8Array) => zlib().crc32(bytes) }, ...parts);
+  const parts = ['column', 'datapage', 'assemble'].map((name) => loadLibrary<object>(`hyparquet/src/${name}.js`));
+  return Object.assign({ compressors, crc32: (bytes: Uint8Array) => loadZlib().crc32(bytes) }, ...parts);
 }

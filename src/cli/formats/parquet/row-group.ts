@@ -14,8 +14,6 @@ const FILLER = '_'.charCodeAt(0);
 /** A row group, and what is to be read of it. It is plain data. */
 export interface RowGroupJob {
   readonly file: OpenFile;
-  /** The file from which dependencies are found. */
-  readonly from: string;
   readonly rows: number;
   readonly width: number;
   /** The columns in use, each with its place and the chunks of its leaves. The others are left empty. */
@@ -127,11 +125,8 @@ function addRows(
 
 /** A row group as CSV, in pieces of about `size` bytes. It holds its compressed columns, and a page of each. */
 export async function* rowGroupText(job: RowGroupJob, size: number): AsyncGenerator<Buffer, void, undefined> {
-  const { file, from, rows, columns } = job;
-  const library = await loadParquet(
-    from,
-    columns.flatMap(({ chunks }) => chunks.map(({ codec }) => codec)),
-  );
+  const { file, rows, columns } = job;
+  const library = await loadParquet(columns.flatMap(({ chunks }) => chunks.map(({ codec }) => codec)));
   const cursors = columns.map(({ place, column, chunks }, i) => {
     const pagesOf = (leaf: Leaf) => {
       const chunk = chunks[column.leaves.indexOf(leaf)];
