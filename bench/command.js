@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { checkStablySorted, readReport } from './command/checks.js';
-import { sales } from './command/data.js';
+import { sales, salesWorkbook } from './command/data.js';
 import { ordstat } from './command/peers.js';
 import { hasGnu, medianTimes, residentMB } from './command/processes.js';
 import { FILES, RACES } from './command/races.js';
@@ -32,6 +32,14 @@ const BUDGETS = [
     name: 'stats of 1 GB, without order statistics',
     limitMB: 150,
     args: 'stats -g group -c amount -s count,mean,stdev,min,max --format csv',
+    check: checkCounts,
+  },
+  {
+    name: 'default stats of a sheet of 1M rows with shared strings',
+    limitMB: 400,
+    rows: 1_000_000,
+    write: salesWorkbook,
+    args: 'stats -g group --format csv',
     check: checkCounts,
   },
   {
@@ -86,10 +94,10 @@ export const commandMemory = {
   name: 'command-memory',
   columns: ['Work', 'Time', 'Peak resident memory', 'Target'],
   cases: BUDGETS,
-  async measure({ name, limitMB, rows = MEMORY_ROWS, flags, args, check }) {
+  async measure({ name, limitMB, rows = MEMORY_ROWS, write = sales, flags, args, check }) {
     if (!isThere('GNU time', hasGnu('time'))) return [];
     const [file, output] = [temporary(`sales${rows}.csv`), temporary('output')];
-    if (!existsSync(file)) sales({ rows })(file);
+    if (!existsSync(file)) write({ rows })(file);
     const start = performance.now();
     const peak = residentMB({ argv: ordstat(args, file, flags), output });
     const seconds = (performance.now() - start) / 1000;

@@ -1,5 +1,6 @@
 // Seeded files for the command's benchmark. Each writer takes a path.
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
+import { sheetOf, workbookOf } from '../../test/cli/archives.js';
 
 const BLOCK_ROWS = 50_000;
 
@@ -109,4 +110,25 @@ export function words(rows = 3e6) {
       };
       return `${syllable()}${syllable()}${syllable()} ${syllable()}${syllable()} ${syllable()}${syllable()}${syllable()}`;
     });
+}
+
+/** The sales as a workbook, in which the ids and the groups are shared strings. */
+export function salesWorkbook({ rows }) {
+  return (path) => {
+    sales({ rows })(path);
+    const strings = new Map();
+    const shared = (text) => `<c t="s"><v>${strings.get(text) ?? strings.set(text, strings.size).size - 1}</v></c>`;
+    const [header, ...records] = readFileSync(path, 'utf8')
+      .trimEnd()
+      .split('\n')
+      .map((line) => line.split(','));
+    const cells = records.map(([id, group, amount, day]) => [
+      shared(`order ${id}`),
+      shared(group),
+      Number(amount),
+      shared(day),
+    ]);
+    const sheet = sheetOf([header.map(shared), ...cells]);
+    writeFileSync(path, workbookOf({ Sales: sheet }, { strings: [...strings.keys()] }));
+  };
 }

@@ -1,7 +1,7 @@
 // The programs that the command races. A peer has a `job(file, result)` that writes its result, a `check(ours, theirs,
 // name)` of the two results, and a `target`: how many times as fast the command should be. The time of its `start` job,
 // if it has one, is taken off.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { checkSameBytes, sameResults } from './checks.js';
@@ -44,6 +44,21 @@ export const DATAMASH = {
 const hasDuckDbCommand = spawnSync('duckdb', ['--version']).status === 0;
 const literal = (text) => `'${text.replaceAll("'", "''")}'`;
 const running = (sql) => (hasDuckDbCommand ? ['duckdb', '-c', sql] : [process.execPath, here('duckdb-addon.js'), sql]);
+
+/** The command itself, on the same rows in another file. */
+export const sameRowsAs = (name, pathOf, args, target) => ({
+  name,
+  target,
+  found: () => true,
+  job: (file) => ({ argv: ordstat(args, pathOf(file)) }),
+  check: checkSameBytes,
+});
+
+/** Has DuckDB write the rows of a CSV file in another form. */
+export function convertWithDuckDb(source, target, options) {
+  const [program, ...args] = running(`COPY (FROM ${literal(source)}) TO ${literal(target)} (${options})`);
+  execFileSync(program, args);
+}
 
 /** In the query, `FILE` stands for the path. */
 export const duckDb = (query, target, check, format = 'csv, HEADER false') => ({

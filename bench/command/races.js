@@ -4,11 +4,20 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { sameKeys, sameResults } from './checks.js';
 import { groupBy, log, sales, stations, words } from './data.js';
-import { DATAMASH, duckDb, gnuSort, oneThread } from './peers.js';
+import { convertWithDuckDb, DATAMASH, duckDb, gnuSort, oneThread, sameRowsAs } from './peers.js';
 
 const gzipped = (write) => (path) => {
   write(path);
   writeFileSync(path, gzipSync(readFileSync(path)));
+};
+
+/** The file that another was made from lies beside it. */
+const sourceOf = (path) => `${path}.csv`;
+
+const converted = (write, options) => (path) => {
+  write(sourceOf(path));
+  convertWithDuckDb(sourceOf(path), path, options);
+  writeFileSync(`${sourceOf(path)}.gz`, gzipSync(readFileSync(sourceOf(path))));
 };
 
 /** The files by their names. */
@@ -19,6 +28,8 @@ export const FILES = {
   'log.csv.gz': gzipped(log()),
   'log.jsonl': log('lines'),
   'log.json': log('array'),
+  'half.parquet': converted(sales({ rows: 1.5e6 }), 'FORMAT parquet'),
+  'sales.csv.zst': converted(sales(), 'FORMAT csv, COMPRESSION zstd'),
   'words.txt': words(),
   'sales.csv': sales(),
   'bare.csv': sales({ header: false }),
@@ -53,6 +64,8 @@ const byRoute = (name, file, column, target) =>
 const spread = (name, file, target) =>
   grouped(name, file, 'group', ['amount mean', 'amount stdev', 'amount median'], target, { labels: '"group"' });
 const cell = (index) => sameKeys((line) => Number(line.split(',')[index]));
+
+const MEAN_AND_P95 = 'stats -g group -c amount -s mean,p95 --format csv';
 
 export const RACES = [
   withPeer(
@@ -109,6 +122,18 @@ export const RACES = [
       labels: '"group"',
     },
   ),
+  {
+    name: 'sales: mean and p95 by group of 1.5M rows of Parquet',
+    file: 'half.parquet',
+    args: MEAN_AND_P95,
+    peers: [sameRowsAs('ordstat on CSV', sourceOf, MEAN_AND_P95, 0.6)],
+  },
+  {
+    name: 'sales: the same of 3M rows with zstd',
+    file: 'sales.csv.zst',
+    args: MEAN_AND_P95,
+    peers: [sameRowsAs('ordstat on gzip', (path) => `${sourceOf(path)}.gz`, MEAN_AND_P95, 0.8)],
+  },
   {
     name: 'sales: sort by a decimal',
     file: 'bare.csv',

@@ -16,7 +16,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { decoderFor } from '../../src/cli/io/encoding.js';
 import { inputsAt } from '../../src/cli/io/input.js';
-import { unpack } from '../../src/cli/io/unpack.js';
+import { Content } from '../../src/cli/io/unpack.js';
 import { bundle, failure, inPieces, output, place, run, save, shell, spawned } from './support.js';
 
 const zeros = (count) => Buffer.alloc(count);
@@ -27,7 +27,9 @@ test.each([1, 3, 22, 23, 64, 1e6])(
     const texts = ['1\n', '', '22\n'.repeat(200_000), '3\n', '4\n'];
     const packed = Buffer.concat(texts.flatMap((text, i) => [gzipSync(text), zeros([1, 0, 700, 0, 9][i])]));
     let found = '';
-    for await (const piece of (await unpack(inPieces(packed, size), 'in')).chunks) found += piece;
+    const content = new Content({ name: 'in', chunks: () => inPieces(packed, size) });
+    await content.decompress();
+    for await (const piece of content.chunks) found += piece;
     expect(found === texts.join('')).toBe(true);
   },
 );

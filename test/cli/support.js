@@ -39,7 +39,9 @@ export function bundle() {
     platform: 'node',
     // The command's dependencies are found from here.
     define: { 'import.meta.url': JSON.stringify(import.meta.url) },
-    banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
   });
   return bundled;
 }

@@ -42,8 +42,9 @@ export class Records {
   async *batches<Job, Result>(work?: SharedWork<Job, Result>): Batches {
     const { table, asides, watch } = this;
     const isSmall = table.sample.whole && table.sample.head.length <= this.pool.chunkBytes;
-    // A rule keeps its place among the records, which only one thread can count.
-    const shared = table.dialect.ruled ? undefined : work;
+    // A rule keeps its place among the records, which only one thread can count. And converting takes longer than the
+    // rest, so that a single worker does best to do nothing else.
+    const shared = table.dialect.ruled || (table.format.convertPart && this.pool.threads <= 2) ? undefined : work;
     for await (const batch of isSmall ? table.sampledBatches(this.scanner) : this.scanChunks(shared)) {
       if (asides && batch.notes.comments.length > 0) await asides.comments.write(commentsOf(batch));
       let above = 0;

@@ -1,31 +1,45 @@
 // Numbers as their shortest decimals. Making a string of each would take most of the time that a file takes.
 
+import { POWERS_OF_TEN } from '../../cells/decimal.js';
 import type { CsvBuilder } from '../csv-builder.js';
 
-const [MINUS, POINT, ZERO] = Buffer.from('-.0');
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+
+/** Writes the last `count` digits of a 31-bit integer before `end`. */
+function putDigits(integer: number, count: number, bytes: Buffer, end: number): number {
+  let rest = integer | 0;
+  for (let at = end - 1; at >= end - count; at--) {
+    const next = (rest / 10) | 0;
+    bytes[at] = ZERO + rest - next * 10;
+    rest = next;
+  }
+  return rest;
+}
 
 /** Writes `integer / 10^scale`, with all of its `scale` decimals. The integer is a safe one. */
 export function addScaled(integer: number, scale: number, out: CsvBuilder): void {
-  out.reserve(scale + 20);
-  const { bytes } = out;
-  if (integer < 0) bytes[out.length++] = MINUS;
-  let rest = Math.abs(integer);
-  let digits = 1;
-  for (let power = 10; power <= rest; power *= 10) digits++;
-  const start = out.length;
-  out.length += Math.max(digits, scale + 1) + (scale > 0 ? 1 : 0);
-  const point = scale > 0 ? out.length - scale - 1 : -1;
-  for (let at = out.length - 1; at >= start; at--) {
-    if (at === point) bytes[at--] = POINT;
-    const next = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : (rest - (rest % 10)) / 10;
-    bytes[at] = ZERO + (rest - next * 10);
-    rest = next;
+  const size = Math.abs(integer);
+  if (size >= 1e9 || scale > 9) {
+    out.addText(scaledText(integer, scale));
+    return;
   }
+  out.reserve(13);
+  const { bytes } = out;
+  let digits = scale + 1;
+  while (size >= POWERS_OF_TEN[digits]) digits++;
+  let end = out.length;
+  if (integer < 0) bytes[end++] = MINUS;
+  end += digits - scale;
+  out.length = scale > 0 ? end + 1 + scale : end;
+  bytes[end] = POINT;
+  putDigits(putDigits(size, scale, bytes, out.length), digits - scale, bytes, end);
 }
 
 /** As `addScaled`, for an integer of any size. */
-export function scaledText(integer: bigint, scale: number): string {
-  if (scale <= 0) return integer === 0n || scale === 0 ? String(integer) : `${integer}e${-scale}`;
+export function scaledText(integer: bigint | number, scale: number): string {
+  if (scale <= 0) return !integer || scale === 0 ? String(integer) : `${integer}e${-scale}`;
   const digits = String(integer < 0n ? -integer : integer).padStart(scale + 1, '0');
   return `${integer < 0n ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
@@ -36,13 +50,13 @@ function addTrimmed(integer: number, scale: number, out: CsvBuilder): void {
   if (out.bytes[out.length - 1] === POINT) out.length--;
 }
 
-/** Writes what `String` gives. No two decimals of up to 15 digits have the same double, so one that fits is the shortest. */
+/** Writes what `String` gives. No two decimals of so few digits have the same double, so one that fits is the shortest. */
 export function addDouble(x: number, out: CsvBuilder): void {
-  const cents = Math.round(x * 100);
-  if (cents / 100 === x && Math.abs(cents) < 1e15) addTrimmed(cents, 2, out);
+  const cents = Math.floor(x * 100 + 0.5);
+  if (cents / 100 === x && Math.abs(cents) < 1e9) addTrimmed(cents, 2, out);
   else {
-    const millionths = Math.round(x * 1e6);
-    if (millionths / 1e6 === x && Math.abs(millionths) < 1e15) addTrimmed(millionths, 6, out);
+    const millionths = Math.floor(x * 1e6 + 0.5);
+    if (millionths / 1e6 === x && Math.abs(millionths) < 1e9) addTrimmed(millionths, 6, out);
     else out.addText(String(x));
   }
 }
