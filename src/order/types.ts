@@ -16,11 +16,16 @@ export interface RuleOptions {
 /** Any value, in a form that `InferredCompare` can tell from `unknown`. */
 type AnyKey = NonNullable<unknown> | null | undefined;
 
+type KeyNamed<T, P> = { key: P; compare?: Compare<ValueAt<T, P>> | undefined };
+type AnyKeyNamed<T, Names extends PropertyKey> = { [P in Names]: KeyNamed<T, P> }[Names];
+
 /** A key with a comparator that suits it. A function's keys are not known here, so its comparator must state their type. */
 export type KeyAndCompare<T> =
-  | { [P in PropertyOf<T>]: { key: P; compare?: Compare<ValueAt<T, P>> | undefined } }[PropertyOf<T>]
+  | AnyKeyNamed<T, PropertyOf<T>>
   // This is there only while `T` is generic, and lets a call infer the name.
   | ([T] extends [never] ? { key: PropertyOf<T>; compare?: undefined } : never)
+  // While `T` is generic, a `keyof T` fits only this member.
+  | AnyKeyNamed<T, keyof T>
   | { key: (item: T) => AnyKey; compare?: Compare<never> | undefined }
   | { key?: undefined; compare?: Compare<T> | undefined };
 

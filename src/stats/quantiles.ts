@@ -104,23 +104,27 @@ export const quantiles = ((data: unknown, options?: Unchecked) => {
   return readQuantiles('quantiles', data, given, ps, 'exclusive');
 }) as Statistic<'list', CutOptions>;
 
-type OneOrMany<Ps, R> = Ps extends number ? R : R[];
+/** One share or several. The empty tuple makes TypeScript infer a list that is written out as a tuple. */
+type Shares = number | Iterable<number> | [];
+
+/** A result for one share; for a tuple of shares, a tuple of as many. */
+type OneOrMany<Ps, R> = Ps extends number ? R : Ps extends readonly unknown[] ? { -readonly [I in keyof Ps]: R } : R[];
 
 /** The signatures of `percentile` and `quantile`. */
 export interface Percentile {
-  <T extends Numeric, Ps extends number | Iterable<number>, As extends ResultClass = never>(
+  <T extends Numeric, Ps extends Shares, As extends ResultClass = never>(
     data: Iterable<T>,
     p: Ps,
     options?: { key?: undefined } & CommonOptions<T, As> & MethodOption,
   ): OneOrMany<Ps, Result<T, As>>;
-  <T, Ps extends number | Iterable<number>, P extends string, As extends ResultClass = never>(
+  <T, Ps extends Shares, P extends string, As extends ResultClass = never>(
     data: Holding<T, P>,
     p: Ps,
     options: { key: P & keyof T } & CommonOptions<T, As> & MethodOption,
   ): OneOrMany<Ps, Result<number, As>>;
   <
     T,
-    Ps extends number | Iterable<number>,
+    Ps extends Shares,
     K extends Numeric = never,
     P extends NumericProperty<T> = never,
     As extends ResultClass = never,

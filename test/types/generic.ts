@@ -121,3 +121,23 @@ typeOf(extent(rows, { key: 'ms' })).is<[number, number]>();
 typeOf(ordstat.insort([1], 2)).is<number[]>();
 typeOf([...ordstat.mergeSorted([rows, new Set(rows)], { key: 'day' })]).is<Row[]>();
 ordstat.bisectRight(new Float64Array(2), 1);
+
+// A sortable table
+export const table = <T>(rows: T[], key: keyof T, reverse: boolean) => [
+  typeOf(sorted(rows, { by: [{ key, reverse }] })).is<T[]>(),
+  argsort(rows, { by: [{ key, reverse, missing: 'first', collate: 'natural' }, key] }),
+  ordstat.sort(rows, { by: [{ key }] }),
+  ordstat.smallest(rows, 3, { by: [{ key, reverse }] }),
+  rows.sort(ordstat.comparator<T>({ by: [{ key, reverse }] })),
+  ordstat.sortedGroups(rows, { by: [{ key, reverse }] }),
+];
+export const tableOfColumns = <T extends object, K extends keyof T>(rows: T[], by: { key: K; reverse: boolean }[]) =>
+  sorted(rows, { by });
+
+// As many quantiles as shares
+typeOf(percentile([1, 2], [50, 95])).is<[number, number]>();
+typeOf(ordstat.quantile(rows, [0.5, 0.9, 0.99] as const, { key: 'ms' })).is<[number, number, number]>();
+typeOf(percentile([1, 2], [50, 95] as number[])).is<number[]>();
+typeOf(percentile([1, 2], [50, 95] as readonly number[])).is<number[]>();
+typeOf(percentile([1, 2], new Set([50]))).is<number[]>();
+export const stillAList: number[] = percentile([1, 2], [50, 95]);

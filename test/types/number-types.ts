@@ -15,7 +15,7 @@ typeOf(sum(rows, { key: 'price' })).is<Decimal>();
 typeOf(stdev(decimals)).is<Decimal>();
 typeOf(stdev(fractions)).is<number>();
 typeOf(quantiles(fractions)).is<Fraction[]>();
-typeOf(percentile(decimals, [50])).is<Decimal[]>();
+typeOf(percentile(decimals, [50])).is<[Decimal]>();
 typeOf(linearRegression(fractions, [1, 2])).is<{ slope: Fraction; intercept: Fraction }>();
 
 typeOf(fmean(decimals)).is<number>();

@@ -38,7 +38,7 @@ typeOf(variance(sales, { key: (sale) => sale.price, weights: 'units', mean: 3 })
 typeOf([[1, 2]].map(mean)).is<number[]>();
 typeOf(quantiles([1, 2], { n: 10, method: 8 })).is<number[]>();
 typeOf(percentile([1, 2], 50)).is<number>();
-typeOf(percentile(sales, [5, 95], { key: 'price' })).is<number[]>();
+typeOf(percentile(sales, [5, 95], { key: 'price' })).is<[number, number]>();
 typeOf(max(sales, { key: 'city', collate: 'natural' })).is<Sale>();
 typeOf(medianLow(['a', 'b'])).is<string>();
 typeOf(mode(sales, { key: 'city' })).is<string>();
