@@ -35,6 +35,12 @@ export function simplify(key: unknown): unknown {
   return typeof value === 'number' && !Number.isNaN(value) && isLibraryDate(key) ? new Instant(value) : value;
 }
 
+/** Simplified keys, with each date as an `Instant` if there is one already: that is what lets dates order beside numbers. */
+export function alignDates(keys: unknown[]): unknown[] {
+  if (!keys.some((key) => key instanceof Instant)) return keys;
+  return keys.map((key) => (isObject(key) && isDate(key) ? new Instant(key.getTime()) : key));
+}
+
 /** Checks what a comparator or a comparison method returned for `a` and `b`. */
 export function toVerdict(result: unknown, a: unknown, b: unknown): Verdict {
   if (result instanceof Unordered || (typeof result === 'number' && !Number.isNaN(result))) return result;

@@ -18,7 +18,7 @@ export interface Rule {
   readonly collate: NamedCollation | Intl.Collator | undefined;
 }
 
-const DEFAULT_RULE: Rule = { key: undefined, sign: 1, missing: 'last', compare: undefined, collate: undefined };
+export const DEFAULT_RULE: Rule = { key: undefined, sign: 1, missing: 'last', compare: undefined, collate: undefined };
 const DEFAULT_RULES: readonly Rule[] = [DEFAULT_RULE];
 
 const COLUMN_OPTIONS = ['key', 'reverse', 'compare', 'collate', 'missing'];

@@ -3,10 +3,11 @@ import { toDouble } from '../exact/round.js';
 import { exact } from '../exact/value.js';
 import { isWideInteger, widen } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
-import { classOf, isObject } from '../input/kinds.js';
+import { isObject } from '../input/kinds.js';
 import { isDate, isDecimal, isFraction, isLibraryDate, isTemporal } from '../order/kinds.js';
 import { isMissingKey } from '../order/missing.js';
 import { readRational } from '../order/rational.js';
+import { temporalKey } from '../order/temporal.js';
 import { toExact } from './number-types.js';
 
 /** Takes the factors `prime` out of `n`, which is not zero, and says how many there were. */
@@ -97,7 +98,7 @@ export class Distinct {
       key = NaN;
     } else if (isObject(value) && (isDate(value) || isLibraryDate(value) || isTemporal(value))) {
       map = this.dates ??= new Map();
-      key = isTemporal(value) ? `${classOf(value)} ${value}` : isDate(value) ? value.getTime() : value.valueOf();
+      key = isTemporal(value) ? temporalKey(value) : isDate(value) ? value.getTime() : value.valueOf();
     } else if (isRational(value)) {
       key = canonical(widen(value) as bigint | object);
       if (typeof key === 'string') map = this.rationals ??= new Map();

@@ -1,4 +1,4 @@
-import { compareKeys } from '../../order/compare.js';
+import { alignDates, compareKeys } from '../../order/compare.js';
 import type { KeyColumn } from '../column/column.js';
 import { hintOf } from '../hints.js';
 import { MergeSort } from '../merge.js';
@@ -27,7 +27,8 @@ function hintsFor(
 /** Orders ranges by keys that only `compareKeys` can settle. A hint, where there is one, leaves it little to do. */
 export function orderByObjects(permutation: Permutation, column: KeyColumn, ranges: Ranges, ties?: Ranges): void {
   const { rule } = column;
-  const merge = new MergeSort(permutation, column.values as unknown[], (a, b) => compareKeys(a, b, rule), 1);
+  const keys = alignDates(column.values as unknown[]);
+  const merge = new MergeSort(permutation, keys, (a, b) => compareKeys(a, b, rule), 1);
   const hints = 2 * ranges.items >= OBJECT_HINT_LENGTH * ranges.length && hintsFor(permutation, column, ranges);
   if (!hints) {
     merge.sortRanges(ranges, ties);
