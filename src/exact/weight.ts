@@ -1,6 +1,7 @@
+import { sumError } from './error-free.js';
 import { ExactSum } from './exact-sum.js';
 import { toDouble } from './round.js';
-import { add, compare, type Exact, exact, fromDouble, isWhole, subtract } from './value.js';
+import { add, compare, type Exact, fromDouble, isWhole, subtract, ZERO } from './value.js';
 
 /** A finite double, or any other exact value. */
 export type Weight = number | Exact;
@@ -9,22 +10,30 @@ export function weightToExact(weight: Weight): Exact {
   return typeof weight === 'number' ? fromDouble(weight) : weight;
 }
 
-/** An exact total of weights that costs one addition while they are small whole numbers. */
+/** An exact total of weights. It lies in two doubles, and only what those cannot hold costs BigInt. */
 export class Tally {
-  private whole = 0;
+  private high = 0;
+  private low = 0;
   private rest: ExactSum | undefined = undefined;
 
   add(weight: Weight): void {
-    if (typeof weight === 'number' && Number.isSafeInteger(weight) && Number.isSafeInteger(this.whole + weight)) {
-      this.whole += weight;
-    } else {
-      this.rest ??= new ExactSum();
-      this.rest.add(weightToExact(weight));
+    let left = weight;
+    if (typeof weight === 'number' && Math.abs(this.high + weight) < 1e300) {
+      const lost = sumError(this.high, weight);
+      this.high += weight;
+      left = sumError(this.low, lost);
+      this.low += lost;
     }
+    if (left === 0) return;
+    this.rest ??= new ExactSum();
+    this.rest.add(weightToExact(left));
   }
 
+  /** A number only where that is a safe integer. */
   total(): Weight {
-    return this.rest ? add(this.rest.total(), exact(BigInt(this.whole))) : this.whole;
+    const { high, low, rest } = this;
+    if (!rest && low === 0 && Number.isSafeInteger(high)) return high;
+    return add(add(fromDouble(high), fromDouble(low)), rest?.total() ?? ZERO);
   }
 }
 

@@ -1,7 +1,7 @@
-import { type SortSpace, sortPool } from '../engine/numbers/kernel.js';
 import type { Scratch } from '../engine/scratch.js';
 import { stage } from '../input/stage.js';
-import { reserve } from '../wasm/pool.js';
+import { binary } from '../wasm/generated/scan.js';
+import { Pool, reserve, type Workspace } from '../wasm/pool.js';
 
 /** The most numbers that a statistic holds: 8 GB. */
 const MOST_NUMBERS = 1_073_741_824;
@@ -11,6 +11,9 @@ const MOST_OTHERS = 67_108_864;
 
 /** From this length on, a list of unknown length moves to a kernel's memory, which grows where it lies. */
 const IN_PLACE_LENGTH = 65536;
+
+/** Only the memory of these instances is used, so they are of the smallest kernel. */
+const growable = /* @__PURE__ */ new Pool<unknown>(binary);
 
 const EMPTY = /* @__PURE__ */ new Float64Array(0);
 
@@ -33,7 +36,7 @@ export class NumberList<Other = never> {
   length = 0;
   /** The values of other kinds, by position. */
   others: Other[] | undefined = undefined;
-  private space: SortSpace | undefined = undefined;
+  private space: Workspace<unknown> | undefined = undefined;
 
   constructor(
     private readonly caller: string,
@@ -65,7 +68,7 @@ export class NumberList<Other = never> {
   }
 
   release(): void {
-    if (this.space) sortPool.giveBack(this.space);
+    if (this.space) growable.giveBack(this.space);
     this.space = undefined;
   }
 
@@ -80,7 +83,7 @@ export class NumberList<Other = never> {
       return;
     }
     this.space =
-      need > this.expected && need > IN_PLACE_LENGTH && !this.space ? sortPool.borrow(length * 8) : undefined;
+      need > this.expected && need > IN_PLACE_LENGTH && !this.space ? growable.borrow(length * 8) : undefined;
     this.doubles = this.space?.f64 ?? this.allocate(length);
     if (this.length > 0) this.doubles.set(old.subarray(0, this.length));
   }

@@ -1,8 +1,7 @@
-import { BlockSums, sumsBlocks } from '../exact/block-sums.js';
 import { roughDouble } from '../exact/round.js';
 import { add, compare, type Exact, exact, floor, fromDouble, multiply, ZERO } from '../exact/value.js';
-import type { Weight } from '../exact/weight.js';
-import { BLOCK, XS } from '../wasm/layout.js';
+import { Tally, type Weight, weightToExact } from '../exact/weight.js';
+import { BLOCK } from '../wasm/layout.js';
 import { countUpTo } from './columns.js';
 import {
   locate,
@@ -114,16 +113,8 @@ export class WeightedRanks {
 
   /** The exact weight of at most a block of items. */
   private weightOf(from: number, to: number): Exact {
-    const sums = new BlockSums(sumsBlocks.borrow());
-    let count = 0;
-    for (let i = from; i < to; i++) {
-      const weight = this.weightAt(i);
-      if (typeof weight === 'number') sums.memory.doubles[count++] = weight;
-      else sums.add(0, weight);
-    }
-    if (count > 0) sums.addColumn(0, XS, count);
-    const total = sums.total(0);
-    sumsBlocks.giveBack(sums.memory);
-    return total;
+    const total = new Tally();
+    for (let i = from; i < to; i++) total.add(this.weightAt(i));
+    return weightToExact(total.total());
   }
 }

@@ -1,3 +1,4 @@
+import { bracket } from '../../series/sample-order.js';
 // The library's way from totals and ordered values to a result. The command, whose results are decimals, has its own.
 
 import type { ExactColumn } from '../../exact/exact-column.js';
@@ -59,7 +60,7 @@ export function ofOrderedValues(
   return formula({
     quantile: (p) =>
       using((sample) => {
-        const { values, fractions } = sample.bracket([p], 'inclusive');
+        const { values, fractions } = bracket(sample, [p], 'inclusive');
         return exactBetween(values[0], values[1], ratioToExact(fractions[0]));
       }),
     medianDeviation: () => using(medianDeviation),

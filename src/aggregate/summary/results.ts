@@ -7,7 +7,8 @@ import type { TotalsFormula } from '../../series/formulas/quotients.js';
 import { toQuantity } from '../../series/number-types.js';
 import { NUMBER, type Output } from '../../series/outputs.js';
 import type { Ratio } from '../../series/position.js';
-import { type Brackets, Sample } from '../../series/sample.js';
+import { Sample } from '../../series/sample.js';
+import { type Brackets, bracket } from '../../series/sample-order.js';
 import { Series } from '../../series/series.js';
 import { simplestRatio } from '../../series/simplest-fraction.js';
 import { mostCommon } from '../states/counts.js';
@@ -130,7 +131,7 @@ export class ColumnResults {
     if (group !== this.bracketed) {
       const sample = this.sampleOf(group);
       // Under weights that are not whole, only the median is defined.
-      this.brackets = sample.bracket(this.ps, this.states.flags.bits[group] & FRACTIONAL_WEIGHT ? 2 : 'inclusive');
+      this.brackets = bracket(sample, this.ps, this.states.flags.bits[group] & FRACTIONAL_WEIGHT ? 2 : 'inclusive');
       this.bracketed = group;
       sample.release();
     }

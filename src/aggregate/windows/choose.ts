@@ -3,6 +3,7 @@ import { roundTo } from '../../series/formulas/quantiles.js';
 import { MEAN_FORMULA, SpreadFormula, SUM_FORMULA, type TotalsFormula } from '../../series/formulas/quotients.js';
 import { NUMBER } from '../../series/outputs.js';
 import { Sample } from '../../series/sample.js';
+import { orderOf } from '../../series/sample-order.js';
 import type { Series } from '../../series/series.js';
 import { simplestRatio } from '../../series/simplest-fraction.js';
 import type { Statistic } from '../statistics/names.js';
@@ -18,8 +19,8 @@ function orderKeys(sample: Sample): Float64Array {
   const { values, count } = sample;
   if (!values.others) return values.doubles;
   const ranks = new Float64Array(count).fill(NaN);
-  const order = sample.order();
-  for (let i = 0, rank = 0; i < count && !Number.isNaN(values.doubles[order[i]]); i++) {
+  const order = orderOf(sample);
+  for (let i = 0, rank = 0; i < order.length; i++) {
     if (i > 0 && compareQuantities(values.at(order[i - 1]), values.at(order[i])) !== 0) rank++;
     ranks[order[i]] = rank;
   }

@@ -6,6 +6,7 @@ import { Rational } from '../../order/rational.js';
 import { medianDeviation } from '../../series/formulas/deviation.js';
 import { interpolate, locateAmong, NONE, type Ratio, ratioToExact } from '../../series/position.js';
 import { Sample } from '../../series/sample.js';
+import { bracket } from '../../series/sample-order.js';
 import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
 import { orderOf, weightAt } from '../stats/distinct-values.js';
 import { rounded, roundedRatio, scaledHead } from './digits.js';
@@ -97,7 +98,7 @@ export class OrderedDecimals implements OrderedValues {
     ps: readonly Ratio[],
   ): { heads: readonly number[]; fractions: readonly Ratio[] } {
     const sample = this.sampleOf(standIns);
-    const { values, fractions } = sample.bracket(ps, this.whole ? 'inclusive' : 2);
+    const { values, fractions } = bracket(sample, ps, this.whole ? 'inclusive' : 2);
     sample.release();
     return { heads: values as number[], fractions };
   }

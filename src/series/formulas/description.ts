@@ -7,6 +7,7 @@ import { NUMBER } from '../outputs.js';
 import { ONE_HALF } from '../position.js';
 import { read } from '../read.js';
 import type { Sample } from '../sample.js';
+import { bracket } from '../sample-order.js';
 import { Series } from '../series.js';
 import { type DataTotals, TotalsSink } from '../sinks/totals.js';
 import type { Description } from '../types.js';
@@ -52,7 +53,7 @@ export function descriptionOf(sample: Sample, series: Series): Description {
   if (count === 0 || series.missing.propagates)
     return { count, missing, min: NaN, q1: NaN, median: NaN, q3: NaN, max: NaN, mean: NaN, stdev: NaN };
   const [min, max] = extentOf(sample);
-  const { values, fractions } = sample.bracket(QUARTILES, 'inclusive');
+  const { values, fractions } = bracket(sample, QUARTILES, 'inclusive');
   const quartile = (i: number) =>
     valueBetween(values[2 * i], values[2 * i + 1], fractions[i], series, NUMBER) as number;
   const [mean, stdev] = centreAndSpread(sample, series, min > -Infinity && max < Infinity);

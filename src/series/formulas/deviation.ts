@@ -8,6 +8,7 @@ import { Rational } from '../../order/rational.js';
 import { isInfinite, nearestTo, toExact } from '../number-types.js';
 import { ONE_HALF } from '../position.js';
 import type { Sample } from '../sample.js';
+import { bracket, weightedRanks } from '../sample-order.js';
 import type { Series } from '../series.js';
 import { exactBetween, MIDDLE, roundTo } from './quantiles.js';
 
@@ -31,7 +32,7 @@ function middleDistances(sample: Sample, a: number, b: number): (Exact | number)
   if (sample.weights) {
     for (let i = 0; i < count; i++) lows[i] = lostAt(i);
     const order = argsortColumns(count, [{ keys: highs }, { keys: lows }]);
-    const { lower, upper } = sample.ranksIn(order).locate(ONE_HALF, 2);
+    const { lower, upper } = weightedRanks(sample, order).locate(ONE_HALF, 2);
     return [order[lower], order[upper]].map((i) => exactly(highs[i], lows[i]));
   }
   const ranks = [(count - 1) >> 1, count >> 1];
@@ -62,13 +63,13 @@ function toDistances({ values, count }: Sample, centre: Exact): void {
 
 /** The median of the exact distances from the exact median, or NaN or an infinity. It may overwrite the sample. */
 export function medianDeviation(sample: Sample): Exact | number {
-  const [a, b] = sample.bracket(MIDDLE, 2).values;
+  const [a, b] = bracket(sample, MIDDLE, 2).values;
   const centre = exactBetween(a, b, HALF);
   if (typeof centre === 'number') return NaN;
   const middle = !sample.values.others && middleDistances(sample, a as number, b as number);
   if (!middle) {
     toDistances(sample, centre);
-    const [lower, upper] = sample.bracket(MIDDLE, 2).values;
+    const [lower, upper] = bracket(sample, MIDDLE, 2).values;
     return exactBetween(lower, upper, HALF);
   }
   const [lower, upper] = middle;

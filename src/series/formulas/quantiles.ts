@@ -8,6 +8,7 @@ import { isInfinite, toExact } from '../number-types.js';
 import { NUMBER, type Output } from '../outputs.js';
 import { interpolate, ONE_HALF, type QuantileMethod, type Ratio, ratioToExact } from '../position.js';
 import type { Sample } from '../sample.js';
+import { bracket } from '../sample-order.js';
 import type { Series } from '../series.js';
 
 /** The exact value between two others. An infinity decides it only if it has weight, and gives a number. */
@@ -49,7 +50,7 @@ function hasQuantiles(series: Series, method: QuantileMethod): boolean {
 /** The quantiles `ps` of a statistic's data, each rounded once to the result's type. */
 export function quantilesOf(sample: Sample, series: Series, ps: readonly Ratio[], method: QuantileMethod): unknown[] {
   if (!hasQuantiles(series, method)) return ps.map(() => series.special(NaN));
-  const { values, fractions } = sample.bracket(ps, method);
+  const { values, fractions } = bracket(sample, ps, method);
   const output = series.output();
   const results = new Array<unknown>(ps.length);
   for (let i = 0; i < ps.length; i++)
@@ -70,7 +71,7 @@ export function exactDifference(a: Exact | number, b: Exact | number): Exact | n
 
 export function interquartileRangeOf(sample: Sample, series: Series, method: QuantileMethod): unknown {
   if (!hasQuantiles(series, method)) return series.special(NaN);
-  const { values, fractions } = sample.bracket(OUTER_QUARTILES, method);
+  const { values, fractions } = bracket(sample, OUTER_QUARTILES, method);
   const [low, high] = fractions.map((fraction, i) =>
     exactBetween(values[2 * i], values[2 * i + 1], ratioToExact(fraction)),
   );
@@ -116,7 +117,7 @@ export function groupedMedianOf(sample: Sample, series: Series, width: Quantity)
   series.needData();
   series.needWholeWeights('median takes any weights');
   if (series.missing.propagates) return series.special(NaN);
-  const midpoint = sample.bracket(MIDDLE, 2).values[1];
+  const midpoint = bracket(sample, MIDDLE, 2).values[1];
   if (isInfinite(midpoint)) return series.special(midpoint);
   const parts = [midpoint, width, ...weightsAround(sample, midpoint)];
   if (series.givesNumber && parts.every((part) => typeof part === 'number')) {

@@ -3,11 +3,12 @@ import { orderColumns, scanKeyColumns } from '../../engine/plan/lists.js';
 import { selectNumbers } from '../../engine/plan/select.js';
 import { selectItems } from '../../engine/select/items.js';
 import type { Weight } from '../../exact/weight.js';
-import { compareKeys, settle, simplify } from '../../order/compare.js';
+import { alignDates, compareKeys, settle, simplify } from '../../order/compare.js';
 import { countUpTo } from '../columns.js';
 import { NumberList, withOther } from '../number-list.js';
 import { ONE_HALF } from '../position.js';
 import { Sample } from '../sample.js';
+import { orderOf, weightedRanks } from '../sample-order.js';
 import type { ScanKernel } from '../scan.js';
 import type { Series } from '../series.js';
 import type { Block } from '../sink.js';
@@ -66,7 +67,7 @@ export class MiddleSink extends ItemSink {
 
   private amongNumbers(sample: Sample): number {
     const { count } = sample;
-    if (sample.weights) return this.weightedMiddle(sample, sample.order());
+    if (sample.weights) return this.weightedMiddle(sample, orderOf(sample));
     const { doubles } = sample.values;
     let rank = (count - 1 + this.side) >> 1;
     const [middle] = selectNumbers(doubles, count, [rank], sample.scratch);
@@ -82,8 +83,9 @@ export class MiddleSink extends ItemSink {
     const { rule } = this;
     for (let i = 0; i < count; i++) if (!(i in keys)) withOther(keys, i, sample.values.doubles[i], caller);
     if (!sample.weights) {
+      const aligned = alignDates(keys);
       const compare = (i: number, j: number): number => {
-        const verdict = compareKeys(keys[i], keys[j], rule);
+        const verdict = compareKeys(aligned[i], aligned[j], rule);
         return typeof verdict === 'number' ? verdict : settle(verdict, this.indexOf(i), this.indexOf(j));
       };
       return selectItems(count, [(count - 1 + this.side) >> 1], compare)[0];
@@ -99,7 +101,7 @@ export class MiddleSink extends ItemSink {
   }
 
   private weightedMiddle(sample: Sample, order: Uint32Array): number {
-    const { lower, upper } = sample.ranksIn(order).locate(ONE_HALF, 2);
+    const { lower, upper } = weightedRanks(sample, order).locate(ONE_HALF, 2);
     return order[this.side ? upper : lower];
   }
 

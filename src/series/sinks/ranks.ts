@@ -3,6 +3,7 @@ import { YS } from '../../wasm/layout.js';
 import { toQuantity } from '../number-types.js';
 import type { Pairs } from '../read-pairs.js';
 import { Sample } from '../sample.js';
+import { orderOf } from '../sample-order.js';
 import type { ScanKernel } from '../scan.js';
 import type { Block, Sink } from '../sink.js';
 import { COLLECT_INTAKE } from './collect.js';
@@ -10,7 +11,7 @@ import { COLLECT_INTAKE } from './collect.js';
 /** The ranks of a sample's values in input order, from 1, with the mean of their places for equals. */
 function averageRanks(sample: Sample): Float64Array {
   const { values, count } = sample;
-  const order = sample.order();
+  const order = orderOf(sample);
   const ranks = sample.scratch.doubles(count).subarray(0, count);
   const tie = (i: number, j: number): boolean =>
     values.doubles[i] === values.doubles[j] && (!values.others || compareQuantities(values.at(i), values.at(j)) === 0);

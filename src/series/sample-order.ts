@@ -1,0 +1,62 @@
+// Ordering a sample. These are no methods of `Sample`, so that a bundle which only counts values leaves the sort out.
+import { argsortDoubles } from '../engine/numbers/argsort.js';
+import { selectNumbers } from '../engine/plan/select.js';
+import type { Exact } from '../exact/value.js';
+import { compareQuantities, type Quantity } from '../order/rational.js';
+import type { NumberList } from './number-list.js';
+import { locateAmong, type QuantileMethod, type Ratio } from './position.js';
+import type { Sample } from './sample.js';
+import { WeightedRanks } from './weighted-ranks.js';
+
+/** Where quantiles lie: for each, the values either side of it, and the position between them. */
+export interface Brackets {
+  /** The lower and the upper value of each quantile in turn. */
+  readonly values: readonly Quantity[];
+  readonly fractions: readonly Ratio[];
+}
+
+/**
+ * The positions in the stable order of their values, leaving out those of NaN. Rounding to a double never swaps two
+ * values, so only ties need their exact values.
+ */
+export function orderOf({ values, count }: Sample): Uint32Array {
+  const { doubles, others } = values;
+  const order = argsortDoubles(doubles, count);
+  for (let from = 0, to = 1; others && from < order.length; from = to++) {
+    let exactOnes = order[from] in others;
+    for (; to < order.length && doubles[order[to]] === doubles[order[from]]; to++) exactOnes ||= order[to] in others;
+    if (!exactOnes || to - from < 2) continue;
+    const tied = Array.from(order.subarray(from, to));
+    order.set(
+      tied.sort((i, j) => compareQuantities(values.at(i), values.at(j))),
+      from,
+    );
+  }
+  return order;
+}
+
+/** The running weights of a weighted sample in an order. */
+export function weightedRanks(sample: Sample, order: Uint32Array): WeightedRanks {
+  const weights = sample.weights as NumberList<Exact>;
+  const inOrder = sample.scratch.doubles(sample.count);
+  for (let i = 0; i < order.length; i++) inOrder[i] = weights.doubles[order[i]];
+  return new WeightedRanks(inOrder, sample.count, (i) => weights.at(order[i]), weights.others === undefined);
+}
+
+/** Brackets the quantiles `ps`, each from 0 to 1, of a sample that is not empty. */
+export function bracket(sample: Sample, ps: readonly Ratio[], method: QuantileMethod): Brackets {
+  const { values, weights, count } = sample;
+  const order = weights || values.others ? orderOf(sample) : undefined;
+  const weighted = order && weights && weightedRanks(sample, order);
+  const ranks: number[] = [];
+  const fractions: Ratio[] = [];
+  for (const p of ps) {
+    const { lower, upper, fraction } = weighted ? weighted.locate(p, method) : locateAmong(count, p, method);
+    ranks.push(lower, upper);
+    fractions.push(fraction);
+  }
+  const found = order
+    ? ranks.map((rank) => values.at(order[rank]))
+    : selectNumbers(values.doubles, count, ranks, sample.scratch);
+  return { values: found, fractions };
+}
