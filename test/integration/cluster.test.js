@@ -124,7 +124,11 @@ test('a Dask sort gives the bytes of one sort, and leaves nothing in the shared 
     drive(['--ordstat', ordstat(), '--sort', home, scheduler, ...shards.slice(0, 5), '--', ...options]);
   const expected = (...options) => spawned(['sort', ...shards.slice(0, 5), ...options]).stdout;
   expect(await job('-k', 'city')).toEqual({ status: 0, stdout: expected('-k', 'city'), stderr: '' });
-  expect(await job('-ruk', 'amount', '--top=9', '-o', target)).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(await job('-ruk', 'amount', '--top=9', '-o', target)).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringMatching(/^(.* warning: -u takes .* for a repeat .*\n)+$/),
+  });
   expect([readdirSync(home), readFileSync(target, 'utf8')]).toEqual([
     ['target'],
     expected('-ruk', 'amount', '--top=9'),

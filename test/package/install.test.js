@@ -43,10 +43,10 @@ describe.each([
     run(app, ['npm', 'install', '--no-audit', '--no-fund', source, 'typescript@5']);
   });
 
-  test('no other package comes with it, and nothing has an install script', () => {
+  test('only the readers of file formats come with it, and nothing has an install script', () => {
     const { packages } = JSON.parse(readFileSync(join(app, 'package-lock.json'), 'utf8'));
     const names = Object.keys(packages).map((path) => path.replace('node_modules/', ''));
-    expect(names).toEqual(['', 'ordstat', 'typescript']);
+    expect(names).toEqual(['', 'hyparquet', 'ordstat', 'pend', 'saxen', 'typescript', 'yauzl', 'zstddec']);
     expect(Object.values(packages).filter(({ hasInstallScript }) => hasInstallScript)).toEqual([]);
   });
 
