@@ -4,7 +4,7 @@ import { ESTIMATE_STATE, GO_ON, XS, YS } from '../src/wasm/layout';
 import { addRun, lanes, PARTS, powerOfTwo, SQUARES, SUM, UNIT } from './estimate/series';
 import { add, certain, divide, high, multiply, root, wide } from './estimate/wide';
 
-export { allWithin, firstFraction } from './block/scan';
+export { allWithin, firstFraction, omitNaNs } from './block/scan';
 
 /**
  * Values summed in plain doubles before they move to a double-double. Pairs take shorter runs, for 4 more bits:

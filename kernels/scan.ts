@@ -1,3 +1,3 @@
 // What the reader asks about a block, for sinks that take no sums.
 export { leastOf } from './block/extreme';
-export { allWithin, firstFraction } from './block/scan';
+export { allWithin, firstFraction, omitNaNs } from './block/scan';

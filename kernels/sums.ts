@@ -3,7 +3,7 @@ import { LIMBS, TABLE_BYTES, TABLES, TOTAL_COUNT, TOTALS } from '../src/wasm/lay
 import { addProducts, addSquares, drain } from './sums/products';
 import { addValues, highScale, lowScale, measure } from './sums/values';
 
-export { allWithin, firstFraction } from './block/scan';
+export { allWithin, firstFraction, omitNaNs } from './block/scan';
 
 /** The scales seen since `begin`, which bound the buckets in use, and a bit for each table that has been used. */
 let lowest: u32 = 2047;

@@ -3,13 +3,21 @@ import { makeVector } from 'apache-arrow';
 import Decimal from 'decimal.js';
 import { times } from '../../test/support/random.js';
 import { MILLION } from './data.js';
-import { measurement, records, withNulls } from './shapes.js';
+import { measurement, parsed, records, SHAPES, withNulls } from './shapes.js';
 
 const subtract = (a, b) => a - b;
 const numbers = (random, n = MILLION) => times(n, () => measurement(random));
 const rows = (random, n = MILLION, shape = undefined) => records(random, n, shape);
 const gaps = (random, n = MILLION) => withNulls(random, n);
 const present = (xs) => xs.filter((x) => x !== null);
+const tiny = (random, n = 200_000) => numbers(random, n).map((x) => x * 1e-142);
+const symmetric = (random, n = MILLION) => numbers(random, n / 2).flatMap((x) => [x, -x]);
+
+function rowsWithNulls(random, n = MILLION, shape = SHAPES[0]) {
+  const [name] = shape.names;
+  return parsed(rows(random, n, shape).map((r) => (random() < 0.05 ? { ...r, [name]: null } : r)));
+}
+
 const OMIT = { missing: 'omit' };
 
 /** A row whose contenders are functions of their package, the data and its shape. */
@@ -108,6 +116,25 @@ export const CALL_ROWS = [
     'd3-array': (d3, xs) => d3.mean(xs),
     'simple-statistics': (ss, xs) => ss.mean(present(xs)),
   }),
+  row(
+    'mean of a Float64Array, 2% NaN omitted',
+    1.5,
+    (random, n) => Float64Array.from(gaps(random, n), (x) => x ?? NaN),
+    { ordstat: (lib, xs) => lib.mean(xs, OMIT), 'd3-array': (d3, xs) => d3.mean(xs) },
+  ),
+  row('stdev by function, 5% nulls omitted', 0.9, rowsWithNulls, {
+    ordstat: (lib, data, { value }) => lib.stdev(data, { key: value, missing: 'omit' }),
+    'd3-array': (d3, data, { value }) => d3.deviation(data, value),
+  }),
+  row('skewness of symmetric data', 0.2, symmetric, {
+    ordstat: (lib, xs) => lib.skewness(xs) + 1,
+    'simple-statistics': (ss, xs) => ss.sampleSkewness(xs) + 1,
+  }),
+  row('rolling stdev of 20, over 200,000 values near 1e-140', 2, tiny, {
+    ordstat: (lib, xs) => lib.rolling(xs, 20, 'stdev').at(-1),
+    'simple-statistics': (ss, xs) =>
+      xs.map((_, i) => (i < 19 ? NaN : ss.sampleStandardDeviation(xs.slice(i - 19, i + 1)))).at(-1),
+  }),
   row('median by function', 3, rows, {
     ordstat: (lib, data, { value }) => lib.median(data, { key: value }),
     'd3-array': (d3, data, { value }) => d3.median(data, value),
@@ -173,7 +200,7 @@ export const CALL_ROWS = [
     ordstat: (lib, xs) => lib.sum(xs).toNumber(),
     'hand-written': (_, xs) => xs.reduce((sum, x) => sum.plus(x)).toNumber(),
   }),
-  row('Moments.add in a loop', 0.3, numbers, {
+  row('Moments.add in a loop', 0.4, numbers, {
     ordstat: (lib, xs) => {
       const moments = new lib.Moments();
       for (let i = 0; i < xs.length; i++) moments.add(xs[i]);
@@ -190,6 +217,11 @@ export const CALL_ROWS = [
       const inOrder = xs.toSorted(subtract);
       return (inOrder[4] + inOrder[5]) / 2;
     },
+  }),
+  onMany('p95 of many arrays of 100', 1, 100, {
+    ordstat: (lib, xs) => lib.percentile(xs, 95),
+    'd3-array': (d3, xs) => d3.quantile(xs, 0.95),
+    'simple-statistics': (ss, xs) => ss.quantile(xs, 0.95),
   }),
   onMany(
     'describe of many arrays of 100',

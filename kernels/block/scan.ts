@@ -1,4 +1,5 @@
 // Questions about a column of a block, which holds at least one value. Up to seven slots after it are overwritten.
+import { SKIPS, XS } from '../../src/wasm/layout';
 
 /** Fills the last vectors with copies of the first value, and returns their end. */
 export function padded(column: u32, count: u32): usize {
@@ -45,4 +46,31 @@ export function firstFraction(column: u32, count: u32): i32 {
     return i32(at >> 3) - column;
   }
   return -1;
+}
+
+/** Closes up the values that are not NaN. For each NaN it writes the next value's slot to SKIPS, and returns how many. */
+export function omitNaNs(count: u32): u32 {
+  const end: usize = (XS + count) * 8;
+  let to: usize = XS * 8;
+  let skips: usize = SKIPS * 8;
+  for (let at = to; at < end; ) {
+    const a = v128.load(at);
+    const b = v128.load(at, 16);
+    const next = min(at + 32, end);
+    if (next === at + 32 && i64x2.all_true(v128.and(f64x2.eq(a, a), f64x2.eq(b, b)))) {
+      v128.store(to, a);
+      v128.store(to, b, 16);
+      to += 32;
+      at = next;
+    }
+    for (; at < next; at += 8) {
+      const x = load<f64>(at);
+      const gap = usize(Number.isNaN(x)) << 3;
+      store<f64>(to, x);
+      store<f64>(skips, f64(u32(to >> 3) - XS));
+      skips += gap;
+      to += 8 - gap;
+    }
+  }
+  return u32(skips >> 3) - SKIPS;
 }

@@ -2,6 +2,7 @@ import type { BlockMemory } from '../wasm/blocks.js';
 import { HIGHS, LOWS, XS, YS } from '../wasm/layout.js';
 import { BlockSums, type SumsKernel } from './block-sums.js';
 import { productError } from './error-free.js';
+import { exponentFor, powerOfTwo } from './scaling.js';
 import { add, type Exact, exact, fromDouble, multiply } from './value.js';
 import { type Weight, weightToExact } from './weight.js';
 
@@ -15,19 +16,24 @@ export interface Totals {
 const WEIGHT = 0;
 const SUM = 1;
 const SQUARES = 2;
+const SCALED_SQUARES = 3;
 
-/** Whether x² is the sum of two doubles. */
-function squaresExactly(x: number): boolean {
-  const size = Math.abs(x);
-  return size < 1e120 && (size > 1e-120 || size === 0);
+/** Whether the square of `x * factor` is the sum of two doubles. */
+function squaresExactly(x: number, factor: number): boolean {
+  const size = Math.abs(x * factor);
+  return size < 1e120 && (size > 1e-120 || x === 0);
 }
 
-/** Writes each value's square as HIGHS plus LOWS. One that is not the sum of two doubles gets 0, and the answer false. */
-export function splitSquares(doubles: Float64Array, count: number): boolean {
+/**
+ * Writes the square of each value times `factor`, a power of two, as HIGHS plus LOWS. One that is not the sum of two
+ * doubles gets 0, and the answer false.
+ */
+export function splitSquares(doubles: Float64Array, count: number, factor = 1): boolean {
   let all = true;
   for (let i = 0; i < count; i++) {
-    const x = squaresExactly(doubles[i]) ? doubles[i] : 0;
-    if (x !== doubles[i]) all = false;
+    const fits = squaresExactly(doubles[i], factor);
+    const x = fits ? doubles[i] * factor : 0;
+    if (!fits) all = false;
     doubles[HIGHS + i] = x * x;
     doubles[LOWS + i] = productError(x, x);
   }
@@ -38,6 +44,8 @@ export function splitSquares(doubles: Float64Array, count: number): boolean {
 export class BlockTotals {
   private readonly sums: BlockSums;
   private unweighted = 0;
+  /** Weighted squares are of the values times `2^exponent`, which brings the first of them near 1. */
+  private exponent: number | undefined = undefined;
 
   /** Without `withSquares`, Σwx² stays zero. */
   constructor(
@@ -68,17 +76,22 @@ export class BlockTotals {
   totals(): Totals {
     const { sums } = this;
     const weight = add(sums.total(WEIGHT), exact(BigInt(this.unweighted)));
-    return { weight, sum: sums.total(SUM), squares: sums.total(SQUARES) };
+    let squares = sums.total(SQUARES);
+    if (this.exponent !== undefined)
+      squares = add(squares, multiply(sums.total(SCALED_SQUARES), exact(1n, 1n, 0 - 2 * this.exponent)));
+    return { weight, sum: sums.total(SUM), squares };
   }
 
   private addWeightedSquares(count: number): void {
     const { sums } = this;
     const { doubles } = sums.memory;
-    const all = splitSquares(doubles, count);
-    sums.addProducts(SQUARES, HIGHS, YS, count);
-    sums.addProducts(SQUARES, LOWS, YS, count);
+    this.exponent ??= exponentFor(doubles, XS, count);
+    const factor = powerOfTwo(this.exponent);
+    const all = splitSquares(doubles, count, factor);
+    sums.addProducts(SCALED_SQUARES, HIGHS, YS, count);
+    sums.addProducts(SCALED_SQUARES, LOWS, YS, count);
     for (let i = 0; !all && i < count; i++) {
-      if (squaresExactly(doubles[i])) continue;
+      if (squaresExactly(doubles[i], factor)) continue;
       const x = fromDouble(doubles[i]);
       sums.add(SQUARES, multiply(multiply(x, x), fromDouble(doubles[YS + i])));
     }

@@ -8,8 +8,8 @@ import { roughLog2 } from './round.js';
 import { add, divide, type Exact, exact, floor, fromDouble } from './value.js';
 
 /** Strictly between these bounds a reciprocal is taken as the sum of two doubles. */
-export const LEAST_DIVISOR = 1e-120;
-export const MOST_DIVISOR = 1e120;
+export const LEAST_DIVISOR = 1e-280;
+export const MOST_DIVISOR = 1e280;
 
 /** What `1 / x` leaves out. */
 function lowPart(x: number): number {

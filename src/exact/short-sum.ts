@@ -1,6 +1,7 @@
 import { XS } from '../wasm/layout.js';
 import { Ball } from './ball.js';
 import { addsExactly, productError, sumError } from './error-free.js';
+import { powerOfTwo, unscale } from './scaling.js';
 
 /**
  * The correctly rounded sum of the first `count` values over a whole `divisor`, or NaN where doubles cannot prove it.
@@ -27,9 +28,32 @@ export function shortQuotient(values: Float64Array, count: number, divisor: numb
   return exactly ? quotient(high + 0, low + 0, divisor) : Ball.sum(values, XS, count).over(Ball.of(divisor)).rounded();
 }
 
+/** Scaling by this power of two, up or down, brings any double that is out of range into it. */
+const RANGE_STEP = 500;
+
+/** Whether products and quotients with safe integers keep their error terms. */
+function isInRange(x: number): boolean {
+  return (Math.abs(x) > 1e-200 && Math.abs(x) < 1e250) || x === 0;
+}
+
+function scaledInterpolation(a: number, b: number, part: number, whole: number): number {
+  const exponent = Math.abs(a) + Math.abs(b) < 1 ? RANGE_STEP : -RANGE_STEP;
+  const x = a * powerOfTwo(exponent);
+  const y = b * powerOfTwo(exponent);
+  const usable = isInRange(x) && isInRange(y) && (x === 0) === (a === 0) && (y === 0) === (b === 0);
+  return usable ? unscale(shortInterpolation(x, y, part, whole), exponent) : NaN;
+}
+
+function scaledQuotient(high: number, low: number, divisor: number): number {
+  const exponent = Math.abs(high) < 1 ? RANGE_STEP : -RANGE_STEP;
+  const factor = powerOfTwo(exponent);
+  // An overflow has made `low` NaN.
+  return (low * factor) / factor === low ? unscale(quotient(high * factor, low * factor, divisor), exponent) : NaN;
+}
+
 /** The correctly rounded point `part / whole` of the way from `a` to `b`, for safe integers; or NaN. */
 export function shortInterpolation(a: number, b: number, part: number, whole: number): number {
-  if (!((Math.abs(a) > 1e-200 || a === 0) && (Math.abs(b) > 1e-200 || b === 0))) return NaN;
+  if (!(isInRange(a) && isInRange(b))) return scaledInterpolation(a, b, part, whole);
   const left = a * (whole - part);
   const right = b * part;
   const leftLost = productError(a, whole - part);
@@ -44,8 +68,7 @@ export function quotient(a: number, b: number, divisor: number): number {
   const high = a + b;
   if (divisor === 1 || high === 0) return Number.isFinite(high) ? high + 0 : NaN;
   const low = sumError(a, b);
-  const size = Math.abs(high);
-  if (!(size > 1e-250 && size < 1e250)) return NaN;
+  if (!isInRange(high)) return scaledQuotient(high, low, divisor);
   const q = high / divisor;
   // The remainder of a division is exact. The true result is q + c, and `correction` is c to a relative 2^-51.
   const remainder = high - q * divisor - productError(q, divisor);

@@ -61,6 +61,7 @@ const SERIES_RULES: Rules = {
 
   divert(reader, key, given, item, index) {
     const { series, intake } = reader;
+    if ((key === null || key === undefined) && !reader.paired) return divertMissing(reader, key, 1, item, index);
     const value = intake.takes === 'numbers' ? widen(key) : key;
     if (typeof value === 'string' && intake.takes !== 'numbers' && !reader.paired) {
       reader.drain(index);

@@ -206,26 +206,29 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
       bare &&
       copiesInBulk(items, storage) &&
       (!others || (this.otherKey === itself && others.length === items.length && copiesInBulk(others, otherStorage)));
-    let boxed = bare && storage === BOXED && !others && this.series.missing.omits;
+    let omitting = bare && !others && this.series.missing.omits && (bulk || storage === BOXED);
     for (let from = 0; ; from += BLOCK) {
       // A block with a gap is often followed by another.
       const clean = this.skipped === 0;
       if (from > 0) this.flush(from);
-      boxed &&= this.copyBoxed(items as unknown[], from);
-      const copied = boxed || (bulk && clean && this.copy(items as Numbers, others as Numbers | undefined, from));
+      let copied = bulk && clean && this.copy(items as Numbers, others as Numbers | undefined, from);
+      if (omitting && !copied) omitting = copied = this.copyOmitting(items, from, bulk);
       const end = copied ? from + this.count + this.skipped : loop(this, items, others, from, from + BLOCK, NOTHING);
       if (end < from + BLOCK || end >= items.length) return;
     }
   }
 
-  /** Copies a block in bulk and omits its gaps. False if it holds anything else that must be diverted. */
-  private copyBoxed(items: readonly unknown[], from: number): boolean {
+  /** Copies a block in bulk and omits its gaps: NaN if `unboxed`, else null. False if it holds anything else to divert. */
+  private copyOmitting(items: Readonly<List>, from: number, unboxed: boolean): boolean {
     const { doubles, kernel } = this.memory;
     const length = Math.min(BLOCK, items.length - from);
-    const skipped = kernel && !Number.isNaN(this.least) ? stageBoxed(items, from, length, doubles, SKIPS) : -1;
-    if (skipped < 0 || (skipped < length && !kernel?.allWithin(XS, length - skipped, this.least, this.most)))
+    if (!kernel || Number.isNaN(this.least)) return false;
+    let skipped = -1;
+    if (!unboxed) skipped = stageBoxed(items as unknown[], from, length, doubles, SKIPS);
+    else if (stage(items as Numbers, from, length, doubles, XS)) skipped = kernel.omitNaNs(length);
+    if (skipped < 0 || (skipped < length && !kernel.allWithin(XS, length - skipped, this.least, this.most)))
       return false;
-    if (skipped > 0) this.series.missing.note(from + doubles[SKIPS], skipped);
+    if (skipped > 0) this.series.missing.note(this.base + from + doubles[SKIPS], skipped);
     this.count = length - skipped;
     this.skipped = skipped;
     return true;

@@ -3,10 +3,11 @@ import { numberThat, oneOf, readOptions } from '../input/options.js';
 import { atIndex } from '../input/show.js';
 import type { KeyValue, Unchecked } from '../input/types.js';
 import { StatisticsError } from '../series/error.js';
-import { interquartileRangeOf, quantilesOf } from '../series/formulas/quantiles.js';
+import { interquartileRangeOf, quantilesOf, shortQuantile } from '../series/formulas/quantiles.js';
 import type { QuantileMethod, Ratio } from '../series/position.js';
 import { read } from '../series/read.js';
 import { COMMON_OPTIONS, Series, seriesOf } from '../series/series.js';
+import { readShort } from '../series/short.js';
 import { simplestRatio } from '../series/simplest-fraction.js';
 import { CollectSink } from '../series/sinks/collect.js';
 import type {
@@ -144,9 +145,15 @@ function atShare(caller: string, scale: number, data: unknown, p: unknown, optio
       typeof x === 'number' && valid(x) ? x : numberThat(`p${atIndex(index)}`, x, `a number from 0 to ${scale}`, valid),
       scale,
     );
-  const many = isObject(p) && isIterable(p);
-  const results = readQuantiles(caller, data, given, many ? [...p].map(readShare) : [readShare(p)], 'inclusive');
-  return many ? results : results[0];
+  if (isObject(p) && isIterable(p)) return readQuantiles(caller, data, given, [...p].map(readShare), 'inclusive');
+  const share = readShare(p);
+  return readShort(
+    data,
+    options,
+    (doubles, count) => shortQuantile(doubles, count, share, 'inclusive'),
+    (_, passed) =>
+      readQuantiles(caller, data, passed === options ? given : (passed as Unchecked), [share], 'inclusive')[0],
+  );
 }
 
 /**

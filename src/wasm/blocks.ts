@@ -5,6 +5,7 @@ import { Pool } from './pool.js';
 export interface BlockKernel {
   allWithin(column: number, count: number, least: number, most: number): number;
   firstFraction(column: number, count: number): number;
+  omitNaNs(count: number): number;
 }
 
 /** The columns of one block. They lie in a kernel's memory, unless no kernel can run. */

@@ -10,6 +10,7 @@ import { writeReciprocals } from '../../src/exact/reciprocal.js';
 import { shortSpread } from '../../src/exact/short-spread.js';
 import { shortInterpolation, shortQuotient } from '../../src/exact/short-sum.js';
 import { toRatio } from '../../src/exact/value.js';
+import { VARIANCE } from '../../src/series/formulas/spread.js';
 import { BLOCK_DOUBLES, HIGHS, LOWS, TWOS } from '../../src/wasm/layout.js';
 import { DOUBLES, doubles } from '../support/doubles.js';
 import { generator, times } from '../support/random.js';
@@ -28,6 +29,7 @@ const SHORTCUTS = {
     (xs, n) => shortInterpolation(xs[0], xs[1], n, 37),
     (xs) => nearest(plus(xs[0], by(minus(xs[1], xs[0]), ratio(BigInt(xs.length), 37n)))),
   ],
+  variance: [VARIANCE.ofDoubles, (xs) => nearest(spread(xs, 1))],
   'a formula of balls': [
     (xs, n) =>
       Ball.dot(xs, 0, 0, n)
@@ -47,17 +49,21 @@ const SHORTCUTS = {
 
 test.each(Object.entries(SHORTCUTS))(
   '%s is right or NaN, and answers for nearly all usual data',
-  (_, [quick, slow]) => {
+  (name, [quick, slow]) => {
     for (const kind of Object.keys(DOUBLES)) {
       let answers = 0;
       for (let seed = 0; seed < 30; seed++) {
         const data = doubles(kind, 2 + seed, seed);
-        const result = quick(Float64Array.from(data), data.length);
+        const given = Float64Array.from(data);
+        const result = quick(given, data.length);
+        expectSame([...given], data);
         if (Number.isNaN(result)) continue;
         answers++;
         expect(result, kind).toBe(slow(data.map(exactly)));
       }
       if (['uniform', 'normal', 'cents'].includes(kind)) expect(answers, kind).toBeGreaterThan(26);
+      if (['mean', 'variance', 'interpolation'].includes(name) && ['tiny', 'near underflow', 'huge'].includes(kind))
+        expect(answers, kind).toBeGreaterThan(18);
     }
   },
 );
@@ -113,7 +119,12 @@ test.runIf(kernels).each(Object.keys(DOUBLES))('the estimated sums of powers of 
   const centre = times(64, (i) => xs[Math.floor((i * xs.length) / 64)] / 64).reduce((a, b) => a + b);
   const distances = xs.map((x) => minus(exactly(x), exactly(centre)));
   let terms = xs.map(() => ratio(1n));
-  for (const { high, low, radius } of balls.filter((ball) => Number.isFinite(ball.high + ball.radius))) {
+  const size = Math.max(...xs.map(Math.abs));
+  expect(balls).toHaveLength(5);
+  for (const [power, { high, low, radius }] of balls.entries()) {
+    // A ball may be NaN only near overflow. The first power's radius comes from the squares.
+    if (size ** Math.max(power, 2) > 1e290) break;
+    expect([high, low, radius].filter(Number.isFinite), `power ${power}`).toHaveLength(3);
     const [n, d] = minus(total(terms), total([high, low].map(exactly)));
     expect(reference.order([n < 0n ? -n : n, d], exactly(radius))).toBeLessThanOrEqual(0);
     terms = terms.map((term, i) => by(term, distances[i]));

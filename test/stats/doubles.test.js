@@ -147,3 +147,22 @@ test('geometric and harmonic means are exact where the true value is a double', 
   };
   fc.assert(fc.property(factor, factor, factor, fc.integer({ min: -1070, max: 960 }), property), runs(500));
 });
+
+test.each([64, 67, 2048, 5003])('omitting NaN from %i doubles in bulk gives what filtering them does', (size) => {
+  for (const share of [0.001, 0.02, 0.5, 0.99]) {
+    const chance = doubles('uniform', size, 1);
+    const xs = doubles('uniform', size, 2).map((x, i) => (i > 2 && chance[i] < share ? NaN : x + 1));
+    for (const data of [xs, Float64Array.from(xs), Float32Array.from(xs), xs.with(-2, Infinity)]) {
+      const present = [...data].filter((x) => !Number.isNaN(x));
+      for (const name of ['mean', 'stdev', 'median', 'medianLow', 'max', 'geometricMean', 'skewness', 'mode'])
+        expect(ordstat[name](data, { missing: 'omit' }), name).toBe(ordstat[name](present));
+      expect(ordstat.argmax(data, { missing: 'omit' })).toBe(data.indexOf(Math.max(...present)));
+      expect(ordstat.describe(data).missing).toBe(size - present.length);
+      expect(ordstat.rolling(data, 3, 'sum')).toEqual(
+        data.constructor === Array
+          ? ordstat.rolling(once(data), 3, 'sum')
+          : Float64Array.from(ordstat.rolling(once(data), 3, 'sum')),
+      );
+    }
+  }
+});

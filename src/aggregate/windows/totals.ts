@@ -1,8 +1,9 @@
 import type { Totals } from '../../exact/block-totals.js';
 import { productError, sumError } from '../../exact/error-free.js';
 import { PowerSums } from '../../exact/power-sums.js';
-import { rootToDouble, toDouble } from '../../exact/round.js';
+import { rootToDouble, roughLog2, toDouble } from '../../exact/round.js';
 import { RunningSum, runningSpread } from '../../exact/running-sum.js';
+import { exponentForLog, powerOfTwo, unscale } from '../../exact/scaling.js';
 import { fromDouble, multiply, subtract } from '../../exact/value.js';
 import { meanOf, squaresAbout } from '../../series/formulas/exact.js';
 import { MEAN_FORMULA, type SpreadFormula, type TotalsFormula } from '../../series/formulas/quotients.js';
@@ -87,6 +88,9 @@ export class SpreadWindow extends TotalsWindow {
   private readonly distances = new RunningSum();
   private readonly squared = new RunningSum();
   private centre = 0;
+  /** The distances are scaled by `factor`, which is `2^exponent`, so that their squares stay within range. */
+  private exponent = 0;
+  private factor = 1;
   /** The last value, and how many like it have come in a row: no bound can prove a spread of zero. */
   private last = 0;
   private repeats = 0;
@@ -99,12 +103,12 @@ export class SpreadWindow extends TotalsWindow {
   }
 
   protected enter(x: number, sign: number): void {
-    const { distances, squared, centre } = this;
-    const d = x - centre;
-    const lost = sumError(x, -centre);
+    const { distances, squared, centre, factor } = this;
+    const d = (x - centre) * factor;
+    const lost = sumError(x, -centre) * factor;
     distances.addRoughly(sign * d, sign * lost);
     squared.addRoughly(sign * d * d, sign * (productError(d, d) + 2 * d * lost));
-    // That second term leaves out lost² and is rounded twice, each under 2^-104 d², unless it underflows.
+    // That second term leaves out lost² and is rounded twice, each under 2^-104 d². The constant covers underflow.
     squared.doubt += d * d * 2 ** -100 + 1e-270;
     if (sign < 0) return;
     this.repeats = x === this.last ? this.repeats + 1 : 1;
@@ -116,7 +120,8 @@ export class SpreadWindow extends TotalsWindow {
     const { sample, root } = this.formula;
     if (this.beyond !== 0) return NaN;
     if (this.repeats >= count) return 0;
-    const quick = runningSpread(distances, squared, count, count - +sample, root);
+    const scaled = runningSpread(distances, squared, count, count - +sample, root);
+    const quick = unscale(scaled, root ? this.exponent : 2 * this.exponent);
     return Number.isNaN(quick) ? this.exactly(from, to) : quick;
   }
 
@@ -125,8 +130,12 @@ export class SpreadWindow extends TotalsWindow {
     const totals = this.totals(from, to);
     const centre = fromDouble(this.last);
     this.centre = this.last;
-    distances.reset(subtract(totals.sum, multiply(totals.weight, centre)));
-    squared.reset(squaresAbout(totals, centre));
+    const squares = squaresAbout(totals, centre);
+    this.exponent = squares.n === 0n ? 0 : exponentForLog(roughLog2(squares) / 2);
+    this.factor = powerOfTwo(this.exponent);
+    const factor = fromDouble(this.factor);
+    distances.reset(multiply(subtract(totals.sum, multiply(totals.weight, centre)), factor));
+    squared.reset(multiply(squares, multiply(factor, factor)));
     return (formula.root ? rootToDouble : toDouble)(formula.variance(totals));
   }
 }

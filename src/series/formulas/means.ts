@@ -12,21 +12,27 @@ export function shortMean(doubles: Float64Array, count: number): number {
   return shortQuotient(doubles, count, count);
 }
 
+function weightedSum(doubles: Float64Array, count: number): number {
+  return Ball.dot(doubles, XS, YS, count).rounded();
+}
+
+function weightedMean(doubles: Float64Array, count: number): number {
+  return Ball.dot(doubles, XS, YS, count)
+    .over(Ball.sum(doubles, YS, count))
+    .rounded();
+}
+
 export const SUM: Formula<unknown> = {
   squares: false,
-  shortcut: (doubles, count, weighted) =>
-    weighted ? Ball.dot(doubles, XS, YS, count).rounded() : shortSum(doubles, count),
+  degree: 1,
+  shortcut: (doubles, count, weighted) => (weighted ? weightedSum : shortSum)(doubles, count),
   exact: ({ sum, beyond }, series) => (beyond !== 0 ? series.special(beyond) : series.output().round(sum)),
 };
 
 export const MEAN: Formula<unknown> = {
   squares: false,
-  shortcut: (doubles, count, weighted) =>
-    weighted
-      ? Ball.dot(doubles, XS, YS, count)
-          .over(Ball.sum(doubles, YS, count))
-          .rounded()
-      : shortMean(doubles, count),
+  degree: 1,
+  shortcut: (doubles, count, weighted) => (weighted ? weightedMean : shortMean)(doubles, count),
   exact(totals, series) {
     series.needData();
     return totals.beyond !== 0 ? series.special(totals.beyond) : series.output().round(meanOf(totals));

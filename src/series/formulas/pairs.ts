@@ -2,6 +2,7 @@ import { Ball } from '../../exact/ball.js';
 import type { Estimator } from '../../exact/estimate.js';
 import { estimateDoubles } from '../../exact/estimate.js';
 import { rootToDouble } from '../../exact/round.js';
+import { unscale } from '../../exact/scaling.js';
 import { type Exact, ZERO } from '../../exact/value.js';
 import { XS, YS } from '../../wasm/layout.js';
 import { StatisticsError } from '../error.js';
@@ -33,13 +34,16 @@ export interface EstimatedFormula<Result> extends PairFormula<Result | number> {
   readonly estimator: Estimator;
 }
 
+/** The result grows as the power `degree` of x, and of y. */
 function estimated<Result>(
   squares: number,
+  degree: number,
   estimator: Estimator,
   exact: PairFormula<Result>['exact'],
 ): EstimatedFormula<Result> {
-  const shortcut = (doubles: Float64Array, count: number): number | undefined => {
-    const result = estimateDoubles(doubles, doubles.subarray(YS), count, estimator);
+  const shortcut = (doubles: Float64Array, count: number, xExponent: number, yExponent: number): number | undefined => {
+    const scaled = estimateDoubles(doubles, doubles.subarray(YS), count, estimator);
+    const result = unscale(scaled, degree * (xExponent + yExponent));
     return Number.isNaN(result) ? undefined : result;
   };
   return { squares, estimator, shortcut, exact };
@@ -62,6 +66,7 @@ export function readEstimated<Result>(pairs: Pairs, formula: EstimatedFormula<Re
 
 export const COVARIANCE: EstimatedFormula<unknown> = /* @__PURE__ */ estimated(
   0,
+  1,
   (kernel, count) => kernel.covariance(count),
   (totals, pairs) => {
     if (!totals) return pairs.special(NaN);
@@ -71,6 +76,7 @@ export const COVARIANCE: EstimatedFormula<unknown> = /* @__PURE__ */ estimated(
 
 export const CORRELATION: EstimatedFormula<number> = /* @__PURE__ */ estimated(
   2,
+  0,
   (kernel, count) => kernel.correlation(count),
   (totals) => {
     if (!totals) return NaN;
@@ -85,7 +91,12 @@ export class Regression implements PairFormula<{ slope: unknown; intercept: unkn
 
   constructor(private readonly proportional: boolean) {}
 
-  shortcut(doubles: Float64Array, count: number): { slope: number; intercept: number } | undefined {
+  shortcut(
+    doubles: Float64Array,
+    count: number,
+    xExponent: number,
+    yExponent: number,
+  ): { slope: number; intercept: number } | undefined {
     let xy = Ball.dot(doubles, XS, YS, count);
     let xx = Ball.dot(doubles, XS, XS, count);
     let intercept = 0;
@@ -95,10 +106,10 @@ export class Regression implements PairFormula<{ slope: unknown; intercept: unkn
       const meanX = x.over(Ball.of(count));
       xy = xy.minus(meanX.times(y));
       xx = xx.minus(meanX.times(x));
-      intercept = y.minus(xy.over(xx).times(x)).over(Ball.of(count)).rounded();
+      intercept = unscale(y.minus(xy.over(xx).times(x)).over(Ball.of(count)).rounded(), yExponent);
     }
-    const slope = xy.over(xx).rounded();
-    return Number.isNaN(slope + intercept) ? undefined : { slope, intercept };
+    const slope = unscale(xy.over(xx).rounded(), yExponent - xExponent);
+    return Number.isNaN(slope) || Number.isNaN(intercept) ? undefined : { slope, intercept };
   }
 
   exact(totals: PairTotals | undefined, pairs: Series): { slope: unknown; intercept: unknown } {

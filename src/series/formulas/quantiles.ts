@@ -6,7 +6,7 @@ import { Tally, type Weight, weightToExact } from '../../exact/weight.js';
 import { compareQuantities, type Quantity } from '../../order/rational.js';
 import { isInfinite, toExact } from '../number-types.js';
 import { NUMBER, type Output } from '../outputs.js';
-import { interpolate, ONE_HALF, type QuantileMethod, type Ratio, ratioToExact } from '../position.js';
+import { interpolate, locateAmong, ONE_HALF, type QuantileMethod, type Ratio, ratioToExact } from '../position.js';
 import type { Sample } from '../sample.js';
 import { bracket } from '../sample-order.js';
 import type { Series } from '../series.js';
@@ -87,6 +87,14 @@ export function shortMedian(doubles: Float64Array, count: number): number {
   // Halving is exact, unless the sum has overflowed or is tiny.
   const twice = doubles[lower] + doubles[count >> 1];
   return twice === 0 || (Math.abs(twice) > 1e-300 && Math.abs(twice) < Infinity) ? twice / 2 + 0 : NaN;
+}
+
+/** One quantile of finite doubles, which it reorders; or NaN. */
+export function shortQuantile(doubles: Float64Array, count: number, p: Ratio, method: QuantileMethod): number {
+  const { lower, upper, fraction } = locateAmong(count, p, method);
+  quickselect(doubles, count, [lower, upper]);
+  if (doubles[lower] === doubles[upper]) return doubles[lower] + 0;
+  return 'part' in fraction ? shortInterpolation(doubles[lower], doubles[upper], fraction.part, fraction.whole) : NaN;
 }
 
 export function medianOf(sample: Sample, series: Series): unknown {

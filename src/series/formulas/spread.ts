@@ -2,6 +2,7 @@ import { Ball, totalWeight, weightedSum } from '../../exact/ball.js';
 import { splitSquares } from '../../exact/block-totals.js';
 import type { Estimator } from '../../exact/estimate.js';
 import { estimateDoubles } from '../../exact/estimate.js';
+import { retryScaled } from '../../exact/scaling.js';
 import { SHORT_SPREAD_LENGTH, shortSpread } from '../../exact/short-spread.js';
 import type { Quantity } from '../../order/rational.js';
 import { HIGHS, LOWS, XS } from '../../wasm/layout.js';
@@ -15,9 +16,16 @@ import { type DataTotals, type Formula, TotalsSink } from '../sinks/totals.js';
 import { isLongAndRepeatable } from '../source.js';
 import { SpreadFormula } from './quotients.js';
 
+/** No error bound can prove a spread of zero. */
+function isConstant(doubles: Float64Array, count: number): boolean {
+  for (let i = 1; i < count; i++) if (doubles[i] !== doubles[0]) return false;
+  return true;
+}
+
 /** A variance or with `root` a standard deviation, of a sample or a population, about the mean or a known centre. */
 export class Spread extends SpreadFormula implements Formula<unknown> {
   readonly squares = true;
+  readonly degree: number | undefined;
 
   constructor(
     sample: boolean,
@@ -25,6 +33,7 @@ export class Spread extends SpreadFormula implements Formula<unknown> {
     private readonly centre: Quantity | undefined = undefined,
   ) {
     super(sample, root);
+    this.degree = centre !== undefined ? undefined : root ? 1 : 2;
   }
 
   readonly estimator: Estimator = (kernel, count) => kernel.spread(count, count - +this.sample, +this.root);
@@ -33,13 +42,20 @@ export class Spread extends SpreadFormula implements Formula<unknown> {
   readonly ofDoubles = (doubles: Float64Array, count: number): number => {
     if (count < 2) return NaN;
     const short = count <= SHORT_SPREAD_LENGTH ? shortSpread(doubles, count, count - +this.sample, this.root) : NaN;
-    return Number.isNaN(short) ? estimateDoubles(doubles, undefined, count, this.estimator) : short;
+    if (!Number.isNaN(short)) return short;
+    if (isConstant(doubles, count)) return 0;
+    // Checking one value is enough to spare most data of extreme size an estimate that must fail.
+    const size = Math.abs(doubles[0]);
+    const scaled =
+      size > 1e90 || (size < 1e-90 && size > 0) ? retryScaled(doubles, count, this.root ? 1 : 2, this.ofDoubles) : NaN;
+    return Number.isNaN(scaled) ? estimateDoubles(doubles, undefined, count, this.estimator) : scaled;
   };
 
   shortcut(doubles: Float64Array, count: number, weighted: boolean, series: Series): number {
     const { sample, root, centre } = this;
     if (count < 2 || (sample && series.fractionalAt !== undefined)) return NaN;
     if (!weighted && centre === undefined) return this.ofDoubles(doubles, count);
+    if (centre === undefined && isConstant(doubles, count)) return 0;
     if ((centre !== undefined && typeof centre !== 'number') || !splitSquares(doubles, count)) return NaN;
     const weight = totalWeight(doubles, count, weighted);
     const sum = weightedSum(doubles, XS, count, weighted);

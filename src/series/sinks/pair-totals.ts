@@ -1,4 +1,5 @@
 import { BlockSums, type SumsKernel } from '../../exact/block-sums.js';
+import { normalize, scaleAll } from '../../exact/scaling.js';
 import { type Exact, fromDouble, multiply } from '../../exact/value.js';
 import { XS, YS } from '../../wasm/layout.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
@@ -21,8 +22,11 @@ export interface PairTotals {
 export interface PairFormula<Result> {
   /** How many of Σx² and Σy², in that order, it needs. */
   readonly squares: number;
-  /** For two or more pairs that are one block and give numbers: the result if doubles can prove it. */
-  shortcut(doubles: Float64Array, count: number): Result | undefined;
+  /**
+   * For two or more pairs that are one block and give numbers: the result if doubles can prove it. The block holds
+   * x times `2^xExponent`, and y times `2^yExponent`.
+   */
+  shortcut(doubles: Float64Array, count: number, xExponent: number, yExponent: number): Result | undefined;
   /** There are no totals if a missing value or an infinity makes the result NaN. */
   exact(totals: PairTotals | undefined, pairs: Series): Result;
 }
@@ -68,12 +72,23 @@ export class PairTotalsSink<Result> implements Sink<Result, SumsKernel, unknown>
     const pairs = block.series as Pairs;
     pairs.needPairs();
     if (this.infinite || pairs.missing.propagates) return this.formula.exact(undefined, pairs);
-    const quick =
-      !this.sums && pairs.givesNumber ? this.formula.shortcut(block.memory.doubles, block.count) : undefined;
+    const quick = !this.sums && pairs.givesNumber ? this.shortcut(block) : undefined;
     if (quick !== undefined) return quick;
     if (block.count > 0) this.addBlock(block);
     const [x, y, xy, xx, yy] = [X, Y, XY, XX, YY].map((total) => this.sumsOf(block).total(total));
     return this.formula.exact({ count: fromDouble(pairs.count), x, y, xy, xx, yy }, pairs);
+  }
+
+  private shortcut({ memory: { doubles }, count }: Block<SumsKernel>): Result | undefined {
+    const unscaled = this.formula.shortcut(doubles, count, 0, 0);
+    if (unscaled !== undefined) return unscaled;
+    const xExponent = normalize(doubles, XS, count);
+    const yExponent = normalize(doubles, YS, count);
+    if (xExponent === 0 && yExponent === 0) return undefined;
+    const result = this.formula.shortcut(doubles, count, xExponent, yExponent);
+    scaleAll(doubles, XS, count, -xExponent);
+    scaleAll(doubles, YS, count, -yExponent);
+    return result;
   }
 
   private sumsOf(block: Block<SumsKernel>): BlockSums {

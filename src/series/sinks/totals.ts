@@ -1,6 +1,7 @@
 import { type SumsKernel, sumsBlocks } from '../../exact/block-sums.js';
 import { BlockTotals, type Totals } from '../../exact/block-totals.js';
 import { DecimalSum } from '../../exact/decimal-sum.js';
+import { retryScaled } from '../../exact/scaling.js';
 import { add, fromDouble } from '../../exact/value.js';
 import type { Weight } from '../../exact/weight.js';
 import { isObject } from '../../input/kinds.js';
@@ -20,6 +21,8 @@ export interface DataTotals extends Totals {
 export interface Formula<Result> {
   /** Whether it needs Σwx². */
   readonly squares: boolean;
+  /** The power of the data as which the result grows, if it is one. It lets `shortcut` work on scaled data. */
+  readonly degree?: number | undefined;
   /** For data that is one block, not empty, and gives a number: the result if doubles can prove it, else NaN. */
   shortcut?(doubles: Float64Array, count: number, weighted: boolean, series: Series): number;
   exact(totals: DataTotals, series: Series): Result;
@@ -59,7 +62,8 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
     const output = !this.totals && count > 0 && !series.missing.propagates && series.output();
     // Only a sum gives a bigint. That of bigints is whole, so it is exact if it is safe.
     if (output === NUMBER || (output === BIGINT && series.types.bigints === count && !block.paired)) {
-      const result = formula.shortcut?.(block.memory.doubles, count, block.paired, series) ?? NaN;
+      let result = formula.shortcut?.(block.memory.doubles, count, block.paired, series) ?? NaN;
+      if (Number.isNaN(result)) result = this.scaledShortcut(block);
       if (output === BIGINT ? Number.isSafeInteger(result) : !Number.isNaN(result))
         return output === BIGINT ? (BigInt(result) as Result) : result;
     }
@@ -67,6 +71,12 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
     let { weight, sum, squares } = this.totalsOf(block).totals();
     if (decimals) [weight, sum] = [add(weight, fromDouble(decimals.count)), add(sum, decimals.total())];
     return formula.exact({ weight, sum, squares, beyond: series.missing.propagates ? NaN : this.beyond }, series);
+  }
+
+  private scaledShortcut({ memory, count, paired, series }: Block<SumsKernel>): number {
+    const { formula } = this;
+    const shortcut = (doubles: Float64Array): number => formula.shortcut?.(doubles, count, paired, series) ?? NaN;
+    return formula.degree ? retryScaled(memory.doubles, count, formula.degree, shortcut) : NaN;
   }
 
   private totalsOf(block: Block<SumsKernel>): BlockTotals {

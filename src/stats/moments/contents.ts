@@ -41,7 +41,7 @@ export function currentState(holder: object): State {
 let changes = 0;
 
 /** Lets a Proxy see that the contents have changed. */
-export function changed<T extends object>(holder: T): T {
-  if (contentsOf(holder).owner !== holder) Reflect.set(holder, CHANGES, ++changes);
+export function changed<T extends object>(holder: T, contents = contentsOf(holder)): T {
+  if (contents.owner !== holder) Reflect.set(holder, CHANGES, ++changes);
   return holder;
 }

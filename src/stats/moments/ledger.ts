@@ -10,6 +10,8 @@ export class Ledger {
   private readonly sums = new PowerSums(true);
   /** The weight of the finite values again, since asking `sums` would end its batch. */
   private readonly finite = new Tally();
+  /** The calls of `addDouble` that `finite` has yet to count. */
+  private untallied = 0;
   private readonly nan = new Tally();
   private readonly positive = new Tally();
   private readonly negative = new Tally();
@@ -17,12 +19,14 @@ export class Ledger {
 
   /** Adds a finite double with the weight 1. */
   addDouble(x: number): void {
-    this.finite.add(1);
+    this.untallied++;
     this.sums.addDouble(x);
   }
 
   /** Enters a value, NaN for a missing one, or with `sign` -1 takes it out. */
   enter(x: number | bigint, weight: Weight, sign: number): void {
+    this.finite.add(this.untallied);
+    this.untallied = 0;
     const finite = typeof x === 'bigint' || Number.isFinite(x);
     const tally = finite ? this.finite : x > 0 ? this.positive : x < 0 ? this.negative : this.nan;
     if (sign < 0 && compareWeights(tally.total(), weight) < 0) {

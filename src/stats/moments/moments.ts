@@ -93,9 +93,10 @@ export class Moments {
 
   /** Adds a value, with a weight that is finite and not negative. */
   add(x: Value, weight: number | bigint = 1): this {
-    if (weight !== 1 || !Number.isFinite(x)) enter(contentsOf(this), x, weight, 1);
-    else contentsOf(this).ledger.addDouble(x as number);
-    return changed(this);
+    const contents = contentsOf(this);
+    if (weight !== 1 || !Number.isFinite(x)) enter(contents, x, weight, 1);
+    else contents.ledger.addDouble(x as number);
+    return changed(this, contents);
   }
 
   /** Takes out a value that was added, exactly. */
