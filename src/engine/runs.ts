@@ -5,7 +5,6 @@ import { MOST_RUNS } from '../wasm/layout.js';
 import { reverseIndices } from './indices.js';
 import { MergeSort } from './merge.js';
 import type { Permutation } from './permutation.js';
-import { record } from './permutation.js';
 import { KEYS_PER_STRAY } from './plan/thresholds.js';
 
 /** The end of the run at `from`, negated if it strictly descends. Zero if a key in it, or the next, is unlike the one before. */
@@ -25,7 +24,7 @@ export function runEnd(keys: readonly unknown[], from: number, to: number, sign:
 }
 
 /** The end of each run as `runEnd` gives it. Nothing if the keys are not alike, or merging would be slow. */
-function findRuns(keys: readonly unknown[], count: number, sign: number): number[] | undefined {
+export function findRuns(keys: readonly unknown[], count: number, sign: number): number[] | undefined {
   const ends: number[] = [];
   for (let end = 0, breaks = 0; end < count; ) {
     const signed = runEnd(keys, end, count, sign);
@@ -40,12 +39,14 @@ function findRuns(keys: readonly unknown[], count: number, sign: number): number
   return ends;
 }
 
-/** Orders keys that are alike and lie in few runs. False, with nothing changed, for any others. */
-export function mergeIfFewRuns(permutation: Permutation, keys: readonly unknown[], sign: number): boolean {
-  const { count, order, trace } = permutation;
-  const ends = findRuns(keys, count, sign);
-  if (!ends) return false;
-  record(trace, 'run merge', count - 1);
+/** Orders a permutation by merging the runs of its keys, which end as `findRuns` says. */
+export function mergeRuns(
+  permutation: Permutation,
+  keys: readonly unknown[],
+  ends: readonly number[],
+  sign: number,
+): void {
+  const { count, order } = permutation;
   let next = 0;
   const endOf = (start: number): number => {
     const end = ends[next++];
@@ -54,5 +55,4 @@ export function mergeIfFewRuns(permutation: Permutation, keys: readonly unknown[
   };
   const compare = (earlier: unknown, later: unknown): number => (precedes(later, earlier, sign) === BEFORE ? 1 : -1);
   new MergeSort(permutation, keys, compare, 1, 'run merge').mergeRuns(0, endOf(0), count, endOf);
-  return true;
 }

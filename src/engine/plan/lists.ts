@@ -1,18 +1,19 @@
 import { readKeys } from '../../input/key.js';
-import { checkLength, copyOf, filledCopy, type Items, keySource, readRange } from '../../input/lists.js';
+import { checkLength, copyOf, filledCopy, type Items, keySource, readRange, rewrite } from '../../input/lists.js';
 import type { List, Unchecked } from '../../input/types.js';
 import { isDefaultOrder } from '../../order/precedes.js';
 import type { Rule } from '../../order/rule.js';
 import type { KeyColumn } from '../column/column.js';
 import { scanKeys } from '../column/scan.js';
+import { mergeInPlace } from '../merge-in-place.js';
 import type { Trace } from '../permutation.js';
-import { Permutation, type Ranges } from '../permutation.js';
-import { mergeIfFewRuns } from '../runs.js';
+import { Permutation, type Ranges, record } from '../permutation.js';
+import { findRuns, mergeRuns } from '../runs.js';
 import { sortShortByKeys } from '../small/keys.js';
 import { rearrange, takeInOrder } from '../write-back.js';
 import { orderByColumn } from './columns.js';
 import { sortNumbers } from './numbers.js';
-import { INSERTION_LENGTH } from './thresholds.js';
+import { IN_PLACE_MERGE_LENGTH, INSERTION_LENGTH } from './thresholds.js';
 
 /** Reads every column's keys from the items. */
 export function scanColumns(permutation: Permutation, items: Items, rules: readonly Rule[]): KeyColumn[] {
@@ -55,14 +56,21 @@ export function sharedColumns(permutation: Permutation, columns: readonly KeyCol
   return shared;
 }
 
-/** The whole pipeline, short of writing back. The caller releases the scratch once it has used the order. */
-export function orderItems(items: Items, rules: readonly Rule[], offset = 0, trace?: Trace): Permutation {
-  const permutation = new Permutation(items.length, offset, trace);
+/** Where the runs end, if the items are their own keys, in the default order, and nearly sorted. */
+function runsOf(items: Items, rules: readonly Rule[]): number[] | undefined {
   const rule = rules.length === 1 && items.length > 1 ? rules[0] : undefined;
   const ownKeys = rule && rule.key === undefined && isDefaultOrder(rule) && Array.isArray(items);
-  if (!(ownKeys && mergeIfFewRuns(permutation, items, rule.sign)))
-    orderColumns(permutation, scanColumns(permutation, items, rules));
-  if (trace) trace.order = permutation.order.slice(0, permutation.count);
+  return ownKeys ? findRuns(items, items.length, rule.sign) : undefined;
+}
+
+/** The whole pipeline, short of writing back. The caller releases the scratch once it has used the order. */
+export function orderItems(items: Items, rules: readonly Rule[]): Permutation {
+  return orderWithRuns(new Permutation(items.length), items, rules, runsOf(items, rules));
+}
+
+function orderWithRuns(permutation: Permutation, items: Items, rules: readonly Rule[], ends?: number[]): Permutation {
+  if (ends) mergeRuns(permutation, items as unknown[], ends, rules[0].sign);
+  else orderColumns(permutation, scanColumns(permutation, items, rules));
   return permutation;
 }
 
@@ -88,7 +96,16 @@ export function sortList(list: List, options: Unchecked, rules: readonly Rule[],
     if (sortShortByKeys(target as unknown[], from, source as unknown[], rule.sign, trace)) return target;
     unread = [{ ...rule, key: undefined }];
   }
-  const { order, scratch } = orderItems(source, unread, from, trace);
+  const ends = runsOf(source, unread);
+  if (ends) record(trace, 'run merge', count - 1);
+  if (ends && source === list && (ends.length < 3 || count - Math.abs(ends[0]) <= IN_PLACE_MERGE_LENGTH)) {
+    const keys = (copy ? copyOf(list) : list) as unknown[];
+    if (ends[0] < count && !copy) rewrite(keys, 0, count);
+    mergeInPlace(keys, ends, rules[0].sign, trace);
+    return keys;
+  }
+  const { order, scratch } = orderWithRuns(new Permutation(count, from, trace), source, unread, ends);
+  if (trace) trace.order = order.slice(0, count);
   checkLength(list, length);
   const result = takes ? takeInOrder(list, order, count) : target;
   if (!takes) rearrange(target, order, from, count, scratch);

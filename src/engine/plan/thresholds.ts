@@ -6,6 +6,12 @@ export const INSERTION_LENGTH = 20;
 /** Beyond `MOST_RUNS`, merging still beats a key scan with one more run in this many keys, if a single key starts it. */
 export const KEYS_PER_STRAY = 24;
 
+/**
+ * Up to this many keys after the first run, runs are merged by moving the keys. Past it, moving indices is quicker: by
+ * a quarter for 10,000 strings of which 1% are out of place.
+ */
+export const IN_PLACE_MERGE_LENGTH = 512;
+
 /** Past this many keys, gathering them range by range misses the processor's cache of page addresses. */
 export const GATHER_LENGTH = 262_144;
 
