@@ -130,7 +130,7 @@ export const CALL_ROWS = [
     ordstat: (lib, xs) => lib.skewness(xs) + 1,
     'simple-statistics': (ss, xs) => ss.sampleSkewness(xs) + 1,
   }),
-  row('rolling stdev of 20, over 200,000 values near 1e-140', 2, tiny, {
+  row('rolling stdev of 20, over 200,000 values near 1e-140', 1, tiny, {
     ordstat: (lib, xs) => lib.rolling(xs, 20, 'stdev').at(-1),
     'simple-statistics': (ss, xs) =>
       xs.map((_, i) => (i < 19 ? NaN : ss.sampleStandardDeviation(xs.slice(i - 19, i + 1)))).at(-1),

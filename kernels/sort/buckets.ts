@@ -1,5 +1,5 @@
 // Splits an input too large for the cache into a few hundred buckets of like size, whatever its distribution. The
-// input streams through the stage twice: once to count 65,536 bins, and once to go to its bin's bucket.
+// input is read twice: once to count 65,536 bins, and once to go to its bin's bucket.
 import { BIN_COUNTS, BUCKET_CURSORS, BUCKET_ENDS, KEYS, STAGE } from '../../src/wasm/layout';
 import { indexBase, move } from './slots';
 
@@ -30,11 +30,11 @@ function binOf(key: u64, from: u64, bits: u64): usize {
   return usize(min<u64>((max(key, from) - from) >> bits, BINS - 1)) << 2;
 }
 
-export function countBins(count: u32): void {
+export function countBins(start: usize, count: u32): void {
   const from = least;
   const bits = shift;
-  for (let at: usize = 0; at < count * 8; at += 8) {
-    const bin = binOf(load<u64>(at, STAGE), from, bits);
+  for (let at = start; at < start + count * 8; at += 8) {
+    const bin = binOf(load<u64>(at), from, bits);
     store<u32>(bin, load<u32>(bin, BIN_COUNTS) + 1, BIN_COUNTS);
   }
 }
@@ -61,11 +61,11 @@ export function formBuckets(count: u32): u32 {
   return bucket / 4 + 1;
 }
 
-export function fillBuckets(count: u32): void {
+export function fillBuckets(start: usize, count: u32): void {
   const from = least;
   const bits = shift;
   const base = indexBase;
-  for (let at: usize = STAGE; at < usize(STAGE + count * 8); at += 8) {
+  for (let at = start; at < start + count * 8; at += 8) {
     const key = load<u64>(at);
     const bucket = load<u32>(binOf(key, from, bits), BIN_COUNTS);
     const target = load<u32>(bucket, BUCKET_CURSORS);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { KEPT_LENGTH } from '../../src/engine/plan/thresholds.js';
 import { argsort, explainSort, sort, sorted, totalOrder } from '../../src/index.js';
 import { PATTERNS } from '../support/patterns.js';
 import { generator, times } from '../support/random.js';
@@ -261,4 +262,30 @@ test.runIf(KERNELS)('many large ranges of ties, which start out falling, are ord
   const random = generator(9);
   const rows = times(270_000, (i) => [i % 7, i < 100 ? 1000 - i : random.below(1000)]);
   expectSame(argsort(rows, { by: [0, 1] }), referenceOrder(rows));
+});
+
+test.runIf(KERNELS)('more keys than the kernel keeps a second copy of are sorted, with and without indices', () => {
+  const random = generator(5);
+  const keys = Float64Array.from({ length: KEPT_LENGTH + 3 }, () => random.below(1e6) / 8);
+  const expected = keys.toSorted();
+  expect(sorted(keys).every((x, i) => x === expected[i])).toBe(true);
+  const order = argsort(keys);
+  const inPlace = (item, i) => keys[item] === expected[i] && (expected[i - 1] !== expected[i] || order[i - 1] < item);
+  expect(order.every(inPlace)).toBe(true);
+});
+
+test('runs of every length and direction are merged stably in place', () => {
+  const random = generator(6);
+  for (let round = 0; round < 400; round++) {
+    const run = () => {
+      const values = times(1 + random.below(2 ** random.below(8)), () => random.below(40)).sort((a, b) => a - b);
+      return random() < 0.3 ? [...new Set(values)].reverse() : values;
+    };
+    const keys = times(1 + random.below(8), run)
+      .flat()
+      .map((x) => [x >> 2, x & 3]);
+    const sign = round % 2 ? 1 : -1;
+    const expected = keys.toSorted((a, b) => sign * (a[0] - b[0] || a[1] - b[1]));
+    expect(sort(keys, { reverse: sign < 0 }).every((key, i) => key === expected[i])).toBe(true);
+  }
 });

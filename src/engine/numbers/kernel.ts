@@ -13,9 +13,9 @@ interface SortKernel {
   findRuns(count: number): number;
   mergeRuns(first: number, last: number): void;
   planBins(count: number): void;
-  countBins(count: number): void;
+  countBins(from: number, count: number): void;
   formBuckets(count: number): number;
-  fillBuckets(count: number): void;
+  fillBuckets(from: number, count: number): void;
   setText(starts: number, descending: number): void;
   firstKeys(first: number, count: number, to: number): void;
   finishText(from: number, limit: number, to: number, depth: number): number;

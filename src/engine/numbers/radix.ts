@@ -1,5 +1,5 @@
 import { BLOCK, BUCKET_ENDS, KEYS, MOST_RUNS, STAGE } from '../../wasm/layout.js';
-import { IN_CACHE } from '../plan/thresholds.js';
+import { IN_CACHE, KEPT_LENGTH } from '../plan/thresholds.js';
 import { arrange, type SortSpace } from './kernel.js';
 
 /** The sample that sets the bins' range: this many pieces of 8 keys. */
@@ -45,17 +45,20 @@ function sortInBuckets(space: SortSpace, source: KeySource, indices: number, ran
     if (!load(space, source, from, 8, STAGE + piece * 64)) return false;
   }
   kernel.planBins(SAMPLE_PIECES * 8);
+  // Keys that wait in the scratch between the two passes are read and encoded only once.
+  const kept = count <= KEPT_LENGTH;
+  const addressOf = (from: number): number => (kept ? KEYS + (count + from) * 8 : STAGE);
   for (let from = 0; from < count; from += BLOCK) {
     const length = Math.min(BLOCK, count - from);
-    if (!load(space, source, from, length, STAGE)) return false;
-    kernel.countBins(length);
+    if (!load(space, source, from, length, addressOf(from))) return false;
+    kernel.countBins(addressOf(from), length);
   }
   const buckets = kernel.formBuckets(count);
   for (let from = 0; from < count; from += BLOCK) {
     const length = Math.min(BLOCK, count - from);
-    if (!load(space, source, from, length, STAGE)) return false;
-    source.loadIndices?.(space, from, length, indices - BLOCK);
-    kernel.fillBuckets(length);
+    if (!kept && !load(space, source, from, length, STAGE)) return false;
+    source.loadIndices?.(space, from, length, indices + (addressOf(from) - KEYS) / 8);
+    kernel.fillBuckets(addressOf(from), length);
   }
   for (let bucket = 0, start = 0, next = 0; bucket < buckets; bucket++) {
     const end = space.u32[BUCKET_ENDS / 4 + bucket];

@@ -52,6 +52,9 @@ export const MOST_BANDS = 4;
 /** Up to this many keys, they and their scratch fit in the second-level cache, and splitting them first only costs. */
 export const IN_CACHE = 65536;
 
+/** Up to this many keys, a second copy saves a tenth of a radix sort's time. Past it, the 8 bytes a key matter more. */
+export const KEPT_LENGTH = 2 ** 21;
+
 /** For more ranks than this, among at least `SORTED_LENGTH` doubles, the kernel sorts them all before quickselect is done. */
 export const MOST_SELECTED = 4;
 export const SORTED_LENGTH = 64;

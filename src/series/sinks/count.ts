@@ -9,6 +9,8 @@ import { type Block, intakeOf, type Sink } from '../sink.js';
 
 const KEYS_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'keys');
 
+const MAX_WAITING = 256;
+
 /** Each distinct key, in the order first seen, and its exact total weight. */
 export interface Counts {
   readonly keys: readonly unknown[];
@@ -20,19 +22,35 @@ export class CountSink implements Sink<Counts, ScanKernel> {
   readonly intake = KEYS_INTAKE;
   private readonly distinct: Distinct;
   private readonly totals = new ExactColumn();
+  /** Strings of weight 1 that wait to be counted, so that the loop that reads them can run ahead of its cache misses. */
+  private readonly waiting: string[] = [];
+  private waitingCount = 0;
 
   constructor({ caller }: Series) {
     this.distinct = new Distinct(caller);
   }
 
   addBlock({ memory: { doubles }, count, paired, bigints }: Block<ScanKernel>): void {
+    this.countWaiting();
     this.distinct.numberAll(doubles, count, bigints);
     this.totals.reserve(this.distinct.values.length);
     for (let i = 0; i < count; i++) this.totals.addWeight(doubles[i] | 0, paired ? doubles[YS + i] : 1);
   }
 
   addValue(key: unknown, weight: Weight): void {
+    if (typeof key === 'string' && weight === 1) {
+      this.waiting[this.waitingCount++] = key;
+      if (this.waitingCount === MAX_WAITING) this.countWaiting();
+      return;
+    }
+    this.countWaiting();
     this.totals.addWeight(this.distinct.of(key), weight);
+  }
+
+  private countWaiting(): void {
+    const { distinct, totals, waiting, waitingCount } = this;
+    for (let i = 0; i < waitingCount; i++) totals.addWeight(distinct.of(waiting[i]), 1);
+    this.waitingCount = 0;
   }
 
   addMissing(key: unknown, weight: Weight): void {
