@@ -3,9 +3,10 @@
 // full is written to docs/performance.md.
 import { accuracy } from './accuracy.js';
 import { command, commandMemory } from './command.js';
+import { bundles } from './library/bundles.js';
 import { grid } from './library/grid.js';
 import { memory, scale, stream } from './library/scale.js';
-import { cold, importTime, speed } from './library/speed.js';
+import { bun, cold, importTime, speed } from './library/speed.js';
 import { spellings } from './library/spelling-grid.js';
 import { formatTable, hardware, publish } from './report/page.js';
 
@@ -13,7 +14,21 @@ import { formatTable, hardware, publish } from './report/page.js';
  * Each has a `name`, `columns`, `cases` with names, and `measure(case)`, which gives the table rows of one case. One
  * with too many cells to publish has a `summary(rows)`.
  */
-const SECTIONS = [speed, cold, importTime, grid, spellings, scale, memory, stream, accuracy, command, commandMemory];
+const SECTIONS = [
+  speed,
+  bun,
+  cold,
+  importTime,
+  bundles,
+  grid,
+  spellings,
+  scale,
+  memory,
+  stream,
+  accuracy,
+  command,
+  commandMemory,
+];
 
 const pattern = process.argv.slice(2).join(' ');
 const filter = new RegExp(pattern, 'i');

@@ -4,11 +4,16 @@ import { fileURLToPath } from 'node:url';
 
 const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
 
-/** Runs one of the worker's jobs in a new process. */
-export function runJob(job, name, contender, ...extra) {
-  const args = ['--expose-gc', '--max-old-space-size=8192', WORKER, job, name, contender, ...extra.map(String)];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }));
+function runIn([program, ...flags], ...args) {
+  const options = { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] };
+  return JSON.parse(execFileSync(program, [...flags, WORKER, ...args.map(String)], options));
 }
+
+/** Runs one of the worker's jobs in a new process: `runJob(job, name, contender, ...extra)`. */
+export const runJob = (...args) => runIn([process.execPath, '--expose-gc', '--max-old-space-size=8192'], ...args);
+
+/** The same under the `bun` on PATH. */
+export const runJobInBun = (...args) => runIn(['bun', '--no-install'], ...args);
 
 /** Orders must be identical. Peers round as they go, so figures need only agree to seven digits. */
 export function checkDigests(ours, theirs, what) {

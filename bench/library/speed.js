@@ -1,20 +1,21 @@
+import { spawnSync } from 'node:child_process';
 import { median, milliseconds, RACE_COLUMNS, raceRow, verdict } from '../report/figures.js';
-import { checkDigests, runJob } from './jobs.js';
+import { checkDigests, runJob, runJobInBun } from './jobs.js';
 import { ROWS } from './rows.js';
 import { SORT_ROWS } from './sort-rows.js';
 
 /** The median times of ordstat and a peer. They take turns, so that a busy moment falls on both alike. */
-function race(job, row, peer, rounds) {
-  const results = Array.from({ length: rounds }, () => ['ordstat', peer].map((who) => runJob(job, row.name, who)));
+function race(job, row, peer, rounds, run = runJob) {
+  const results = Array.from({ length: rounds }, () => ['ordstat', peer].map((who) => run(job, row.name, who)));
   for (const [ours, theirs] of results) checkDigests(ours.digest, theirs.digest, `${row.name}: ${peer}`);
   return raceRow(row, median(results.map(([{ ms }]) => ms)), peer, median(results.map(([, { ms }]) => ms)));
 }
 
-function fastestPeer({ name, contenders }) {
+function fastestPeer({ name, contenders }, run = runJob) {
   const peers = Object.keys(contenders).filter((contender) => contender !== 'ordstat');
   if (peers.length === 1) return peers[0];
-  const { digest } = runJob('cold', name, 'ordstat');
-  const results = peers.map((peer) => ({ peer, ...runJob('warm', name, peer) }));
+  const { digest } = run('cold', name, 'ordstat');
+  const results = peers.map((peer) => ({ peer, ...run('warm', name, peer) }));
   for (const result of results) checkDigests(digest, result.digest, `${name}: ${result.peer}`);
   return results.reduce((best, result) => (result.ms < best.ms ? result : best)).peer;
 }
@@ -32,6 +33,21 @@ export const cold = {
   columns: RACE_COLUMNS,
   cases: SORT_ROWS.filter(({ headline }) => headline),
   measure: ({ name }) => [race('cold', { name, target: 2.5 }, 'built-in', 5)],
+};
+
+const BUN_VERSION = spawnSync('bun', ['--version'], { encoding: 'utf8' }).stdout?.trim();
+const BUN_STATISTICS = ['mean by name', 'median by function', 'summarize: mean, stdev and median in 200 groups'];
+
+export const bun = {
+  name: 'bun',
+  runtime: `Bun ${BUN_VERSION}`,
+  columns: speed.columns,
+  cases: ROWS.filter(({ headline, name }) => headline || BUN_STATISTICS.includes(name)),
+  measure(row) {
+    if (BUN_VERSION) return [race('warm', { name: row.name }, fastestPeer(row, runJobInBun), 3, runJobInBun)];
+    console.error('Bun is not installed, so it is skipped.');
+    return [];
+  },
 };
 
 const IMPORT_LIMIT = 15;

@@ -12,8 +12,8 @@ function generation() {
   return family ? ` (family ${family}, model ${model})` : '';
 }
 
-export const hardware = () =>
-  `Node ${process.versions.node}, ${type()}, ${cpus()[0]
+export const hardware = (runtime = `Node ${process.versions.node}`) =>
+  `${runtime}, ${type()}, ${cpus()[0]
     .model.replace(/\((R|TM)\)/g, '')
     .trim()}${generation()}, ${cpus().length} cores`;
 
@@ -23,7 +23,7 @@ export function formatTable(columns, rows) {
 }
 
 /** Replaces what stands between a section's two markers in the performance page. */
-export function publish({ name, chart, ...table }) {
+export function publish({ name, chart, runtime, ...table }) {
   // Targets are for whoever runs the benchmark.
   const shown = (_, i) => table.columns[i] !== 'Target';
   const columns = table.columns.filter(shown);
@@ -31,7 +31,7 @@ export function publish({ name, chart, ...table }) {
   const page = readFileSync(inDocs('performance.md'), 'utf8');
   const [open, close] = [`<!-- ${name} -->`, `<!-- end of ${name} -->`];
   if (!page.includes(open) || !page.includes(close)) throw new Error(`docs/performance.md lacks ${open} or ${close}`);
-  const source = `\`npm run bench -- ^${name}:\` on ${hardware()}.`;
+  const source = `\`npm run bench -- ^${name}:\` on ${hardware(runtime)}.`;
   const [before, after] = [page.slice(0, page.indexOf(open)), page.slice(page.indexOf(close))];
   writeFileSync(inDocs('performance.md'), `${before}${open}\n${formatTable(columns, rows)}\n\n${source}\n${after}`);
   // The linter checks the page too, and wants its tables aligned.

@@ -31,8 +31,9 @@ type Row<T, Stats, By, K> = [Stats] extends [readonly (infer Name extends Series
  *
  * @example
  * ```js
- * const latency = new Summarizer([], { by: { route: 'route' }, stats: { n: 'count', worst: ['max', 'ms'] } });
- * latency.add({ route: '/', ms: 12 }).add({ route: '/', ms: 40 });
+ * const earlier = [{ route: '/', ms: 12 }];
+ * const latency = new Summarizer(earlier, { by: { route: 'route' }, stats: { n: 'count', worst: ['max', 'ms'] } });
+ * latency.add({ route: '/', ms: 40 });
  * latency.rows(); // => [{ route: '/', n: 2, worst: 40 }]
  * ```
  */

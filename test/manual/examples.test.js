@@ -1,32 +1,11 @@
 // Runs every ```js block of the README, the docs and the TSDoc. A statement that is followed by `// => value` must give
 // that value, and one followed by `// throws Name` must throw that error. All exports are in scope.
-import { readdirSync, readFileSync } from 'node:fs';
 import { tableFromArrays } from 'apache-arrow';
 import Decimal from 'decimal.js';
 import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
 import * as ordstat from '../../src/index.js';
-
-const filesIn = (folder, ending) =>
-  readdirSync(folder, { recursive: true })
-    .filter((name) => name.endsWith(ending))
-    .map((name) => `${folder}/${name}`);
-
-const read = (file) => readFileSync(file, 'utf8');
-const blocksIn = (text) => Array.from(text.matchAll(/^```js\n(.*?)^```/gms), ([, code]) => code);
-const withoutStars = (source) => source.replace(/^ +\* ?/gm, '');
-
-const SOURCES = filesIn('src', '.ts');
-const EXAMPLES = [
-  ...['README.md', ...filesIn('docs', '.md').filter((file) => file !== 'docs/reference.md')].map((file) => [
-    file,
-    read(file),
-  ]),
-  ...SOURCES.map((file) => [file, withoutStars(read(file))]),
-].flatMap(([file, text]) => blocksIn(text).map((code, i) => [file, i + 1, code]));
-
-/** A statement starts at the margin, may go on in indented lines, and has its claim beside or below it. */
-const CLAIM = /^(\S.*(?:\n[ )\]}].*)*?);\s+\/\/ (=>|throws) (.+)$/gm;
+import { CLAIM, EXAMPLES, read, SOURCES } from './examples.js';
 
 function run(code) {
   const body = code

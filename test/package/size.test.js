@@ -2,10 +2,13 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { bundle } from './bundle.js';
 
+// These are just above the sizes in docs/performance.md, to catch an import that pulls in much more than it needs.
 test.each([
-  ['{ sorted }', 19_000],
-  ['{ mean }', 17_000],
-  ['*', 86_500],
+  ['{ mean }', 17_800],
+  ['{ histogram }', 17_200],
+  ['{ sorted }', 19_800],
+  ['{ median }', 26_000],
+  ['*', 89_000],
 ])('a bundle of %s, kernels included, is at most %i bytes gzipped', (names, limit) => {
   const code = bundle(`export ${names} from 'ordstat';`);
   // Every WebAssembly module starts with these bytes.
