@@ -8,7 +8,7 @@ import { sales, salesWorkbook } from './command/data.js';
 import { ordstat } from './command/peers.js';
 import { hasGnu, medianTimes, residentMB } from './command/processes.js';
 import { FILES, RACES } from './command/races.js';
-import { RACE_COLUMNS, raceRow, verdict } from './report/figures.js';
+import { RACE_COLUMNS, raceRow, verdict } from './report/format.js';
 
 /** About 1 GB. */
 const MEMORY_ROWS = 30_000_000;

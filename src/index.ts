@@ -1,8 +1,7 @@
 export type { PairStatistic, SeriesStatistic, StatisticName } from './aggregate/statistics/names.js';
 export type { KeyType } from './engine/column/key-type.js';
-export type { Key, TypedArray } from './input/types.js';
+export type { Key, TypedArray } from './input/key-types.js';
 export { isMissing } from './order/missing.js';
-export { totalOrder } from './order/total-order.js';
 export type {
   BisectOptions,
   Collation,
@@ -12,7 +11,8 @@ export type {
   OrderOptions,
   RangeOptions,
   SortOptions,
-} from './order/types.js';
+} from './order/option-types.js';
+export { totalOrder } from './order/total-order.js';
 export { StatisticsError } from './series/error.js';
 export type { QuantileMethod } from './series/position.js';
 export type {
@@ -23,7 +23,7 @@ export type {
   Numeric,
   PickOptions,
   StatisticOptions,
-} from './series/types.js';
+} from './series/statistic-types.js';
 export { argsort } from './sort/argsort.js';
 export { bisectLeft, bisectRight } from './sort/bisect.js';
 export { comparator } from './sort/comparator.js';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
-import { median } from '../report/figures.js';
+import { median } from '../report/format.js';
 
 // Node parses any extra certificates before it runs a program, which takes longer than all the rest of its start.
 const env = { ...process.env, LC_ALL: 'C', NODE_EXTRA_CA_CERTS: undefined };

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { verdict } from '../report/figures.js';
+import { verdict } from '../report/format.js';
 
 /** The kilobytes of a module that exports these names from a package, once bundled, minified and gzipped. */
 function kilobytes(names, from) {

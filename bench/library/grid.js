@@ -1,4 +1,4 @@
-import { median, times } from '../report/figures.js';
+import { median, times } from '../report/format.js';
 import { GRID_PATTERNS, GRID_SIZES, KEY_TYPES } from './grid-rows.js';
 import { checkDigests, runJob } from './jobs.js';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { figure, milliseconds, verdict } from '../report/figures.js';
+import { figure, milliseconds, verdict } from '../report/format.js';
 import { MILLION } from './data.js';
 import { runJob } from './jobs.js';
 

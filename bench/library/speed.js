@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { median, milliseconds, RACE_COLUMNS, raceRow, verdict } from '../report/figures.js';
+import { median, milliseconds, RACE_COLUMNS, raceRow, verdict } from '../report/format.js';
 import { checkDigests, runJob, runJobInBun } from './jobs.js';
 import { ROWS } from './rows.js';
 import { SORT_ROWS } from './sort-rows.js';

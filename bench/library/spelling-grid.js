@@ -1,4 +1,4 @@
-import { median, times, verdict } from '../report/figures.js';
+import { median, times, verdict } from '../report/format.js';
 import { runJob } from './jobs.js';
 import { SPELLING_NAMES, STATISTICS } from './spellings.js';
 

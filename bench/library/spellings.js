@@ -1,6 +1,6 @@
 // Every statistic in every spelling and size, beside extracting its numbers by hand and making the bare call.
 import { generator, times } from '../../test/support/random.js';
-import { median } from '../report/figures.js';
+import { median } from '../report/format.js';
 import { measurement, parsed, records, SHAPES } from './shapes.js';
 
 export const SPELLING_SIZES = [10, 20, 100, 10_000, 1_000_000];

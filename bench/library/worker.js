@@ -1,7 +1,7 @@
 // Times one contender in a process of its own, and prints the figures as JSON: `node worker.js JOB NAME CONTENDER`.
 import { setTimeout } from 'node:timers/promises';
 import { generator, times } from '../../test/support/random.js';
-import { median } from '../report/figures.js';
+import { median } from '../report/format.js';
 import { GRID_PATTERNS, KEY_TYPES } from './grid-rows.js';
 import { ROWS } from './rows.js';
 import { SHAPES } from './shapes.js';

@@ -1,4 +1,4 @@
-import { times } from './figures.js';
+import { times } from './format.js';
 
 const [WIDTH, LABELS, TOP, ROW] = [860, 400, 56, 19];
 

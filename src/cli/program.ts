@@ -16,7 +16,7 @@ import {
   parseThreads,
 } from './arguments.js';
 import { DATE_ORDERS } from './cells/calendar.js';
-import { KEY_TYPES } from './cells/types.js';
+import { KEY_TYPES } from './cells/cell-types.js';
 import { PERIODS } from './group/periods.js';
 import { INSPECT_FORMATS, type InspectOptions, inspectCommand } from './inspect/command.js';
 import { isClosedPipe, report } from './messages.js';

@@ -1,10 +1,10 @@
 import { toItems } from '../input/lists.js';
+import type { RuleOptions } from '../order/option-types.js';
 import { readRule } from '../order/rule.js';
-import type { RuleOptions } from '../order/types.js';
 import { scanKeys } from './column/scan.js';
 import { Permutation } from './permutation.js';
 import { type ByteKeys, orderByBytes } from './plan/bytes.js';
-import { orderByColumn } from './plan/columns.js';
+import { orderByColumn } from './plan/order-by-column.js';
 
 export interface GivenColumn extends RuleOptions {
   /** At least `count` keys, in item order. Bytes go by their values, whatever `collate` says. */

@@ -1,5 +1,5 @@
 import { keyOf } from '../input/key.js';
-import type { List } from '../input/types.js';
+import type { List } from '../input/key-types.js';
 import { checkKey } from '../order/check-key.js';
 import { compareKeys, settle } from '../order/compare.js';
 import type { Rule } from '../order/rule.js';

@@ -1,5 +1,5 @@
+import { checkIterable } from '../input/collections.js';
 import { keyOf } from '../input/key.js';
-import { checkIterable } from '../input/kinds.js';
 import { eachBeside } from '../input/walk.js';
 import { checkKey } from '../order/check-key.js';
 import { compareKeys, settle } from '../order/compare.js';

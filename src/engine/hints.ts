@@ -1,9 +1,9 @@
-import { isObject } from '../input/kinds.js';
+import { isObject } from '../input/collections.js';
 import { Instant } from '../order/compare.js';
 import type { DecimalWords } from '../order/decimal-words.js';
 import { wordDigits, wordsOf } from '../order/decimal-words.js';
-import { isDate, isTemporal } from '../order/kinds.js';
 import { Rational } from '../order/rational.js';
+import { isDate, isTemporal } from '../order/value-kinds.js';
 
 const TEMPORAL_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 

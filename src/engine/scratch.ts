@@ -1,4 +1,4 @@
-import type { TypedArray } from '../input/types.js';
+import type { TypedArray } from '../input/key-types.js';
 import { IdleMemory } from '../wasm/idle-memory.js';
 
 /** Up to this length V8 allocates an array in its young space, which is cheaper than reusing an old one. */

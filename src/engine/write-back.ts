@@ -1,6 +1,6 @@
+import type { List } from '../input/key-types.js';
 import { copyOf, rewrite } from '../input/lists.js';
 import { isShared } from '../input/typed-arrays.js';
-import type { List } from '../input/types.js';
 import { invertIndices } from './indices.js';
 import { type Scratch, YOUNG_LENGTH } from './scratch.js';
 

@@ -1,5 +1,5 @@
-import { holdsBigints } from './kinds.js';
-import type { List, TypedArray } from './types.js';
+import { holdsBigints } from './collections.js';
+import type { List, TypedArray } from './key-types.js';
 
 const cell = /* @__PURE__ */ new BigInt64Array(1);
 const words = /* @__PURE__ */ (() => new Int32Array(cell.buffer))();

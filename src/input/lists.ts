@@ -1,9 +1,9 @@
 import { arrowToArray, isArrowNumbers } from './arrow.js';
-import { asList, checkIterable, holdsBigints, isTypedArray, notCollection } from './kinds.js';
+import { asList, checkIterable, holdsBigints, isTypedArray, notCollection } from './collections.js';
+import type { List, TypedArray, Unchecked } from './key-types.js';
 import { numberThat } from './options.js';
 import { looksNumeric, type NumberArray, type Numbers } from './stage.js';
 import { baseView, isShared } from './typed-arrays.js';
-import type { List, TypedArray, Unchecked } from './types.js';
 
 /** An array as it is, or a typed array's base view. */
 export function readList(name: string, value: unknown): List {

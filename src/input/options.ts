@@ -1,4 +1,4 @@
-import { classOf } from './kinds.js';
+import { classOf } from './collections.js';
 import { clip, show } from './show.js';
 
 /** The options of every call that gave none. Fast paths test for it by identity. */

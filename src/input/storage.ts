@@ -1,7 +1,7 @@
 // V8 stores an array's elements as small integers, as doubles or as pointers. A loop that has met pointers converts
 // every array of doubles that it meets later, for good, and boxes each number. So the two must never share a loop.
 // What this file says is only ever a hint: a wrong one costs time, and changes no result.
-import type { List } from './types.js';
+import type { List } from './key-types.js';
 
 /** The ways in which a list is stored, which are read by different loops. */
 export const SHORT_NUMBERS = 0;

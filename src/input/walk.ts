@@ -1,4 +1,4 @@
-import { isOrdinaryArray } from './kinds.js';
+import { isOrdinaryArray } from './collections.js';
 
 /** Visits items with their indices until `visit` returns false, and says whether it reached the end. */
 function each(data: Iterable<unknown>, visit: (item: unknown, index: number) => unknown): boolean {

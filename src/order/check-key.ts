@@ -1,7 +1,7 @@
 import { atIndex } from '../input/show.js';
-import { isTuple, type Tuple } from './kinds.js';
 import { isMissingKey, missingError } from './missing.js';
 import type { Rule } from './rule.js';
+import { isTuple, type Tuple } from './value-kinds.js';
 
 const DEEPEST = 100;
 

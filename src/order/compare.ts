@@ -1,13 +1,13 @@
 import { isWideInteger, widen } from '../input/arrow.js';
-import { isObject } from '../input/kinds.js';
+import { isObject } from '../input/collections.js';
 import { clip, show } from '../input/show.js';
 import { compareText } from './collate.js';
 import type { DecimalWords } from './decimal-words.js';
 import { compareWords, wordDigits } from './decimal-words.js';
-import { isDate, isDecimal, isFraction, isLibraryDate, isTuple, type Tuple } from './kinds.js';
 import { isMissing, primitiveOf } from './missing.js';
 import { compareQuantities, type Quantity, Rational, readRational } from './rational.js';
 import type { Rule } from './rule.js';
+import { isDate, isDecimal, isFraction, isLibraryDate, isTuple, type Tuple } from './value-kinds.js';
 
 /** Why two keys have no order. It is returned, not thrown, so that the caller can add where they stood. */
 export class Unordered {

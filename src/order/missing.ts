@@ -1,6 +1,6 @@
-import { isObject } from '../input/kinds.js';
+import { isObject } from '../input/collections.js';
 import { atIndex } from '../input/show.js';
-import { isComparable, isDate, isDecimal, isLibraryDate, isTuple } from './kinds.js';
+import { isComparable, isDate, isDecimal, isLibraryDate, isTuple } from './value-kinds.js';
 
 /**
  * Whether a value is missing: `null`, `undefined`, `NaN`, an invalid date or a NaN decimal.

@@ -1,4 +1,4 @@
-import { type DecimalValue, type FractionValue, isDecimal } from './kinds.js';
+import { type DecimalValue, type FractionValue, isDecimal } from './value-kinds.js';
 
 /** A finite decimal or fraction, read once: `n / d * 10^exponent`, with `d > 0`. */
 export class Rational {

@@ -1,8 +1,8 @@
+import { classOf, isTypedArray } from '../input/collections.js';
 import { type Accessor, toAccessor } from '../input/key.js';
-import { classOf, isTypedArray } from '../input/kinds.js';
+import type { Unchecked } from '../input/key-types.js';
 import { flag, NO_OPTIONS, oneOf, readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { Unchecked } from '../input/types.js';
 import type { NamedCollation } from './collate.js';
 
 /** A comparator whose result has not been checked yet. */

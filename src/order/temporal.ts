@@ -1,4 +1,4 @@
-import { classOf } from '../input/kinds.js';
+import { classOf } from '../input/collections.js';
 
 interface TemporalValue extends Readonly<Record<string, unknown>> {
   readonly epochNanoseconds?: bigint;

@@ -3,11 +3,11 @@ import { toDouble } from '../exact/round.js';
 import { exact } from '../exact/value.js';
 import { isWideInteger, widen } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
-import { isObject } from '../input/kinds.js';
-import { isDate, isDecimal, isFraction, isLibraryDate, isTemporal } from '../order/kinds.js';
+import { isObject } from '../input/collections.js';
 import { isMissingKey } from '../order/missing.js';
 import { readRational } from '../order/rational.js';
 import { temporalKey } from '../order/temporal.js';
+import { isDate, isDecimal, isFraction, isLibraryDate, isTemporal } from '../order/value-kinds.js';
 import { toExact } from './number-types.js';
 
 /** Takes the factors `prime` out of `n`, which is not zero, and says how many there were. */

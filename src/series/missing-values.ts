@@ -1,7 +1,7 @@
 import { oneOf } from '../input/options.js';
 import { missingError } from '../order/missing.js';
 import { StatisticsError } from './error.js';
-import type { MissingPolicy } from './types.js';
+import type { MissingPolicy } from './statistic-types.js';
 
 const POLICIES = ['propagate', 'omit', 'warn', 'throw'] as const;
 

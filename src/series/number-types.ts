@@ -3,11 +3,11 @@ import { toDouble } from '../exact/round.js';
 import { type Exact, exact, fromDouble } from '../exact/value.js';
 import { type Weight, weightToExact } from '../exact/weight.js';
 import { smallBigint } from '../input/bigints.js';
-import { isObject } from '../input/kinds.js';
+import { isObject } from '../input/collections.js';
 import { atIndex, clip, show } from '../input/show.js';
 import type { DecimalWords } from '../order/decimal-words.js';
-import { type DecimalValue, isDecimal, isFraction } from '../order/kinds.js';
 import { type Quantity, readRational } from '../order/rational.js';
+import { type DecimalValue, isDecimal, isFraction } from '../order/value-kinds.js';
 import { type DecimalClass, decimalOutput, describeClass, isDecimalClass } from './decimal-classes.js';
 import { BIGINT, type FractionMethods, fractionOutput, NUMBER, type Output } from './outputs.js';
 

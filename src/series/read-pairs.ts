@@ -1,17 +1,17 @@
 import { widen } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
+import { isObject } from '../input/collections.js';
 import { itself } from '../input/copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
-import { isObject } from '../input/kinds.js';
+import type { Unchecked } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
-import type { Unchecked } from '../input/types.js';
 import { isMissing, isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
+import { Series, type Shape } from './call-context.js';
 import { StatisticsError } from './error.js';
 import { checkScale, noteFirstFraction } from './read.js';
 import { Reader, type Rules } from './reader.js';
-import { Series, type Shape } from './series.js';
 import type { Sink } from './sink.js';
 import { checkData } from './source.js';
 

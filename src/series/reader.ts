@@ -2,15 +2,15 @@ import { ArrowNumbers } from '../input/arrow.js';
 import { smallBigints } from '../input/bigints.js';
 import { gatherLoops, itself, NOTHING } from '../input/copies.js';
 import { keyOf } from '../input/key.js';
+import type { List } from '../input/key-types.js';
 import { type Numbers, stage, stageBoxed } from '../input/stage.js';
 import { BOXED, storageOf } from '../input/storage.js';
 import type { Gathering, LoopKey } from '../input/templates/gather.js';
-import type { List } from '../input/types.js';
 import { eachBeside, leftOver, noneFor } from '../input/walk.js';
 import type { BlockKernel, BlockMemory } from '../wasm/blocks.js';
 import { BLOCK, SKIPS, XS, YS } from '../wasm/layout.js';
-import { countUpTo } from './columns.js';
-import type { Series } from './series.js';
+import { countUpTo } from './block-search.js';
+import type { Series } from './call-context.js';
 import type { Block, Intake, Sink } from './sink.js';
 import { copiesInBulk, type Indexed, indexed } from './source.js';
 

@@ -1,12 +1,12 @@
 import { isWideInteger } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
+import { isOrdinaryArray } from '../input/collections.js';
 import { gatherLoops, itself, NOTHING } from '../input/copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
-import { isOrdinaryArray } from '../input/kinds.js';
+import type { Unchecked } from '../input/key-types.js';
 import { BOXED, storageOf } from '../input/storage.js';
 import type { Gathering, LoopKey } from '../input/templates/gather.js';
 import { baseView } from '../input/typed-arrays.js';
-import type { Unchecked } from '../input/types.js';
 import { shortSum } from './formulas/means.js';
 
 /** Past this length the reader's own cost, some 80 ns, is a small part of a call. */

@@ -1,6 +1,6 @@
 import type { Weight } from '../exact/weight.js';
 import type { BlockKernel, BlockMemory, BlockPool } from '../wasm/blocks.js';
-import type { Series } from './series.js';
+import type { Series } from './call-context.js';
 
 /** The numbers that the reader has gathered and not yet handed over. They are finite, and within the sink's bounds. */
 export interface Block<Kernel> {

@@ -1,10 +1,10 @@
 import { ArrowNumbers, isArrowNumbers } from '../input/arrow.js';
+import { asList, checkIterable, classOf, holdsBigints, isObject, isTypedArray } from '../input/collections.js';
 import { itself } from '../input/copies.js';
-import { asList, checkIterable, classOf, holdsBigints, isObject, isTypedArray } from '../input/kinds.js';
+import type { List, TypedArray } from '../input/key-types.js';
 import type { Numbers } from '../input/stage.js';
 import { FLOAT64, OTHER_TYPED, storageOf, UNBOXED } from '../input/storage.js';
 import type { LoopKey } from '../input/templates/gather.js';
-import type { List, TypedArray } from '../input/types.js';
 import { BLOCK } from '../wasm/layout.js';
 
 /** Data that can be read by index, or in pieces. */

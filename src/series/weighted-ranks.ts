@@ -2,7 +2,7 @@ import { roughDouble } from '../exact/round.js';
 import { add, compare, type Exact, exact, floor, fromDouble, multiply, ZERO } from '../exact/value.js';
 import { Tally, type Weight, weightToExact } from '../exact/weight.js';
 import { BLOCK } from '../wasm/layout.js';
-import { countUpTo } from './columns.js';
+import { countUpTo } from './block-search.js';
 import {
   locate,
   locateAmong,

@@ -1,9 +1,9 @@
 import { orderItems } from '../engine/plan/lists.js';
+import type { PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import type { InferredOrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredOrderOptions } from '../order/types.js';
 
 /**
  * The input indices in sorted order: a `Uint32Array` for a typed array, else an array. Ties keep their input order.

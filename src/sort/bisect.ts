@@ -1,11 +1,11 @@
 import { bisect, bisectNumber } from '../engine/bisect.js';
+import type { PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
 import { readList, readRange } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
 import { checkKey } from '../order/check-key.js';
+import type { InferredComparatorOptions, RangeOptions } from '../order/option-types.js';
 import { BISECT_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredComparatorOptions, RangeOptions } from '../order/types.js';
 
 function place(caller: string, array: unknown, value: unknown, options: unknown, after: boolean): number {
   const list = readList('The array to search', array);

@@ -1,8 +1,8 @@
 import { comparatorOf } from '../engine/comparator.js';
+import type { PropertyOf, Unchecked } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
-import type { PropertyOf, Unchecked } from '../input/types.js';
+import type { InferredComparatorOptions } from '../order/option-types.js';
 import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredComparatorOptions } from '../order/types.js';
 
 /**
  * The order that `sorted` would use, as a function for other APIs. It reads keys on every call. The built-in sort

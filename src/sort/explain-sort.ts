@@ -3,12 +3,12 @@ import { invertIndices } from '../engine/indices.js';
 import type { Trace } from '../engine/permutation.js';
 import { orderItems, sortList } from '../engine/plan/lists.js';
 import { keyOf } from '../input/key.js';
+import type { PropertyOf, Unchecked } from '../input/key-types.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { PropertyOf, Unchecked } from '../input/types.js';
 import { isMissingKey } from '../order/missing.js';
+import type { InferredOrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredOrderOptions } from '../order/types.js';
 
 export interface SortReport {
   /** As `keyType` gives it; `'tuple'` for several columns. */

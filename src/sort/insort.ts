@@ -1,12 +1,12 @@
 import { bisect } from '../engine/bisect.js';
 import { keyOf } from '../input/key.js';
+import type { PropertyOf, Unchecked } from '../input/key-types.js';
 import { checkLength, readRange } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { PropertyOf, Unchecked } from '../input/types.js';
 import { checkKey } from '../order/check-key.js';
+import type { InferredComparatorOptions, RangeOptions } from '../order/option-types.js';
 import { BISECT_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredComparatorOptions, RangeOptions } from '../order/types.js';
 
 /**
  * Inserts an item after its equals in an array that is sorted with these options, and returns the array.

@@ -1,8 +1,8 @@
 import { isInOrder } from '../engine/plan/in-order.js';
+import type { PropertyOf, Unchecked } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
-import type { PropertyOf, Unchecked } from '../input/types.js';
+import type { InferredOrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredOrderOptions } from '../order/types.js';
 
 /**
  * Whether `sorted` with these options would leave every item where it is. It stops reading at the first that is out

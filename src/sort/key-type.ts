@@ -1,8 +1,8 @@
 import { commonType, type KeyType } from '../engine/column/key-type.js';
 import { keyOf, toAccessor } from '../input/key.js';
+import type { Key, Unchecked } from '../input/key-types.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { Key, Unchecked } from '../input/types.js';
 
 /**
  * The kind of keys that a sort would find, without sorting. Missing keys do not count; with no others it is `'empty'`.

@@ -1,9 +1,9 @@
 import { mergeStreams } from '../engine/merge-streams.js';
-import { checkIterable } from '../input/kinds.js';
+import { checkIterable } from '../input/collections.js';
+import type { PropertyOf, Unchecked } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
-import type { PropertyOf, Unchecked } from '../input/types.js';
+import type { InferredComparatorOptions } from '../order/option-types.js';
 import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredComparatorOptions } from '../order/types.js';
 
 /**
  * A lazy iterator over iterables that are each sorted with these options, earlier ones first on ties. Stopping early

@@ -1,8 +1,8 @@
 import { borrowScratch } from '../engine/scratch.js';
 import { rearrange } from '../engine/write-back.js';
+import type { TypedArray } from '../input/key-types.js';
 import { readChangeable, toList } from '../input/lists.js';
 import { numberThat } from '../input/options.js';
-import type { TypedArray } from '../input/types.js';
 
 /**
  * Rearranges an array in place, so that `array[i]` becomes the old `array[order[i]]`, and returns it. `order` must

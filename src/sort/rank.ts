@@ -1,10 +1,10 @@
 import { Permutation } from '../engine/permutation.js';
 import { scanColumns, sharedColumns } from '../engine/plan/lists.js';
+import type { PropertyOf, Unchecked } from '../input/key-types.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { oneOf, readOptions } from '../input/options.js';
-import type { PropertyOf, Unchecked } from '../input/types.js';
+import type { InferredOrderOptions, OrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredOrderOptions, OrderOptions } from '../order/types.js';
 
 const TIES = ['average', 'min', 'max', 'dense', 'ordinal'] as const;
 

@@ -1,7 +1,7 @@
+import type { TypedArray, Unchecked } from '../input/key-types.js';
 import { readChangeable, readList, readRange, rewrite } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { TypedArray, Unchecked } from '../input/types.js';
-import type { RangeOptions } from '../order/types.js';
+import type { RangeOptions } from '../order/option-types.js';
 
 const RANGE_OPTIONS = ['start', 'end'];
 

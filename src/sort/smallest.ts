@@ -1,10 +1,10 @@
 import { firstItems } from '../engine/plan/top-k.js';
-import { isTypedArray } from '../input/kinds.js';
+import { isTypedArray } from '../input/collections.js';
+import type { List, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
 import { numberThat, readOptions } from '../input/options.js';
 import { baseView, inClassOf } from '../input/typed-arrays.js';
-import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import type { InferredOrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredOrderOptions } from '../order/types.js';
 
 function firstOfSorted(caller: string, data: unknown, k: unknown, options: unknown, sign: number): List {
   const given = readOptions(caller, options as Unchecked, ORDER_OPTIONS);

@@ -1,11 +1,11 @@
 import { orderItems } from '../engine/plan/lists.js';
 import { rearrange } from '../engine/write-back.js';
+import type { List, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
 import { checkLength, keySource, readChangeable, rewrite } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import type { InferredOrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { InferredOrderOptions } from '../order/types.js';
 
 /** Whether two lists are the same elements. Views that share only some cannot both be moved. */
 function isSame(a: List, b: List): boolean {

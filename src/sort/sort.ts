@@ -1,9 +1,9 @@
 import { sortList } from '../engine/plan/lists.js';
+import type { PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
 import { readChangeable } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import type { InferredSortOptions } from '../order/option-types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
-import type { InferredSortOptions } from '../order/types.js';
 
 /**
  * Sorts an array or a typed array in place, stably, and returns it. Missing keys go last. If a callback throws or the

@@ -1,10 +1,10 @@
 import { groupItems } from '../engine/plan/lists.js';
 import { takeInOrder } from '../engine/write-back.js';
+import type { KeyValue, PropertyOf, Unchecked } from '../input/key-types.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { KeyValue, PropertyOf, Unchecked } from '../input/types.js';
+import type { Column, ColumnKey, InferredOrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
-import type { Column, ColumnKey, InferredOrderOptions } from '../order/types.js';
 
 /** A level of groups for each column. */
 export type NestedGroups<T, Columns> = Columns extends readonly [infer First, ...infer Rest]

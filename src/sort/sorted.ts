@@ -1,10 +1,10 @@
 import { sortList } from '../engine/plan/lists.js';
+import type { List, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { inClassOf } from '../input/typed-arrays.js';
-import type { List, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import type { InferredSortOptions } from '../order/option-types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
-import type { InferredSortOptions } from '../order/types.js';
 
 /**
  * A new array of an iterable's items in stable order; a typed array gives one of its own kind. Missing keys go last,

@@ -1,7 +1,7 @@
 import { keyOf, toAccessor } from '../input/key.js';
+import type { Key, Unchecked } from '../input/key-types.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
-import type { Key, Unchecked } from '../input/types.js';
 import { isMissingKey } from '../order/missing.js';
 
 /**

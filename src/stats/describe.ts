@@ -1,11 +1,18 @@
+import type { Unchecked } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
-import type { Unchecked } from '../input/types.js';
+import { Series } from '../series/call-context.js';
 import { descriptionOf } from '../series/formulas/description.js';
 import { readPolicy } from '../series/missing-values.js';
 import { read } from '../series/read.js';
-import { Series } from '../series/series.js';
 import { CollectSink } from '../series/sinks/collect.js';
-import type { Description, Holding, MissingOption, Numeric, NumericKey, NumericProperty } from '../series/types.js';
+import type {
+  Description,
+  Holding,
+  MissingOption,
+  Numeric,
+  NumericKey,
+  NumericProperty,
+} from '../series/statistic-types.js';
 
 const DESCRIBE_OPTIONS = ['key', 'missing'];
 

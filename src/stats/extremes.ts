@@ -1,8 +1,8 @@
-import type { KeyValue, PropertyOf } from '../input/types.js';
+import type { KeyValue, PropertyOf } from '../input/key-types.js';
+import { seriesOf } from '../series/call-context.js';
 import { read } from '../series/read.js';
-import { seriesOf } from '../series/series.js';
 import { ExtentSink, ExtremeSink, IndexSink } from '../series/sinks/extreme.js';
-import type { InferredPickOptions } from '../series/types.js';
+import type { InferredPickOptions } from '../series/statistic-types.js';
 
 const EXTREME_OPTIONS = ['key', 'missing', 'compare', 'collate'];
 

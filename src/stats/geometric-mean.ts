@@ -1,8 +1,8 @@
-import type { Unchecked } from '../input/types.js';
+import type { Unchecked } from '../input/key-types.js';
+import { NUMBER_OPTIONS, seriesOf } from '../series/call-context.js';
 import { read } from '../series/read.js';
-import { NUMBER_OPTIONS, seriesOf } from '../series/series.js';
 import { LogarithmsSink } from '../series/sinks/logarithms.js';
-import type { Statistic } from '../series/types.js';
+import type { Statistic } from '../series/statistic-types.js';
 
 /**
  * The geometric mean, always a number: within 1 ulp, and exact where the true value is a double. A zero gives 0.

@@ -1,9 +1,9 @@
-import { holdsBigints, isTypedArray } from '../input/kinds.js';
-import type { Unchecked } from '../input/types.js';
+import { holdsBigints, isTypedArray } from '../input/collections.js';
+import type { Unchecked } from '../input/key-types.js';
+import { COMMON_OPTIONS, seriesOf } from '../series/call-context.js';
 import { read } from '../series/read.js';
-import { COMMON_OPTIONS, seriesOf } from '../series/series.js';
 import { ReciprocalsSink } from '../series/sinks/reciprocals.js';
-import type { Statistic } from '../series/types.js';
+import type { Statistic } from '../series/statistic-types.js';
 
 /**
  * The harmonic mean. On numbers it is within 1 ulp, and exact where the true value is a double; on other types it is

@@ -1,13 +1,13 @@
-import { isIterable, isObject } from '../input/kinds.js';
+import { isIterable, isObject } from '../input/collections.js';
+import type { Unchecked } from '../input/key-types.js';
 import { numberThat, readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { Unchecked } from '../input/types.js';
+import { Series } from '../series/call-context.js';
+import type { Sample } from '../series/collected-values.js';
 import { binCounts, equalEdges, extentOf } from '../series/formulas/bins.js';
 import { read } from '../series/read.js';
-import type { Sample } from '../series/sample.js';
-import { Series } from '../series/series.js';
 import { CollectSink } from '../series/sinks/collect.js';
-import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/types.js';
+import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/statistic-types.js';
 
 /** More bins than this would take longer to round than any data to count. */
 const MOST_BINS = 1_000_000;

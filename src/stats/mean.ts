@@ -1,10 +1,10 @@
-import type { Unchecked } from '../input/types.js';
+import type { Unchecked } from '../input/key-types.js';
+import { COMMON_OPTIONS, NUMBER_OPTIONS, seriesOf } from '../series/call-context.js';
 import { MEAN, SUM, shortMean, shortSum } from '../series/formulas/means.js';
 import { read } from '../series/read.js';
-import { COMMON_OPTIONS, NUMBER_OPTIONS, seriesOf } from '../series/series.js';
 import { readShort } from '../series/short.js';
 import { TotalsSink } from '../series/sinks/totals.js';
-import type { Statistic } from '../series/types.js';
+import type { Statistic } from '../series/statistic-types.js';
 
 function sumInFull(data: unknown, options: unknown): unknown {
   return read(seriesOf('sum', options, COMMON_OPTIONS, 'sum'), data, new TotalsSink(SUM));

@@ -1,13 +1,13 @@
+import type { Unchecked } from '../input/key-types.js';
 import { show } from '../input/show.js';
-import type { Unchecked } from '../input/types.js';
+import { COMMON_OPTIONS, seriesOf } from '../series/call-context.js';
 import { medianDeviationOf } from '../series/formulas/deviation.js';
 import { groupedMedianOf, medianOf, shortMedian } from '../series/formulas/quantiles.js';
 import { toExact } from '../series/number-types.js';
 import { read } from '../series/read.js';
-import { COMMON_OPTIONS, seriesOf } from '../series/series.js';
 import { readShort } from '../series/short.js';
 import { CollectSink } from '../series/sinks/collect.js';
-import type { Numeric, Statistic } from '../series/types.js';
+import type { Numeric, Statistic } from '../series/statistic-types.js';
 
 function medianInFull(data: unknown, options: unknown): unknown {
   return read(seriesOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf, shortMedian));

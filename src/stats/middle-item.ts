@@ -1,8 +1,8 @@
-import type { PropertyOf } from '../input/types.js';
+import type { PropertyOf } from '../input/key-types.js';
+import { seriesOf } from '../series/call-context.js';
 import { read } from '../series/read.js';
-import { seriesOf } from '../series/series.js';
 import { MiddleSink } from '../series/sinks/middle.js';
-import type { InferredPickOptions, WeightsOption } from '../series/types.js';
+import type { InferredPickOptions, WeightsOption } from '../series/statistic-types.js';
 
 const MIDDLE_OPTIONS = ['key', 'missing', 'compare', 'collate', 'weights'];
 

@@ -1,12 +1,12 @@
 import { compareWeights, type Weight, weightToDouble } from '../exact/weight.js';
+import type { KeyOption, KeyValue, PropertyOf } from '../input/key-types.js';
 import { oneOf } from '../input/options.js';
 import { show } from '../input/show.js';
-import type { KeyOption, KeyValue, PropertyOf } from '../input/types.js';
+import { NUMBER_OPTIONS, type Series, seriesOf } from '../series/call-context.js';
 import { StatisticsError } from '../series/error.js';
 import { read } from '../series/read.js';
-import { NUMBER_OPTIONS, type Series, seriesOf } from '../series/series.js';
 import { CountSink } from '../series/sinks/count.js';
-import type { MissingOption, WeightsOption } from '../series/types.js';
+import type { MissingOption, WeightsOption } from '../series/statistic-types.js';
 
 export interface InferredCountOptions<T, K, P> extends KeyOption<T, K, P>, MissingOption, WeightsOption<T> {}
 

@@ -1,5 +1,5 @@
+import type { KeyValue, ValueAt } from '../input/key-types.js';
 import { flag, oneOf } from '../input/options.js';
-import type { KeyValue, ValueAt } from '../input/types.js';
 import { CORRELATION, COVARIANCE, Regression, readEstimated } from '../series/formulas/pairs.js';
 import { Pairs, pairOptions, readPairs } from '../series/read-pairs.js';
 import { PairTotalsSink } from '../series/sinks/pair-totals.js';
@@ -12,7 +12,7 @@ import type {
   NumericProperty,
   Result,
   ResultClass,
-} from '../series/types.js';
+} from '../series/statistic-types.js';
 
 /** What `linearRegression` gives. */
 export type Line<V = number> = { slope: V; intercept: V };

@@ -1,12 +1,12 @@
-import { isIterable, isObject } from '../input/kinds.js';
+import { isIterable, isObject } from '../input/collections.js';
+import type { KeyValue, Unchecked } from '../input/key-types.js';
 import { numberThat, oneOf, readOptions } from '../input/options.js';
 import { atIndex } from '../input/show.js';
-import type { KeyValue, Unchecked } from '../input/types.js';
+import { COMMON_OPTIONS, Series, seriesOf } from '../series/call-context.js';
 import { StatisticsError } from '../series/error.js';
 import { interquartileRangeOf, quantilesOf, shortQuantile } from '../series/formulas/quantiles.js';
 import type { QuantileMethod, Ratio } from '../series/position.js';
 import { read } from '../series/read.js';
-import { COMMON_OPTIONS, Series, seriesOf } from '../series/series.js';
 import { readShort } from '../series/short.js';
 import { simplestRatio } from '../series/simplest-fraction.js';
 import { CollectSink } from '../series/sinks/collect.js';
@@ -20,7 +20,7 @@ import type {
   ResultClass,
   Statistic,
   StatisticOptions,
-} from '../series/types.js';
+} from '../series/statistic-types.js';
 
 /** Each cut point takes some hundreds of bytes on its way, so many more would exhaust the heap. */
 const MOST_INTERVALS = 1_000_000;

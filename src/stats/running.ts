@@ -5,17 +5,25 @@ import { cumulate } from '../aggregate/windows/cumulate.js';
 import { extentOver } from '../aggregate/windows/over.js';
 import { perItem, slide } from '../aggregate/windows/window.js';
 import { isDecimalVector } from '../input/arrow.js';
+import { isTypedArray } from '../input/collections.js';
 import { toAccessor } from '../input/key.js';
-import { isTypedArray } from '../input/kinds.js';
+import type { KeyValue, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
 import { checkLength, toList } from '../input/lists.js';
 import { numberThat, readOptions } from '../input/options.js';
-import type { KeyValue, PropertyOf, TypedArray, Unchecked } from '../input/types.js';
+import { Series, seriesOf } from '../series/call-context.js';
 import { readPolicy } from '../series/missing-values.js';
 import { read } from '../series/read.js';
-import { Series, seriesOf } from '../series/series.js';
 import { AlignedSink } from '../series/sinks/aligned.js';
 import { checkData } from '../series/source.js';
-import type { Holding, KeyOf, MissingOption, Numeric, NumericKey, NumericProperty, Sum } from '../series/types.js';
+import type {
+  Holding,
+  KeyOf,
+  MissingOption,
+  Numeric,
+  NumericKey,
+  NumericProperty,
+  Sum,
+} from '../series/statistic-types.js';
 
 type Gap = null | undefined;
 

@@ -1,12 +1,12 @@
-import { asList } from '../input/kinds.js';
+import { asList } from '../input/collections.js';
+import type { Unchecked } from '../input/key-types.js';
 import { flag } from '../input/options.js';
-import type { Unchecked } from '../input/types.js';
-import { estimateShape } from '../series/formulas/shape.js';
+import { NUMBER_OPTIONS, seriesOf } from '../series/call-context.js';
+import { estimateShape } from '../series/formulas/estimate-shape.js';
 import { read } from '../series/read.js';
-import { NUMBER_OPTIONS, seriesOf } from '../series/series.js';
 import { HoldSink } from '../series/sinks/hold.js';
-import { ShapeSink } from '../series/sinks/shape.js';
-import type { Statistic, StatisticOptions } from '../series/types.js';
+import { ShapeSink } from '../series/sinks/power-totals.js';
+import type { Statistic, StatisticOptions } from '../series/statistic-types.js';
 
 interface PopulationOption {
   /** The data is the whole population, and not a sample of it. */

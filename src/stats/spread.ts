@@ -1,8 +1,8 @@
-import type { Unchecked } from '../input/types.js';
+import type { Unchecked } from '../input/key-types.js';
+import { seriesOf } from '../series/call-context.js';
 import { POPULATION_STDEV, POPULATION_VARIANCE, STDEV, VARIANCE } from '../series/formulas/spread.js';
-import { seriesOf } from '../series/series.js';
 import { readShort } from '../series/short.js';
-import type { Numeric, Statistic, StatisticOptions } from '../series/types.js';
+import type { Numeric, Statistic, StatisticOptions } from '../series/statistic-types.js';
 
 const SPREAD_OPTIONS = ['key', 'weights', 'missing', 'as', 'mean'];
 

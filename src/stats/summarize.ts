@@ -2,11 +2,11 @@ import type { DEFAULT_NAMES, SeriesStatistic, StatisticName } from '../aggregate
 import { Accumulator } from '../aggregate/summary/accumulator.js';
 import { addAll } from '../aggregate/summary/add-all.js';
 import { readPlan } from '../aggregate/summary/plan.js';
+import type { FieldOptions, Fields, Grouping, GroupOf, NamedRow } from '../aggregate/summary/row-types.js';
 import { rowsOf } from '../aggregate/summary/rows.js';
-import type { FieldOptions, Fields, Grouping, GroupOf, NamedRow } from '../aggregate/summary/types.js';
-import type { Key } from '../input/types.js';
-import type { Column, ColumnKey } from '../order/types.js';
-import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/types.js';
+import type { Key } from '../input/key-types.js';
+import type { Column, ColumnKey } from '../order/option-types.js';
+import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/statistic-types.js';
 
 export type Described = (typeof DEFAULT_NAMES)[number];
 

@@ -2,7 +2,6 @@ import type { SeriesStatistic } from '../aggregate/statistics/names.js';
 import { Accumulator } from '../aggregate/summary/accumulator.js';
 import { addAll } from '../aggregate/summary/add-all.js';
 import { readPlan } from '../aggregate/summary/plan.js';
-import { rowsOf } from '../aggregate/summary/rows.js';
 import type {
   FieldOptions,
   Fields,
@@ -11,10 +10,11 @@ import type {
   KeyOrItem,
   NamedRow,
   NumberKey,
-} from '../aggregate/summary/types.js';
-import { isObject } from '../input/kinds.js';
+} from '../aggregate/summary/row-types.js';
+import { rowsOf } from '../aggregate/summary/rows.js';
+import { isObject } from '../input/collections.js';
+import type { Key } from '../input/key-types.js';
 import { show } from '../input/show.js';
-import type { Key } from '../input/types.js';
 import type { Described, Summary } from './summarize.js';
 
 type Statistics<T> = Fields<T, unknown> | readonly SeriesStatistic[];

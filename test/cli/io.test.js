@@ -14,9 +14,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { Content } from '../../src/cli/io/decompress.js';
 import { decoderFor } from '../../src/cli/io/encoding.js';
 import { inputsAt } from '../../src/cli/io/input.js';
-import { Content } from '../../src/cli/io/unpack.js';
 import { bundle, failure, inPieces, output, place, run, save, shell, spawned } from './support.js';
 
 const zeros = (count) => Buffer.alloc(count);

@@ -1,15 +1,15 @@
-import { bracket } from '../../series/sample-order.js';
+import { bracket } from '../../series/collected-order.js';
 // The library's way from totals and ordered values to a result. The command, whose results are decimals, has its own.
 
 import type { ExactColumn } from '../../exact/exact-column.js';
 import { quotient } from '../../exact/short-sum.js';
 import { type Exact, isWhole } from '../../exact/value.js';
+import type { Sample } from '../../series/collected-values.js';
 import { medianDeviation } from '../../series/formulas/deviation.js';
 import { exactBetween } from '../../series/formulas/quantiles.js';
 import { evaluate, type TotalsFormula } from '../../series/formulas/quotients.js';
 import { BIGINT, NUMBER, type Output } from '../../series/outputs.js';
 import { ratioToExact } from '../../series/position.js';
-import type { Sample } from '../../series/sample.js';
 import { estimateQuotient, estimateValue, provesZero } from './estimate.js';
 import type { OrderedValues } from './table.js';
 

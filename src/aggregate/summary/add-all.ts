@@ -1,10 +1,10 @@
 import { arrowToArray, isArrowNumbers } from '../../input/arrow.js';
+import { asList, isIterable, isObject } from '../../input/collections.js';
 import { Copies, NOTHING } from '../../input/copies.js';
 import { pluckCopies } from '../../input/generated/pluck.js';
-import { asList, isIterable, isObject } from '../../input/kinds.js';
+import type { List } from '../../input/key-types.js';
 import { checkLength } from '../../input/lists.js';
 import { storageOf } from '../../input/storage.js';
-import type { List } from '../../input/types.js';
 import { eachBeside } from '../../input/walk.js';
 import { StatisticsError } from '../../series/error.js';
 import { checkData } from '../../series/source.js';

@@ -1,8 +1,8 @@
 import { ExactColumn } from '../../exact/exact-column.js';
 import { isWideInteger, scaleError, widen } from '../../input/arrow.js';
 import { smallBigint } from '../../input/bigints.js';
-import { isObject } from '../../input/kinds.js';
-import type { List } from '../../input/types.js';
+import { isObject } from '../../input/collections.js';
+import type { List } from '../../input/key-types.js';
 import { checkKey } from '../../order/check-key.js';
 import { isMissingKey } from '../../order/missing.js';
 import { isInfinite, NumberTypes, nearestTo, toExact, toQuantity } from '../../series/number-types.js';

@@ -1,9 +1,9 @@
 import { grown } from '../../grow.js';
-import { isObject } from '../../input/kinds.js';
+import { isObject } from '../../input/collections.js';
 import { compareKeys, Instant, settle, simplify } from '../../order/compare.js';
-import { isDate } from '../../order/kinds.js';
 import { type Quantity, Rational } from '../../order/rational.js';
 import { type Rule, readRule } from '../../order/rule.js';
+import { isDate } from '../../order/value-kinds.js';
 import { nearestTo } from '../../series/number-types.js';
 import type { ValueList } from '../states/list.js';
 

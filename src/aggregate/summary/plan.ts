@@ -1,8 +1,8 @@
+import { checkIterable, classOf, isObject } from '../../input/collections.js';
 import { type Accessor, toAccessor } from '../../input/key.js';
-import { checkIterable, classOf, isObject } from '../../input/kinds.js';
+import type { Unchecked } from '../../input/key-types.js';
 import { readOptions } from '../../input/options.js';
 import { clip, show } from '../../input/show.js';
-import type { Unchecked } from '../../input/types.js';
 import { type Rule, readRules } from '../../order/rule.js';
 import { DEFAULT_NAMES, readStatistic, type Statistic } from '../statistics/names.js';
 import { takesWeights } from '../statistics/rules.js';

@@ -1,5 +1,5 @@
-import { isDate } from '../../order/kinds.js';
 import { isMissing } from '../../order/missing.js';
+import { isDate } from '../../order/value-kinds.js';
 
 /** A `Map` of up to this many strings stays in the processor's cache, and is as quick as anything. */
 const MAX_UNCACHED_STRINGS = 8192;

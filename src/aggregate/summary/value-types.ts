@@ -1,6 +1,6 @@
-import { isObject } from '../../input/kinds.js';
+import { isObject } from '../../input/collections.js';
 import { compareKeys, settle } from '../../order/compare.js';
-import { isFraction } from '../../order/kinds.js';
+import { isFraction } from '../../order/value-kinds.js';
 import { NumberTypes } from '../../series/number-types.js';
 import { NUMBER, type Output } from '../../series/outputs.js';
 import type { ResultKind } from '../statistics/table.js';

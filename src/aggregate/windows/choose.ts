@@ -1,10 +1,10 @@
 import { compareQuantities } from '../../order/rational.js';
+import type { Series } from '../../series/call-context.js';
+import { orderOf } from '../../series/collected-order.js';
+import { Sample } from '../../series/collected-values.js';
 import { roundTo } from '../../series/formulas/quantiles.js';
 import { MEAN_FORMULA, SpreadFormula, SUM_FORMULA, type TotalsFormula } from '../../series/formulas/quotients.js';
 import { NUMBER } from '../../series/outputs.js';
-import { Sample } from '../../series/sample.js';
-import { orderOf } from '../../series/sample-order.js';
-import type { Series } from '../../series/series.js';
 import { simplestRatio } from '../../series/simplest-fraction.js';
 import type { Statistic } from '../statistics/names.js';
 import { ofOrderedValues } from '../statistics/round.js';

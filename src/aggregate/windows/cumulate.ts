@@ -1,9 +1,9 @@
 import { add, ZERO } from '../../exact/value.js';
+import type { Series } from '../../series/call-context.js';
+import type { Sample } from '../../series/collected-values.js';
 import { SUM_FORMULA } from '../../series/formulas/quotients.js';
 import { isInfinite, toExact } from '../../series/number-types.js';
 import { NUMBER } from '../../series/outputs.js';
-import type { Sample } from '../../series/sample.js';
-import type { Series } from '../../series/series.js';
 import { SumWindow } from './totals.js';
 import { perItem, slide } from './window.js';
 

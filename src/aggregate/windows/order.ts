@@ -1,10 +1,10 @@
 import type { Quantity } from '../../order/rational.js';
+import type { Series } from '../../series/call-context.js';
 import { valueBetween } from '../../series/formulas/quantiles.js';
 import type { NumberList } from '../../series/number-list.js';
 import { NUMBER } from '../../series/outputs.js';
 import type { Position, Ratio } from '../../series/position.js';
 import { locateAmong } from '../../series/position.js';
-import type { Series } from '../../series/series.js';
 import { Heap } from './heap.js';
 import type { Slider } from './window.js';
 

@@ -1,13 +1,13 @@
 import { sumError } from '../../exact/error-free.js';
 import { compare, fromDouble, subtract } from '../../exact/value.js';
+import { isObject } from '../../input/collections.js';
 import { type Accessor, keyOf } from '../../input/key.js';
-import { isObject } from '../../input/kinds.js';
+import type { List } from '../../input/key-types.js';
 import { show } from '../../input/show.js';
-import type { List } from '../../input/types.js';
 import { Instant, simplify } from '../../order/compare.js';
-import { isDate } from '../../order/kinds.js';
 import { isMissingKey } from '../../order/missing.js';
 import { compareQuantities, type Quantity, Rational } from '../../order/rational.js';
+import { isDate } from '../../order/value-kinds.js';
 import { toExact } from '../../series/number-types.js';
 import type { Extent } from './window.js';
 

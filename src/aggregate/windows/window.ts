@@ -1,5 +1,5 @@
 import { toArray } from '../../input/boxed.js';
-import type { Sample } from '../../series/sample.js';
+import type { Sample } from '../../series/collected-values.js';
 
 /** A statistic of the values that are present in a window, which enter at one end and leave at the other. */
 export interface Slider {

@@ -1,7 +1,7 @@
 import { grown } from '../../grow.js';
 import { CommandError } from '../messages.js';
+import { PADDING, paddedBuffer, paddedView } from '../scan/buffers.js';
 import { SPACE } from '../scan/plan.js';
-import { PADDING, paddedBuffer, paddedView } from '../scan/room.js';
 
 /** Positions are 32-bit. */
 const MOST_BYTES = 2 ** 31 - 1 - PADDING;

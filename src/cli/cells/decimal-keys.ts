@@ -2,7 +2,7 @@ import type { ValueList } from '../../aggregate/states/list.js';
 import { type Exact, fromDecimal } from '../../exact/value.js';
 import { grown } from '../../grow.js';
 import { compareUnits } from '../../order/collate.js';
-import { bytesOf, copyBytes } from '../scan/room.js';
+import { bytesOf, copyBytes } from '../scan/buffers.js';
 import { type Cells, LONG, WIDE } from './cells.js';
 import { type Decimal, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS, toExact } from './decimal.js';
 

@@ -1,9 +1,9 @@
 import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
+import { typeNamed } from './cell-types.js';
 import { type CellPlan, Cells, type CellType, MISSING, UNREAD } from './cells.js';
 import { isErrorValue, isMissingCell, isMissingMark } from './missing.js';
 import { infinitySign } from './numeral.js';
-import { typeNamed } from './types.js';
 
 /** Once failures lead by this many, the other cells are left to the column's reader, which would try each again. */
 const FAILURE_LEAD = 16;

@@ -1,7 +1,7 @@
 import { DATE_ORDERS, type DateOrder, needsOrder, plausibleOrders } from '../cells/calendar.js';
 import { isPresent } from '../cells/missing.js';
 import { type DecimalMark, isNumber, provenMark } from '../cells/numeral.js';
-import { areAddresses, kindOfColumn } from '../detect/kinds.js';
+import { areAddresses, kindOfColumn } from '../detect/cell-kinds.js';
 import type { CellOptions } from '../detect/options.js';
 import { type Place, quote, warn } from '../messages.js';
 import type { Table } from '../table/table.js';

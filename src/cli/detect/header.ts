@@ -5,7 +5,7 @@ import { isPresent } from '../cells/missing.js';
 import { NUMBER } from '../cells/number.js';
 import { SIZE } from '../cells/size.js';
 import { TEXT } from '../cells/text.js';
-import { isTyped, isWord, kindOfCell, kindOfColumn, typesFitting } from './kinds.js';
+import { isTyped, isWord, kindOfCell, kindOfColumn, typesFitting } from './cell-kinds.js';
 import { askedNames, countNames, type Expectations } from './options.js';
 import { columnOf, commonest, filled, hasCells, type Row } from './rows.js';
 

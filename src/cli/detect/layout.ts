@@ -1,7 +1,7 @@
 import { findColumn } from '../column-names.js';
 import { type Dialect, type HeaderRows, NO_DELIMITER, QUOTE } from '../scan/plan.js';
+import { hasValue, isTyped, kindOfCell, kindOfColumn } from './cell-kinds.js';
 import { mayBeRecord } from './header.js';
-import { hasValue, isTyped, kindOfCell, kindOfColumn } from './kinds.js';
 import { askedNames, countNames, type Expectations } from './options.js';
 import { columnOf, hasCells, type Row, withMissing } from './rows.js';
 import type { Offset } from './sample.js';

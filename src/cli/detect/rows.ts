@@ -1,7 +1,7 @@
 import { MAX_COLUMNS } from '../limits.js';
 import { Batch, INCOMPLETE } from '../scan/batch.js';
+import { type Room, smallRoom } from '../scan/buffers.js';
 import { type Dialect, HASH, type Plan } from '../scan/plan.js';
-import { type Room, smallRoom } from '../scan/room.js';
 import { type RowScanner, tooManyColumns } from '../scan/rows.js';
 import type { Offset, Sample } from './sample.js';
 

@@ -3,8 +3,8 @@ import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { INCOMPLETE } from '../scan/batch.js';
 import { missingLineEnd } from '../scan/batches.js';
+import { paddedBuffer } from '../scan/buffers.js';
 import { CR, LF } from '../scan/plan.js';
-import { paddedBuffer } from '../scan/room.js';
 import { nextLine, otherLineEndOf } from '../scan/rows.js';
 
 const SAMPLE_BYTES = 1 << 20;

@@ -2,7 +2,7 @@
 
 import { isNumber } from '../cells/numeral.js';
 import { SPACES, TAB } from '../scan/plan.js';
-import { isTyped, kindOfCell, kindOfColumn, typesFitting } from './kinds.js';
+import { isTyped, kindOfCell, kindOfColumn, typesFitting } from './cell-kinds.js';
 import { indexOfColumn, type Layout } from './layout.js';
 import { askedNames, type Expectations } from './options.js';
 import { columnOf, type Row } from './rows.js';

@@ -1,7 +1,7 @@
 // Where among the first rows of a file its table starts, and whether it has a header.
 
+import { fitsKinds, hasValue, kindsOf } from './cell-kinds.js';
 import { contrasts, hasRowNames, namesText, showsHeader } from './header.js';
-import { fitsKinds, hasValue, kindsOf } from './kinds.js';
 import { askedNames, countNames, type Expectations, hasTableExtension } from './options.js';
 import { filled, type Row, usualWidth } from './rows.js';
 import { isRemark } from './search.js';

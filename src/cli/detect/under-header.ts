@@ -1,7 +1,7 @@
 // The rows that can stand between a header and the records: units, or the further header rows of a survey's export.
 
 import { isPresent } from '../cells/missing.js';
-import { isTyped, isWord, kindOfCell, kindsOf } from './kinds.js';
+import { isTyped, isWord, kindOfCell, kindsOf } from './cell-kinds.js';
 import { columnOf, type Row } from './rows.js';
 
 const MAX_ROWS_OF_WORDS = 3;

@@ -6,7 +6,7 @@ import { NUMBER } from '../cells/number.js';
 import { hasMark, isNumber } from '../cells/numeral.js';
 import { TEXT } from '../cells/text.js';
 import { agreed, firstProvenMark, provenOrder } from '../columns/evidence.js';
-import { typesFitting } from '../detect/kinds.js';
+import { typesFitting } from '../detect/cell-kinds.js';
 import type { Table } from '../table/table.js';
 
 export interface ColumnFindings {

@@ -3,7 +3,7 @@
 import { readSync } from 'node:fs';
 import { CommandError, systemError } from '../messages.js';
 import { showProgress } from '../progress.js';
-import { bytesOf, copyBytes } from '../scan/room.js';
+import { bytesOf, copyBytes } from '../scan/buffers.js';
 import { type Chunks, nextOf, type OpenFile } from './input.js';
 
 /** A file that is open, or the latest bytes of a stream, each at its position modulo the ring's length. */

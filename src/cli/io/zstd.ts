@@ -2,7 +2,7 @@ import type { Transform } from 'node:stream';
 import type { ZSTDDecoder } from 'zstddec/stream';
 import { loadLibrary, loadZlib } from '../libraries.js';
 import { systemError } from '../messages.js';
-import { bytesOf } from '../scan/room.js';
+import { bytesOf } from '../scan/buffers.js';
 import { CHUNK_BYTES, type Chunks, nextOf } from './input.js';
 import { FrameReader } from './zstd-frames.js';
 

@@ -1,7 +1,7 @@
+import { Content } from '../io/decompress.js';
 import { scannable } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { linesOf } from '../io/lines.js';
-import { Content } from '../io/unpack.js';
 import { MAX_STATE_LINE } from '../limits.js';
 import { CommandError, type Place, quote } from '../messages.js';
 import { CorruptStateError } from './checks.js';

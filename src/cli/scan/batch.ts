@@ -1,9 +1,9 @@
 import type { CellPlan, Cells } from '../cells/cells.js';
 import { type Decode, decoderFor } from '../io/encoding.js';
 import type { Place } from '../messages.js';
+import { paddedBuffer, paddedView, type Room, smallRoom } from './buffers.js';
 import type { TextKernel } from './kernel.js';
 import { type Dialect, type Plan, SPACE } from './plan.js';
-import { paddedBuffer, paddedView, type Room, smallRoom } from './room.js';
 
 /** A line, and where in the bytes it starts and ends. */
 export interface Span {

@@ -2,9 +2,9 @@ import { readSource, type Source } from '../io/source.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { Batch, type Scanner } from './batch.js';
+import { paddedBuffer, Room } from './buffers.js';
 import { TextKernel } from './kernel.js';
 import { CR, LF, type Plan } from './plan.js';
-import { paddedBuffer, Room } from './room.js';
 
 export type Batches = AsyncGenerator<Batch, void, undefined>;
 

@@ -1,7 +1,7 @@
 import { binary } from '../../wasm/generated/text.js';
 import { Pool, type Workspace } from '../../wasm/pool.js';
 import { CHUNK_BYTES } from '../io/input.js';
-import { MAX_ROWS, PADDING, Room } from './room.js';
+import { MAX_ROWS, PADDING, Room } from './buffers.js';
 
 /** The exports of kernels/text.ts. */
 type Exports = Record<

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { FORMATS } from '../formats/formats.js';
-import { isArchiveOrZstd } from '../io/unpack.js';
+import { isArchiveOrZstd } from '../io/decompress.js';
 import { CommandError } from '../messages.js';
 
 function signatureOf(path: string): string {

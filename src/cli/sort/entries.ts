@@ -2,7 +2,7 @@
 // little-endian integers, then the key and then the record. Keys are in the order of their bytes, and none is a prefix
 // of another. Under `-g`, a key starts with the group's number, in four bytes.
 
-import { bytesOf, copyBytes, PADDING } from '../scan/room.js';
+import { bytesOf, copyBytes, PADDING } from '../scan/buffers.js';
 
 export const HEADER_BYTES = 8;
 export const GROUP_BYTES = 4;

@@ -4,12 +4,12 @@
 import { writeUnits } from '../../engine/strings/writers.js';
 import { collationKey, type NamedCollation } from '../../order/collate.js';
 import { encodeText, isComposed, isPadded } from '../cells/byte-strings.js';
+import { typeNamed } from '../cells/cell-types.js';
 import type { CellPlan, CellType } from '../cells/cells.js';
 import { DecimalKeys, NO_REST } from '../cells/decimal-keys.js';
 import { isPresent } from '../cells/missing.js';
 import { cellsOf } from '../cells/parse.js';
 import { TEXT } from '../cells/text.js';
-import { typeNamed } from '../cells/types.js';
 import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
 import type { EntryBuffer } from './entries.js';

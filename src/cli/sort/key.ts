@@ -13,7 +13,7 @@ import { DateReader } from '../columns/date-reader.js';
 import { type Evidence, warnIfAmounts } from '../columns/evidence.js';
 import { NumberReader } from '../columns/number-reader.js';
 import { TimeReader } from '../columns/time-reader.js';
-import { typeOfMost, typesFitting, unitWord } from '../detect/kinds.js';
+import { typeOfMost, typesFitting, unitWord } from '../detect/cell-kinds.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import { firstMisfit, type KeyPlan } from './key-writers.js';

@@ -1,4 +1,4 @@
-import { bytesOf, copyBytes } from '../scan/room.js';
+import { bytesOf, copyBytes } from '../scan/buffers.js';
 import { type SortSettings, sortEntries } from './sort-entries.js';
 
 /** The entries of all runs within some range of keys, in memory that threads share. */

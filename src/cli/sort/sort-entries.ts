@@ -1,6 +1,6 @@
 import { binary } from '../../wasm/generated/entries.js';
 import { Pool, reserve, type Workspace } from '../../wasm/pool.js';
-import { copyBytes, PADDING } from '../scan/room.js';
+import { copyBytes, PADDING } from '../scan/buffers.js';
 import { compareKeys, HEADER_BYTES, keyLengthOf, sizeOf, viewOf } from './entries.js';
 import { withoutRepeats } from './spellings.js';
 

@@ -6,7 +6,7 @@ import { groupsInOrder } from '../group/label-order.js';
 import type { Sink } from '../io/output.js';
 import type { SharedWork } from '../parallel/piece-queue.js';
 import type { WorkerPool } from '../parallel/pool.js';
-import { bytesOf } from '../scan/room.js';
+import { bytesOf } from '../scan/buffers.js';
 import type { SortPlan } from './encoder.js';
 import { renumberGroups, type Selection } from './entries.js';
 import { learnKeys, planOf } from './order.js';

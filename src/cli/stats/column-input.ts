@@ -5,7 +5,7 @@ import { NA_HELP, Restart } from '../columns/column-reader.js';
 import { type Evidence, evidenceOf, warnIfAmounts } from '../columns/evidence.js';
 import { NumberReader } from '../columns/number-reader.js';
 import type { ColumnDecisions, ColumnKind } from '../decisions/record.js';
-import { areAddresses, kindOfColumn, unitWord } from '../detect/kinds.js';
+import { areAddresses, kindOfColumn, unitWord } from '../detect/cell-kinds.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import { checkCells } from '../table/check-encoding.js';

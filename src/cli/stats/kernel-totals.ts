@@ -4,8 +4,8 @@ import { firstIndices } from '../../exact/exact-column.js';
 import type { Cells } from '../cells/cells.js';
 import { POWERS_OF_TEN } from '../cells/decimal.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
+import { MAX_ROWS } from '../scan/buffers.js';
 import type { TextKernel } from '../scan/kernel.js';
-import { MAX_ROWS } from '../scan/room.js';
 
 /** The slots of more groups would be no closer to the processor than their states. */
 const MAX_GROUPS = 1 << 17;

@@ -6,7 +6,7 @@ import { INVALID, MISSING } from '../cells/cells.js';
 import { evidenceOf } from '../columns/evidence.js';
 import { NumberReader } from '../columns/number-reader.js';
 import type { ColumnReading } from '../decisions/record.js';
-import { unitWord } from '../detect/kinds.js';
+import { unitWord } from '../detect/cell-kinds.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import { columnIndex, namingOf } from '../table/find-column.js';

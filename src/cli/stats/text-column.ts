@@ -5,7 +5,7 @@ import { isMissingMark, isPresent } from '../cells/missing.js';
 import { isNumber, mayBeNumber } from '../cells/numeral.js';
 import { clockParts, TIME } from '../cells/time.js';
 import { warnOfMixedTimes } from '../columns/time-reader.js';
-import { areAddresses, typeOfMost } from '../detect/kinds.js';
+import { areAddresses, typeOfMost } from '../detect/cell-kinds.js';
 import { CommandError, quote, warn } from '../messages.js';
 import { quantityType } from './quantities.js';
 import { onlyCounts } from './request.js';

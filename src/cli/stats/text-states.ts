@@ -2,7 +2,7 @@ import { Counts } from '../../aggregate/states/counts.js';
 import type { ColumnData } from '../../exact/exact-column.js';
 import { grown } from '../../grow.js';
 import { textOf } from '../cells/byte-strings.js';
-import { type Kind, kindOfCell } from '../detect/kinds.js';
+import { type Kind, kindOfCell } from '../detect/cell-kinds.js';
 import { Labels } from '../group/labels.js';
 import type { Batch } from '../scan/batch.js';
 import type { DecimalBatch } from './decimal-batch.js';

@@ -1,7 +1,7 @@
 import type { Sample } from '../detect/sample.js';
 import { Batch, type Scanner } from '../scan/batch.js';
+import { Room } from '../scan/buffers.js';
 import type { Plan } from '../scan/plan.js';
-import { Room } from '../scan/room.js';
 
 /** A column's type is guessed from this many rows, or from fewer where they make more than `GUESS_CELLS`. */
 export const GUESS_ROWS = 1000;

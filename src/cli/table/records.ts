@@ -5,7 +5,7 @@ import { PIECES_AHEAD, PieceQueue, type SharedWork } from '../parallel/piece-que
 import { nextTurn, type WorkerPool } from '../parallel/pool.js';
 import { commentsOf, type Scanner } from '../scan/batch.js';
 import { type Batches, ChunkScanner } from '../scan/batches.js';
-import { bytesOf } from '../scan/room.js';
+import { bytesOf } from '../scan/buffers.js';
 import type { Table } from './table.js';
 import { RowWatch } from './watch.js';
 

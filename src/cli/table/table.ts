@@ -10,9 +10,9 @@ import { CHUNK_BYTES, type Chunks, type Input, type OpenFile } from '../io/input
 import type { Place } from '../messages.js';
 import { Batch, type Scanner } from '../scan/batch.js';
 import { ChunkScanner, scanRange } from '../scan/batches.js';
+import { smallRoom } from '../scan/buffers.js';
 import type { KeyedColumns } from '../scan/keyed-columns.js';
 import { CR, type Dialect, LF, NO_DELIMITER, type Plan } from '../scan/plan.js';
-import { smallRoom } from '../scan/room.js';
 import { RowLog } from '../scan/row-log.js';
 import { FirstRows } from './first-rows.js';
 

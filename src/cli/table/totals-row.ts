@@ -2,7 +2,7 @@ import { type DecimalMark, isNumber, parseNumber, provenMark } from '../cells/nu
 import { firstProvenMark } from '../columns/evidence.js';
 import type { Row } from '../detect/rows.js';
 import { sampleOf } from '../detect/sample.js';
-import { bytesOf } from '../scan/room.js';
+import { bytesOf } from '../scan/buffers.js';
 import type { Table } from './table.js';
 
 const TOTAL = /^(grand |sub)?(totals?|sum|summe|gesamt|totaal|totale):?$/i;

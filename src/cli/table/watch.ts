@@ -1,7 +1,7 @@
-import { fitsKinds, type Kind, kindOfColumn } from '../detect/kinds.js';
+import { fitsKinds, type Kind, kindOfColumn } from '../detect/cell-kinds.js';
 import { sampleOf } from '../detect/sample.js';
 import { warn } from '../messages.js';
-import { bytesOf } from '../scan/room.js';
+import { bytesOf } from '../scan/buffers.js';
 import type { OddRow } from '../scan/row-log.js';
 import type { Table } from './table.js';
 import { findTotals } from './totals-row.js';

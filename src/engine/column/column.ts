@@ -1,11 +1,11 @@
-import { isObject } from '../../input/kinds.js';
+import { isObject } from '../../input/collections.js';
 import { copyOf } from '../../input/lists.js';
 import { checkKey } from '../../order/check-key.js';
 import { Instant, simplify } from '../../order/compare.js';
 import { wordDigits } from '../../order/decimal-words.js';
-import { isTuple, type Tuple } from '../../order/kinds.js';
 import { isMissing } from '../../order/missing.js';
 import type { Rule } from '../../order/rule.js';
+import { isTuple, type Tuple } from '../../order/value-kinds.js';
 import { LITTLE_ENDIAN } from '../../wasm/pool.js';
 import { Dictionary } from '../dictionary/dictionary.js';
 import type { Permutation } from '../permutation.js';

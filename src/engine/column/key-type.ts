@@ -1,5 +1,5 @@
-import { isDate, isTuple } from '../../order/kinds.js';
 import { isMissing, isMissingKey } from '../../order/missing.js';
+import { isDate, isTuple } from '../../order/value-kinds.js';
 
 export type ScannedType = 'number' | 'boolean' | 'date' | 'bigint' | 'string' | 'tuple' | 'object' | 'mixed' | 'empty';
 

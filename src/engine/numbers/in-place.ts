@@ -1,4 +1,4 @@
-import { isTypedArray } from '../../input/kinds.js';
+import { isTypedArray } from '../../input/collections.js';
 import { type NumberArray, type Numbers, stage, unstage } from '../../input/stage.js';
 import { isShared } from '../../input/typed-arrays.js';
 import type { Rule } from '../../order/rule.js';

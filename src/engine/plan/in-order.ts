@@ -1,6 +1,6 @@
+import { asList } from '../../input/collections.js';
 import { Copies, itself, NOTHING } from '../../input/copies.js';
 import { orderedCopies } from '../../input/generated/ordered.js';
-import { asList } from '../../input/kinds.js';
 import { storageOf } from '../../input/storage.js';
 import { checkKey } from '../../order/check-key.js';
 import { compareKeys, settle } from '../../order/compare.js';

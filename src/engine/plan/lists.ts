@@ -1,6 +1,6 @@
 import { readKeys } from '../../input/key.js';
+import type { List, Unchecked } from '../../input/key-types.js';
 import { checkLength, copyOf, filledCopy, type Items, keySource, readRange, rewrite } from '../../input/lists.js';
-import type { List, Unchecked } from '../../input/types.js';
 import { isDefaultOrder } from '../../order/precedes.js';
 import type { Rule } from '../../order/rule.js';
 import type { KeyColumn } from '../column/column.js';
@@ -11,8 +11,8 @@ import { Permutation, type Ranges, record } from '../permutation.js';
 import { findRuns, mergeRuns } from '../runs.js';
 import { sortShortByKeys } from '../small/keys.js';
 import { rearrange, takeInOrder } from '../write-back.js';
-import { orderByColumn } from './columns.js';
 import { sortNumbers } from './numbers.js';
+import { orderByColumn } from './order-by-column.js';
 import { IN_PLACE_MERGE_LENGTH, INSERTION_LENGTH } from './thresholds.js';
 
 /** Reads every column's keys from the items. */

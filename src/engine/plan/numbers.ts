@@ -1,11 +1,11 @@
 import { toArray, unbox, writeBoxed } from '../../input/boxed.js';
-import { holdsBigints } from '../../input/kinds.js';
+import { holdsBigints } from '../../input/collections.js';
+import type { List } from '../../input/key-types.js';
 import { copyOf, filledCopy } from '../../input/lists.js';
 import type { NumberArray } from '../../input/stage.js';
 import { looksNumeric } from '../../input/stage.js';
 import { isLongAndBoxed } from '../../input/storage.js';
 import { isShared } from '../../input/typed-arrays.js';
-import type { List } from '../../input/types.js';
 import type { Rule } from '../../order/rule.js';
 import { totalOrder } from '../../order/total-order.js';
 import { KEYS } from '../../wasm/layout.js';

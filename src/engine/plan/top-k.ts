@@ -1,9 +1,9 @@
+import { asList } from '../../input/collections.js';
 import { Copies, itself, NOTHING } from '../../input/copies.js';
 import { sieveCopies } from '../../input/generated/sieve.js';
-import { asList } from '../../input/kinds.js';
+import type { List } from '../../input/key-types.js';
 import { asNumbers, checkLength } from '../../input/lists.js';
 import { storageOf } from '../../input/storage.js';
-import type { List } from '../../input/types.js';
 import { checkKey } from '../../order/check-key.js';
 import type { Rule } from '../../order/rule.js';
 import { eachKeyed } from '../each-keyed.js';

@@ -1,5 +1,5 @@
+import type { Members } from '../collections.js';
 import type { Accessor } from '../key.js';
-import type { Members } from '../kinds.js';
 
 /** A key as the loops take it: the item itself is a function too. */
 export type LoopKey = NonNullable<Accessor>;

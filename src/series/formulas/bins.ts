@@ -4,10 +4,10 @@ import { shortInterpolation } from '../../exact/short-sum.js';
 import { add, fromDouble, HALF, subtract, ZERO } from '../../exact/value.js';
 import { weightToDouble } from '../../exact/weight.js';
 import { BLOCK } from '../../wasm/layout.js';
-import { countUpTo } from '../columns.js';
+import { countUpTo } from '../block-search.js';
+import type { Sample } from '../collected-values.js';
 import { StatisticsError } from '../error.js';
 import { interpolate, ratioToExact } from '../position.js';
-import type { Sample } from '../sample.js';
 
 const ends = /* @__PURE__ */ new Float64Array(2);
 

@@ -5,11 +5,11 @@ import { toDouble } from '../../exact/round.js';
 import type { Exact } from '../../exact/value.js';
 import { add, fromDouble, HALF, multiply, subtract, toRatio } from '../../exact/value.js';
 import { Rational } from '../../order/rational.js';
+import type { Series } from '../call-context.js';
+import { bracket, weightedRanks } from '../collected-order.js';
+import type { Sample } from '../collected-values.js';
 import { isInfinite, nearestTo, toExact } from '../number-types.js';
 import { ONE_HALF } from '../position.js';
-import type { Sample } from '../sample.js';
-import { bracket, weightedRanks } from '../sample-order.js';
-import type { Series } from '../series.js';
 import { exactBetween, MIDDLE, roundTo } from './quantiles.js';
 
 /**

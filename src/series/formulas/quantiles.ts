@@ -4,12 +4,12 @@ import { shortInterpolation } from '../../exact/short-sum.js';
 import { add, divide, type Exact, HALF, multiply, ONE, subtract } from '../../exact/value.js';
 import { Tally, type Weight, weightToExact } from '../../exact/weight.js';
 import { compareQuantities, type Quantity } from '../../order/rational.js';
+import type { Series } from '../call-context.js';
+import { bracket } from '../collected-order.js';
+import type { Sample } from '../collected-values.js';
 import { isInfinite, toExact } from '../number-types.js';
 import { NUMBER, type Output } from '../outputs.js';
 import { interpolate, locateAmong, ONE_HALF, type QuantileMethod, type Ratio, ratioToExact } from '../position.js';
-import type { Sample } from '../sample.js';
-import { bracket } from '../sample-order.js';
-import type { Series } from '../series.js';
 
 /** The exact value between two others. An infinity decides it only if it has weight, and gives a number. */
 export function exactBetween(lower: Quantity, upper: Quantity, fraction: Exact): Exact | number {

@@ -1,8 +1,8 @@
 import type { Weight } from '../../exact/weight.js';
 import { SKIPS } from '../../wasm/layout.js';
+import { Sample } from '../collected-values.js';
 import { toQuantity } from '../number-types.js';
-import { Sample } from '../sample.js';
-import type { ScanKernel } from '../scan.js';
+import type { ScanKernel } from '../scan-kernel.js';
 import type { Block, Sink } from '../sink.js';
 import { COLLECT_INTAKE } from './collect.js';
 

@@ -1,8 +1,8 @@
 import type { Weight } from '../../exact/weight.js';
+import type { Series } from '../call-context.js';
+import { Sample } from '../collected-values.js';
 import { toQuantity } from '../number-types.js';
-import { Sample } from '../sample.js';
-import { type ScanKernel, scanBlocks } from '../scan.js';
-import type { Series } from '../series.js';
+import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
 import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
 
 export const COLLECT_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'numbers');

@@ -1,9 +1,9 @@
 import { ExactColumn } from '../../exact/exact-column.js';
 import type { Weight } from '../../exact/weight.js';
 import { YS } from '../../wasm/layout.js';
+import type { Series } from '../call-context.js';
 import { Distinct } from '../distinct.js';
-import { type ScanKernel, scanBlocks } from '../scan.js';
-import type { Series } from '../series.js';
+import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
 import type { Intake } from '../sink.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 

@@ -1,6 +1,6 @@
 import { addFirstBlock, type EstimateKernel, type Estimator, estimateBlocks } from '../../exact/estimate.js';
 import { GIVE_UP, GO_ON, START_AGAIN } from '../../wasm/layout.js';
-import type { Series } from '../series.js';
+import type { Series } from '../call-context.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 
 /** The kernel's error bound allows 2^26 runs. */

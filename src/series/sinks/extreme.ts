@@ -1,9 +1,9 @@
 import type { Weight } from '../../exact/weight.js';
 import { compareKeys, settle } from '../../order/compare.js';
 import type { Rule } from '../../order/rule.js';
-import type { ScanKernel } from '../scan.js';
-import { leastOf } from '../scan.js';
-import type { Series } from '../series.js';
+import type { Series } from '../call-context.js';
+import type { ScanKernel } from '../scan-kernel.js';
+import { leastOf } from '../scan-kernel.js';
 import type { Block } from '../sink.js';
 import { ItemSink, ruleOf } from './item.js';
 

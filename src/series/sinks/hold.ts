@@ -1,7 +1,7 @@
 import type { SumsKernel } from '../../exact/block-sums.js';
 import { stage } from '../../input/stage.js';
 import { BLOCK, XS, YS } from '../../wasm/layout.js';
-import { Sample } from '../sample.js';
+import { Sample } from '../collected-values.js';
 import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
 

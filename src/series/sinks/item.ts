@@ -1,12 +1,12 @@
 import type { Weight } from '../../exact/weight.js';
-import { isObject } from '../../input/kinds.js';
+import { isObject } from '../../input/collections.js';
 import { checkKey } from '../../order/check-key.js';
 import { isMissing } from '../../order/missing.js';
 import { type Rule, readRule } from '../../order/rule.js';
+import type { Series } from '../call-context.js';
 import type { DecimalClass } from '../decimal-classes.js';
 import { decimalOutput, isDecimalClass } from '../decimal-classes.js';
-import { type ScanKernel, scanBlocks } from '../scan.js';
-import type { Series } from '../series.js';
+import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
 import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
 
 const ITEMS_INTAKE = /* @__PURE__ */ intakeOf(scanBlocks, 'items');

@@ -4,13 +4,13 @@ import { selectNumbers } from '../../engine/plan/select.js';
 import { selectItems } from '../../engine/select/items.js';
 import type { Weight } from '../../exact/weight.js';
 import { alignDates, compareKeys, settle, simplify } from '../../order/compare.js';
-import { countUpTo } from '../columns.js';
+import { countUpTo } from '../block-search.js';
+import type { Series } from '../call-context.js';
+import { orderOf, weightedRanks } from '../collected-order.js';
+import { Sample } from '../collected-values.js';
 import { NumberList, withOther } from '../number-list.js';
 import { ONE_HALF } from '../position.js';
-import { Sample } from '../sample.js';
-import { orderOf, weightedRanks } from '../sample-order.js';
-import type { ScanKernel } from '../scan.js';
-import type { Series } from '../series.js';
+import type { ScanKernel } from '../scan-kernel.js';
 import type { Block } from '../sink.js';
 import { ItemSink, ruleOf } from './item.js';
 

@@ -2,9 +2,9 @@ import { BlockSums, type SumsKernel } from '../../exact/block-sums.js';
 import { normalize, scaleAll } from '../../exact/scaling.js';
 import { type Exact, fromDouble, multiply } from '../../exact/value.js';
 import { XS, YS } from '../../wasm/layout.js';
+import type { Series } from '../call-context.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
 import type { Pairs } from '../read-pairs.js';
-import type { Series } from '../series.js';
 import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
 

@@ -1,8 +1,8 @@
 import { toDouble } from '../../exact/round.js';
 import type { Quantity } from '../../order/rational.js';
+import type { Series } from '../call-context.js';
 import { StatisticsError } from '../error.js';
 import { toExact } from '../number-types.js';
-import type { Series } from '../series.js';
 
 /** Whether a value of a mean that takes no negative ones is above zero. */
 export function isPositive(x: Quantity, index: number, { caller }: Series): boolean {

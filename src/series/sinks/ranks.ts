@@ -1,10 +1,10 @@
 import { compareQuantities } from '../../order/rational.js';
 import { YS } from '../../wasm/layout.js';
+import { orderOf } from '../collected-order.js';
+import { Sample } from '../collected-values.js';
 import { toQuantity } from '../number-types.js';
 import type { Pairs } from '../read-pairs.js';
-import { Sample } from '../sample.js';
-import { orderOf } from '../sample-order.js';
-import type { ScanKernel } from '../scan.js';
+import type { ScanKernel } from '../scan-kernel.js';
 import type { Block, Sink } from '../sink.js';
 import { COLLECT_INTAKE } from './collect.js';
 

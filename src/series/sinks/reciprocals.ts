@@ -6,9 +6,9 @@ import { toDouble } from '../../exact/round.js';
 import { add, divide, exact, fromDouble, multiply, ZERO } from '../../exact/value.js';
 import { type Weight, weightToExact } from '../../exact/weight.js';
 import { HIGHS, LOWS, YS } from '../../wasm/layout.js';
+import { Sample } from '../collected-values.js';
 import { toExact, toQuantity } from '../number-types.js';
 import { NUMBER, type Output } from '../outputs.js';
-import { Sample } from '../sample.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 import { isPositive } from './positive.js';
 

@@ -4,12 +4,12 @@ import { DecimalSum } from '../../exact/decimal-sum.js';
 import { retryScaled } from '../../exact/scaling.js';
 import { add, fromDouble } from '../../exact/value.js';
 import type { Weight } from '../../exact/weight.js';
-import { isObject } from '../../input/kinds.js';
+import { isObject } from '../../input/collections.js';
 import type { DecimalWords } from '../../order/decimal-words.js';
 import { wordDigits, wordsOf } from '../../order/decimal-words.js';
+import type { Series } from '../call-context.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
 import { BIGINT, NUMBER } from '../outputs.js';
-import type { Series } from '../series.js';
 import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
 
 export interface DataTotals extends Totals {

@@ -1,11 +1,11 @@
 import { rootToDouble, toDouble } from '../../exact/round.js';
+import { seriesOf } from '../../series/call-context.js';
 import { StatisticsError } from '../../series/error.js';
 import { meanOf } from '../../series/formulas/exact.js';
 import { SpreadFormula } from '../../series/formulas/quotients.js';
 import { read } from '../../series/read.js';
-import { seriesOf } from '../../series/series.js';
 import { type Formula, TotalsSink } from '../../series/sinks/totals.js';
-import type { DataOptions } from '../../series/types.js';
+import type { DataOptions } from '../../series/statistic-types.js';
 
 const FIT: Formula<[number, number]> = {
   squares: true,

@@ -1,6 +1,6 @@
+import type { Key } from '../../input/key-types.js';
 import { readOptions } from '../../input/options.js';
-import type { Key } from '../../input/types.js';
-import type { DataOptions, Numeric } from '../../series/types.js';
+import type { DataOptions, Numeric } from '../../series/statistic-types.js';
 import { checkBandwidth } from './check.js';
 import { type KdeKernel, kernelNamed } from './kernels.js';
 import { readPoints } from './points.js';

@@ -1,8 +1,8 @@
 import { sortNumbers } from '../../engine/plan/numbers.js';
+import type { Key } from '../../input/key-types.js';
 import { flag, readOptions } from '../../input/options.js';
-import type { Key } from '../../input/types.js';
 import { readRule } from '../../order/rule.js';
-import type { DataOptions, Numeric } from '../../series/types.js';
+import type { DataOptions, Numeric } from '../../series/statistic-types.js';
 import { checkBandwidth, checkPoint } from './check.js';
 import { type KdeKernel, type Kernel, kernelNamed } from './kernels.js';
 import { readPoints } from './points.js';

@@ -1,10 +1,10 @@
 import { rootToDouble } from '../../exact/round.js';
 import { add, fromDouble, multiply } from '../../exact/value.js';
+import type { Key } from '../../input/key-types.js';
 import { numberThat, readOptions } from '../../input/options.js';
 import { show } from '../../input/show.js';
-import type { Key } from '../../input/types.js';
 import { StatisticsError } from '../../series/error.js';
-import type { DataOptions, Numeric } from '../../series/types.js';
+import type { DataOptions, Numeric } from '../../series/statistic-types.js';
 import { checkDomain, checkPoint } from './check.js';
 import { fit } from './fit.js';
 import { overlapArea } from './overlap.js';

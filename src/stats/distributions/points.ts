@@ -1,7 +1,7 @@
-import type { Unchecked } from '../../input/types.js';
+import type { Unchecked } from '../../input/key-types.js';
+import { Series } from '../../series/call-context.js';
+import type { Sample } from '../../series/collected-values.js';
 import { read } from '../../series/read.js';
-import type { Sample } from '../../series/sample.js';
-import { Series } from '../../series/series.js';
 import { CollectSink } from '../../series/sinks/collect.js';
 
 /** A copy of the data as the nearest doubles, or nothing if a missing value propagates. */

@@ -1,6 +1,6 @@
 // A `#private` field cannot be reached through a Proxy, so what a `Moments` holds lies under a symbol instead.
 
-import type { MissingPolicy } from '../../series/types.js';
+import type { MissingPolicy } from '../../series/statistic-types.js';
 import { Ledger } from './ledger.js';
 import type { State } from './state.js';
 

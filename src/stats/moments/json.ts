@@ -1,10 +1,10 @@
 import { bitLength } from '../../exact/round.js';
 import { type Exact, exact } from '../../exact/value.js';
-import { isObject } from '../../input/kinds.js';
+import { isObject } from '../../input/collections.js';
+import type { Unchecked } from '../../input/key-types.js';
 import { show } from '../../input/show.js';
-import type { Unchecked } from '../../input/types.js';
 import { readPolicy } from '../../series/missing-values.js';
-import type { MissingPolicy } from '../../series/types.js';
+import type { MissingPolicy } from '../../series/statistic-types.js';
 import { FIELDS, isPossible, type State } from './state.js';
 
 const FORMAT = 'ordstat.Moments';

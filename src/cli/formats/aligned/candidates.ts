@@ -1,5 +1,5 @@
+import { kindOfCell } from '../../detect/cell-kinds.js';
 import { hasRowNames } from '../../detect/header.js';
-import { kindOfCell } from '../../detect/kinds.js';
 import { type Doubt, type Layout, layoutOf } from '../../detect/layout.js';
 import { askedNames, countNames, hasTableExtension } from '../../detect/options.js';
 import { type Row, usualWidth, withMissing } from '../../detect/rows.js';

@@ -1,7 +1,7 @@
 import { isPresent } from '../../cells/missing.js';
 import { isNumber } from '../../cells/numeral.js';
 import { foldName } from '../../column-names.js';
-import { hasValue, isTyped, kindsOf } from '../../detect/kinds.js';
+import { hasValue, isTyped, kindsOf } from '../../detect/cell-kinds.js';
 import { type Doubt, layoutOf } from '../../detect/layout.js';
 import { askedNames, countNames, hasTableExtension } from '../../detect/options.js';
 import { commonest, type Row, withoutComments } from '../../detect/rows.js';

@@ -1,7 +1,7 @@
 // Where a table with a given separator starts.
 
+import { hasValue } from '../../detect/cell-kinds.js';
 import { contrasts } from '../../detect/header.js';
-import { hasValue } from '../../detect/kinds.js';
 import { askedNames, countNames } from '../../detect/options.js';
 import { type Row, withMissing, withoutComments } from '../../detect/rows.js';
 import { lineAfter, type Offset, type Sample } from '../../detect/sample.js';

@@ -1,4 +1,4 @@
-import { fitsKinds, isTyped, kindsOf } from '../../detect/kinds.js';
+import { fitsKinds, isTyped, kindsOf } from '../../detect/cell-kinds.js';
 import { type Row, usualWidth } from '../../detect/rows.js';
 import type { Offset, Sample } from '../../detect/sample.js';
 import { hidesAscii } from '../../io/encoding.js';

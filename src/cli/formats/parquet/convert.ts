@@ -6,7 +6,7 @@ import { CHUNK_BYTES, type Chunks, type OpenFile } from '../../io/input.js';
 import { MAX_ROW_GROUP_BYTES } from '../../limits.js';
 import { systemError } from '../../messages.js';
 import { showProgress } from '../../progress.js';
-import { bytesOf } from '../../scan/room.js';
+import { bytesOf } from '../../scan/buffers.js';
 import type { Helpers } from '../format.js';
 import { chunkOf, readMetadata } from './metadata.js';
 import { MAX_PART_BYTES, type RowGroupJob, rowGroupText } from './row-group.js';

@@ -1,8 +1,8 @@
 import type { DecodedArray, Encoding, PageHeader, SchemaTree } from 'hyparquet';
 import { MAX_PAGE_BYTES, MAX_PAGE_VALUES } from '../../limits.js';
-import { bytesOf } from '../../scan/room.js';
+import { bytesOf } from '../../scan/buffers.js';
 import type { Library } from './library.js';
-import { decodeRuns } from './runs.js';
+import { decodeRuns } from './run-length.js';
 import type { Leaf } from './schema.js';
 import { cellsOfValues, type ValueCells } from './values.js';
 

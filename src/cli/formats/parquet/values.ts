@@ -3,7 +3,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { DecodedArray, SchemaElement } from 'hyparquet';
 import { textCell } from '../../io/csv.js';
-import { bytesOf } from '../../scan/room.js';
+import { bytesOf } from '../../scan/buffers.js';
 import { CsvBuilder } from '../csv-builder.js';
 import { isoClock, isoDay, isoMoment } from '../iso-dates.js';
 import { addDouble, addScaled, scaledText, widenFloat, widenHalf } from './numbers.js';

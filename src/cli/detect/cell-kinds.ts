@@ -1,10 +1,10 @@
 import { isDate } from '../cells/calendar.js';
+import { CELL_TYPES } from '../cells/cell-types.js';
 import type { CellType } from '../cells/cells.js';
 import { isPresent } from '../cells/missing.js';
 import { ADDRESS } from '../cells/natural.js';
 import { infinitySign, isNumber } from '../cells/numeral.js';
 import { TEXT } from '../cells/text.js';
-import { CELL_TYPES } from '../cells/types.js';
 import type { CellOptions } from './options.js';
 import { columnOf, type Row } from './rows.js';
 

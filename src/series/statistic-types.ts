@@ -1,5 +1,5 @@
-import type { CanBe, IsAny, Key, KeyOption, KeyValue, NameOf, PathOf, ValueAt } from '../input/types.js';
-import type { Collation, InferredCompare, KeyAndCompare } from '../order/types.js';
+import type { CanBe, IsAny, Key, KeyOption, KeyValue, NameOf, PathOf, ValueAt } from '../input/key-types.js';
+import type { Collation, InferredCompare, KeyAndCompare } from '../order/option-types.js';
 
 /** A value of decimal.js, big.js or bignumber.js, described by its shape so that the package need not be installed. */
 export type DecimalLike =

@@ -1,4 +1,4 @@
-import type { IsAny, Key, KeyOption, KeyValue, PropertyOf, ValueAt } from '../input/types.js';
+import type { IsAny, Key, KeyOption, KeyValue, PropertyOf, ValueAt } from '../input/key-types.js';
 
 export type Compare<K> = (a: NonNullable<K>, b: NonNullable<K>) => number | bigint;
 

@@ -1,5 +1,5 @@
+import type { Unchecked } from '../input/key-types.js';
 import { NO_OPTIONS, readOptions } from '../input/options.js';
-import type { Unchecked } from '../input/types.js';
 import { StatisticsError } from './error.js';
 import { MissingValues, readPolicy } from './missing-values.js';
 import { NumberTypes } from './number-types.js';

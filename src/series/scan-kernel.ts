@@ -1,7 +1,7 @@
 import { type BlockKernel, type BlockMemory, BlockPool } from '../wasm/blocks.js';
 import { binary } from '../wasm/generated/scan.js';
 import { BLOCK_BYTES, XS } from '../wasm/layout.js';
-import { SCAN_LOOP_LENGTH } from './columns.js';
+import { SCAN_LOOP_LENGTH } from './block-search.js';
 
 /** The exports of kernels/scan.ts. */
 export interface ScanKernel extends BlockKernel {

@@ -1,8 +1,8 @@
 // The types that infer the rows of `summarize` and `Summarizer` from their options.
 
-import type { Key } from '../../input/types.js';
-import type { Column, ColumnKey } from '../../order/types.js';
-import type { FractionLike, Numeric, NumericProperty, Result, Sum } from '../../series/types.js';
+import type { Key } from '../../input/key-types.js';
+import type { Column, ColumnKey } from '../../order/option-types.js';
+import type { FractionLike, Numeric, NumericProperty, Result, Sum } from '../../series/statistic-types.js';
 import type { NamesWith, PairStatistic, SeriesStatistic } from '../statistics/names.js';
 
 /** The statistics that take values of any type. */

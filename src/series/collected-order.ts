@@ -3,9 +3,9 @@ import { argsortDoubles } from '../engine/numbers/argsort.js';
 import { selectNumbers } from '../engine/plan/select.js';
 import type { Exact } from '../exact/value.js';
 import { compareQuantities, type Quantity } from '../order/rational.js';
+import type { Sample } from './collected-values.js';
 import type { NumberList } from './number-list.js';
 import { locateAmong, type QuantileMethod, type Ratio } from './position.js';
-import type { Sample } from './sample.js';
 import { WeightedRanks } from './weighted-ranks.js';
 
 /** Where quantiles lie: for each, the values either side of it, and the position between them. */

@@ -1,6 +1,6 @@
+import type { List, TypedArray } from './key-types.js';
 import { show } from './show.js';
 import { baseView } from './typed-arrays.js';
-import type { List, TypedArray } from './types.js';
 
 export type Members = Partial<Record<PropertyKey, unknown>>;
 
