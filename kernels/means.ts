@@ -3,7 +3,7 @@
 import { HIGHS, LOWS, TWOS, XS } from '../src/wasm/layout';
 import { padded } from './block/scan';
 
-export { allWithin, begin, firstFraction, omitNaNs, settle, sumColumn, sumProducts } from './sums';
+export { allWithin, begin, firstFraction, flushTables, omitNaNs, sumColumn, sumProducts } from './sums';
 
 /** Rounds to 26 bits, which leaves a rest of 26 bits and a sign. */
 function upperHalves(a: v128): v128 {

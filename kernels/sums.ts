@@ -19,7 +19,7 @@ function tableOf(total: u32): usize {
 }
 
 /** Moves what the tables hold into the totals. */
-export function settle(): void {
+export function flushTables(): void {
   for (let total: u32 = 0; tablesInUse; total++, tablesInUse >>= 1) {
     if (tablesInUse & 1) drain(limbsOf(total), tableOf(total), lowest, highest);
   }
@@ -27,7 +27,7 @@ export function settle(): void {
 
 export function begin(): void {
   // An error may have cut the last use short.
-  settle();
+  flushTables();
   memory.fill(TOTALS, 0, TOTAL_COUNT * LIMBS * 8);
   lowest = 2047;
   highest = 0;

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { figure, milliseconds, verdict } from '../report/format.js';
+import { milliseconds, significant, verdict } from '../report/format.js';
 import { MILLION } from './data.js';
 import { runJob } from './jobs.js';
 
-const MOST_GROWTH = 2;
+const MAX_GROWTH = 2;
 
 /** With the bytes an item that a sort may take beyond its input. */
 const LARGE_SORTS = [
@@ -18,8 +18,12 @@ export const scale = {
   cases: [...LARGE_SORTS, { name: 'random words' }, { name: 'variance of number[]' }, { name: 'median' }],
   measure({ name }) {
     const [small, large] = [1, 10].map((millions) => runJob('warm', name, 'ordstat', millions * MILLION).ms / millions);
-    const limit = verdict(`${MOST_GROWTH}×`, large / small < MOST_GROWTH);
-    return [{ cells: [name, `${figure(small)} ns`, `${figure(large)} ns`, `${figure(large / small)}×`, limit] }];
+    const limit = verdict(`${MAX_GROWTH}×`, large / small < MAX_GROWTH);
+    return [
+      {
+        cells: [name, `${significant(small)} ns`, `${significant(large)} ns`, `${significant(large / small)}×`, limit],
+      },
+    ];
   },
 };
 

@@ -2,8 +2,8 @@ import { median, times, verdict } from '../report/format.js';
 import { runJob } from './jobs.js';
 import { SPELLING_NAMES, STATISTICS } from './spellings.js';
 
-const MOST_COST = 1.5;
-const LEAST_SPEED = 0.3;
+const MAX_COST = 1.5;
+const MIN_SPEED = 0.3;
 
 const worst = (cells, sign) => cells.reduce((a, b) => (b.ratio * sign > a.ratio * sign ? b : a));
 const where = ({ name, size }) => `${name} of ${size.toLocaleString('en')}`;
@@ -17,10 +17,10 @@ export const spellings = {
     const costs = SPELLING_NAMES.map((spelling) =>
       spellings
         .filter((cell) => cell.spelling === spelling)
-        .map(({ ratio }) => (ratio > MOST_COST ? `**${ratio.toFixed(1)}**` : ratio.toFixed(1)))
+        .map(({ ratio }) => (ratio > MAX_COST ? `**${ratio.toFixed(1)}**` : ratio.toFixed(1)))
         .join(' '),
     );
-    const speeds = peers.map(({ ratio }) => verdict(times(ratio), ratio >= LEAST_SPEED)).join(' ');
+    const speeds = peers.map(({ ratio }) => verdict(times(ratio), ratio >= MIN_SPEED)).join(' ');
     const named = (cells) => cells.map((cell) => ({ name, ...cell }));
     return [{ cells: [name, ...costs, speeds], spellings: named(spellings), peers: named(peers) }];
   },

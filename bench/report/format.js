@@ -1,10 +1,10 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Three significant digits, and every digit left of the point. */
-export const figure = (x) =>
+export const significant = (x) =>
   x >= 1000 ? Math.round(x).toLocaleString('en') : x.toPrecision(3).replace('1.00e+3', '1,000');
 
-export const milliseconds = (ms) => `${figure(ms)} ms`;
+export const milliseconds = (ms) => `${significant(ms)} ms`;
 
 /** A speed-up, cut and not rounded, so that one just short of its target never looks level with it. */
 export function times(ratio) {

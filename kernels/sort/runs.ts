@@ -1,5 +1,5 @@
 // Input that is a few sorted runs is merged, which takes less than a radix pass where the runs barely overlap.
-import { KEYS, MOST_RUNS, RUN_ENDS } from '../../src/wasm/layout';
+import { KEYS, MAX_RUNS, RUN_ENDS } from '../../src/wasm/layout';
 import { indexBase, indexOf, move, moveAll, scratch } from './slots';
 
 function reverse(from: usize, to: usize): void {
@@ -13,12 +13,12 @@ function reverse(from: usize, to: usize): void {
   }
 }
 
-/** Counts the runs among the first keys, turning strictly descending ones round. It gives up past MOST_RUNS. */
+/** Counts the runs among the first keys, turning strictly descending ones round. It gives up past MAX_RUNS. */
 export function findRuns(count: u32): u32 {
   const to: usize = KEYS + count * 8;
   let runs: u32 = 0;
   store<u32>(RUN_ENDS, KEYS);
-  for (let start: usize = KEYS; start < to && runs <= u32(MOST_RUNS); ) {
+  for (let start: usize = KEYS; start < to && runs <= u32(MAX_RUNS); ) {
     let at = start + 8;
     while (at < to && load<u64>(at) < load<u64>(at - 8)) at += 8;
     reverse(start, at);

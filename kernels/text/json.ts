@@ -178,7 +178,7 @@ export function scanJson(
   starts: usize,
   ends: usize,
   lines: usize,
-  hollow: usize,
+  isBlankRow: usize,
   bounds: usize,
 ): u32 {
   base = bytes;
@@ -210,7 +210,7 @@ export function scanJson(
     }
     store<u32>(starts + count * 4, start - bytes);
     store<u32>(ends + count * 4, p - bytes);
-    store<u8>(hollow + count, 0);
+    store<u8>(isBlankRow + count, 0);
     passed = feeds;
   }
   store<f64>(lines + count * 8, line + f64(passed));

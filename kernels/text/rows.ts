@@ -117,7 +117,7 @@ export function scanRows(
   starts: usize,
   ends: usize,
   lines: usize,
-  hollow: usize,
+  isBlankRow: usize,
   bounds: usize,
 ): u32 {
   let count = row;
@@ -135,7 +135,7 @@ export function scanRows(
       if (i32(load<u8>(bytes + next - 2)) === CR && load<u32>(last - 4) < next - 1) store<u32>(last, next - 2);
       store<u32>(starts + count * 4, record);
       store<f64>(lines + count * 8, line + f64(i32(count - row)));
-      store<u8>(hollow + count, 0);
+      store<u8>(isBlankRow + count, 0);
       record = next;
     }
   }
@@ -196,7 +196,7 @@ export function scanRows(
     store<u32>(starts + count * 4, record);
     store<u32>(ends + count * 4, start);
     store<f64>(lines + count * 8, line + f64(count - row));
-    store<u8>(hollow + count, 0);
+    store<u8>(isBlankRow + count, 0);
     record = start;
   }
   return count;

@@ -22,7 +22,7 @@ import { INSPECT_FORMATS, type InspectOptions, inspectCommand } from './inspect/
 import { isClosedPipe, report } from './messages.js';
 import { type MergeOptions, mergeCommand } from './partial/merge.js';
 import { clearProgress } from './progress.js';
-import { FORMATS } from './report/formats.js';
+import { OUTPUT_FORMATS } from './report/formats.js';
 import { QUOTINGS } from './scan/plan.js';
 import { type SortCommandOptions, sortCommand } from './sort/command.js';
 import { type StatsOptions, statsCommand } from './stats/command.js';
@@ -52,7 +52,9 @@ Exit status: 0, 1 where --check finds disorder, 2 for an error.`;
 
 function withOutputOptions(command: Command): Command {
   return command
-    .addOption(new Option('--format <FORMAT>', 'the output format').choices(Object.keys(FORMATS)).default('table'))
+    .addOption(
+      new Option('--format <FORMAT>', 'the output format').choices(Object.keys(OUTPUT_FORMATS)).default('table'),
+    )
     .option('--digits <N>', 'significant digits (default: 15, and 6 in the table)', parseDigits)
     .option('--partial', 'write the exact state in place of results, for `ordstat merge`');
 }

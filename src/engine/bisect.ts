@@ -1,7 +1,7 @@
 import { keyOf } from '../input/key.js';
 import type { List } from '../input/key-types.js';
 import { checkKey } from '../order/check-key.js';
-import { compareKeys, settle } from '../order/compare.js';
+import { compareKeys, signOrThrow } from '../order/compare.js';
 import type { Rule } from '../order/rule.js';
 
 /** `at` leaves an array's element kind alone, where an index would have V8 box its doubles. */
@@ -26,7 +26,7 @@ export function bisect(
     for (let column = 0; step === 0 && column < keys.length; column++) {
       const key = keyOf(item, rules[column].key);
       checkKey(key, rules[column], middle);
-      step = settle(compareKeys(key, keys[column], rules[column]));
+      step = signOrThrow(compareKeys(key, keys[column], rules[column]));
     }
     if (step < 0 || (after && step === 0)) low = middle + 1;
     else high = middle;

@@ -3,7 +3,7 @@ import { stepCopies } from '../input/generated/step.js';
 import { BOXED } from '../input/storage.js';
 import type { step } from '../input/templates/step.js';
 import { checkKey } from '../order/check-key.js';
-import { compareKeys, settle } from '../order/compare.js';
+import { compareKeys, signOrThrow } from '../order/compare.js';
 import { isDefaultOrder } from '../order/precedes.js';
 import type { Rule } from '../order/rule.js';
 
@@ -16,7 +16,7 @@ export function comparatorOf(rules: readonly Rule[]): (a: unknown, b: unknown) =
     const compare = (x: unknown, y: unknown): number => {
       checkKey(x, rule);
       checkKey(y, rule);
-      return settle(compareKeys(x, y, rule)) + 0;
+      return signOrThrow(compareKeys(x, y, rule)) + 0;
     };
     return steps.for(key, BOXED, Infinity)(
       key,

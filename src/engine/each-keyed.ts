@@ -2,7 +2,7 @@ import { checkIterable } from '../input/collections.js';
 import { keyOf } from '../input/key.js';
 import { eachBeside } from '../input/walk.js';
 import { checkKey } from '../order/check-key.js';
-import { compareKeys, settle } from '../order/compare.js';
+import { compareKeys, signOrThrow } from '../order/compare.js';
 import type { Rule } from '../order/rule.js';
 
 /**
@@ -39,7 +39,7 @@ export function compareRows(
   second?: number,
 ): number {
   for (let column = 0; column < rules.length; column++) {
-    const step = settle(compareKeys(a[column], b[column], rules[column]), first, second);
+    const step = signOrThrow(compareKeys(a[column], b[column], rules[column]), first, second);
     if (step !== 0) return step;
   }
   return 0;

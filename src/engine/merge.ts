@@ -1,11 +1,11 @@
-import { settle, toVerdict } from '../order/compare.js';
+import { signOrThrow, toComparisonResult } from '../order/compare.js';
 import type { RawCompare } from '../order/rule.js';
 import { moveIndices, reverseIndices } from './indices.js';
 import type { Permutation, Ranges } from './permutation.js';
 import { record } from './permutation.js';
 
 /** Short runs are extended by binary insertion to between half this length and this length. */
-const LONGEST_INSERTION = 64;
+const MAX_INSERTION_LENGTH = 64;
 
 /** Wins in a row after which a merge starts to gallop; the threshold then adapts to how well galloping pays. */
 const FIRST_GALLOP = 7;
@@ -64,7 +64,7 @@ export class MergeSort {
   sortRange(from: number, to: number, ties?: Ranges): void {
     // A length that divides the range into a power of two of runs, or just under, keeps the merges balanced.
     let least = to - from;
-    while (least >= LONGEST_INSERTION) least = Math.ceil(least / 2);
+    while (least >= MAX_INSERTION_LENGTH) least = Math.ceil(least / 2);
     const end = this.nextRun(from, to, least);
     if (end < to) this.mergeRuns(from, end, to, (start) => this.nextRun(start, to, least));
     if (ties) this.findTies(from, to, ties);
@@ -82,7 +82,7 @@ export class MergeSort {
     const { order } = this;
     let start = from;
     for (let i = from + 1; i < to; i++) {
-      if (this.ask(order[i - 1], order[i]) === 0) continue;
+      if (this.compareItems(order[i - 1], order[i]) === 0) continue;
       ties.add(start, i);
       start = i;
     }
@@ -90,12 +90,12 @@ export class MergeSort {
   }
 
   /** Negative if the item with index `i` goes before the one with index `j`. */
-  ask(i: number, j: number): number {
-    return this.askKeys(this.keys[i], this.keys[j], i, j);
+  compareItems(i: number, j: number): number {
+    return this.compareKeys(this.keys[i], this.keys[j], i, j);
   }
 
-  /** As `ask`, for loops that hold a key from one question to the next. */
-  private askKeys(a: unknown, b: unknown, i: number, j: number): number {
+  /** As `compareItems`, for loops that hold a key from one question to the next. */
+  private compareKeys(a: unknown, b: unknown, i: number, j: number): number {
     const { compare } = this;
     const result = compare(a, b);
     const step = typeof result === 'number' && !Number.isNaN(result) ? result : this.check(result, i, j);
@@ -104,7 +104,7 @@ export class MergeSort {
 
   private check(result: unknown, i: number, j: number): number {
     const { keys, permutation } = this;
-    return settle(toVerdict(result, keys[i], keys[j]), permutation.indexOf(i), permutation.indexOf(j));
+    return signOrThrow(toComparisonResult(result, keys[i], keys[j]), permutation.indexOf(i), permutation.indexOf(j));
   }
 
   /** Merges ascending runs in powersort's order. The first ends at `first`, and `endOf` gives the end of each other. */
@@ -134,16 +134,16 @@ export class MergeSort {
     let end = from + 1;
     let step = 0;
     for (; end < to; end++) {
-      step = this.ask(order[end - 1], order[end]);
+      step = this.compareItems(order[end - 1], order[end]);
       if (step !== 0) break;
     }
     if (step < 0) {
       do end++;
-      while (end < to && this.ask(order[end - 1], order[end]) <= 0);
+      while (end < to && this.compareItems(order[end - 1], order[end]) <= 0);
     } else if (step > 0) {
       // Each block of ties is turned round first, so that turning the whole run restores its order.
       let block = from;
-      for (; step >= 0; step = end < to ? this.ask(order[end - 1], order[end]) : -1) {
+      for (; step >= 0; step = end < to ? this.compareItems(order[end - 1], order[end]) : -1) {
         if (step > 0) {
           reverseIndices(order, block, end);
           block = end;
@@ -165,7 +165,7 @@ export class MergeSort {
   /** Whether `other` goes before `item`, where `earlier` says that it stood first and so wins a tie. The earlier key is always asked about first. */
   private precedes(other: number, key: unknown, item: number, earlier: boolean): boolean {
     const known = this.keys[other];
-    return earlier ? this.askKeys(known, key, other, item) <= 0 : this.askKeys(key, known, item, other) > 0;
+    return earlier ? this.compareKeys(known, key, other, item) <= 0 : this.compareKeys(key, known, item, other) > 0;
   }
 
   /** Where `item` belongs in a sorted stretch of `run`. */
@@ -218,7 +218,7 @@ export class MergeSort {
       let streak = 0;
       const limit = this.gallopAfter;
       for (let a = buffer[left], b = order[right], x = keys[a], y = keys[b]; ; ) {
-        if (this.askKeys(x, y, a, b) <= 0) {
+        if (this.compareKeys(x, y, a, b) <= 0) {
           order[out++] = a;
           streak = streak > 0 ? streak + 1 : 1;
           if (++left === leftEnd || streak >= limit) break;

@@ -1,7 +1,7 @@
 // Nearly sorted input takes about one comparison a key, which costs less than storing the keys for another engine.
 
 import { BEFORE, precedes, UNLIKE } from '../order/precedes.js';
-import { MOST_RUNS } from '../wasm/layout.js';
+import { MAX_RUNS } from '../wasm/layout.js';
 import { reverseIndices } from './indices.js';
 import { MergeSort } from './merge.js';
 import type { Permutation } from './permutation.js';
@@ -29,12 +29,12 @@ export function findRuns(keys: readonly unknown[], count: number, sign: number):
   for (let end = 0, breaks = 0; end < count; ) {
     const signed = runEnd(keys, end, count, sign);
     end = Math.abs(signed);
-    if (end === 0 || ends.push(signed) >= MOST_RUNS + end / KEYS_PER_STRAY) return undefined;
+    if (end === 0 || ends.push(signed) >= MAX_RUNS + end / KEYS_PER_STRAY) return undefined;
     const broken =
       end + 1 < count &&
       precedes(keys[end], keys[end - 2], sign) === BEFORE &&
       precedes(keys[end + 1], keys[end - 1], sign) === BEFORE;
-    if (broken && ++breaks >= MOST_RUNS) return undefined;
+    if (broken && ++breaks >= MAX_RUNS) return undefined;
   }
   return ends;
 }

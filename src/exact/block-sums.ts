@@ -9,13 +9,13 @@ export interface SumsKernel extends BlockKernel {
   begin(): void;
   sumColumn(total: number, column: number, count: number): void;
   sumProducts(total: number, column: number, other: number, count: number): void;
-  settle(): void;
+  flushTables(): void;
 }
 
 export const sumsBlocks: BlockPool<SumsKernel> = /* @__PURE__ */ new BlockPool(binary, SUMS_BYTES);
 
 /** A term makes up to three deposits in a limb, which overflows at 2^31 of them. */
-const MOST_TERMS = 268_435_456;
+const MAX_TERMS = 268_435_456;
 
 function readLimbs(words: Uint32Array): Exact {
   let low = 0;
@@ -75,7 +75,7 @@ export class BlockSums {
   }
 
   private ready(kernel: SumsKernel, total: number, count: number): SumsKernel {
-    if (this.terms > MOST_TERMS) this.unload();
+    if (this.terms > MAX_TERMS) this.unload();
     if (this.inKernel === 0) kernel.begin();
     this.terms += count;
     this.inKernel |= 1 << total;
@@ -84,7 +84,7 @@ export class BlockSums {
 
   private unload(): void {
     const { doubles, kernel } = this.memory;
-    if (this.inKernel !== 0) kernel?.settle();
+    if (this.inKernel !== 0) kernel?.flushTables();
     for (let total = 0; this.inKernel !== 0; total++, this.inKernel >>= 1) {
       if (this.inKernel & 1)
         this.add(total, readLimbs(new Uint32Array(doubles.buffer, TOTALS + total * LIMBS * 8, LIMBS * 2)));

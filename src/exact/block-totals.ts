@@ -7,7 +7,7 @@ import { add, type Exact, exact, fromDouble, multiply } from './value.js';
 import { type Weight, weightToExact } from './weight.js';
 
 /** Σw, Σwx and Σwx². */
-export interface Totals {
+export interface ExactSums {
   readonly weight: Exact;
   readonly sum: Exact;
   readonly squares: Exact;
@@ -40,7 +40,7 @@ export function splitSquares(doubles: Float64Array, count: number, factor = 1): 
   return all;
 }
 
-/** The exact `Totals` of the blocks that pass through one block's memory, and of single values. */
+/** The exact `ExactSums` of the blocks that pass through one block's memory, and of single values. */
 export class BlockTotals {
   private readonly sums: BlockSums;
   private unweighted = 0;
@@ -73,7 +73,7 @@ export class BlockTotals {
     else sums.addProducts(SQUARES, XS, XS, count);
   }
 
-  totals(): Totals {
+  totals(): ExactSums {
     const { sums } = this;
     const weight = add(sums.total(WEIGHT), exact(BigInt(this.unweighted)));
     let squares = sums.total(SQUARES);

@@ -5,7 +5,7 @@ import { add, fromDecimal, ZERO } from './value.js';
 const REACH = 112;
 
 /** What is added at a place is under 10^7, so this many add up exactly in a double. */
-const MOST_VALUES = 536_870_912;
+const MAX_VALUES = 536_870_912;
 
 /** An exact sum of decimals that adds their words as doubles, in a tenth of the time that making BigInts takes. */
 export class DecimalSum {
@@ -19,7 +19,7 @@ export class DecimalSum {
   add(sign: number, exponent: number, words: readonly number[], digits: number): boolean {
     const { places } = this;
     let at = REACH + Math.floor(exponent / digits) * digits;
-    if (at >= 2 * REACH || at < (words.length - 1) * digits || this.count === MOST_VALUES) return false;
+    if (at >= 2 * REACH || at < (words.length - 1) * digits || this.count === MAX_VALUES) return false;
     for (let i = 0; i < words.length; i++, at -= digits) {
       const high = digits > 7 ? Math.floor(words[i] / 1e7) : 0;
       places[at] += sign * (words[i] - high * 1e7);

@@ -1,6 +1,6 @@
 import { BLOCK, YS } from '../wasm/layout.js';
 import { sumsBlocks } from './block-sums.js';
-import { BlockTotals, type Totals } from './block-totals.js';
+import { BlockTotals, type ExactSums } from './block-totals.js';
 import { ExactSum } from './exact-sum.js';
 import { type Exact, fromDouble, multiply, ONE } from './value.js';
 
@@ -8,10 +8,10 @@ import { type Exact, fromDouble, multiply, ONE } from './value.js';
 const BATCH = 8192;
 
 /** Fewer doubles than this are added one by one, which is cheaper than that fixed cost. */
-const KERNEL_LEAST = 8;
+const MIN_KERNEL_LENGTH = 8;
 
 /** Doubles that wait for the kernel. The arrays keep their length, so that a batch allocates nothing. */
-interface Batch {
+interface PendingValues {
   readonly values: number[];
   readonly weights: number[] | undefined;
   count: number;
@@ -25,8 +25,8 @@ export class PowerSums {
   private readonly weight = new ExactSum();
   private readonly sum = new ExactSum();
   private readonly squares = new ExactSum();
-  private readonly unweighted: Batch = { values: [], weights: undefined, count: 0 };
-  private weighted: Batch | undefined = undefined;
+  private readonly unweighted: PendingValues = { values: [], weights: undefined, count: 0 };
+  private weighted: PendingValues | undefined = undefined;
 
   /** Without `withSquares`, Σwx² stays zero. */
   constructor(private readonly withSquares: boolean) {}
@@ -50,22 +50,22 @@ export class PowerSums {
     if (++batch.count === BATCH) this.flush(batch);
   }
 
-  merge({ weight, sum, squares }: Totals): void {
+  merge({ weight, sum, squares }: ExactSums): void {
     this.weight.add(weight);
     this.sum.add(sum);
     this.squares.add(squares);
   }
 
-  totals(): Totals {
+  totals(): ExactSums {
     this.flush(this.unweighted);
     if (this.weighted) this.flush(this.weighted);
     return { weight: this.weight.total(), sum: this.sum.total(), squares: this.squares.total() };
   }
 
-  private flush(batch: Batch): void {
+  private flush(batch: PendingValues): void {
     const { values, weights, count } = batch;
     batch.count = 0;
-    if (count < KERNEL_LEAST) {
+    if (count < MIN_KERNEL_LENGTH) {
       for (let i = 0; i < count; i++) this.add(fromDouble(values[i]), weights && fromDouble(weights[i]));
       return;
     }

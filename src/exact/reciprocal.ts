@@ -8,8 +8,8 @@ import { roughLog2 } from './round.js';
 import { add, divide, type Exact, exact, floor, fromDouble } from './value.js';
 
 /** Strictly between these bounds a reciprocal is taken as the sum of two doubles. */
-export const LEAST_DIVISOR = 1e-280;
-export const MOST_DIVISOR = 1e280;
+export const MIN_DIVISOR = 1e-280;
+export const MAX_DIVISOR = 1e280;
 
 /** What `1 / x` leaves out. */
 function lowPart(x: number): number {
@@ -17,7 +17,7 @@ function lowPart(x: number): number {
 }
 
 export function closeReciprocal(x: number): Exact {
-  if (x > LEAST_DIVISOR && x < MOST_DIVISOR) return add(fromDouble(1 / x), fromDouble(lowPart(x)));
+  if (x > MIN_DIVISOR && x < MAX_DIVISOR) return add(fromDouble(1 / x), fromDouble(lowPart(x)));
   const value = fromDouble(x);
   const shift = Math.ceil(roughLog2(value)) + 106;
   return exact(floor(divide(exact(1n, 1n, shift), value)), 1n, -shift);

@@ -11,7 +11,7 @@ export function weightToExact(weight: Weight): Exact {
 }
 
 /** An exact total of weights. It lies in two doubles, and only what those cannot hold costs BigInt. */
-export class Tally {
+export class WeightSum {
   private high = 0;
   private low = 0;
   private rest: ExactSum | undefined = undefined;

@@ -6,7 +6,7 @@ const words = /* @__PURE__ */ (() => new Int32Array(cell.buffer))();
 const LOW_WORD = /* @__PURE__ */ (() => +(new Uint8Array(Uint16Array.of(1).buffer)[0] === 0))();
 
 /** A longer list is not worth a copy's memory. */
-const MOST_COPIED = 16_777_216;
+const MAX_COPIED = 16_777_216;
 
 /** A bigint as a double, if it is under 2^53 in size; nothing for any other value. */
 export function smallBigint(value: unknown): number | undefined {
@@ -24,7 +24,7 @@ function startsWithBigint(list: Readonly<List>): boolean {
 /** A list as doubles, if it is not empty and holds only such bigints. */
 export function smallBigints(list: Readonly<List>): number[] | undefined {
   const { length } = list;
-  if (length > MOST_COPIED || !startsWithBigint(list)) return undefined;
+  if (length > MAX_COPIED || !startsWithBigint(list)) return undefined;
   const doubles = new Array<number>(length);
   for (let i = 0; i < length; i++) {
     const x = smallBigint(list[i]);

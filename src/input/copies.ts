@@ -17,10 +17,10 @@ export function itself(item: unknown): unknown {
 const WORTH_A_COPY = 2048;
 
 /** Naming a function by its text takes some 80 ns, so on a shorter list all functions count as one. */
-const LEAST_NAMED_LENGTH = 32;
+const MIN_NAMED_LENGTH = 32;
 
 /** Keys past this many stay on the shared loops. */
-const MOST_KEYS = 1024;
+const MAX_KEYS = 1024;
 
 /** The first copies are for items that are their own keys, one for each storage. The next four are shared. */
 const FIRST_SHARED = STORAGES;
@@ -33,10 +33,10 @@ const numbers = /* @__PURE__ */ new Map<PropertyKey, number>();
 /** A small number for a key. A function that is made anew for each call keeps its text, and V8 its code. */
 function numberOf(key: LoopKey, length: number): number {
   if (key === itself) return 0;
-  if (typeof key === 'function' && length < LEAST_NAMED_LENGTH) return 1;
+  if (typeof key === 'function' && length < MIN_NAMED_LENGTH) return 1;
   const name = typeof key === 'function' ? (dottedNames.get(key) ?? Function.prototype.toString.call(key)) : key;
   const number = numbers.get(name);
-  if (number !== undefined || numbers.size === MOST_KEYS - 3) return number ?? 2;
+  if (number !== undefined || numbers.size === MAX_KEYS - 3) return number ?? 2;
   numbers.set(name, numbers.size + 3);
   return numbers.size + 2;
 }
@@ -53,7 +53,7 @@ export class Copies<Copy> {
   for(key: LoopKey, storage: number, length: number, otherKey: LoopKey = itself, otherStorage = -1): Copy {
     const { copies, uses } = this;
     if (key === itself && otherStorage < 0) return copies[storage];
-    const keys = numberOf(key, length) * MOST_KEYS + numberOf(otherKey, length);
+    const keys = numberOf(key, length) * MAX_KEYS + numberOf(otherKey, length);
     const way = (keys * STORAGES + storage) * (STORAGES + 1) + otherStorage + 1;
     const use = uses.get(way) ?? 0;
     if (typeof use !== 'number') return use;
@@ -61,7 +61,7 @@ export class Copies<Copy> {
       uses.set(way, copies[this.unused]);
       return copies[this.unused++];
     }
-    if (this.unused < copies.length && uses.size < 4 * MOST_KEYS) uses.set(way, use + length);
+    if (this.unused < copies.length && uses.size < 4 * MAX_KEYS) uses.set(way, use + length);
     return copies[FIRST_SHARED + +(storage === BOXED) + 2 * +(otherStorage === BOXED)];
   }
 }

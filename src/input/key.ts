@@ -8,14 +8,14 @@ import { show } from './show.js';
 export type Accessor = ((item: unknown) => unknown) | PropertyKey | undefined;
 
 /** Readers of this many dotted names are kept. The first few have a copy of the reader to themselves. */
-const MOST_PATHS = 1024;
+const MAX_PATHS = 1024;
 
 const paths = /* @__PURE__ */ new Map<string, Accessor>();
 
 function readerOf(name: string): Accessor {
   const read = pathCopies[Math.min(paths.size, pathCopies.length - 1)](name, name.split('.'), NOTHING);
   dottedNames.set(read, name);
-  if (paths.size < MOST_PATHS) paths.set(name, read);
+  if (paths.size < MAX_PATHS) paths.set(name, read);
   return read;
 }
 

@@ -1,8 +1,8 @@
-const LONGEST = 40;
+const MAX_LENGTH = 40;
 
 /** Text cut to a length that suits a message. */
 export function clip(text: string): string {
-  return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text;
+  return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text;
 }
 
 /** A value, with its type, for an error message. Strings are escaped, and no method of an object is called. */

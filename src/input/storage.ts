@@ -12,7 +12,7 @@ export const OTHER_TYPED = 4;
 export const STORAGES = 5;
 
 /** Asking `isUnboxed` takes 65 ns, so an array up to this length is only guessed at, and has loops of its own. */
-const LONGEST_GUESSED = 256;
+const MAX_GUESSED_LENGTH = 256;
 
 const cell = /* @__PURE__ */ new Float64Array(1);
 const words = /* @__PURE__ */ (() => new Uint32Array(cell.buffer))();
@@ -35,11 +35,11 @@ function isUnboxed(array: readonly unknown[]): boolean {
 /** `at` and `indexOf` convert nothing, and the search returns at once on an array of doubles. */
 export function storageOf(list: Readonly<List>): number {
   if (!Array.isArray(list)) return list instanceof Float64Array ? FLOAT64 : OTHER_TYPED;
-  if (typeof list.at(0) !== 'number') return list.length > LONGEST_GUESSED && isUnboxed(list) ? UNBOXED : BOXED;
-  if (list.length > LONGEST_GUESSED) return isUnboxed(list) ? UNBOXED : BOXED;
+  if (typeof list.at(0) !== 'number') return list.length > MAX_GUESSED_LENGTH && isUnboxed(list) ? UNBOXED : BOXED;
+  if (list.length > MAX_GUESSED_LENGTH) return isUnboxed(list) ? UNBOXED : BOXED;
   return list.indexOf(null) < 0 ? SHORT_NUMBERS : BOXED;
 }
 
 export function isLongAndBoxed(array: readonly unknown[]): boolean {
-  return array.length > LONGEST_GUESSED && !isUnboxed(array);
+  return array.length > MAX_GUESSED_LENGTH && !isUnboxed(array);
 }

@@ -14,7 +14,7 @@ export class Unordered {
   constructor(readonly reason: string) {}
 }
 
-export type Verdict = number | Unordered;
+export type ComparisonResult = number | Unordered;
 
 interface Comparable {
   compareTo?: (other: unknown) => unknown;
@@ -42,7 +42,7 @@ export function alignDates(keys: unknown[]): unknown[] {
 }
 
 /** Checks what a comparator or a comparison method returned for `a` and `b`. */
-export function toVerdict(result: unknown, a: unknown, b: unknown): Verdict {
+export function toComparisonResult(result: unknown, a: unknown, b: unknown): ComparisonResult {
   if (result instanceof Unordered || (typeof result === 'number' && !Number.isNaN(result))) return result;
   if (typeof result === 'bigint') return Number(result);
   // Infinity - Infinity is the usual way to get here.
@@ -52,7 +52,7 @@ export function toVerdict(result: unknown, a: unknown, b: unknown): Verdict {
 }
 
 /** The number in a verdict, or the error that it stands for. */
-export function settle(verdict: Verdict, first?: number, second?: number): number {
+export function signOrThrow(verdict: ComparisonResult, first?: number, second?: number): number {
   if (typeof verdict === 'number') return verdict;
   throw new TypeError(
     first === undefined ? verdict.reason : `${verdict.reason} (at index ${first} and index ${second})`,
@@ -70,7 +70,7 @@ function describe(key: unknown): string {
 }
 
 /** The ascending order of two simplified keys that are not missing, and not both tuples. */
-function compareSimple(a: unknown, b: unknown, rule: Rule): Verdict {
+function compareSimple(a: unknown, b: unknown, rule: Rule): ComparisonResult {
   if (a instanceof Instant) return compareSimple(a.time, isObject(b) && isDate(b) ? b.getTime() : b, rule);
   if (b instanceof Instant) return compareSimple(isObject(a) && isDate(a) ? a.getTime() : a, b.time, rule);
   if (isQuantity(a) && isQuantity(b)) return compareQuantities(a, b);
@@ -79,16 +79,17 @@ function compareSimple(a: unknown, b: unknown, rule: Rule): Verdict {
   if (isObject(a) && isObject(b)) {
     if (isDate(a) && isDate(b)) return a.getTime() - b.getTime();
     const [x, y]: Comparable[] = [a as Comparable, b as Comparable];
-    if (typeof x.compareTo === 'function' && typeof y.compareTo === 'function') return toVerdict(x.compareTo(y), a, b);
+    if (typeof x.compareTo === 'function' && typeof y.compareTo === 'function')
+      return toComparisonResult(x.compareTo(y), a, b);
     const type = x.constructor;
     if (typeof type?.compare === 'function' && type.compare === y.constructor?.compare) {
-      return toVerdict(type.compare(a, b), a, b);
+      return toComparisonResult(type.compare(a, b), a, b);
     }
   }
   return new Unordered(`Cannot order ${describe(a)} and ${describe(b)}`);
 }
 
-function compareTuples(a: Tuple, b: Tuple, rule: Rule): Verdict {
+function compareTuples(a: Tuple, b: Tuple, rule: Rule): ComparisonResult {
   const shared = Math.min(a.length, b.length);
   for (let i = 0; i < shared; i++) {
     // `at` leaves the arrays' element kinds alone, where an index would have V8 box their doubles.
@@ -102,7 +103,7 @@ function compareTuples(a: Tuple, b: Tuple, rule: Rule): Verdict {
  * The one definition of order: negative if `a` goes before `b` under a rule, with its direction and its place for
  * missing keys. Every engine must agree with it. Keys have been through `checkKey`, so tuples end.
  */
-export function compareKeys(a: unknown, b: unknown, rule: Rule): Verdict {
+export function compareKeys(a: unknown, b: unknown, rule: Rule): ComparisonResult {
   const { compare, sign } = rule;
   if (!compare) {
     if (typeof a === 'number' && typeof b === 'number') {
@@ -121,6 +122,6 @@ export function compareKeys(a: unknown, b: unknown, rule: Rule): Verdict {
   const gapX = isMissing(x);
   const gapY = isMissing(y);
   if (gapX || gapY) return gapX === gapY ? 0 : gapX === (rule.missing === 'first') ? -1 : 1;
-  const verdict = compare ? toVerdict(compare(x, y), x, y) : compareSimple(x, y, rule);
+  const verdict = compare ? toComparisonResult(compare(x, y), x, y) : compareSimple(x, y, rule);
   return typeof verdict === 'number' ? (verdict < 0 ? -sign : verdict > 0 ? sign : 0) : verdict;
 }

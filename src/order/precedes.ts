@@ -8,7 +8,7 @@ const NOT_BEFORE = 0;
 export const UNLIKE = -1;
 
 /** Every part of a tuple is looked at in every comparison, so longer ones are left to `compareKeys`. */
-const LONGEST_TUPLE = 8;
+const MAX_TUPLE_LENGTH = 8;
 
 function numberBefore(a: number, b: number): number {
   return a < b ? BEFORE : a >= b ? NOT_BEFORE : UNLIKE;
@@ -24,7 +24,7 @@ function scalarBefore(a: unknown, b: unknown): number {
 
 function tupleBefore(a: readonly unknown[], b: unknown): number {
   const { length } = a;
-  if (!Array.isArray(b) || b.length !== length || length > LONGEST_TUPLE) return UNLIKE;
+  if (!Array.isArray(b) || b.length !== length || length > MAX_TUPLE_LENGTH) return UNLIKE;
   // Pairs of numbers are the commonest tuples, and without the loop they compare 1.4 times as fast.
   if (length === 2) {
     const a0 = a.at(0);

@@ -3,27 +3,27 @@ import { NO_OPTIONS, readOptions } from '../input/options.js';
 import { StatisticsError } from './error.js';
 import { MissingValues, readPolicy } from './missing-values.js';
 import { NumberTypes } from './number-types.js';
-import { NUMBER, type Output } from './outputs.js';
+import { NUMBER_OUTPUT, type Output } from './outputs.js';
 
 /** The options of statistics that always give a number, and of the rest. */
 export const NUMBER_OPTIONS = ['key', 'weights', 'missing'];
 export const COMMON_OPTIONS = ['key', 'weights', 'missing', 'as'];
 
 /** Whether a result is of the data's own type, of that type or a bigint, or always a number. */
-export type Shape = 'value' | 'sum' | 'number';
+export type ResultType = 'value' | 'sum' | 'number';
 
 /** One call of a statistic: its options, what the reader learns about its data, and the errors that follow from that. */
-export class Series {
+export class CallContext {
   readonly missing: MissingValues;
   readonly types: NumberTypes;
   /** The items that were neither missing nor of weight 0. */
   count = 0;
   /** Whether an item had the weight 0. */
-  weightless = false;
+  hasZeroWeight = false;
   /** Whether a value that is not finite, or a missing one that propagates, weighed more than 1. */
-  heavy = false;
+  hasWeightAboveOne = false;
   /** The index of the first weight that counts and is not whole. */
-  fractionalAt: number | undefined = undefined;
+  firstFractionalWeight: number | undefined = undefined;
   /** Whether the result stays the same if all values are multiplied by one factor, as the scale of a Decimal does. */
   scaleFree = false;
   /** Whether the result is a total of the weights, or grows with it. */
@@ -34,7 +34,7 @@ export class Series {
   constructor(
     readonly caller: string,
     readonly options: Unchecked,
-    shape: Shape = 'value',
+    shape: ResultType = 'value',
   ) {
     const none = options === NO_OPTIONS;
     this.missing = new MissingValues(caller, none ? 'propagate' : readPolicy(options.missing));
@@ -44,7 +44,7 @@ export class Series {
 
   /** Whether the result is a number, and no missing value makes it NaN. */
   get givesNumber(): boolean {
-    return !this.missing.propagates && this.output() === NUMBER;
+    return !this.missing.propagates && this.output() === NUMBER_OUTPUT;
   }
 
   output(): Output {
@@ -56,16 +56,16 @@ export class Series {
     this.count = this.missing.count = this.types.bigints = 0;
   }
 
-  needData(): void {
+  requireData(): void {
     if (this.count > 0 || this.missing.propagates) return;
-    if (this.weightless) throw new StatisticsError(`${this.caller} needs a total weight above zero`);
-    throw this.tooFew('one data point');
+    if (this.hasZeroWeight) throw new StatisticsError(`${this.caller} needs a total weight above zero`);
+    throw this.tooFewError('one data point');
   }
 
-  needWholeWeights(instead: string): void {
+  requireWholeWeights(instead: string): void {
     if (this.unscaledWeights) throw this.unscaledWeights;
-    if (this.fractionalAt === undefined) return;
-    const fault = `${this.caller} counts items, so it needs whole weights, but the one at index ${this.fractionalAt} is not`;
+    if (this.firstFractionalWeight === undefined) return;
+    const fault = `${this.caller} counts items, so it needs whole weights, but the one at index ${this.firstFractionalWeight} is not`;
     throw new StatisticsError(`${fault}; ${instead}`);
   }
 
@@ -74,14 +74,14 @@ export class Series {
     return this.count + (this.missing.propagates ? this.missing.count : 0);
   }
 
-  tooFew(need: string): StatisticsError {
+  tooFewError(need: string): StatisticsError {
     const { count, propagates } = this.missing;
     const omitted = count > 0 && !propagates ? `, after omitting ${count} missing` : '';
     return new StatisticsError(`${this.caller} needs at least ${need}${omitted}`);
   }
 
   /** NaN or an infinity in the result's type, or the error for a type that has none. */
-  special(x: number, output: Output = this.output()): unknown {
+  nonFiniteResult(x: number, output: Output = this.output()): unknown {
     if (output.special) return output.special(x);
     if (this.missing.propagates) throw this.missing.noNaN(output.name);
     throw new StatisticsError(`${this.caller} found an infinity, and ${output.name} cannot be ${x}`);
@@ -89,6 +89,11 @@ export class Series {
 }
 
 /** The series of a call, with the names of its options checked. */
-export function seriesOf(caller: string, options: unknown, allowed: readonly string[], shape?: Shape): Series {
-  return new Series(caller, readOptions(caller, options as Unchecked, allowed), shape);
+export function contextOf(
+  caller: string,
+  options: unknown,
+  allowed: readonly string[],
+  shape?: ResultType,
+): CallContext {
+  return new CallContext(caller, readOptions(caller, options as Unchecked, allowed), shape);
 }

@@ -1,9 +1,9 @@
-// Ordering a sample. These are no methods of `Sample`, so that a bundle which only counts values leaves the sort out.
+// Ordering a sample. These are no methods of `CollectedValues`, so that a bundle which only counts values leaves the sort out.
 import { argsortDoubles } from '../engine/numbers/argsort.js';
 import { selectNumbers } from '../engine/plan/select.js';
 import type { Exact } from '../exact/value.js';
 import { compareQuantities, type Quantity } from '../order/rational.js';
-import type { Sample } from './collected-values.js';
+import type { CollectedValues } from './collected-values.js';
 import type { NumberList } from './number-list.js';
 import { locateAmong, type QuantileMethod, type Ratio } from './position.js';
 import { WeightedRanks } from './weighted-ranks.js';
@@ -19,7 +19,7 @@ export interface Brackets {
  * The positions in the stable order of their values, leaving out those of NaN. Rounding to a double never swaps two
  * values, so only ties need their exact values.
  */
-export function orderOf({ values, count }: Sample): Uint32Array {
+export function orderOf({ values, count }: CollectedValues): Uint32Array {
   const { doubles, others } = values;
   const order = argsortDoubles(doubles, count);
   for (let from = 0, to = 1; others && from < order.length; from = to++) {
@@ -36,18 +36,18 @@ export function orderOf({ values, count }: Sample): Uint32Array {
 }
 
 /** The running weights of a weighted sample in an order. */
-export function weightedRanks(sample: Sample, order: Uint32Array): WeightedRanks {
-  const weights = sample.weights as NumberList<Exact>;
-  const inOrder = sample.scratch.doubles(sample.count);
+export function weightedRanks(collected: CollectedValues, order: Uint32Array): WeightedRanks {
+  const weights = collected.weights as NumberList<Exact>;
+  const inOrder = collected.scratch.doubles(collected.count);
   for (let i = 0; i < order.length; i++) inOrder[i] = weights.doubles[order[i]];
-  return new WeightedRanks(inOrder, sample.count, (i) => weights.at(order[i]), weights.others === undefined);
+  return new WeightedRanks(inOrder, collected.count, (i) => weights.at(order[i]), weights.others === undefined);
 }
 
 /** Brackets the quantiles `ps`, each from 0 to 1, of a sample that is not empty. */
-export function bracket(sample: Sample, ps: readonly Ratio[], method: QuantileMethod): Brackets {
-  const { values, weights, count } = sample;
-  const order = weights || values.others ? orderOf(sample) : undefined;
-  const weighted = order && weights && weightedRanks(sample, order);
+export function bracket(collected: CollectedValues, ps: readonly Ratio[], method: QuantileMethod): Brackets {
+  const { values, weights, count } = collected;
+  const order = weights || values.others ? orderOf(collected) : undefined;
+  const weighted = order && weights && weightedRanks(collected, order);
   const ranks: number[] = [];
   const fractions: Ratio[] = [];
   for (const p of ps) {
@@ -57,6 +57,6 @@ export function bracket(sample: Sample, ps: readonly Ratio[], method: QuantileMe
   }
   const found = order
     ? ranks.map((rank) => values.at(order[rank]))
-    : selectNumbers(values.doubles, count, ranks, sample.scratch);
+    : selectNumbers(values.doubles, count, ranks, collected.scratch);
   return { values: found, fractions };
 }

@@ -9,26 +9,26 @@ import { nearestTo } from './number-types.js';
 import type { Block } from './sink.js';
 
 /** Who holds a sample, how many numbers it is likely to get, and whether they have weights. */
-type Source = Pick<Block<unknown>, 'expected' | 'paired'> & { readonly series: { readonly caller: string } };
+type ValueSource = Pick<Block<unknown>, 'expected' | 'paired'> & { readonly context: { readonly caller: string } };
 
 /** A statistic's numbers and their weights, held in input order. */
-export class Sample {
+export class CollectedValues {
   readonly values: NumberList<Quantity>;
   readonly weights: NumberList<Exact> | undefined;
   readonly scratch: Scratch;
 
-  constructor({ series, expected, paired }: Source, weighted = paired) {
+  constructor({ context, expected, paired }: ValueSource, weighted = paired) {
     this.scratch = borrowScratch(expected);
-    this.values = new NumberList(series.caller, this.scratch, expected);
-    this.weights = weighted ? new NumberList(series.caller, this.scratch, expected) : undefined;
+    this.values = new NumberList(context.caller, this.scratch, expected);
+    this.weights = weighted ? new NumberList(context.caller, this.scratch, expected) : undefined;
   }
 
   /** The first `count` of some doubles, and of their weights, with no copy. */
-  static of(caller: string, count: number, values: Float64Array, weights?: Float64Array): Sample {
-    const sample = new Sample({ series: { caller }, expected: count, paired: weights !== undefined });
-    sample.values.use(values, count);
-    if (weights) sample.weights?.use(weights, count);
-    return sample;
+  static of(caller: string, count: number, values: Float64Array, weights?: Float64Array): CollectedValues {
+    const collected = new CollectedValues({ context: { caller }, expected: count, paired: weights !== undefined });
+    collected.values.use(values, count);
+    if (weights) collected.weights?.use(weights, count);
+    return collected;
   }
 
   get count(): number {

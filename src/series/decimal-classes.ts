@@ -15,10 +15,10 @@ export interface DecimalClass {
 }
 
 /** How a class rounds: what its values are called, its digits or places, and its mode. */
-type Rounding = readonly [name: string, count: number, mode: number | undefined];
+type DecimalRounding = readonly [name: string, count: number, mode: number | undefined];
 
 /** Nothing for any other class, such as one of money that has a `precision` too. */
-function roundingOf(type: unknown): Rounding | undefined {
+function roundingOf(type: unknown): DecimalRounding | undefined {
   if (typeof type !== 'function') return undefined;
   const { prototype, precision, rounding, DP, RM } = type as DecimalClass;
   if (typeof precision === 'number' && prototype?.toSignificantDigits) return ['a Decimal', precision, rounding];
@@ -34,7 +34,7 @@ export function isDecimalClass(type: unknown): type is DecimalClass {
 
 /** How a class rounds, in words. Two classes with the same words can stand for each other. */
 export function describeClass(type: DecimalClass): string {
-  const [name, count, mode] = roundingOf(type) as Rounding;
+  const [name, count, mode] = roundingOf(type) as DecimalRounding;
   return `${name} of ${name === 'a Decimal' ? `precision ${count}` : `${count} places`} and rounding ${mode}`;
 }
 
@@ -42,21 +42,21 @@ export function describeClass(type: DecimalClass): string {
 const LONG_PRECISION = 1000;
 
 /** A result that has not ended by this many digits is refused: working out more takes minutes, or overflows BigInt. */
-const MOST_DIGITS = 300_000;
+const MAX_DIGITS = 300_000;
 
 /**
  * The class rounds, by its own settings, a decimal that rounds just as the exact value does. A class that rounds to
  * places never rounds what it adds, so there a `sum` that ends is given whole.
  */
 export function decimalOutput(Decimal: DecimalClass, sum = false): Output {
-  const [name, count] = roundingOf(Decimal) as Rounding;
+  const [name, count] = roundingOf(Decimal) as DecimalRounding;
   const places = name !== 'a Decimal';
   const build = (x: Exact, root: boolean): unknown => {
     const all = (count > LONG_PRECISION || (places && sum)) && !root && allDigits(x);
     const wanted = count + (places && x.n !== 0n ? Math.max(Math.ceil(roughLog2(x) / 3) + 1, 0) : 0);
-    const { digits, exponent } = all || leadingDigits(x, Math.min(wanted, MOST_DIGITS), root);
-    if (!all && wanted > MOST_DIGITS && digits % 10n !== 0n) {
-      throw new RangeError(`The result does not end within ${MOST_DIGITS} digits; lower the precision, ${count}`);
+    const { digits, exponent } = all || leadingDigits(x, Math.min(wanted, MAX_DIGITS), root);
+    if (!all && wanted > MAX_DIGITS && digits % 10n !== 0n) {
+      throw new RangeError(`The result does not end within ${MAX_DIGITS} digits; lower the precision, ${count}`);
     }
     const value = new Decimal(`${digits}e${exponent}`);
     return !places ? value.toSignificantDigits() : all && sum ? value : value.div('1');

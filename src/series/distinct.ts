@@ -52,7 +52,7 @@ export function equalDouble(value: unknown): number | undefined {
 }
 
 /** V8's `Map` holds no more. */
-const MOST_DISTINCT = 16_777_216;
+const MAX_DISTINCT = 16_777_216;
 
 /** Doubles with their numbers, by a hash of 12 bits. A hit takes a fifth of the time of the `Map`. */
 const RECENT_LENGTH = 4096;
@@ -121,7 +121,7 @@ export class Distinct {
 
   private insert(map: Map<unknown, number>, key: unknown, value: unknown): number {
     const number = this.values.length;
-    if (number === MOST_DISTINCT) throw new RangeError(`${this.caller} takes at most ${MOST_DISTINCT} distinct values`);
+    if (number === MAX_DISTINCT) throw new RangeError(`${this.caller} takes at most ${MAX_DISTINCT} distinct values`);
     map.set(key, number);
     this.values.push(value);
     return number;

@@ -4,10 +4,10 @@ import { binary } from '../wasm/generated/scan.js';
 import { Pool, reserve, type Workspace } from '../wasm/pool.js';
 
 /** The most numbers that a statistic holds: 8 GB. */
-const MOST_NUMBERS = 1_073_741_824;
+const MAX_NUMBERS = 1_073_741_824;
 
 /** The most values of other kinds. V8 ends the process when an array grows much further. */
-const MOST_OTHERS = 67_108_864;
+const MAX_OTHERS = 67_108_864;
 
 /** From this length on, a list of unknown length moves to a kernel's memory, which grows where it lies. */
 const IN_PLACE_LENGTH = 65536;
@@ -23,7 +23,7 @@ function tooMany(caller: string, limit: number, what: string): RangeError {
 
 /** An array, which may be sparse and is made if need be, with a value stored at a position. */
 export function withOther<T>(others: T[] | undefined, position: number, value: T, caller: string): T[] {
-  if (position >= MOST_OTHERS) throw tooMany(caller, MOST_OTHERS, 'values unless all are plain numbers');
+  if (position >= MAX_OTHERS) throw tooMany(caller, MAX_OTHERS, 'values unless all are plain numbers');
   const array = others ?? [];
   array[position] = value;
   return array;
@@ -75,8 +75,8 @@ export class NumberList<Other = never> {
   private reserve(more: number): void {
     const need = this.length + more;
     if (need <= this.doubles.length) return;
-    if (need > MOST_NUMBERS) throw tooMany(this.caller, MOST_NUMBERS, 'numbers');
-    const length = Math.min(need <= this.expected ? this.expected : Math.max(need + (need >> 1), 16), MOST_NUMBERS);
+    if (need > MAX_NUMBERS) throw tooMany(this.caller, MAX_NUMBERS, 'numbers');
+    const length = Math.min(need <= this.expected ? this.expected : Math.max(need + (need >> 1), 16), MAX_NUMBERS);
     const old = this.doubles;
     if (this.space && reserve(this.space, length * 8)) {
       this.doubles = this.space.f64;

@@ -9,10 +9,10 @@ import type { DecimalWords } from '../order/decimal-words.js';
 import { type Quantity, readRational } from '../order/rational.js';
 import { type DecimalValue, isDecimal, isFraction } from '../order/value-kinds.js';
 import { type DecimalClass, decimalOutput, describeClass, isDecimalClass } from './decimal-classes.js';
-import { BIGINT, type FractionMethods, fractionOutput, NUMBER, type Output } from './outputs.js';
+import { BIGINT_OUTPUT, type FractionMethods, fractionOutput, NUMBER_OUTPUT, type Output } from './outputs.js';
 
 /** Exact sums hold every digit between the largest and the smallest value, so their distance is limited. */
-const LARGEST_EXPONENT = 100_000;
+const MAX_EXPONENT = 100_000;
 
 /** The exact value of a finite quantity. */
 export function toExact(x: Quantity): Exact {
@@ -35,8 +35,8 @@ export function isInfinite(x: Quantity): x is number {
 }
 
 function readClass(as: unknown, whole: boolean): Output {
-  if (as === Number) return NUMBER;
-  if (as === BigInt && whole) return BIGINT;
+  if (as === Number) return NUMBER_OUTPUT;
+  if (as === BigInt && whole) return BIGINT_OUTPUT;
   if (isDecimalClass(as)) return decimalOutput(as, whole);
   if (typeof as === 'function' && typeof as.prototype?.toFraction === 'function' && !as.prototype.toExponential) {
     return fractionOutput(new (as as new (n: number) => FractionMethods)(0));
@@ -78,17 +78,17 @@ export class NumberTypes {
 
   /** Whether a value yet to come could still make the result something other than a number. */
   get open(): boolean {
-    return this.chosen ? this.chosen !== NUMBER : this.inexact === undefined;
+    return this.chosen ? this.chosen !== NUMBER_OUTPUT : this.inexact === undefined;
   }
 
   /** Whether a number that is not whole, at this index or later, could be the first. */
-  minds(index: number): boolean {
+  needsFirstFraction(index: number): boolean {
     return !this.chosen && (this.inexact === undefined || index < (this.inexact.index ?? 0));
   }
 
   /** Notes a number that is not whole: a double must not slip into exact results. */
   noteFraction(value: number, index: number | undefined, name: string): void {
-    if (!this.minds(index ?? 0)) return;
+    if (!this.needsFirstFraction(index ?? 0)) return;
     const role = name === 'The value' ? '' : ` (${name.toLowerCase()})`;
     this.inexact = { what: () => `${show(value)}${atIndex(index)}${role}`, index };
   }
@@ -114,10 +114,10 @@ export class NumberTypes {
   /** The result's type, for data of `count` values. */
   output(count: number): Output {
     if (this.chosen) return this.chosen;
-    if (!this.mixed) return NUMBER;
+    if (!this.mixed) return NUMBER_OUTPUT;
     const { fraction, decimal, otherDecimal, inexact } = this;
     const aFraction = fraction && `a Fraction${atIndex(fraction.index)}`;
-    if (!decimal && !fraction) return this.whole && this.bigints === count && !inexact ? BIGINT : NUMBER;
+    if (!decimal && !fraction) return this.whole && this.bigints === count && !inexact ? BIGINT_OUTPUT : NUMBER_OUTPUT;
     const clash = inexact?.what() ?? (otherDecimal ? describeDecimal(otherDecimal) : decimal && aFraction);
     if (clash) {
       const first = decimal ? describeDecimal(decimal) : aFraction;
@@ -150,8 +150,8 @@ export class NumberTypes {
         `${name}${atIndex(index)} must be a number, bigint, Decimal or Fraction, but found ${show(value)}`,
       );
     }
-    if (Math.abs((value as unknown as DecimalWords).e) > LARGEST_EXPONENT) {
-      const fault = `the Decimal ${clip((value as DecimalValue).toExponential())}, has an exponent past ±${LARGEST_EXPONENT}`;
+    if (Math.abs((value as unknown as DecimalWords).e) > MAX_EXPONENT) {
+      const fault = `the Decimal ${clip((value as DecimalValue).toExponential())}, has an exponent past ±${MAX_EXPONENT}`;
       throw new RangeError(`${name}${atIndex(index)}, ${fault}`);
     }
   }

@@ -17,9 +17,9 @@ export interface FractionMethods {
   add(n: bigint, d: bigint): FractionMethods;
 }
 
-export const NUMBER: Output = { name: 'a number', round: toDouble, root: rootToDouble, special: (x) => x };
+export const NUMBER_OUTPUT: Output = { name: 'a number', round: toDouble, root: rootToDouble, special: (x) => x };
 
-export const BIGINT: Output = {
+export const BIGINT_OUTPUT: Output = {
   name: 'a bigint',
   round(x) {
     if (isWhole(x)) return floor(x);
@@ -30,6 +30,6 @@ export const BIGINT: Output = {
 };
 
 /** Results are built from a value, since a fraction.js 5 value does not know its constructor. */
-export function fractionOutput(sample: FractionMethods): Output {
-  return { name: 'a Fraction', round: (x) => sample.mul(0n).add(...toRatio(x)) };
+export function fractionOutput(collected: FractionMethods): Output {
+  return { name: 'a Fraction', round: (x) => collected.mul(0n).add(...toRatio(x)) };
 }

@@ -2,21 +2,21 @@ import { add, compare, type Exact, exact, floor, HALF, multiply, subtract, ZERO 
 
 /** numpy's methods that start from the inclusive position, and move to an item or halfway between two. */
 const ROUNDINGS = ['lower', 'higher', 'nearest', 'midpoint'] as const;
-type Rounding = (typeof ROUNDINGS)[number];
+type RankRounding = (typeof ROUNDINGS)[number];
 
 /** How a quantile is read off ordered data: Python's two methods, Hyndman and Fan's types 1 to 9, or numpy's five. */
-export type QuantileMethod = 'exclusive' | 'inclusive' | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 'linear' | Rounding;
+export type QuantileMethod = 'exclusive' | 'inclusive' | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 'linear' | RankRounding;
 
 function typeOf(method: QuantileMethod): number {
   return typeof method === 'number' ? method : method === 'exclusive' ? 6 : 7;
 }
 
-function isRounding(method: QuantileMethod): method is Rounding {
-  return typeof method === 'string' && method !== 'inclusive' && ROUNDINGS.includes(method as Rounding);
+function isRounding(method: QuantileMethod): method is RankRounding {
+  return typeof method === 'string' && method !== 'inclusive' && ROUNDINGS.includes(method as RankRounding);
 }
 
 /** Whether a method that picks an item picks the upper. `side` is the sign of the fraction less a half. */
-function roundsUp(method: Rounding, side: number, lowerIsOdd: boolean): boolean {
+function roundsUp(method: RankRounding, side: number, lowerIsOdd: boolean): boolean {
   return method === 'higher' || (method === 'nearest' && (side > 0 || (side === 0 && lowerIsOdd)));
 }
 

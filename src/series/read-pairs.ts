@@ -8,7 +8,7 @@ import { readOptions } from '../input/options.js';
 import { isMissing, isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
-import { Series, type Shape } from './call-context.js';
+import { CallContext, type ResultType } from './call-context.js';
 import { StatisticsError } from './error.js';
 import { checkScale, noteFirstFraction } from './read.js';
 import { Reader, type Rules } from './reader.js';
@@ -16,7 +16,7 @@ import type { Sink } from './sink.js';
 import { checkData } from './source.js';
 
 /** The arguments of a statistic of pairs: two series, or rows with a key for x and one for y. */
-export class Pairs extends Series {
+export class PairCallContext extends CallContext {
   /** The second series; nothing for rows. */
   readonly second: Iterable<unknown> | undefined;
 
@@ -27,7 +27,7 @@ export class Pairs extends Series {
     third: unknown,
     /** The options for two series, and for rows. */
     allowed: PairOptions,
-    shape?: Shape,
+    shape?: ResultType,
   ) {
     const paired = typeof second === 'string' || (isObject(second) && Symbol.iterator in second);
     if (!paired && typeof second !== 'number' && third !== undefined) checkData('The second series', second);
@@ -36,8 +36,8 @@ export class Pairs extends Series {
     this.second = paired ? (second as Iterable<unknown>) : undefined;
   }
 
-  needPairs(): void {
-    if (this.points < 2) throw this.tooFew('two pairs');
+  requirePairs(): void {
+    if (this.points < 2) throw this.tooFewError('two pairs');
   }
 
   /** Refuses an item that cannot be a row. */
@@ -68,7 +68,7 @@ const PAIR_RULES: Rules = {
   divert(reader, xKey, yKey, item, index) {
     const x = widen(xKey);
     const y = widen(yKey);
-    const pairs = reader.series as Pairs;
+    const pairs = reader.context as PairCallContext;
     const { missing, types } = pairs;
     if (!pairs.second) pairs.checkRow(item, index);
     const { key, x: xName = key, y: yName = key } = pairs.options;
@@ -99,7 +99,7 @@ const PAIR_RULES: Rules = {
 
 /** Reads pairs into a sink, and gives the sink's result. */
 export function readPairs<Result, Kernel extends BlockKernel>(
-  pairs: Pairs,
+  pairs: PairCallContext,
   sink: Sink<Result, Kernel, unknown>,
 ): Result {
   const { first, second } = pairs;

@@ -10,7 +10,7 @@ import { isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
 import { firstFraction } from './block-search.js';
-import type { Series } from './call-context.js';
+import type { CallContext } from './call-context.js';
 import { StatisticsError } from './error.js';
 import { type NumberTypes, toExact } from './number-types.js';
 import { Reader, type Rules } from './reader.js';
@@ -29,30 +29,30 @@ export function readWeight(types: NumberTypes, value: unknown, index: number | u
 }
 
 function divertMissing(reader: Reader, value: unknown, weight: Weight, item: unknown, index: number): void {
-  const { series } = reader;
-  series.missing.note(index);
+  const { context } = reader;
+  context.missing.note(index);
   reader.skip();
-  if (!series.missing.propagates) return;
-  series.heavy ||= weight !== 1 && compareWeights(weight, 1) > 0;
+  if (!context.missing.propagates) return;
+  context.hasWeightAboveOne ||= weight !== 1 && compareWeights(weight, 1) > 0;
   if (reader.intake.takes === 'keys') reader.drain(index);
-  else if (reader.intake.takes === 'numbers' && isObject(value)) series.types.noteClass(value, index);
+  else if (reader.intake.takes === 'numbers' && isObject(value)) context.types.noteClass(value, index);
   reader.sink.addMissing?.(value, weight, item, index);
 }
 
 /** Refuses an Arrow Decimal cell whose scale would change the result. A picked cell of a row stays what it was. */
-export function checkScale({ series, intake }: Reader, data: unknown, item: unknown, key: unknown): void {
-  const matters = !series.scaleFree && (intake.takes === 'numbers' || isDecimalVector(data));
+export function checkScale({ context, intake }: Reader, data: unknown, item: unknown, key: unknown): void {
+  const matters = !context.scaleFree && (intake.takes === 'numbers' || isDecimalVector(data));
   const error = matters && scaleError('The data', data, item, key);
   if (error) throw error;
 }
 
 /** The same for a weight. A mean or a median depends only on the proportions of its weights. */
-function checkWeightScale({ series, others }: Reader, item: unknown, index: number): void {
-  const { weights } = series.options;
-  series.unscaledWeights ??= scaleError('The weight', others, item, isObject(weights) ? undefined : weights);
-  if (!series.unscaledWeights) return;
-  if (series.addsWeights || isDecimalVector(others)) throw series.unscaledWeights;
-  series.fractionalAt ??= index;
+function checkWeightScale({ context, others }: Reader, item: unknown, index: number): void {
+  const { weights } = context.options;
+  context.unscaledWeights ??= scaleError('The weight', others, item, isObject(weights) ? undefined : weights);
+  if (!context.unscaledWeights) return;
+  if (context.addsWeights || isDecimalVector(others)) throw context.unscaledWeights;
+  context.firstFractionalWeight ??= index;
 }
 
 /** How `weights`, `missing` and `as` apply to one series. */
@@ -60,32 +60,32 @@ const SERIES_RULES: Rules = {
   otherLeast: 5e-324,
 
   divert(reader, key, given, item, index) {
-    const { series, intake } = reader;
+    const { context, intake } = reader;
     if ((key === null || key === undefined) && !reader.paired) return divertMissing(reader, key, 1, item, index);
     const value = intake.takes === 'numbers' ? widen(key) : key;
     if (typeof value === 'string' && intake.takes !== 'numbers' && !reader.paired) {
       reader.drain(index);
       return reader.pass(value, 1, item, index);
     }
-    if (isWideInteger(key)) checkScale(reader, reader.data, item, series.options.key);
+    if (isWideInteger(key)) checkScale(reader, reader.data, item, context.options.key);
     if (isWideInteger(given)) checkWeightScale(reader, item, index);
-    const missing = isMissingKey(value, series.options.compare);
+    const missing = isMissingKey(value, context.options.compare);
     let weight: Weight = 1;
     // A record that lacks its value often lacks its weight too. It needs one only where missing values are counted.
     if (
       reader.paired &&
-      !(missing && isMissingKey(given) && !(intake.takes === 'keys' && series.missing.policy === 'propagate'))
+      !(missing && isMissingKey(given) && !(intake.takes === 'keys' && context.missing.policy === 'propagate'))
     ) {
-      weight = readWeight(series.types, widen(given), index);
+      weight = readWeight(context.types, widen(given), index);
     }
     if (weight === 0) {
-      series.weightless = true;
+      context.hasZeroWeight = true;
       return reader.skip();
     }
     if (missing) return divertMissing(reader, value, weight, item, index);
     let double = value;
     if (intake.takes === 'numbers') {
-      series.types.note(value, index);
+      context.types.note(value, index);
       double = smallBigint(value) ?? value;
     }
     if (typeof double === 'number' && typeof weight === 'number' && double >= reader.least && double <= reader.most) {
@@ -93,18 +93,18 @@ const SERIES_RULES: Rules = {
     }
     reader.drain(index);
     if (weight !== 1) {
-      if (!isWholeWeight(weight)) series.fractionalAt ??= index;
-      series.heavy ||= compareWeights(weight, 1) > 0;
+      if (!isWholeWeight(weight)) context.firstFractionalWeight ??= index;
+      context.hasWeightAboveOne ||= compareWeights(weight, 1) > 0;
     }
     reader.pass(value, weight, item, index);
   },
 
   noteFractions(reader, last) {
-    const { series, memory, count } = reader;
-    const slot = reader.paired && series.fractionalAt === undefined ? firstFraction(memory, YS, count) : -1;
+    const { context, memory, count } = reader;
+    const slot = reader.paired && context.firstFractionalWeight === undefined ? firstFraction(memory, YS, count) : -1;
     if (slot >= 0) {
-      series.fractionalAt = reader.indexAt(slot);
-      series.types.noteFraction(memory.doubles[YS + slot], series.fractionalAt, 'The weight');
+      context.firstFractionalWeight = reader.indexAt(slot);
+      context.types.noteFraction(memory.doubles[YS + slot], context.firstFractionalWeight, 'The weight');
     }
     if (reader.intake.takes === 'numbers') noteFirstFraction(reader, XS, last);
   },
@@ -114,24 +114,24 @@ const SERIES_RULES: Rules = {
 
 /** Tells the types about the first value in a column that is not whole, if that can still matter. */
 export function noteFirstFraction(reader: Reader, column: number, last: boolean): void {
-  const { types } = reader.series;
-  if ((last && !types.mixed) || !types.minds(reader.indexAt(0))) return;
+  const { types } = reader.context;
+  if ((last && !types.mixed) || !types.needsFirstFraction(reader.indexAt(0))) return;
   const slot = firstFraction(reader.memory, column, reader.count);
   if (slot >= 0) types.noteFraction(reader.doubles[column + slot], reader.indexAt(slot), 'The value');
 }
 
 /** Reads one series, with its `key` and `weights`, into a sink, and gives the sink's result. */
 export function read<Result, Kernel extends BlockKernel>(
-  series: Series,
+  context: CallContext,
   data: unknown,
   sink: Sink<Result, Kernel>,
 ): Result {
   checkData('The data', data);
-  const { key, weights } = series.options;
+  const { key, weights } = context.options;
   const accessor = toAccessor('key', key) ?? itself;
   const beside = isObject(weights);
   if (beside) checkIterable('weights', weights);
   const weightKey = beside ? itself : (toAccessor('weights', weights) ?? itself);
   const others = beside ? (weights as Iterable<unknown>) : weights === undefined ? undefined : data;
-  return new Reader(series, sink, sink.intake, SERIES_RULES, accessor, weightKey).run(data, others, beside) as Result;
+  return new Reader(context, sink, sink.intake, SERIES_RULES, accessor, weightKey).run(data, others, beside) as Result;
 }

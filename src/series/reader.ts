@@ -10,7 +10,7 @@ import { eachBeside, leftOver, noneFor } from '../input/walk.js';
 import type { BlockKernel, BlockMemory } from '../wasm/blocks.js';
 import { BLOCK, SKIPS, XS, YS } from '../wasm/layout.js';
 import { countUpTo } from './block-search.js';
-import type { Series } from './call-context.js';
+import type { CallContext } from './call-context.js';
 import type { Block, Intake, Sink } from './sink.js';
 import { copiesInBulk, type Indexed, indexed } from './source.js';
 
@@ -28,7 +28,7 @@ export interface Rules {
   /** Notes the first doubles of a block that are not whole, since they bear on the result's type or on an error. */
   noteFractions(reader: Reader, last: boolean): void;
   /** The error for a second series of another length. */
-  mismatch(series: Series, fault: string): Error;
+  mismatch(context: CallContext, fault: string): Error;
 }
 
 /**
@@ -61,7 +61,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
   private base = 0;
 
   constructor(
-    readonly series: Series,
+    readonly context: CallContext,
     readonly sink: Sink<unknown, Kernel, unknown>,
     readonly intake: Intake<Kernel>,
     private readonly rules: Rules,
@@ -88,9 +88,9 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
         : others && indexed(data, this.otherKey);
       if (first && (second || !others)) this.readIndexed(first, second);
       else this.readIterable(data, beside ? others : undefined);
-      this.series.count += this.count;
-      if (this.paired || this.series.types.mixed) this.rules.noteFractions(this, true);
-      this.series.missing.finish();
+      this.context.count += this.count;
+      if (this.paired || this.context.types.mixed) this.rules.noteFractions(this, true);
+      this.context.missing.finish();
       return this.sink.finish(this);
     } finally {
       this.intake.blocks.giveBack(this.memory);
@@ -141,14 +141,14 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
 
   /** Hands a value to the sink by itself, once the block has been drained. */
   pass(value: unknown, other: unknown, item: unknown, index: number): void {
-    this.series.count++;
+    this.context.count++;
     this.sink.addValue(value, other, index, item, this);
   }
 
   /** Hands over the block, and starts the next at an input index. */
   private flush(next: number): void {
     if (this.count > 0) {
-      this.series.count += this.count;
+      this.context.count += this.count;
       this.rules.noteFractions(this, false);
       this.sink.addBlock(this);
     }
@@ -166,7 +166,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
     }
     if (!second || second.length === first.length) return;
     throw this.rules.mismatch(
-      this.series,
+      this.context,
       second.length < first.length ? noneFor(second.length) : leftOver(first.length),
     );
   }
@@ -177,7 +177,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
     const usable = this.bare && !Number.isNaN(least) && (!paired || this.otherLeast < 0);
     const doubles = usable && smallBigints(items);
     if (!doubles) return items;
-    if (takes === 'numbers') this.series.types.noteBigints(doubles.length);
+    if (takes === 'numbers') this.context.types.noteBigints(doubles.length);
     this.bare = false;
     this.bigints = true;
     return doubles;
@@ -206,7 +206,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
       bare &&
       copiesInBulk(items, storage) &&
       (!others || (this.otherKey === itself && others.length === items.length && copiesInBulk(others, otherStorage)));
-    let omitting = bare && !others && this.series.missing.omits && (bulk || storage === BOXED);
+    let omitting = bare && !others && this.context.missing.omits && (bulk || storage === BOXED);
     for (let from = 0; ; from += BLOCK) {
       // A block with a gap is often followed by another.
       const clean = this.skipped === 0;
@@ -228,7 +228,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
     else if (stage(items as Numbers, from, length, doubles, XS)) skipped = kernel.omitNaNs(length);
     if (skipped < 0 || (skipped < length && !kernel.allWithin(XS, length - skipped, this.least, this.most)))
       return false;
-    if (skipped > 0) this.series.missing.note(this.base + from + doubles[SKIPS], skipped);
+    if (skipped > 0) this.context.missing.note(this.base + from + doubles[SKIPS], skipped);
     this.count = length - skipped;
     this.skipped = skipped;
     return true;
@@ -254,7 +254,7 @@ export class Reader<Kernel extends BlockKernel = BlockKernel> implements Block<K
     if (this.intake.takes === 'items' && !this.bare) this.items = [];
     let index = 0;
     if (others) {
-      const mismatch = (fault: string): Error => this.rules.mismatch(this.series, fault);
+      const mismatch = (fault: string): Error => this.rules.mismatch(this.context, fault);
       eachBeside(data, others, mismatch, (item, other, at) => this.take(item, other, at));
     } else if (data instanceof Set && data[Symbol.iterator] === data.values && this.bare && !this.paired) {
       this.expected = data.size;

@@ -1,10 +1,10 @@
 import type { Weight } from '../exact/weight.js';
 import type { BlockKernel, BlockMemory, BlockPool } from '../wasm/blocks.js';
-import type { Series } from './call-context.js';
+import type { CallContext } from './call-context.js';
 
 /** The numbers that the reader has gathered and not yet handed over. They are finite, and within the sink's bounds. */
 export interface Block<Kernel> {
-  readonly series: Series;
+  readonly context: CallContext;
   /** The values are its column XS, and their weights or partners, if `paired`, its column YS. Weights are above 0. */
   readonly memory: BlockMemory<Kernel>;
   count: number;

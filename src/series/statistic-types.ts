@@ -106,7 +106,7 @@ export interface NumericKey<T, K, P> {
 }
 
 /** A statistic of one series: of the items' keys, or of the items themselves. `Shape` says how its result is typed. */
-export interface Statistic<Shape extends keyof Results<never, never>, Extra = unknown> {
+export interface StatisticFunction<Shape extends keyof Results<never, never>, Extra = unknown> {
   <T, K extends Numeric = never, P extends NumericProperty<T> = never, As extends Classes<Shape> = never>(
     data: Iterable<T>,
     options: NumericKey<T, K, P> & CommonOptions<T, As> & Extra,

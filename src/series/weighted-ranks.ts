@@ -1,6 +1,6 @@
 import { roughDouble } from '../exact/round.js';
 import { add, compare, type Exact, exact, floor, fromDouble, multiply, ZERO } from '../exact/value.js';
-import { Tally, type Weight, weightToExact } from '../exact/weight.js';
+import { type Weight, WeightSum, weightToExact } from '../exact/weight.js';
 import { BLOCK } from '../wasm/layout.js';
 import { countUpTo } from './block-search.js';
 import {
@@ -113,7 +113,7 @@ export class WeightedRanks {
 
   /** The exact weight of at most a block of items. */
   private weightOf(from: number, to: number): Exact {
-    const total = new Tally();
+    const total = new WeightSum();
     for (let i = from; i < to; i++) total.add(this.weightAt(i));
     return weightToExact(total.total());
   }

@@ -1,6 +1,6 @@
 import type { Unchecked } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
-import { Series } from '../series/call-context.js';
+import { CallContext } from '../series/call-context.js';
 import { descriptionOf } from '../series/formulas/description.js';
 import { readPolicy } from '../series/missing-values.js';
 import { read } from '../series/read.js';
@@ -40,6 +40,6 @@ export function describe<T, K extends Numeric = never, P extends NumericProperty
 ): Description;
 export function describe(data: unknown, options?: unknown): Description {
   const { key, missing } = readOptions('describe', options as Unchecked, DESCRIBE_OPTIONS);
-  const series = new Series('describe', { key, missing: readPolicy(missing, 'omit') }, 'number');
-  return read(series, data, new CollectSink(descriptionOf));
+  const context = new CallContext('describe', { key, missing: readPolicy(missing, 'omit') }, 'number');
+  return read(context, data, new CollectSink(descriptionOf));
 }

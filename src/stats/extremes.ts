@@ -1,5 +1,5 @@
 import type { KeyValue, PropertyOf } from '../input/key-types.js';
-import { seriesOf } from '../series/call-context.js';
+import { contextOf } from '../series/call-context.js';
 import { read } from '../series/read.js';
 import { ExtentSink, ExtremeSink, IndexSink } from '../series/sinks/extreme.js';
 import type { InferredPickOptions } from '../series/statistic-types.js';
@@ -7,14 +7,14 @@ import type { InferredPickOptions } from '../series/statistic-types.js';
 const EXTREME_OPTIONS = ['key', 'missing', 'compare', 'collate'];
 
 function extreme(caller: string, data: unknown, options: unknown, sign: number): unknown {
-  const series = seriesOf(caller, options, EXTREME_OPTIONS);
-  return read(series, data, new ExtremeSink(series, sign));
+  const context = contextOf(caller, options, EXTREME_OPTIONS);
+  return read(context, data, new ExtremeSink(context, sign));
 }
 
 function indexOfExtreme(caller: string, data: unknown, options: unknown, sign: number): number {
-  const series = seriesOf(caller, options, EXTREME_OPTIONS);
-  series.scaleFree = true;
-  return read(series, data, new IndexSink(series, sign)) as number;
+  const context = contextOf(caller, options, EXTREME_OPTIONS);
+  context.scaleFree = true;
+  return read(context, data, new IndexSink(context, sign)) as number;
 }
 
 /**
@@ -100,6 +100,6 @@ export function extent<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: InferredPickOptions<T, K, P> | number,
 ): [NonNullable<KeyValue<T, K, P>>, NonNullable<KeyValue<T, K, P>>] {
-  const series = seriesOf('extent', options, EXTREME_OPTIONS);
-  return read(series, data, new ExtentSink(series)) as never;
+  const context = contextOf('extent', options, EXTREME_OPTIONS);
+  return read(context, data, new ExtentSink(context)) as never;
 }

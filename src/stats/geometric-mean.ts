@@ -1,8 +1,8 @@
 import type { Unchecked } from '../input/key-types.js';
-import { NUMBER_OPTIONS, seriesOf } from '../series/call-context.js';
+import { contextOf, NUMBER_OPTIONS } from '../series/call-context.js';
 import { read } from '../series/read.js';
 import { LogarithmsSink } from '../series/sinks/logarithms.js';
-import type { Statistic } from '../series/statistic-types.js';
+import type { StatisticFunction } from '../series/statistic-types.js';
 
 /**
  * The geometric mean, always a number: within 1 ulp, and exact where the true value is a double. A zero gives 0.
@@ -14,4 +14,4 @@ import type { Statistic } from '../series/statistic-types.js';
  * ```
  */
 export const geometricMean = ((data: unknown, options?: Unchecked) =>
-  read(seriesOf('geometricMean', options, NUMBER_OPTIONS), data, new LogarithmsSink())) as Statistic<'number'>;
+  read(contextOf('geometricMean', options, NUMBER_OPTIONS), data, new LogarithmsSink())) as StatisticFunction<'number'>;

@@ -1,9 +1,9 @@
 import { holdsBigints, isTypedArray } from '../input/collections.js';
 import type { Unchecked } from '../input/key-types.js';
-import { COMMON_OPTIONS, seriesOf } from '../series/call-context.js';
+import { COMMON_OPTIONS, contextOf } from '../series/call-context.js';
 import { read } from '../series/read.js';
 import { ReciprocalsSink } from '../series/sinks/reciprocals.js';
-import type { Statistic } from '../series/statistic-types.js';
+import type { StatisticFunction } from '../series/statistic-types.js';
 
 /**
  * The harmonic mean. On numbers it is within 1 ulp, and exact where the true value is a double; on other types it is
@@ -16,11 +16,11 @@ import type { Statistic } from '../series/statistic-types.js';
  * ```
  */
 export const harmonicMean = ((data: unknown, options?: Unchecked) => {
-  const series = seriesOf('harmonicMean', options, COMMON_OPTIONS);
-  const { key, as } = series.options;
+  const context = contextOf('harmonicMean', options, COMMON_OPTIONS);
+  const { key, as } = context.options;
   return read(
-    series,
+    context,
     data,
     new ReciprocalsSink(key === undefined && as === undefined && isTypedArray(data) && !holdsBigints(data)),
   );
-}) as Statistic<'value'>;
+}) as StatisticFunction<'value'>;

@@ -2,15 +2,15 @@ import { isIterable, isObject } from '../input/collections.js';
 import type { Unchecked } from '../input/key-types.js';
 import { numberThat, readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
-import { Series } from '../series/call-context.js';
-import type { Sample } from '../series/collected-values.js';
+import { CallContext } from '../series/call-context.js';
+import type { CollectedValues } from '../series/collected-values.js';
 import { binCounts, equalEdges, extentOf } from '../series/formulas/bins.js';
 import { read } from '../series/read.js';
 import { CollectSink } from '../series/sinks/collect.js';
 import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/statistic-types.js';
 
 /** More bins than this would take longer to round than any data to count. */
-const MOST_BINS = 1_000_000;
+const MAX_BINS = 1_000_000;
 
 /** What `histogram` gives. There is one edge more than there are bins. */
 export interface Histogram {
@@ -49,8 +49,8 @@ function readBins({ bins = 10, range }: Unchecked): number[] | number {
     if (edges.length < 2) throw new RangeError(`bins must have at least two edges, but found ${edges.length}`);
     return edges;
   }
-  const need = `a whole number from 1 to ${MOST_BINS}, or a list of edges`;
-  const count = numberThat('bins', bins, need, (x) => Number.isInteger(x) && x >= 1 && x <= MOST_BINS);
+  const need = `a whole number from 1 to ${MAX_BINS}, or a list of edges`;
+  const count = numberThat('bins', bins, need, (x) => Number.isInteger(x) && x >= 1 && x <= MAX_BINS);
   if (range === undefined) return count;
   if (!isObject(range) || !isIterable(range))
     throw new TypeError(`range must be [low, high], but found ${show(range)}`);
@@ -84,12 +84,12 @@ export function histogram<T>(
 export function histogram(data: unknown, options?: unknown): Histogram {
   const given = readOptions('histogram', options as Unchecked, ['bins', 'range', 'key', 'weights']);
   const bins = readBins(given);
-  const series = new Series('histogram', { key: given.key, weights: given.weights, missing: 'omit' }, 'number');
-  series.addsWeights = true;
-  const count = (sample: Sample): Histogram => {
-    if (typeof bins === 'number') series.needData();
-    const edges = typeof bins === 'number' ? equalEdges(extentOf(sample), bins) : bins;
-    return { edges, counts: binCounts(sample, edges) };
+  const context = new CallContext('histogram', { key: given.key, weights: given.weights, missing: 'omit' }, 'number');
+  context.addsWeights = true;
+  const count = (collected: CollectedValues): Histogram => {
+    if (typeof bins === 'number') context.requireData();
+    const edges = typeof bins === 'number' ? equalEdges(extentOf(collected), bins) : bins;
+    return { edges, counts: binCounts(collected, edges) };
   };
-  return read(series, data, new CollectSink(count));
+  return read(context, data, new CollectSink(count));
 }

@@ -1,13 +1,13 @@
 import type { Unchecked } from '../input/key-types.js';
-import { COMMON_OPTIONS, NUMBER_OPTIONS, seriesOf } from '../series/call-context.js';
+import { COMMON_OPTIONS, contextOf, NUMBER_OPTIONS } from '../series/call-context.js';
 import { MEAN, SUM, shortMean, shortSum } from '../series/formulas/means.js';
 import { read } from '../series/read.js';
 import { readShort } from '../series/short.js';
 import { TotalsSink } from '../series/sinks/totals.js';
-import type { Statistic } from '../series/statistic-types.js';
+import type { StatisticFunction } from '../series/statistic-types.js';
 
 function sumInFull(data: unknown, options: unknown): unknown {
-  return read(seriesOf('sum', options, COMMON_OPTIONS, 'sum'), data, new TotalsSink(SUM));
+  return read(contextOf('sum', options, COMMON_OPTIONS, 'sum'), data, new TotalsSink(SUM));
 }
 
 /**
@@ -20,10 +20,10 @@ function sumInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const sum = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, shortSum, sumInFull)) as Statistic<'sum'>;
+  readShort(data, options, shortSum, sumInFull)) as StatisticFunction<'sum'>;
 
 function meanInFull(data: unknown, options: unknown): unknown {
-  return read(seriesOf('mean', options, COMMON_OPTIONS), data, new TotalsSink(MEAN));
+  return read(contextOf('mean', options, COMMON_OPTIONS), data, new TotalsSink(MEAN));
 }
 
 /**
@@ -37,10 +37,10 @@ function meanInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const mean = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, shortMean, meanInFull)) as Statistic<'value'>;
+  readShort(data, options, shortMean, meanInFull)) as StatisticFunction<'value'>;
 
 function fmeanInFull(data: unknown, options: unknown): unknown {
-  return read(seriesOf('fmean', options, NUMBER_OPTIONS, 'number'), data, new TotalsSink(MEAN));
+  return read(contextOf('fmean', options, NUMBER_OPTIONS, 'number'), data, new TotalsSink(MEAN));
 }
 
 /**
@@ -53,4 +53,4 @@ function fmeanInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const fmean = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, shortMean, fmeanInFull)) as Statistic<'number'>;
+  readShort(data, options, shortMean, fmeanInFull)) as StatisticFunction<'number'>;

@@ -1,16 +1,16 @@
 import type { Unchecked } from '../input/key-types.js';
 import { show } from '../input/show.js';
-import { COMMON_OPTIONS, seriesOf } from '../series/call-context.js';
+import { COMMON_OPTIONS, contextOf } from '../series/call-context.js';
 import { medianDeviationOf } from '../series/formulas/deviation.js';
 import { groupedMedianOf, medianOf, shortMedian } from '../series/formulas/quantiles.js';
 import { toExact } from '../series/number-types.js';
 import { read } from '../series/read.js';
 import { readShort } from '../series/short.js';
 import { CollectSink } from '../series/sinks/collect.js';
-import type { Numeric, Statistic } from '../series/statistic-types.js';
+import type { Numeric, StatisticFunction } from '../series/statistic-types.js';
 
 function medianInFull(data: unknown, options: unknown): unknown {
-  return read(seriesOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf, shortMedian));
+  return read(contextOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf, shortMedian));
 }
 
 /**
@@ -25,7 +25,7 @@ function medianInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const median = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, shortMedian, medianInFull)) as Statistic<'value'>;
+  readShort(data, options, shortMedian, medianInFull)) as StatisticFunction<'value'>;
 
 const GROUPED_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('interval');
 
@@ -44,14 +44,14 @@ export interface GroupedOptions {
  * ```
  */
 export const medianGrouped = ((data: unknown, options?: Unchecked) => {
-  const series = seriesOf('medianGrouped', options, GROUPED_OPTIONS);
-  const { interval = 1 } = series.options;
-  const width = series.types.readParameter('interval', interval);
+  const context = contextOf('medianGrouped', options, GROUPED_OPTIONS);
+  const { interval = 1 } = context.options;
+  const width = context.types.readParameter('interval', interval);
   if (!(typeof width === 'number' ? width > 0 && width < Infinity : toExact(width).n > 0n)) {
     throw new RangeError(`interval must be finite and above zero, but found ${show(interval)}`);
   }
-  return read(series, data, new CollectSink((sample) => groupedMedianOf(sample, series, width)));
-}) as Statistic<'value', GroupedOptions>;
+  return read(context, data, new CollectSink((collected) => groupedMedianOf(collected, context, width)));
+}) as StatisticFunction<'value', GroupedOptions>;
 
 /**
  * The median of the exact distances from the exact median, rounded once and not scaled.
@@ -64,7 +64,7 @@ export const medianGrouped = ((data: unknown, options?: Unchecked) => {
  */
 export const medianAbsoluteDeviation = ((data: unknown, options?: Unchecked) =>
   read(
-    seriesOf('medianAbsoluteDeviation', options, COMMON_OPTIONS),
+    contextOf('medianAbsoluteDeviation', options, COMMON_OPTIONS),
     data,
     new CollectSink(medianDeviationOf),
-  )) as Statistic<'value'>;
+  )) as StatisticFunction<'value'>;

@@ -1,5 +1,5 @@
 import type { PropertyOf } from '../input/key-types.js';
-import { seriesOf } from '../series/call-context.js';
+import { contextOf } from '../series/call-context.js';
 import { read } from '../series/read.js';
 import { MiddleSink } from '../series/sinks/middle.js';
 import type { InferredPickOptions, WeightsOption } from '../series/statistic-types.js';
@@ -7,8 +7,8 @@ import type { InferredPickOptions, WeightsOption } from '../series/statistic-typ
 const MIDDLE_OPTIONS = ['key', 'missing', 'compare', 'collate', 'weights'];
 
 function middleItem(caller: string, data: unknown, options: unknown, side: number): unknown {
-  const series = seriesOf(caller, options, MIDDLE_OPTIONS);
-  return read(series, data, new MiddleSink(series, side));
+  const context = contextOf(caller, options, MIDDLE_OPTIONS);
+  return read(context, data, new MiddleSink(context, side));
 }
 
 /**

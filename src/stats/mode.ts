@@ -2,7 +2,7 @@ import { compareWeights, type Weight, weightToDouble } from '../exact/weight.js'
 import type { KeyOption, KeyValue, PropertyOf } from '../input/key-types.js';
 import { oneOf } from '../input/options.js';
 import { show } from '../input/show.js';
-import { NUMBER_OPTIONS, type Series, seriesOf } from '../series/call-context.js';
+import { type CallContext, contextOf, NUMBER_OPTIONS } from '../series/call-context.js';
 import { StatisticsError } from '../series/error.js';
 import { read } from '../series/read.js';
 import { CountSink } from '../series/sinks/count.js';
@@ -20,8 +20,8 @@ export type ModeOptions<T> = InferredModeOptions<T, unknown, PropertyOf<T>>;
 
 const MODE_OPTIONS = /* @__PURE__ */ NUMBER_OPTIONS.concat('ties');
 
-function mostCommon(series: Series, data: unknown): unknown[] {
-  const { keys, weights } = read(series, data, new CountSink(series));
+function mostCommon(context: CallContext, data: unknown): unknown[] {
+  const { keys, weights } = read(context, data, new CountSink(context));
   let modes: unknown[] = [];
   let most: Weight = 0;
   for (let i = 0; i < keys.length; i++) {
@@ -46,11 +46,11 @@ export function mode<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: InferredModeOptions<T, K, P> | number,
 ): KeyValue<T, K, P> {
-  const series = seriesOf('mode', options, MODE_OPTIONS);
-  const { ties = 'first' } = series.options;
+  const context = contextOf('mode', options, MODE_OPTIONS);
+  const { ties = 'first' } = context.options;
   const strict = oneOf('ties', ties, ['first', 'throw']) === 'throw';
-  const modes = mostCommon(series, data);
-  series.needData();
+  const modes = mostCommon(context, data);
+  context.requireData();
   if (strict && modes.length > 1) {
     throw new StatisticsError(
       `mode found ${modes.length} equally common values, first ${show(modes[0])} and ${show(modes[1])}`,
@@ -71,7 +71,7 @@ export function multimode<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: InferredCountOptions<T, K, P> | number,
 ): KeyValue<T, K, P>[] {
-  return mostCommon(seriesOf('multimode', options, NUMBER_OPTIONS), data) as KeyValue<T, K, P>[];
+  return mostCommon(contextOf('multimode', options, NUMBER_OPTIONS), data) as KeyValue<T, K, P>[];
 }
 
 /**
@@ -86,9 +86,9 @@ export function counts<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: InferredCountOptions<T, K, P> | number,
 ): Map<KeyValue<T, K, P>, number> {
-  const series = seriesOf('counts', options, NUMBER_OPTIONS);
-  series.addsWeights = true;
-  const { keys, weights } = read(series, data, new CountSink(series));
+  const context = contextOf('counts', options, NUMBER_OPTIONS);
+  context.addsWeights = true;
+  const { keys, weights } = read(context, data, new CountSink(context));
   const order = keys.map((_, i) => i).sort((i, j) => compareWeights(weights[j], weights[i]));
   const result = new Map<KeyValue<T, K, P>, number>();
   for (const i of order) result.set(keys[i] as KeyValue<T, K, P>, weightToDouble(weights[i]));

@@ -1,7 +1,7 @@
 import type { KeyValue, ValueAt } from '../input/key-types.js';
 import { flag, oneOf } from '../input/options.js';
 import { CORRELATION, COVARIANCE, Regression, readEstimated } from '../series/formulas/pairs.js';
-import { Pairs, pairOptions, readPairs } from '../series/read-pairs.js';
+import { PairCallContext, pairOptions, readPairs } from '../series/read-pairs.js';
 import { PairTotalsSink } from '../series/sinks/pair-totals.js';
 import { RanksSink } from '../series/sinks/ranks.js';
 import type {
@@ -17,38 +17,38 @@ import type {
 /** What `linearRegression` gives. */
 export type Line<V = number> = { slope: V; intercept: V };
 
-interface Results<V, As> {
+interface PairResults<V, As> {
   number: number;
   value: Result<V, As>;
   line: Line<Result<V, As>>;
 }
 
-type Classes<Shape> = Shape extends 'number' ? never : ResultClass;
-type Field<T, K, P, Index> = [K] extends [never] ? ValueAt<T, [P] extends [never] ? Index : P> : K;
+type PairClasses<Shape> = Shape extends 'number' ? never : ResultClass;
+type PairKey<T, K, P, Index> = [K] extends [never] ? ValueAt<T, [P] extends [never] ? Index : P> : K;
 
 /** A statistic of pairs: two series, or rows with a key for x and one for y. */
-export interface PairFunction<Shape extends keyof Results<never, never>, Extra = unknown> {
-  <X extends Numeric, Y extends Numeric, As extends Classes<Shape> = never>(
+export interface PairFunction<Shape extends keyof PairResults<never, never>, Extra = unknown> {
+  <X extends Numeric, Y extends Numeric, As extends PairClasses<Shape> = never>(
     xs: Iterable<X>,
     ys: Iterable<Y>,
     options?: MissingOption & AsOption<As> & Extra,
-  ): Results<X | Y, As>[Shape];
-  <T, K extends Numeric = never, P extends NumericProperty<T> = never, As extends Classes<Shape> = never>(
+  ): PairResults<X | Y, As>[Shape];
+  <T, K extends Numeric = never, P extends NumericProperty<T> = never, As extends PairClasses<Shape> = never>(
     xs: Iterable<T>,
     ys: Iterable<T>,
     options: NumericKey<T, K, P> & MissingOption & AsOption<As> & Extra,
-  ): Results<KeyValue<T, K, P>, As>[Shape];
+  ): PairResults<KeyValue<T, K, P>, As>[Shape];
   <
     T extends object | null | undefined,
     X extends Numeric = never,
     Y extends Numeric = never,
     PX extends NumericProperty<T> = never,
     PY extends NumericProperty<T> = never,
-    As extends Classes<Shape> = never,
+    As extends PairClasses<Shape> = never,
   >(
     rows: Iterable<T>,
     options?: ({ x?: ((row: T) => X) | PX; y?: ((row: T) => Y) | PY } & MissingOption & AsOption<As> & Extra) | number,
-  ): Results<Field<T, X, PX, 0> | Field<T, Y, PY, 1>, As>[Shape];
+  ): PairResults<PairKey<T, X, PX, 0> | PairKey<T, Y, PY, 1>, As>[Shape];
 }
 
 const COVARIANCE_OPTIONS = /* @__PURE__ */ pairOptions('as');
@@ -67,7 +67,7 @@ const REGRESSION_OPTIONS = /* @__PURE__ */ pairOptions('as', 'proportional');
  */
 export const covariance = ((first: unknown, second?: unknown, third?: unknown) =>
   readEstimated(
-    new Pairs('covariance', first, second, third, COVARIANCE_OPTIONS),
+    new PairCallContext('covariance', first, second, third, COVARIANCE_OPTIONS),
     COVARIANCE,
   )) as PairFunction<'value'>;
 
@@ -91,7 +91,7 @@ export const correlation: PairFunction<'number', CorrelationOptions> = ((
   second?: unknown,
   third?: unknown,
 ) => {
-  const pairs = new Pairs('correlation', first, second, third, CORRELATION_OPTIONS, 'number');
+  const pairs = new PairCallContext('correlation', first, second, third, CORRELATION_OPTIONS, 'number');
   pairs.scaleFree = true;
   const { method = 'linear' } = pairs.options;
   if (oneOf('method', method, ['linear', 'ranked']) === 'linear') return readEstimated(pairs, CORRELATION);
@@ -114,6 +114,6 @@ export interface RegressionOptions extends MissingOption {
  * ```
  */
 export const linearRegression = ((first: unknown, second?: unknown, third?: unknown) => {
-  const pairs = new Pairs('linearRegression', first, second, third, REGRESSION_OPTIONS);
+  const pairs = new PairCallContext('linearRegression', first, second, third, REGRESSION_OPTIONS);
   return readPairs(pairs, new PairTotalsSink(new Regression(flag('proportional', pairs.options.proportional))));
 }) as PairFunction<'line', RegressionOptions>;

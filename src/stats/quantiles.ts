@@ -2,7 +2,7 @@ import { isIterable, isObject } from '../input/collections.js';
 import type { KeyValue, Unchecked } from '../input/key-types.js';
 import { numberThat, oneOf, readOptions } from '../input/options.js';
 import { atIndex } from '../input/show.js';
-import { COMMON_OPTIONS, Series, seriesOf } from '../series/call-context.js';
+import { CallContext, COMMON_OPTIONS, contextOf } from '../series/call-context.js';
 import { StatisticsError } from '../series/error.js';
 import { interquartileRangeOf, quantilesOf, shortQuantile } from '../series/formulas/quantiles.js';
 import type { QuantileMethod, Ratio } from '../series/position.js';
@@ -18,12 +18,12 @@ import type {
   NumericProperty,
   Result,
   ResultClass,
-  Statistic,
+  StatisticFunction,
   StatisticOptions,
 } from '../series/statistic-types.js';
 
 /** Each cut point takes some hundreds of bytes on its way, so many more would exhaust the heap. */
-const MOST_INTERVALS = 1_000_000;
+const MAX_INTERVALS = 1_000_000;
 
 export interface MethodOption {
   /** `'exclusive'`, `'inclusive'`, Hyndman and Fan's type 1 to 9, or numpy's `'linear'`, `'lower'`, `'higher'`, `'nearest'` or `'midpoint'`. */
@@ -73,9 +73,9 @@ function readQuantiles(
   ps: readonly Ratio[],
   usual: QuantileMethod,
 ): unknown[] {
-  const series = new Series(caller, options);
+  const context = new CallContext(caller, options);
   const method = readMethod(options, usual);
-  return read(series, data, new CollectSink((sample) => quantilesOf(sample, series, ps, method)));
+  return read(context, data, new CollectSink((collected) => quantilesOf(collected, context, ps, method)));
 }
 
 /**
@@ -96,14 +96,14 @@ export const quantiles = ((data: unknown, options?: Unchecked) => {
   const count = numberThat(
     'n',
     n,
-    `a whole number up to ${MOST_INTERVALS}`,
-    (x) => Number.isInteger(x) && x <= MOST_INTERVALS,
+    `a whole number up to ${MAX_INTERVALS}`,
+    (x) => Number.isInteger(x) && x <= MAX_INTERVALS,
   );
   if (count < 1) throw new StatisticsError(`n must be at least 1, but found ${count}`);
   const ps: Ratio[] = [];
   for (let part = 1; part < count; part++) ps.push({ part, whole: count });
   return readQuantiles('quantiles', data, given, ps, 'exclusive');
-}) as Statistic<'list', CutOptions>;
+}) as StatisticFunction<'list', CutOptions>;
 
 /** One share or several. The empty tuple makes TypeScript infer a list that is written out as a tuple. */
 type Shares = number | Iterable<number> | [];
@@ -195,7 +195,7 @@ export const quantile = ((data: unknown, p: unknown, options?: Unchecked) =>
  * ```
  */
 export const interquartileRange = ((data: unknown, options?: Unchecked) => {
-  const series = seriesOf('interquartileRange', options, PERCENTILE_OPTIONS);
-  const method = readMethod(series.options, 'inclusive');
-  return read(series, data, new CollectSink((sample) => interquartileRangeOf(sample, series, method)));
-}) as Statistic<'value', MethodOption>;
+  const context = contextOf('interquartileRange', options, PERCENTILE_OPTIONS);
+  const method = readMethod(context.options, 'inclusive');
+  return read(context, data, new CollectSink((collected) => interquartileRangeOf(collected, context, method)));
+}) as StatisticFunction<'value', MethodOption>;

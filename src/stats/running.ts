@@ -10,7 +10,7 @@ import { toAccessor } from '../input/key.js';
 import type { KeyValue, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
 import { checkLength, toList } from '../input/lists.js';
 import { numberThat, readOptions } from '../input/options.js';
-import { Series, seriesOf } from '../series/call-context.js';
+import { CallContext, contextOf } from '../series/call-context.js';
 import { readPolicy } from '../series/missing-values.js';
 import { read } from '../series/read.js';
 import { AlignedSink } from '../series/sinks/aligned.js';
@@ -40,11 +40,11 @@ interface WindowOptions<T> extends MissingOption {
 /** The options of `rolling`. */
 export type RollingOptions<T = number> = KeyOf<T, number> & WindowOptions<T>;
 
-type NumberArray = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
+type NumberTypedArray = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
 
 /** The signatures of `cumulativeSum`. */
 export interface CumulativeSum {
-  (data: NumberArray, options?: { key?: (x: number) => number | Gap } & MissingOption): Float64Array<ArrayBuffer>;
+  (data: NumberTypedArray, options?: { key?: (x: number) => number | Gap } & MissingOption): Float64Array<ArrayBuffer>;
   (data: Iterable<number | Gap>, options?: ({ key?: undefined } & MissingOption) | number): number[];
   <T extends Numeric>(data: Iterable<T>, options?: ({ key?: undefined } & MissingOption) | number): Sum<T, never>[];
   <T, P extends string>(data: Holding<T, P>, options: { key: P & keyof T } & MissingOption): number[];
@@ -90,8 +90,8 @@ export interface Rolling {
  * ```
  */
 export const cumulativeSum = ((data: unknown, options?: Unchecked) => {
-  const series = seriesOf('cumulativeSum', options, ['key', 'missing'], 'sum');
-  return cumulate(read(series, data, new AlignedSink()), series, isTypedArray(data));
+  const context = contextOf('cumulativeSum', options, ['key', 'missing'], 'sum');
+  return cumulate(read(context, data, new AlignedSink()), context, isTypedArray(data));
 }) as CumulativeSum;
 
 const ROLLING_OPTIONS = ['key', 'missing', 'minCount', 'over'];
@@ -127,19 +127,19 @@ export const rolling = ((data: unknown, size: unknown, name: unknown, options?: 
   const most = over === undefined ? span : Infinity;
   const need = `a whole number from 0${over === undefined ? ` to ${most}` : ''}`;
   const least = numberThat('minCount', minCount, need, (x) => Number.isInteger(x) && x >= 0 && x <= most);
-  const series = new Series('rolling', { key, missing: readPolicy(missing, 'omit') }, 'number');
-  series.scaleFree = isScaleFree(statistic);
+  const context = new CallContext('rolling', { key, missing: readPolicy(missing, 'omit') }, 'number');
+  context.scaleFree = isScaleFree(statistic);
   checkData('The data', data);
   const items = over === undefined ? undefined : toList('The data', data);
   const spans = items && extentOver(items, overKey, span);
   // An Arrow vector is read as it is, since the scale of its Decimals is in its type.
-  const sample = read(series, items && !isDecimalVector(data) ? items : data, new AlignedSink());
+  const sample = read(context, items && !isDecimalVector(data) ? items : data, new AlignedSink());
   if (items) checkLength(items, spans?.starts?.length as number);
   const extent = spans ?? { size: Math.min(span, sample.count + 1) };
   const counts = statistic.state === 'count';
   return perItem(sample, isTypedArray(data), (values, results) => {
-    const window = windowFor(statistic, sample, extent.size, series);
+    const window = windowFor(statistic, sample, extent.size, context);
     const enough = counts ? 0 : Math.max(least, minCountOf(statistic));
-    slide(values, results, window, extent, enough, !counts && series.missing.propagates);
+    slide(values, results, window, extent, enough, !counts && context.missing.propagates);
   });
 }) as Rolling;

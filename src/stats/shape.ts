@@ -1,12 +1,12 @@
 import { asList } from '../input/collections.js';
 import type { Unchecked } from '../input/key-types.js';
 import { flag } from '../input/options.js';
-import { NUMBER_OPTIONS, seriesOf } from '../series/call-context.js';
+import { contextOf, NUMBER_OPTIONS } from '../series/call-context.js';
 import { estimateShape } from '../series/formulas/estimate-shape.js';
 import { read } from '../series/read.js';
 import { HoldSink } from '../series/sinks/hold.js';
-import { ShapeSink } from '../series/sinks/power-totals.js';
-import type { Statistic, StatisticOptions } from '../series/statistic-types.js';
+import { PowerTotalsSink } from '../series/sinks/power-totals.js';
+import type { StatisticFunction, StatisticOptions } from '../series/statistic-types.js';
 
 interface PopulationOption {
   /** The data is the whole population, and not a sample of it. */
@@ -19,16 +19,16 @@ export type ShapeOptions<T = number> = StatisticOptions<T> & PopulationOption;
 const SHAPE_OPTIONS = /* @__PURE__ */ NUMBER_OPTIONS.concat('population');
 
 /** A longer list is not held for an estimate, so that memory stays within 128 MB. */
-const MOST_ESTIMATED = 16_777_216;
+const MAX_ESTIMATED = 16_777_216;
 
 function shape(caller: string, highest: number, data: unknown, options: unknown): number {
-  const series = seriesOf(caller, options, SHAPE_OPTIONS, 'number');
-  series.scaleFree = true;
-  const population = flag('population', series.options.population);
-  const sink = new ShapeSink(highest, population);
-  const holds = series.options.weights === undefined && (asList(data)?.length ?? Infinity) <= MOST_ESTIMATED;
+  const context = contextOf(caller, options, SHAPE_OPTIONS, 'number');
+  context.scaleFree = true;
+  const population = flag('population', context.options.population);
+  const sink = new PowerTotalsSink(highest, population);
+  const holds = context.options.weights === undefined && (asList(data)?.length ?? Infinity) <= MAX_ESTIMATED;
   return read(
-    series,
+    context,
     data,
     holds ? new HoldSink(sink, (xs, _, count) => estimateShape(xs, count, highest, population)) : sink,
   );
@@ -43,10 +43,8 @@ function shape(caller: string, highest: number, data: unknown, options: unknown)
  * skewness([0, 0, 0, 4]); // => 2
  * ```
  */
-export const skewness = ((data: unknown, options?: Unchecked) => shape('skewness', 3, data, options)) as Statistic<
-  'number',
-  PopulationOption
->;
+export const skewness = ((data: unknown, options?: Unchecked) =>
+  shape('skewness', 3, data, options)) as StatisticFunction<'number', PopulationOption>;
 
 /**
  * The sample excess kurtosis G₂, as in Excel and pandas, or with `population` g₂. It is a number, exact and rounded once.
@@ -58,7 +56,5 @@ export const skewness = ((data: unknown, options?: Unchecked) => shape('skewness
  * kurtosis([1, 2, 3, 4], { population: true }); // => -1.36
  * ```
  */
-export const kurtosis = ((data: unknown, options?: Unchecked) => shape('kurtosis', 4, data, options)) as Statistic<
-  'number',
-  PopulationOption
->;
+export const kurtosis = ((data: unknown, options?: Unchecked) =>
+  shape('kurtosis', 4, data, options)) as StatisticFunction<'number', PopulationOption>;

@@ -1,8 +1,8 @@
 import type { Unchecked } from '../input/key-types.js';
-import { seriesOf } from '../series/call-context.js';
+import { contextOf } from '../series/call-context.js';
 import { POPULATION_STDEV, POPULATION_VARIANCE, STDEV, VARIANCE } from '../series/formulas/spread.js';
 import { readShort } from '../series/short.js';
-import type { Numeric, Statistic, StatisticOptions } from '../series/statistic-types.js';
+import type { Numeric, StatisticFunction, StatisticOptions } from '../series/statistic-types.js';
 
 const SPREAD_OPTIONS = ['key', 'weights', 'missing', 'as', 'mean'];
 
@@ -15,7 +15,7 @@ export interface CentreOption {
 export type SpreadOptions<T = number> = StatisticOptions<T> & CentreOption;
 
 function varianceInFull(data: unknown, options: unknown): unknown {
-  return VARIANCE.of(seriesOf('variance', options, SPREAD_OPTIONS), data);
+  return VARIANCE.of(contextOf('variance', options, SPREAD_OPTIONS), data);
 }
 
 /**
@@ -28,10 +28,10 @@ function varianceInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const variance = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, VARIANCE.ofDoubles, varianceInFull)) as Statistic<'value', CentreOption>;
+  readShort(data, options, VARIANCE.ofDoubles, varianceInFull)) as StatisticFunction<'value', CentreOption>;
 
 function stdevInFull(data: unknown, options: unknown): unknown {
-  return STDEV.of(seriesOf('stdev', options, SPREAD_OPTIONS), data);
+  return STDEV.of(contextOf('stdev', options, SPREAD_OPTIONS), data);
 }
 
 /**
@@ -44,10 +44,10 @@ function stdevInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const stdev = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, STDEV.ofDoubles, stdevInFull)) as Statistic<'root', CentreOption>;
+  readShort(data, options, STDEV.ofDoubles, stdevInFull)) as StatisticFunction<'root', CentreOption>;
 
 function pvarianceInFull(data: unknown, options: unknown): unknown {
-  return POPULATION_VARIANCE.of(seriesOf('pvariance', options, SPREAD_OPTIONS), data);
+  return POPULATION_VARIANCE.of(contextOf('pvariance', options, SPREAD_OPTIONS), data);
 }
 
 /**
@@ -60,10 +60,10 @@ function pvarianceInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const pvariance = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, POPULATION_VARIANCE.ofDoubles, pvarianceInFull)) as Statistic<'value', CentreOption>;
+  readShort(data, options, POPULATION_VARIANCE.ofDoubles, pvarianceInFull)) as StatisticFunction<'value', CentreOption>;
 
 function pstdevInFull(data: unknown, options: unknown): unknown {
-  return POPULATION_STDEV.of(seriesOf('pstdev', options, SPREAD_OPTIONS), data);
+  return POPULATION_STDEV.of(contextOf('pstdev', options, SPREAD_OPTIONS), data);
 }
 
 /**
@@ -76,4 +76,4 @@ function pstdevInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const pstdev = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, POPULATION_STDEV.ofDoubles, pstdevInFull)) as Statistic<'root', CentreOption>;
+  readShort(data, options, POPULATION_STDEV.ofDoubles, pstdevInFull)) as StatisticFunction<'root', CentreOption>;

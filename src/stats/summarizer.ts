@@ -19,7 +19,7 @@ import type { Described, Summary } from './summarize.js';
 
 type Statistics<T> = Fields<T, unknown> | readonly SeriesStatistic[];
 
-type Row<T, Stats, By, K> = [Stats] extends [readonly (infer Name extends SeriesStatistic)[]]
+type SummarizerRow<T, Stats, By, K> = [Stats] extends [readonly (infer Name extends SeriesStatistic)[]]
   ? Summary<Name, GroupOf<T, By>>
   : readonly SeriesStatistic[] extends Stats
     ? Summary<Described, GroupOf<T, By>>
@@ -78,7 +78,7 @@ export class Summarizer<
   }
 
   /** What `summarize` gives for the items so far. */
-  rows(): Row<T, Stats, By, K>[] {
-    return rowsOf(this.#accumulator) as Row<T, Stats, By, K>[];
+  rows(): SummarizerRow<T, Stats, By, K>[] {
+    return rowsOf(this.#accumulator) as SummarizerRow<T, Stats, By, K>[];
   }
 }

@@ -15,7 +15,7 @@ export interface BlockMemory<Kernel> {
 }
 
 /** Idle blocks kept for each kernel. A key function that calls ordstat needs one more for each level. */
-const MOST_IDLE = 4;
+const MAX_IDLE = 4;
 
 /** Lends blocks that lie in the instances of one kernel, each to one caller at a time. */
 export class BlockPool<Kernel extends BlockKernel> {
@@ -37,7 +37,7 @@ export class BlockPool<Kernel extends BlockKernel> {
 
   giveBack(memory: BlockMemory<Kernel>): void {
     if (!memory.kernel) this.withoutKernel = memory;
-    else if (this.idleCount < MOST_IDLE) this.idle[this.idleCount++] = memory;
+    else if (this.idleCount < MAX_IDLE) this.idle[this.idleCount++] = memory;
   }
 
   private create(): BlockMemory<Kernel> {

@@ -43,7 +43,7 @@ export const STAGE = 294912;
 export const KEYS = 311296;
 
 /** The most runs that are merged rather than sorted afresh: 3 or 4 levels of merging cost about as much as radix. */
-export const MOST_RUNS = 12;
+export const MAX_RUNS = 12;
 
 /** How 64 bits become an unsigned key. */
 export const DOUBLES = 0;

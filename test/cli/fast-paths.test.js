@@ -6,7 +6,7 @@ import { ByteStrings, isComposed } from '../../src/cli/cells/byte-strings.js';
 import { parseDate, startOfDay } from '../../src/cli/cells/calendar.js';
 import { CELL_TYPES, typeNamed } from '../../src/cli/cells/cell-types.js';
 import { LONG, UNREAD } from '../../src/cli/cells/cells.js';
-import { toExact } from '../../src/cli/cells/decimal.js';
+import { decimalToExact } from '../../src/cli/cells/decimal.js';
 import { DecimalKeys } from '../../src/cli/cells/decimal-keys.js';
 import { cellsOf } from '../../src/cli/cells/parse.js';
 import { parseBytes } from '../../src/cli/cells/size.js';
@@ -38,7 +38,7 @@ const DIALECT = {
 
 function scanned(text, width, withKernel, dialect, keys) {
   const plan = { file: 'in', dialect: { ...DIALECT, ...dialect }, width, keepEmpty: true, keys };
-  const batch = new Batch(plan, kernel.room, kernel.bytes);
+  const batch = new Batch(plan, kernel.buffers, kernel.bytes);
   batch.kernel = withKernel ? kernel : undefined;
   const end = kernel.bytes.write(`${text}\n`) - 1;
   const scanner = scannerFor(plan);
@@ -83,7 +83,7 @@ test('the kernel finds the records, cells, notes and errors that the scanner alo
     const [fast, slow] = [true, false].map((withKernel) => {
       try {
         const { batch, stop, line } = scanned(text, width, withKernel, dialect);
-        const rows = ['starts', 'ends', 'lines', 'hollow'].map((name) => [...batch[name].subarray(0, batch.count)]);
+        const rows = ['starts', 'ends', 'lines', 'isBlankRow'].map((name) => [...batch[name].subarray(0, batch.count)]);
         return JSON.stringify([stop, line, rows, batch.notes, [...batch.bounds.subarray(0, 2 * width * batch.count)]]);
       } catch (error) {
         return error.message;
@@ -192,7 +192,7 @@ describe.each([true, false])('with the kernel: %s', (withKernel) => {
     );
     const expected = texts.map((text, row) => {
       const value = cells.scales[row] === UNREAD ? undefined : typeNamed(plan.type).parse(text.trim(), plan);
-      return value && times(2, () => inFull(toExact(value)));
+      return value && times(2, () => inFull(decimalToExact(value)));
     });
     expect(found).toEqual(expected);
     return found.filter(Boolean).length;

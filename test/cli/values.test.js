@@ -2,7 +2,7 @@ import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDate } from '../../src/cli/cells/calendar.js';
-import { toExact } from '../../src/cli/cells/decimal.js';
+import { decimalToExact } from '../../src/cli/cells/decimal.js';
 import { isNumber, parseNumber, provenMark } from '../../src/cli/cells/numeral.js';
 import { inFull, rounded } from '../../src/cli/report/digits.js';
 import { GroupHistograms } from '../../src/cli/stats/histogram.js';
@@ -37,7 +37,7 @@ test.each([
   ['１２．５', '.', '12.5'],
   ['1.5e-30', '.', '1.5e-30'],
 ])('parseNumber(%j, %j) is %s', (text, mark, value) => {
-  expect(inFull(toExact(parseNumber(text, mark)))).toBe(value);
+  expect(inFull(decimalToExact(parseNumber(text, mark)))).toBe(value);
 });
 
 test.each([

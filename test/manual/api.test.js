@@ -8,7 +8,7 @@ import * as ordstat from '../../src/index.js';
 function declarations() {
   const index = readFileSync('dist/types/index.d.ts', 'utf8');
   const modules = Array.from(index.matchAll(/from '\.\/(.*)\.js'/g), ([, path]) => path);
-  return [...modules, 'input/types', 'order/types', 'series/types']
+  return [...modules, 'input/key-types', 'order/option-types', 'series/statistic-types']
     .flatMap((path) =>
       readFileSync(`dist/types/${path}.d.ts`, 'utf8')
         .replace(/^ *\/\*\*.*?\*\/\n/gms, '')

@@ -6,7 +6,7 @@ import Decimal from 'decimal.js';
 import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
 import { comparator, isSorted, smallest } from '../../src/index.js';
-import { compareKeys, settle } from '../../src/order/compare.js';
+import { compareKeys, signOrThrow } from '../../src/order/compare.js';
 import { BEFORE, precedes, UNLIKE } from '../../src/order/precedes.js';
 import { readRational } from '../../src/order/rational.js';
 import { readRule } from '../../src/order/rule.js';
@@ -42,8 +42,8 @@ test.each([false, true])('precedes agrees with compareKeys wherever it answers, 
 test.each(sweep(OPTIONS, 3))('comparator, isSorted and smallest agree with compareKeys under %j', (options) => {
   const compare = comparator(options);
   eachPair(options, (a, b, verdict) => {
-    expect(outcome(() => Math.sign(compare(a, b)))).toBe(outcome(() => Math.sign(settle(verdict)) + 0));
-    expect(outcome(() => isSorted([a, a, b], options))).toBe(outcome(() => settle(verdict, 1, 2) <= 0));
+    expect(outcome(() => Math.sign(compare(a, b)))).toBe(outcome(() => Math.sign(signOrThrow(verdict)) + 0));
+    expect(outcome(() => isSorted([a, a, b], options))).toBe(outcome(() => signOrThrow(verdict, 1, 2) <= 0));
     if (typeof verdict !== 'number') return;
     const rows = [{ key: a }, { key: b }];
     expect(smallest(rows, 1, { ...options, key: 'key' })[0]).toBe(rows[+(verdict > 0)]);

@@ -1,10 +1,12 @@
 import { clip, show } from '../../input/show.js';
 import { type Definition, percentileDefinition, STATISTICS } from './table.js';
 
-type Table = typeof STATISTICS;
+type StatisticTable = typeof STATISTICS;
 
 /** The names of the entries that have these fields. */
-export type NamesWith<Fields> = { [Name in keyof Table]: Table[Name] extends Fields ? Name : never }[keyof Table];
+export type NamesWith<Fields> = {
+  [Name in keyof StatisticTable]: StatisticTable[Name] extends Fields ? Name : never;
+}[keyof StatisticTable];
 
 /** The statistics that are given where none is named. */
 export const DEFAULT_NAMES = ['count', 'missing', 'min', 'q1', 'median', 'q3', 'max', 'mean', 'stdev'] as const;
@@ -17,7 +19,7 @@ export type StatisticName =
 export type PairStatistic = NamesWith<{ state: 'pairTotals' }>;
 
 /** The name of any statistic of one column. */
-export type SeriesStatistic = Exclude<keyof Table, PairStatistic> | `p${number}`;
+export type SeriesStatistic = Exclude<keyof StatisticTable, PairStatistic> | `p${number}`;
 
 /** An entry of the table, with the name by which it was asked for. */
 export type Statistic = Definition & { readonly name: string };
@@ -28,7 +30,7 @@ export function statisticNames(): string[] {
 
 /** The statistic of a name, or why there is none. `shown` is the name as a message should show it. */
 export function statisticNamed(name: string, shown: string): Statistic | string {
-  if (Object.hasOwn(STATISTICS, name)) return { ...STATISTICS[name as keyof Table], name };
+  if (Object.hasOwn(STATISTICS, name)) return { ...STATISTICS[name as keyof StatisticTable], name };
   if (/^p0*(100(\.0+)?|\d?\d(\.\d+)?)$/.test(name)) return { ...percentileDefinition(name.slice(1)), name };
   if (/^p\d+(\.\d+)?$/.test(name)) return `the percentile ${shown} is not between p0 and p100`;
   return `unknown statistic ${shown}; choose from ${statisticNames().join(', ')}, or a percentile such as p99.5`;

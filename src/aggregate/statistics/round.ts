@@ -4,11 +4,11 @@ import { bracket } from '../../series/collected-order.js';
 import type { ExactColumn } from '../../exact/exact-column.js';
 import { quotient } from '../../exact/short-sum.js';
 import { type Exact, isWhole } from '../../exact/value.js';
-import type { Sample } from '../../series/collected-values.js';
+import type { CollectedValues } from '../../series/collected-values.js';
 import { medianDeviation } from '../../series/formulas/deviation.js';
 import { exactBetween } from '../../series/formulas/quantiles.js';
 import { evaluate, type TotalsFormula } from '../../series/formulas/quotients.js';
-import { BIGINT, NUMBER, type Output } from '../../series/outputs.js';
+import { BIGINT_OUTPUT, NUMBER_OUTPUT, type Output } from '../../series/outputs.js';
 import { ratioToExact } from '../../series/position.js';
 import { estimateQuotient, estimateValue, provesZero } from './estimate.js';
 import type { OrderedValues } from './table.js';
@@ -30,13 +30,13 @@ export function roundFormula(
   at: number,
   output: Output,
 ): unknown {
-  const quick = output === NUMBER ? estimateDouble(formula, totals, at) : NaN;
+  const quick = output === NUMBER_OUTPUT ? estimateDouble(formula, totals, at) : NaN;
   if (!Number.isNaN(quick)) return quick;
   const exact = evaluate(
     formula,
     totals.map((column) => column.exactAt(at)),
   );
-  if (!exact || (output === BIGINT && !isWhole(exact))) return undefined;
+  if (!exact || (output === BIGINT_OUTPUT && !isWhole(exact))) return undefined;
   return formula.root ? output.root?.(exact) : output.round(exact);
 }
 
@@ -49,9 +49,9 @@ export function infiniteResult({ powers }: TotalsFormula, positive: boolean, neg
 /** A formula of some values in order. `sampleOf` gives them anew for each step, since one may overwrite them. */
 export function ofOrderedValues(
   formula: (values: OrderedValues) => Exact | number,
-  sampleOf: () => Sample,
+  sampleOf: () => CollectedValues,
 ): Exact | number {
-  const using = (step: (sample: Sample) => Exact | number) => {
+  const using = (step: (sample: CollectedValues) => Exact | number) => {
     const sample = sampleOf();
     const result = step(sample);
     sample.release();

@@ -1,7 +1,7 @@
 // What follows from an entry of the table: which data it takes, and when it is defined.
 
 import { compareWeights, type Weight } from '../../exact/weight.js';
-import type { Definition, Source } from './table.js';
+import type { Definition, StateFormula } from './table.js';
 
 /** The fewest values that define a statistic. */
 export function minCountOf(statistic: Definition): number {
@@ -40,7 +40,7 @@ export function definedness(statistic: Definition): (weight: Weight, whole: bool
   return (weight, whole) => (whole || anyWeights) && compareWeights(weight, below) > 0;
 }
 
-export function needsState(statistics: readonly Definition[], state: Source['state']): boolean {
+export function needsState(statistics: readonly Definition[], state: StateFormula['state']): boolean {
   return statistics.some((statistic) => statistic.state === state);
 }
 

@@ -26,7 +26,7 @@ export interface OrderedValues {
 }
 
 /** The state that a statistic needs, and how it follows from that. */
-export type Source =
+export type StateFormula =
   | { readonly state: 'count'; readonly of: 'present' | 'missing' }
   | { readonly state: 'totals' | 'pairTotals'; readonly formula: TotalsFormula }
   | { readonly state: 'extremes'; readonly of: 'min' | 'max' }
@@ -42,7 +42,7 @@ export type Source =
  */
 export type ResultKind = 'count' | 'key' | 'sum' | 'value' | 'root' | 'number';
 
-export type Definition = Source & { readonly result: ResultKind; readonly about: string };
+export type Definition = StateFormula & { readonly result: ResultKind; readonly about: string };
 
 export const STATISTICS = {
   count: { state: 'count', of: 'present', result: 'count', about: 'The values that are not missing' },

@@ -5,13 +5,13 @@ import { getterCopies } from '../../input/generated/getter.js';
 import type { List } from '../../input/key-types.js';
 import type { LoopKey } from '../../input/templates/gather.js';
 import { isMissingKey } from '../../order/missing.js';
-import { NUMBER, type Output } from '../../series/outputs.js';
+import { NUMBER_OUTPUT, type Output } from '../../series/outputs.js';
 import { MAX_VALUES } from '../states/values.js';
 import { ColumnBatch } from './column-batch.js';
 import { ColumnStates, PairStates } from './column-states.js';
 import { Groups } from './groups.js';
 import type { KeyList } from './key-list.js';
-import type { Field, Plan } from './plan.js';
+import type { FieldPlan, SummaryPlan } from './plan.js';
 import { checkOrdered, joinTypes, NO_TYPES, outputOf, type ValueTypes } from './value-types.js';
 import { WeightBatch } from './weight-batch.js';
 
@@ -31,16 +31,16 @@ function getterFor(key: LoopKey, items: number): Getter {
 }
 
 /** The values of one key. */
-export interface Column {
+export interface ValueColumn {
   readonly key: number;
   readonly batch: ColumnBatch;
   readonly states: ColumnStates;
 }
 
 /** What a field is worked out from. */
-export interface Source {
-  readonly field: Field;
-  readonly columns: readonly Column[];
+export interface FieldSource {
+  readonly field: FieldPlan;
+  readonly columns: readonly ValueColumn[];
   /** Fields of the same x and y share them. */
   readonly pairs: PairStates | undefined;
 }
@@ -55,12 +55,12 @@ export class Accumulator {
   data: unknown = undefined;
   readonly readers: readonly LoopKey[];
   readonly groups: Groups;
-  readonly sources: readonly Source[];
+  readonly sources: readonly FieldSource[];
   /** The weight of each group's items, where a statistic needs it. */
   readonly itemWeights = new ExactColumn();
   private readonly countsItems: boolean;
-  private readonly columns: readonly Column[];
-  private readonly pairs = new Map<string, Source & { pairs: PairStates }>();
+  private readonly columns: readonly ValueColumn[];
+  private readonly pairs = new Map<string, FieldSource & { pairs: PairStates }>();
   /** The items that have come one at a time, and the functions that read their keys. */
   private singles = 0;
   private getters: readonly Getter[];
@@ -73,7 +73,7 @@ export class Accumulator {
   private rowGroups = new Int32Array(0);
   private readonly weights: WeightBatch | undefined;
 
-  constructor(readonly plan: Plan) {
+  constructor(readonly plan: SummaryPlan) {
     const { caller, fields, numbersOnly } = plan;
     this.groups = new Groups(caller, plan.rules);
     this.readers = plan.keys.map(({ read }) => read ?? itself);
@@ -88,7 +88,7 @@ export class Accumulator {
       return { key, batch, states: new ColumnStates(caller, statistics) };
     });
     this.sources = fields.map((field) => {
-      const columns = field.keys.map((key) => this.columns.find((column) => column.key === key) as Column);
+      const columns = field.keys.map((key) => this.columns.find((column) => column.key === key) as ValueColumn);
       if (columns.length === 1) return { field, columns, pairs: undefined };
       const source = { field, columns, pairs: this.pairs.get(String(field.keys))?.pairs ?? new PairStates() };
       this.pairs.set(String(field.keys), source);
@@ -138,7 +138,9 @@ export class Accumulator {
     );
     const known = groups.numberAll(other.groups, items, false);
     const weightTypes = joinTypes(this.weights?.types ?? NO_TYPES, other.weights?.types ?? NO_TYPES, items);
-    const types = this.columns.map((own) => joinTypes(own.batch.types, (theirs.get(own) as Column).batch.types, items));
+    const types = this.columns.map((own) =>
+      joinTypes(own.batch.types, (theirs.get(own) as ValueColumn).batch.types, items),
+    );
     this.checkTypes(types, weightTypes);
     for (const [own, { states }] of theirs)
       this.checkValues((own.states.values?.total ?? 0) + (states.values?.total ?? 0));
@@ -162,9 +164,11 @@ export class Accumulator {
   }
 
   /** The type of a field's results. */
-  outputOf({ field, columns }: Source): Output {
+  outputOf({ field, columns }: FieldSource): Output {
     const types = columns.map(({ batch }) => batch.types);
-    return this.plan.numbersOnly ? NUMBER : outputOf(field.statistic.result, types, this.weights?.types ?? NO_TYPES);
+    return this.plan.numbersOnly
+      ? NUMBER_OUTPUT
+      : outputOf(field.statistic.result, types, this.weights?.types ?? NO_TYPES);
   }
 
   /** Brings the states up to date. */
@@ -293,9 +297,9 @@ export class Accumulator {
   }
 
   /** The other's source for each of these. It is an error if the two have other names or statistics. */
-  private matching(other: Accumulator): Source[] {
+  private matching(other: Accumulator): FieldSource[] {
     const sources = this.sources.map(({ field }) => other.sources.find((source) => source.field.name === field.name));
-    const describe = ({ plan }: Accumulator, list: readonly (Source | undefined)[]): string => {
+    const describe = ({ plan }: Accumulator, list: readonly (FieldSource | undefined)[]): string => {
       const columns = list.flatMap((source) => source?.columns ?? []);
       const fields = list.map((source) => source?.field.statistic.name);
       const sharing = columns.map((column) => columns.indexOf(column));
@@ -310,7 +314,7 @@ export class Accumulator {
         sharing,
       ]);
     };
-    if (describe(this, this.sources) === describe(other, sources)) return sources as Source[];
+    if (describe(this, this.sources) === describe(other, sources)) return sources as FieldSource[];
     throw new RangeError('merge takes a Summarizer with the same names, statistics, shared keys and use of weights');
   }
 }

@@ -13,7 +13,7 @@ import { ASCENDING, headOf, KeyList } from './key-list.js';
 import { FRACTIONAL, NO_TYPES, typeOf, type ValueTypes, WHOLE } from './value-types.js';
 
 /** The weights of a batch's rows. */
-interface WeightBatch {
+interface BatchWeights {
   readonly exact: ExactColumn;
 }
 
@@ -123,7 +123,7 @@ export class ColumnBatch {
   }
 
   /** The first `count` rows as exact numbers. An infinity has its weight, and stands as 0. */
-  terms(count: number, given: WeightBatch | undefined): Terms {
+  terms(count: number, given: BatchWeights | undefined): Terms {
     const { heads, extras } = this.list;
     const weighted = given !== undefined;
     if (!this.irregular)

@@ -2,7 +2,7 @@ import { Permutation } from '../../engine/permutation.js';
 import { orderColumns, scanKeyColumns } from '../../engine/plan/lists.js';
 import { grown } from '../../grow.js';
 import { checkKey } from '../../order/check-key.js';
-import { compareKeys, settle } from '../../order/compare.js';
+import { compareKeys, signOrThrow } from '../../order/compare.js';
 import { isMissing } from '../../order/missing.js';
 import type { Rule } from '../../order/rule.js';
 import { isDate } from '../../order/value-kinds.js';
@@ -17,7 +17,7 @@ export const MAX_GROUPS = 16_000_000;
 export type RowKeys = readonly (readonly unknown[])[];
 
 /** The keys of one grouping column. */
-class KeyColumn {
+class GroupKeyColumn {
   /** Each group's key, as its first item had it. */
   readonly keys: unknown[] = [];
   /** The spelling of each row at hand. */
@@ -53,7 +53,7 @@ class KeyColumn {
  */
 export class Groups {
   count: number;
-  readonly columns: readonly KeyColumn[];
+  readonly columns: readonly GroupKeyColumn[];
   /** The input index of each group's first item. */
   private firstItems = new Float64Array(0);
   private readonly tuples: TupleTable | undefined;
@@ -66,7 +66,7 @@ export class Groups {
     private readonly caller: string,
     rules: readonly Rule[],
   ) {
-    this.columns = rules.map((rule) => new KeyColumn(rule));
+    this.columns = rules.map((rule) => new GroupKeyColumn(rule));
     this.count = rules.length === 0 ? 1 : 0;
     this.tuples = rules.length > 1 ? new TupleTable(rules.length) : undefined;
   }
@@ -171,7 +171,7 @@ export class Groups {
       let step = 0;
       for (let level = 0; step === 0 && level < columns.length; level++) {
         const { keys: known, rule } = columns[level];
-        step = settle(compareKeys(known[group], keys[level][row], rule), this.firstItems[group], index);
+        step = signOrThrow(compareKeys(known[group], keys[level][row], rule), this.firstItems[group], index);
       }
       return -step;
     });

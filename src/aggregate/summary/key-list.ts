@@ -1,6 +1,6 @@
 import { grown } from '../../grow.js';
 import { isObject } from '../../input/collections.js';
-import { compareKeys, Instant, settle, simplify } from '../../order/compare.js';
+import { compareKeys, Instant, signOrThrow, simplify } from '../../order/compare.js';
 import { type Quantity, Rational } from '../../order/rational.js';
 import { type Rule, readRule } from '../../order/rule.js';
 import { isDate } from '../../order/value-kinds.js';
@@ -54,6 +54,6 @@ export class KeyList implements ValueList<KeyList> {
   }
 
   compare(index: number, other: KeyList, at: number): number {
-    return this.heads[index] - other.heads[at] || settle(compareKeys(this.at(index), other.at(at), ASCENDING));
+    return this.heads[index] - other.heads[at] || signOrThrow(compareKeys(this.at(index), other.at(at), ASCENDING));
   }
 }

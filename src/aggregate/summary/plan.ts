@@ -14,14 +14,14 @@ export interface ItemKey {
 }
 
 /** A field of the rows. `keys` has the index of its key, or those of x and y. */
-export interface Field {
+export interface FieldPlan {
   readonly name: string;
   readonly statistic: Statistic;
   readonly keys: readonly number[];
 }
 
 /** The options of a summary, checked. */
-export interface Plan {
+export interface SummaryPlan {
   readonly caller: string;
   /** Each distinct key, once. */
   readonly keys: readonly ItemKey[];
@@ -30,7 +30,7 @@ export interface Plan {
   readonly rules: readonly Rule[];
   /** The fields that take the groups' keys. Without them, those stand together in `group`. */
   readonly groupNames: readonly string[] | undefined;
-  readonly fields: readonly Field[];
+  readonly fields: readonly FieldPlan[];
   /** Whether the statistics are a list of names, which take only numbers and give JavaScript's. */
   readonly numbersOnly: boolean;
   /** The index of the weights' key, or the weights themselves. */
@@ -43,7 +43,7 @@ function quoted(name: string): string {
   return JSON.stringify(clip(name));
 }
 
-function readGrouping(by: unknown, named: boolean): Pick<Plan, 'rules' | 'groupNames'> {
+function readGrouping(by: unknown, named: boolean): Pick<SummaryPlan, 'rules' | 'groupNames'> {
   if (Array.isArray(by)) return { rules: readRules({ by }), groupNames: undefined };
   if (named && classOf(by) === 'Object')
     return { rules: readRules({ by: Object.values(by as object) }), groupNames: Object.keys(by as object) };
@@ -64,7 +64,7 @@ function readField(caller: string, name: string, field: unknown, key: unknown): 
   );
 }
 
-export function readPlan(caller: string, options: unknown): Plan {
+export function readPlan(caller: string, options: unknown): SummaryPlan {
   const { by = [], key, stats = DEFAULT_NAMES, weights } = readOptions(caller, options as Unchecked, OPTIONS);
   const numbersOnly = Array.isArray(stats);
   const { rules, groupNames } = readGrouping(by, !numbersOnly);
@@ -83,7 +83,7 @@ export function readPlan(caller: string, options: unknown): Plan {
     ? Array.from(stats, (name) => [readStatistic(caller, name).name, name])
     : Object.entries(stats as object);
   if (!Array.isArray(key)) toAccessor('key', key);
-  const fields = entries.map(([name, field]): Field => {
+  const fields = entries.map(([name, field]): FieldPlan => {
     const [statistic, given] = readField(caller, name, field, key);
     if (weights !== undefined && !takesWeights(statistic)) throw new TypeError(`${statistic.name} takes no weights`);
     if ((groupNames ?? ['group']).includes(name))
@@ -99,5 +99,14 @@ export function readPlan(caller: string, options: unknown): Plan {
   if (isObject(weights)) checkIterable('weights', weights);
   const weighing = weights === undefined || isObject(weights) ? weights : indexOf('weights', weights);
   const groupKeys = rules.map((rule) => indexOf('by', rule.key));
-  return { caller, keys, groupKeys, rules, groupNames, fields, numbersOnly, weights: weighing as Plan['weights'] };
+  return {
+    caller,
+    keys,
+    groupKeys,
+    rules,
+    groupNames,
+    fields,
+    numbersOnly,
+    weights: weighing as SummaryPlan['weights'],
+  };
 }

@@ -2,13 +2,13 @@ import type { ExactColumn } from '../../exact/exact-column.js';
 import { subtractWeights, type Weight, weightToDouble } from '../../exact/weight.js';
 import type { Unchecked } from '../../input/key-types.js';
 import { NO_OPTIONS } from '../../input/options.js';
-import { Series } from '../../series/call-context.js';
+import { CallContext } from '../../series/call-context.js';
 import { type Brackets, bracket } from '../../series/collected-order.js';
-import { Sample } from '../../series/collected-values.js';
+import { CollectedValues } from '../../series/collected-values.js';
 import { roundTo, valueBetween } from '../../series/formulas/quantiles.js';
 import type { TotalsFormula } from '../../series/formulas/quotients.js';
 import { toQuantity } from '../../series/number-types.js';
-import { NUMBER, type Output } from '../../series/outputs.js';
+import { NUMBER_OUTPUT, type Output } from '../../series/outputs.js';
 import type { Ratio } from '../../series/position.js';
 import { simplestRatio } from '../../series/simplest-fraction.js';
 import { mostCommon } from '../states/counts.js';
@@ -25,10 +25,10 @@ import {
 import type { KeyList } from './key-list.js';
 
 /** A statistic of a group. */
-export type Result = (group: number) => unknown;
+export type FieldResult = (group: number) => unknown;
 
 /** What the results of all columns share. */
-export interface Setting {
+export interface ResultContext {
   readonly caller: string;
   readonly groups: number;
   /** The weight of each group's items. */
@@ -36,7 +36,7 @@ export interface Setting {
   readonly numbersOnly: boolean;
 }
 
-function ofTotals(formula: TotalsFormula, { totals, flags }: ColumnStates | PairStates, output: Output): Result {
+function ofTotals(formula: TotalsFormula, { totals, flags }: ColumnStates | PairStates, output: Output): FieldResult {
   return (group) => {
     const bits = flags.bits[group];
     const infinite = infiniteResult(formula, (bits & POSITIVE_INFINITY) !== 0, (bits & NEGATIVE_INFINITY) !== 0);
@@ -45,7 +45,12 @@ function ofTotals(formula: TotalsFormula, { totals, flags }: ColumnStates | Pair
 }
 
 /** A result where the group defines the statistic and has one, and otherwise what stands for no answer. */
-function whereDefined(statistic: Statistic, states: ColumnStates | PairStates, result: Result, none: unknown): Result {
+function whereDefined(
+  statistic: Statistic,
+  states: ColumnStates | PairStates,
+  result: FieldResult,
+  none: unknown,
+): FieldResult {
   const isDefined = definedness(statistic);
   const [weights] = states.totals.sums;
   const { bits } = states.flags;
@@ -57,18 +62,18 @@ export function pairResult(
   statistic: Statistic & { formula: TotalsFormula },
   states: PairStates,
   output: Output,
-): Result {
+): FieldResult {
   return whereDefined(
     statistic,
     states,
     ofTotals(statistic.formula, states, output),
-    output === NUMBER ? NaN : undefined,
+    output === NUMBER_OUTPUT ? NaN : undefined,
   );
 }
 
 /** Works out the statistics of one key's values. */
 export class ColumnResults {
-  private readonly series: Series;
+  private readonly context: CallContext;
   /** All the percentiles that are asked for, which are found together; and those of the group that was last asked for. */
   private readonly ps: Ratio[] = [];
   private bracketed = -1;
@@ -76,19 +81,19 @@ export class ColumnResults {
 
   constructor(
     private readonly states: ColumnStates,
-    private readonly setting: Setting,
+    private readonly setting: ResultContext,
   ) {
-    this.series = new Series(setting.caller, NO_OPTIONS as Unchecked);
+    this.context = new CallContext(setting.caller, NO_OPTIONS as Unchecked);
   }
 
-  of(statistic: Statistic, output: Output): Result {
+  of(statistic: Statistic, output: Output): FieldResult {
     const givesKeys = statistic.result === 'key' && !this.setting.numbersOnly;
-    const none = givesKeys || output !== NUMBER ? undefined : NaN;
+    const none = givesKeys || output !== NUMBER_OUTPUT ? undefined : NaN;
     return whereDefined(statistic, this.states, this.resultOf(statistic, output), none);
   }
 
-  private resultOf(statistic: Statistic, output: Output): Result {
-    const { states, series, setting } = this;
+  private resultOf(statistic: Statistic, output: Output): FieldResult {
+    const { states, context, setting } = this;
     const [weights] = states.totals.sums;
     const keyAt = (list: KeyList, index: number) => (setting.numbersOnly ? list.heads[index] : list.at(index));
     switch (statistic.state) {
@@ -115,13 +120,13 @@ export class ColumnResults {
           return (group) =>
             roundTo(
               ofOrderedValues(statistic.formula, () => this.sampleOf(group)),
-              series,
+              context,
               output,
             );
         const i = this.ps.push(simplestRatio(Number(statistic.percent), 100)) - 1;
         return (group) => {
           const { values, fractions } = this.bracket(group);
-          return valueBetween(values[2 * i], values[2 * i + 1], fractions[i], series, output);
+          return valueBetween(values[2 * i], values[2 * i + 1], fractions[i], context, output);
         };
       }
     }
@@ -129,20 +134,21 @@ export class ColumnResults {
 
   private bracket(group: number): Brackets {
     if (group !== this.bracketed) {
-      const sample = this.sampleOf(group);
+      const collected = this.sampleOf(group);
       // Under weights that are not whole, only the median is defined.
-      this.brackets = bracket(sample, this.ps, this.states.flags.bits[group] & FRACTIONAL_WEIGHT ? 2 : 'inclusive');
+      this.brackets = bracket(collected, this.ps, this.states.flags.bits[group] & FRACTIONAL_WEIGHT ? 2 : 'inclusive');
       this.bracketed = group;
-      sample.release();
+      collected.release();
     }
     return this.brackets as Brackets;
   }
 
-  private sampleOf(group: number): Sample {
+  private sampleOf(group: number): CollectedValues {
     const { count, values, weights } = (this.states.values as NonNullable<ColumnStates['values']>).gather(group);
-    if (!values.extras && !weights?.extras) return Sample.of(this.series.caller, count, values.heads, weights?.heads);
-    const sample = new Sample({ series: this.series, expected: count, paired: weights !== undefined });
-    for (let i = 0; i < count; i++) sample.addValue(toQuantity(values.at(i)), (weights?.at(i) ?? 1) as Weight);
-    return sample;
+    if (!values.extras && !weights?.extras)
+      return CollectedValues.of(this.context.caller, count, values.heads, weights?.heads);
+    const collected = new CollectedValues({ context: this.context, expected: count, paired: weights !== undefined });
+    for (let i = 0; i < count; i++) collected.addValue(toQuantity(values.at(i)), (weights?.at(i) ?? 1) as Weight);
+    return collected;
   }
 }

@@ -14,13 +14,13 @@ export type NumberKey<T> = ((item: T) => Numeric) | NumericProperty<T>;
 type BareName<V> = unknown extends V ? SeriesStatistic : [V] extends [Numeric] ? SeriesStatistic : AnyValueName;
 
 /** A field of the rows: a statistic's name with its key, or with x and y, or alone. */
-type Field<T, V> =
+type FieldSpec<T, V> =
   | BareName<V>
   | readonly [name: AnyValueName, key: Key<T>]
   | readonly [name: SeriesStatistic, key: NumberKey<T>]
   | readonly [name: PairStatistic, x: NumberKey<T>, y: NumberKey<T>];
 
-export type Fields<T, V> = { readonly [name: string]: Field<T, V> };
+export type Fields<T, V> = { readonly [name: string]: FieldSpec<T, V> };
 
 export type Grouping<T> = readonly Column<T>[] | { readonly [name: string]: Column<T> };
 

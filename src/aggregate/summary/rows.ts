@@ -1,13 +1,13 @@
-import type { Accumulator, Column } from './accumulator.js';
-import { ColumnResults, pairResult, type Result } from './results.js';
+import type { Accumulator, ValueColumn } from './accumulator.js';
+import { ColumnResults, type FieldResult, pairResult } from './results.js';
 
 /** A row for each group so far, in the order of their keys. */
 export function rowsOf(accumulator: Accumulator): Record<string, unknown>[] {
   accumulator.flush();
   const { plan, groups, sources, itemWeights } = accumulator;
   const setting = { ...plan, groups: groups.count, items: itemWeights };
-  const byColumn = new Map<Column, ColumnResults>();
-  const results = sources.map((source): Result => {
+  const byColumn = new Map<ValueColumn, ColumnResults>();
+  const results = sources.map((source): FieldResult => {
     const { statistic } = source.field;
     const output = accumulator.outputOf(source);
     if (source.pairs && statistic.state === 'pairTotals') return pairResult(statistic, source.pairs, output);
@@ -16,7 +16,7 @@ export function rowsOf(accumulator: Accumulator): Record<string, unknown>[] {
     return (byColumn.get(column) as ColumnResults).of(statistic, output);
   });
   const keys = groups.columns.map((column) => column.keys);
-  const keyFields: Result[] = plan.groupNames
+  const keyFields: FieldResult[] = plan.groupNames
     ? keys.map((column) => (group) => column[group])
     : [(group) => keys.map((column) => column[group])];
   const values = [...keyFields, ...results];

@@ -1,8 +1,8 @@
 import { isObject } from '../../input/collections.js';
-import { compareKeys, settle } from '../../order/compare.js';
+import { compareKeys, signOrThrow } from '../../order/compare.js';
 import { isFraction } from '../../order/value-kinds.js';
 import { NumberTypes } from '../../series/number-types.js';
-import { NUMBER, type Output } from '../../series/outputs.js';
+import { NUMBER_OUTPUT, type Output } from '../../series/outputs.js';
 import type { ResultKind } from '../statistics/table.js';
 import { ASCENDING } from './key-list.js';
 
@@ -38,17 +38,17 @@ export function joinTypes(a: ValueTypes, b: ValueTypes, items: number): ValueTyp
 export function checkOrdered(types: ValueTypes): void {
   const examples = [...types.values()];
   for (const [i, a] of examples.entries()) {
-    for (const b of examples.slice(i + 1)) settle(compareKeys(a.value, b.value, ASCENDING), a.index, b.index);
+    for (const b of examples.slice(i + 1)) signOrThrow(compareKeys(a.value, b.value, ASCENDING), a.index, b.index);
   }
 }
 
 /** The type of a result of some columns, as the function of its name has it. It throws for number types that do not mix. */
 export function outputOf(result: ResultKind, columns: readonly ValueTypes[], weights: ValueTypes): Output {
-  if (result !== 'sum' && result !== 'value' && result !== 'root') return NUMBER;
+  if (result !== 'sum' && result !== 'value' && result !== 'root') return NUMBER_OUTPUT;
   const types = new NumberTypes(undefined, result === 'sum', 'give them one type in a key function');
   const examples = columns.flatMap((column) => [...column.values()]);
   for (const { value, index } of examples) types.note(value, index);
   for (const { value, index } of weights.values()) types.readParameter('The weight', value, index);
   const output = types.output(examples.length);
-  return result === 'root' && !output.root ? NUMBER : output;
+  return result === 'root' && !output.root ? NUMBER_OUTPUT : output;
 }

@@ -7,7 +7,7 @@ import { NumberTypes } from '../../series/number-types.js';
 import { readWeight } from '../../series/read.js';
 import type { Origin } from './column-batch.js';
 import { KeyList } from './key-list.js';
-import type { Plan } from './plan.js';
+import type { SummaryPlan } from './plan.js';
 import { FRACTIONAL, NO_TYPES, type ValueTypes } from './value-types.js';
 
 /** Checks the items' weights, and holds them until a batch of rows goes to the states. */
@@ -20,7 +20,7 @@ export class WeightBatch {
   /** Whether the row that was set last has such a weight. */
   private isFirstFraction = false;
 
-  constructor(private readonly plan: Plan) {}
+  constructor(private readonly plan: SummaryPlan) {}
 
   /** Sets a row's weight. Returns false if it is of a new type. A record that lacks its values may lack it too. */
   set(row: number, given: unknown, item: unknown, { data, items }: Origin, lacksValues: () => boolean): boolean {

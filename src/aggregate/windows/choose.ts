@@ -1,10 +1,10 @@
 import { compareQuantities } from '../../order/rational.js';
-import type { Series } from '../../series/call-context.js';
+import type { CallContext } from '../../series/call-context.js';
 import { orderOf } from '../../series/collected-order.js';
-import { Sample } from '../../series/collected-values.js';
+import { CollectedValues } from '../../series/collected-values.js';
 import { roundTo } from '../../series/formulas/quantiles.js';
 import { MEAN_FORMULA, SpreadFormula, SUM_FORMULA, type TotalsFormula } from '../../series/formulas/quotients.js';
-import { NUMBER } from '../../series/outputs.js';
+import { NUMBER_OUTPUT } from '../../series/outputs.js';
 import { simplestRatio } from '../../series/simplest-fraction.js';
 import type { Statistic } from '../statistics/names.js';
 import { ofOrderedValues } from '../statistics/round.js';
@@ -12,10 +12,10 @@ import { countWindow, endWindow, ModeWindow } from './counts.js';
 import { FormulaWindow } from './formula.js';
 import { ExtremeWindow, QuantileWindow } from './order.js';
 import { SpreadWindow, SumWindow } from './totals.js';
-import type { Slider } from './window.js';
+import type { SlidingWindow } from './window.js';
 
 /** Doubles that order and tie as the values do. For values that are not all doubles, those are their ranks. */
-function orderKeys(sample: Sample): Float64Array {
+function orderKeys(sample: CollectedValues): Float64Array {
   const { values, count } = sample;
   if (!values.others) return values.doubles;
   const ranks = new Float64Array(count).fill(NaN);
@@ -28,7 +28,7 @@ function orderKeys(sample: Sample): Float64Array {
 }
 
 /** The sums and spreads of doubles have windows of their own, which are ten times as fast. */
-function totalsWindow(formula: TotalsFormula, { values }: Sample): Slider {
+function totalsWindow(formula: TotalsFormula, { values }: CollectedValues): SlidingWindow {
   if (values.others) return new FormulaWindow(values, formula);
   if (formula === SUM_FORMULA || formula === MEAN_FORMULA) return new SumWindow(values.doubles, formula);
   return formula instanceof SpreadFormula
@@ -37,15 +37,20 @@ function totalsWindow(formula: TotalsFormula, { values }: Sample): Slider {
 }
 
 /** The values that are present in a range. */
-function sliceOf({ values }: Sample, from: number, to: number, series: Series): Sample {
-  const slice = new Sample({ series, expected: to - from, paired: false });
+function sliceOf({ values }: CollectedValues, from: number, to: number, context: CallContext): CollectedValues {
+  const slice = new CollectedValues({ context, expected: to - from, paired: false });
   for (let i = from; i < to; i++)
     if (!Number.isNaN(values.doubles[i])) slice.values.push(values.doubles[i], values.others?.[i]);
   return slice;
 }
 
 /** The window that gives a statistic of at most `size` of a sample's values, among which NaN stands for a missing one. */
-export function windowFor(statistic: Statistic, sample: Sample, size: number, series: Series): Slider {
+export function windowFor(
+  statistic: Statistic,
+  sample: CollectedValues,
+  size: number,
+  context: CallContext,
+): SlidingWindow {
   const { values, count } = sample;
   switch (statistic.state) {
     case 'count':
@@ -66,14 +71,14 @@ export function windowFor(statistic: Statistic, sample: Sample, size: number, se
           orderKeys(sample),
           size,
           simplestRatio(Number(statistic.percent), 100),
-          series,
+          context,
         );
       // Any other statistic of the values is worked out anew for each window.
       const value = (_: number, from: number, to: number) =>
         roundTo(
-          ofOrderedValues(statistic.formula, () => sliceOf(sample, from, to, series)),
-          series,
-          NUMBER,
+          ofOrderedValues(statistic.formula, () => sliceOf(sample, from, to, context)),
+          context,
+          NUMBER_OUTPUT,
         ) as number;
       return { add() {}, remove() {}, value };
     }

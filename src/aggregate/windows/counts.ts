@@ -1,13 +1,13 @@
 import { Heap } from './heap.js';
-import type { Slider } from './window.js';
+import type { SlidingWindow } from './window.js';
 
 /** The values present, or with `missing` the others. */
-export function countWindow(missing: boolean): Slider {
+export function countWindow(missing: boolean): SlidingWindow {
   return { add() {}, remove() {}, value: (count, from, to) => (missing ? to - from - count : count) };
 }
 
 /** The first value that is present, or with `last` the last. */
-export function endWindow(values: Float64Array, last: boolean): Slider {
+export function endWindow(values: Float64Array, last: boolean): SlidingWindow {
   let [earliest, latest] = [0, 0];
   return {
     add(_x, index) {
@@ -29,7 +29,7 @@ interface Equals {
 }
 
 /** The mode, or the number of distinct values. A heap has the first of each value, the most common on top. */
-export class ModeWindow implements Slider {
+export class ModeWindow implements SlidingWindow {
   private readonly byValue = new Map<number, Equals>();
   private readonly heap: Heap;
   /** For each index, that of the next equal value. */

@@ -1,18 +1,18 @@
 import { add, ZERO } from '../../exact/value.js';
-import type { Series } from '../../series/call-context.js';
-import type { Sample } from '../../series/collected-values.js';
+import type { CallContext } from '../../series/call-context.js';
+import type { CollectedValues } from '../../series/collected-values.js';
 import { SUM_FORMULA } from '../../series/formulas/quotients.js';
 import { isInfinite, toExact } from '../../series/number-types.js';
-import { NUMBER } from '../../series/outputs.js';
+import { NUMBER_OUTPUT } from '../../series/outputs.js';
 import { SumWindow } from './totals.js';
 import { perItem, slide } from './window.js';
 
 /** The sum so far at each of a sample's items, among which NaN stands for a missing one. It ends the use of the sample. */
-export function cumulate(sample: Sample, series: Series, typed: boolean): unknown[] | Float64Array {
+export function cumulate(sample: CollectedValues, context: CallContext, typed: boolean): unknown[] | Float64Array {
   const { values, count } = sample;
-  const { propagates } = series.missing;
-  const output = series.output();
-  if (output === NUMBER && !values.others) {
+  const { propagates } = context.missing;
+  const output = context.output();
+  if (output === NUMBER_OUTPUT && !values.others) {
     return perItem(sample, typed, (doubles, results) =>
       slide(doubles, results, new SumWindow(doubles, SUM_FORMULA), { size: count }, 0, propagates),
     );
@@ -23,8 +23,8 @@ export function cumulate(sample: Sample, series: Series, typed: boolean): unknow
     const x = values.at(i);
     if (isInfinite(x) || Number.isNaN(x)) infinite += isInfinite(x) || propagates ? (x as number) : 0;
     else sum = add(sum, toExact(x));
-    return infinite === 0 ? output.round(sum) : series.special(infinite, output);
+    return infinite === 0 ? output.round(sum) : context.nonFiniteResult(infinite, output);
   });
   sample.release();
-  return typed && output === NUMBER ? Float64Array.from(sums as number[]) : sums;
+  return typed && output === NUMBER_OUTPUT ? Float64Array.from(sums as number[]) : sums;
 }

@@ -3,16 +3,16 @@ import type { Quantity } from '../../order/rational.js';
 import type { TotalsFormula } from '../../series/formulas/quotients.js';
 import type { NumberList } from '../../series/number-list.js';
 import { isInfinite, toExact } from '../../series/number-types.js';
-import { NUMBER } from '../../series/outputs.js';
+import { NUMBER_OUTPUT } from '../../series/outputs.js';
 import { Totals } from '../states/totals.js';
 import { infiniteResult, roundFormula } from '../statistics/round.js';
-import type { Slider } from './window.js';
+import type { SlidingWindow } from './window.js';
 
 /** Values wait until this many can go to the totals together, or a result is asked for. */
 const BATCH = 64;
 
 /** Any formula of totals, for numbers of any type. A value leaves the exact totals by being added with the weight -1. */
-export class FormulaWindow implements Slider {
+export class FormulaWindow implements SlidingWindow {
   private positive = 0;
   private negative = 0;
   private readonly totals: Totals;
@@ -41,7 +41,7 @@ export class FormulaWindow implements Slider {
     const infinite = infiniteResult(this.formula, this.positive > 0, this.negative > 0);
     if (infinite !== 0) return infinite;
     this.flush();
-    return (roundFormula(this.formula, this.totals.sums, 0, NUMBER) as number | undefined) ?? NaN;
+    return (roundFormula(this.formula, this.totals.sums, 0, NUMBER_OUTPUT) as number | undefined) ?? NaN;
   }
 
   private enter(x: Quantity, sign: number): void {

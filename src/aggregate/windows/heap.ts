@@ -15,7 +15,7 @@ export class Heap {
   }
 
   push(key: number, index: number): void {
-    this.settle(this.length++, key, index);
+    this.sift(this.length++, key, index);
   }
 
   /** False if the index is not there. */
@@ -23,12 +23,12 @@ export class Heap {
     const place = this.places[index & this.mask];
     if (place >= this.length || this.indices[place] !== index) return false;
     const last = --this.length;
-    if (place < last) this.settle(place, this.keys[last], this.indices[last]);
+    if (place < last) this.sift(place, this.keys[last], this.indices[last]);
     return true;
   }
 
   /** Puts an entry in a vacant place, or as far above or below that as it belongs. */
-  private settle(vacant: number, key: number, index: number): void {
+  private sift(vacant: number, key: number, index: number): void {
     const { keys, indices, places, mask, length } = this;
     let at = vacant;
     for (;;) {

@@ -1,15 +1,15 @@
 import type { Quantity } from '../../order/rational.js';
-import type { Series } from '../../series/call-context.js';
+import type { CallContext } from '../../series/call-context.js';
 import { valueBetween } from '../../series/formulas/quantiles.js';
 import type { NumberList } from '../../series/number-list.js';
-import { NUMBER } from '../../series/outputs.js';
+import { NUMBER_OUTPUT } from '../../series/outputs.js';
 import type { Position, Ratio } from '../../series/position.js';
 import { locateAmong } from '../../series/position.js';
 import { Heap } from './heap.js';
-import type { Slider } from './window.js';
+import type { SlidingWindow } from './window.js';
 
 /** An inclusive quantile. The values up to its lower rank lie in one heap, negated, and the rest in another. */
-export class QuantileWindow implements Slider {
+export class QuantileWindow implements SlidingWindow {
   private readonly below: Heap;
   private readonly above: Heap;
   /** Where the quantile lies among this many values. */
@@ -22,7 +22,7 @@ export class QuantileWindow implements Slider {
     private readonly keys: Float64Array,
     size: number,
     private readonly p: Ratio,
-    private readonly series: Series,
+    private readonly context: CallContext,
   ) {
     this.below = new Heap(size);
     this.above = new Heap(size);
@@ -52,12 +52,12 @@ export class QuantileWindow implements Slider {
     const low = values.others ? values.at(below.indices[0]) : -below.keys[0];
     if (upper === lower && typeof low === 'number') return low + 0;
     const high = upper === lower ? low : values.others ? values.at(above.indices[0]) : above.keys[0];
-    return valueBetween(low, high, fraction, this.series, NUMBER) as number;
+    return valueBetween(low, high, fraction, this.context, NUMBER_OUTPUT) as number;
   }
 }
 
 /** The first of the least values, or with `sign` -1 of the greatest. It queues those that no later one beats. */
-export class ExtremeWindow implements Slider {
+export class ExtremeWindow implements SlidingWindow {
   private readonly queue: Int32Array;
   private head = 0;
   private tail = 0;

@@ -24,7 +24,7 @@ function positionOf(key: unknown, index: number): Quantity {
 }
 
 /** Whether `later - earlier`, exactly, is at least `span`. */
-function isBeyond(earlier: Quantity, later: Quantity, span: number): boolean {
+function isOutsideSpan(earlier: Quantity, later: Quantity, span: number): boolean {
   if (typeof earlier === 'number' && typeof later === 'number') {
     const distance = later - earlier;
     return distance === span ? sumError(later, -earlier) >= 0 : distance > span;
@@ -43,7 +43,7 @@ export function extentOver(items: Readonly<List>, over: Accessor, span: number):
     positions[i] = position;
     if (i > 0 && compareQuantities(position, positions[i - 1]) < 0)
       throw new RangeError(`over must never fall, but falls to ${show(key)} at index ${i}; sort the data by it first`);
-    while (isBeyond(positions[from], position, span)) from++;
+    while (isOutsideSpan(positions[from], position, span)) from++;
     starts[i] = from;
     size = Math.max(size, i + 1 - from);
   }

@@ -1,4 +1,4 @@
-import type { Totals } from '../../exact/block-totals.js';
+import type { ExactSums } from '../../exact/block-totals.js';
 import { productError, sumError } from '../../exact/error-free.js';
 import { PowerSums } from '../../exact/power-sums.js';
 import { rootToDouble, roughLog2, toDouble } from '../../exact/round.js';
@@ -7,13 +7,13 @@ import { exponentForLog, powerOfTwo, unscale } from '../../exact/scaling.js';
 import { fromDouble, multiply, subtract } from '../../exact/value.js';
 import { meanOf, squaresAbout } from '../../series/formulas/exact.js';
 import { MEAN_FORMULA, type SpreadFormula, type TotalsFormula } from '../../series/formulas/quotients.js';
-import type { Slider } from './window.js';
+import type { SlidingWindow } from './window.js';
 
 /**
  * A window whose statistic follows from totals. Those run in doubles with a bound on their error. Where that leaves a
  * rounding in doubt, exact totals catch up, so each value meets BigInt at most twice.
  */
-abstract class TotalsWindow implements Slider {
+abstract class TotalsWindow implements SlidingWindow {
   private positive = 0;
   private negative = 0;
   private sums: PowerSums | undefined = undefined;
@@ -41,11 +41,11 @@ abstract class TotalsWindow implements Slider {
   }
 
   /** What IEEE arithmetic makes of the infinities: 0 if there are none. */
-  protected get beyond(): number {
+  protected get nonFiniteSum(): number {
     return (this.positive > 0 ? Infinity : 0) - (this.negative > 0 ? Infinity : 0);
   }
 
-  protected totals(from: number, to: number): Totals {
+  protected totals(from: number, to: number): ExactSums {
     const { values } = this;
     if (!this.sums || from >= this.to) {
       this.sums = new PowerSums(this.squares);
@@ -73,8 +73,8 @@ export class SumWindow extends TotalsWindow {
   }
 
   value(count: number, from: number, to: number): number {
-    const { beyond, mean, sum } = this;
-    if (beyond !== 0 || count === 0) return beyond;
+    const { nonFiniteSum, mean, sum } = this;
+    if (nonFiniteSum !== 0 || count === 0) return nonFiniteSum;
     const quick = sum.over(mean ? count : 1);
     if (!Number.isNaN(quick)) return quick;
     const totals = this.totals(from, to);
@@ -118,7 +118,7 @@ export class SpreadWindow extends TotalsWindow {
   value(count: number, from: number, to: number): number {
     const { distances, squared } = this;
     const { sample, root } = this.formula;
-    if (this.beyond !== 0) return NaN;
+    if (this.nonFiniteSum !== 0) return NaN;
     if (this.repeats >= count) return 0;
     const scaled = runningSpread(distances, squared, count, count - +sample, root);
     const quick = unscale(scaled, root ? this.exponent : 2 * this.exponent);

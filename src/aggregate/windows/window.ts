@@ -1,8 +1,8 @@
 import { toArray } from '../../input/boxed.js';
-import type { Sample } from '../../series/collected-values.js';
+import type { CollectedValues } from '../../series/collected-values.js';
 
 /** A statistic of the values that are present in a window, which enter at one end and leave at the other. */
-export interface Slider {
+export interface SlidingWindow {
   add(x: number, index: number): void;
   remove(x: number, index: number): void;
   /** The statistic of the `count` values that it holds, which lie from `from` to before `to` and are enough to define it. */
@@ -24,7 +24,7 @@ export interface Extent {
 export function slide(
   values: Float64Array,
   results: Float64Array,
-  window: Slider,
+  window: SlidingWindow,
   { size, starts }: Extent,
   least: number,
   propagates: boolean,
@@ -45,7 +45,7 @@ export function slide(
 
 /** A number for each of a sample's items, which `fill` works out from the values. It ends the use of the sample. */
 export function perItem(
-  sample: Sample,
+  sample: CollectedValues,
   typed: boolean,
   fill: (values: Float64Array, results: Float64Array) => void,
 ): number[] | Float64Array {

@@ -4,7 +4,7 @@ import { PADDING, paddedBuffer, paddedView } from '../scan/buffers.js';
 import { SPACE } from '../scan/plan.js';
 
 /** Positions are 32-bit. */
-const MOST_BYTES = 2 ** 31 - 1 - PADDING;
+const MAX_BYTES = 2 ** 31 - 1 - PADDING;
 
 /**
  * Whether a cell's bytes are already its text in UTF-8, with accents composed. Beside ASCII, this knows the Latin
@@ -81,8 +81,8 @@ export class ByteStrings {
   private extend(length: number): number {
     const at = this.offsets[this.count];
     if (at + length > this.bytes.length) {
-      if (at + length > MOST_BYTES) throw new CommandError('the distinct texts take more than the limit of 2 GB');
-      const larger = paddedBuffer(Math.min(2 * (at + length), MOST_BYTES));
+      if (at + length > MAX_BYTES) throw new CommandError('the distinct texts take more than the limit of 2 GB');
+      const larger = paddedBuffer(Math.min(2 * (at + length), MAX_BYTES));
       this.bytes.copy(larger, 0, 0, at);
       this.bytes = larger;
       this.words = paddedView(larger);

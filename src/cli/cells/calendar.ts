@@ -11,7 +11,7 @@ export const MONTHS = 'january february march april may june july august septemb
   ' ',
 );
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const LONGEST = 80;
+const MAX_LENGTH = 80;
 
 /** The hours by which the zones of RFC 2822 are behind UTC. */
 const ZONES: Record<string, number> = { EST: 5, EDT: 4, CST: 6, CDT: 5, MST: 7, MDT: 6, PST: 8, PDT: 7 };
@@ -98,7 +98,7 @@ function timeLast(text: string): string {
 
 /** Reads a date, perhaps with a time. `order` matters only for forms like 01/02/03. Without a zone, it is UTC. */
 export function parseDate(cell: string, order: DateOrder): Moment | undefined {
-  if (cell.length > LONGEST) return undefined;
+  if (cell.length > MAX_LENGTH) return undefined;
   const text = timeLast(cell);
   const time = TIME_OF_DAY.exec(text);
   const seconds = time ? parseDay(text.slice(0, time.index), order) + secondsIntoDay(time) : parseDay(text, order);
@@ -122,7 +122,7 @@ export function plausibleOrders(text: string): DateOrder[] {
   return /^\d\d?[/.]/.test(text) && valid.length > 1 ? valid.filter((order) => order !== 'ymd') : valid;
 }
 
-export function isDate(text: string): boolean {
+export function isDateText(text: string): boolean {
   return (
     /\d\d/.test(text) && (needsOrder(text) ? DATE_ORDERS : DATE_ORDERS.slice(2)).some((order) => parseDate(text, order))
   );

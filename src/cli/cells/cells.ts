@@ -2,7 +2,7 @@ import { type Exact, fromDecimal } from '../../exact/value.js';
 import type { NamedCollation } from '../../order/collate.js';
 import type { Batch } from '../scan/batch.js';
 import type { DateOrder } from './calendar.js';
-import { type Decimal, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS, toExact } from './decimal.js';
+import { type Decimal, decimalToExact, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
 import type { DecimalMark } from './numeral.js';
 
 /** How the cells of one column are read, as far as that is known. It is plain data, and is replaced, never changed. */
@@ -101,7 +101,7 @@ export class Cells {
   /** The value of a cell that has one. */
   exact(row: number): Exact {
     const scale = this.scales[row];
-    if (scale === LONG) return toExact(this.long.get(row) as Decimal);
+    if (scale === LONG) return decimalToExact(this.long.get(row) as Decimal);
     const integer = BigInt(this.integers[row]);
     if (scale <= MAX_SCALE) return fromDecimal(integer, -scale);
     return fromDecimal(integer * 10n ** 15n + BigInt(this.lows[row]), WIDE - scale - SHORT_DIGITS);

@@ -1,6 +1,6 @@
 import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
-import { isDate, type Moment, needsOrder, parseDate, startOfDay } from './calendar.js';
+import { isDateText, type Moment, needsOrder, parseDate, startOfDay } from './calendar.js';
 import { type CellPlan, type Cells, type CellType, UNREAD } from './cells.js';
 import { type Decimal, makeDecimal, POWERS_OF_TEN, scaledDecimal } from './decimal.js';
 
@@ -55,7 +55,7 @@ export function secondsOf({ seconds, fraction }: Moment): Decimal {
 export const DATE: CellType = {
   name: 'date',
   noun: 'a date',
-  fits: isDate,
+  fits: isDateText,
   parse(text, { order }) {
     const moment = order || !needsOrder(text) ? parseDate(text, order ?? 'ymd') : undefined;
     return moment && secondsOf(moment);

@@ -4,7 +4,7 @@ import { grown } from '../../grow.js';
 import { compareUnits } from '../../order/collate.js';
 import { bytesOf, copyBytes } from '../scan/buffers.js';
 import { type Cells, LONG, WIDE } from './cells.js';
-import { type Decimal, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS, toExact } from './decimal.js';
+import { type Decimal, decimalToExact, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
 
 /** Numbers of a magnitude beyond 10^±300 share a head, since doubles end near there. */
 const RANGE = 300;
@@ -43,7 +43,7 @@ function headOfLong({ negative, digits, exponent }: Decimal): number {
 export function exactOfHead(head: number): Exact {
   if (Number.isInteger(head) && Math.abs(head) < 1e15) return fromDecimal(BigInt(head), 0);
   const { negative, digits, exponent } = spell(head);
-  return toExact(makeDecimal(negative, digits, exponent));
+  return decimalToExact(makeDecimal(negative, digits, exponent));
 }
 
 /**
@@ -140,7 +140,7 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
   }
 
   exactAt(index: number): Exact {
-    return this.isShortAt(index) ? exactOfHead(this.heads[index]) : toExact(this.decimalAt(index));
+    return this.isShortAt(index) ? exactOfHead(this.heads[index]) : decimalToExact(this.decimalAt(index));
   }
 
   private setLong(index: number, value: Decimal): void {

@@ -18,7 +18,7 @@ export function makeDecimal(negative: boolean, digits: string, exponent: number)
   return { negative, digits: digits.slice(start, end), exponent: exponent + digits.length - end };
 }
 
-export function toExact({ negative, digits, exponent }: Decimal): Exact {
+export function decimalToExact({ negative, digits, exponent }: Decimal): Exact {
   return fromDecimal(negative ? -BigInt(digits) : BigInt(digits), exponent);
 }
 

@@ -57,13 +57,18 @@ export function parseCells(batch: Batch, plan: CellPlan, cells: Cells, from: num
 
 /** A column's values in a batch. They are read now, unless that has been done by the same plan. */
 export function cellsOf(batch: Batch, plan: CellPlan): Cells {
-  const { count, room, parsed, parsedCells: from } = batch;
+  const { count, buffers, parsed, parsedCells: from } = batch;
   const known = parsed.get(plan);
   if (known) return known;
   const to = from + count;
   const cells =
-    to <= room.cells
-      ? new Cells(count, room.integers.subarray(from, to), room.lows.subarray(from, to), room.scales.subarray(from, to))
+    to <= buffers.cells
+      ? new Cells(
+          count,
+          buffers.integers.subarray(from, to),
+          buffers.lows.subarray(from, to),
+          buffers.scales.subarray(from, to),
+        )
       : new Cells(count);
   batch.parsedCells = to;
   parsed.set(plan, cells);
@@ -72,7 +77,7 @@ export function cellsOf(batch: Batch, plan: CellPlan): Cells {
 }
 
 /** Whether a plan settles each cell of its column. Where no value has been met so far, the first settles nothing. */
-export function settles(batch: Batch, plan: CellPlan, hasValues = true): boolean {
+export function canReadAll(batch: Batch, plan: CellPlan, hasValues = true): boolean {
   const cells = cellsOf(batch, plan);
   return (cells.complete || !cells.scales.includes(UNREAD)) && (hasValues || cells.present() === 0);
 }

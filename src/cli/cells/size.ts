@@ -6,11 +6,11 @@ const AMOUNT = /^([+-]?)([1-9]\d{0,2}(?:,\d{3})+|\d+)(?:[.,](\d+))?\s?([a-z]*)$/
 /** A letter alone, as du and ls write it, or with `i`, is a power of 1024. A small `m` or `g` alone is no size. */
 const BINARY = /^(?:[kKMGTP]|[kKmMgGtTpPeE]i[bB]?)$/;
 const METRIC = /^[kmgtpe]b$/i;
-const LONGEST = 64;
+const MAX_LENGTH = 64;
 
 /** A size in bytes. A bare number or one with `B` must be whole, since `1.5B` is a billion and a half. */
 export function parseBytes(text: string): Decimal | undefined {
-  const match = text.length <= LONGEST && AMOUNT.exec(text);
+  const match = text.length <= MAX_LENGTH && AMOUNT.exec(text);
   if (!match) return undefined;
   const [, sign, whole, fraction = '', unit] = match;
   const base = BINARY.test(unit) ? 1024n : METRIC.test(unit) ? 1000n : undefined;

@@ -4,7 +4,7 @@ import { type Decimal, makeDecimal, scaledDecimal } from './decimal.js';
 const CLOCK = /^(-?)(?:(\d+)-(?=\d\d?:\d\d:))?(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
 const TWELVE_HOURS = /^(1[0-2]|0?\d)(?::([0-5]\d))?(?::([0-5]\d))?\s?([ap])\.?m\.?$/i;
 const DURATION_PART = /(\d+)(?:[.,](\d+))?\s?([a-zµμ]+),?\s?/y;
-const LONGEST = 64;
+const MAX_LENGTH = 64;
 
 /** Each unit of a duration in nanoseconds, the longest first. Capitals are left to sizes, whose `M` is no minute. */
 const UNITS: readonly [RegExp, bigint][] = [
@@ -42,15 +42,15 @@ function parseDuration(text: string): Decimal | undefined {
     const unit = UNITS.findIndex(([names]) => names.test(name));
     // 1,500ms may be more than a thousand or fewer than two.
     if (unit <= last || (fraction.length === 3 && text.includes(`,${fraction}`))) return undefined;
-    total += BigInt(whole + fraction.padEnd(LONGEST, '0')) * UNITS[unit][1];
+    total += BigInt(whole + fraction.padEnd(MAX_LENGTH, '0')) * UNITS[unit][1];
     last = unit;
   }
-  return last < 0 ? undefined : scaledDecimal(text.startsWith('-') ? -total : total, LONGEST + 9);
+  return last < 0 ? undefined : scaledDecimal(text.startsWith('-') ? -total : total, MAX_LENGTH + 9);
 }
 
 /** A time of day or a duration, in seconds. */
 export function parseTime(text: string): Decimal | undefined {
-  if (text.length > LONGEST || !/^-?\d/.test(text)) return undefined;
+  if (text.length > MAX_LENGTH || !/^-?\d/.test(text)) return undefined;
   return text === '0' ? makeDecimal(false, '', 0) : (parseClock(text) ?? parseDuration(text));
 }
 

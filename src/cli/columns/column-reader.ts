@@ -12,7 +12,7 @@ export const NA_HELP = '; if it stands for a missing value, give it to --na';
 export class Restart extends CommandError {}
 
 /** Runs `attempt` until it gets through. A column changes its reading only a few times, so that ends. */
-export async function untilSettled<T>(attempt: () => T | Promise<T>): Promise<T> {
+export async function retryOnRestart<T>(attempt: () => T | Promise<T>): Promise<T> {
   for (;;) {
     try {
       return await attempt();
@@ -70,7 +70,7 @@ export class ColumnReader {
   }
 
   /** Refuses a column that can still be read in two ways, once all of it has been seen. */
-  checkSettled(): void {}
+  checkUnambiguous(): void {}
 
   /** Reports what is doubtful about a column that has turned out to be of this type. */
   warnOfDoubts(report = warn): void {

@@ -26,10 +26,10 @@ export class DateReader extends ColumnReader {
     const shared = this.open.length > 1 && this.usesOrder ? surroundings.order() : undefined;
     this.backed = shared !== undefined && this.open.includes(shared);
     this.order = shared && this.backed ? shared : this.open[0];
-    this.settle();
+    this.chooseOrder();
   }
 
-  override checkSettled(): void {
+  override checkUnambiguous(): void {
     if (this.open.length === 1 || this.backed || !this.doubt) return;
     const cause = `can be read as different dates; give --date-order ${this.open.join(' or ')}`;
     throw new CommandError(`${this.describe(this.doubt.text)} ${cause}`, this.doubt.place);
@@ -40,7 +40,7 @@ export class DateReader extends ColumnReader {
     this.usesOrder ||= needsOrder(text);
     this.open = narrow(this.open, text);
     if (!this.open.includes(order)) this.order = this.open[0];
-    this.settle();
+    this.chooseOrder();
     if (this.order !== order)
       throw new Restart(`${this.describe(text)} changes the order of the dates above it; give --date-order`, place);
     if (this.open.length === 1 || this.doubt || !needsOrder(text)) return;
@@ -52,7 +52,7 @@ export class DateReader extends ColumnReader {
     return storeCell(text, DATE, { ...this.plan, order: this.order }, cells, row);
   }
 
-  private settle(): void {
+  private chooseOrder(): void {
     if (this.open.length === 1 && !this.plan.order) this.plan = { ...this.plan, order: this.order };
   }
 }

@@ -1,4 +1,4 @@
-import { isDate } from '../cells/calendar.js';
+import { isDateText } from '../cells/calendar.js';
 import { CELL_TYPES } from '../cells/cell-types.js';
 import type { CellType } from '../cells/cells.js';
 import { isPresent } from '../cells/missing.js';
@@ -6,13 +6,13 @@ import { ADDRESS } from '../cells/natural.js';
 import { infinitySign, isNumber } from '../cells/numeral.js';
 import { TEXT } from '../cells/text.js';
 import type { CellOptions } from './options.js';
-import { columnOf, type Row } from './rows.js';
+import { columnOf, type SampleRow } from './rows.js';
 
 export type Kind = 'number' | 'date' | 'text' | 'missing';
 
 export function kindOfCell(text: string): Kind {
   if (!isPresent(text)) return 'missing';
-  return isNumber(text) || infinitySign(text) ? 'number' : isDate(text) ? 'date' : 'text';
+  return isNumber(text) || infinitySign(text) ? 'number' : isDateText(text) ? 'date' : 'text';
 }
 
 /** The kind of at least half of the cells that are not missing, or else text. */
@@ -32,11 +32,11 @@ export function isTyped(kind: Kind): boolean {
 }
 
 /** The kind of each column of some rows. */
-export function kindsOf(rows: readonly Row[], width: number): Kind[] {
+export function kindsOf(rows: readonly SampleRow[], width: number): Kind[] {
   return Array.from({ length: width }, (_, i) => kindOfColumn(columnOf(rows, i)));
 }
 
-export function hasValue({ cells }: Row): boolean {
+export function hasValue({ cells }: SampleRow): boolean {
   return cells.some((cell) => isTyped(kindOfCell(cell)));
 }
 

@@ -3,12 +3,12 @@ import { FORMATS } from '../formats/formats.js';
 import { CommandError, quote } from '../messages.js';
 import type { Layout } from './layout.js';
 import type { Expectations } from './options.js';
-import type { Sample } from './sample.js';
+import type { FileSample } from './sample.js';
 import { type Candidate, compareScores } from './score.js';
 import { searchOf } from './search.js';
 
 /** The layout with the highest score among all that the formats find. A `converter` has made the sample, and is the only one asked. */
-export function detectLayout(sample: Sample, encoding: string, expected: Expectations, converter?: Format): Layout {
+export function detectLayout(sample: FileSample, encoding: string, expected: Expectations, converter?: Format): Layout {
   const search = searchOf(sample, encoding, expected);
   const candidates: Candidate[] = [];
   for (const format of converter ? [converter] : FORMATS.filter(({ convert }) => !convert)) {

@@ -7,7 +7,7 @@ import { SIZE } from '../cells/size.js';
 import { TEXT } from '../cells/text.js';
 import { isTyped, isWord, kindOfCell, kindOfColumn, typesFitting } from './cell-kinds.js';
 import { askedNames, countNames, type Expectations } from './options.js';
-import { columnOf, commonest, filled, hasCells, type Row } from './rows.js';
+import { columnOf, commonest, filled, hasCells, type SampleRow } from './rows.js';
 
 /** Words that settle a table of nothing but text. */
 const USUAL_NAME =
@@ -22,7 +22,7 @@ const CORNER_NAME =
   /^(id|index|name|label|item|category|type|group|region|area|country|state|province|county|city|entity|location|site|station|product|series|variable|indicator|sample|year|month)([ _]?(name|code|id))?$/i;
 
 /** Whether a row is a corner and then consecutive years, or numbers that count from 0 or 1. */
-function countsColumns([corner, ...rest]: readonly string[], body: readonly Row[]): boolean {
+function countsColumns([corner, ...rest]: readonly string[], body: readonly SampleRow[]): boolean {
   if (corner !== '' && !CORNER_NAME.test(corner)) return false;
   if (rest.length === 0 || body.some((row) => row.cells[0] === corner && filled(row) >= rest.length)) return false;
   const steps = (from: number, step: number) => rest.every((cell, i) => cell === String(from + step * i));
@@ -37,7 +37,7 @@ function otherType(cells: readonly string[]): CellType | undefined {
 }
 
 /** Whether `cells` differ in kind from the rows below (a header) or agree with them (data). Text says neither. */
-export function contrasts(cells: readonly string[], below: readonly Row[]): boolean | undefined {
+export function contrasts(cells: readonly string[], below: readonly SampleRow[]): boolean | undefined {
   // Files that were joined end to end have their header again.
   const mayRepeat = cells.length > 1 && (countsColumns(cells, []) || cells.filter(isPresent).every(isWord));
   const body = mayRepeat ? below.filter((row) => !hasCells(row, cells)) : below;
@@ -67,7 +67,7 @@ export function contrasts(cells: readonly string[], below: readonly Row[]): bool
 }
 
 /** The same question where every column is text. */
-export function namesText(cells: readonly string[], body: readonly Row[]): boolean | undefined {
+export function namesText(cells: readonly string[], body: readonly SampleRow[]): boolean | undefined {
   if (body.length === 0 || cells.some((cell) => USUAL_NAME.test(cell))) return true;
   if (cells.some((cell, i) => cell !== '' && body.some((row) => row.cells[i] === cell))) return false;
   const standsOut = (cell: string, i: number) => {
@@ -81,7 +81,7 @@ export function namesText(cells: readonly string[], body: readonly Row[]): boole
 }
 
 /** R writes no cell above the names of its rows. */
-export function hasRowNames({ cells }: Row, body: readonly Row[]): boolean {
+export function hasRowNames({ cells }: SampleRow, body: readonly SampleRow[]): boolean {
   return (
     body.every((row) => row.cells.length === cells.length + 1) &&
     body.some((row) => row.cells[cells.length] !== '') &&
@@ -92,7 +92,7 @@ export function hasRowNames({ cells }: Row, body: readonly Row[]): boolean {
 /** Whether a row is a header by its own cells and those below it; nothing if only a guess could say. */
 export function showsHeader(
   cells: readonly string[],
-  body: readonly Row[],
+  body: readonly SampleRow[],
   expected: Expectations,
 ): boolean | undefined {
   if (countNames(cells, askedNames(expected, cells.length)) > 0) return true;
@@ -100,7 +100,7 @@ export function showsHeader(
 }
 
 /** Whether a row that contrasts with those below could still be a record, with one odd cell among its numbers. */
-export function mayBeRecord(cells: readonly string[], body: readonly Row[]): boolean {
+export function mayBeRecord(cells: readonly string[], body: readonly SampleRow[]): boolean {
   if (countsColumns(cells, body) || cells.some((cell) => USUAL_NAME.test(cell))) return false;
   const above = cells.filter(
     (cell, i) => isPresent(cell) && !isYear(cell) && kindOfColumn(columnOf(body, i)) === 'number',

@@ -3,7 +3,7 @@ import { type Dialect, type HeaderRows, NO_DELIMITER, QUOTE } from '../scan/plan
 import { hasValue, isTyped, kindOfCell, kindOfColumn } from './cell-kinds.js';
 import { mayBeRecord } from './header.js';
 import { askedNames, countNames, type Expectations } from './options.js';
-import { columnOf, hasCells, type Row, withMissing } from './rows.js';
+import { columnOf, hasCells, type SampleRow, withMissing } from './rows.js';
 import type { Offset } from './sample.js';
 import type { Search } from './search.js';
 import { HEADER_ROWS, type Located, SHORT_TITLE, type Top } from './top.js';
@@ -24,13 +24,13 @@ export interface Layout {
   /** Where the header is, or else the first record. */
   readonly head: Offset;
   /** That row, in a table that has one. */
-  readonly first?: Row;
+  readonly first?: SampleRow;
   /** The rows under the header that belong to it, such as one of units. */
-  readonly underHeader: readonly Row[];
+  readonly underHeader: readonly SampleRow[];
   /** Where the records start. */
   readonly body: Offset;
   /** The first records of a table. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly SampleRow[];
   /** The rows that are no records wherever they come again. */
   readonly repeatable?: HeaderRows;
   readonly doubts: readonly Doubt[];
@@ -48,7 +48,7 @@ export function indexOfColumn(wanted: string, names: readonly string[]): number 
 }
 
 /** The rows without the header where it comes again, and without those under it that come again with it. */
-function withoutRepeats(rows: readonly Row[], header: readonly string[]): readonly Row[] {
+function withoutRepeats(rows: readonly SampleRow[], header: readonly string[]): readonly SampleRow[] {
   let copied = -1;
   return rows.filter((row) => {
     if (hasCells(row, header)) copied = 0;
@@ -59,14 +59,19 @@ function withoutRepeats(rows: readonly Row[], header: readonly string[]): readon
 }
 
 /** The last column of numbers or dates whose name is neither, or failing that any such name; -1 in a table of text. */
-function tellingColumn(header: readonly string[], rows: readonly Row[]): number {
+function tellingColumn(header: readonly string[], rows: readonly SampleRow[]): number {
   const isName = (cell: string) => kindOfCell(cell) === 'text';
   const hasValues = (column: number) => isTyped(kindOfColumn(columnOf(rows, column)));
   const column = header.findLastIndex((cell, i) => isName(cell) && hasValues(i));
   return column < 0 && header.some((cell, i) => !isName(cell) && hasValues(i)) ? header.findLastIndex(isName) : column;
 }
 
-function rowsUnderHeader(names: readonly string[], rows: readonly Row[], dialect: Dialect, expected: Expectations) {
+function rowsUnderHeader(
+  names: readonly string[],
+  rows: readonly SampleRow[],
+  dialect: Dialect,
+  expected: Expectations,
+) {
   const { headerRows, usesAll, columns, otherNames = [] } = expected;
   if (headerRows !== undefined) return { count: Math.min(headerRows - 1, rows.length), inDoubt: false };
   if (!dialect.multiline && dialect.delimiter === NO_DELIMITER) return { count: 0, inDoubt: false };
@@ -80,14 +85,18 @@ function rowsUnderHeader(names: readonly string[], rows: readonly Row[], dialect
 }
 
 /** Whether the rows above a header could be a table of their own. */
-function holdsRecords(title: readonly Row[]): boolean {
+function holdsRecords(title: readonly SampleRow[]): boolean {
   const values = title.map(({ cells, hashes }) =>
     hashes > 0 ? 0 : cells.filter((cell) => isTyped(kindOfCell(cell))).length,
   );
   return values.filter((count) => count > 1).length > 1 || values.filter((count) => count > 0).length >= 10;
 }
 
-function doubtsAboutTop({ rows: all, top }: Located, rows: readonly Row[], { sample, expected }: Search): Doubt[] {
+function doubtsAboutTop(
+  { rows: all, top }: Located,
+  rows: readonly SampleRow[],
+  { sample, expected }: Search,
+): Doubt[] {
   const first = all[top.index];
   if (!first) return [];
   const { cells, line } = first;
@@ -117,7 +126,7 @@ function doubtsAboutTop({ rows: all, top }: Located, rows: readonly Row[], { sam
 export function layoutOf(dialect: Dialect, table: Located, search: Search, doubts: readonly Doubt[] = []): Layout {
   const { rows: all, top } = table;
   const { expected, start, hashLines } = search;
-  const first: Row | undefined = all[top.index];
+  const first: SampleRow | undefined = all[top.index];
   const header = top.isHeader ? [...(top.rowNames ? [''] : []), ...first.cells] : undefined;
   const given = all.slice(top.index + +top.isHeader, top.index + HEADER_ROWS);
   const fixed = (expected.headerRows ?? 1) - 1;

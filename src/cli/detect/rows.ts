@@ -1,12 +1,12 @@
 import { MAX_COLUMNS } from '../limits.js';
 import { Batch, INCOMPLETE } from '../scan/batch.js';
-import { type Room, smallRoom } from '../scan/buffers.js';
-import { type Dialect, HASH, type Plan } from '../scan/plan.js';
+import { type BatchBuffers, smallBuffers } from '../scan/buffers.js';
+import { type Dialect, HASH, type ScanPlan } from '../scan/plan.js';
 import { type RowScanner, tooManyColumns } from '../scan/rows.js';
-import type { Offset, Sample } from './sample.js';
+import type { FileSample, Offset } from './sample.js';
 
 /** A record of a sample, with as many cells as it has. */
-export interface Row extends Offset {
+export interface SampleRow extends Offset {
   readonly cells: readonly string[];
   readonly next: Offset;
   /** Whether a cell has text after its closing quote. */
@@ -16,21 +16,27 @@ export interface Row extends Offset {
 }
 
 /** Up to `limit` records of a sample that have content, however wide each is, unless `width` says how wide. */
-export type RowReader = (sample: Sample, dialect: Dialect, from: Offset, limit: number, width?: number) => Row[];
+export type RowReader = (
+  sample: FileSample,
+  dialect: Dialect,
+  from: Offset,
+  limit: number,
+  width?: number,
+) => SampleRow[];
 
 /** One record's cells are taken out before the next is scanned, so all samples can share their room. */
-let room: Room | undefined;
+let room: BatchBuffers | undefined;
 
-export function rowReader(Scanner: new (plan: Plan, line: number) => RowScanner): RowReader {
+export function rowReader(Scanner: new (plan: ScanPlan, line: number) => RowScanner): RowReader {
   return ({ bytes, file, whole }, dialect, from, limit, width = MAX_COLUMNS) => {
     // The table's width is not known yet, so no line is taken for a comment because of its own.
     const plan = { file, dialect, width: 0, keepEmpty: false };
     const scanner = new Scanner(plan, from.line);
-    room ??= smallRoom();
+    room ??= smallBuffers();
     const batch = new Batch(plan, room, bytes);
     batch.clear(width);
     const end = bytes.length - 1;
-    const rows: Row[] = [];
+    const rows: SampleRow[] = [];
     for (let at = from.start; rows.length < limit && at < end; ) {
       const { line, looseQuotes } = scanner;
       const aside = scanner.asideAt(bytes, at, end);
@@ -50,22 +56,22 @@ export function rowReader(Scanner: new (plan: Plan, line: number) => RowScanner)
   };
 }
 
-export function columnOf(rows: readonly Row[], index: number): string[] {
+export function columnOf(rows: readonly SampleRow[], index: number): string[] {
   return rows.map((row) => row.cells[index] ?? '');
 }
 
 /** The rows with the cells that `--na` names made missing. */
-export function withMissing(rows: readonly Row[], na: readonly string[] = []): readonly Row[] {
+export function withMissing(rows: readonly SampleRow[], na: readonly string[] = []): readonly SampleRow[] {
   if (na.length === 0) return rows;
   return rows.map((row) => ({ ...row, cells: row.cells.map((cell) => (cell && na.includes(cell) ? 'NA' : cell)) }));
 }
 
 /** The number of cells in a row that are not empty. */
-export function filled({ cells }: Row): number {
+export function filled({ cells }: SampleRow): number {
   return cells.reduce((count, cell) => count + (cell === '' ? 0 : 1), 0);
 }
 
-export function hasCells(row: Row, cells: readonly string[]): boolean {
+export function hasCells(row: SampleRow, cells: readonly string[]): boolean {
   return row.cells.length === cells.length && cells.every((cell, i) => cell === row.cells[i]);
 }
 
@@ -78,12 +84,12 @@ export function commonest(values: readonly number[]): { value: number; count: nu
   return best;
 }
 
-export function usualWidth(rows: readonly Row[]): number {
+export function usualWidth(rows: readonly SampleRow[]): number {
   return commonest(rows.map((row) => row.cells.length)).value;
 }
 
 /** The rows without the `##` lines that do not split as the others do. */
-export function withoutComments(rows: readonly Row[]): readonly Row[] {
+export function withoutComments(rows: readonly SampleRow[]): readonly SampleRow[] {
   if (!rows.some((row) => row.hashes === 2)) return rows;
   const width = usualWidth(rows.filter((row) => row.hashes < 2));
   return width > 1 ? rows.filter((row) => row.hashes < 2 || row.cells.length === width) : rows;

@@ -10,7 +10,7 @@ import { nextLine, otherLineEndOf } from '../scan/rows.js';
 const SAMPLE_BYTES = 1 << 20;
 
 /** The start of a file, from which its layout is detected. */
-export interface Sample {
+export interface FileSample {
   readonly file: string;
   /** The bytes as they were read. */
   readonly head: Buffer;
@@ -44,7 +44,7 @@ function countLineEnds(bytes: Buffer): number {
 }
 
 /** Bytes as a sample. */
-export function sampleOf(head: Buffer, whole: boolean, file: string, newline: string = usualLineEnd(head)): Sample {
+export function sampleOf(head: Buffer, whole: boolean, file: string, newline: string = usualLineEnd(head)): FileSample {
   const tail = `${whole ? missingLineEnd(head.at(-1), newline) : ''}\n`;
   const bytes = paddedBuffer(head.length + tail.length);
   bytes.write(tail, head.copy(bytes));
@@ -52,7 +52,7 @@ export function sampleOf(head: Buffer, whole: boolean, file: string, newline: st
 }
 
 /** Takes a megabyte from `chunks` after `skip` lines, or more if that does not hold a few records. */
-export async function takeSample(chunks: Chunks, file: string, skip = 0): Promise<Sample> {
+export async function takeSample(chunks: Chunks, file: string, skip = 0): Promise<FileSample> {
   let skipping = skip;
   let skipped = 0;
   let piecesWithEnd = 0;
@@ -72,24 +72,24 @@ export async function takeSample(chunks: Chunks, file: string, skip = 0): Promis
 export class SampleTooShort extends Error {}
 
 /** Asks for a longer sample, unless there is no more, or it is at its limit. */
-export function needMore({ whole, head }: Sample): void {
+export function needMore({ whole, head }: FileSample): void {
   if (!whole && head.length <= MAX_RECORD_BYTES) throw new SampleTooShort();
 }
 
 /** A sample with as much again from `chunks`. */
-export async function longerSample(sample: Sample, chunks: Chunks): Promise<Sample> {
+export async function longerSample(sample: FileSample, chunks: Chunks): Promise<FileSample> {
   const { head, whole } = await takeHead(chunks, (length) => length >= sample.head.length);
   return sampleOf(Buffer.concat([sample.head, head]), whole, sample.file);
 }
 
 /** The start of the line after the one at `from`, if that is whole. */
-export function lineAfter({ bytes, whole, newline }: Sample, from: Offset): Offset | undefined {
+export function lineAfter({ bytes, whole, newline }: FileSample, from: Offset): Offset | undefined {
   const start = nextLine(bytes, from.start, bytes.length - 1, whole, otherLineEndOf({ newline }));
   return start === INCOMPLETE ? undefined : { start, line: from.line + 1 };
 }
 
 /** The position `count` lines on. */
-export function skipLines(sample: Sample, from: Offset, count: number): Offset {
+export function skipLines(sample: FileSample, from: Offset, count: number): Offset {
   let at = from;
   while (at.line < from.line + count) {
     const next = lineAfter(sample, at);

@@ -5,7 +5,7 @@ import { SPACES, TAB } from '../scan/plan.js';
 import { isTyped, kindOfCell, kindOfColumn, typesFitting } from './cell-kinds.js';
 import { indexOfColumn, type Layout } from './layout.js';
 import { askedNames, type Expectations } from './options.js';
-import { columnOf, type Row } from './rows.js';
+import { columnOf, type SampleRow } from './rows.js';
 
 /** The score is taken from this many rows. */
 export const VOTING_ROWS = 100;
@@ -17,7 +17,7 @@ export const REGULAR_SHARE = 0.9;
 export interface Candidate {
   readonly layout: Layout;
   /** The rows that vote: those of the table, without titles and comments. */
-  readonly votes: readonly Row[];
+  readonly votes: readonly SampleRow[];
   /** The share of them that split into the usual number of cells. One column counts as 0, since any text splits so. */
   readonly evenness: number;
   /** Whether no other reading needs to be tried. */
@@ -42,7 +42,7 @@ export function isUsable({ names, rows }: Layout, { columns, otherNames = [], ne
   return !needsNumbers || names.some((_, i) => kindOfColumn(columnOf(rows, i)) !== 'text') || columns.some(isQuantity);
 }
 
-function shareOfCells(rows: readonly Row[], test: (cell: string) => boolean): number {
+function shareOfCells(rows: readonly SampleRow[], test: (cell: string) => boolean): number {
   const cells = rows.flatMap((row) => row.cells);
   return cells.filter(test).length / cells.length;
 }

@@ -2,7 +2,7 @@ import { markLength } from '../io/encoding.js';
 import { type Dialect, HASH, NO_DELIMITER } from '../scan/plan.js';
 import { isBlank } from '../scan/rows.js';
 import type { Expectations } from './options.js';
-import { lineAfter, needMore, type Offset, type Sample, skipLines } from './sample.js';
+import { type FileSample, lineAfter, needMore, type Offset, skipLines } from './sample.js';
 
 /** The `#` lines with which a file starts. */
 export interface HashLines {
@@ -15,7 +15,7 @@ export interface HashLines {
 
 /** What every format is given to look for its layouts. */
 export interface Search {
-  readonly sample: Sample;
+  readonly sample: FileSample;
   /** The first line that may belong to the table. */
   readonly start: Offset;
   readonly hashLines: HashLines | undefined;
@@ -29,7 +29,7 @@ export function isRemark(text: string): boolean {
   return /^#(?:[#\s]|$)/.test(text);
 }
 
-function hashLinesAt(sample: Sample, start: Offset): HashLines | undefined {
+function hashLinesAt(sample: FileSample, start: Offset): HashLines | undefined {
   const { bytes } = sample;
   let last: Offset | undefined;
   let maybeData = start;
@@ -47,13 +47,13 @@ function hashLinesAt(sample: Sample, start: Offset): HashLines | undefined {
 }
 
 /** Excel's `sep=;` line, if the sample has one at `from`. */
-function declaredDelimiter({ bytes }: Sample, from: Offset): { delimiter: number; next: Offset } | undefined {
+function declaredDelimiter({ bytes }: FileSample, from: Offset): { delimiter: number; next: Offset } | undefined {
   const match = /^("?)sep=([\t -~])\1[,;\t]*(?:\r\n?|\n)/i.exec(bytes.toString('latin1', from.start, from.start + 256));
   if (!match) return undefined;
   return { delimiter: match[2].charCodeAt(0), next: { start: from.start + match[0].length, line: from.line + 1 } };
 }
 
-export function searchOf(sample: Sample, encoding: string, flags: Expectations): Search {
+export function searchOf(sample: FileSample, encoding: string, flags: Expectations): Search {
   const { comment, quoting = 'csv', skip = 0 } = flags;
   const skipped = skipLines(sample, { start: markLength(sample.head), line: 1 }, skip);
   const declared = declaredDelimiter(sample, skipped);

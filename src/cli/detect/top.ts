@@ -3,7 +3,7 @@
 import { fitsKinds, hasValue, kindsOf } from './cell-kinds.js';
 import { contrasts, hasRowNames, namesText, showsHeader } from './header.js';
 import { askedNames, countNames, type Expectations, hasTableExtension } from './options.js';
-import { filled, type Row, usualWidth } from './rows.js';
+import { filled, type SampleRow, usualWidth } from './rows.js';
 import { isRemark } from './search.js';
 
 /** The header, and what belongs to it, is judged by this many rows. */
@@ -31,16 +31,16 @@ export interface Top {
 
 /** Some rows of a file, and the top among them. */
 export interface Located {
-  readonly rows: readonly Row[];
+  readonly rows: readonly SampleRow[];
   readonly top: Top;
 }
 
-function bodyBelow(rows: readonly Row[], index: number): readonly Row[] {
+function bodyBelow(rows: readonly SampleRow[], index: number): readonly SampleRow[] {
   return rows.slice(index + 1, index + HEADER_ROWS);
 }
 
 /** The first row that is as full as the table's rows, unlike a title, a note or a row of group names. */
-function firstFullRow(rows: readonly Row[]): number {
+function firstFullRow(rows: readonly SampleRow[]): number {
   const fullest = Math.max(...rows.map(filled));
   const width = usualWidth(rows.slice(Math.min(SHORT_TITLE, rows.length >> 1)));
   const index = rows.slice(0, SHORT_TITLE).findIndex((row, i) => {
@@ -51,10 +51,10 @@ function firstFullRow(rows: readonly Row[]): number {
   return Math.max(index, 0);
 }
 
-type HasName = (row: Row) => boolean;
+type HasName = (row: SampleRow) => boolean;
 
 /** The top of a table that has sparse rows above it, if it has. */
-function belowSparseRows(rows: readonly Row[], hasName: HasName, headerGiven: boolean): Top | undefined {
+function belowSparseRows(rows: readonly SampleRow[], hasName: HasName, headerGiven: boolean): Top | undefined {
   const index = firstFullRow(rows);
   if (index === 0) return undefined;
   const { cells } = rows[index];
@@ -67,14 +67,14 @@ function belowSparseRows(rows: readonly Row[], hasName: HasName, headerGiven: bo
     (titled && verdict === undefined && (headerGiven || namesText(cells, below)));
   if (isHeader) return { index, isHeader };
   if (cells.length === 1 || verdict !== false) return undefined;
-  const isComment = (row: Row) => row.cells[0].startsWith('#');
+  const isComment = (row: SampleRow) => row.cells[0].startsWith('#');
   if (isComment(rows[index - 1]) && rows[index - 1].cells.length === cells.length)
     return { index: index - 1, isHeader: true };
   return above.every(isComment) ? { index, isHeader: headerGiven } : undefined;
 }
 
 /** The top, if it is among the first rows. */
-export function findTop(rows: readonly Row[], expected: Expectations): Top {
+export function findTop(rows: readonly SampleRow[], expected: Expectations): Top {
   if (expected.header === false || rows.length === 0) return { index: 0, isHeader: false };
   const widest = Math.max(...rows.map((row) => row.cells.length));
   const names = askedNames(expected, widest);
@@ -92,12 +92,12 @@ export function findTop(rows: readonly Row[], expected: Expectations): Top {
   return { index: 0, isHeader: isHeader ?? hasTableExtension(expected), guessed: isHeader === undefined };
 }
 
-function followsGap(rows: readonly Row[], index: number): boolean {
+function followsGap(rows: readonly SampleRow[], index: number): boolean {
   return rows[index].start > rows[index - 1].next.start;
 }
 
 /** Whether a top has the names that the command asks for, and is as wide as the rows of values right below it. */
-export function isSettled({ rows, top: { index, rowNames } }: Located, expected: Expectations): boolean {
+export function isTopCertain({ rows, top: { index, rowNames } }: Located, expected: Expectations): boolean {
   const [first, second] = rows.slice(index);
   if (!second) return true;
   const names = askedNames(expected);
@@ -108,7 +108,7 @@ export function isSettled({ rows, top: { index, rowNames } }: Located, expected:
 }
 
 /** A quick test of a row of words that is as wide as the next ones, of which most have values. */
-function mayHeadValues(row: Row, below: readonly Row[]): boolean {
+function mayHeadValues(row: SampleRow, below: readonly SampleRow[]): boolean {
   const { length } = row.cells;
   if (below[0]?.cells.length !== length || filled(row) < filled(below[0]) || hasValue(row)) return false;
   return below.slice(0, 3).every(({ cells }) => cells.length >= length) && below.some(hasValue);
@@ -116,7 +116,7 @@ function mayHeadValues(row: Row, below: readonly Row[]): boolean {
 
 /** The header below a title of any length and shape, if the row at `from` turns out to be part of one. */
 export function findLaterHeader(
-  rows: readonly Row[],
+  rows: readonly SampleRow[],
   from: number,
   expected: Expectations,
   tried = 0,
@@ -137,7 +137,7 @@ export function findLaterHeader(
     if (named > known && (verdict ?? (startsRun && usualWidth(title) !== usualWidth(body)))) return i;
     if (named > known || !verdict || usualWidth(body) < cells.length) continue;
     const kinds = kindsOf(body, cells.length);
-    const isRecord = (above: Row) => above.cells.length >= cells.length && fitsKinds(above.cells, kinds);
+    const isRecord = (above: SampleRow) => above.cells.length >= cells.length && fitsKinds(above.cells, kinds);
     // Titles such as "Run 7" fit some tables by chance, but seldom next to each other.
     const hasRecords = title.some(
       (row, k) => isRecord(row) && (!isApart || isRecord(title[k + 1] ?? title[k - 1] ?? rows[i])),
@@ -154,7 +154,7 @@ export function findLaterHeader(
  */
 export function withHashLines(
   table: Located,
-  lines: readonly Row[],
+  lines: readonly SampleRow[],
   follows: boolean,
   expected: Expectations,
 ): Located {

@@ -2,7 +2,7 @@
 
 import { isPresent } from '../cells/missing.js';
 import { isTyped, isWord, kindOfCell, kindsOf } from './cell-kinds.js';
-import { columnOf, type Row } from './rows.js';
+import { columnOf, type SampleRow } from './rows.js';
 
 const MAX_ROWS_OF_WORDS = 3;
 
@@ -34,12 +34,12 @@ export function mayBelongToHeader(cells: readonly string[], contents: string): b
 }
 
 /** How many of the first rows have words above every column of numbers or dates, if the command uses such a column. */
-function rowsOfWords(rows: readonly Row[], width: number, isUsed: (column: number) => boolean): number {
+function rowsOfWords(rows: readonly SampleRow[], width: number, isUsed: (column: number) => boolean): number {
   if (!rows[0].cells.some(isWord)) return 0;
   for (let count = 1; count <= MAX_ROWS_OF_WORDS && count + Math.max(2, count) <= rows.length; count++) {
     const [above, body] = [rows.slice(0, count), rows.slice(count)];
     const typed = kindsOf(body, width).flatMap((kind, column) => (isTyped(kind) ? [column] : []));
-    const hasWords = ({ cells }: Row) => typed.every((column) => isWord(cells[column] ?? ''));
+    const hasWords = ({ cells }: SampleRow) => typed.every((column) => isWord(cells[column] ?? ''));
     if (typed.length === 0 || hasWords(body[0])) continue;
     const comesAgain = (column: number) => above.some(({ cells }) => columnOf(body, column).includes(cells[column]));
     return above.every(hasWords) && typed.some(isUsed) && !typed.some(comesAgain) ? count : 0;
@@ -49,7 +49,7 @@ function rowsOfWords(rows: readonly Row[], width: number, isUsed: (column: numbe
 
 /** How many of the rows under a header belong to it, and whether they could as well be records. */
 export function findRowsUnderHeader(
-  rows: readonly Row[],
+  rows: readonly SampleRow[],
   width: number,
   isUsed: (column: number) => boolean,
 ): { count: number; inDoubt: boolean } {

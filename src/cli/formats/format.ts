@@ -7,10 +7,10 @@ import type { Content } from '../io/decompress.js';
 import type { Chunks } from '../io/input.js';
 import type { Scanner } from '../scan/batch.js';
 import type { KeyedColumns } from '../scan/keyed-columns.js';
-import type { Dialect, Plan } from '../scan/plan.js';
+import type { Dialect, ScanPlan } from '../scan/plan.js';
 
 /** The threads that can convert parts of a file. */
-export interface Helpers {
+export interface TaskRunner {
   /** Starts those that so many bytes of text are worth, and says how many threads there are. */
   start(bytes: number): Promise<number>;
   /** Has any thread call the format's `convertPart`. */
@@ -36,12 +36,12 @@ export interface Format {
   readonly keepsEmptyRows?: boolean;
   /** For a format that is not text: whether a file has it, and its records as text. */
   recognises?(content: Pick<Content, 'signature' | 'archive'>): boolean;
-  convert?(content: Content, expected: Expectations, helpers?: Helpers): Promise<Conversion>;
+  convert?(content: Content, expected: Expectations, helpers?: TaskRunner): Promise<Conversion>;
   convertPart?(job: never): Promise<unknown>;
   /** The layouts, with their columns, that the start of a file may have. `rivals` are those that other formats found. */
   candidates(search: Search, rivals: readonly Candidate[]): Candidate[];
   /** What makes batches of its records, from a line on. It adds the keys that it meets to `columns`. */
-  scanner(plan: Plan, line?: number, columns?: KeyedColumns): Scanner;
+  scanner(plan: ScanPlan, line?: number, columns?: KeyedColumns): Scanner;
   /** Splits lines into cells, where records are rows. */
   readonly rows?: RowReader;
   /** What `inspect` calls a dialect, and the flags that fix it. */

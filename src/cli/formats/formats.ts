@@ -1,6 +1,6 @@
 import type { Scanner } from '../scan/batch.js';
 import type { KeyedColumns } from '../scan/keyed-columns.js';
-import type { Dialect, Plan } from '../scan/plan.js';
+import type { Dialect, ScanPlan } from '../scan/plan.js';
 import { ALIGNED } from './aligned/format.js';
 import { DELIMITED } from './delimited/format.js';
 import type { Format } from './format.js';
@@ -15,7 +15,7 @@ export function formatOf(dialect: Pick<Dialect, 'format'>): Format {
   return FORMATS.find(({ name }) => name === dialect.format) as Format;
 }
 
-export function scannerFor(plan: Plan, line?: number, columns?: KeyedColumns): Scanner {
+export function scannerFor(plan: ScanPlan, line?: number, columns?: KeyedColumns): Scanner {
   return formatOf(plan.dialect).scanner(plan, line, columns);
 }
 

@@ -1,21 +1,21 @@
 import type { CellPlan } from '../cells/cells.js';
-import { cellsOf, settles } from '../cells/parse.js';
+import { canReadAll, cellsOf } from '../cells/parse.js';
 import type { Batch } from '../scan/batch.js';
-import type { Groups } from './groups.js';
+import type { LabelledGroups } from './groups.js';
 import { type Period, PeriodLabels } from './periods.js';
 
 /** How one grouping column is read: as labels, or as dates that lie in periods. */
 export type GroupPlan = { readonly column: number } | { readonly dates: CellPlan; readonly period: Period };
 
-export function settlesGroups(batch: Batch, plans: readonly GroupPlan[]): boolean {
-  return plans.every((plan) => 'column' in plan || settles(batch, plan.dates));
+export function canReadGroups(batch: Batch, plans: readonly GroupPlan[]): boolean {
+  return plans.every((plan) => 'column' in plan || canReadAll(batch, plan.dates));
 }
 
 /** Finds the group of each record, on any thread. */
 export class GroupFinder {
   private readonly periods: PeriodLabels[] = [];
 
-  constructor(private readonly groups: Groups) {}
+  constructor(private readonly groups: LabelledGroups) {}
 
   /** The next call overwrites the result. */
   find(batch: Batch, plans: readonly GroupPlan[]): Int32Array {

@@ -46,7 +46,7 @@ export function groupSpecsOf(texts: readonly string[] = [], table: Table): Group
 export type KnownOrders = Map<string, readonly DateOrder[]>;
 
 /** Works out how the grouping columns of one table are read. */
-export class Grouping {
+export class GroupColumns {
   readonly columns: readonly number[];
   /** For each column that is grouped by periods, its reader. */
   readonly dates: readonly (DateReader | undefined)[];
@@ -89,7 +89,7 @@ export class Grouping {
   /** How the columns were read. It refuses dates that can still be read in two ways. */
   conclude(): ColumnReading[] {
     return this.dates.map((reader, level) => {
-      reader?.checkSettled();
+      reader?.checkUnambiguous();
       reader?.warnOfDoubts();
       const orders = reader?.usesOrder ? [reader.order] : [];
       return { ...namingOf(this.table, this.columns[level]), marks: [], orders, period: this.specs[level].period };

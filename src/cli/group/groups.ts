@@ -16,7 +16,7 @@ function countOf({ labels, tuples }: GroupsData): number {
 }
 
 /** Numbers the groups of records from 0, as they turn up. Without grouping columns there is one group. */
-export class Groups {
+export class LabelledGroups {
   readonly labels: readonly Labels[];
   /** With several columns, a group is a tuple of the numbers of its labels. With one, it has its label's number. */
   readonly tuples: TupleTable | undefined;

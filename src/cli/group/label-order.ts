@@ -3,18 +3,18 @@ import { invertIndices } from '../../engine/indices.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
 import { cellsOf } from '../cells/parse.js';
 import { TEXT } from '../cells/text.js';
-import { untilSettled } from '../columns/column-reader.js';
+import { retryOnRestart } from '../columns/column-reader.js';
 import type { Evidence } from '../columns/evidence.js';
 import { Batch } from '../scan/batch.js';
-import { smallRoom } from '../scan/buffers.js';
+import { smallBuffers } from '../scan/buffers.js';
 import { type Dialect, LF } from '../scan/plan.js';
 import { SortKey } from '../sort/key.js';
 import { GUESS_ROWS } from '../table/first-rows.js';
-import type { Groups } from './groups.js';
+import type { LabelledGroups } from './groups.js';
 import type { Labels } from './labels.js';
 
 /** What labels are read with, besides themselves. */
-export interface LabelSetting extends Pick<Evidence, 'name' | 'options' | 'mark' | 'surroundings'> {
+export interface LabelContext extends Pick<Evidence, 'name' | 'options' | 'mark' | 'surroundings'> {
   readonly file: string;
   /** The unit of time, if the labels name periods. Their text is then in the order of time. */
   readonly period?: string;
@@ -30,7 +30,7 @@ function* batchesOf({ texts }: Labels, file: string): Generator<Batch> {
     quoting: 'none',
     multiline: false,
   };
-  const batch = new Batch({ file, dialect }, smallRoom(), texts.bytes);
+  const batch = new Batch({ file, dialect }, smallBuffers(), texts.bytes);
   for (let from = 0; from < texts.count; from += batch.count) {
     batch.clear(1);
     batch.count = Math.min(batch.capacity, texts.count - from);
@@ -53,7 +53,7 @@ function columnsOf(labels: Labels, key: SortKey, file: string): GivenColumn[] {
     if (key.reader) values.read(cellsOf(batch, key.reader.plan), at);
     at += batch.count;
   }
-  key.settleType();
+  key.chooseType();
   const { sortKey } = key.type;
   if (sortKey) return [{ keys: Array.from(labels.all(), (text) => sortKey(text) ?? '\uffff') }];
   if (!key.reader) return [{ keys: Array.from(labels.all()), collate: key.type.collate }];
@@ -68,7 +68,7 @@ export class LabelOrder {
     private readonly columns: readonly GivenColumn[],
   ) {}
 
-  static async of(labels: Labels, setting: LabelSetting): Promise<LabelOrder> {
+  static async of(labels: Labels, setting: LabelContext): Promise<LabelOrder> {
     const { file, options } = setting;
     const { texts } = labels;
     if (setting.period) {
@@ -82,14 +82,14 @@ export class LabelOrder {
     for (const text of cells()) if (first.push(text) === GUESS_ROWS) break;
     const evidence = { ...setting, column: 0, place: { file }, first, padded: false, cells };
     const key = new SortKey(evidence, { descending: false, quiet: true });
-    const columns = await untilSettled(() => columnsOf(labels, key, file));
+    const columns = await retryOnRestart(() => columnsOf(labels, key, file));
     return new LabelOrder(labels, key, columns);
   }
 
   /** The labels' numbers in order. Labels of equal value, such as 1 and 01, go by their text. */
   sorted(): Uint32Array {
     const { texts } = this.labels;
-    this.key?.reader?.checkSettled();
+    this.key?.reader?.checkUnambiguous();
     return argsortColumns(texts.count, [...this.columns, { keys: texts }]);
   }
 
@@ -103,7 +103,7 @@ export class LabelOrder {
 }
 
 /** Some groups in the order of their labels. There is a setting for each grouping column. */
-export async function groupsInOrder(groups: Groups, settings: readonly LabelSetting[]): Promise<Uint32Array> {
+export async function groupsInOrder(groups: LabelledGroups, settings: readonly LabelContext[]): Promise<Uint32Array> {
   const { count, labels } = groups;
   if (count < 2) return new Uint32Array(count);
   if (labels.length === 1) return (await LabelOrder.of(labels[0], settings[0])).sorted();

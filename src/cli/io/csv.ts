@@ -1,6 +1,6 @@
 // How text is written as a cell of CSV.
 
-import type { Sink } from './output.js';
+import type { OutputWriter } from './output.js';
 
 const NEEDS_QUOTES = /[",;\t\r\n]/;
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
@@ -11,22 +11,22 @@ function quoted(text: string): string {
 }
 
 /** An apostrophe keeps a spreadsheet from running text as a formula. A signed number is harmless. */
-export function inertCell(text: string, needsQuotes: RegExp = NEEDS_QUOTES): string {
+export function escapeFormula(text: string, needsQuotes: RegExp = NEEDS_QUOTES): string {
   const inert = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
   return needsQuotes.test(inert) ? quoted(inert) : inert;
 }
 
 /**
  * Text of another format as a cell that reads back as the same text. One that could pass for a formula or a comment is
- * only quoted, since an apostrophe would change its order. `withInertCells` adds that on the way out.
+ * only quoted, since an apostrophe would change its order. `withFormulasEscaped` adds that on the way out.
  */
 export function textCell(text: string): string {
   return NEEDS_QUOTES.test(text) || FORMULA.test(text) || text[0] === '#' ? quoted(text) : text;
 }
 
 /** Makes the quoted cells of whole records inert as they are written. */
-export function withInertCells(sink: Sink): Sink {
-  const rewrite = (cell: string) => (cell === '""' ? cell : inertCell(cell.slice(1, -1).replaceAll('""', '"')));
+export function withFormulasEscaped(sink: OutputWriter): OutputWriter {
+  const rewrite = (cell: string) => (cell === '""' ? cell : escapeFormula(cell.slice(1, -1).replaceAll('""', '"')));
   return {
     write: (bytes) =>
       sink.write(bytes.includes('"') ? Buffer.from(bytes.toString().replace(/(?:"[^"]*")+/g, rewrite)) : bytes),

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type Chunks, rejoin, takeHead } from '../io/input.js';
-import type { Sink } from '../io/output.js';
+import type { OutputWriter } from '../io/output.js';
 import { CommandError, type Place } from '../messages.js';
 
 /** Turns a range of scanned bytes into text. */
@@ -118,7 +118,7 @@ export async function scannable(
 }
 
 /** Undoes `scannable` for what is written to `sink`. */
-export function inEncoding(sink: Sink, encoding: string): Sink {
+export function inEncoding(sink: OutputWriter, encoding: string): OutputWriter {
   if (!isUtf16(encoding)) return sink;
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   return {

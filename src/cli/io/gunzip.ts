@@ -4,12 +4,12 @@ import { CHUNK_BYTES, type Chunks, nextOf } from './input.js';
 
 /** Writes `first` and then `compressed` to zlib until it takes no more. Gives the bytes that it left, if there are any. */
 async function feed(inflater: Gunzip, first: Buffer, compressed: Chunks): Promise<Buffer | undefined> {
-  let settle = (): void => {};
-  inflater.once('close', () => settle());
+  let wake = (): void => {};
+  inflater.once('close', () => wake());
   for (let piece: Buffer | undefined = first, fed = 0; piece; piece = await nextOf(compressed)) {
     if (inflater.destroyed) return piece;
     await new Promise<void>((done) => {
-      settle = done;
+      wake = done;
       inflater.write(piece, () => done());
     });
     const taken = inflater.bytesWritten - fed;

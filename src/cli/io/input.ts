@@ -31,7 +31,7 @@ export const CHUNK_BYTES = 256 << 10;
  * Reads a range of a file into two buffers in turn, so that the next piece arrives while this one is in use. Returns
  * where it stopped, which is before `to` if the file ends there.
  */
-export async function* readRange(
+export async function* readFileRange(
   file: FileHandle,
   from: number,
   to: number,
@@ -58,9 +58,9 @@ async function* readFile(path: string, onOpen?: (file: OpenFile) => void): Chunk
   try {
     onOpen?.({ name: path, descriptor: file.fd, size: fstatSync(file.fd).size });
     // The sample comes in small pieces. After it, fewer and larger reads keep the main thread less busy.
-    const end = yield* readRange(file, 0, 4 * CHUNK_BYTES);
+    const end = yield* readFileRange(file, 0, 4 * CHUNK_BYTES);
     // A file that has ended is not read further, even if it has grown since.
-    if (end === 4 * CHUNK_BYTES) yield* readRange(file, end, Infinity, 4 * CHUNK_BYTES);
+    if (end === 4 * CHUNK_BYTES) yield* readFileRange(file, end, Infinity, 4 * CHUNK_BYTES);
   } finally {
     await file.close();
   }

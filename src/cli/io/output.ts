@@ -8,27 +8,31 @@ import { destinationOf } from './destination.js';
 import { createTemporary, removeTemporary } from './scratch.js';
 
 /** Takes bytes, one write at a time. The caller may reuse them once the write has finished. */
-export interface Sink {
+export interface OutputWriter {
   write(bytes: Buffer): Promise<void>;
 }
 
 /** Standard output. */
-export function standardOutput(): Sink {
+export function standardOutput(): OutputWriter {
   // A file is written in the background. A pipe or a terminal may be non-blocking, which only the stream handles.
   const isFile = fstatSync(1).isFile();
   return {
     write: (bytes) =>
       new Promise((done, fail) => {
-        const settle = (error?: Error | null) => (error ? fail(systemError(error, 'write', 'stdout')) : done());
+        const onWritten = (error?: Error | null) => (error ? fail(systemError(error, 'write', 'stdout')) : done());
         clearProgress();
-        if (isFile) writeFile(1, bytes, settle);
-        else process.stdout.write(bytes, settle);
+        if (isFile) writeFile(1, bytes, onWritten);
+        else process.stdout.write(bytes, onWritten);
       }),
   };
 }
 
 /** Lets `work` write through `write`, packed if the name asks for that. */
-async function fill(path: string, write: Sink['write'], work: (sink: Sink) => Promise<void>): Promise<void> {
+async function fill(
+  path: string,
+  write: OutputWriter['write'],
+  work: (sink: OutputWriter) => Promise<void>,
+): Promise<void> {
   // Gzip members that follow each other make one gzip file, which needs at least one.
   const pack = /\.gz$/i.test(path) ? promisify((await import('node:zlib')).gzip) : undefined;
   let done = 0;
@@ -84,7 +88,7 @@ async function replaceFile(
  * Lets `work` write to a file, which changes in one step at the end or not at all. A device, or a descriptor that is
  * already open, is written directly.
  */
-export async function writeTo(path: string | undefined, work: (sink: Sink) => Promise<void>): Promise<void> {
+export async function writeTo(path: string | undefined, work: (sink: OutputWriter) => Promise<void>): Promise<void> {
   if (path === undefined || path === '-' || path === '/dev/stdout') return work(standardOutput());
   const into = (file: FileHandle) => fill(path, (bytes) => file.writeFile(bytes), work);
   try {
@@ -92,7 +96,7 @@ export async function writeTo(path: string | undefined, work: (sink: Sink) => Pr
     if (destination.kind === 'file') return await replaceFile(destination.path, destination.old, into);
     if (destination.kind === 'descriptor') {
       const { descriptor } = destination;
-      const write: Sink['write'] =
+      const write: OutputWriter['write'] =
         descriptor === 1 ? standardOutput().write : (bytes) => promisify(writeFile)(descriptor, bytes);
       return await fill(path, write, work);
     }

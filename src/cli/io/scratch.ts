@@ -3,7 +3,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { sep } from 'node:path';
 import { systemError } from '../messages.js';
-import { type Chunks, type OpenFile, readRange } from './input.js';
+import { type Chunks, type OpenFile, readFileRange } from './input.js';
 import { readSource } from './source.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
@@ -75,7 +75,7 @@ export class ScratchFile {
   }
 
   async *read(from: number, to: number): Chunks {
-    if (this.file) yield* readRange(this.file, from, to);
+    if (this.file) yield* readFileRange(this.file, from, to);
   }
 
   /** Fills a buffer with the bytes from a position on. */

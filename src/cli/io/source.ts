@@ -7,9 +7,9 @@ import { bytesOf, copyBytes } from '../scan/buffers.js';
 import { type Chunks, nextOf, type OpenFile } from './input.js';
 
 /** A file that is open, or the latest bytes of a stream, each at its position modulo the ring's length. */
-export type Source = OpenFile | { readonly ring: Uint8Array };
+export type ByteSource = OpenFile | { readonly ring: Uint8Array };
 
-export function readSource(source: Source, from: number, to: number, target: Buffer, at: number): void {
+export function readSource(source: ByteSource, from: number, to: number, target: Buffer, at: number): void {
   for (let position = from; position < to; ) {
     const place = at + position - from;
     if ('ring' in source) {
@@ -28,8 +28,8 @@ export function readSource(source: Source, from: number, to: number, target: Buf
 }
 
 /** What the main thread knows of a source. */
-export interface Supply {
-  readonly source: Source;
+export interface ByteSupply {
+  readonly source: ByteSource;
   /** Where the input ends, or `Infinity` while that is not known. */
   readonly end: number;
   /** How far past the position at hand its bytes may be asked for. */
@@ -41,14 +41,14 @@ export interface Supply {
 }
 
 /** A file is read as far as it went when it was opened. */
-export function fileSupply(source: OpenFile): Supply {
+export function fileSupply(source: OpenFile): ByteSupply {
   const end = source.size;
   const arriveAt = (position: number) => showProgress('read', position, end);
   return { source, end, reach: Infinity, fetch: async (to) => Math.min(to, end), arriveAt };
 }
 
-export class StreamSupply implements Supply {
-  readonly source: Source;
+export class StreamSupply implements ByteSupply {
+  readonly source: ByteSource;
   end = Infinity;
   private readonly ring: Buffer;
   private filled = 0;

@@ -1,9 +1,9 @@
 import type { Chunks } from './input.js';
-import type { Sink } from './output.js';
+import type { OutputWriter } from './output.js';
 import { ScratchFile } from './scratch.js';
 
 /** Bytes that are kept for later: the first of them in memory, and the others on disk. */
-export class Spool implements Sink {
+export class Spool implements OutputWriter {
   private kept: Buffer[] = [];
   private overflow = new ScratchFile();
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Supply } from '../io/source.js';
+import type { ByteSupply } from '../io/source.js';
 import type { Piece, PieceResult } from './piece.js';
 import type { Task, WorkerPool } from './pool.js';
 
@@ -35,7 +35,7 @@ export class PieceQueue<Job, Result> {
 
   constructor(
     private readonly pool: WorkerPool,
-    private readonly supply: Supply,
+    private readonly supply: ByteSupply,
     private readonly work: SharedWork<Job, Result>,
   ) {
     const share = supply.reach / (PIECES_AHEAD * (1 + pool.maxWorkers) + 1);

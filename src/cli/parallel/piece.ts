@@ -2,12 +2,12 @@
 // nothing: at the first batch that those do not settle it stops, and leaves the rest to the main thread.
 
 import { scannerFor } from '../formats/formats.js';
-import type { Source } from '../io/source.js';
+import type { ByteSource } from '../io/source.js';
 import { CommandError } from '../messages.js';
 import { type Batch, commentsOf, type Scanner } from '../scan/batch.js';
 import { ChunkScanner } from '../scan/batches.js';
 import { KeyedColumns } from '../scan/keyed-columns.js';
-import type { Plan } from '../scan/plan.js';
+import type { ScanPlan } from '../scan/plan.js';
 import { RowLog } from '../scan/row-log.js';
 
 /** A piece's first record is found by scanning this many bytes before it, from up to this many places. */
@@ -15,8 +15,8 @@ const LEAD_BYTES = 16 << 10;
 const MAX_GUESSES = 32;
 
 export interface Piece<Job> {
-  readonly source: Source;
-  readonly plan: Plan;
+  readonly source: ByteSource;
+  readonly plan: ScanPlan;
   /** It has the records that end after `from`, and not after `to`. */
   readonly from: number;
   readonly to: number;

@@ -1,8 +1,8 @@
 import { CHUNK_BYTES, type Input } from '../io/input.js';
 import { MAX_THREADS } from '../limits.js';
 import { availableCores, spareAddressSpace, spareDescriptors } from '../machine.js';
-import { type Answer, CANCELLED, claim, type Offer } from './protocol.js';
-import { type InputOf, type ResultOf, runTask, type TaskName } from './tasks.js';
+import { CANCELLED, claim, type ResultMessage, type TaskMessage } from './protocol.js';
+import { runTask, type TaskInput, type TaskName, type TaskResult } from './tasks.js';
 import { Workers } from './workers.js';
 
 const MIN_CHUNK = 16 << 10;
@@ -27,7 +27,7 @@ export interface ThreadOptions {
 
 /** A task that has been submitted. Its result is in a list once it is there. */
 export interface Task<Result> {
-  readonly offer: Offer;
+  readonly offer: TaskMessage;
   result?: [Result];
 }
 
@@ -81,7 +81,7 @@ export class WorkerPool {
     }
   }
 
-  submit<Name extends TaskName>(name: Name, input: InputOf<Name>): Task<ResultOf<Name>> {
+  submit<Name extends TaskName>(name: Name, input: TaskInput<Name>): Task<TaskResult<Name>> {
     const offer = { id: this.submitted++, name, input, state: new Int32Array(new SharedArrayBuffer(4)) };
     const task = { offer };
     this.tasks.set(offer.id, task);
@@ -119,7 +119,7 @@ export class WorkerPool {
     return this.workers.stop();
   }
 
-  private receive({ id, result }: Answer): void {
+  private receive({ id, result }: ResultMessage): void {
     const task = this.tasks.get(id);
     if (task) task.result = [result];
     this.tasks.delete(id);

@@ -1,7 +1,7 @@
 import type { TaskName } from './tasks.js';
 
 /** A task is offered to every worker, and the first thread to claim it runs it. */
-export interface Offer {
+export interface TaskMessage {
   readonly id: number;
   readonly name: TaskName;
   readonly input: unknown;
@@ -13,7 +13,7 @@ export const OPEN = 0;
 export const CLAIMED = 1;
 export const CANCELLED = 2;
 
-export interface Answer {
+export interface ResultMessage {
   readonly id: number;
   readonly result: unknown;
 }
@@ -22,6 +22,6 @@ export interface Answer {
 export const PING = 'ping';
 
 /** Whether this thread is the one that gets to run a task. */
-export function claim({ state }: Offer): boolean {
+export function claim({ state }: TaskMessage): boolean {
   return Atomics.compareExchange(state, 0, OPEN, CLAIMED) === OPEN;
 }

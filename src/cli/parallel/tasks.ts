@@ -7,8 +7,8 @@ import { summarisePiece } from '../stats/piece.js';
 export const TASKS = { summarisePiece, sortPiece, mergePartition, convertPart };
 
 export type TaskName = keyof typeof TASKS;
-export type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type ResultOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 
 export function runTask(name: TaskName, input: unknown, isCancelled: () => boolean): unknown {
   return TASKS[name](input as never, isCancelled);

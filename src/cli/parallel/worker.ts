@@ -3,7 +3,7 @@
 
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { TextKernel } from '../scan/kernel.js';
-import { type Answer, CANCELLED, claim, type Offer, PING } from './protocol.js';
+import { CANCELLED, claim, PING, type ResultMessage, type TaskMessage } from './protocol.js';
 import { runTask } from './tasks.js';
 
 /** A smaller buffer is copied. It may be one that others use too, such as Node's pool. */
@@ -23,18 +23,18 @@ function fieldsOf(value: unknown, moved: Set<ArrayBuffer>): unknown {
 const port = parentPort as MessagePort;
 TextKernel.borrow()?.giveBack();
 
-async function answer(offer: Offer | typeof PING): Promise<void> {
+async function answer(offer: TaskMessage | typeof PING): Promise<void> {
   if (offer === PING) return port.postMessage(PING);
   if (!claim(offer)) return;
   const isCancelled = () => Atomics.load(offer.state, 0) === CANCELLED;
   const result = await runTask(offer.name, offer.input, isCancelled);
   if (isCancelled()) return;
   const moved = new Set<ArrayBuffer>();
-  port.postMessage({ id: offer.id, result: fieldsOf(result, moved) } satisfies Answer, [...moved]);
+  port.postMessage({ id: offer.id, result: fieldsOf(result, moved) } satisfies ResultMessage, [...moved]);
 }
 
 // A task is claimed only once the one before it is done, so that another thread can take it meanwhile.
 let last = Promise.resolve();
-port.on('message', (offer: Offer | typeof PING) => {
+port.on('message', (offer: TaskMessage | typeof PING) => {
   last = last.then(() => answer(offer));
 });

@@ -1,9 +1,9 @@
 import type { Worker } from 'node:worker_threads';
 import { workerPath } from '../libraries.js';
 import { CommandError } from '../messages.js';
-import { type Answer, type Offer, PING } from './protocol.js';
+import { PING, type ResultMessage, type TaskMessage } from './protocol.js';
 
-interface Member {
+interface WorkerHandle {
   readonly thread: Worker;
   /** The pings that it has yet to answer. */
   pings: number;
@@ -12,12 +12,12 @@ interface Member {
 
 /** The worker threads. If one of them ends, every later step of the command fails. */
 export class Workers {
-  private readonly members: Member[] = [];
+  private readonly members: WorkerHandle[] = [];
   private refused = false;
   private failure: CommandError | undefined;
   private wake = (): void => {};
 
-  constructor(private readonly onAnswer: (answer: Answer) => void) {}
+  constructor(private readonly onAnswer: (answer: ResultMessage) => void) {}
 
   get count(): number {
     return this.members.length;
@@ -29,7 +29,7 @@ export class Workers {
   }
 
   /** Starts one more, and says whether that was allowed. One that fails before it runs any code is dropped. */
-  async start(offers: Iterable<Offer>): Promise<boolean> {
+  async start(offers: Iterable<TaskMessage>): Promise<boolean> {
     // Small inputs are spared the milliseconds that loading this takes.
     const threads = await import('node:worker_threads');
     // Its objects die young, so a small nursery is as quick as the default, and keeps it within `--memory`.
@@ -41,8 +41,8 @@ export class Workers {
     } catch {
       return false;
     }
-    const member: Member = { thread, pings: 0, ready: false };
-    thread.on('message', (message: Answer | typeof PING) => {
+    const member: WorkerHandle = { thread, pings: 0, ready: false };
+    thread.on('message', (message: ResultMessage | typeof PING) => {
       if (message !== PING) this.onAnswer(message);
       else member.pings--;
       member.ready = true;
@@ -61,7 +61,7 @@ export class Workers {
     return true;
   }
 
-  offer(offer: Offer): void {
+  offer(offer: TaskMessage): void {
     for (const { thread } of this.members) thread.postMessage(offer);
   }
 
@@ -85,7 +85,7 @@ export class Workers {
     await Promise.all(this.members.map(({ thread }) => thread.terminate()));
   }
 
-  private ping(member: Member): void {
+  private ping(member: WorkerHandle): void {
     member.pings++;
     member.thread.postMessage(PING);
   }

@@ -1,11 +1,11 @@
 import type { ExactColumn } from '../../exact/exact-column.js';
 import { Cells } from '../cells/cells.js';
-import { type Decimal, POWERS_OF_TEN, SHORT_DIGITS, toExact } from '../cells/decimal.js';
+import { type Decimal, decimalToExact, POWERS_OF_TEN, SHORT_DIGITS } from '../cells/decimal.js';
 import type { Place } from '../messages.js';
 import { DecimalBatch } from '../stats/decimal-batch.js';
 import { BINS, type Bins } from '../stats/histogram.js';
 import type { NumberStates } from '../stats/number-states.js';
-import type { Summary } from '../stats/summary.js';
+import type { StatsSummary } from '../stats/summary.js';
 import { assertState, CorruptStateError } from './checks.js';
 import { type Entry, MAX_ENTRY_ITEMS, POWER_FIELDS, readLine } from './line.js';
 
@@ -19,7 +19,7 @@ function addDecimal(column: ExactColumn, at: number, decimal: Decimal): void {
   if (!isLong) column.raiseScale(-exponent);
   const zeros = column.scale + exponent;
   const sign = negative ? -1 : 1;
-  if (isLong) column.addExact(at, toExact(decimal));
+  if (isLong) column.addExact(at, decimalToExact(decimal));
   else if (digits.length + zeros <= SHORT_DIGITS) column.addDouble(at, sign * Number(digits) * POWERS_OF_TEN[zeros]);
   else {
     for (let rest = BigInt(digits) * 10n ** BigInt(zeros), level = 0; rest !== 0n; rest -= BigInt(Number(rest)))
@@ -59,7 +59,7 @@ function cellsOf(decimals: readonly Decimal[], half: number): Cells {
 /** Adds the lines of one state to its summary. */
 export class LineAdder {
   constructor(
-    readonly summary: Summary,
+    readonly summary: StatsSummary,
     private readonly version: number,
   ) {}
 

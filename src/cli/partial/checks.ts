@@ -23,7 +23,7 @@ export const aString: Check<string> = primitive('a string', (value) => typeof va
 export const aBoolean: Check<boolean> = primitive('true or false', (value) => typeof value === 'boolean');
 export const aNumber: Check<number> = primitive('a number', Number.isFinite);
 
-export function oneOf<const T>(choices: readonly T[]): Check<T> {
+export function aChoice<const T>(choices: readonly T[]): Check<T> {
   return primitive(`one of ${choices.join(' ')}`, (value) => choices.includes(value as T));
 }
 

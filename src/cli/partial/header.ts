@@ -1,5 +1,5 @@
 import { statisticNamed } from '../../aggregate/statistics/names.js';
-import { DATE_ORDERS, isDate } from '../cells/calendar.js';
+import { DATE_ORDERS, isDateText } from '../cells/calendar.js';
 import { isPresent } from '../cells/missing.js';
 import { ADDRESS } from '../cells/natural.js';
 import { isNumber } from '../cells/numeral.js';
@@ -11,9 +11,9 @@ import { PERIODS } from '../group/periods.js';
 import { CommandError, type Place } from '../messages.js';
 import { QUOTINGS } from '../scan/plan.js';
 import type { Request } from '../stats/request.js';
-import type { Summary } from '../stats/summary.js';
+import type { StatsSummary } from '../stats/summary.js';
 import type { InputOptions } from '../stats/table-reader.js';
-import { aBoolean, aNumber, aString, assertState, type Check, listOf, objectOf, oneOf, optional } from './checks.js';
+import { aBoolean, aChoice, aNumber, aString, assertState, type Check, listOf, objectOf, optional } from './checks.js';
 
 // The header of a state. docs/formats.md describes the format. All that version 2 adds is optional here, so that the
 // same checks read version 1.
@@ -21,8 +21,8 @@ import { aBoolean, aNumber, aString, assertState, type Check, listOf, objectOf, 
 export const STATE_FORMAT = 'ordstat.partial';
 export const STATE_VERSION = 2;
 
-const aMark = oneOf(['.', ',']);
-const anOrder = oneOf(DATE_ORDERS);
+const aMark = aChoice(['.', ',']);
+const anOrder = aChoice(DATE_ORDERS);
 const aStatistic: Check<string> = (value) => {
   assertState(typeof statisticNamed(aString(value), '') !== 'string', 'the name of a statistic');
   return value as string;
@@ -59,12 +59,14 @@ const READING = {
   absent: aBoolean,
   marks: listOf(aMark),
   orders: listOf(anOrder),
-  pointAssumed: optional(oneOf(['separator', 'default'])),
+  pointAssumed: optional(aChoice(['separator', 'default'])),
   units: optional(listOf(aString)),
-  period: optional(oneOf(PERIODS)),
+  period: optional(aChoice(PERIODS)),
 };
 
-const readDialects = listOf(objectOf({ delimiter: aNumber, quoting: optional(oneOf(QUOTINGS)), characters: aString }));
+const readDialects = listOf(
+  objectOf({ delimiter: aNumber, quoting: optional(aChoice(QUOTINGS)), characters: aString }),
+);
 
 const readSource: Check<Decisions> = objectOf({
   json: aBoolean,
@@ -82,7 +84,7 @@ const readSource: Check<Decisions> = objectOf({
   against: optional(objectOf(READING)),
   groups: listOf(objectOf(READING)),
   columns: listOf(
-    objectOf({ ...READING, key: optional(aString), kind: oneOf(['number', 'text', 'none']), word: aString }),
+    objectOf({ ...READING, key: optional(aString), kind: aChoice(['number', 'text', 'none']), word: aString }),
   ),
 });
 
@@ -126,12 +128,12 @@ function withProven<Reading extends ColumnReading>(reading: Reading, labels: Lab
     return true;
   };
   const mark = allAre((text) => isNumber(text) && !ADDRESS.fits?.(text)) && firstProvenMark(labels.all());
-  const order = allAre(isDate) && provenOrder(labels.all());
+  const order = allAre(isDateText) && provenOrder(labels.all());
   return { ...reading, marks: mark ? [mark] : [], orders: order ? [order] : [] };
 }
 
 /** The record of a summary's decisions, with what its labels prove, since those of other shards have to agree. */
-export function withProvenLabels({ decisions, states }: Summary): Decisions {
+export function withProvenLabels({ decisions, states }: StatsSummary): Decisions {
   return {
     ...decisions,
     groups: decisions.groups.map((reading, level) => withProven(reading, states.groups.labels[level])),

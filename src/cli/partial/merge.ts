@@ -3,7 +3,7 @@ import { CommandError, noData, type Place, quote } from '../messages.js';
 import { type FormatOptions, printResults } from '../report/formats.js';
 import { requestOf } from '../stats/request.js';
 import { States } from '../stats/states.js';
-import { Summary } from '../stats/summary.js';
+import { StatsSummary } from '../stats/summary.js';
 import { checkTextColumns } from '../stats/text-column.js';
 import { LineAdder } from './add-lines.js';
 import { assertState, CorruptStateError } from './checks.js';
@@ -18,7 +18,7 @@ export interface MergeOptions extends FormatOptions {
 /** Reads each state into a summary of its own, and merges those in the order in which they come. */
 class Merge implements StateListener {
   options: StateOptions | undefined;
-  summary: Summary | undefined;
+  summary: StatsSummary | undefined;
   /** The state at hand, unless its input was empty, and where it starts. */
   private current: { adder: LineAdder; place: Place } | undefined;
 
@@ -38,7 +38,13 @@ class Merge implements StateListener {
       'the columns that its options name',
     );
     const request = requestOf(options, this.histogram, place);
-    const summary = new Summary(options, request, source, new States(request, source.groups.length, true), place.file);
+    const summary = new StatsSummary(
+      options,
+      request,
+      source,
+      new States(request, source.groups.length, true),
+      place.file,
+    );
     this.current = { adder: new LineAdder(summary, version), place };
   }
 

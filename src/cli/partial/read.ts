@@ -16,7 +16,7 @@ export interface StateListener {
   end(): void;
 }
 
-type Fields = Record<string, unknown> | null;
+type JsonObject = Record<string, unknown> | null;
 
 /** What a parsed line takes of the heap: for each of its bytes, and for each list, object or item in it. */
 const HEAP_PER_BYTE = 6;
@@ -35,7 +35,7 @@ function lineGuard(heap: number, place: () => Place): (piece: Buffer, length: nu
   };
 }
 
-function parseLine(text: string): Fields {
+function parseLine(text: string): JsonObject {
   try {
     return JSON.parse(text);
   } catch {
@@ -43,7 +43,7 @@ function parseLine(text: string): Fields {
   }
 }
 
-function versionOf(value: Fields, place: Place): number {
+function versionOf(value: JsonObject, place: Place): number {
   if (value?.format !== STATE_FORMAT)
     throw new CommandError('this is not a state that `ordstat stats --partial` wrote, or it is damaged', place);
   if (value.version === 1 || value.version === STATE_VERSION) return value.version;

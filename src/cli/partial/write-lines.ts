@@ -4,7 +4,7 @@ import { inFull, spellKey } from '../report/digits.js';
 import { jsonText } from '../report/formats.js';
 import { distinctValues, weightAt } from '../stats/distinct-values.js';
 import type { NumberStates } from '../stats/number-states.js';
-import type { Summary } from '../stats/summary.js';
+import type { StatsSummary } from '../stats/summary.js';
 import type { TextStates } from '../stats/text-states.js';
 import { MAX_ENTRY_ITEMS, POWER_FIELDS } from './line.js';
 
@@ -87,7 +87,7 @@ function textEntries({ counts, labels, labelOf }: TextStates, groups: number): (
 }
 
 /** The lines of all groups, in the order in which those were first seen. */
-export function* groupLines({ states, decisions, units }: Summary): Generator<string> {
+export function* groupLines({ states, decisions, units }: StatsSummary): Generator<string> {
   const { groups, records, columns } = states.complete();
   const sources = decisions.columns.map(({ kind }, i): ((group: number) => Iterable<object>) => {
     const { numbers, texts } = columns[i] ?? {};

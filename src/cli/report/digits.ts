@@ -7,14 +7,14 @@ import { type Decimal, decimalOf, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS, scaled
 import type { DecimalKeys } from '../cells/decimal-keys.js';
 
 /** A number with more zeros than this after the point is written with an exponent. */
-export const MOST_ZEROS = 20;
+export const MAX_ZEROS = 20;
 
 export function spellDecimal({ negative, digits, exponent }: Decimal): string {
   const sign = negative ? '-' : '';
   const point = digits.length + exponent;
   if (exponent >= 0) return sign + (digits || '0') + '0'.repeat(exponent);
   if (point > 0) return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
-  if (point >= -MOST_ZEROS) return `${sign}0.${'0'.repeat(-point)}${digits}`;
+  if (point >= -MAX_ZEROS) return `${sign}0.${'0'.repeat(-point)}${digits}`;
   return `${sign}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${point - 1}`;
 }
 

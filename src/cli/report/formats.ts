@@ -1,7 +1,7 @@
-import { inertCell } from '../io/csv.js';
+import { escapeFormula } from '../io/csv.js';
 import { standardOutput } from '../io/output.js';
 import { CONTROLS, escapeControls, unicodeEscape } from '../messages.js';
-import type { Summary } from '../stats/summary.js';
+import type { StatsSummary } from '../stats/summary.js';
 import { type Report, type ReportColumn, reportOf } from './report.js';
 import { printTable } from './table.js';
 import { TextBuffer } from './text-buffer.js';
@@ -117,28 +117,32 @@ async function printRows(report: Report, style: Style): Promise<void> {
 }
 
 /** Each format prints a report. */
-export const FORMATS = {
+export const OUTPUT_FORMATS = {
   table: printTable,
   csv: (report: Report) =>
     printRows(
       report,
-      separatedStyle(report, ',', (text) => inertCell(text)),
+      separatedStyle(report, ',', (text) => escapeFormula(text)),
     ),
   tsv: (report: Report) =>
     printRows(
       report,
-      separatedStyle(report, '\t', (text) => inertCell(text, /^"|[\t\r\n]/)),
+      separatedStyle(report, '\t', (text) => escapeFormula(text, /^"|[\t\r\n]/)),
     ),
   json: (report: Report) => printRows(report, jsonStyle(report)),
   markdown: (report: Report) => printRows(report, markdownStyle(report)),
 };
 
 export interface FormatOptions {
-  readonly format: keyof typeof FORMATS;
+  readonly format: keyof typeof OUTPUT_FORMATS;
   readonly digits?: number;
 }
 
 /** Prints the statistics of a summary. `hint` is as in `reportOf`. */
-export async function printResults(summary: Summary, { format, digits }: FormatOptions, hint?: string): Promise<void> {
-  await FORMATS[format](await reportOf(summary, digits ?? (format === 'table' ? 6 : 15), hint));
+export async function printResults(
+  summary: StatsSummary,
+  { format, digits }: FormatOptions,
+  hint?: string,
+): Promise<void> {
+  await OUTPUT_FORMATS[format](await reportOf(summary, digits ?? (format === 'table' ? 6 : 15), hint));
 }

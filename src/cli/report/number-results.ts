@@ -15,10 +15,10 @@ import { GroupHistograms } from '../stats/histogram.js';
 import type { NumberStates } from '../stats/number-states.js';
 import { inFull, rounded, roundedBall, type Scaled, scaledHead, spellKey, weightValue } from './digits.js';
 import { OrderedDecimals } from './ordered-decimals.js';
-import type { Result, Value } from './text-buffer.js';
+import type { PrintedResult, PrintedValue } from './text-buffer.js';
 
 /** What the results of all columns share. */
-export interface Setting {
+export interface ReportContext {
   readonly digits: number;
   /** The weight of each group's records. */
   readonly records: ExactColumn;
@@ -44,7 +44,7 @@ function ofTotals(
   totals: readonly ExactColumn[],
   group: number,
   digits?: number,
-): Value | undefined {
+): PrintedValue | undefined {
   const terms = estimateQuotient(formula, totals, group);
   const { top, bottom } = terms;
   const integer = top.ball.high;
@@ -68,7 +68,7 @@ interface Held {
   readonly group: number;
   readonly gathered: Gathered<DecimalKeys>;
   readonly ordered: OrderedDecimals;
-  quantiles?: readonly Value[];
+  quantiles?: readonly PrintedValue[];
   distinct?: DistinctValues;
 }
 
@@ -82,12 +82,12 @@ export class NumberResults {
 
   constructor(
     private readonly states: NumberStates,
-    private readonly setting: Setting,
+    private readonly setting: ReportContext,
   ) {
     this.places = Math.min(states.places, MAX_SCALE);
   }
 
-  of(statistic: Statistic): Result {
+  of(statistic: Statistic): PrintedResult {
     const isDefined = definedness(statistic);
     const { totals, pairs } = this.states;
     const [weights] = ((statistic.state === 'pairTotals' && pairs) || totals).sums;
@@ -108,11 +108,11 @@ export class NumberResults {
     return drawn.draw(0);
   }
 
-  private resultOf(statistic: Statistic): Result {
+  private resultOf(statistic: Statistic): PrintedResult {
     const { states, places } = this;
     const { digits, records } = this.setting;
     const { sums } = states.totals;
-    const pick = (list: DecimalKeys | undefined): Result => {
+    const pick = (list: DecimalKeys | undefined): PrintedResult => {
       const keys = list as DecimalKeys;
       return (group) => (keys.isShortAt(group) && scaledHead(keys.heads[group], places)) || spellKey(keys, group);
     };

@@ -4,19 +4,19 @@ import { toDouble } from '../../exact/round.js';
 import { type Exact, fromDecimal, multiply, toRatio } from '../../exact/value.js';
 import { Rational } from '../../order/rational.js';
 import { bracket } from '../../series/collected-order.js';
-import { Sample } from '../../series/collected-values.js';
+import { CollectedValues } from '../../series/collected-values.js';
 import { medianDeviation } from '../../series/formulas/deviation.js';
 import { interpolate, locateAmong, NONE, type Ratio, ratioToExact } from '../../series/position.js';
 import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
-import { orderOf, weightAt } from '../stats/distinct-values.js';
+import { sortedOrderOf, weightAt } from '../stats/distinct-values.js';
 import { rounded, roundedRatio, scaledHead } from './digits.js';
-import type { Value } from './text-buffer.js';
+import type { PrintedValue } from './text-buffer.js';
 
 /** Past this many numbers with one head, the engines sort the whole group. */
 const MAX_ALIKE = 256;
 
 /** The number `fraction` of the way from one head to another, rounded to `digits`. */
-function between(lower: number, upper: number, fraction: Ratio, scale: number, digits: number): Value {
+function between(lower: number, upper: number, fraction: Ratio, scale: number, digits: number): PrintedValue {
   const low = scaledHead(lower, scale)?.integer ?? NaN;
   const high = scaledHead(upper, scale)?.integer ?? NaN;
   if ('part' in fraction) {
@@ -42,7 +42,7 @@ export class OrderedDecimals implements OrderedValues {
   ) {}
 
   /** Inclusive quantiles, rounded to `digits`. */
-  quantiles(ps: readonly Ratio[], digits: number): Value[] {
+  quantiles(ps: readonly Ratio[], digits: number): PrintedValue[] {
     const { values } = this.gathered;
     if (values.extras) return this.exactQuantiles(ps).map((x) => rounded(x, digits));
     const { heads, fractions } = this.bracket(values.heads, ps);
@@ -58,21 +58,21 @@ export class OrderedDecimals implements OrderedValues {
     const { places } = this;
     const integers = values.heads.slice(0, count).map((head) => scaledHead(head, places)?.integer ?? NaN);
     const isSmall = !values.extras && !integers.includes(NaN);
-    const sample = this.sampleOf(integers);
+    const collected = this.sampleOf(integers);
     if (!isSmall) {
-      sample.values.length = 0;
+      collected.values.length = 0;
       for (let i = 0; i < count; i++) {
         const x = values.exactAt(i);
-        sample.values.push(toDouble(x), new Rational(...toRatio(x), 0, toDouble(x)));
+        collected.values.push(toDouble(x), new Rational(...toRatio(x), 0, toDouble(x)));
       }
     }
-    const deviation = medianDeviation(sample) as Exact;
-    sample.release();
+    const deviation = medianDeviation(collected) as Exact;
+    collected.release();
     return isSmall ? multiply(deviation, fromDecimal(1n, -places)) : deviation;
   }
 
   private get order(): Uint32Array {
-    this.sorted ??= orderOf(this.gathered.values, this.gathered.count);
+    this.sorted ??= sortedOrderOf(this.gathered.values, this.gathered.count);
     return this.sorted;
   }
 
@@ -97,18 +97,22 @@ export class OrderedDecimals implements OrderedValues {
     standIns: Float64Array,
     ps: readonly Ratio[],
   ): { heads: readonly number[]; fractions: readonly Ratio[] } {
-    const sample = this.sampleOf(standIns);
-    const { values, fractions } = bracket(sample, ps, this.whole ? 'inclusive' : 2);
-    sample.release();
+    const collected = this.sampleOf(standIns);
+    const { values, fractions } = bracket(collected, ps, this.whole ? 'inclusive' : 2);
+    collected.release();
     return { heads: values as number[], fractions };
   }
 
-  private sampleOf(standIns: Float64Array): Sample {
+  private sampleOf(standIns: Float64Array): CollectedValues {
     const { count, weights } = this.gathered;
-    const sample = new Sample({ series: { caller: 'stats' }, expected: count, paired: weights !== undefined });
-    sample.values.use(standIns, count);
-    for (let i = 0; weights && i < count; i++) sample.addWeight(weightAt(weights, i));
-    return sample;
+    const collected = new CollectedValues({
+      context: { caller: 'stats' },
+      expected: count,
+      paired: weights !== undefined,
+    });
+    collected.values.use(standIns, count);
+    for (let i = 0; weights && i < count; i++) collected.addWeight(weightAt(weights, i));
+    return collected;
   }
 
   /** The number of a rank, given its head. Only the numbers that share that head are sorted. */

@@ -5,18 +5,18 @@ import { groupsInOrder } from '../group/label-order.js';
 import { CommandError } from '../messages.js';
 import { checkWeights } from '../stats/operands.js';
 import { DEFAULT_TEXT_NAMES, onlyCounts, parseStatistic } from '../stats/request.js';
-import type { Summary } from '../stats/summary.js';
+import type { StatsSummary } from '../stats/summary.js';
 import { TextColumn } from '../stats/text-column.js';
 import { weightValue } from './digits.js';
-import { NumberResults, type Setting } from './number-results.js';
+import { NumberResults, type ReportContext } from './number-results.js';
 import { prefetcherOf } from './prefetch.js';
-import type { Label, Result } from './text-buffer.js';
+import type { Label, PrintedResult } from './text-buffer.js';
 import { textResults } from './text-results.js';
 
 /** A column that is summarised, which has a row for each group. */
 export interface ReportColumn {
   readonly name: Label;
-  readonly results: readonly Result[];
+  readonly results: readonly PrintedResult[];
   histogram(group: number): string;
 }
 
@@ -35,12 +35,12 @@ export interface Report {
 /** What stands for a column where records are counted, as in SQL. */
 const RECORDS = '*';
 
-function recordCount(statistic: Statistic, { records }: Setting): Result {
+function recordCount(statistic: Statistic, { records }: ReportContext): PrintedResult {
   return (group) => weightValue(statistic.state === 'count' && statistic.of === 'present' ? records.at(group) : 0);
 }
 
 /** The report of a summary, rounded to `digits`. `hint` is added to the error if it has no columns. */
-export async function reportOf(summary: Summary, digits: number, hint = ''): Promise<Report> {
+export async function reportOf(summary: StatsSummary, digits: number, hint = ''): Promise<Report> {
   const { request, decisions, file } = summary;
   const states = summary.states.complete();
   const usable = decisions.columns.flatMap(({ key, kind }, index) =>
@@ -60,7 +60,7 @@ export async function reportOf(summary: Summary, digits: number, hint = ''): Pro
 
   const names = new ByteStrings();
   const columns: ReportColumn[] = [];
-  const add = (name: string, results: readonly Result[], histogram = (_group: number) => '') => {
+  const add = (name: string, results: readonly PrintedResult[], histogram = (_group: number) => '') => {
     columns.push({ name: { texts: names, index: names.count }, results, histogram });
     names.addText(name);
   };

@@ -3,7 +3,7 @@ import { printAll } from '../io/output.js';
 import { Spool } from '../io/spool.js';
 import { escapeControls } from '../messages.js';
 import type { Report } from './report.js';
-import { TextBuffer, type Value } from './text-buffer.js';
+import { type PrintedValue, TextBuffer } from './text-buffer.js';
 
 const WIDE_CHARACTER =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\ufe0f/u;
@@ -29,10 +29,10 @@ const ROW_MEMORY = 32 << 20;
 const GAP = '  ';
 
 /** No label is cut to less than this. */
-const LEAST_LABEL = 6;
+const MIN_LABEL_WIDTH = 6;
 
 /** The columns that are printed together, and the width to which each is padded, or cut if `cuts`. */
-interface Block {
+interface ColumnBlock {
   readonly columns: readonly number[];
   readonly widths: readonly number[];
   readonly cuts: boolean;
@@ -42,7 +42,7 @@ interface Block {
  * Fits a table into a terminal. The histogram goes first, then labels are cut, and then the statistics go on in further
  * blocks, each with the labels again. A number is never cut.
  */
-function blocksFor(full: readonly number[], labels: number, room: number | undefined): Block[] {
+function blocksFor(full: readonly number[], labels: number, room: number | undefined): ColumnBlock[] {
   const all = full.map((_, i) => i);
   const widths = [...full];
   const span = (columns: readonly number[]) =>
@@ -53,7 +53,7 @@ function blocksFor(full: readonly number[], labels: number, room: number | undef
   const least = Math.max(room / 2, ...statistics.map((i) => widths[i] + GAP.length));
   while (span(all.slice(0, -1)) > room && span(left) > room - least) {
     const widest = left.reduce((a, b) => (widths[b] > widths[a] ? b : a));
-    if (widths[widest] <= LEAST_LABEL) break;
+    if (widths[widest] <= MIN_LABEL_WIDTH) break;
     widths[widest]--;
   }
   const blocks: number[][] = [];
@@ -72,7 +72,7 @@ function cutTo(text: string, width: number): string {
   return `${characters.join('')}…`;
 }
 
-function lineOf(cells: readonly string[], { columns, widths, cuts }: Block, labels: number): string {
+function lineOf(cells: readonly string[], { columns, widths, cuts }: ColumnBlock, labels: number): string {
   let line = '';
   for (const i of columns) {
     const cell = cuts && i < labels ? cutTo(cells[i], widths[i]) : cells[i];
@@ -95,7 +95,7 @@ export async function printTable({
   const widths = heading.map(displayWidth);
   const spool = new Spool(ROW_MEMORY);
   const out = new TextBuffer(spool);
-  function addCell(value: Value | undefined, column: number): void {
+  function addCell(value: PrintedValue | undefined, column: number): void {
     const start = out.length;
     const escaped = out.addValue(value ?? '-', escapeControls);
     widths[column] = Math.max(widths[column], escaped === undefined ? out.length - start : displayWidth(escaped));

@@ -1,7 +1,7 @@
 import type { ByteStrings } from '../cells/byte-strings.js';
 import { makeDecimal, POWERS_OF_TEN } from '../cells/decimal.js';
-import type { Sink } from '../io/output.js';
-import { MOST_ZEROS, type Scaled, spellDecimal } from './digits.js';
+import type { OutputWriter } from '../io/output.js';
+import { MAX_ZEROS, type Scaled, spellDecimal } from './digits.js';
 
 /** A text of the user's, among others. */
 export interface Label {
@@ -10,10 +10,10 @@ export interface Label {
 }
 
 /** A cell of the report: a number, perhaps already in digits, or a label. */
-export type Value = Scaled | string | Label;
+export type PrintedValue = Scaled | string | Label;
 
 /** A statistic of a group. Nothing stands for one that is undefined. */
-export type Result = (group: number) => Value | undefined;
+export type PrintedResult = (group: number) => PrintedValue | undefined;
 
 const FLUSH_BYTES = 64 << 10;
 const MINUS = 45;
@@ -31,7 +31,7 @@ export class TextBuffer {
   length = 0;
   private bytes = Buffer.allocUnsafeSlow(2 * FLUSH_BYTES);
 
-  constructor(private readonly sink: Sink) {}
+  constructor(private readonly sink: OutputWriter) {}
 
   /** Whether it is time to `flush`. */
   get full(): boolean {
@@ -53,7 +53,7 @@ export class TextBuffer {
   }
 
   /** Adds a value. A label that is not just letters and digits goes through `escaped`, and that text is returned. */
-  addValue(value: Value, escaped: (text: string) => string): string | undefined {
+  addValue(value: PrintedValue, escaped: (text: string) => string): string | undefined {
     if (typeof value === 'string') this.add(value);
     else if ('integer' in value) this.addScaled(value);
     else return this.addLabel(value.texts, value.index, escaped);
@@ -89,11 +89,11 @@ export class TextBuffer {
   }
 
   private addScaled({ integer, scale }: Scaled): void {
-    if (scale > MOST_ZEROS) {
+    if (scale > MAX_ZEROS) {
       this.add(spellDecimal(makeDecimal(integer < 0, String(Math.abs(integer)), -scale)));
       return;
     }
-    const bytes = this.roomFor(MOST_ZEROS + 20);
+    const bytes = this.roomFor(MAX_ZEROS + 20);
     if (integer < 0) bytes[this.length++] = MINUS;
     const size = Math.abs(integer);
     let places = scale + 1;

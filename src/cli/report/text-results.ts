@@ -1,15 +1,15 @@
 import { mostCommon } from '../../aggregate/states/counts.js';
 import type { Statistic } from '../../aggregate/statistics/names.js';
 import { needsNumbers, needsState } from '../../aggregate/statistics/rules.js';
-import { subtractWeights, Tally, type Weight } from '../../exact/weight.js';
+import { subtractWeights, type Weight, WeightSum } from '../../exact/weight.js';
 import { TEXT } from '../cells/text.js';
 import { LabelOrder } from '../group/label-order.js';
 import { quantitiesOf } from '../stats/quantities.js';
-import type { Summary } from '../stats/summary.js';
+import type { StatsSummary } from '../stats/summary.js';
 import { TextColumn } from '../stats/text-column.js';
 import { weightValue } from './digits.js';
-import { NumberResults, type Setting } from './number-results.js';
-import type { Result } from './text-buffer.js';
+import { NumberResults, type ReportContext } from './number-results.js';
+import type { PrintedResult } from './text-buffer.js';
 
 /** The first of some entries that has the greatest score; -1 if each has NaN. */
 function best(entries: Int32Array, scoreOf: (entry: number) => number): number {
@@ -25,11 +25,11 @@ function best(entries: Int32Array, scoreOf: (entry: number) => number): number {
 
 /** The results of a column of text, dates, times or sizes. */
 export async function textResults(
-  summary: Summary,
+  summary: StatsSummary,
   index: number,
   statistics: readonly Statistic[],
-  setting: Setting,
-): Promise<Result[]> {
+  setting: ReportContext,
+): Promise<PrintedResult[]> {
   const column = new TextColumn(summary, index);
   const { labels, labelOf, counts } = column.states;
   const groups = summary.states.groups.count;
@@ -47,18 +47,18 @@ export async function textResults(
 
   const byGroup = counts.byGroup(groups, (entry) => gaps[labelOf[entry]] < 2);
   const weightOf = (group: number): Weight => {
-    const tally = new Tally();
+    const tally = new WeightSum();
     for (const entry of byGroup(group)) tally.add(counts.weights.at(entry));
     return tally.total();
   };
   const pick =
-    (choose: (entries: Int32Array) => number | undefined): Result =>
+    (choose: (entries: Int32Array) => number | undefined): PrintedResult =>
     (group) => {
       const entry = choose(byGroup(group)) ?? -1;
       return entry < 0 ? undefined : { texts: labels.texts, index: labelOf[entry] };
     };
 
-  function resultOf(statistic: Statistic): Result {
+  function resultOf(statistic: Statistic): PrintedResult {
     switch (statistic.state) {
       case 'count':
         if (statistic.of === 'present') return (group) => weightValue(weightOf(group));

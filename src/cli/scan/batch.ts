@@ -1,9 +1,9 @@
 import type { CellPlan, Cells } from '../cells/cells.js';
 import { type Decode, decoderFor } from '../io/encoding.js';
 import type { Place } from '../messages.js';
-import { paddedBuffer, paddedView, type Room, smallRoom } from './buffers.js';
+import { type BatchBuffers, paddedBuffer, paddedView, smallBuffers } from './buffers.js';
 import type { TextKernel } from './kernel.js';
-import { type Dialect, type Plan, SPACE } from './plan.js';
+import { type Dialect, type ScanPlan, SPACE } from './plan.js';
 
 /** A line, and where in the bytes it starts and ends. */
 export interface Span {
@@ -77,7 +77,7 @@ export class Batch {
   /** Each record's line, or 0 if it has none. */
   readonly lines: Float64Array;
   /** 1 for a row of nothing but separators. */
-  readonly hollow: Uint8Array;
+  readonly isBlankRow: Uint8Array;
   /** Each cell's start and end, inside any quotes, row by row. A cell that holds escapes has `~end` for its end. */
   readonly bounds: Int32Array;
   notes: Notes = noNotes();
@@ -92,15 +92,21 @@ export class Batch {
   private latin1: string | undefined;
 
   constructor(
-    { file, dialect }: Pick<Plan, 'file' | 'dialect'>,
-    readonly room: Room = smallRoom(),
+    { file, dialect }: Pick<ScanPlan, 'file' | 'dialect'>,
+    readonly buffers: BatchBuffers = smallBuffers(),
     bytes: Buffer = paddedBuffer(0),
   ) {
     this.file = file;
     this.unicode = dialect.encoding.startsWith('utf-');
     this.decode = decoderFor(dialect.encoding);
     this.resolveEscapes = escapesOf(dialect);
-    ({ starts: this.starts, ends: this.ends, lines: this.lines, hollow: this.hollow, bounds: this.bounds } = room);
+    ({
+      starts: this.starts,
+      ends: this.ends,
+      lines: this.lines,
+      isBlankRow: this.isBlankRow,
+      bounds: this.bounds,
+    } = buffers);
     this.use(bytes);
   }
 
@@ -112,7 +118,7 @@ export class Batch {
 
   clear(width: number): void {
     this.width = width;
-    this.capacity = Math.min(this.room.rows, Math.floor(this.room.cells / width));
+    this.capacity = Math.min(this.buffers.rows, Math.floor(this.buffers.cells / width));
     this.count = 0;
     this.parsedCells = 0;
     this.notes = noNotes();
@@ -122,7 +128,7 @@ export class Batch {
 
   /** The addresses at which the kernel writes records. */
   get addresses(): number[] {
-    return [this.starts, this.ends, this.lines, this.hollow, this.bounds].map((array) => array.byteOffset);
+    return [this.starts, this.ends, this.lines, this.isBlankRow, this.bounds].map((array) => array.byteOffset);
   }
 
   /** Whether it has neither a record nor a line that was left out. */

@@ -1,10 +1,10 @@
-import { readSource, type Source } from '../io/source.js';
+import { type ByteSource, readSource } from '../io/source.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { Batch, type Scanner } from './batch.js';
-import { paddedBuffer, Room } from './buffers.js';
+import { BatchBuffers, paddedBuffer } from './buffers.js';
 import { TextKernel } from './kernel.js';
-import { CR, LF, type Plan } from './plan.js';
+import { CR, LF, type ScanPlan } from './plan.js';
 
 export type Batches = AsyncGenerator<Batch, void, undefined>;
 
@@ -52,11 +52,11 @@ export class ChunkScanner {
   private readonly kernel = TextKernel.borrow();
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: ScanPlan,
     private readonly scanner: Scanner,
-    private readonly source: Source,
+    private readonly source: ByteSource,
   ) {
-    this.batch = new Batch(plan, this.kernel?.room ?? new Room());
+    this.batch = new Batch(plan, this.kernel?.buffers ?? new BatchBuffers());
   }
 
   /** Drops the bytes held, and goes on from a position at which a record starts. */

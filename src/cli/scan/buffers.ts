@@ -20,7 +20,7 @@ const MAX_CELLS = 4 * MAX_COLUMNS;
 const SLACK = 80;
 
 /** The arrays of a batch, in one buffer. Pages cost nothing until they are touched. */
-export class Room {
+export class BatchBuffers {
   readonly lines: Float64Array;
   readonly integers: Float64Array;
   readonly lows: Float64Array;
@@ -28,12 +28,12 @@ export class Room {
   readonly ends: Int32Array;
   readonly bounds: Int32Array;
   readonly scales: Uint8Array;
-  readonly hollow: Uint8Array;
+  readonly isBlankRow: Uint8Array;
 
   constructor(
     readonly rows: number = MAX_ROWS,
     readonly cells: number = MAX_CELLS,
-    memory: ArrayBufferLike = new ArrayBuffer(Room.bytesFor(rows, cells)),
+    memory: ArrayBufferLike = new ArrayBuffer(BatchBuffers.bytesFor(rows, cells)),
     offset = 0,
   ) {
     const after = (array: ArrayBufferView) => array.byteOffset + array.byteLength;
@@ -44,7 +44,7 @@ export class Room {
     this.ends = new Int32Array(memory, after(this.starts), rows + SLACK);
     this.bounds = new Int32Array(memory, after(this.ends), 2 * (cells + SLACK));
     this.scales = new Uint8Array(memory, after(this.bounds), cells);
-    this.hollow = new Uint8Array(memory, after(this.scales), rows);
+    this.isBlankRow = new Uint8Array(memory, after(this.scales), rows);
   }
 
   static bytesFor(rows = MAX_ROWS, cells = MAX_CELLS): number {
@@ -53,8 +53,8 @@ export class Room {
 }
 
 /** Room for one record of any width, or for some short ones. */
-export function smallRoom(): Room {
-  return new Room(MAX_ROWS / 2, MAX_COLUMNS);
+export function smallBuffers(): BatchBuffers {
+  return new BatchBuffers(MAX_ROWS / 2, MAX_COLUMNS);
 }
 
 /** Copies a range, and returns its length. Where either side is shared, this is 20 times as fast as `Buffer.copy`. */

@@ -1,7 +1,7 @@
 import { binary } from '../../wasm/generated/text.js';
 import { Pool, type Workspace } from '../../wasm/pool.js';
 import { CHUNK_BYTES } from '../io/input.js';
-import { MAX_ROWS, PADDING, Room } from './buffers.js';
+import { BatchBuffers, MAX_ROWS, PADDING } from './buffers.js';
 
 /** The exports of kernels/text.ts. */
 type Exports = Record<
@@ -24,7 +24,7 @@ const SPARE_AT = MISSES_AT + 4 * MAX_ROWS;
 const KEYS_AT = SPARE_AT + 48 * MAX_ROWS;
 const BYTES_AT = KEYS_AT + (64 << 10);
 const ROOM_AT = BYTES_AT + 2 * CHUNK_BYTES + PADDING;
-const CACHES_AT = Math.ceil((ROOM_AT + Room.bytesFor()) / 64) * 64;
+const CACHES_AT = Math.ceil((ROOM_AT + BatchBuffers.bytesFor()) / 64) * 64;
 const MEMORY_BYTES = 28 << 20;
 
 const pool = new Pool<Exports>(binary);
@@ -33,7 +33,7 @@ const idle: TextKernel[] = [];
 /** The kernel that scans text, with the arrays in its memory. */
 export class TextKernel {
   readonly exports: Exports;
-  readonly room: Room;
+  readonly buffers: BatchBuffers;
   readonly bytes: Buffer;
   readonly numbers: Int32Array;
   readonly misses: Int32Array;
@@ -50,7 +50,7 @@ export class TextKernel {
   private constructor(private readonly space: Workspace<Exports>) {
     const { buffer } = space.memory;
     this.exports = space.kernel;
-    this.room = new Room(undefined, undefined, buffer, ROOM_AT);
+    this.buffers = new BatchBuffers(undefined, undefined, buffer, ROOM_AT);
     this.bytes = Buffer.from(buffer, BYTES_AT, 2 * CHUNK_BYTES);
     this.numbers = new Int32Array(buffer, NUMBERS_AT, MAX_ROWS);
     this.misses = new Int32Array(buffer, MISSES_AT, MAX_ROWS);

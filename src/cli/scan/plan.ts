@@ -49,7 +49,7 @@ export interface Dialect {
 }
 
 /** All that a scanner needs to know. It is plain data, so that another thread can follow it. */
-export interface Plan {
+export interface ScanPlan {
   readonly file: string;
   readonly dialect: Dialect;
   readonly width: number;

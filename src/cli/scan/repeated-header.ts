@@ -17,7 +17,7 @@ export class HeaderFilter {
   }
 
   apply(batch: Batch): void {
-    const { bytes, bounds, count, width, starts, ends, lines, hollow, notes } = batch;
+    const { bytes, bounds, count, width, starts, ends, lines, isBlankRow, notes } = batch;
     let row = this.next(batch, 0);
     if (row === count) return;
     notes.repeatedHeader = lines[row];
@@ -26,7 +26,7 @@ export class HeaderFilter {
       if (bytes[starts[row]] === HASH) notes.hashes--;
       const from = row + 1;
       row = this.next(batch, from);
-      for (const array of [starts, ends, lines, hollow]) array.copyWithin(kept, from, row);
+      for (const array of [starts, ends, lines, isBlankRow]) array.copyWithin(kept, from, row);
       bounds.copyWithin(2 * width * kept, 2 * width * from, 2 * width * row);
       kept += row - from;
     }

@@ -1,7 +1,7 @@
 import { MAX_COLUMNS } from '../limits.js';
 import { CommandError } from '../messages.js';
 import { type Batch, INCOMPLETE, type Scanner } from './batch.js';
-import { CR, type Dialect, HASH, LF, type Plan, SPACE, TAB } from './plan.js';
+import { CR, type Dialect, HASH, LF, type ScanPlan, SPACE, TAB } from './plan.js';
 import { HeaderFilter } from './repeated-header.js';
 import { isFrameLine } from './rules.js';
 
@@ -42,7 +42,7 @@ export abstract class RowScanner implements Scanner {
   private readonly headerFilter: HeaderFilter | undefined;
 
   constructor(
-    protected readonly plan: Plan,
+    protected readonly plan: ScanPlan,
     public line = 1,
   ) {
     this.otherLineEnd = otherLineEndOf(plan.dialect);
@@ -94,7 +94,7 @@ export abstract class RowScanner implements Scanner {
 
   /** Adds records to a batch until it has `limit`. */
   protected scanRows(batch: Batch, from: number, end: number, final: boolean, limit: number): number {
-    const { bytes, width, starts, ends, lines, hollow, bounds, notes } = batch;
+    const { bytes, width, starts, ends, lines, isBlankRow, bounds, notes } = batch;
     const { comment } = this;
     const { keepEmpty, dialect } = this.plan;
     const { ruled = false } = dialect;
@@ -117,7 +117,7 @@ export abstract class RowScanner implements Scanner {
         starts[row] = p;
         ends[row] = next;
         lines[row] = line;
-        hollow[row] = empty && width > 1 ? 1 : 0;
+        isBlankRow[row] = empty && width > 1 ? 1 : 0;
         if (!empty || (keepEmpty && (width === 1 || this.cells > 1))) row++;
       }
       p = next;

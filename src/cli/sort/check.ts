@@ -1,7 +1,7 @@
 import type { Place } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import { Encoder, type SortPlan } from './encoder.js';
-import { compareKeys, EntryBuffer, sizeOf } from './entries.js';
+import { compareEntryKeys, EntryBuffer, sizeOf } from './entries.js';
 import { learnKeys, type Order, planOf } from './order.js';
 import type { Pass } from './source.js';
 import type { SpellingWatch } from './spellings.js';
@@ -31,7 +31,7 @@ export class OrderCheck {
    */
   read(
     batch: Batch,
-    skipsHollow: boolean,
+    skipsBlankRows: boolean,
     visit: (row: number, step: number, at: number, size: number) => void,
   ): Buffer {
     const { buffer, order, last, spellings } = this;
@@ -43,8 +43,8 @@ export class OrderCheck {
     this.encoder.add(batch, { ...planOf(order), ...this.layout, spelled: spellings?.columns }, buffer);
     const { words } = buffer;
     for (let row = 0; row < batch.count; at += sizeOf(words, at), row++) {
-      if (skipsHollow && batch.hollow[row]) continue;
-      const step = previous < 0 ? 1 : compareKeys(words, at, words, previous);
+      if (skipsBlankRows && batch.isBlankRow[row]) continue;
+      const step = previous < 0 ? 1 : compareEntryKeys(words, at, words, previous);
       if (step === 0) spellings?.compare(buffer.bytes, words, previous, at);
       visit(row, step, at, sizeOf(words, at));
       previous = at;

@@ -1,6 +1,6 @@
-import { settles } from '../cells/parse.js';
-import { GroupFinder, type GroupPlan, settlesGroups } from '../group/group-finder.js';
-import type { Groups } from '../group/groups.js';
+import { canReadAll } from '../cells/parse.js';
+import { canReadGroups, GroupFinder, type GroupPlan } from '../group/group-finder.js';
+import type { LabelledGroups } from '../group/groups.js';
 import type { Batch } from '../scan/batch.js';
 import { type EntryBuffer, GROUP_BYTES, HEADER_BYTES } from './entries.js';
 import { firstMisfit, type KeyPlan, type KeyWriter, keyWriterFor } from './key-writers.js';
@@ -23,10 +23,10 @@ export interface SortPlan {
   readonly spelled?: readonly number[];
 }
 
-export function settlesKeys(batch: Batch, { groups, keys }: SortPlan): boolean {
-  const isSettled = (key: KeyPlan) =>
-    key.cells ? settles(batch, key.cells, key.hasValues) : firstMisfit(batch, key) < 0;
-  return settlesGroups(batch, groups) && keys.every(isSettled);
+export function canReadKeys(batch: Batch, { groups, keys }: SortPlan): boolean {
+  const canRead = (key: KeyPlan) =>
+    key.cells ? canReadAll(batch, key.cells, key.hasValues) : firstMisfit(batch, key) < 0;
+  return canReadGroups(batch, groups) && keys.every(canRead);
 }
 
 /** Makes entries of records, on any thread. The keys' types do not change while it is in use. */
@@ -34,7 +34,7 @@ export class Encoder {
   private writers: KeyWriter[] | undefined;
   private readonly finder: GroupFinder | undefined;
 
-  constructor(groups?: Groups) {
+  constructor(groups?: LabelledGroups) {
     this.finder = groups && new GroupFinder(groups);
   }
 

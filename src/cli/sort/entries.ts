@@ -33,7 +33,7 @@ export function groupOf(entries: DataView, at: number): number {
 }
 
 /** Negative if the key of one entry goes before that of another, and 0 if they are equal. */
-export function compareKeys(a: DataView, aAt: number, b: DataView, bAt: number): number {
+export function compareEntryKeys(a: DataView, aAt: number, b: DataView, bAt: number): number {
   const end = HEADER_BYTES + Math.min(keyLengthOf(a, aAt), keyLengthOf(b, bAt));
   let i = HEADER_BYTES;
   while (i + 4 <= end && a.getInt32(aAt + i) === b.getInt32(bAt + i)) i += 4;

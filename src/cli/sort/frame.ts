@@ -1,6 +1,6 @@
-import { withInertCells } from '../io/csv.js';
+import { withFormulasEscaped } from '../io/csv.js';
 import { inEncoding } from '../io/encoding.js';
-import type { Sink } from '../io/output.js';
+import type { OutputWriter } from '../io/output.js';
 import { Spool } from '../io/spool.js';
 import { missingLineEnd } from '../scan/batches.js';
 import { otherLineEndOf } from '../scan/rows.js';
@@ -62,10 +62,10 @@ export class Frame implements Asides {
   }
 
   /** Writes the frame around some records. Comments that turn up meanwhile go last. */
-  async write(output: Sink, records: AsyncIterable<Buffer>): Promise<void> {
+  async write(output: OutputWriter, records: AsyncIterable<Buffer>): Promise<void> {
     const table = this.table as Table;
     const { encoding, list, ruled, newline } = table.dialect;
-    const sink = table.format.convert ? withInertCells(output) : inEncoding(output, encoding);
+    const sink = table.format.convert ? withFormulasEscaped(output) : inEncoding(output, encoding);
     await sink.write(table.preamble);
     await this.writeComments(sink);
     let skipped = this.separator?.length ?? 0;
@@ -102,7 +102,7 @@ export class Frame implements Asides {
     return Buffer.from(text, 'latin1');
   }
 
-  private async writeComments(sink: Sink): Promise<void> {
+  private async writeComments(sink: OutputWriter): Promise<void> {
     for await (const chunk of this.comments.chunks()) await sink.write(chunk);
     await this.comments.close();
   }

@@ -107,7 +107,7 @@ class NumberWriter implements KeyWriter {
 const NO_REST_BYTES = Buffer.from(NO_REST);
 
 /** Text under a collation. By code point, which is the order of UTF-8, most cells need no string. */
-class TextWriter implements KeyWriter {
+class TextKeyWriter implements KeyWriter {
   private batch!: Batch;
   private plan!: KeyPlan;
 
@@ -123,14 +123,14 @@ class TextWriter implements KeyWriter {
   }
 
   write(row: number, out: EntryBuffer): void {
-    const { bytes, bounds, width, hollow, unicode } = this.batch;
+    const { bytes, bounds, width, isBlankRow, unicode } = this.batch;
     const { column, padded } = this.plan;
     let start = bounds[2 * (row * width + column)];
     let end = bounds[2 * (row * width + column) + 1];
     while (!padded && start < end && bytes[start] === SPACE) start++;
     while (!padded && start < end && bytes[end - 1] === SPACE) end--;
     const isBare = end >= start && (padded || !isPadded(bytes, start, end));
-    if (hollow[row]) this.writeKey(undefined, out);
+    if (isBlankRow[row]) this.writeKey(undefined, out);
     else if (this.type !== TEXT) {
       const { sortKey, collate } = this.type;
       const text = this.batch.text(row, column);
@@ -180,5 +180,5 @@ let units = new Uint8Array(0);
 
 export function keyWriterFor({ type, descending, cells }: KeyPlan, missing: 'first' | 'last'): KeyWriter {
   const [flip, filler] = [descending ? -1 : 0, missing === 'last' ? -1 : 0];
-  return cells ? new NumberWriter(flip, filler) : new TextWriter(flip, filler, typeNamed(type));
+  return cells ? new NumberWriter(flip, filler) : new TextKeyWriter(flip, filler, typeNamed(type));
 }

@@ -115,7 +115,7 @@ export class SortKey {
   };
 
   /** Turns a column that had nothing but marks such as `-` into text. */
-  settleType(): void {
+  chooseType(): void {
     const { reader, request, evidence } = this;
     if (request.type || !reader?.plan.hasMarks || reader.hasValues || !this.isOpen) return;
     this.turnTo(this.candidates.slice(-1));
@@ -125,8 +125,8 @@ export class SortKey {
   /** Reports what is doubtful, and refuses what is still ambiguous, at the end of the input. */
   conclude(): void {
     const { type, request, evidence } = this;
-    this.settleType();
-    this.reader?.checkSettled();
+    this.chooseType();
+    this.reader?.checkUnambiguous();
     this.reader?.warnOfDoubts();
     if (request.type || request.quiet) return;
     if (type === ADDRESS) warnIfAmounts(evidence);

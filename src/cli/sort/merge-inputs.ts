@@ -1,6 +1,6 @@
-import { untilSettled } from '../columns/column-reader.js';
+import { retryOnRestart } from '../columns/column-reader.js';
 import type { Input } from '../io/input.js';
-import type { Sink } from '../io/output.js';
+import type { OutputWriter } from '../io/output.js';
 import { spareDescriptors } from '../machine.js';
 import { CommandError } from '../messages.js';
 import type { Batches } from '../scan/batches.js';
@@ -73,10 +73,10 @@ export class InputMerge {
     private readonly inputs: readonly Input[],
   ) {}
 
-  async run(sink: Sink, selection: Selection, memory: number): Promise<void> {
+  async run(sink: OutputWriter, selection: Selection, memory: number): Promise<void> {
     const frame = new Frame();
     try {
-      await untilSettled(() => this.settleKeys());
+      await retryOnRestart(() => this.detectKeyTypes());
       if (this.source.opener.first) await this.merge(frame, sink, selection, memory);
     } finally {
       for (const table of this.pipes.values()) await table?.close();
@@ -95,7 +95,7 @@ export class InputMerge {
    * Records are written as they are merged, so a key cannot change its type then. While one still might, each file is
    * read through beforehand, and the sample of each pipe.
    */
-  private async settleKeys(): Promise<void> {
+  private async detectKeyTypes(): Promise<void> {
     const { source } = this;
     const survey = new KeySurvey(source);
     for (const input of this.inputs) {
@@ -113,7 +113,7 @@ export class InputMerge {
     if (Array.from(this.pipes.values()).every((table) => table?.sample.whole ?? true)) source.conclude();
   }
 
-  private async merge(frame: Frame, sink: Sink, selection: Selection, memory: number): Promise<void> {
+  private async merge(frame: Frame, sink: OutputWriter, selection: Selection, memory: number): Promise<void> {
     const { inputs, source } = this;
     const wanted = Math.min(Math.max(MIN_FAN_IN, Math.floor(memory / INPUT_BYTES)), MAX_FAN_IN, inputs.length);
     const fanIn = Math.max(1, spareDescriptors(wanted + SCRATCH_FILES) - SCRATCH_FILES);

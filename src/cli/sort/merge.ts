@@ -1,7 +1,7 @@
 // Merges sorted runs. The main thread cuts them into partitions by their keys, and any thread merges one of those.
 
 import type { Task, WorkerPool } from '../parallel/pool.js';
-import { compareKeys, EntryBuffer, HEADER_BYTES, sizeOf, viewOf } from './entries.js';
+import { compareEntryKeys, EntryBuffer, HEADER_BYTES, sizeOf, viewOf } from './entries.js';
 import type { SortSettings } from './sort-entries.js';
 
 /** The whole entries at the start of some bytes. */
@@ -73,7 +73,7 @@ function bisect(low: number, high: number, isBefore: (index: number) => boolean)
 
 /** An entry of one page beside the last of another. */
 function compareWithLast({ words, offsets }: Page, index: number, other: Page): number {
-  return compareKeys(words, offsets[index], other.words, other.offsets[other.count - 1]);
+  return compareEntryKeys(words, offsets[index], other.words, other.offsets[other.count - 1]);
 }
 
 /** Cuts runs into partitions. Of equal keys those of the earlier run go first, which keeps the sort stable. */
@@ -128,7 +128,7 @@ export interface MergeSettings extends SortSettings {
 }
 
 /** The merged runs, a partition at a time. Each may be overwritten once the next is asked for. */
-export async function* mergeRuns(
+export async function* mergeSortedRuns(
   runs: readonly Pages[],
   { pool, size, ...settings }: MergeSettings,
 ): AsyncGenerator<Buffer, void, undefined> {

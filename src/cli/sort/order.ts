@@ -1,5 +1,5 @@
 import { Restart } from '../columns/column-reader.js';
-import type { Grouping } from '../group/grouping.js';
+import type { GroupColumns } from '../group/grouping.js';
 import type { Batch } from '../scan/batch.js';
 import type { SortPlan } from './encoder.js';
 import type { SortKey } from './key.js';
@@ -7,7 +7,7 @@ import type { SortKey } from './key.js';
 /** The keys, and where records go that lack one. */
 export interface Order {
   /** The columns of `-g`, which go before the keys. */
-  readonly grouping?: Grouping;
+  readonly grouping?: GroupColumns;
   readonly keys: readonly SortKey[];
   readonly missing: 'first' | 'last';
 }

@@ -1,7 +1,7 @@
-import { Groups, type GroupsData } from '../group/groups.js';
+import { type GroupsData, LabelledGroups } from '../group/groups.js';
 import { type Piece, type PieceResult, readPiece } from '../parallel/piece.js';
 import type { Batch } from '../scan/batch.js';
-import { type SortPlan, settlesKeys } from './encoder.js';
+import { canReadKeys, type SortPlan } from './encoder.js';
 import type { Selection } from './entries.js';
 import { RunBuilder } from './run-builder.js';
 
@@ -19,16 +19,16 @@ export interface PieceRuns {
 
 export function sortPiece(piece: Piece<SortJob>, isCancelled: () => boolean): PieceResult<PieceRuns> | undefined {
   const { plan, selection, runBytes } = piece.job;
-  const groups = plan.groups.length > 0 ? new Groups(plan.groups.length) : undefined;
+  const groups = plan.groups.length > 0 ? new LabelledGroups(plan.groups.length) : undefined;
   const builder = new RunBuilder(selection, 2 * runBytes, groups);
   const reader = {
     get isFull() {
       return builder.runs.length > 0;
     },
     add(batch: Batch) {
-      const isSettled = settlesKeys(batch, plan);
-      if (isSettled) builder.add(batch, plan);
-      return isSettled;
+      const canRead = canReadKeys(batch, plan);
+      if (canRead) builder.add(batch, plan);
+      return canRead;
     },
     finish() {
       builder.flush();

@@ -1,4 +1,4 @@
-import type { Groups } from '../group/groups.js';
+import type { LabelledGroups } from '../group/groups.js';
 import type { Batch } from '../scan/batch.js';
 import { Encoder, type SortPlan } from './encoder.js';
 import { EntryBuffer, type Selection } from './entries.js';
@@ -25,7 +25,7 @@ export class RunBuilder {
   constructor(
     private readonly selection: Selection,
     private readonly runBytes: number,
-    private readonly groups?: Groups,
+    private readonly groups?: LabelledGroups,
   ) {
     this.encoder = new Encoder(groups);
     this.bounds = selection.top === undefined ? undefined : new TopBounds(groups !== undefined);

@@ -2,7 +2,7 @@ import { ScratchFile } from '../io/scratch.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import { showProgress } from '../progress.js';
 import { type Selection, sizeOf } from './entries.js';
-import { mergeRuns, Page, type Pages } from './merge.js';
+import { mergeSortedRuns, Page, type Pages } from './merge.js';
 import { sortEntries } from './sort-entries.js';
 import type { SpellingWatch } from './spellings.js';
 import { TopLimit } from './top.js';
@@ -108,9 +108,9 @@ export class Runs {
       for await (const entries of this.merge(runs, false)) yield spellings.recordsOf(entries);
       return;
     }
-    if (top === undefined) return yield* mergeRuns(runs, { pool, size: runBytes, unique, spelled, recordsOnly });
+    if (top === undefined) return yield* mergeSortedRuns(runs, { pool, size: runBytes, unique, spelled, recordsOnly });
     const limit = new TopLimit(top, grouped);
-    for await (const entries of mergeRuns(runs, { pool, size: grouped ? runBytes : 1, unique, spelled })) {
+    for await (const entries of mergeSortedRuns(runs, { pool, size: grouped ? runBytes : 1, unique, spelled })) {
       const kept = limit.keep(entries);
       yield recordsOnly ? sortEntries([kept], { recordsOnly }) : kept;
       if (limit.isDone) return;

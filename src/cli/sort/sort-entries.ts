@@ -1,11 +1,11 @@
 import { binary } from '../../wasm/generated/entries.js';
 import { Pool, reserve, type Workspace } from '../../wasm/pool.js';
 import { copyBytes, PADDING } from '../scan/buffers.js';
-import { compareKeys, HEADER_BYTES, keyLengthOf, sizeOf, viewOf } from './entries.js';
+import { compareEntryKeys, HEADER_BYTES, keyLengthOf, sizeOf, viewOf } from './entries.js';
 import { withoutRepeats } from './spellings.js';
 
 /** The exports of kernels/entries.ts. */
-type Kernel = Record<'listEntries' | 'sortEntries' | 'copyEntries', (...addressesAndFlags: number[]) => number>;
+type EntriesKernel = Record<'listEntries' | 'sortEntries' | 'copyEntries', (...addressesAndFlags: number[]) => number>;
 
 /** The kernel's memory starts with its counters. */
 const ENTRIES_AT = 1 << 15;
@@ -13,8 +13,8 @@ const ENTRIES_AT = 1 << 15;
 /** V8 optimises a kernel between calls, so entries are copied out this many at a time. */
 const COPIED = 4096;
 
-const pool = new Pool<Kernel>(binary);
-let space: Workspace<Kernel> | undefined;
+const pool = new Pool<EntriesKernel>(binary);
+let space: Workspace<EntriesKernel> | undefined;
 
 export interface SortSettings {
   /** Whether only the first of equal keys is kept. */
@@ -31,11 +31,11 @@ export function sortByComparison(parts: readonly Uint8Array[], { unique, records
   const view = viewOf(entries);
   const order: number[] = [];
   for (let at = 0; at < entries.length; at += sizeOf(view, at)) order.push(at);
-  order.sort((a, b) => compareKeys(view, a, view, b));
+  order.sort((a, b) => compareEntryKeys(view, a, view, b));
   const out = Buffer.allocUnsafeSlow(entries.length);
   let length = 0;
   for (const [i, at] of order.entries()) {
-    if (unique && i > 0 && compareKeys(view, order[i - 1], view, at) === 0) continue;
+    if (unique && i > 0 && compareEntryKeys(view, order[i - 1], view, at) === 0) continue;
     length += entries.copy(
       out,
       length,

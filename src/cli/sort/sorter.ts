@@ -1,9 +1,9 @@
 import { invertIndices } from '../../engine/indices.js';
 import { evidenceOf } from '../columns/evidence.js';
-import type { Grouping } from '../group/grouping.js';
-import { Groups } from '../group/groups.js';
+import type { GroupColumns } from '../group/grouping.js';
+import { LabelledGroups } from '../group/groups.js';
 import { groupsInOrder } from '../group/label-order.js';
-import type { Sink } from '../io/output.js';
+import type { OutputWriter } from '../io/output.js';
 import type { SharedWork } from '../parallel/piece-queue.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import { bytesOf } from '../scan/buffers.js';
@@ -29,7 +29,7 @@ class Sorter {
     selection: Selection,
     memory: number,
     readonly spellings: SpellingWatch | undefined,
-    groups?: Groups,
+    groups?: LabelledGroups,
   ) {
     this.runs = new Runs(pool, selection, groups !== undefined, memory, spellings);
     this.builder = new RunBuilder(selection, this.runs.runBytes, groups);
@@ -53,7 +53,7 @@ async function load(
   pool: WorkerPool,
   selection: Selection,
   sorter: Sorter,
-  groups?: Groups,
+  groups?: LabelledGroups,
 ): Promise<void> {
   const { order, frame, table } = pass;
   const { builder, runs } = sorter;
@@ -87,7 +87,7 @@ async function load(
 }
 
 /** The place of each group in the order of `stats`. */
-async function ranksOf({ table }: Pass, grouping: Grouping, groups: Groups): Promise<Uint32Array> {
+async function ranksOf({ table }: Pass, grouping: GroupColumns, groups: LabelledGroups): Promise<Uint32Array> {
   const settings = grouping
     .conclude()
     .map(({ period }, level) => ({ ...evidenceOf(table, grouping.columns[level]), file: table.file, period }));
@@ -103,12 +103,12 @@ export async function sortPass(
   pool: WorkerPool,
   wanted: Selection,
   memory: number,
-  output: Sink,
+  output: OutputWriter,
 ): Promise<void> {
   const { grouping, keys } = pass.order;
   const spellings = SpellingWatch.of(keys, wanted.unique);
   const selection = { ...wanted, spelled: spellings !== undefined };
-  const groups = grouping && new Groups(grouping.columns.length);
+  const groups = grouping && new LabelledGroups(grouping.columns.length);
   const sorters = [new Sorter(pool, selection, groups ? memory / 2 : memory, spellings, groups)];
   try {
     await load(pass, pool, selection, sorters[0], groups);

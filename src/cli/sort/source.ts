@@ -1,11 +1,11 @@
 import { foldName } from '../column-names.js';
-import { Restart, untilSettled } from '../columns/column-reader.js';
+import { Restart, retryOnRestart } from '../columns/column-reader.js';
 import { evidenceOf } from '../columns/evidence.js';
 import { joinLayouts } from '../decisions/join-layouts.js';
 import { layoutDecisionsOf } from '../decisions/layout.js';
 import type { LayoutDecisions } from '../decisions/record.js';
 import type { ReadOptions } from '../detect/options.js';
-import { Grouping, groupColumnsOf, groupSpecsOf, type KnownOrders } from '../group/grouping.js';
+import { GroupColumns, groupColumnsOf, groupSpecsOf, type KnownOrders } from '../group/grouping.js';
 import { isUtf16 } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { CommandError } from '../messages.js';
@@ -98,7 +98,7 @@ export class SortSource {
   /** Hands passes to `use` until one gets through without a change in the keys, unless all inputs are empty. */
   read<T>(use: (pass: Pass) => Promise<T>): Promise<T | undefined> {
     let passes = 0;
-    return untilSettled(async () => {
+    return retryOnRestart(async () => {
       if (passes++ >= PASSES_BEFORE_SURVEY) await this.survey();
       return this.pass(use);
     });
@@ -120,7 +120,7 @@ export class SortSource {
       if (!table) return undefined;
       this.admit(table);
       const { group } = this.options;
-      const grouping = group && new Grouping(table, groupSpecsOf(group, table), this.knownOrders);
+      const grouping = group && new GroupColumns(table, groupSpecsOf(group, table), this.knownOrders);
       const batches = (work?: Work) => this.batches(table, tables, frame, work);
       return await use({ table, order: { ...this.order, grouping }, frame, batches });
     } finally {

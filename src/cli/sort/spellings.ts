@@ -6,7 +6,7 @@
 import { quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
-import { compareKeys, type EntryBuffer, HEADER_BYTES, keyLengthOf, sizeOf, viewOf } from './entries.js';
+import { compareEntryKeys, type EntryBuffer, HEADER_BYTES, keyLengthOf, sizeOf, viewOf } from './entries.js';
 import type { SortKey } from './key.js';
 
 /** The bytes that end each key's text, and that stand between two spellings. No value has them. */
@@ -63,7 +63,7 @@ export function withoutRepeats(entries: Buffer): Buffer {
   let length = 0;
   for (let at = 0, size = 0; at < entries.length; at += size) {
     size = sizeOf(view, at);
-    if (kept < 0 || compareKeys(view, kept, view, at) !== 0) {
+    if (kept < 0 || compareEntryKeys(view, kept, view, at) !== 0) {
       if (length < at) entries.copyWithin(length, at, at + size);
       kept = length;
       length += size;

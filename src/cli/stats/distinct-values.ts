@@ -5,7 +5,7 @@ import type { Weight } from '../../exact/weight.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
 
 /** The positions of the first `count` numbers in their stable order. */
-export function orderOf(values: DecimalKeys, count: number): Uint32Array {
+export function sortedOrderOf(values: DecimalKeys, count: number): Uint32Array {
   return argsortColumns(
     count,
     values.columns(count).map((keys) => ({ keys })),
@@ -28,7 +28,7 @@ const totals = new ExactColumn();
 
 /** The next call overwrites the weights. */
 export function distinctValues({ count, values, weights }: Gathered<DecimalKeys>): DistinctValues {
-  const order = orderOf(values, count);
+  const order = sortedOrderOf(values, count);
   const { heads, extras } = values;
   totals.clear(count);
   let distinct = 0;

@@ -18,7 +18,7 @@ const current = new DecimalBatch();
 const presentWeights = new ExactColumn();
 
 /** What goes with the numbers of a batch, row by row. */
-export interface Beside {
+export interface Operands {
   readonly weights?: DecimalBatch;
   readonly against?: DecimalBatch;
   /** The kernel in whose memory they lie. */
@@ -65,7 +65,7 @@ export class NumberStates {
   }
 
   /** Adds the numbers of a batch. A weight of 0 removes one, also from `cells`. */
-  add(groups: Int32Array, cells: Cells, { weights, against, kernel }: Beside): void {
+  add(groups: Int32Array, cells: Cells, { weights, against, kernel }: Operands): void {
     const { count } = cells;
     if (weights) {
       const { heads } = weights.keys;

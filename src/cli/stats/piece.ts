@@ -1,5 +1,5 @@
-import { cellsOf, settles } from '../cells/parse.js';
-import { settlesGroups } from '../group/group-finder.js';
+import { canReadAll, cellsOf } from '../cells/parse.js';
+import { canReadGroups } from '../group/group-finder.js';
 import { type Piece, type PieceReader, type PieceResult, readPiece } from '../parallel/piece.js';
 import type { Batch } from '../scan/batch.js';
 import { BatchAdder, type StatsPlan } from './batch-adder.js';
@@ -47,11 +47,11 @@ class PieceSummary implements PieceReader<PieceStates> {
   add(batch: Batch): boolean {
     const { plan, wholeWeights } = this.job;
     const { groups, weights, against, columns } = plan;
-    const isSettled =
-      settlesGroups(batch, groups) &&
-      [weights, against].every((each) => !each || settles(batch, each)) &&
-      columns.every(({ numbers, addsNumbers }) => !numbers || settles(batch, numbers, addsNumbers));
-    if (!isSettled || (weights && firstOddWeight(this.weights.use(cellsOf(batch, weights)), 0, wholeWeights) >= 0))
+    const canRead =
+      canReadGroups(batch, groups) &&
+      [weights, against].every((each) => !each || canReadAll(batch, each)) &&
+      columns.every(({ numbers, addsNumbers }) => !numbers || canReadAll(batch, numbers, addsNumbers));
+    if (!canRead || (weights && firstOddWeight(this.weights.use(cellsOf(batch, weights)), 0, wholeWeights) >= 0))
       return false;
     for (const [i, { numbers }] of columns.entries()) if (numbers) this.numbers[i] += cellsOf(batch, numbers).present();
     this.adder.add(batch, plan);

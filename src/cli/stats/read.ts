@@ -9,12 +9,12 @@ import { Records } from '../table/records.js';
 import type { Table } from '../table/table.js';
 import { ColumnHistory } from './column-input.js';
 import { onlyCounts, type Request } from './request.js';
-import type { Summary } from './summary.js';
+import type { StatsSummary } from './summary.js';
 import { type InputOptions, type Reading, TableReader } from './table-reader.js';
 
 /** The summary of all inputs, and their first table. */
 export interface Summarised {
-  readonly summary: Summary;
+  readonly summary: StatsSummary;
   readonly first: Table;
 }
 
@@ -32,7 +32,7 @@ async function readAll(
     pool,
   );
   let reading: Reading | undefined;
-  let summary: Summary | undefined;
+  let summary: StatsSummary | undefined;
   for await (const table of opener.each(inputs)) {
     reading ??= { ...shared, specs: groupSpecsOf(options.group, table) };
     const reader = new TableReader(table, reading);

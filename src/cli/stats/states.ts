@@ -1,5 +1,5 @@
 import { ExactColumn } from '../../exact/exact-column.js';
-import { Groups } from '../group/groups.js';
+import { LabelledGroups } from '../group/groups.js';
 import type { Place } from '../messages.js';
 import type { DecimalBatch } from './decimal-batch.js';
 import { NumberStates } from './number-states.js';
@@ -7,17 +7,17 @@ import type { Request } from './request.js';
 import { TextStates } from './text-states.js';
 
 /** What is kept of one column. Each part is there once a cell has gone to it. */
-export interface ColumnStates {
+export interface CellStates {
   numbers?: NumberStates;
   texts?: TextStates;
 }
 
 /** The groups of some records, and all that is kept for them. Those of files, shards and threads merge alike. */
 export class States {
-  readonly groups: Groups;
+  readonly groups: LabelledGroups;
   /** The weight of each group's records. */
   readonly records = new ExactColumn();
-  readonly columns: ColumnStates[] = [];
+  readonly columns: CellStates[] = [];
 
   constructor(
     private readonly request: Request,
@@ -25,7 +25,7 @@ export class States {
     /** Whether `records` is needed. */
     private readonly countsRecords: boolean,
   ) {
-    this.groups = new Groups(groupColumns);
+    this.groups = new LabelledGroups(groupColumns);
   }
 
   addRecords(groups: Int32Array, count: number, weights: DecimalBatch | undefined): void {

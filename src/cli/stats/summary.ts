@@ -3,14 +3,14 @@ import { agreed, type Surroundings } from '../columns/evidence.js';
 import type { Joint } from '../decisions/conflict.js';
 import { joinDecisions, unitConflict } from '../decisions/join.js';
 import type { ColumnReading, Decisions } from '../decisions/record.js';
-import type { LabelSetting } from '../group/label-order.js';
+import type { LabelContext } from '../group/label-order.js';
 import type { Place } from '../messages.js';
 import { GroupUnits } from './group-units.js';
 import { onlyCounts, type Request, type SummaryOptions } from './request.js';
 import type { States } from './states.js';
 
 /** The exact state of `stats` after some input: what was decided about it, and what was found in it. */
-export class Summary {
+export class StatsSummary {
   /** For each column whose numbers have a unit, that of each group. */
   readonly units = new Map<number, GroupUnits>();
   /** Where the first weight that is not whole stands. */
@@ -35,7 +35,7 @@ export class Summary {
   }
 
   /** Adds the summary of an input that comes next. It is an error if one table of all the records would differ. */
-  merge(other: Summary, joint: Joint): void {
+  merge(other: StatsSummary, joint: Joint): void {
     const { request, states } = this;
     const named = this.options.columns !== undefined;
     if (this.decisions.fractional === undefined) this.fractionalPlace = other.fractionalPlace;
@@ -52,7 +52,7 @@ export class Summary {
   }
 
   /** How the labels of a column are read, to put them in order. */
-  settingOf({ name, period }: ColumnReading): LabelSetting {
+  settingOf({ name, period }: ColumnReading): LabelContext {
     const { options, decisions, file } = this;
     const surroundings = this.surroundings ?? {
       delimiter: decisions.delimiter,

@@ -4,7 +4,7 @@ import { surroundingsOf } from '../columns/evidence.js';
 import { layoutDecisionsOf } from '../decisions/layout.js';
 import { NESTED } from '../decisions/record.js';
 import type { ReadOptions } from '../detect/options.js';
-import { Grouping, type GroupSpec, type KnownOrders } from '../group/grouping.js';
+import { GroupColumns, type GroupSpec, type KnownOrders } from '../group/grouping.js';
 import { PIECES_AHEAD, type SharedWork } from '../parallel/piece-queue.js';
 import type { WorkerPool } from '../parallel/pool.js';
 import type { Batch } from '../scan/batch.js';
@@ -17,7 +17,7 @@ import { AgainstReader, readingOf, WeightReader } from './operands.js';
 import type { PieceStates, StatsJob } from './piece.js';
 import { onlyCounts, type Request, type SummaryOptions } from './request.js';
 import { States } from './states.js';
-import { Summary } from './summary.js';
+import { StatsSummary } from './summary.js';
 
 /** Setting up and merging a group takes about as long as reading a quarter of this many bytes, and a column 16 groups. */
 const BYTES_PER_GROUP = 512;
@@ -55,7 +55,7 @@ function listed<T>(value: T | undefined): T[] {
 /** Reads the records of one table into a summary of its own. */
 export class TableReader {
   readonly states: States;
-  readonly grouping: Grouping;
+  readonly grouping: GroupColumns;
   readonly weights: WeightReader | undefined;
   readonly against: AgainstReader | undefined;
   /** The columns that `-c` names, or else all that may be numeric. */
@@ -73,7 +73,7 @@ export class TableReader {
     this.states = new States(request, specs.length, countsRecords(options, request));
     this.weights = options.weights === undefined ? undefined : new WeightReader(table, options.weights);
     this.against = options.against === undefined ? undefined : new AgainstReader(table, options.against);
-    this.grouping = new Grouping(table, specs, reading.knownOrders);
+    this.grouping = new GroupColumns(table, specs, reading.knownOrders);
     this.adder = new BatchAdder(this.states);
     for (const [i, wanted] of options.columns?.entries() ?? []) {
       const column = columnIndex(table, wanted);
@@ -121,7 +121,7 @@ export class TableReader {
     };
   }
 
-  finish(): Summary {
+  finish(): StatsSummary {
     const { table, states, weights, against } = this;
     const { options, request, alone } = this.reading;
     const surroundings = surroundingsOf(table);
@@ -139,7 +139,7 @@ export class TableReader {
       groups,
       columns,
     };
-    const summary = new Summary(options, request, decisions, states.complete(), table.file);
+    const summary = new StatsSummary(options, request, decisions, states.complete(), table.file);
     if (alone) summary.surroundings = surroundings;
     if (weights?.fractional) summary.fractionalPlace = weights.fractional.place;
     for (const [i, { units: [unit] = [] }] of alone ? [] : columns.entries()) {

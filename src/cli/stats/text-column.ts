@@ -9,7 +9,7 @@ import { areAddresses, typeOfMost } from '../detect/cell-kinds.js';
 import { CommandError, quote, warn } from '../messages.js';
 import { quantityType } from './quantities.js';
 import { onlyCounts } from './request.js';
-import type { Summary } from './summary.js';
+import type { StatsSummary } from './summary.js';
 import type { TextStates } from './text-states.js';
 
 /** No text that stands for a missing value has more bytes, unless `--na` names it. */
@@ -23,7 +23,7 @@ export class TextColumn {
   private readonly name: string;
 
   constructor(
-    private readonly summary: Summary,
+    private readonly summary: StatsSummary,
     index: number,
   ) {
     this.states = summary.states.textsOf(index);
@@ -32,7 +32,7 @@ export class TextColumn {
   }
 
   /** Whether a column is reported as text. Marks such as `None` are text where there is nothing else. */
-  static isText({ decisions, states, request }: Summary, index: number): boolean {
+  static isText({ decisions, states, request }: StatsSummary, index: number): boolean {
     const { kind } = decisions.columns[index];
     const labels = kind === 'none' ? states.columns[index]?.texts?.labels.all() : undefined;
     return (
@@ -134,7 +134,7 @@ export class TextColumn {
 }
 
 /** Checks each named column of text. */
-export function checkTextColumns(summary: Summary): void {
+export function checkTextColumns(summary: StatsSummary): void {
   for (const [index, { key, kind }] of summary.decisions.columns.entries())
     if (key === undefined && kind === 'text') new TextColumn(summary, index).check();
 }

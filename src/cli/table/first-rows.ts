@@ -1,7 +1,7 @@
-import type { Sample } from '../detect/sample.js';
+import type { FileSample } from '../detect/sample.js';
 import { Batch, type Scanner } from '../scan/batch.js';
-import { Room } from '../scan/buffers.js';
-import type { Plan } from '../scan/plan.js';
+import { BatchBuffers } from '../scan/buffers.js';
+import type { ScanPlan } from '../scan/plan.js';
 
 /** A column's type is guessed from this many rows, or from fewer where they make more than `GUESS_CELLS`. */
 export const GUESS_ROWS = 1000;
@@ -15,14 +15,14 @@ export class FirstRows {
   private readonly batch: Batch;
 
   constructor(
-    { bytes, whole }: Sample,
+    { bytes, whole }: FileSample,
     start: number,
-    plan: Plan,
+    plan: ScanPlan,
     scanner: Scanner,
     private readonly na: readonly string[] = [],
   ) {
     const limit = Math.min(GUESS_ROWS, Math.ceil(GUESS_CELLS / plan.width));
-    this.batch = new Batch(plan, new Room(limit, limit * Math.max(1, plan.width)), bytes);
+    this.batch = new Batch(plan, new BatchBuffers(limit, limit * Math.max(1, plan.width)), bytes);
     scanner.scan(this.batch, start, bytes.length - 1, whole);
     this.count = this.batch.count;
     this.isAll = this.count < limit && this.batch.notes.repeatedHeader === undefined;

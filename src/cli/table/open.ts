@@ -4,8 +4,8 @@ import { isSameRow } from '../decisions/join-layouts.js';
 import { detectLayout } from '../detect/choose.js';
 import { indexOfColumn, type Layout } from '../detect/layout.js';
 import type { Expectations, ReadOptions } from '../detect/options.js';
-import { longerSample, type Sample, SampleTooShort, takeSample } from '../detect/sample.js';
-import type { Format, Helpers } from '../formats/format.js';
+import { type FileSample, longerSample, SampleTooShort, takeSample } from '../detect/sample.js';
+import type { Format, TaskRunner } from '../formats/format.js';
 import { FORMATS, formatOf } from '../formats/formats.js';
 import { Content } from '../io/decompress.js';
 import { hidesAscii, isUtf16, scannable } from '../io/encoding.js';
@@ -26,7 +26,7 @@ async function sampleLayout(
   encoding: string,
   expected: Expectations,
   converter: Format | undefined,
-): Promise<[Sample, Layout]> {
+): Promise<[FileSample, Layout]> {
   for (let sample = await takeSample(chunks, file, expected.skip); ; sample = await longerSample(sample, chunks)) {
     const { head } = sample;
     const isOneLine = head.length > MAX_RECORD_BYTES && !head.includes(LF) && !head.includes(CR);
@@ -50,7 +50,7 @@ function lacksNumbers(table: Table): boolean {
   });
 }
 
-function helpersOf(pool: WorkerPool, { name: format }: Format): Helpers {
+function helpersOf(pool: WorkerPool, { name: format }: Format): TaskRunner {
   return {
     async start(bytes) {
       await pool.expect(bytes);

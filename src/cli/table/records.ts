@@ -1,6 +1,6 @@
 import { rejoin } from '../io/input.js';
-import type { Sink } from '../io/output.js';
-import { fileSupply, StreamSupply, type Supply } from '../io/source.js';
+import type { OutputWriter } from '../io/output.js';
+import { type ByteSupply, fileSupply, StreamSupply } from '../io/source.js';
 import { PIECES_AHEAD, PieceQueue, type SharedWork } from '../parallel/piece-queue.js';
 import { nextTurn, type WorkerPool } from '../parallel/pool.js';
 import { commentsOf, type Scanner } from '../scan/batch.js';
@@ -14,7 +14,7 @@ const STREAM_PIECE_CHUNKS = 8;
 
 /** What keeps the lines that are no records. */
 export interface Asides {
-  readonly comments: Sink;
+  readonly comments: OutputWriter;
   /** Takes a rule of a table, and the number of records above it. */
   addRule(table: Table, line: Buffer, records: number): void;
 }
@@ -101,7 +101,7 @@ export class Records {
   }
 
   /** The table's bytes, and the position among them of its first record. */
-  private supplyFor(shared: boolean): { supply: Supply; start: number } {
+  private supplyFor(shared: boolean): { supply: ByteSupply; start: number } {
     const { rest, sample, layout } = this.table;
     const { chunkBytes, maxWorkers } = this.pool;
     if (rest.file) return { supply: fileSupply(rest.file), start: layout.body.start };

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Layout } from '../detect/layout.js';
 import type { Expectations } from '../detect/options.js';
-import type { Sample } from '../detect/sample.js';
+import type { FileSample } from '../detect/sample.js';
 import type { Format } from '../formats/format.js';
 import { formatOf } from '../formats/formats.js';
 import { isOtherScript, markLength } from '../io/encoding.js';
@@ -10,9 +10,9 @@ import { CHUNK_BYTES, type Chunks, type Input, type OpenFile } from '../io/input
 import type { Place } from '../messages.js';
 import { Batch, type Scanner } from '../scan/batch.js';
 import { ChunkScanner, scanRange } from '../scan/batches.js';
-import { smallRoom } from '../scan/buffers.js';
+import { smallBuffers } from '../scan/buffers.js';
 import type { KeyedColumns } from '../scan/keyed-columns.js';
-import { CR, type Dialect, LF, NO_DELIMITER, type Plan } from '../scan/plan.js';
+import { CR, type Dialect, LF, NO_DELIMITER, type ScanPlan } from '../scan/plan.js';
 import { RowLog } from '../scan/row-log.js';
 import { FirstRows } from './first-rows.js';
 
@@ -38,12 +38,12 @@ export class Table {
   /** What the records read so far have shown. */
   readonly log = new RowLog();
   private first: FirstRows | undefined;
-  private latest: Plan | undefined;
+  private latest: ScanPlan | undefined;
   private readable: boolean | undefined;
 
   /** `keyed` has the columns, where records name their own fields. */
   constructor(
-    readonly sample: Sample,
+    readonly sample: FileSample,
     readonly rest: Rest,
     readonly layout: Layout,
     readonly expected: Expectations,
@@ -59,7 +59,7 @@ export class Table {
   }
 
   /** How the records are scanned. It is the same object until a record brings a new key. */
-  get plan(): Plan {
+  get plan(): ScanPlan {
     const { file, dialect, names, expected, layout } = this;
     const keys = this.keyed?.keys;
     if (!this.latest || this.latest.keys !== keys)
@@ -133,7 +133,7 @@ export class Table {
   /** The records of the sample. By default the empty ones are left out. */
   sampledBatches(scanner: Scanner = this.scanner(false)): Iterable<Batch> {
     const { sample, layout, plan } = this;
-    const batch = new Batch(plan, smallRoom(), sample.bytes);
+    const batch = new Batch(plan, smallBuffers(), sample.bytes);
     return scanRange(scanner, batch, layout.body.start, sample.bytes.length - 1, sample.whole);
   }
 

@@ -1,6 +1,6 @@
 import { type DecimalMark, isNumber, parseNumber, provenMark } from '../cells/numeral.js';
 import { firstProvenMark } from '../columns/evidence.js';
-import type { Row } from '../detect/rows.js';
+import type { SampleRow } from '../detect/rows.js';
 import { sampleOf } from '../detect/sample.js';
 import { bytesOf } from '../scan/buffers.js';
 import type { Table } from './table.js';
@@ -15,7 +15,7 @@ function amountOf(cell: string, mark: DecimalMark): number {
 }
 
 /** Whether a row lacks the label that the others have, or has one like a total's, and sums a column. */
-function addsUp(table: Table, { cells, line }: Row, label: string): boolean {
+function addsUp(table: Table, { cells, line }: SampleRow, label: string): boolean {
   const labels = table.firstCells(0);
   const unlabelled = cells[0] === '' && labels.filter((cell) => cell === '').length <= +table.sample.whole;
   if (!unlabelled && !LIKE_TOTAL.test(label)) return false;

@@ -10,7 +10,7 @@ import { LITTLE_ENDIAN } from '../../wasm/pool.js';
 import { Dictionary } from '../dictionary/dictionary.js';
 import type { Permutation } from '../permutation.js';
 import { DICTIONARY_LENGTH, TUPLE_DEPTH, TUPLE_PARTS } from '../plan/thresholds.js';
-import { joinTypes, type ScannedType, typeOf } from './key-type.js';
+import { joinScannedTypes, type ScannedType, scannedTypeOf } from './key-type.js';
 
 /** An `Instant` counts apart from dates and numbers, since it orders beside both. */
 type StoredType = ScannedType | 'instant';
@@ -79,11 +79,11 @@ export class KeyColumn {
   private addAny(i: number, given: unknown): void {
     const { compare } = this.rule;
     let key = given;
-    let type: StoredType = typeOf(key);
+    let type: StoredType = scannedTypeOf(key);
     // Decimals with words are compared as they are.
     if (type === 'object' && !compare && !(isObject(key) && wordDigits(key))) {
       key = simplify(given);
-      type = key instanceof Instant ? 'instant' : typeOf(key);
+      type = key instanceof Instant ? 'instant' : scannedTypeOf(key);
       if (key !== given && this.given) {
         this.given = undefined;
         if (this.values) this.values = copyOf(this.values) as unknown[];
@@ -93,7 +93,7 @@ export class KeyColumn {
       this.addDouble(i, NaN);
       return;
     }
-    const joined = joinTypes(this.type, type);
+    const joined = joinScannedTypes(this.type, type);
     // The only comparator that comes here is totalOrder, which must refuse all but numbers.
     if (!this.values && joined === type && (!compare || type === 'number') && this.addAs(type, i, key)) {
       this.type = this.expected = type;

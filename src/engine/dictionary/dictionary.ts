@@ -2,7 +2,7 @@ import { dictionaryPays } from '../plan/thresholds.js';
 import { QUICK_HASHES, quickHash } from './quick-hash.js';
 
 /** V8 hashes a longer string by its length alone, which would make a dictionary of such strings quadratic. */
-const LONGEST_HASHED = 16383;
+const MAX_HASHED_LENGTH = 16383;
 
 /** Numbers the distinct strings of a column as they arrive, for as long as they are few enough for that to pay. */
 export class Dictionary {
@@ -32,7 +32,7 @@ export class Dictionary {
 
   private insert(key: string, index: number): number {
     const code = this.strings.length;
-    if (!dictionaryPays(code, index, this.count, this.collated) || key.length > LONGEST_HASHED) return -1;
+    if (!dictionaryPays(code, index, this.count, this.collated) || key.length > MAX_HASHED_LENGTH) return -1;
     this.codes.set(key, code);
     this.strings.push(key);
     return code;

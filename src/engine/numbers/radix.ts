@@ -1,4 +1,4 @@
-import { BLOCK, BUCKET_ENDS, KEYS, MOST_RUNS, STAGE } from '../../wasm/layout.js';
+import { BLOCK, BUCKET_ENDS, KEYS, MAX_RUNS, STAGE } from '../../wasm/layout.js';
 import { IN_CACHE, KEPT_LENGTH } from '../plan/thresholds.js';
 import { arrange, type SortSpace } from './kernel.js';
 
@@ -28,10 +28,10 @@ function sortInPlace(space: SortSpace, source: KeySource, indices: number): bool
     const length = Math.min(BLOCK, count - from);
     if (!load(space, source, from, length, KEYS + from * 8)) return false;
     source.loadIndices?.(space, from, length, indices + from);
-    if (from === 0 && count > IN_CACHE && kernel.findRuns(length) > MOST_RUNS) return undefined;
+    if (from === 0 && count > IN_CACHE && kernel.findRuns(length) > MAX_RUNS) return undefined;
   }
   const runs = kernel.findRuns(count);
-  if (runs <= MOST_RUNS) kernel.mergeRuns(0, runs);
+  if (runs <= MAX_RUNS) kernel.mergeRuns(0, runs);
   else if (count <= IN_CACHE) kernel.sortRange(KEYS, KEYS + count * 8);
   else return undefined;
   return true;

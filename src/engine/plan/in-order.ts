@@ -3,7 +3,7 @@ import { Copies, itself, NOTHING } from '../../input/copies.js';
 import { orderedCopies } from '../../input/generated/ordered.js';
 import { storageOf } from '../../input/storage.js';
 import { checkKey } from '../../order/check-key.js';
-import { compareKeys, settle } from '../../order/compare.js';
+import { compareKeys, signOrThrow } from '../../order/compare.js';
 import type { Rule } from '../../order/rule.js';
 import { compareRows, eachKeyed } from '../each-keyed.js';
 
@@ -17,7 +17,7 @@ export function isInOrder(data: unknown, keyValues: unknown, rules: readonly Rul
     const key = rule.key ?? itself;
     const follows = (last: unknown, next: unknown, index: number): boolean => {
       checkKey(next, rule, index);
-      return index === 0 || settle(compareKeys(last, next, rule), index - 1, index) <= 0;
+      return index === 0 || signOrThrow(compareKeys(last, next, rule), index - 1, index) <= 0;
     };
     return loops.for(key, storageOf(list), list.length)(list, key, rule.sign, !rule.collate, follows, NOTHING);
   }

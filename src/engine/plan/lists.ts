@@ -114,13 +114,13 @@ export function sortList(list: List, options: Unchecked, rules: readonly Rule[],
 }
 
 /** Items in order, with their keys by column and by item, and the `sharedColumns` of each position. */
-export interface Grouping {
+export interface SortedItems {
   readonly permutation: Permutation;
   readonly keys: readonly Items[];
   readonly shared: Uint32Array;
 }
 
-export function groupItems(items: Items, rules: readonly Rule[]): Grouping {
+export function groupItems(items: Items, rules: readonly Rule[]): SortedItems {
   const permutation = new Permutation(items.length);
   const keys = rules.map(({ key }) =>
     key === undefined ? (copyOf(items as List) as Items) : readKeys(items, key, permutation.count),

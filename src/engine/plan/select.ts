@@ -3,7 +3,7 @@ import { borrowScratch, type Scratch } from '../scratch.js';
 import { BandSelect } from '../select/band.js';
 import { quickselect } from '../select/quickselect.js';
 import { selectByRadix } from '../select/radix.js';
-import { BAND_LENGTH, MOST_BANDS, MOST_SELECTED, SORTED_LENGTH } from './thresholds.js';
+import { BAND_LENGTH, MAX_BANDS, MAX_SELECTED, SORTED_LENGTH } from './thresholds.js';
 
 function selectByBands(
   values: Float64Array,
@@ -16,14 +16,14 @@ function selectByBands(
   for (const rank of ranks) {
     const last = clusters.at(-1);
     if (last && rank - last[0] <= bands.reach) last.push(rank);
-    else if (clusters.push([rank]) > MOST_BANDS) return undefined;
+    else if (clusters.push([rank]) > MAX_BANDS) return undefined;
   }
   return bands.select(clusters);
 }
 
 function selectAscending(values: Float64Array, count: number, ranks: readonly number[], scratch: Scratch): number[] {
   const banded = count >= BAND_LENGTH && selectByBands(values, count, ranks, scratch);
-  const byRadix = count >= BAND_LENGTH || (count >= SORTED_LENGTH && ranks.length > MOST_SELECTED);
+  const byRadix = count >= BAND_LENGTH || (count >= SORTED_LENGTH && ranks.length > MAX_SELECTED);
   const found = banded || (byRadix && selectByRadix(values, count, ranks));
   if (found) return found;
   const copy = scratch.doubles(count);

@@ -3,7 +3,7 @@
 /** Up to this many keys, insertion in JavaScript is done before the kernel has its copy. */
 export const INSERTION_LENGTH = 20;
 
-/** Beyond `MOST_RUNS`, merging still beats a key scan with one more run in this many keys, if a single key starts it. */
+/** Beyond `MAX_RUNS`, merging still beats a key scan with one more run in this many keys, if a single key starts it. */
 export const KEYS_PER_STRAY = 24;
 
 /**
@@ -47,7 +47,7 @@ export function dictionaryPays(distinct: number, read: number, count: number, co
 export const BAND_LENGTH = 4096;
 
 /** Each band takes a pass. Past this many, dealing all the values into buckets is quicker. */
-export const MOST_BANDS = 4;
+export const MAX_BANDS = 4;
 
 /** Up to this many keys, they and their scratch fit in the second-level cache, and splitting them first only costs. */
 export const IN_CACHE = 65536;
@@ -56,5 +56,5 @@ export const IN_CACHE = 65536;
 export const KEPT_LENGTH = 2 ** 21;
 
 /** For more ranks than this, among at least `SORTED_LENGTH` doubles, the kernel sorts them all before quickselect is done. */
-export const MOST_SELECTED = 4;
+export const MAX_SELECTED = 4;
 export const SORTED_LENGTH = 64;

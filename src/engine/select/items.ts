@@ -52,7 +52,7 @@ function place(
     const last = to - 1;
     swap(items, (poor >= 2 ? guardedPivot : quickPivot)(items, from, to, sorter), last);
     let split = from;
-    for (let i = from; i < last; i++) if (sorter.ask(items[i], items[last]) < 0) swap(items, i, split++);
+    for (let i = from; i < last; i++) if (sorter.compareItems(items[i], items[last]) < 0) swap(items, i, split++);
     swap(items, split, last);
 
     const below = wanted.filter((rank) => rank < split);

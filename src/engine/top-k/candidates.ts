@@ -5,7 +5,7 @@ import { orderColumns, scanKeyColumns } from '../plan/lists.js';
 import { takeInOrder } from '../write-back.js';
 
 /** Candidates are sorted and cut back to k when there are 2k of them, or this many if that is more. */
-const LEAST_BATCH = 256;
+const MIN_BATCH = 256;
 
 /** The best k items so far, and the later ones that beat the worst of those. */
 export class Candidates {
@@ -27,7 +27,7 @@ export class Candidates {
     if (worst && compareRows(worst, keys, this.rules, this.indices[k - 1], index) <= 0) return;
     for (let column = 0; column < keys.length; column++) this.columns[column].push(keys[column]);
     this.indices.push(index);
-    if (this.items.push(item) >= Math.max(2 * k, LEAST_BATCH)) this.cut();
+    if (this.items.push(item) >= Math.max(2 * k, MIN_BATCH)) this.cut();
   }
 
   cut(): void {

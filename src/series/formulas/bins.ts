@@ -5,7 +5,7 @@ import { add, fromDouble, HALF, subtract, ZERO } from '../../exact/value.js';
 import { weightToDouble } from '../../exact/weight.js';
 import { BLOCK } from '../../wasm/layout.js';
 import { countUpTo } from '../block-search.js';
-import type { Sample } from '../collected-values.js';
+import type { CollectedValues } from '../collected-values.js';
 import { StatisticsError } from '../error.js';
 import { interpolate, ratioToExact } from '../position.js';
 
@@ -25,7 +25,7 @@ function widenEnds(doubles: Float64Array, from: number, to: number): void {
 }
 
 /** The least and the greatest of a sample's nearest doubles, which are the nearest to its extremes. */
-export function extentOf({ values: { doubles }, count }: Sample): [number, number] {
+export function extentOf({ values: { doubles }, count }: CollectedValues): [number, number] {
   ends[0] = Infinity;
   ends[1] = -Infinity;
   for (let from = 0; from < count; from += BLOCK) widenEnds(doubles, from, Math.min(from + BLOCK, count));
@@ -53,9 +53,9 @@ export function equalEdges([low, high]: readonly number[], bins: number): number
 }
 
 /** The total weight between each two edges. A bin holds its left edge, and the last its right too. */
-export function binCounts(sample: Sample, edgeList: readonly number[]): number[] {
-  const { count, weights } = sample;
-  const { doubles } = sample.values;
+export function binCounts(collected: CollectedValues, edgeList: readonly number[]): number[] {
+  const { count, weights } = collected;
+  const { doubles } = collected.values;
   const edges = Float64Array.from(edgeList);
   const bins = edges.length - 1;
   const low = edges[0];
@@ -69,7 +69,7 @@ export function binCounts(sample: Sample, edgeList: readonly number[]): number[]
     // Equal bins make this guess right, but for a value at an edge.
     let bin = Math.min(((x - low) * density) | 0, bins - 1);
     if (!(x >= edges[bin] && x < edges[bin + 1])) bin = countUpTo(edges, 1, bins - 1, x);
-    if (totals) totals.addWeight(bin, sample.weightAt(i));
+    if (totals) totals.addWeight(bin, collected.weightAt(i));
     else counts[bin]++;
   }
   return Array.from(counts, (total, bin) => (totals ? weightToDouble(totals.at(bin)) : total));

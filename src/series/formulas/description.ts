@@ -1,12 +1,12 @@
-import type { Totals } from '../../exact/block-totals.js';
+import type { ExactSums } from '../../exact/block-totals.js';
 import { PowerSums } from '../../exact/power-sums.js';
 import { toDouble } from '../../exact/round.js';
 import { BLOCK } from '../../wasm/layout.js';
-import { Series } from '../call-context.js';
+import { CallContext } from '../call-context.js';
 import { bracket } from '../collected-order.js';
-import type { Sample } from '../collected-values.js';
+import type { CollectedValues } from '../collected-values.js';
 import { addQuantity, isInfinite } from '../number-types.js';
-import { NUMBER } from '../outputs.js';
+import { NUMBER_OUTPUT } from '../outputs.js';
 import { ONE_HALF } from '../position.js';
 import { read } from '../read.js';
 import { type DataTotals, TotalsSink } from '../sinks/totals.js';
@@ -19,43 +19,43 @@ import { STDEV } from './spread.js';
 
 const QUARTILES = [{ part: 1, whole: 4 }, ONE_HALF, { part: 3, whole: 4 }];
 
-function totalsOf({ values, count }: Sample, squares: boolean): DataTotals {
+function totalsOf({ values, count }: CollectedValues, squares: boolean): DataTotals {
   if (!values.others) {
-    const sink = new TotalsSink({ squares, exact: (totals: Totals) => totals });
-    return read(new Series('', {}, 'number'), values.doubles.subarray(0, count), sink) as DataTotals;
+    const sink = new TotalsSink({ squares, exact: (totals: ExactSums) => totals });
+    return read(new CallContext('', {}, 'number'), values.doubles.subarray(0, count), sink) as DataTotals;
   }
   const sums = new PowerSums(squares);
-  let beyond = 0;
+  let nonFiniteSum = 0;
   for (let i = 0; i < count; i++) {
     const x = values.at(i);
-    if (isInfinite(x)) beyond += x;
+    if (isInfinite(x)) nonFiniteSum += x;
     else addQuantity(sums, x, 1);
   }
-  return { ...sums.totals(), beyond };
+  return { ...sums.totals(), nonFiniteSum };
 }
 
 /** The mean and the standard deviation. Those of finite doubles are nearly always proven without the slow squares. */
-function centreAndSpread(sample: Sample, series: Series, finite: boolean): [number, number] {
-  const { values, count } = sample;
+function centreAndSpread(collected: CollectedValues, context: CallContext, finite: boolean): [number, number] {
+  const { values, count } = collected;
   const plain = finite && !values.others;
   const mean = plain && count <= BLOCK ? shortMean(values.doubles, count) : NaN;
   const stdev = plain ? STDEV.ofDoubles(values.doubles, count) : NaN;
   const needsSquares = Number.isNaN(stdev) && count >= STDEV.minCount;
   if (!Number.isNaN(mean) && !needsSquares) return [mean, stdev];
-  const totals = totalsOf(sample, needsSquares);
-  if (totals.beyond !== 0) return [totals.beyond, NaN];
-  return [toDouble(meanOf(totals)), needsSquares ? (STDEV.exact(totals, series) as number) : stdev];
+  const totals = totalsOf(collected, needsSquares);
+  if (totals.nonFiniteSum !== 0) return [totals.nonFiniteSum, NaN];
+  return [toDouble(meanOf(totals)), needsSquares ? (STDEV.exact(totals, context) as number) : stdev];
 }
 
-export function descriptionOf(sample: Sample, series: Series): Description {
-  const { count } = sample;
-  const missing = series.missing.count;
-  if (count === 0 || series.missing.propagates)
+export function descriptionOf(collected: CollectedValues, context: CallContext): Description {
+  const { count } = collected;
+  const missing = context.missing.count;
+  if (count === 0 || context.missing.propagates)
     return { count, missing, min: NaN, q1: NaN, median: NaN, q3: NaN, max: NaN, mean: NaN, stdev: NaN };
-  const [min, max] = extentOf(sample);
-  const { values, fractions } = bracket(sample, QUARTILES, 'inclusive');
+  const [min, max] = extentOf(collected);
+  const { values, fractions } = bracket(collected, QUARTILES, 'inclusive');
   const quartile = (i: number) =>
-    valueBetween(values[2 * i], values[2 * i + 1], fractions[i], series, NUMBER) as number;
-  const [mean, stdev] = centreAndSpread(sample, series, min > -Infinity && max < Infinity);
+    valueBetween(values[2 * i], values[2 * i + 1], fractions[i], context, NUMBER_OUTPUT) as number;
+  const [mean, stdev] = centreAndSpread(collected, context, min > -Infinity && max < Infinity);
   return { count, missing, min, q1: quartile(0), median: quartile(1), q3: quartile(2), max, mean, stdev };
 }

@@ -5,9 +5,9 @@ import { toDouble } from '../../exact/round.js';
 import type { Exact } from '../../exact/value.js';
 import { add, fromDouble, HALF, multiply, subtract, toRatio } from '../../exact/value.js';
 import { Rational } from '../../order/rational.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { bracket, weightedRanks } from '../collected-order.js';
-import type { Sample } from '../collected-values.js';
+import type { CollectedValues } from '../collected-values.js';
 import { isInfinite, nearestTo, toExact } from '../number-types.js';
 import { ONE_HALF } from '../position.js';
 import { exactBetween, MIDDLE, roundTo } from './quantiles.js';
@@ -16,9 +16,9 @@ import { exactBetween, MIDDLE, roundTo } from './quantiles.js';
  * The middle two distances of doubles from the nearer of the middle two values, `a` and `b`; nothing if one overflows.
  * Each distance is a rounded difference and what that lost, and the pairs order as the exact distances do.
  */
-function middleDistances(sample: Sample, a: number, b: number): (Exact | number)[] | undefined {
-  const { count, scratch } = sample;
-  const { doubles } = sample.values;
+function middleDistances(collected: CollectedValues, a: number, b: number): (Exact | number)[] | undefined {
+  const { count, scratch } = collected;
+  const { doubles } = collected.values;
   const highs = scratch.doubles(count);
   const lostAt = (i: number): number =>
     highs[i] === Infinity ? 0 : doubles[i] <= a ? sumError(a, -doubles[i]) : sumError(doubles[i], -b);
@@ -29,10 +29,10 @@ function middleDistances(sample: Sample, a: number, b: number): (Exact | number)
   const exactly = (high: number, low: number): Exact | number =>
     high === Infinity ? high : add(fromDouble(high), fromDouble(low));
   const lows = scratch.doubles(count);
-  if (sample.weights) {
+  if (collected.weights) {
     for (let i = 0; i < count; i++) lows[i] = lostAt(i);
     const order = argsortColumns(count, [{ keys: highs }, { keys: lows }]);
-    const { lower, upper } = weightedRanks(sample, order).locate(ONE_HALF, 2);
+    const { lower, upper } = weightedRanks(collected, order).locate(ONE_HALF, 2);
     return [order[lower], order[upper]].map((i) => exactly(highs[i], lows[i]));
   }
   const ranks = [(count - 1) >> 1, count >> 1];
@@ -48,7 +48,7 @@ function middleDistances(sample: Sample, a: number, b: number): (Exact | number)
 }
 
 /** Replaces each value with its exact distance from a centre. */
-function toDistances({ values, count }: Sample, centre: Exact): void {
+function toDistances({ values, count }: CollectedValues, centre: Exact): void {
   const distances = Array.from({ length: count }, (_, i) => {
     const x = values.at(i);
     if (isInfinite(x)) return Infinity;
@@ -62,14 +62,14 @@ function toDistances({ values, count }: Sample, centre: Exact): void {
 }
 
 /** The median of the exact distances from the exact median, or NaN or an infinity. It may overwrite the sample. */
-export function medianDeviation(sample: Sample): Exact | number {
-  const [a, b] = bracket(sample, MIDDLE, 2).values;
+export function medianDeviation(collected: CollectedValues): Exact | number {
+  const [a, b] = bracket(collected, MIDDLE, 2).values;
   const centre = exactBetween(a, b, HALF);
   if (typeof centre === 'number') return NaN;
-  const middle = !sample.values.others && middleDistances(sample, a as number, b as number);
+  const middle = !collected.values.others && middleDistances(collected, a as number, b as number);
   if (!middle) {
-    toDistances(sample, centre);
-    const [lower, upper] = bracket(sample, MIDDLE, 2).values;
+    toDistances(collected, centre);
+    const [lower, upper] = bracket(collected, MIDDLE, 2).values;
     return exactBetween(lower, upper, HALF);
   }
   const [lower, upper] = middle;
@@ -77,7 +77,7 @@ export function medianDeviation(sample: Sample): Exact | number {
   return add(subtract(centre, toExact(a)), multiply(HALF, add(lower, upper)));
 }
 
-export function medianDeviationOf(sample: Sample, series: Series): unknown {
-  series.needData();
-  return roundTo(series.missing.propagates ? NaN : medianDeviation(sample), series, series.output());
+export function medianDeviationOf(collected: CollectedValues, context: CallContext): unknown {
+  context.requireData();
+  return roundTo(context.missing.propagates ? NaN : medianDeviation(collected), context, context.output());
 }

@@ -26,15 +26,18 @@ export const SUM: Formula<unknown> = {
   squares: false,
   degree: 1,
   shortcut: (doubles, count, weighted) => (weighted ? weightedSum : shortSum)(doubles, count),
-  exact: ({ sum, beyond }, series) => (beyond !== 0 ? series.special(beyond) : series.output().round(sum)),
+  exact: ({ sum, nonFiniteSum }, context) =>
+    nonFiniteSum !== 0 ? context.nonFiniteResult(nonFiniteSum) : context.output().round(sum),
 };
 
 export const MEAN: Formula<unknown> = {
   squares: false,
   degree: 1,
   shortcut: (doubles, count, weighted) => (weighted ? weightedMean : shortMean)(doubles, count),
-  exact(totals, series) {
-    series.needData();
-    return totals.beyond !== 0 ? series.special(totals.beyond) : series.output().round(meanOf(totals));
+  exact(totals, context) {
+    context.requireData();
+    return totals.nonFiniteSum !== 0
+      ? context.nonFiniteResult(totals.nonFiniteSum)
+      : context.output().round(meanOf(totals));
   },
 };

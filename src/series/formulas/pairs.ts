@@ -5,12 +5,12 @@ import { rootToDouble } from '../../exact/round.js';
 import { unscale } from '../../exact/scaling.js';
 import { type Exact, ZERO } from '../../exact/value.js';
 import { XS, YS } from '../../wasm/layout.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { StatisticsError } from '../error.js';
-import { type Pairs, readPairs } from '../read-pairs.js';
+import { type PairCallContext, readPairs } from '../read-pairs.js';
 import { estimate } from '../sinks/estimate.js';
 import { HoldSink, isWorthHolding } from '../sinks/hold.js';
-import { type PairFormula, type PairTotals, PairTotalsSink } from '../sinks/pair-totals.js';
+import { type ExactPairSums, type PairFormula, PairTotalsSink } from '../sinks/pair-totals.js';
 import { isLongAndRepeatable } from '../source.js';
 import {
   CORRELATION_FORMULA,
@@ -21,7 +21,7 @@ import {
   type TotalsFormula,
 } from './quotients.js';
 
-function exactly(formula: TotalsFormula, { count, x, y, xy, xx, yy }: PairTotals): Exact | undefined {
+function exactly(formula: TotalsFormula, { count, x, y, xy, xx, yy }: ExactPairSums): Exact | undefined {
   return evaluate(formula, [count, x, y, xy, xx, yy]);
 }
 
@@ -50,7 +50,7 @@ function estimated<Result>(
 }
 
 /** Reads pairs for such a statistic. Long series are estimated first, and read again only if that proves nothing. */
-export function readEstimated<Result>(pairs: Pairs, formula: EstimatedFormula<Result>): Result | number {
+export function readEstimated<Result>(pairs: PairCallContext, formula: EstimatedFormula<Result>): Result | number {
   const repeatable =
     pairs.options.key === undefined && isLongAndRepeatable(pairs.second) && isLongAndRepeatable(pairs.first);
   const quick = repeatable ? estimate(pairs, formula.estimator, (sink) => readPairs(pairs, sink)) : NaN;
@@ -69,7 +69,7 @@ export const COVARIANCE: EstimatedFormula<unknown> = /* @__PURE__ */ estimated(
   1,
   (kernel, count) => kernel.covariance(count),
   (totals, pairs) => {
-    if (!totals) return pairs.special(NaN);
+    if (!totals) return pairs.nonFiniteResult(NaN);
     return pairs.output().round(exactly(COVARIANCE_FORMULA, totals) as Exact);
   },
 );
@@ -112,11 +112,11 @@ export class Regression implements PairFormula<{ slope: unknown; intercept: unkn
     return Number.isNaN(slope) || Number.isNaN(intercept) ? undefined : { slope, intercept };
   }
 
-  exact(totals: PairTotals | undefined, pairs: Series): { slope: unknown; intercept: unknown } {
+  exact(totals: ExactPairSums | undefined, pairs: CallContext): { slope: unknown; intercept: unknown } {
     const { proportional } = this;
     const output = pairs.output();
     if (!totals) {
-      const slope = pairs.special(NaN);
+      const slope = pairs.nonFiniteResult(NaN);
       return { slope, intercept: proportional ? output.round(ZERO) : slope };
     }
     // A line through the origin is that of data whose means are zero.

@@ -2,13 +2,13 @@ import { quickselect } from '../../engine/select/quickselect.js';
 import { Ball } from '../../exact/ball.js';
 import { shortInterpolation } from '../../exact/short-sum.js';
 import { add, divide, type Exact, HALF, multiply, ONE, subtract } from '../../exact/value.js';
-import { Tally, type Weight, weightToExact } from '../../exact/weight.js';
+import { type Weight, WeightSum, weightToExact } from '../../exact/weight.js';
 import { compareQuantities, type Quantity } from '../../order/rational.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { bracket } from '../collected-order.js';
-import type { Sample } from '../collected-values.js';
+import type { CollectedValues } from '../collected-values.js';
 import { isInfinite, toExact } from '../number-types.js';
-import { NUMBER, type Output } from '../outputs.js';
+import { NUMBER_OUTPUT, type Output } from '../outputs.js';
 import { interpolate, locateAmong, ONE_HALF, type QuantileMethod, type Ratio, ratioToExact } from '../position.js';
 
 /** The exact value between two others. An infinity decides it only if it has weight, and gives a number. */
@@ -24,37 +24,42 @@ export function valueBetween(
   lower: Quantity,
   upper: Quantity,
   fraction: Ratio,
-  series: Series,
+  context: CallContext,
   output: Output,
 ): unknown {
-  if (output === NUMBER && typeof lower === 'number' && typeof upper === 'number') {
+  if (output === NUMBER_OUTPUT && typeof lower === 'number' && typeof upper === 'number') {
     if (lower === upper) return lower + 0;
     const quick = 'part' in fraction ? shortInterpolation(lower, upper, fraction.part, fraction.whole) : NaN;
     if (!Number.isNaN(quick)) return quick;
   }
-  return roundTo(exactBetween(lower, upper, ratioToExact(fraction)), series, output);
+  return roundTo(exactBetween(lower, upper, ratioToExact(fraction)), context, output);
 }
 
 /** An exact value, or NaN or an infinity, in an output. */
-export function roundTo(value: Exact | number, series: Series, output: Output): unknown {
-  return typeof value === 'number' ? series.special(value, output) : output.round(value);
+export function roundTo(value: Exact | number, context: CallContext, output: Output): unknown {
+  return typeof value === 'number' ? context.nonFiniteResult(value, output) : output.round(value);
 }
 
 /** Whether quantiles can be read off the data, which they cannot where a missing value propagates. */
-function hasQuantiles(series: Series, method: QuantileMethod): boolean {
-  series.needData();
-  if (method !== 1 && method !== 2) series.needWholeWeights('median, and methods 1 and 2, take any weights');
-  return !series.missing.propagates;
+function hasQuantiles(context: CallContext, method: QuantileMethod): boolean {
+  context.requireData();
+  if (method !== 1 && method !== 2) context.requireWholeWeights('median, and methods 1 and 2, take any weights');
+  return !context.missing.propagates;
 }
 
 /** The quantiles `ps` of a statistic's data, each rounded once to the result's type. */
-export function quantilesOf(sample: Sample, series: Series, ps: readonly Ratio[], method: QuantileMethod): unknown[] {
-  if (!hasQuantiles(series, method)) return ps.map(() => series.special(NaN));
-  const { values, fractions } = bracket(sample, ps, method);
-  const output = series.output();
+export function quantilesOf(
+  collected: CollectedValues,
+  context: CallContext,
+  ps: readonly Ratio[],
+  method: QuantileMethod,
+): unknown[] {
+  if (!hasQuantiles(context, method)) return ps.map(() => context.nonFiniteResult(NaN));
+  const { values, fractions } = bracket(collected, ps, method);
+  const output = context.output();
   const results = new Array<unknown>(ps.length);
   for (let i = 0; i < ps.length; i++)
-    results[i] = valueBetween(values[2 * i], values[2 * i + 1], fractions[i], series, output);
+    results[i] = valueBetween(values[2 * i], values[2 * i + 1], fractions[i], context, output);
   return results;
 }
 
@@ -69,13 +74,17 @@ export function exactDifference(a: Exact | number, b: Exact | number): Exact | n
   return (typeof a === 'number' ? a : 0) - (typeof b === 'number' ? b : 0);
 }
 
-export function interquartileRangeOf(sample: Sample, series: Series, method: QuantileMethod): unknown {
-  if (!hasQuantiles(series, method)) return series.special(NaN);
-  const { values, fractions } = bracket(sample, OUTER_QUARTILES, method);
+export function interquartileRangeOf(
+  collected: CollectedValues,
+  context: CallContext,
+  method: QuantileMethod,
+): unknown {
+  if (!hasQuantiles(context, method)) return context.nonFiniteResult(NaN);
+  const { values, fractions } = bracket(collected, OUTER_QUARTILES, method);
   const [low, high] = fractions.map((fraction, i) =>
     exactBetween(values[2 * i], values[2 * i + 1], ratioToExact(fraction)),
   );
-  return roundTo(exactDifference(high, low), series, series.output());
+  return roundTo(exactDifference(high, low), context, context.output());
 }
 
 export const MIDDLE = [ONE_HALF];
@@ -97,14 +106,14 @@ export function shortQuantile(doubles: Float64Array, count: number, p: Ratio, me
   return 'part' in fraction ? shortInterpolation(doubles[lower], doubles[upper], fraction.part, fraction.whole) : NaN;
 }
 
-export function medianOf(sample: Sample, series: Series): unknown {
-  return quantilesOf(sample, series, MIDDLE, 2)[0];
+export function medianOf(collected: CollectedValues, context: CallContext): unknown {
+  return quantilesOf(collected, context, MIDDLE, 2)[0];
 }
 
 /** The weight below a value, at it and above it. */
-function weightsAround(sample: Sample, x: Quantity): Weight[] {
-  const { values, count } = sample;
-  if (!sample.weights && !values.others) {
+function weightsAround(collected: CollectedValues, x: Quantity): Weight[] {
+  const { values, count } = collected;
+  if (!collected.weights && !values.others) {
     const { doubles } = values;
     const point = +(x as number);
     let below = 0;
@@ -115,20 +124,20 @@ function weightsAround(sample: Sample, x: Quantity): Weight[] {
     }
     return [below, count - below - above, above];
   }
-  const tallies = [new Tally(), new Tally(), new Tally()];
-  for (let i = 0; i < count; i++) tallies[compareQuantities(values.at(i), x) + 1].add(sample.weightAt(i));
+  const tallies = [new WeightSum(), new WeightSum(), new WeightSum()];
+  for (let i = 0; i < count; i++) tallies[compareQuantities(values.at(i), x) + 1].add(collected.weightAt(i));
   return tallies.map((tally) => tally.total());
 }
 
 /** The usual L + interval * (n / 2 - below) / within, measured from the midpoint of the middle class. */
-export function groupedMedianOf(sample: Sample, series: Series, width: Quantity): unknown {
-  series.needData();
-  series.needWholeWeights('median takes any weights');
-  if (series.missing.propagates) return series.special(NaN);
-  const midpoint = bracket(sample, MIDDLE, 2).values[1];
-  if (isInfinite(midpoint)) return series.special(midpoint);
-  const parts = [midpoint, width, ...weightsAround(sample, midpoint)];
-  if (series.givesNumber && parts.every((part) => typeof part === 'number')) {
+export function groupedMedianOf(collected: CollectedValues, context: CallContext, width: Quantity): unknown {
+  context.requireData();
+  context.requireWholeWeights('median takes any weights');
+  if (context.missing.propagates) return context.nonFiniteResult(NaN);
+  const midpoint = bracket(collected, MIDDLE, 2).values[1];
+  if (isInfinite(midpoint)) return context.nonFiniteResult(midpoint);
+  const parts = [midpoint, width, ...weightsAround(collected, midpoint)];
+  if (context.givesNumber && parts.every((part) => typeof part === 'number')) {
     const [centre, interval, below, within, above] = parts;
     const offset = Ball.of(interval)
       .times(Ball.of(above - below))
@@ -138,5 +147,5 @@ export function groupedMedianOf(sample: Sample, series: Series, width: Quantity)
   }
   const [below, within, above] = (parts.slice(2) as Weight[]).map(weightToExact);
   const share = multiply(HALF, divide(subtract(above, below), within));
-  return series.output().round(add(toExact(midpoint), multiply(toExact(width), share)));
+  return context.output().round(add(toExact(midpoint), multiply(toExact(width), share)));
 }

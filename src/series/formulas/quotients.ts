@@ -1,7 +1,7 @@
 // The statistics that follow from exact totals. Each formula is written once, for any arithmetic: exact numbers give
 // the true value, and estimates with error bounds prove most roundings in a tenth of the time.
 
-import type { Totals } from '../../exact/block-totals.js';
+import type { ExactSums } from '../../exact/block-totals.js';
 import { add, compare, divide, type Exact, fromDouble, multiply, negate, subtract, ZERO } from '../../exact/value.js';
 import { squaresAbout } from './exact.js';
 
@@ -91,7 +91,7 @@ export class SpreadFormula implements TotalsFormula {
   }
 
   /** The exact variance, about the mean or a known centre, where it is defined. */
-  variance(totals: Totals, centre?: Exact): Exact {
+  variance(totals: ExactSums, centre?: Exact): Exact {
     const { weight } = totals;
     return evaluate(
       this,

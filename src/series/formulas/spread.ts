@@ -6,9 +6,9 @@ import { retryScaled } from '../../exact/scaling.js';
 import { SHORT_SPREAD_LENGTH, shortSpread } from '../../exact/short-spread.js';
 import type { Quantity } from '../../order/rational.js';
 import { HIGHS, LOWS, XS } from '../../wasm/layout.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { toExact } from '../number-types.js';
-import { NUMBER } from '../outputs.js';
+import { NUMBER_OUTPUT } from '../outputs.js';
 import { read } from '../read.js';
 import { estimate } from '../sinks/estimate.js';
 import { HoldSink, isWorthHolding } from '../sinks/hold.js';
@@ -51,9 +51,9 @@ export class Spread extends SpreadFormula implements Formula<unknown> {
     return Number.isNaN(scaled) ? estimateDoubles(doubles, undefined, count, this.estimator) : scaled;
   };
 
-  shortcut(doubles: Float64Array, count: number, weighted: boolean, series: Series): number {
+  shortcut(doubles: Float64Array, count: number, weighted: boolean, context: CallContext): number {
     const { sample, root, centre } = this;
-    if (count < 2 || (sample && series.fractionalAt !== undefined)) return NaN;
+    if (count < 2 || (sample && context.firstFractionalWeight !== undefined)) return NaN;
     if (!weighted && centre === undefined) return this.ofDoubles(doubles, count);
     if (centre === undefined && isConstant(doubles, count)) return 0;
     if ((centre !== undefined && typeof centre !== 'number') || !splitSquares(doubles, count)) return NaN;
@@ -66,36 +66,37 @@ export class Spread extends SpreadFormula implements Formula<unknown> {
     return (root ? variance.root() : variance).rounded();
   }
 
-  exact(totals: DataTotals, series: Series): unknown {
+  exact(totals: DataTotals, context: CallContext): unknown {
     const { sample, root, centre } = this;
-    series.needData();
+    context.requireData();
     if (sample) {
-      series.needWholeWeights(`p${series.caller} takes any weights`);
-      const enough = totals.beyond === 0 ? this.isDefined(totals.weight) : series.points > 1 || series.heavy;
-      if (!enough) throw series.tooFew('two data points');
+      context.requireWholeWeights(`p${context.caller} takes any weights`);
+      const enough =
+        totals.nonFiniteSum === 0 ? this.isDefined(totals.weight) : context.points > 1 || context.hasWeightAboveOne;
+      if (!enough) throw context.tooFewError('two data points');
     }
-    const typed = series.output();
-    const output = root && !typed.root ? NUMBER : typed;
-    if (totals.beyond !== 0) return series.special(NaN, output);
+    const typed = context.output();
+    const output = root && !typed.root ? NUMBER_OUTPUT : typed;
+    if (totals.nonFiniteSum !== 0) return context.nonFiniteResult(NaN, output);
     const variance = this.variance(totals, centre === undefined ? undefined : toExact(centre));
     return root ? output.root?.(variance) : output.round(variance);
   }
 
   /** The spread of a call's data, about its option `mean` if it has one. */
-  of(series: Series, data: unknown): unknown {
-    const { key, weights, mean } = series.options;
+  of(context: CallContext, data: unknown): unknown {
+    const { key, weights, mean } = context.options;
     if (mean !== undefined) {
-      const centre = series.types.readParameter('mean', mean);
+      const centre = context.types.readParameter('mean', mean);
       if (typeof centre === 'number' && !Number.isFinite(centre))
         throw new RangeError(`mean must be finite, but found ${centre}`);
-      return read(series, data, new TotalsSink(new Spread(this.sample, this.root, centre)));
+      return read(context, data, new TotalsSink(new Spread(this.sample, this.root, centre)));
     }
     const repeatable = key === undefined && weights === undefined && isLongAndRepeatable(data);
-    const quick = repeatable ? estimate(series, this.estimator, (sink) => read(series, data, sink)) : NaN;
+    const quick = repeatable ? estimate(context, this.estimator, (sink) => read(context, data, sink)) : NaN;
     if (!Number.isNaN(quick)) return quick;
     const sink = new TotalsSink(this);
     return read(
-      series,
+      context,
       data,
       !repeatable && weights === undefined && isWorthHolding(data)
         ? new HoldSink(sink, (xs, _, count) => this.ofDoubles(xs, count))

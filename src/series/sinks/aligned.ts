@@ -1,15 +1,15 @@
 import type { Weight } from '../../exact/weight.js';
 import { SKIPS } from '../../wasm/layout.js';
-import { Sample } from '../collected-values.js';
+import { CollectedValues } from '../collected-values.js';
 import { toQuantity } from '../number-types.js';
 import type { ScanKernel } from '../scan-kernel.js';
 import type { Block, Sink } from '../sink.js';
 import { COLLECT_INTAKE } from './collect.js';
 
 /** Holds each item's value at that item's index, with NaN for one that is left out. The caller releases the sample. */
-export class AlignedSink implements Sink<Sample, ScanKernel> {
+export class AlignedSink implements Sink<CollectedValues, ScanKernel> {
   readonly intake = COLLECT_INTAKE;
-  private sample: Sample | undefined = undefined;
+  private collected: CollectedValues | undefined = undefined;
 
   addBlock(block: Block<ScanKernel>): void {
     const { doubles } = block.memory;
@@ -24,15 +24,15 @@ export class AlignedSink implements Sink<Sample, ScanKernel> {
     this.upTo(index, block).addValue(toQuantity(value), weight);
   }
 
-  finish(block: Block<ScanKernel>): Sample {
+  finish(block: Block<ScanKernel>): CollectedValues {
     this.addBlock(block);
-    return this.sample as Sample;
+    return this.collected as CollectedValues;
   }
 
   /** The sample, filled up to an index. */
-  private upTo(index: number, block: Block<ScanKernel>): Sample {
-    this.sample ??= new Sample(block);
-    while (this.sample.count < index) this.sample.addValue(NaN, 0);
-    return this.sample;
+  private upTo(index: number, block: Block<ScanKernel>): CollectedValues {
+    this.collected ??= new CollectedValues(block);
+    while (this.collected.count < index) this.collected.addValue(NaN, 0);
+    return this.collected;
   }
 }

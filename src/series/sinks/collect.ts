@@ -1,6 +1,6 @@
 import type { Weight } from '../../exact/weight.js';
-import type { Series } from '../call-context.js';
-import { Sample } from '../collected-values.js';
+import type { CallContext } from '../call-context.js';
+import { CollectedValues } from '../collected-values.js';
 import { toQuantity } from '../number-types.js';
 import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
 import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
@@ -10,10 +10,10 @@ export const COLLECT_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanB
 /** Holds the numbers, and ends in a function of them, which must not keep them. */
 export class CollectSink<Result> implements Sink<Result, ScanKernel> {
   readonly intake = COLLECT_INTAKE;
-  private sample: Sample | undefined = undefined;
+  private collected: CollectedValues | undefined = undefined;
 
   constructor(
-    private readonly statistic: (sample: Sample, series: Series) => Result,
+    private readonly statistic: (collected: CollectedValues, context: CallContext) => Result,
     /** For one block without weights that gives a number: the result, or NaN. It may reorder the doubles. */
     private readonly shortcut: ((doubles: Float64Array, count: number) => Result) | undefined = undefined,
   ) {}
@@ -27,19 +27,19 @@ export class CollectSink<Result> implements Sink<Result, ScanKernel> {
   }
 
   finish(block: Block<ScanKernel>): Result {
-    if (this.shortcut && !this.sample && !block.paired && block.count > 0 && block.series.givesNumber) {
+    if (this.shortcut && !this.collected && !block.paired && block.count > 0 && block.context.givesNumber) {
       const quick = this.shortcut(block.memory.doubles, block.count);
       if (!Number.isNaN(quick)) return quick;
     }
     this.addBlock(block);
-    const sample = this.sampleOf(block);
-    const result = this.statistic(sample, block.series);
-    sample.release();
+    const collected = this.sampleOf(block);
+    const result = this.statistic(collected, block.context);
+    collected.release();
     return result;
   }
 
-  private sampleOf(block: Block<ScanKernel>): Sample {
-    this.sample ??= new Sample(block);
-    return this.sample;
+  private sampleOf(block: Block<ScanKernel>): CollectedValues {
+    this.collected ??= new CollectedValues(block);
+    return this.collected;
   }
 }

@@ -1,7 +1,7 @@
 import { ExactColumn } from '../../exact/exact-column.js';
 import type { Weight } from '../../exact/weight.js';
 import { YS } from '../../wasm/layout.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { Distinct } from '../distinct.js';
 import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
 import type { Intake } from '../sink.js';
@@ -12,13 +12,13 @@ const KEYS_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'ke
 const MAX_WAITING = 256;
 
 /** Each distinct key, in the order first seen, and its exact total weight. */
-export interface Counts {
+export interface KeyCounts {
   readonly keys: readonly unknown[];
   readonly weights: readonly Weight[];
 }
 
 /** Counts keys of any kind. */
-export class CountSink implements Sink<Counts, ScanKernel> {
+export class CountSink implements Sink<KeyCounts, ScanKernel> {
   readonly intake = KEYS_INTAKE;
   private readonly distinct: Distinct;
   private readonly totals = new ExactColumn();
@@ -26,7 +26,7 @@ export class CountSink implements Sink<Counts, ScanKernel> {
   private readonly waiting: string[] = [];
   private waitingCount = 0;
 
-  constructor({ caller }: Series) {
+  constructor({ caller }: CallContext) {
     this.distinct = new Distinct(caller);
   }
 
@@ -57,7 +57,7 @@ export class CountSink implements Sink<Counts, ScanKernel> {
     this.addValue(key, weight);
   }
 
-  finish(block: Block<ScanKernel>): Counts {
+  finish(block: Block<ScanKernel>): KeyCounts {
     this.addBlock(block);
     const keys = this.distinct.values;
     return { keys, weights: keys.map((_, i) => this.totals.at(i)) };

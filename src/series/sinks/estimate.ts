@@ -1,10 +1,10 @@
 import { addFirstBlock, type EstimateKernel, type Estimator, estimateBlocks } from '../../exact/estimate.js';
 import { GIVE_UP, GO_ON, START_AGAIN } from '../../wasm/layout.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 
 /** The kernel's error bound allows 2^26 runs. */
-const MOST_VALUES = 2_147_483_648;
+const MAX_VALUES = 2_147_483_648;
 
 const ESTIMATE_INTAKE = /* @__PURE__ */ intakeOf(estimateBlocks, 'numbers');
 
@@ -34,10 +34,10 @@ class EstimateSink implements Sink<number, EstimateKernel, unknown> {
   }
 
   finish(block: Block<EstimateKernel>): number {
-    const { series, memory } = block;
+    const { context, memory } = block;
     if (block.count > 0) this.addBlock(block);
-    const usable = this.status === GO_ON && series.count > 1 && series.count < MOST_VALUES && series.givesNumber;
-    return usable && memory.kernel ? this.estimator(memory.kernel, series.count) : NaN;
+    const usable = this.status === GO_ON && context.count > 1 && context.count < MAX_VALUES && context.givesNumber;
+    return usable && memory.kernel ? this.estimator(memory.kernel, context.count) : NaN;
   }
 }
 
@@ -46,14 +46,14 @@ class EstimateSink implements Sink<number, EstimateKernel, unknown> {
  * kernel moves its centre late. The series is then left as if it had read nothing.
  */
 export function estimate(
-  series: Series,
+  context: CallContext,
   estimator: Estimator,
   pass: (sink: Sink<number, EstimateKernel, unknown>) => number,
 ): number {
   for (let fresh = true; ; fresh = false) {
     const sink = new EstimateSink(estimator, fresh);
     const result = pass(sink);
-    series.rewind();
+    context.rewind();
     if (sink.status !== START_AGAIN) return result;
   }
 }

@@ -1,7 +1,7 @@
 import type { Weight } from '../../exact/weight.js';
-import { compareKeys, settle } from '../../order/compare.js';
+import { compareKeys, signOrThrow } from '../../order/compare.js';
 import type { Rule } from '../../order/rule.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import type { ScanKernel } from '../scan-kernel.js';
 import { leastOf } from '../scan-kernel.js';
 import type { Block } from '../sink.js';
@@ -15,10 +15,10 @@ class Extreme {
   private readonly rule: Rule;
 
   constructor(
-    series: Series,
+    context: CallContext,
     private readonly sign: number,
   ) {
-    this.rule = ruleOf(series, sign < 0 ? 'first' : 'last');
+    this.rule = ruleOf(context, sign < 0 ? 'first' : 'last');
   }
 
   takeBlock(block: Block<ScanKernel>): void {
@@ -34,7 +34,8 @@ class Extreme {
   }
 
   takeKey(key: unknown, index: number, item: unknown): void {
-    if (this.index >= 0 && settle(compareKeys(this.key, key, this.rule), this.index, index) * this.sign <= 0) return;
+    if (this.index >= 0 && signOrThrow(compareKeys(this.key, key, this.rule), this.index, index) * this.sign <= 0)
+      return;
     this.item = item;
     this.key = key;
     this.index = index;
@@ -45,9 +46,9 @@ class Extreme {
 export class ExtremeSink extends ItemSink {
   protected readonly extreme: Extreme;
 
-  constructor(series: Series, sign: number) {
-    super(ruleOf(series, 'last'));
-    this.extreme = new Extreme(series, sign);
+  constructor(context: CallContext, sign: number) {
+    super(ruleOf(context, 'last'));
+    this.extreme = new Extreme(context, sign);
   }
 
   protected takeBlock(block: Block<ScanKernel>): void {
@@ -71,7 +72,7 @@ export class IndexSink extends ExtremeSink {
     return this.extreme.index;
   }
 
-  protected override propagated({ missing }: Series): unknown {
+  protected override propagated({ missing }: CallContext): unknown {
     return missing.first;
   }
 }
@@ -80,9 +81,9 @@ export class IndexSink extends ExtremeSink {
 export class ExtentSink extends ExtremeSink {
   private readonly greatest: Extreme;
 
-  constructor(series: Series) {
-    super(series, 1);
-    this.greatest = new Extreme(series, -1);
+  constructor(context: CallContext) {
+    super(context, 1);
+    this.greatest = new Extreme(context, -1);
     this.givesKeys = true;
   }
 
@@ -106,7 +107,7 @@ export class ExtentSink extends ExtremeSink {
     return [this.extreme, this.greatest].map(({ key, item }) => (bigints ? item : key));
   }
 
-  protected override propagated(series: Series): unknown[] {
-    return [super.propagated(series), super.propagated(series)];
+  protected override propagated(context: CallContext): unknown[] {
+    return [super.propagated(context), super.propagated(context)];
   }
 }

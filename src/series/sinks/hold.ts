@@ -1,15 +1,15 @@
 import type { SumsKernel } from '../../exact/block-sums.js';
 import { stage } from '../../input/stage.js';
 import { BLOCK, XS, YS } from '../../wasm/layout.js';
-import { Sample } from '../collected-values.js';
+import { CollectedValues } from '../collected-values.js';
 import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
 
 /** Past this length reading the items takes most of the time, so holding their numbers gains little. */
-const MOST_HELD = 131_072;
+const MAX_HELD = 131_072;
 
 export function isWorthHolding(data: unknown): boolean {
-  return Array.isArray(data) && data.length > BLOCK && data.length <= MOST_HELD;
+  return Array.isArray(data) && data.length > BLOCK && data.length <= MAX_HELD;
 }
 
 /**
@@ -18,7 +18,7 @@ export function isWorthHolding(data: unknown): boolean {
  */
 export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel, Other> {
   readonly intake = SUMS_INTAKE;
-  private held: Sample | undefined = undefined;
+  private held: CollectedValues | undefined = undefined;
   private holding = true;
 
   constructor(
@@ -41,7 +41,7 @@ export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel
     if (!this.holding || !this.held) return this.exact.finish(block);
     const { held } = this;
     held.addBlock(block);
-    const usable = held.count > 1 && block.series.givesNumber;
+    const usable = held.count > 1 && block.context.givesNumber;
     const result = usable ? this.estimate(held.values.doubles, held.weights?.doubles, held.count) : NaN;
     if (Number.isNaN(result)) {
       this.passOn(block);
@@ -66,8 +66,8 @@ export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel
     this.holding = false;
   }
 
-  private heldOf(block: Block<SumsKernel>): Sample {
-    this.held ??= new Sample(block);
+  private heldOf(block: Block<SumsKernel>): CollectedValues {
+    this.held ??= new CollectedValues(block);
     return this.held;
   }
 }

@@ -3,7 +3,7 @@ import { isObject } from '../../input/collections.js';
 import { checkKey } from '../../order/check-key.js';
 import { isMissing } from '../../order/missing.js';
 import { type Rule, readRule } from '../../order/rule.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import type { DecimalClass } from '../decimal-classes.js';
 import { decimalOutput, isDecimalClass } from '../decimal-classes.js';
 import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
@@ -39,7 +39,7 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
 
   addBlock(block: Block<ScanKernel>): void {
     if (block.bare || this.givesKeys) this.numbers = true;
-    else if (block.series.missing.policy === 'propagate') {
+    else if (block.context.missing.policy === 'propagate') {
       for (let slot = 0; slot < block.count && !this.others; slot++) this.noteItem(block.itemAt(slot));
     }
     this.takeBlock(block);
@@ -57,16 +57,16 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
   }
 
   finish(block: Block<ScanKernel>): unknown {
-    const { series } = block;
+    const { context } = block;
     if (block.count > 0) this.addBlock(block);
-    series.needData();
-    return series.missing.propagates ? this.propagated(series) : this.pick(block);
+    context.requireData();
+    return context.missing.propagates ? this.propagated(context) : this.pick(block);
   }
 
   /** The result where a missing value propagates. */
-  protected propagated(series: Series): unknown {
-    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw series.missing.noNaN('such an item');
-    return this.decimal ? series.special(NaN, decimalOutput(this.decimal)) : NaN;
+  protected propagated(context: CallContext): unknown {
+    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw context.missing.noNaN('such an item');
+    return this.decimal ? context.nonFiniteResult(NaN, decimalOutput(this.decimal)) : NaN;
   }
 
   private noteItem(item: unknown): void {
@@ -81,7 +81,7 @@ const LAST_RULE = /* @__PURE__ */ readRule({});
 const FIRST_RULE = /* @__PURE__ */ readRule({ missing: 'first' });
 
 /** The order of a call's keys. `gaps` is where a missing part of a tuple goes, unless the policy is to throw. */
-export function ruleOf({ options }: Series, gaps: 'first' | 'last'): Rule {
+export function ruleOf({ options }: CallContext, gaps: 'first' | 'last'): Rule {
   const { compare, collate, missing } = options;
   if (compare === undefined && collate === undefined && missing !== 'throw')
     return gaps === 'last' ? LAST_RULE : FIRST_RULE;

@@ -10,8 +10,8 @@ import { toExact, toQuantity } from '../number-types.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 import { isPositive } from './positive.js';
 
-const LEAST_NORMAL = 2.2250738585072014e-308;
-const LOGARITHMS_INTAKE = /* @__PURE__ */ intakeOf(meansBlocks, 'numbers', LEAST_NORMAL);
+const MIN_NORMAL = 2.2250738585072014e-308;
+const LOGARITHMS_INTAKE = /* @__PURE__ */ intakeOf(meansBlocks, 'numbers', MIN_NORMAL);
 
 const WEIGHT = 0;
 const EXPONENTS = 1;
@@ -40,7 +40,7 @@ export class LogarithmsSink implements Sink<number, MeansKernel> {
 
   addValue(value: unknown, weight: Weight, index: number, _item: unknown, block: Block<MeansKernel>): void {
     const x = toQuantity(value);
-    if (!isPositive(x, index, block.series)) this.zero = true;
+    if (!isPositive(x, index, block.context)) this.zero = true;
     this.infinite ||= x === Infinity;
     if (this.zero || this.infinite) return;
     const { twos, high, low } = typeof x === 'number' ? logOfDouble(x) : logOfExact(toExact(x));
@@ -52,10 +52,10 @@ export class LogarithmsSink implements Sink<number, MeansKernel> {
   }
 
   finish(block: Block<MeansKernel>): number {
-    const { series, memory, count, paired } = block;
+    const { context, memory, count, paired } = block;
     const { zero, infinite } = this;
-    series.needData();
-    if (series.missing.propagates || (zero && infinite)) return NaN;
+    context.requireData();
+    if (context.missing.propagates || (zero && infinite)) return NaN;
     if (zero || infinite) return zero ? 0 : Infinity;
     if (!this.sums) {
       writeLogarithms(memory, count);
@@ -66,7 +66,7 @@ export class LogarithmsSink implements Sink<number, MeansKernel> {
     }
     if (count > 0) this.addBlock(block);
     const sums = this.sumsOf(block);
-    const weight = paired ? sums.total(WEIGHT) : fromDouble(series.count);
+    const weight = paired ? sums.total(WEIGHT) : fromDouble(context.count);
     return toDouble(exponential(divide(sums.total(EXPONENTS), weight), divide(sums.total(REST), weight)));
   }
 

@@ -3,11 +3,11 @@ import { orderColumns, scanKeyColumns } from '../../engine/plan/lists.js';
 import { selectNumbers } from '../../engine/plan/select.js';
 import { selectItems } from '../../engine/select/items.js';
 import type { Weight } from '../../exact/weight.js';
-import { alignDates, compareKeys, settle, simplify } from '../../order/compare.js';
+import { alignDates, compareKeys, signOrThrow, simplify } from '../../order/compare.js';
 import { countUpTo } from '../block-search.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { orderOf, weightedRanks } from '../collected-order.js';
-import { Sample } from '../collected-values.js';
+import { CollectedValues } from '../collected-values.js';
 import { NumberList, withOther } from '../number-list.js';
 import { ONE_HALF } from '../position.js';
 import type { ScanKernel } from '../scan-kernel.js';
@@ -17,7 +17,7 @@ import { ItemSink, ruleOf } from './item.js';
 /** Picks the item that a stable sort puts in the middle: with `side` 0 the earlier of two, and with 1 the later. */
 export class MiddleSink extends ItemSink {
   /** The keys that are numbers. Any other has NaN there, and stands in `keys` at the same position. */
-  private sample: Sample | undefined = undefined;
+  private collected: CollectedValues | undefined = undefined;
   private keys: unknown[] | undefined = undefined;
   /** The items by position, where neither the list nor the numbers can give them. */
   private items: unknown[] | undefined = undefined;
@@ -25,52 +25,52 @@ export class MiddleSink extends ItemSink {
   private skips: NumberList | undefined = undefined;
 
   constructor(
-    series: Series,
+    context: CallContext,
     private readonly side: number,
   ) {
-    super(ruleOf(series, 'last'));
+    super(ruleOf(context, 'last'));
   }
 
   protected takeBlock(block: Block<ScanKernel>): void {
-    const sample = this.sampleOf(block);
-    const start = sample.count;
+    const collected = this.sampleOf(block);
+    const start = collected.count;
     this.noteSkips(block, start, 0, block.count - 1);
     if (!block.bare && !block.list) {
       for (let slot = 0; slot < block.count; slot++)
-        this.items = withOther(this.items, start + slot, block.itemAt(slot), block.series.caller);
+        this.items = withOther(this.items, start + slot, block.itemAt(slot), block.context.caller);
     }
-    sample.addBlock(block);
+    collected.addBlock(block);
   }
 
   protected takeKey(key: unknown, weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
-    const { caller } = block.series;
-    const sample = this.sampleOf(block);
-    const position = sample.count;
+    const { caller } = block.context;
+    const collected = this.sampleOf(block);
+    const position = collected.count;
     const number = typeof key === 'number' && !this.rule.compare;
     this.noteIndex(block, position, index);
     if (!block.list) this.items = withOther(this.items, position, item, caller);
     if (!number) this.keys = withOther(this.keys, position, this.rule.compare ? key : simplify(key), caller);
-    sample.addValue(number ? key : NaN, weight);
+    collected.addValue(number ? key : NaN, weight);
   }
 
   protected pick(block: Block<ScanKernel>): unknown {
-    const sample = this.sampleOf(block);
+    const collected = this.sampleOf(block);
     const { items, keys } = this;
-    const position = keys ? this.amongKeys(sample, keys, block.series.caller) : this.amongNumbers(sample);
-    let item: unknown = sample.values.doubles[position];
+    const position = keys ? this.amongKeys(collected, keys, block.context.caller) : this.amongNumbers(collected);
+    let item: unknown = collected.values.doubles[position];
     if (items && position in items) item = items[position];
     else if (block.list && (keys || !block.bare)) item = (block.list as unknown[]).at(this.indexOf(position));
     this.skips?.release();
-    sample.release();
+    collected.release();
     return item;
   }
 
-  private amongNumbers(sample: Sample): number {
-    const { count } = sample;
-    if (sample.weights) return this.weightedMiddle(sample, orderOf(sample));
-    const { doubles } = sample.values;
+  private amongNumbers(collected: CollectedValues): number {
+    const { count } = collected;
+    if (collected.weights) return this.weightedMiddle(collected, orderOf(collected));
+    const { doubles } = collected.values;
     let rank = (count - 1 + this.side) >> 1;
-    const [middle] = selectNumbers(doubles, count, [rank], sample.scratch);
+    const [middle] = selectNumbers(doubles, count, [rank], collected.scratch);
     // Among its equals, a stable sort keeps the input order.
     for (let i = 0; i < count; i++) rank -= +(doubles[i] < middle);
     let position = 0;
@@ -78,15 +78,15 @@ export class MiddleSink extends ItemSink {
     return position;
   }
 
-  private amongKeys(sample: Sample, keys: unknown[], caller: string): number {
-    const { count } = sample;
+  private amongKeys(collected: CollectedValues, keys: unknown[], caller: string): number {
+    const { count } = collected;
     const { rule } = this;
-    for (let i = 0; i < count; i++) if (!(i in keys)) withOther(keys, i, sample.values.doubles[i], caller);
-    if (!sample.weights) {
+    for (let i = 0; i < count; i++) if (!(i in keys)) withOther(keys, i, collected.values.doubles[i], caller);
+    if (!collected.weights) {
       const aligned = alignDates(keys);
       const compare = (i: number, j: number): number => {
         const verdict = compareKeys(aligned[i], aligned[j], rule);
-        return typeof verdict === 'number' ? verdict : settle(verdict, this.indexOf(i), this.indexOf(j));
+        return typeof verdict === 'number' ? verdict : signOrThrow(verdict, this.indexOf(i), this.indexOf(j));
       };
       return selectItems(count, [(count - 1 + this.side) >> 1], compare)[0];
     }
@@ -95,13 +95,13 @@ export class MiddleSink extends ItemSink {
       keys.map((_, i) => this.indexOf(i)),
     );
     orderColumns(permutation, scanKeyColumns(permutation, [keys], [rule]));
-    const position = this.weightedMiddle(sample, permutation.order.subarray(0, count));
+    const position = this.weightedMiddle(collected, permutation.order.subarray(0, count));
     permutation.scratch.release();
     return position;
   }
 
-  private weightedMiddle(sample: Sample, order: Uint32Array): number {
-    const { lower, upper } = weightedRanks(sample, order).locate(ONE_HALF, 2);
+  private weightedMiddle(collected: CollectedValues, order: Uint32Array): number {
+    const { lower, upper } = weightedRanks(collected, order).locate(ONE_HALF, 2);
     return order[this.side ? upper : lower];
   }
 
@@ -118,7 +118,7 @@ export class MiddleSink extends ItemSink {
 
   private noteIndex(block: Block<ScanKernel>, position: number, index: number): void {
     while (position + (this.skips?.length ?? 0) < index) {
-      this.skips ??= new NumberList(block.series.caller, this.sampleOf(block).scratch, 0);
+      this.skips ??= new NumberList(block.context.caller, this.sampleOf(block).scratch, 0);
       this.skips.push(position);
     }
   }
@@ -127,8 +127,8 @@ export class MiddleSink extends ItemSink {
     return position + (this.skips ? countUpTo(this.skips.doubles, 0, this.skips.length, position) : 0);
   }
 
-  private sampleOf(block: Block<ScanKernel>): Sample {
-    this.sample ??= new Sample(block);
-    return this.sample;
+  private sampleOf(block: Block<ScanKernel>): CollectedValues {
+    this.collected ??= new CollectedValues(block);
+    return this.collected;
   }
 }

@@ -2,14 +2,14 @@ import { BlockSums, type SumsKernel } from '../../exact/block-sums.js';
 import { normalize, scaleAll } from '../../exact/scaling.js';
 import { type Exact, fromDouble, multiply } from '../../exact/value.js';
 import { XS, YS } from '../../wasm/layout.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
-import type { Pairs } from '../read-pairs.js';
+import type { PairCallContext } from '../read-pairs.js';
 import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
 
 /** The number of pairs, and Σx, Σy, Σxy, Σx² and Σy². Those that were not asked for are zero. */
-export interface PairTotals {
+export interface ExactPairSums {
   readonly count: Exact;
   readonly x: Exact;
   readonly y: Exact;
@@ -28,7 +28,7 @@ export interface PairFormula<Result> {
    */
   shortcut(doubles: Float64Array, count: number, xExponent: number, yExponent: number): Result | undefined;
   /** There are no totals if a missing value or an infinity makes the result NaN. */
-  exact(totals: PairTotals | undefined, pairs: Series): Result;
+  exact(totals: ExactPairSums | undefined, pairs: CallContext): Result;
 }
 
 const X = 0;
@@ -69,8 +69,8 @@ export class PairTotalsSink<Result> implements Sink<Result, SumsKernel, unknown>
   }
 
   finish(block: Block<SumsKernel>): Result {
-    const pairs = block.series as Pairs;
-    pairs.needPairs();
+    const pairs = block.context as PairCallContext;
+    pairs.requirePairs();
     if (this.infinite || pairs.missing.propagates) return this.formula.exact(undefined, pairs);
     const quick = !this.sums && pairs.givesNumber ? this.shortcut(block) : undefined;
     if (quick !== undefined) return quick;

@@ -1,11 +1,11 @@
 import { toDouble } from '../../exact/round.js';
 import type { Quantity } from '../../order/rational.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { StatisticsError } from '../error.js';
 import { toExact } from '../number-types.js';
 
 /** Whether a value of a mean that takes no negative ones is above zero. */
-export function isPositive(x: Quantity, index: number, { caller }: Series): boolean {
+export function isPositive(x: Quantity, index: number, { caller }: CallContext): boolean {
   const sign = typeof x === 'object' ? x.n : x;
   if (sign >= 0) return sign > 0;
   const found = typeof x === 'object' ? toDouble(toExact(x)) || 'one just below 0' : Number(x);

@@ -10,7 +10,7 @@ import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
 
 /** Keeps the exact sums of powers, in constant memory, and gives the skewness for 3 of them or the kurtosis for 4. */
-export class ShapeSink implements Sink<number, SumsKernel> {
+export class PowerTotalsSink implements Sink<number, SumsKernel> {
   readonly intake = SUMS_INTAKE;
   private powers: BlockPowers | undefined = undefined;
   private infinite = 0;
@@ -31,21 +31,23 @@ export class ShapeSink implements Sink<number, SumsKernel> {
   }
 
   finish(block: Block<SumsKernel>): number {
-    const { series } = block;
+    const { context } = block;
     const { highest, population } = this;
     if (block.count > 0) this.addBlock(block);
     const powers = this.powersOf(block).totals();
-    const beyond = this.infinite + series.points - series.count;
+    const nonFiniteCount = this.infinite + context.points - context.count;
     const formula = (highest === 3 ? skewnessFormula : kurtosisFormula)(!population);
-    series.needData();
+    context.requireData();
     if (!population) {
-      series.needWholeWeights('{population: true} takes any weights');
-      const enough = compare(powers[0], fromDouble(formula.minCount - beyond)) >= 0 || (beyond > 0 && series.heavy);
-      if (!enough) throw series.tooFew(`${highest === 3 ? 'three' : 'four'} data points`);
+      context.requireWholeWeights('{population: true} takes any weights');
+      const enough =
+        compare(powers[0], fromDouble(formula.minCount - nonFiniteCount)) >= 0 ||
+        (nonFiniteCount > 0 && context.hasWeightAboveOne);
+      if (!enough) throw context.tooFewError(`${highest === 3 ? 'three' : 'four'} data points`);
     }
-    if (beyond > 0) return NaN;
+    if (nonFiniteCount > 0) return NaN;
     const shape = evaluate(formula, powers);
-    if (!shape) throw new StatisticsError(`${series.caller} needs data that is not constant`);
+    if (!shape) throw new StatisticsError(`${context.caller} needs data that is not constant`);
     return (formula.root ? rootToDouble : toDouble)(shape);
   }
 

@@ -1,18 +1,18 @@
 import { compareQuantities } from '../../order/rational.js';
 import { YS } from '../../wasm/layout.js';
 import { orderOf } from '../collected-order.js';
-import { Sample } from '../collected-values.js';
+import { CollectedValues } from '../collected-values.js';
 import { toQuantity } from '../number-types.js';
-import type { Pairs } from '../read-pairs.js';
+import type { PairCallContext } from '../read-pairs.js';
 import type { ScanKernel } from '../scan-kernel.js';
 import type { Block, Sink } from '../sink.js';
 import { COLLECT_INTAKE } from './collect.js';
 
 /** The ranks of a sample's values in input order, from 1, with the mean of their places for equals. */
-function averageRanks(sample: Sample): Float64Array {
-  const { values, count } = sample;
-  const order = orderOf(sample);
-  const ranks = sample.scratch.doubles(count).subarray(0, count);
+function averageRanks(collected: CollectedValues): Float64Array {
+  const { values, count } = collected;
+  const order = orderOf(collected);
+  const ranks = collected.scratch.doubles(count).subarray(0, count);
   const tie = (i: number, j: number): boolean =>
     values.doubles[i] === values.doubles[j] && (!values.others || compareQuantities(values.at(i), values.at(j)) === 0);
   for (let from = 0, to = 1; from < count; from = to++) {
@@ -25,7 +25,7 @@ function averageRanks(sample: Sample): Float64Array {
 /** Holds pairs, and ends in a function of the ranks of x and of y; or in NaN if a missing value propagates. */
 export class RanksSink implements Sink<number, ScanKernel, unknown> {
   readonly intake = COLLECT_INTAKE;
-  private samples: [Sample, Sample] | undefined = undefined;
+  private samples: [CollectedValues, CollectedValues] | undefined = undefined;
 
   constructor(private readonly statistic: (xs: Float64Array, ys: Float64Array) => number) {}
 
@@ -42,17 +42,17 @@ export class RanksSink implements Sink<number, ScanKernel, unknown> {
   }
 
   finish(block: Block<ScanKernel>): number {
-    (block.series as Pairs).needPairs();
+    (block.context as PairCallContext).requirePairs();
     this.addBlock(block);
     const [xs, ys] = this.samplesOf(block);
-    const result = block.series.missing.propagates ? NaN : this.statistic(averageRanks(xs), averageRanks(ys));
+    const result = block.context.missing.propagates ? NaN : this.statistic(averageRanks(xs), averageRanks(ys));
     ys.release();
     xs.release();
     return result;
   }
 
-  private samplesOf(block: Block<ScanKernel>): [Sample, Sample] {
-    this.samples ??= [new Sample(block, false), new Sample(block, false)];
+  private samplesOf(block: Block<ScanKernel>): [CollectedValues, CollectedValues] {
+    this.samples ??= [new CollectedValues(block, false), new CollectedValues(block, false)];
     return this.samples;
   }
 }

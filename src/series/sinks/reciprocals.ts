@@ -1,19 +1,19 @@
 import { type Ball, totalWeight, weightedSum } from '../../exact/ball.js';
 import { BlockSums } from '../../exact/block-sums.js';
 import { type MeansKernel, meansBlocks } from '../../exact/means-kernel.js';
-import { closeReciprocal, LEAST_DIVISOR, MOST_DIVISOR, writeReciprocals } from '../../exact/reciprocal.js';
+import { closeReciprocal, MAX_DIVISOR, MIN_DIVISOR, writeReciprocals } from '../../exact/reciprocal.js';
 import { toDouble } from '../../exact/round.js';
 import { add, divide, exact, fromDouble, multiply, ZERO } from '../../exact/value.js';
 import { type Weight, weightToExact } from '../../exact/weight.js';
 import { HIGHS, LOWS, YS } from '../../wasm/layout.js';
-import { Sample } from '../collected-values.js';
+import { CollectedValues } from '../collected-values.js';
 import { toExact, toQuantity } from '../number-types.js';
-import { NUMBER, type Output } from '../outputs.js';
+import { NUMBER_OUTPUT, type Output } from '../outputs.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 import { isPositive } from './positive.js';
 
 const RECIPROCALS_INTAKE = /* @__PURE__ */ (() =>
-  intakeOf(meansBlocks, 'numbers', LEAST_DIVISOR * 1.001, MOST_DIVISOR / 1.001))();
+  intakeOf(meansBlocks, 'numbers', MIN_DIVISOR * 1.001, MAX_DIVISOR / 1.001))();
 
 const WEIGHT = 0;
 const CLOSE = 1;
@@ -28,7 +28,7 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
   readonly intake = RECIPROCALS_INTAKE;
   private sums: BlockSums | undefined = undefined;
   private zero = false;
-  private held: Sample | undefined = undefined;
+  private held: CollectedValues | undefined = undefined;
 
   /** `doubles` says that the data can hold nothing else. */
   constructor(private readonly doubles: boolean) {}
@@ -46,7 +46,7 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
 
   addValue(value: unknown, weight: Weight, index: number, _item: unknown, block: Block<MeansKernel>): void {
     const x = toQuantity(value);
-    if (!isPositive(x, index, block.series)) this.zero = true;
+    if (!isPositive(x, index, block.context)) this.zero = true;
     if (this.zero) return;
     const sums = this.sumsOf(block);
     const share = weightToExact(weight);
@@ -58,12 +58,12 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
   }
 
   finish(block: Block<MeansKernel>): unknown {
-    const { series, memory, count, paired } = block;
-    series.needData();
-    const output = series.output();
-    if (series.missing.propagates) return series.special(NaN);
+    const { context, memory, count, paired } = block;
+    context.requireData();
+    const output = context.output();
+    if (context.missing.propagates) return context.nonFiniteResult(NaN);
     if (this.zero) return output.round(ZERO);
-    if (!this.sums && output === NUMBER) {
+    if (!this.sums && output === NUMBER_OUTPUT) {
       writeReciprocals(memory, count);
       const sumOf = (column: number): Ball => weightedSum(memory.doubles, column, count, paired);
       const result = totalWeight(memory.doubles, count, paired)
@@ -78,15 +78,15 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
   }
 
   private exactResult(block: Block<MeansKernel>, output: Output): unknown {
-    const { series } = block;
+    const { context } = block;
     const { held } = this;
     const sums = this.sumsOf(block);
-    const weight = block.paired ? sums.total(WEIGHT) : fromDouble(series.count);
+    const weight = block.paired ? sums.total(WEIGHT) : fromDouble(context.count);
     const close = add(sums.total(EXACT), sums.total(CLOSE));
-    if (close.n === 0n) return series.special(Infinity);
-    if (output === NUMBER) {
+    if (close.n === 0n) return context.nonFiniteResult(Infinity);
+    if (output === NUMBER_OUTPUT) {
       const mean = divide(weight, close);
-      if (series.types.bigints === 0 || !series.types.open) return toDouble(mean);
+      if (context.types.bigints === 0 || !context.types.open) return toDouble(mean);
       const [below, above] = [-1n, 1n].map((side) => toDouble(multiply(mean, exact((1n << 100n) + side, 1n, -100))));
       if (below === above) return below;
     }
@@ -96,9 +96,9 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
     return output.round(divide(weight, sums.total(EXACT)));
   }
 
-  private holder(block: Block<MeansKernel>): Sample | undefined {
-    if (this.doubles || !block.series.types.open) return undefined;
-    this.held ??= new Sample(block);
+  private holder(block: Block<MeansKernel>): CollectedValues | undefined {
+    if (this.doubles || !block.context.types.open) return undefined;
+    this.held ??= new CollectedValues(block);
     return this.held;
   }
 

@@ -1,5 +1,5 @@
 import { type SumsKernel, sumsBlocks } from '../../exact/block-sums.js';
-import { BlockTotals, type Totals } from '../../exact/block-totals.js';
+import { BlockTotals, type ExactSums } from '../../exact/block-totals.js';
 import { DecimalSum } from '../../exact/decimal-sum.js';
 import { retryScaled } from '../../exact/scaling.js';
 import { add, fromDouble } from '../../exact/value.js';
@@ -7,14 +7,14 @@ import type { Weight } from '../../exact/weight.js';
 import { isObject } from '../../input/collections.js';
 import type { DecimalWords } from '../../order/decimal-words.js';
 import { wordDigits, wordsOf } from '../../order/decimal-words.js';
-import type { Series } from '../call-context.js';
+import type { CallContext } from '../call-context.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
-import { BIGINT, NUMBER } from '../outputs.js';
+import { BIGINT_OUTPUT, NUMBER_OUTPUT } from '../outputs.js';
 import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
 
-export interface DataTotals extends Totals {
+export interface DataTotals extends ExactSums {
   /** What IEEE arithmetic makes of the values that are not finite, missing ones included: 0 if there are none. */
-  readonly beyond: number;
+  readonly nonFiniteSum: number;
 }
 
 /** A statistic that is a function of Σw, Σwx and Σwx². */
@@ -24,8 +24,8 @@ export interface Formula<Result> {
   /** The power of the data as which the result grows, if it is one. It lets `shortcut` work on scaled data. */
   readonly degree?: number | undefined;
   /** For data that is one block, not empty, and gives a number: the result if doubles can prove it, else NaN. */
-  shortcut?(doubles: Float64Array, count: number, weighted: boolean, series: Series): number;
-  exact(totals: DataTotals, series: Series): Result;
+  shortcut?(doubles: Float64Array, count: number, weighted: boolean, context: CallContext): number;
+  exact(totals: DataTotals, context: CallContext): Result;
 }
 
 export const SUMS_INTAKE: Intake<SumsKernel> = /* @__PURE__ */ intakeOf(sumsBlocks, 'numbers');
@@ -35,7 +35,7 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
   readonly intake = SUMS_INTAKE;
   private totals: BlockTotals | undefined = undefined;
   private decimals: DecimalSum | undefined = undefined;
-  private beyond = 0;
+  private nonFiniteSum = 0;
 
   constructor(private readonly formula: Formula<Result>) {}
 
@@ -52,30 +52,33 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
       if (this.decimals.add(decimal.s, decimal.e, wordsOf(decimal), digits)) return;
     }
     const x = toQuantity(value);
-    if (isInfinite(x)) this.beyond += x;
+    if (isInfinite(x)) this.nonFiniteSum += x;
     else totals.add(toExact(x), weight);
   }
 
   finish(block: Block<SumsKernel>): Result | number {
-    const { series, count } = block;
+    const { context, count } = block;
     const { formula, decimals } = this;
-    const output = !this.totals && count > 0 && !series.missing.propagates && series.output();
+    const output = !this.totals && count > 0 && !context.missing.propagates && context.output();
     // Only a sum gives a bigint. That of bigints is whole, so it is exact if it is safe.
-    if (output === NUMBER || (output === BIGINT && series.types.bigints === count && !block.paired)) {
-      let result = formula.shortcut?.(block.memory.doubles, count, block.paired, series) ?? NaN;
+    if (output === NUMBER_OUTPUT || (output === BIGINT_OUTPUT && context.types.bigints === count && !block.paired)) {
+      let result = formula.shortcut?.(block.memory.doubles, count, block.paired, context) ?? NaN;
       if (Number.isNaN(result)) result = this.scaledShortcut(block);
-      if (output === BIGINT ? Number.isSafeInteger(result) : !Number.isNaN(result))
-        return output === BIGINT ? (BigInt(result) as Result) : result;
+      if (output === BIGINT_OUTPUT ? Number.isSafeInteger(result) : !Number.isNaN(result))
+        return output === BIGINT_OUTPUT ? (BigInt(result) as Result) : result;
     }
     if (count > 0) this.addBlock(block);
     let { weight, sum, squares } = this.totalsOf(block).totals();
     if (decimals) [weight, sum] = [add(weight, fromDouble(decimals.count)), add(sum, decimals.total())];
-    return formula.exact({ weight, sum, squares, beyond: series.missing.propagates ? NaN : this.beyond }, series);
+    return formula.exact(
+      { weight, sum, squares, nonFiniteSum: context.missing.propagates ? NaN : this.nonFiniteSum },
+      context,
+    );
   }
 
-  private scaledShortcut({ memory, count, paired, series }: Block<SumsKernel>): number {
+  private scaledShortcut({ memory, count, paired, context }: Block<SumsKernel>): number {
     const { formula } = this;
-    const shortcut = (doubles: Float64Array): number => formula.shortcut?.(doubles, count, paired, series) ?? NaN;
+    const shortcut = (doubles: Float64Array): number => formula.shortcut?.(doubles, count, paired, context) ?? NaN;
     return formula.degree ? retryScaled(memory.doubles, count, formula.degree, shortcut) : NaN;
   }
 

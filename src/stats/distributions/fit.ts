@@ -1,5 +1,5 @@
 import { rootToDouble, toDouble } from '../../exact/round.js';
-import { seriesOf } from '../../series/call-context.js';
+import { contextOf } from '../../series/call-context.js';
 import { StatisticsError } from '../../series/error.js';
 import { meanOf } from '../../series/formulas/exact.js';
 import { SpreadFormula } from '../../series/formulas/quotients.js';
@@ -9,19 +9,21 @@ import type { DataOptions } from '../../series/statistic-types.js';
 
 const FIT: Formula<[number, number]> = {
   squares: true,
-  exact(totals, series) {
-    if (series.missing.propagates) throw series.missing.noNaN('a NormalDist');
+  exact(totals, context) {
+    if (context.missing.propagates) throw context.missing.noNaN('a NormalDist');
     const spread = new SpreadFormula(true, true);
-    if (series.count < spread.minCount) throw series.tooFew('two data points');
-    if (totals.beyond !== 0) throw new StatisticsError(`${series.caller} needs finite data, but found an infinity`);
+    if (context.count < spread.minCount) throw context.tooFewError('two data points');
+    if (totals.nonFiniteSum !== 0)
+      throw new StatisticsError(`${context.caller} needs finite data, but found an infinity`);
     return [toDouble(meanOf(totals)), rootToDouble(spread.variance(totals))];
   },
 };
 
 /** The mean and the sample standard deviation, each rounded once, from one pass over the data. */
 export function fit<T>(data: Iterable<T>, options: DataOptions<T> | undefined): [number, number] {
-  return read(seriesOf('NormalDist.fromSamples', options, ['key', 'missing'], 'number'), data, new TotalsSink(FIT)) as [
-    number,
-    number,
-  ];
+  return read(
+    contextOf('NormalDist.fromSamples', options, ['key', 'missing'], 'number'),
+    data,
+    new TotalsSink(FIT),
+  ) as [number, number];
 }

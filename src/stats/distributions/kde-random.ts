@@ -5,7 +5,7 @@ import { checkBandwidth } from './check.js';
 import { type KdeKernel, kernelNamed } from './kernels.js';
 import { readPoints } from './points.js';
 import { uniformStream } from './random.js';
-import { locate } from './scale.js';
+import { fromStandard } from './scale.js';
 
 /** The options of `kdeRandom`. */
 export interface KdeRandomOptions<T = Numeric> extends DataOptions<T> {
@@ -43,6 +43,6 @@ export function kdeRandom<T>(data: Iterable<T>, h: number, options?: KdeRandomOp
   return () => {
     // A uniform is at most 1 - 2^-53, so the product never rounds up to the length.
     const point = points[Math.floor(uniform() * points.length)];
-    return locate(kernel.draw(uniform), point, h);
+    return fromStandard(kernel.draw(uniform), point, h);
   };
 }

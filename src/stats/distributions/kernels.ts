@@ -1,7 +1,7 @@
 import { show } from '../../input/show.js';
 import { StatisticsError } from '../../series/error.js';
 import type { Uniform } from './random.js';
-import { density, probability, quantile } from './standard-normal.js';
+import { density, probability, standardQuantile } from './standard-normal.js';
 
 /** A symmetric distribution about 0. Its functions take a distance from 0 of at most `reach`. */
 export interface Kernel {
@@ -29,7 +29,7 @@ const normal: Kernel = {
   reach: 39,
   density,
   tail: (t) => probability(-t),
-  draw: (uniform) => quantile(uniform()),
+  draw: (uniform) => standardQuantile(uniform()),
 };
 
 const logistic: Kernel = {

@@ -9,8 +9,8 @@ import { checkDomain, checkPoint } from './check.js';
 import { fit } from './fit.js';
 import { overlapArea } from './overlap.js';
 import { uniformStream } from './random.js';
-import { locate, standardise, standardiseError } from './scale.js';
-import { density, probability, quantile } from './standard-normal.js';
+import { fromStandard, standardise, standardiseError } from './scale.js';
+import { density, probability, standardQuantile } from './standard-normal.js';
 
 /**
  * An immutable normal distribution. For the standard normal, `pdf`, `cdf` and `invCdf` are within 8 ulp, far tails
@@ -83,7 +83,7 @@ export class NormalDist {
   /** The x at which `cdf(x)` is `p`, for `p` strictly between 0 and 1. */
   invCdf(p: number): number {
     checkDomain('p', p, 'a number above 0 and below 1', (x) => x > 0 && x < 1);
-    return locate(quantile(p), this.mean, this.stdev);
+    return fromStandard(standardQuantile(p), this.mean, this.stdev);
   }
 
   /** How many standard deviations `x` lies above the mean. */
@@ -110,7 +110,7 @@ export class NormalDist {
   samples(n: number, options?: { seed?: number | undefined }): number[] {
     numberThat('n', n, 'a whole number, 0 or more', (x) => Number.isInteger(x) && x >= 0);
     const uniform = uniformStream(readOptions('samples', options, ['seed']).seed);
-    return Array.from({ length: n }, () => locate(quantile(uniform()), this.mean, this.stdev));
+    return Array.from({ length: n }, () => fromStandard(standardQuantile(uniform()), this.mean, this.stdev));
   }
 
   /** The distribution of this variable plus a constant, or plus an independent normal variable. */

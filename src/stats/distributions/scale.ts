@@ -20,7 +20,7 @@ export function standardiseError(x: number, centre: number, scale: number, z: nu
 }
 
 /** `centre + scale * z`, which overflows only if the result does. */
-export function locate(z: number, centre: number, scale: number): number {
+export function fromStandard(z: number, centre: number, scale: number): number {
   const x = centre + scale * z;
   if (Number.isFinite(x)) return x;
   return Number.isFinite(centre) ? (centre / 2 + (scale / 2) * z) * 2 : centre;

@@ -55,7 +55,7 @@ export function probability(z: number, low = 0): number {
 }
 
 /** The z with Φ(z) = p, for 0 < p < 1. Each of Halley's steps cubes the error, so two finish a start good to 0.002. */
-export function quantile(p: number): number {
+export function standardQuantile(p: number): number {
   const tail = Math.min(p, 1 - p);
   if (tail > 0.25) {
     // The start is the inverse's Taylor series. The subtraction is exact, which keeps a small z accurate.

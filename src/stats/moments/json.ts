@@ -10,8 +10,8 @@ import { FIELDS, isPossible, type State } from './state.js';
 const FORMAT = 'ordstat.Moments';
 
 /** Values and weights are under 2^16384, so Σwx² spans at most 52,400 bits and a few more for the count. */
-export const LARGEST_BITS = 16384;
-const LONGEST_DIGITS = 16384;
+export const MAX_BITS = 16384;
+const MAX_DIGITS = 16384;
 const EXPONENTS = { least: -3222, most: 65536 };
 
 /**
@@ -46,7 +46,7 @@ function damaged(fault: string): RangeError {
 
 function read(field: string, text: unknown): Exact {
   if (text === '0') return exact(0n);
-  if (typeof text === 'string' && text.length > LONGEST_DIGITS)
+  if (typeof text === 'string' && text.length > MAX_DIGITS)
     throw damaged(`${field} has ${text.length} characters, too many`);
   const parts = typeof text === 'string' ? /^(-?)([\da-f]+)p(-?\d+)$/.exec(text) : null;
   const twos = Number(parts?.[3]);

@@ -1,6 +1,6 @@
 import { PowerSums } from '../../exact/power-sums.js';
 import { negate } from '../../exact/value.js';
-import { compareWeights, isWholeWeight, Tally, type Weight, weightToExact } from '../../exact/weight.js';
+import { compareWeights, isWholeWeight, type Weight, WeightSum, weightToExact } from '../../exact/weight.js';
 import { StatisticsError } from '../../series/error.js';
 import { addQuantity } from '../../series/number-types.js';
 import type { State } from './state.js';
@@ -9,13 +9,13 @@ import type { State } from './state.js';
 export class Ledger {
   private readonly sums = new PowerSums(true);
   /** The weight of the finite values again, since asking `sums` would end its batch. */
-  private readonly finite = new Tally();
+  private readonly finite = new WeightSum();
   /** The calls of `addDouble` that `finite` has yet to count. */
   private untallied = 0;
-  private readonly nan = new Tally();
-  private readonly positive = new Tally();
-  private readonly negative = new Tally();
-  private readonly fractional = new Tally();
+  private readonly nan = new WeightSum();
+  private readonly positive = new WeightSum();
+  private readonly negative = new WeightSum();
+  private readonly fractional = new WeightSum();
 
   /** Adds a finite double with the weight 1. */
   addDouble(x: number): void {

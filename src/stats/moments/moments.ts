@@ -4,7 +4,7 @@ import type { Unchecked } from '../../input/key-types.js';
 import { readOptions } from '../../input/options.js';
 import { show } from '../../input/show.js';
 import { isMissingKey } from '../../order/missing.js';
-import { Series } from '../../series/call-context.js';
+import { CallContext } from '../../series/call-context.js';
 import { StatisticsError } from '../../series/error.js';
 import { meanOf } from '../../series/formulas/exact.js';
 import { SpreadFormula } from '../../series/formulas/quotients.js';
@@ -21,7 +21,7 @@ import { checked, StateSink } from './state-sink.js';
 type Value = number | bigint | null | undefined;
 
 /** What IEEE arithmetic makes of the values that are not finite: 0 if there are none. */
-function beyond({ nan, positive, negative }: State): number {
+function nonFiniteSum({ nan, positive, negative }: State): number {
   return (nan.n ? NaN : 0) + (positive.n ? Infinity : 0) + (negative.n ? -Infinity : 0);
 }
 
@@ -60,7 +60,7 @@ function spreadOf(moments: Moments, name: string, sample: boolean, round: (varia
   const formula = new SpreadFormula(sample, false);
   if (!formula.isDefined(add(countOf(state), state.nan)))
     throw new StatisticsError(`${name} needs at least two data points`);
-  return beyond(state) === 0 ? round(formula.variance(state)) : NaN;
+  return nonFiniteSum(state) === 0 ? round(formula.variance(state)) : NaN;
 }
 
 /**
@@ -107,7 +107,11 @@ export class Moments {
 
   /** Adds every value of an iterable, or none if one is refused. */
   addAll(values: Iterable<Value>): this {
-    const state = read(new Series('Moments', { missing: contentsOf(this).policy }, 'number'), values, new StateSink());
+    const state = read(
+      new CallContext('Moments', { missing: contentsOf(this).policy }, 'number'),
+      values,
+      new StateSink(),
+    );
     contentsOf(this).ledger.merge(state);
     return changed(this);
   }
@@ -130,13 +134,13 @@ export class Moments {
   /** The sum; 0 when empty. */
   sum(): number {
     const state = stateOf(this);
-    return beyond(state) === 0 ? toDouble(state.sum) : beyond(state);
+    return nonFiniteSum(state) === 0 ? toDouble(state.sum) : nonFiniteSum(state);
   }
 
   /** The arithmetic mean. */
   mean(): number {
     const state = stateOf(this, 'mean');
-    return beyond(state) === 0 ? toDouble(meanOf(state)) : beyond(state);
+    return nonFiniteSum(state) === 0 ? toDouble(meanOf(state)) : nonFiniteSum(state);
   }
 
   /** The sample variance. It needs two data points, and whole weights. */

@@ -6,7 +6,7 @@ import type { Weight } from '../../exact/weight.js';
 import { smallBigint } from '../../input/bigints.js';
 import { atIndex, show } from '../../input/show.js';
 import { type Block, intakeOf, type Sink } from '../../series/sink.js';
-import { LARGEST_BITS } from './json.js';
+import { MAX_BITS } from './json.js';
 import { Ledger } from './ledger.js';
 import type { State } from './state.js';
 
@@ -14,8 +14,8 @@ export function checked(name: string, x: unknown, index?: number): number | bigi
   if (typeof x === 'number') return x;
   if (typeof x !== 'bigint')
     throw new TypeError(`${name}${atIndex(index)} must be a number or a bigint, but found ${show(x)}`);
-  if (Number.isFinite(Number(x)) || bitLength(x) <= LARGEST_BITS) return x;
-  throw new RangeError(`${name}${atIndex(index)} has ${bitLength(x)} bits, but Moments takes at most ${LARGEST_BITS}`);
+  if (Number.isFinite(Number(x)) || bitLength(x) <= MAX_BITS) return x;
+  throw new RangeError(`${name}${atIndex(index)} has ${bitLength(x)} bits, but Moments takes at most ${MAX_BITS}`);
 }
 
 // It checks its own values, since it takes fewer types than other statistics.

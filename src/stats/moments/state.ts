@@ -1,8 +1,8 @@
-import type { Totals } from '../../exact/block-totals.js';
+import type { ExactSums } from '../../exact/block-totals.js';
 import { compare, type Exact, multiply } from '../../exact/value.js';
 
 /** Everything that a `Moments` knows. All of it adds, so states merge in any order. */
-export interface State extends Totals {
+export interface State extends ExactSums {
   /** The total weights of the missing values that propagate, and of the two infinities. */
   readonly nan: Exact;
   readonly positive: Exact;

@@ -2,11 +2,11 @@ import { kindOfCell } from '../../detect/cell-kinds.js';
 import { hasRowNames } from '../../detect/header.js';
 import { type Doubt, type Layout, layoutOf } from '../../detect/layout.js';
 import { askedNames, countNames, hasTableExtension } from '../../detect/options.js';
-import { type Row, usualWidth, withMissing } from '../../detect/rows.js';
-import type { Offset, Sample } from '../../detect/sample.js';
+import { type SampleRow, usualWidth, withMissing } from '../../detect/rows.js';
+import type { FileSample, Offset } from '../../detect/sample.js';
 import { type Candidate, isUsable, REGULAR_SHARE, typedCellsPerRow, VOTING_ROWS } from '../../detect/score.js';
 import type { Search } from '../../detect/search.js';
-import { findLaterHeader, findTop, HEADER_ROWS, isSettled } from '../../detect/top.js';
+import { findLaterHeader, findTop, HEADER_ROWS, isTopCertain } from '../../detect/top.js';
 import { quote } from '../../messages.js';
 import { type Dialect, QUOTE, SPACES } from '../../scan/plan.js';
 import { isRule } from '../../scan/rules.js';
@@ -16,8 +16,8 @@ import { alignedRows } from './scanner.js';
 const STRAY_SHARE = 0.4;
 
 /** Whether a line of names is blank above the first field of every row, as in the tables of `free` and pandas. */
-function leavesCorner({ bytes }: Sample, first: Row, others: readonly Row[]): boolean {
-  const indent = ({ start, next }: Row) => bytes.toString('latin1', start, next.start).search(/[^ \t]/);
+function leavesCorner({ bytes }: FileSample, first: SampleRow, others: readonly SampleRow[]): boolean {
+  const indent = ({ start, next }: SampleRow) => bytes.toString('latin1', start, next.start).search(/[^ \t]/);
   return (
     Math.max(...others.map((row) => row.cells.length)) === first.cells.length + 1 &&
     others.every((row) => indent(row) + row.cells[0].length < indent(first)) &&
@@ -29,8 +29,8 @@ function leavesCorner({ bytes }: Sample, first: Row, others: readonly Row[]): bo
 function commentHeader(
   { sample, hashLines, expected }: Search,
   dialect: Dialect,
-  lines: readonly Row[],
-): Row | undefined {
+  lines: readonly SampleRow[],
+): SampleRow | undefined {
   const names = askedNames(expected);
   if (!hashLines || expected.header === false || countNames(lines[0].cells, names) > 0) return undefined;
   const [row] = alignedRows(sample, dialect, hashLines.last, 1);
@@ -50,7 +50,7 @@ function layoutFrom(search: Search, plain: Dialect, from: Offset, doubts: readon
     alignedRows(sample, dialect, from, HEADER_ROWS, width).filter((row) => row.hashes < 2 || row.start === from.start);
   const lines = rowsOf();
   const [first, ...others] = lines;
-  const finish = (rows: readonly Row[], top: Layout['top']) =>
+  const finish = (rows: readonly SampleRow[], top: Layout['top']) =>
     layoutOf(dialect, { rows, top }, { ...search, start: from }, doubts);
   if (!first) return finish([], { index: 0, isHeader: false });
   const comment = from === search.hashLines?.end && commentHeader(search, dialect, lines);
@@ -78,7 +78,7 @@ function bestLayout(search: Search, dialect: Dialect, doubts: readonly Doubt[]):
   const usable = isUsable(layout, expected);
   const rowsOf = (limit: number) => withMissing(alignedRows(sample, layout.dialect, from, limit), expected.na);
   const first = rowsOf(HEADER_ROWS);
-  if (usable && (layout.head.start < from.start || isSettled({ rows: first, top: layout.top }, expected)))
+  if (usable && (layout.head.start < from.start || isTopCertain({ rows: first, top: layout.top }, expected)))
     return layout;
   const lines = usable || first.length < HEADER_ROWS ? first : rowsOf(Infinity);
   const index = findLaterHeader(lines, 0, expected);

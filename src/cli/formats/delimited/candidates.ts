@@ -4,21 +4,21 @@ import { foldName } from '../../column-names.js';
 import { hasValue, isTyped, kindsOf } from '../../detect/cell-kinds.js';
 import { type Doubt, layoutOf } from '../../detect/layout.js';
 import { askedNames, countNames, hasTableExtension } from '../../detect/options.js';
-import { commonest, type Row, withoutComments } from '../../detect/rows.js';
+import { commonest, type SampleRow, withoutComments } from '../../detect/rows.js';
 import type { Offset } from '../../detect/sample.js';
 import { type Candidate, cleanShare, isUsable, REGULAR_SHARE, VOTING_ROWS } from '../../detect/score.js';
 import type { Search } from '../../detect/search.js';
 import { SHORT_TITLE } from '../../detect/top.js';
 import { CommandError, quote } from '../../messages.js';
 import { BAR, COMMA, type Dialect, NO_DELIMITER, SEMICOLON, SPACES, TAB } from '../../scan/plan.js';
-import { locate, skipLongTitle } from './locate.js';
+import { locateTable, skipLongTitle } from './locate.js';
 import { detectQuoting } from './quoting.js';
 import { findRuledTable } from './ruled.js';
 import { delimitedRows } from './scanner.js';
 
 /** How some rows split: the usual number of cells above one, and the number of rows that have it. */
 interface Split {
-  readonly rows: readonly Row[];
+  readonly rows: readonly SampleRow[];
   readonly width: number;
   readonly regular: number;
 }
@@ -28,7 +28,7 @@ interface Trial extends Candidate {
   readonly withTitle: Split;
 }
 
-function splitOf(rows: readonly Row[]): Split {
+function splitOf(rows: readonly SampleRow[]): Split {
   const { value: width, count: regular } = commonest(rows.map((row) => row.cells.length).filter((n) => n > 1));
   return { rows, width, regular };
 }
@@ -37,7 +37,7 @@ function evennessOf({ rows, regular }: Split): number {
   return regular / Math.max(1, rows.length);
 }
 
-function votingRows({ sample }: Search, dialect: Dialect, from: Offset): readonly Row[] {
+function votingRows({ sample }: Search, dialect: Dialect, from: Offset): readonly SampleRow[] {
   try {
     return withoutComments(delimitedRows(sample, dialect, from, VOTING_ROWS));
   } catch (error) {
@@ -52,11 +52,11 @@ function tryDialect(search: Search, plain: Dialect, from: Offset): Trial {
   const { sample, expected } = search;
   const dialect = { ...plain, quoting: expected.quoting ?? detectQuoting(sample, plain, from) };
   let error: Error | undefined;
-  let table: ReturnType<typeof locate>;
+  let table: ReturnType<typeof locateTable>;
   try {
-    table = locate(dialect, from, search);
+    table = locateTable(dialect, from, search);
   } catch (cause) {
-    table = locate({ ...dialect, multiline: false }, from, search);
+    table = locateTable({ ...dialect, multiline: false }, from, search);
     // An unclosed quote in a title harms nothing.
     const top = table.rows[table.top.index];
     if (table.top.index === 0 || !top) error = cause as Error;
@@ -80,7 +80,12 @@ function isRegular({ rows, width, regular }: Split): boolean {
 }
 
 /** Whether lines such as `1,5` are single numbers, and not two cells each. */
-function isNumberColumn(lines: readonly Row[], commas: Split, tabular: boolean, { sample, expected }: Search): boolean {
+function isNumberColumn(
+  lines: readonly SampleRow[],
+  commas: Split,
+  tabular: boolean,
+  { sample, expected }: Search,
+): boolean {
   const [first, ...others] = lines.map((row) => row.cells[0]);
   if (!others.every((line) => isNumber(line) || !isPresent(line) || expected.na?.includes(line))) return false;
   if (!isNumber(first)) return !first.includes(',') && others.length > 0;
@@ -119,7 +124,7 @@ function tableBelow(line: number): Doubt {
 function trySeparator(
   search: Search,
   dialect: Dialect,
-  lines: readonly Row[],
+  lines: readonly SampleRow[],
   tabular: boolean,
   doubts: Doubt[],
 ): Trial | undefined {

@@ -3,14 +3,14 @@
 import { hasValue } from '../../detect/cell-kinds.js';
 import { contrasts } from '../../detect/header.js';
 import { askedNames, countNames } from '../../detect/options.js';
-import { type Row, withMissing, withoutComments } from '../../detect/rows.js';
-import { lineAfter, type Offset, type Sample } from '../../detect/sample.js';
+import { type SampleRow, withMissing, withoutComments } from '../../detect/rows.js';
+import { type FileSample, lineAfter, type Offset } from '../../detect/sample.js';
 import { isRemark, type Search } from '../../detect/search.js';
 import {
   findLaterHeader,
   findTop,
   HEADER_ROWS,
-  isSettled,
+  isTopCertain,
   type Located,
   SHORT_TITLE,
   withHashLines,
@@ -22,7 +22,7 @@ import { delimitedRows } from './scanner.js';
 const MAX_TITLE_ROWS = 2000;
 
 /** The line above the first one that holds a separator, if that comes after a long title. */
-export function skipLongTitle(sample: Sample, from: Offset, delimiter: number): Offset {
+export function skipLongTitle(sample: FileSample, from: Offset, delimiter: number): Offset {
   const first = sample.head.indexOf(delimiter, from.start);
   let [above, at] = [from, from];
   for (let next = lineAfter(sample, at); next && next.start <= first; next = lineAfter(sample, at)) {
@@ -33,8 +33,8 @@ export function skipLongTitle(sample: Sample, from: Offset, delimiter: number): 
 }
 
 /** Plain lines keep their `#` lines as records, unless a header or a column of values follows those. */
-function locateColumn(read: (from: Offset) => readonly Row[], { start, hashLines, expected }: Search): Located {
-  const at = (rows: readonly Row[]) => ({ rows, top: findTop(withMissing(rows, expected.na), expected) });
+function locateColumn(read: (from: Offset) => readonly SampleRow[], { start, hashLines, expected }: Search): Located {
+  const at = (rows: readonly SampleRow[]) => ({ rows, top: findTop(withMissing(rows, expected.na), expected) });
   const table = at(read(start));
   if (!hashLines || table.top.index > 0 || (expected.header === false && !expected.inheritsHeader)) return table;
   const below = at(read(hashLines.end));
@@ -50,7 +50,7 @@ function locateColumn(read: (from: Offset) => readonly Row[], { start, hashLines
 }
 
 /** The first rows from `from` on, which is below any `#` lines, and the table's top among them. */
-export function locate(dialect: Dialect, from: Offset, search: Search): Located {
+export function locateTable(dialect: Dialect, from: Offset, search: Search): Located {
   const { sample, start, hashLines, expected } = search;
   const read = (at: Offset, limit = HEADER_ROWS) => withoutComments(delimitedRows(sample, dialect, at, limit));
   if (dialect.delimiter === NO_DELIMITER) return locateColumn(read, search);
@@ -67,14 +67,15 @@ export function locate(dialect: Dialect, from: Offset, search: Search): Located 
     const hashed = lines.filter((row) => row.start < from.start);
     table = withHashLines(table, hashed, first.start > start.start, expected);
   }
-  if (expected.hasShortTitle || (table.rows === rows ? isSettled(table, expected) : !table.top.guessed)) return table;
+  if (expected.hasShortTitle || (table.rows === rows ? isTopCertain(table, expected) : !table.top.guessed))
+    return table;
   if (rows.length >= HEADER_ROWS) rows = withoutComments(rowsOrFewer(sample, dialect, from));
   const index = findLaterHeader(withMissing(rows, expected.na), top.index, expected);
   return index === undefined ? table : { rows, top: { index, isHeader: true, isLate: true } };
 }
 
 /** A fault this far down is for the scanner to report, in its turn. */
-function rowsOrFewer(sample: Sample, dialect: Dialect, from: Offset): Row[] {
+function rowsOrFewer(sample: FileSample, dialect: Dialect, from: Offset): SampleRow[] {
   try {
     return delimitedRows(sample, dialect, from, MAX_TITLE_ROWS + HEADER_ROWS);
   } catch {

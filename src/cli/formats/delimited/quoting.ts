@@ -1,6 +1,6 @@
 import { fitsKinds, isTyped, kindsOf } from '../../detect/cell-kinds.js';
-import { type Row, usualWidth } from '../../detect/rows.js';
-import type { Offset, Sample } from '../../detect/sample.js';
+import { type SampleRow, usualWidth } from '../../detect/rows.js';
+import type { FileSample, Offset } from '../../detect/sample.js';
 import { hidesAscii } from '../../io/encoding.js';
 import { type Dialect, QUOTE, type Quoting, TAB } from '../../scan/plan.js';
 import { delimitedRows } from './scanner.js';
@@ -8,7 +8,7 @@ import { delimitedRows } from './scanner.js';
 /** Quotes that go wrong later than this many rows get an error or a warning that names the flag. */
 const ROWS = 2000;
 
-function rowsIfClosed(sample: Sample, dialect: Dialect, from: Offset): Row[] | undefined {
+function rowsIfClosed(sample: FileSample, dialect: Dialect, from: Offset): SampleRow[] | undefined {
   try {
     return delimitedRows(sample, dialect, from, ROWS);
   } catch {
@@ -17,34 +17,39 @@ function rowsIfClosed(sample: Sample, dialect: Dialect, from: Offset): Row[] | u
 }
 
 /** The rows that have a quote out of place, or an unusual number of cells. */
-function faults(rows: readonly Row[] | undefined): number {
+function faults(rows: readonly SampleRow[] | undefined): number {
   const width = usualWidth(rows ?? []);
   return rows?.filter((row) => row.loose || row.cells.length !== width).length ?? Infinity;
 }
 
 /** Whether all that quotes would join are full rows, which fit the table's columns of numbers and dates. */
-function areStray(sample: Sample, dialect: Dialect, from: Offset, quoted: readonly Row[] | undefined): boolean {
+function areStray(
+  sample: FileSample,
+  dialect: Dialect,
+  from: Offset,
+  quoted: readonly SampleRow[] | undefined,
+): boolean {
   const joined = quoted?.filter((row) => row.next.line > row.line + 1);
   // An opening quote that the sample does not close looks like a record that goes on past it.
   if (joined?.length === 0 && (sample.whole || quoted?.length === ROWS)) return false;
   const lines = delimitedRows(sample, { ...dialect, quoting: 'none' }, from, ROWS);
   const width = usualWidth(lines);
   if (width < 2 || lines.some((row) => row.cells.slice(width).some((cell) => cell !== ''))) return false;
-  const isOpen = (row: Row) => row.cells.some((cell) => /^"(?:[^"]|"")*$/.test(cell));
+  const isOpen = (row: SampleRow) => row.cells.some((cell) => /^"(?:[^"]|"")*$/.test(cell));
   const unclosed = joined?.length ? undefined : lines.find(isOpen);
   // Whoever quotes other cells of a CSV file meant this quote too.
   const quotesCells = () => lines.some((row) => row.cells.some((cell) => /^".*"$/.test(cell)));
   if (unclosed && dialect.delimiter !== TAB && quotesCells()) return false;
-  const isJoined = ({ line }: Row) =>
+  const isJoined = ({ line }: SampleRow) =>
     unclosed ? line >= unclosed.line : joined?.some((row) => line >= row.line && line < row.next.line);
   const suspects = lines.filter(isJoined);
   const kinds = kindsOf(lines.slice(1), width);
-  const fits = (row: Row) => row.cells.length === width && (row === lines[0] || fitsKinds(row.cells, kinds));
+  const fits = (row: SampleRow) => row.cells.length === width && (row === lines[0] || fitsKinds(row.cells, kinds));
   return suspects.length > 1 && kinds.some(isTyped) && suspects.every(fits);
 }
 
 /** How a table whose delimiter is known uses quotes. */
-export function detectQuoting(sample: Sample, dialect: Dialect, from: Offset): Quoting {
+export function detectQuoting(sample: FileSample, dialect: Dialect, from: Offset): Quoting {
   if (!dialect.multiline || !sample.head.includes(QUOTE)) return 'csv';
   const quoted = rowsIfClosed(sample, dialect, from);
   const escapes = sample.head.includes('\\"') && !hidesAscii(dialect.encoding);

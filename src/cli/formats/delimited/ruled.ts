@@ -1,6 +1,6 @@
 // Tables that are drawn with bars and rules: those of Markdown, and of database shells.
 
-import { lineAfter, type Offset, type Sample } from '../../detect/sample.js';
+import { type FileSample, lineAfter, type Offset } from '../../detect/sample.js';
 import { BAR } from '../../scan/plan.js';
 import { isRule } from '../../scan/rules.js';
 
@@ -8,7 +8,7 @@ import { isRule } from '../../scan/rules.js';
 const MAX_ROWS_ABOVE = 4;
 
 /** Where such a table starts, and whether a rule sets off its first row, as it does not the others. */
-export function findRuledTable(sample: Sample, from: Offset): { start: Offset; hasHeader: boolean } | undefined {
+export function findRuledTable(sample: FileSample, from: Offset): { start: Offset; hasHeader: boolean } | undefined {
   const { head, bytes } = sample;
   if (!head.includes(BAR) || !(head.includes('--') || head.includes('===') || head.includes(':-:'))) return undefined;
   const textAt = (at?: Offset) =>

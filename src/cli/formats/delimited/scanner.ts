@@ -1,7 +1,7 @@
 import { type RowReader, rowReader } from '../../detect/rows.js';
 import { CommandError } from '../../messages.js';
 import { type Batch, INCOMPLETE, WITHOUT_KERNEL } from '../../scan/batch.js';
-import { BACKSLASH, CR, LF, type Plan, QUOTE, SPACE } from '../../scan/plan.js';
+import { BACKSLASH, CR, LF, QUOTE, type ScanPlan, SPACE } from '../../scan/plan.js';
 import { isBlank, nextLine, RowScanner } from '../../scan/rows.js';
 
 const NOT_QUOTED = -2;
@@ -13,7 +13,7 @@ export class DelimitedScanner extends RowScanner {
   private breaks = 0;
   private escaped = false;
 
-  constructor(plan: Plan, line?: number) {
+  constructor(plan: ScanPlan, line?: number) {
     super(plan, line);
     this.delimiter = plan.dialect.delimiter;
     this.quotes = plan.dialect.quoting !== 'none';

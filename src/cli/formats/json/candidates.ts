@@ -26,10 +26,10 @@ const WHOLE = '.';
 const KEY_ROWS = 1000;
 
 /** `record` is a single line that is an object, and `document` any other JSON but the first two kinds. */
-type Shape = 'lines' | 'array' | 'record' | 'document';
+type JsonShape = 'lines' | 'array' | 'record' | 'document';
 
 /** What kind of JSON a file is, going by its first lines. */
-function shapeOf({ sample: { head, whole, file }, start, expected: { comment } }: Search): Shape | undefined {
+function shapeOf({ sample: { head, whole, file }, start, expected: { comment } }: Search): JsonShape | undefined {
   if (comment === undefined && /^\s*[\w"]/.test(head.toString('latin1', start.start, start.start + 64)))
     return undefined;
   const text = head.toString('utf8', start.start).trimStart();

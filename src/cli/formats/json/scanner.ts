@@ -2,7 +2,7 @@ import { MAX_COLUMNS } from '../../limits.js';
 import { CommandError } from '../../messages.js';
 import { type Batch, type Scanner, WITHOUT_KERNEL } from '../../scan/batch.js';
 import { KeyedColumns } from '../../scan/keyed-columns.js';
-import { BACKSLASH, COMMA, CR, LF, type Plan, QUOTE, SPACE, TAB } from '../../scan/plan.js';
+import { BACKSLASH, COMMA, CR, LF, QUOTE, type ScanPlan, SPACE, TAB } from '../../scan/plan.js';
 import { tooManyColumns } from '../../scan/rows.js';
 import { KnownKeys } from './known-keys.js';
 
@@ -19,19 +19,19 @@ const MAX_PATH = 2000;
 const WORDS = /^(?:true|false|null|NaN|-?Infinity)$/;
 
 /** A member of the record before. Records mostly repeat their keys, which saves decoding them. */
-interface Member {
+interface KnownMember {
   readonly key: Buffer | undefined;
   /** Its column, or -1. */
   readonly column: number;
   readonly inner: Level | undefined;
 }
 
-const NO_COLUMN: Member = { key: undefined, column: -1, inner: undefined };
+const NO_COLUMN: KnownMember = { key: undefined, column: -1, inner: undefined };
 
 /** The top of a record, or a nested value in which a field is asked for. */
 interface Level {
   readonly prefix: string;
-  readonly members: Member[];
+  readonly members: KnownMember[];
 }
 
 export function parsesAsJson(text: string): boolean {
@@ -74,7 +74,7 @@ export abstract class JsonScanner implements Scanner {
   private pause = 0;
 
   constructor(
-    protected readonly plan: Plan,
+    protected readonly plan: ScanPlan,
     public line = 1,
     protected readonly columns = new KeyedColumns(plan.keys),
   ) {
@@ -128,7 +128,7 @@ export abstract class JsonScanner implements Scanner {
     batch.starts[row] = start;
     batch.ends[row] = end;
     batch.lines[row] = this.line;
-    batch.hollow[row] = 0;
+    batch.isBlankRow[row] = 0;
     batch.count++;
     return true;
   }
@@ -145,7 +145,7 @@ export abstract class JsonScanner implements Scanner {
     let p = skipSpace(bytes, from + 1, end);
     for (let index = 0; p >= end || bytes[p] !== closer; index++) {
       if (index > 0) p = this.expect(bytes, p, end, COMMA);
-      let member: Member;
+      let member: KnownMember;
       if (keyed) {
         if (bytes[p] !== QUOTE) throw this.invalid('expected a key in double quotes');
         const stop = this.skipString(bytes, p, end);
@@ -168,7 +168,7 @@ export abstract class JsonScanner implements Scanner {
     return p + 1;
   }
 
-  private memberAt(batch: Batch, start: number, end: number, level: Level, index: number): Member {
+  private memberAt(batch: Batch, start: number, end: number, level: Level, index: number): KnownMember {
     const { bytes } = batch;
     const key = level.members[index]?.key;
     if (key?.length === end - start) {
@@ -181,12 +181,12 @@ export abstract class JsonScanner implements Scanner {
   }
 
   /** The elements of a record count from 1, as columns do, and nested ones from 0, as in a path. */
-  private elementAt(level: Level, index: number): Member {
+  private elementAt(level: Level, index: number): KnownMember {
     const known = level.members[index];
     return known && !known.key ? known : this.learn(level, index, String(level === this.top ? index + 1 : index));
   }
 
-  private learn(level: Level, index: number, name: string, key?: Buffer): Member {
+  private learn(level: Level, index: number, name: string, key?: Buffer): KnownMember {
     const { columns } = this;
     const path = level.prefix + name;
     if (!this.mayAddKeys && columns.wouldAdd(path, level === this.top, key !== undefined)) {

@@ -7,10 +7,10 @@ import { MAX_ROW_GROUP_BYTES } from '../../limits.js';
 import { systemError } from '../../messages.js';
 import { showProgress } from '../../progress.js';
 import { bytesOf } from '../../scan/buffers.js';
-import type { Helpers } from '../format.js';
+import type { TaskRunner } from '../format.js';
 import { chunkOf, readMetadata } from './metadata.js';
 import { MAX_PART_BYTES, type RowGroupJob, rowGroupText } from './row-group.js';
-import type { Column } from './schema.js';
+import type { ParquetColumn } from './schema.js';
 import { kindOfValues } from './values.js';
 
 /** A guess at the bytes of a cell. Making them takes about three times as long as scanning them. */
@@ -18,17 +18,17 @@ const CELL_BYTES = 12;
 const COST_FACTOR = 4;
 
 /** The places of the columns that the command may use. Text may hold numbers, but a date or a list does not. */
-function placesInUse(columns: readonly Column[], expected: Expectations): number[] {
+function placesInUse(columns: readonly ParquetColumn[], expected: Expectations): number[] {
   const names = columns.map(({ name }) => name);
   const named = [...expected.columns, ...(expected.otherNames ?? [])].map((name) => indexOfColumn(name, names));
-  const mayBeNumbers = ({ nested, leaves }: Column) =>
+  const mayBeNumbers = ({ nested, leaves }: ParquetColumn) =>
     !nested && ['number', 'text'].includes(kindOfValues(leaves[0].element));
-  const isUsed = (column: Column, place: number) =>
+  const isUsed = (column: ParquetColumn, place: number) =>
     expected.keepEmpty || expected.needsCells || named.includes(place) || (expected.usesAll && mayBeNumbers(column));
   return columns.flatMap((column, place) => (isUsed(column, place) ? [place] : []));
 }
 
-function jobOf(group: RowGroup, all: readonly Column[], places: readonly number[], file: OpenFile): RowGroupJob {
+function jobOf(group: RowGroup, all: readonly ParquetColumn[], places: readonly number[], file: OpenFile): RowGroupJob {
   const columns = places.map((place) => ({
     place,
     column: all[place],
@@ -44,8 +44,8 @@ function textBytes({ rows, width, columns }: RowGroupJob): number {
 }
 
 /** A file as CSV with a header. Other threads convert the row groups that come next, unless those are very long. */
-export async function* parquetText(file: OpenFile, expected: Expectations, helpers: Helpers | undefined): Chunks {
-  const ahead = new Map<number, ReturnType<Helpers['submit']>>();
+export async function* parquetText(file: OpenFile, expected: Expectations, helpers: TaskRunner | undefined): Chunks {
+  const ahead = new Map<number, ReturnType<TaskRunner['submit']>>();
   try {
     const { columns, groups } = readMetadata(file);
     const places = placesInUse(columns, expected);

@@ -4,7 +4,7 @@ import { readSource } from '../../io/source.js';
 import { loadLibrary } from '../../libraries.js';
 import { MAX_COLUMNS, MAX_PARQUET_METADATA } from '../../limits.js';
 import type { ColumnChunk } from './pages.js';
-import { type Column, columnsOf, type Leaf } from './schema.js';
+import { type Leaf, type ParquetColumn, parquetColumnsOf } from './schema.js';
 
 const ENCRYPTED = 'it is encrypted';
 
@@ -15,7 +15,7 @@ function readRange(file: OpenFile, start: number, end: number): Buffer {
 }
 
 /** The columns and the row groups, from the end of a file. */
-export function readMetadata(file: OpenFile): { columns: Column[]; groups: RowGroup[] } {
+export function readMetadata(file: OpenFile): { columns: ParquetColumn[]; groups: RowGroup[] } {
   const { size } = file;
   const tail = readRange(file, Math.max(0, size - 8), size);
   if (tail.toString('latin1', 4) === 'PARE') throw new Error(ENCRYPTED);
@@ -28,7 +28,7 @@ export function readMetadata(file: OpenFile): { columns: Column[]; groups: RowGr
     geoparquet: false,
   });
   const groups = metadata.row_groups.filter((group) => Number(group.num_rows) !== 0);
-  const columns = columnsOf(parquetSchema(metadata));
+  const columns = parquetColumnsOf(parquetSchema(metadata));
   if (columns.length === 0) throw new Error('it has no columns');
   if (columns.length > MAX_COLUMNS) throw new Error(`it has more columns than the limit of ${MAX_COLUMNS}`);
   const rows = groups.reduce((total, group) => total + (group.num_rows > 0 ? Number(group.num_rows) : NaN), 0);

@@ -5,7 +5,7 @@ import { MAX_NESTED_VALUES } from '../../limits.js';
 import { CsvBuilder } from '../csv-builder.js';
 import type { Library } from './library.js';
 import { type DataPage, identityOf } from './pages.js';
-import type { Column, Leaf } from './schema.js';
+import type { Leaf, ParquetColumn } from './schema.js';
 import { kindOfValues } from './values.js';
 
 /** A value within a list. As the key of a map it is its text. */
@@ -57,14 +57,14 @@ function collect({ element }: Leaf, pages: readonly DataPage[]) {
 /** A row group's lists or maps as one page. `values` is how many its leaves have. */
 export function nestedPage(
   library: Library,
-  { leaves, nested }: Column,
+  { leaves, nested }: ParquetColumn,
   pagesOf: (leaf: Leaf) => Iterable<DataPage>,
   rows: number,
   values: number,
 ): DataPage {
   if (values > MAX_NESTED_VALUES)
     throw new Error(`a row group has more values in lists than the limit of ${MAX_NESTED_VALUES}`);
-  const { tree, depth } = nested as NonNullable<Column['nested']>;
+  const { tree, depth } = nested as NonNullable<ParquetColumn['nested']>;
   const parts = new Map(leaves.map((leaf) => [leaf.path.join('.'), collect(leaf, [...pagesOf(leaf)])]));
   for (const { repetitionLevels } of parts.values())
     if (repetitionLevels.filter((level) => level === 0).length !== rows)

@@ -6,7 +6,7 @@ import { CsvBuilder } from '../csv-builder.js';
 import { loadParquet } from './library.js';
 import { nestedPage } from './nested.js';
 import { type ColumnChunk, type DataPage, PageReader } from './pages.js';
-import type { Column, Leaf } from './schema.js';
+import type { Leaf, ParquetColumn } from './schema.js';
 
 /** The first cell where that column is not in use. The kernel takes no row that starts with a separator. */
 const FILLER = '_'.charCodeAt(0);
@@ -19,13 +19,13 @@ export interface RowGroupJob {
   /** The columns in use, each with its place and the chunks of its leaves. The others are left empty. */
   readonly columns: readonly {
     readonly place: number;
-    readonly column: Column;
+    readonly column: ParquetColumn;
     readonly chunks: readonly ColumnChunk[];
   }[];
 }
 
 /** The next row of a column. */
-class Cursor {
+class PageCursor {
   words: DataView = new DataView(new ArrayBuffer(0));
   offsets: Int32Array = new Int32Array(0);
   numbers: Int32Array = new Int32Array(0);
@@ -57,14 +57,14 @@ class Cursor {
 /** Where each row of a block goes on. Rows are written a column at a time, which keeps the loops simple. */
 const places = new Int32Array(4096);
 
-function addLengths({ numbers, offsets, row: from }: Cursor, count: number): void {
+function addLengths({ numbers, offsets, row: from }: PageCursor, count: number): void {
   for (let row = 0; row < count; row++) {
     const number = numbers[from + row];
     if (number >= 0) places[row] = Math.min(places[row] + offsets[number + 1] - offsets[number], 2 ** 30);
   }
 }
 
-function copyCells({ numbers, offsets, words, commas, row: from }: Cursor, count: number, out: DataView): void {
+function copyCells({ numbers, offsets, words, commas, row: from }: PageCursor, count: number, out: DataView): void {
   for (let row = 0; row < count; row++) {
     const number = numbers[from + row];
     let at = places[row] + commas;
@@ -105,7 +105,7 @@ function layOut({ width, columns }: RowGroupJob, count: number, size: number, ou
 
 /** Writes up to `available` rows, or until there are `size` bytes, and returns how many it wrote. */
 function addRows(
-  cursors: readonly Cursor[],
+  cursors: readonly PageCursor[],
   job: RowGroupJob,
   available: number,
   size: number,
@@ -139,7 +139,7 @@ export async function* rowGroupText(job: RowGroupJob, size: number): AsyncGenera
     const pages = column.nested
       ? [nestedPage(library, column, pagesOf, rows, values)].values()
       : pagesOf(column.leaves[0]);
-    return new Cursor(pages, place - (columns[i - 1]?.place ?? 0));
+    return new PageCursor(pages, place - (columns[i - 1]?.place ?? 0));
   });
   const out = new CsvBuilder(Math.min(size, rows * (job.width + 10 * columns.length)) + 1024);
   for (let left = rows; left > 0; ) {

@@ -11,7 +11,7 @@ export interface Leaf {
 }
 
 /** A column as it is shown: a field of any struct, or a whole list or map. It is plain data. */
-export interface Column {
+export interface ParquetColumn {
   readonly name: string;
   readonly leaves: readonly Leaf[];
   /** For a list or a map: the schema from the top down to it, without its siblings, and its depth there. */
@@ -40,9 +40,9 @@ function forAssembly({ element, children, ...rest }: SchemaTree): SchemaTree {
   };
 }
 
-export function columnsOf(root: SchemaTree): Column[] {
+export function parquetColumnsOf(root: SchemaTree): ParquetColumn[] {
   const counter = { next: 0 };
-  function within(node: SchemaTree, above: readonly SchemaTree[]): Column[] {
+  function within(node: SchemaTree, above: readonly SchemaTree[]): ParquetColumn[] {
     const name = node.path.join('.');
     const { element, children } = forAssembly(node);
     const isCollection = [element.converted_type, element.repetition_type].some((kind) =>

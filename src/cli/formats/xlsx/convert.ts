@@ -7,7 +7,7 @@ import { CommandError, quote, systemError, warn } from '../../messages.js';
 import { COMMA, LF } from '../../scan/plan.js';
 import { CsvBuilder } from '../csv-builder.js';
 import { readStyles } from './numbers.js';
-import { SheetReader, type SheetRow, type SheetSetting } from './sheet.js';
+import { type SheetContext, SheetReader, type SheetRow } from './sheet.js';
 import { SharedStrings } from './strings.js';
 import { readWorkbook, type Sheet } from './workbook.js';
 import { parseXml } from './xml.js';
@@ -18,7 +18,7 @@ const MAX_EXTRA_COLUMNS = 64;
 
 const ACTION = 'read the workbook';
 
-async function hasData(archive: Archive, { part }: Sheet, setting: SheetSetting): Promise<boolean> {
+async function hasData(archive: Archive, { part }: Sheet, setting: SheetContext): Promise<boolean> {
   const reader = new SheetReader(setting);
   if (part !== undefined) for await (const _ of parseXml(archive, part, reader)) if (reader.rows.length > 0) break;
   return reader.rows.length > 0 || reader.uncalculated !== undefined;
@@ -46,7 +46,7 @@ function namedSheet(sheets: readonly Sheet[], wanted: string, file: string): She
 async function defaultSheet(
   archive: Archive,
   sheets: readonly Sheet[],
-  setting: SheetSetting,
+  setting: SheetContext,
   file: string,
 ): Promise<Sheet> {
   if (sheets.length === 1 && sheets[0].isVisible) return sheets[0];
@@ -60,7 +60,7 @@ async function defaultSheet(
   return sheet ?? sheets[0];
 }
 
-function addRow({ columns, cells }: SheetRow, width: number, { strings }: SheetSetting, out: CsvBuilder): void {
+function addRow({ columns, cells }: SheetRow, width: number, { strings }: SheetContext, out: CsvBuilder): void {
   const start = out.length;
   let column = 1;
   for (let i = 0; i < cells.length; i++) {
@@ -77,7 +77,7 @@ function addRow({ columns, cells }: SheetRow, width: number, { strings }: SheetS
 }
 
 /** A sheet as CSV. Empty rows are blank lines, so that lines have the numbers of their rows. */
-async function* sheetText(archive: Archive, { part }: Sheet, setting: SheetSetting, file: string): Chunks {
+async function* sheetText(archive: Archive, { part }: Sheet, setting: SheetContext, file: string): Chunks {
   const reader = new SheetReader(setting);
   const out = new CsvBuilder();
   let [width, written] = [0, 0];

@@ -9,7 +9,7 @@ import type { Attributes, XmlHandler } from './xml.js';
 const MAX_ROWS = 1 << 24;
 
 /** What the sheets of a workbook are read with. */
-export interface SheetSetting {
+export interface SheetContext {
   readonly strings: SharedStrings;
   readonly styles: readonly NumberKind[];
   readonly isFrom1904: boolean;
@@ -47,7 +47,7 @@ export class SheetReader implements XmlHandler {
   private inData = false;
   private readonly inline = new RichText();
 
-  constructor(private readonly setting: SheetSetting) {}
+  constructor(private readonly setting: SheetContext) {}
 
   open(name: string, attributes: () => Attributes): void {
     if (this.cell) {
