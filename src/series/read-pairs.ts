@@ -11,7 +11,8 @@ import { XS, YS } from '../wasm/layout.js';
 import { CallContext, type ResultType } from './call-context.js';
 import { StatisticsError } from './error.js';
 import { checkScale, noteFirstFraction } from './read.js';
-import { Reader, type Rules } from './reader.js';
+import { BlockBuilder, type ValueRules } from './reader/block-builder.js';
+import { readBlocks } from './reader/read-blocks.js';
 import type { Sink } from './sink.js';
 import { checkData } from './source.js';
 
@@ -62,36 +63,36 @@ export function pairOptions(...extra: string[]): PairOptions {
 }
 
 /** How `missing` and `as` apply to pairs. A missing value takes its partner with it. */
-const PAIR_RULES: Rules = {
+const PAIR_RULES: ValueRules = {
   otherLeast: -1.7976931348623157e308,
 
-  divert(reader, xKey, yKey, item, index) {
+  addSlowly(block, xKey, yKey, item, index) {
     const x = widen(xKey);
     const y = widen(yKey);
-    const pairs = reader.context as PairCallContext;
+    const pairs = block.context as PairCallContext;
     const { missing, types } = pairs;
     if (!pairs.second) pairs.checkRow(item, index);
     const { key, x: xName = key, y: yName = key } = pairs.options;
-    if (x !== xKey && typeof x === 'bigint') checkScale(reader, reader.data, item, xName);
-    if (y !== yKey && typeof y === 'bigint') checkScale(reader, reader.others, item, yName);
+    if (x !== xKey && typeof x === 'bigint') checkScale(block, block.data, item, xName);
+    if (y !== yKey && typeof y === 'bigint') checkScale(block, block.others, item, yName);
     const whole = !isMissingKey(x) && !isMissingKey(y);
     if (!whole) missing.note(index);
-    if (!whole && !missing.propagates) return reader.skip();
+    if (!whole && !missing.propagates) return block.skip();
     for (const value of [x, y]) {
       if (!isMissingKey(value)) types.note(value, index);
       else if (isObject(value)) types.noteClass(value, index);
     }
-    if (!whole) return reader.skip();
+    if (!whole) return block.skip();
     const a = smallBigint(x) ?? x;
     const b = smallBigint(y) ?? y;
-    if (Number.isFinite(a) && Number.isFinite(b)) return reader.keep(a as number, b as number, item);
-    reader.drain(index);
-    reader.pass(x, y, item, index);
+    if (Number.isFinite(a) && Number.isFinite(b)) return block.keep(a as number, b as number, item);
+    block.flushBefore(index);
+    block.addSingle(x, y, item, index);
   },
 
-  noteFractions(reader, last) {
-    noteFirstFraction(reader, XS, last);
-    noteFirstFraction(reader, YS, last);
+  noteFractions(block, last) {
+    noteFirstFraction(block, XS, last);
+    noteFirstFraction(block, YS, last);
   },
 
   mismatch: ({ caller }, fault) => new StatisticsError(`${caller} needs one y for each x, but ${fault}`),
@@ -109,9 +110,6 @@ export function readPairs<Result, Kernel extends BlockKernel>(
   const yKey = second ? xKey : (toAccessor('y', y) ?? itself);
   // An item that is no row shows itself by giving no number, but for the length of a string.
   if (!second && xKey === 'length') xKey = (row) => (isObject(row) ? keyOf(row, 'length') : undefined);
-  return new Reader(pairs, sink, sink.intake, PAIR_RULES, xKey, yKey).run(
-    first,
-    second ?? first,
-    second !== undefined,
-  ) as Result;
+  const block = new BlockBuilder(pairs, sink, PAIR_RULES, xKey, yKey);
+  return readBlocks(block, first, second ?? first, second !== undefined) as Result;
 }

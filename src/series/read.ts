@@ -13,7 +13,8 @@ import { firstFraction } from './block-search.js';
 import type { CallContext } from './call-context.js';
 import { StatisticsError } from './error.js';
 import { type NumberTypes, toExact } from './number-types.js';
-import { Reader, type Rules } from './reader.js';
+import { BlockBuilder, type ValueRules } from './reader/block-builder.js';
+import { readBlocks } from './reader/read-blocks.js';
 import type { Sink } from './sink.js';
 import { checkData } from './source.js';
 
@@ -28,26 +29,26 @@ export function readWeight(types: NumberTypes, value: unknown, index: number | u
   throw new RangeError(`The weight${atIndex(index)} must be finite and not negative, but found ${found}`);
 }
 
-function divertMissing(reader: Reader, value: unknown, weight: Weight, item: unknown, index: number): void {
-  const { context } = reader;
+function addMissing(block: BlockBuilder, value: unknown, weight: Weight, item: unknown, index: number): void {
+  const { context } = block;
   context.missing.note(index);
-  reader.skip();
+  block.skip();
   if (!context.missing.propagates) return;
   context.hasWeightAboveOne ||= weight !== 1 && compareWeights(weight, 1) > 0;
-  if (reader.intake.takes === 'keys') reader.drain(index);
-  else if (reader.intake.takes === 'numbers' && isObject(value)) context.types.noteClass(value, index);
-  reader.sink.addMissing?.(value, weight, item, index);
+  if (block.intake.takes === 'keys') block.flushBefore(index);
+  else if (block.intake.takes === 'numbers' && isObject(value)) context.types.noteClass(value, index);
+  block.sink.addMissing?.(value, weight, item, index);
 }
 
 /** Refuses an Arrow Decimal cell whose scale would change the result. A picked cell of a row stays what it was. */
-export function checkScale({ context, intake }: Reader, data: unknown, item: unknown, key: unknown): void {
+export function checkScale({ context, intake }: BlockBuilder, data: unknown, item: unknown, key: unknown): void {
   const matters = !context.scaleFree && (intake.takes === 'numbers' || isDecimalVector(data));
   const error = matters && scaleError('The data', data, item, key);
   if (error) throw error;
 }
 
 /** The same for a weight. A mean or a median depends only on the proportions of its weights. */
-function checkWeightScale({ context, others }: Reader, item: unknown, index: number): void {
+function checkWeightScale({ context, others }: BlockBuilder, item: unknown, index: number): void {
   const { weights } = context.options;
   context.unscaledWeights ??= scaleError('The weight', others, item, isObject(weights) ? undefined : weights);
   if (!context.unscaledWeights) return;
@@ -56,68 +57,68 @@ function checkWeightScale({ context, others }: Reader, item: unknown, index: num
 }
 
 /** How `weights`, `missing` and `as` apply to one series. */
-const SERIES_RULES: Rules = {
+const SERIES_RULES: ValueRules = {
   otherLeast: 5e-324,
 
-  divert(reader, key, given, item, index) {
-    const { context, intake } = reader;
-    if ((key === null || key === undefined) && !reader.paired) return divertMissing(reader, key, 1, item, index);
+  addSlowly(block, key, given, item, index) {
+    const { context, intake } = block;
+    if ((key === null || key === undefined) && !block.paired) return addMissing(block, key, 1, item, index);
     const value = intake.takes === 'numbers' ? widen(key) : key;
-    if (typeof value === 'string' && intake.takes !== 'numbers' && !reader.paired) {
-      reader.drain(index);
-      return reader.pass(value, 1, item, index);
+    if (typeof value === 'string' && intake.takes !== 'numbers' && !block.paired) {
+      block.flushBefore(index);
+      return block.addSingle(value, 1, item, index);
     }
-    if (isWideInteger(key)) checkScale(reader, reader.data, item, context.options.key);
-    if (isWideInteger(given)) checkWeightScale(reader, item, index);
+    if (isWideInteger(key)) checkScale(block, block.data, item, context.options.key);
+    if (isWideInteger(given)) checkWeightScale(block, item, index);
     const missing = isMissingKey(value, context.options.compare);
     let weight: Weight = 1;
     // A record that lacks its value often lacks its weight too. It needs one only where missing values are counted.
     if (
-      reader.paired &&
+      block.paired &&
       !(missing && isMissingKey(given) && !(intake.takes === 'keys' && context.missing.policy === 'propagate'))
     ) {
       weight = readWeight(context.types, widen(given), index);
     }
     if (weight === 0) {
       context.hasZeroWeight = true;
-      return reader.skip();
+      return block.skip();
     }
-    if (missing) return divertMissing(reader, value, weight, item, index);
+    if (missing) return addMissing(block, value, weight, item, index);
     let double = value;
     if (intake.takes === 'numbers') {
       context.types.note(value, index);
       double = smallBigint(value) ?? value;
     }
-    if (typeof double === 'number' && typeof weight === 'number' && double >= reader.least && double <= reader.most) {
-      return reader.keep(double, weight, item);
+    if (typeof double === 'number' && typeof weight === 'number' && double >= block.least && double <= block.most) {
+      return block.keep(double, weight, item);
     }
-    reader.drain(index);
+    block.flushBefore(index);
     if (weight !== 1) {
       if (!isWholeWeight(weight)) context.firstFractionalWeight ??= index;
       context.hasWeightAboveOne ||= compareWeights(weight, 1) > 0;
     }
-    reader.pass(value, weight, item, index);
+    block.addSingle(value, weight, item, index);
   },
 
-  noteFractions(reader, last) {
-    const { context, memory, count } = reader;
-    const slot = reader.paired && context.firstFractionalWeight === undefined ? firstFraction(memory, YS, count) : -1;
+  noteFractions(block, last) {
+    const { context, memory, count } = block;
+    const slot = block.paired && context.firstFractionalWeight === undefined ? firstFraction(memory, YS, count) : -1;
     if (slot >= 0) {
-      context.firstFractionalWeight = reader.indexAt(slot);
+      context.firstFractionalWeight = block.indexAt(slot);
       context.types.noteFraction(memory.doubles[YS + slot], context.firstFractionalWeight, 'The weight');
     }
-    if (reader.intake.takes === 'numbers') noteFirstFraction(reader, XS, last);
+    if (block.intake.takes === 'numbers') noteFirstFraction(block, XS, last);
   },
 
   mismatch: (_series, fault) => new StatisticsError(`weights must have one weight per item, but ${fault}`),
 };
 
 /** Tells the types about the first value in a column that is not whole, if that can still matter. */
-export function noteFirstFraction(reader: Reader, column: number, last: boolean): void {
-  const { types } = reader.context;
-  if ((last && !types.mixed) || !types.needsFirstFraction(reader.indexAt(0))) return;
-  const slot = firstFraction(reader.memory, column, reader.count);
-  if (slot >= 0) types.noteFraction(reader.doubles[column + slot], reader.indexAt(slot), 'The value');
+export function noteFirstFraction(block: BlockBuilder, column: number, last: boolean): void {
+  const { types } = block.context;
+  if ((last && !types.mixed) || !types.needsFirstFraction(block.indexAt(0))) return;
+  const slot = firstFraction(block.memory, column, block.count);
+  if (slot >= 0) types.noteFraction(block.doubles[column + slot], block.indexAt(slot), 'The value');
 }
 
 /** Reads one series, with its `key` and `weights`, into a sink, and gives the sink's result. */
@@ -129,9 +130,10 @@ export function read<Result, Kernel extends BlockKernel>(
   checkData('The data', data);
   const { key, weights } = context.options;
   const accessor = toAccessor('key', key) ?? itself;
-  const beside = isObject(weights);
-  if (beside) checkIterable('weights', weights);
-  const weightKey = beside ? itself : (toAccessor('weights', weights) ?? itself);
-  const others = beside ? (weights as Iterable<unknown>) : weights === undefined ? undefined : data;
-  return new Reader(context, sink, sink.intake, SERIES_RULES, accessor, weightKey).run(data, others, beside) as Result;
+  const separate = isObject(weights);
+  if (separate) checkIterable('weights', weights);
+  const weightKey = separate ? itself : (toAccessor('weights', weights) ?? itself);
+  const others = separate ? (weights as Iterable<unknown>) : weights === undefined ? undefined : data;
+  const block = new BlockBuilder(context, sink, SERIES_RULES, accessor, weightKey);
+  return readBlocks(block, data, others, separate) as Result;
 }

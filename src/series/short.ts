@@ -29,7 +29,7 @@ class ShortReader implements Gathering {
   omitted = 0;
   stoppedBy: unknown = undefined;
 
-  divert(value: unknown, _other: unknown, _item: unknown, index: number): void {
+  addSlowly(value: unknown, _other: unknown, _item: unknown, index: number): void {
     if (this.omits && (value === null || value === undefined || Number.isNaN(value))) {
       this.doubles[SHORT_LENGTH + this.omitted++] = index;
     } else {

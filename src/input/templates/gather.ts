@@ -18,7 +18,7 @@ export interface Gathering {
   readonly most: number;
   readonly otherLeast: number;
   /** Takes any other value, with its partner. It may change `least` and `count`, and a count of -1 stops the loop. */
-  divert(value: unknown, other: unknown, item: unknown, index: number): void;
+  addSlowly(value: unknown, other: unknown, item: unknown, index: number): void;
 }
 
 /**
@@ -52,7 +52,7 @@ export function gather(
         continue;
       }
       job.count = count;
-      job.divert(x, 1, item, i);
+      job.addSlowly(x, 1, item, i);
     } else {
       const y = typeof otherKey === 'function' ? otherKey(others[i]) : ((others[i] ?? nothing) as Members)[otherKey];
       if (typeof x === 'number' && x >= low && x <= high && typeof y === 'number' && y >= otherLow && y < Infinity) {
@@ -61,7 +61,7 @@ export function gather(
         continue;
       }
       job.count = count;
-      job.divert(x, y, item, i);
+      job.addSlowly(x, y, item, i);
     }
     count = job.count;
     if (count < 0) break;
