@@ -15,8 +15,8 @@ import {
   parseSize,
   parseThreads,
 } from './arguments.js';
+import { KEY_TYPES } from './cells/all-types.js';
 import { DATE_ORDERS } from './cells/calendar.js';
-import { KEY_TYPES } from './cells/cell-types.js';
 import { PERIODS } from './group/periods.js';
 import { INSPECT_FORMATS, type InspectOptions, inspectCommand } from './inspect/command.js';
 import { isClosedPipe, report } from './messages.js';

@@ -1,6 +1,6 @@
 // Apache Arrow vectors, known by their shape, so that the package need not be installed.
 
-import type { Members } from './collections.js';
+import type { Members } from './key-types.js';
 import type { NumberArray } from './stage.js';
 
 interface Chunk {

@@ -1,8 +1,6 @@
-import type { List, TypedArray } from './key-types.js';
+import type { List, Members, TypedArray } from './key-types.js';
 import { show } from './show.js';
 import { baseView } from './typed-arrays.js';
-
-export type Members = Partial<Record<PropertyKey, unknown>>;
 
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;

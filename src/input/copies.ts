@@ -2,8 +2,8 @@
 // shared loop reads a key in 5 ns, and a loop of the key's own in 1. Closures share what their code has met, so the
 // build writes the loop out many times, and here the copies are handed to keys as they come. No `eval` is needed.
 
-import type { Members } from './collections.js';
 import { gatherCopies } from './generated/gather.js';
+import type { Members } from './key-types.js';
 import { BOXED, STORAGES } from './storage.js';
 import type { gather, LoopKey } from './templates/gather.js';
 

@@ -87,3 +87,9 @@ export type Unchecked = Readonly<Record<string, unknown>>;
 
 /** What can be sorted in place. */
 export type List = unknown[] | TypedArray;
+
+/** Any object, as something to read properties from. */
+export type Members = Partial<Record<PropertyKey, unknown>>;
+
+/** A checked `key` option. Without one, the item is its own key. */
+export type Accessor = ((item: unknown) => unknown) | PropertyKey | undefined;

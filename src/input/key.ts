@@ -1,11 +1,9 @@
 import { dottedNames, NOTHING } from './copies.js';
 import { pathCopies } from './generated/path.js';
+import type { Accessor } from './key-types.js';
 import type { Items } from './lists.js';
 import { numberThat } from './options.js';
 import { show } from './show.js';
-
-/** A checked `key` option. Without one, the item is its own key. */
-export type Accessor = ((item: unknown) => unknown) | PropertyKey | undefined;
 
 /** Readers of this many dotted names are kept. The first few have a copy of the reader to themselves. */
 const MAX_PATHS = 1024;

@@ -1,8 +1,7 @@
 // The one place that deals with a typed array's class. Methods such as `subarray` and `slice` call a subclass's
 // constructor, which may do anything, so every typed array that a user brings is viewed through its base class.
 
-import type { Members } from './collections.js';
-import type { TypedArray } from './key-types.js';
+import type { Members, TypedArray } from './key-types.js';
 
 type Base = new (buffer?: ArrayBufferLike, offset?: number, length?: number) => TypedArray;
 

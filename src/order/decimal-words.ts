@@ -2,7 +2,7 @@
 // words of digits that align with the point and end in no zero word. Reading those makes a sort 3.6 times as fast
 // as going through text and BigInt.
 
-import type { Members } from '../input/collections.js';
+import type { Members } from '../input/key-types.js';
 import { isDecimal } from './value-kinds.js';
 
 export interface DecimalWords {

@@ -1,6 +1,6 @@
 import { classOf, isTypedArray } from '../input/collections.js';
-import { type Accessor, toAccessor } from '../input/key.js';
-import type { Unchecked } from '../input/key-types.js';
+import { toAccessor } from '../input/key.js';
+import type { Accessor, Unchecked } from '../input/key-types.js';
 import { flag, NO_OPTIONS, oneOf, readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
 import type { NamedCollation } from './collate.js';

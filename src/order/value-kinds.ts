@@ -1,6 +1,6 @@
 import { isWideInteger } from '../input/arrow.js';
-import { classOf, isTypedArray, type Members } from '../input/collections.js';
-import type { TypedArray } from '../input/key-types.js';
+import { classOf, isTypedArray } from '../input/collections.js';
+import type { Members, TypedArray } from '../input/key-types.js';
 
 /** What decimal.js, big.js and bignumber.js values have in common. */
 export interface DecimalValue {

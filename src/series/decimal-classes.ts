@@ -1,6 +1,6 @@
 import { allDigits, leadingDigits, roughLog2 } from '../exact/round.js';
 import type { Exact } from '../exact/value.js';
-import type { Members } from '../input/collections.js';
+import type { Members } from '../input/key-types.js';
 import type { Output } from './outputs.js';
 
 /** A class of decimal.js, big.js or bignumber.js. The last two round to places, and the first to significant digits. */

@@ -2,9 +2,9 @@
 import Decimal from 'decimal.js';
 import { describe, expect, test, vi } from 'vitest';
 import { TupleTable } from '../../src/aggregate/states/tuple-table.js';
+import { CELL_TYPES, typeNamed } from '../../src/cli/cells/all-types.js';
 import { ByteStrings, isComposed } from '../../src/cli/cells/byte-strings.js';
 import { parseDate, startOfDay } from '../../src/cli/cells/calendar.js';
-import { CELL_TYPES, typeNamed } from '../../src/cli/cells/cell-types.js';
 import { LONG, UNREAD } from '../../src/cli/cells/cells.js';
 import { decimalToExact } from '../../src/cli/cells/decimal.js';
 import { DecimalKeys } from '../../src/cli/cells/decimal-keys.js';

@@ -1,6 +1,6 @@
 import { checkIterable, classOf, isObject } from '../../input/collections.js';
-import { type Accessor, toAccessor } from '../../input/key.js';
-import type { Unchecked } from '../../input/key-types.js';
+import { toAccessor } from '../../input/key.js';
+import type { Accessor, Unchecked } from '../../input/key-types.js';
 import { readOptions } from '../../input/options.js';
 import { clip, show } from '../../input/show.js';
 import { type Rule, readRules } from '../../order/rule.js';

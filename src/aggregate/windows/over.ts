@@ -1,8 +1,8 @@
 import { sumError } from '../../exact/error-free.js';
 import { compare, fromDouble, subtract } from '../../exact/value.js';
 import { isObject } from '../../input/collections.js';
-import { type Accessor, keyOf } from '../../input/key.js';
-import type { List } from '../../input/key-types.js';
+import { keyOf } from '../../input/key.js';
+import type { Accessor, List } from '../../input/key-types.js';
 import { show } from '../../input/show.js';
 import { Instant, simplify } from '../../order/compare.js';
 import { isMissingKey } from '../../order/missing.js';

@@ -1,5 +1,5 @@
 import { MONTHS, numberAmong } from './calendar.js';
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 import { makeDecimal } from './decimal.js';
 
 /** The week starts on Monday, as in ISO 8601. */

@@ -1,6 +1,4 @@
 import { type Exact, fromDecimal } from '../../exact/value.js';
-import type { NamedCollation } from '../../order/collate.js';
-import type { Batch } from '../scan/batch.js';
 import type { DateOrder } from './calendar.js';
 import { type Decimal, decimalToExact, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
 import type { DecimalMark } from './numeral.js';
@@ -25,24 +23,6 @@ export interface CellPlan {
   /** Whether marks such as `-`, and a spreadsheet's errors, have been met and count as missing. */
   readonly hasMarks?: boolean;
   readonly hasErrors?: boolean;
-}
-
-/** A way to read cells. One without `parse` orders their text. */
-export interface CellType {
-  readonly name: string;
-  /** What such a cell is called in a message. */
-  readonly noun: string;
-  readonly collate?: NamedCollation;
-  /** In place of a collation: a string whose code units are in the cell's order. Nothing if the cell is missing. */
-  readonly sortKey?: (text: string) => string | undefined;
-  /** Whether a cell looks like one. Only a type that has this test is ever detected. */
-  readonly fits?: (text: string) => boolean;
-  /** Whether a cell can be read as one, for a type without `parse`. By default, whether it `fits`. */
-  readonly accepts?: (text: string) => boolean;
-  /** A cell's exact value. Nothing if it has none, or if the plan does not say enough. */
-  readonly parse?: (text: string, plan: CellPlan) => Decimal | undefined;
-  /** Reads the usual spellings straight from the bytes, from a row on, and marks the others `UNREAD`. True if it is `complete`. */
-  readonly scan?: (batch: Batch, plan: CellPlan, cells: Cells, from: number) => boolean;
 }
 
 // A scale up to `MAX_SCALE` is that of a short number, `integer / 10^scale`. The others say what else a cell is.

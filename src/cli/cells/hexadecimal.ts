@@ -1,5 +1,5 @@
 import { MAX_NUMBER_LENGTH } from '../limits.js';
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 import { scaledDecimal } from './decimal.js';
 
 function isHexadecimal(text: string): boolean {

@@ -1,4 +1,4 @@
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 import { makeDecimal } from './decimal.js';
 
 const LEADING = { '.': /^([+-]?)(\d*)(?:\.(\d*))?/, ',': /^([+-]?)(\d*)(?:,(\d*))?/ };

@@ -1,4 +1,4 @@
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
 const IPV4 = new RegExp(String.raw`^(?:${OCTET}\.){3}${OCTET}$`);

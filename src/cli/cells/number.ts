@@ -1,7 +1,8 @@
 import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
 import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
-import { type CellPlan, type Cells, type CellType, MISSING, UNREAD, WIDE } from './cells.js';
+import type { CellType } from './cell-type.js';
+import { type CellPlan, type Cells, MISSING, UNREAD, WIDE } from './cells.js';
 import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
 import { hasMark, infinitySign, isNumber, type Numeral, parseNumber } from './numeral.js';
 

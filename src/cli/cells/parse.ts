@@ -1,7 +1,8 @@
 import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
-import { typeNamed } from './cell-types.js';
-import { type CellPlan, Cells, type CellType, MISSING, UNREAD } from './cells.js';
+import { typeNamed } from './all-types.js';
+import type { CellType } from './cell-type.js';
+import { type CellPlan, Cells, MISSING, UNREAD } from './cells.js';
 import { isErrorValue, isMissingCell, isMissingMark } from './missing.js';
 import { infinitySign } from './numeral.js';
 

@@ -1,4 +1,4 @@
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 import { type Decimal, scaledDecimal } from './decimal.js';
 
 const AMOUNT = /^([+-]?)([1-9]\d{0,2}(?:,\d{3})+|\d+)(?:[.,](\d+))?\s?([a-z]*)$/i;

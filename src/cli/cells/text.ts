@@ -1,4 +1,4 @@
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 
 /** By code point, which is the order of UTF-8 bytes. */
 export const TEXT: CellType = { name: 'text', noun: 'text', collate: 'codepoint', fits: () => true };

@@ -1,4 +1,4 @@
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 import { type Decimal, makeDecimal, scaledDecimal } from './decimal.js';
 
 const CLOCK = /^(-?)(?:(\d+)-(?=\d\d?:\d\d:))?(\d{1,9}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;

@@ -1,5 +1,5 @@
 import { collationKey } from '../../order/collate.js';
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 import { NATURAL } from './natural.js';
 
 /** The numbers, any pre-release, and any build data, which has no say in the order. */

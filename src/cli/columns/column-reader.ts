@@ -1,4 +1,5 @@
-import { type CellPlan, type Cells, type CellType, INVALID, UNREAD } from '../cells/cells.js';
+import type { CellType } from '../cells/cell-type.js';
+import { type CellPlan, type Cells, INVALID, UNREAD } from '../cells/cells.js';
 import { isErrorValue, isMissingMark, isPresent } from '../cells/missing.js';
 import { cellsOf, parseCells, storeCell } from '../cells/parse.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';

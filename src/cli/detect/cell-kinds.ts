@@ -1,6 +1,6 @@
+import { CELL_TYPES } from '../cells/all-types.js';
 import { isDateText } from '../cells/calendar.js';
-import { CELL_TYPES } from '../cells/cell-types.js';
-import type { CellType } from '../cells/cells.js';
+import type { CellType } from '../cells/cell-type.js';
 import { isPresent } from '../cells/missing.js';
 import { ADDRESS } from '../cells/natural.js';
 import { infinitySign, isNumber } from '../cells/numeral.js';

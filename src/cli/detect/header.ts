@@ -1,5 +1,5 @@
 import { isBareMonth } from '../cells/calendar.js';
-import type { CellType } from '../cells/cells.js';
+import type { CellType } from '../cells/cell-type.js';
 import { DATE } from '../cells/date.js';
 import { isPresent } from '../cells/missing.js';
 import { NUMBER } from '../cells/number.js';

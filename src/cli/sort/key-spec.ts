@@ -1,5 +1,5 @@
-import { KEY_TYPES, typeNamed } from '../cells/cell-types.js';
-import type { CellType } from '../cells/cells.js';
+import { KEY_TYPES, typeNamed } from '../cells/all-types.js';
+import type { CellType } from '../cells/cell-type.js';
 import { findColumn } from '../column-names.js';
 import type { Expectations } from '../detect/options.js';
 import { CommandError, type Place, quote } from '../messages.js';

@@ -3,9 +3,10 @@
 
 import { writeUnits } from '../../engine/strings/writers.js';
 import { collationKey, type NamedCollation } from '../../order/collate.js';
+import { typeNamed } from '../cells/all-types.js';
 import { encodeText, isComposed, isPadded } from '../cells/byte-strings.js';
-import { typeNamed } from '../cells/cell-types.js';
-import type { CellPlan, CellType } from '../cells/cells.js';
+import type { CellType } from '../cells/cell-type.js';
+import type { CellPlan } from '../cells/cells.js';
 import { DecimalKeys, NO_REST } from '../cells/decimal-keys.js';
 import { isPresent } from '../cells/missing.js';
 import { cellsOf } from '../cells/parse.js';

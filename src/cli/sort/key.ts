@@ -1,6 +1,6 @@
 import { collationKey } from '../../order/collate.js';
 import { CALENDAR_NAMES } from '../cells/calendar-names.js';
-import type { CellType } from '../cells/cells.js';
+import type { CellType } from '../cells/cell-type.js';
 import { DATE } from '../cells/date.js';
 import { LEADING_NUMBER } from '../cells/leading-number.js';
 import { isPresent } from '../cells/missing.js';

@@ -1,7 +1,8 @@
 // Times and sizes are kept as texts. What only numbers have is worked out from those, in seconds or bytes.
 
 import { needsNumbers } from '../../aggregate/statistics/rules.js';
-import { Cells, type CellType } from '../cells/cells.js';
+import type { CellType } from '../cells/cell-type.js';
+import { Cells } from '../cells/cells.js';
 import { decimalOf } from '../cells/decimal.js';
 import { isPresent } from '../cells/missing.js';
 import { NUMBER } from '../cells/number.js';

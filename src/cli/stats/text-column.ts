@@ -1,6 +1,6 @@
 import { needsNumbers } from '../../aggregate/statistics/rules.js';
 import { roughDouble } from '../../exact/round.js';
-import type { CellType } from '../cells/cells.js';
+import type { CellType } from '../cells/cell-type.js';
 import { isMissingMark, isPresent } from '../cells/missing.js';
 import { isNumber, mayBeNumber } from '../cells/numeral.js';
 import { clockParts, TIME } from '../cells/time.js';

@@ -1,5 +1,4 @@
-import type { Members } from '../collections.js';
-import type { Accessor } from '../key.js';
+import type { Accessor, Members } from '../key-types.js';
 
 /** A key as the loops take it: the item itself is a function too. */
 export type LoopKey = NonNullable<Accessor>;

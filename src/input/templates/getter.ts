@@ -1,4 +1,4 @@
-import type { Members } from '../collections.js';
+import type { Members } from '../key-types.js';
 
 /**
  * Makes the reader of a property. `nothing` has no properties.

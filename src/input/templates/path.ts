@@ -1,4 +1,4 @@
-import type { Members } from '../collections.js';
+import type { Members } from '../key-types.js';
 
 /**
  * Makes the reader of a dotted name: the property of that very name if an item has one, else the path `first`,

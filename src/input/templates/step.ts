@@ -1,4 +1,4 @@
-import type { Members } from '../collections.js';
+import type { Members } from '../key-types.js';
 import type { LoopKey } from './gather.js';
 
 type CompareAny = (a: unknown, b: unknown) => number;

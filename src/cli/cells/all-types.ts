@@ -1,5 +1,5 @@
 import { CALENDAR_NAMES } from './calendar-names.js';
-import type { CellType } from './cells.js';
+import type { CellType } from './cell-type.js';
 import { DATE } from './date.js';
 import { HEXADECIMAL } from './hexadecimal.js';
 import { LEADING_NUMBER } from './leading-number.js';
