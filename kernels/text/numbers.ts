@@ -143,8 +143,8 @@ function hasOther(scales: usize, count: u32, scale: i32): bool {
 }
 
 /**
- * Stores the integer, the low part and the scale of `count` cells, whose bounds are `stride` bytes apart. Where all
- * are short numbers of one scale, their doubles are at `lows`, and it returns the largest size of their integers.
+ * Stores the integer, the tail and the scale of `count` cells, whose bounds are `stride` bytes apart. Where all
+ * are short numbers of one scale, their doubles are at `doubles`, and it returns the largest size of their integers.
  * Otherwise it returns -1 less the cells that it left unread. Up to 32 bytes around a cell are read too, but not used.
  */
 export function scanNumbers(
@@ -154,8 +154,9 @@ export function scanNumbers(
   count: u32,
   mark: i32,
   integers: usize,
-  lows: usize,
+  tails: usize,
   scales: usize,
+  doubles: usize,
 ): f64 {
   let unread = 0;
   let row = scanShort(bytes, bounds, stride, count, mark, integers, scales);
@@ -164,7 +165,7 @@ export function scanNumbers(
     const negative = i32(load<u8>(bytes + start) === 45);
     const length = load<i32>(at, 4) - start - negative;
     const scale = inline.always(
-      scanCell(bytes + start + negative, length, mark, 1 - 2 * negative, integers + row * 8, lows + row * 8),
+      scanCell(bytes + start + negative, length, mark, 1 - 2 * negative, integers + row * 8, tails + row * 8),
     );
     store<u8>(scales + row, scale);
     unread += i32(scale === UNREAD);
@@ -175,5 +176,5 @@ export function scanNumbers(
     scale = load<u8>(scales + row);
   const isMixed = scale > 0 && hasOther(scales, count, scale);
   if (scale > MAX_SCALE || (isMixed && !unify(count, scale, integers, scales))) return -1;
-  return divide(count, load<f64>(scale * 8, POWERS), integers, lows);
+  return divide(count, load<f64>(scale * 8, POWERS), integers, doubles);
 }

@@ -27,7 +27,7 @@ export interface CellPlan {
 
 // A scale up to `MAX_SCALE` is that of a short number, `integer / 10^scale`. The others say what else a cell is.
 
-/** Added to the scale, from -22 to 22, of a number of up to 30 digits: `(integer + low / 10^15) / 10^scale`. */
+/** Added to the scale, from -22 to 22, of a number of up to 30 digits: `(integer + tail / 10^15) / 10^scale`. */
 export const WIDE = 64;
 /** A number that neither form holds. */
 export const LONG = 100;
@@ -35,19 +35,25 @@ export const MISSING = 101;
 export const INVALID = 102;
 export const UNREAD = 103;
 
+const NO_DOUBLES = new Float64Array(0);
+
 /** The values of one column of a batch, with no object for any but the longest. */
 export class Cells {
   readonly long = new Map<number, Decimal>();
-  /** Whether the kernel has read every cell. All are then short numbers of one scale, and each one's double stands in `lows`. */
+  /** Whether the kernel has read every cell. All are then short numbers of one scale, and each one's double is in `doubles`. */
   complete = false;
   /** If so, the largest size of their integers. */
   largest = Infinity;
 
   constructor(
     readonly count: number,
+    /** A short number's digits, or the first 15 of a wide one. */
     readonly integers: Float64Array = new Float64Array(count),
-    readonly lows: Float64Array = new Float64Array(count),
+    /** The next 15 digits of a wide number. */
+    readonly tails: Float64Array = new Float64Array(count),
     readonly scales: Uint8Array = new Uint8Array(count),
+    /** Each cell's nearest double. Only the kernel writes these, and only if the column is `complete`. */
+    readonly doubles: Float64Array = NO_DOUBLES,
   ) {}
 
   /** A cell for each decimal, or a missing one for none. */
@@ -70,7 +76,7 @@ export class Cells {
     } else if (digits.length <= 2 * SHORT_DIGITS && Math.abs(SHORT_DIGITS - whole) <= MAX_SCALE) {
       const padded = digits.padEnd(2 * SHORT_DIGITS, '0');
       this.integers[row] = sign * Number(padded.slice(0, SHORT_DIGITS));
-      this.lows[row] = sign * Number(padded.slice(SHORT_DIGITS)) + 0;
+      this.tails[row] = sign * Number(padded.slice(SHORT_DIGITS)) + 0;
       this.scales[row] = WIDE + SHORT_DIGITS - whole;
     } else {
       this.long.set(row, value);
@@ -84,7 +90,7 @@ export class Cells {
     if (scale === LONG) return decimalToExact(this.long.get(row) as Decimal);
     const integer = BigInt(this.integers[row]);
     if (scale <= MAX_SCALE) return fromDecimal(integer, -scale);
-    return fromDecimal(integer * 10n ** 15n + BigInt(this.lows[row]), WIDE - scale - SHORT_DIGITS);
+    return fromDecimal(integer * 10n ** 15n + BigInt(this.tails[row]), WIDE - scale - SHORT_DIGITS);
   }
 
   /** How many of the rows before `end` have a value. */

@@ -79,7 +79,7 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
     const { heads } = this;
     const { count, integers, scales } = cells;
     if (cells.complete) {
-      copyBytes(bytesOf(cells.lows), 0, 8 * count, bytesOf(heads), 8 * at);
+      copyBytes(bytesOf(cells.doubles), 0, 8 * count, bytesOf(heads), 8 * at);
       return;
     }
     for (let row = 0; row < count; row++) {
@@ -91,7 +91,7 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
       else {
         const power = POWERS_OF_TEN[Math.abs(scale - WIDE)];
         heads[at + row] = scale < WIDE ? integers[row] * power : integers[row] / power;
-        this.setTail(at + row, cells.lows[row]);
+        this.setTail(at + row, cells.tails[row]);
       }
     }
   }

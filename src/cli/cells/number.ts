@@ -27,18 +27,18 @@ function scanWide(bytes: Buffer, start: number, end: number, point: number, cell
   if (places < 0 || Math.abs(scale) > MAX_SCALE || end - start > MAX_NUMBER_LENGTH - 1) return UNREAD;
   const sign = cells.integers[row] < 0 ? -1 : 1;
   cells.integers[row] = sign * integer + 0;
-  cells.lows[row] = sign * low * POWERS_OF_TEN[places] + 0;
+  cells.tails[row] = sign * low * POWERS_OF_TEN[places] + 0;
   return low === 0 && scale >= 0 ? scale : WIDE + scale;
 }
 
 function scanNumbers(batch: Batch, plan: CellPlan, cells: Cells, from: number): boolean {
   const { bytes, bounds, width } = batch;
-  const { count, integers, lows, scales } = cells;
+  const { count, integers, tails, scales, doubles } = cells;
   const mark = plan.mark?.charCodeAt(0) ?? -1;
   const first = 2 * (from * width + plan.column);
   const kernel = integers.buffer === bytes.buffer ? batch.kernel : undefined;
   const cellsAt = [bytes.byteOffset, bounds.byteOffset + 4 * first, 8 * width, count - from];
-  const valuesAt = [integers.byteOffset + 8 * from, lows.byteOffset + 8 * from, scales.byteOffset + from];
+  const valuesAt = [integers, tails, scales, doubles].map((array) => array.byteOffset + from * array.BYTES_PER_ELEMENT);
   cells.largest = kernel?.exports.scanNumbers(...cellsAt, mark, ...valuesAt) ?? -Infinity;
   if (cells.largest >= -1) return cells.largest >= 0 && from === 0;
   for (let row = from, at = first; row < count; row++, at += 2 * width) {

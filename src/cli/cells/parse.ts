@@ -62,13 +62,15 @@ export function cellsOf(batch: Batch, plan: CellPlan): Cells {
   const known = parsed.get(plan);
   if (known) return known;
   const to = from + count;
+  const { integers, tails, scales, doubles } = buffers;
   const cells =
     to <= buffers.cells
       ? new Cells(
           count,
-          buffers.integers.subarray(from, to),
-          buffers.lows.subarray(from, to),
-          buffers.scales.subarray(from, to),
+          integers.subarray(from, to),
+          tails.subarray(from, to),
+          scales.subarray(from, to),
+          doubles.subarray(from, to),
         )
       : new Cells(count);
   batch.parsedCells = to;

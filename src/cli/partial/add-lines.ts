@@ -49,7 +49,7 @@ function cellsOf(decimals: readonly Decimal[], half: number): Cells {
   const cells = new Cells(
     decimals.length,
     room.integers.subarray(from),
-    room.lows.subarray(from),
+    room.tails.subarray(from),
     room.scales.subarray(from),
   );
   for (let row = 0; row < decimals.length; row++) cells.put(row, decimals[row]);

@@ -23,7 +23,8 @@ const SLACK = 80;
 export class BatchBuffers {
   readonly lines: Float64Array;
   readonly integers: Float64Array;
-  readonly lows: Float64Array;
+  readonly tails: Float64Array;
+  readonly doubles: Float64Array;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
   readonly bounds: Int32Array;
@@ -39,8 +40,9 @@ export class BatchBuffers {
     const after = (array: ArrayBufferView) => array.byteOffset + array.byteLength;
     this.lines = new Float64Array(memory, offset, rows + SLACK);
     this.integers = new Float64Array(memory, after(this.lines), cells);
-    this.lows = new Float64Array(memory, after(this.integers), cells);
-    this.starts = new Int32Array(memory, after(this.lows), rows);
+    this.tails = new Float64Array(memory, after(this.integers), cells);
+    this.doubles = new Float64Array(memory, after(this.tails), cells);
+    this.starts = new Int32Array(memory, after(this.doubles), rows);
     this.ends = new Int32Array(memory, after(this.starts), rows + SLACK);
     this.bounds = new Int32Array(memory, after(this.ends), 2 * (cells + SLACK));
     this.scales = new Uint8Array(memory, after(this.bounds), cells);
@@ -48,7 +50,7 @@ export class BatchBuffers {
   }
 
   static bytesFor(rows = MAX_ROWS, cells = MAX_CELLS): number {
-    return 17 * rows + 25 * cells + 20 * SLACK;
+    return 17 * rows + 33 * cells + 20 * SLACK;
   }
 }
 

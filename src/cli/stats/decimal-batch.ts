@@ -34,7 +34,7 @@ export class DecimalBatch {
 
   /** Turns to other cells, which overwrites all that was made of the last. */
   use(cells: Cells): this {
-    const { count, scales, lows } = cells;
+    const { count, scales, tails } = cells;
     const first = count > 0 ? scales[0] : 0;
     let row = cells.complete ? count : 0;
     while (row < count && scales[row] === first) row++;
@@ -46,7 +46,7 @@ export class DecimalBatch {
     let gaps = false;
     for (row = 0; !this.isUniform && row < count; row++) {
       const scale = scales[row];
-      const own = scale <= MAX_SCALE ? scale : scale < LONG ? scale - WIDE + lowDigits(lows[row]) : 0;
+      const own = scale <= MAX_SCALE ? scale : scale < LONG ? scale - WIDE + lowDigits(tails[row]) : 0;
       if (own > places) places = own;
       if (scale > LONG) gaps = true;
     }
@@ -83,7 +83,7 @@ export class DecimalBatch {
 
   private atScale(wanted: number): ExactColumn {
     const { cells } = this;
-    const { count, integers, lows, scales } = cells;
+    const { count, integers, tails, scales } = cells;
     const column = this.column.clear(count, wanted);
     const [doubles] = column.levels;
     let errors: Float64Array | undefined;
@@ -95,8 +95,8 @@ export class DecimalBatch {
       if (Math.abs(product) < 2 ** 53) doubles[row] = product;
       else if (scale === LONG || power > 2 * MAX_SCALE) column.addExact(row, cells.exact(row));
       else {
-        const digits = scale <= MAX_SCALE ? 0 : lowDigits(lows[row]);
-        const low = digits === 0 ? 0 : lows[row] / POWERS_OF_TEN[SHORT_DIGITS - digits];
+        const digits = scale <= MAX_SCALE ? 0 : lowDigits(tails[row]);
+        const low = digits === 0 ? 0 : tails[row] / POWERS_OF_TEN[SHORT_DIGITS - digits];
         if (power > SHORT_DIGITS) {
           addShifted(column, row, integers[row], power);
           addShifted(column, row, low, power - digits);
