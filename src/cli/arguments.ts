@@ -21,7 +21,7 @@ export function parseComment(text: string): number {
   return /^[!#-~]$/.test(text) ? text.charCodeAt(0) : refuse('one ASCII character, such as #');
 }
 
-/** A list with commas, in which an item that holds one is in double quotes, as in CSV. */
+/** A comma-separated list. An item that contains a comma is in double quotes, as in CSV. */
 export function addItems(text: string, earlier: readonly string[] = []): string[] {
   const items = Array.from(`${text},`.matchAll(/\s*"((?:[^"]|"")*)"\s*,|([^,]*),/g), ([, quoted, bare]) =>
     quoted === undefined ? bare.trim() : quoted.replaceAll('""', '"'),
@@ -85,6 +85,6 @@ export function parseEncoding(label: string): string {
   } catch {
     refuse(expected);
   }
-  // Its bytes mean nothing without the escape sequences before them, so its records cannot be moved.
+  // ISO-2022-JP is stateful: its bytes depend on earlier escape sequences, so its records cannot be reordered.
   return encoding === 'iso-2022-jp' ? refuse(expected) : encoding;
 }

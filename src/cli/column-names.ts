@@ -1,6 +1,6 @@
 import { CommandError, type Place, quote } from './messages.js';
 
-/** A column name without what people vary: letter case and spacing. */
+/** Normalises a column name's letter case and spacing, for loose matching. */
 export function foldName(name: string): string {
   return name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 }
@@ -22,13 +22,13 @@ function listed(names: readonly string[], separator: string): string {
 /** The error for a column that is not among `names`, with the near matches. */
 export function unknownColumn(wanted: string, names: readonly string[], place: Place, hint = ''): CommandError {
   const folded = foldName(wanted);
-  const slack = Math.min(3, Math.floor((folded.length + 2) / 3));
+  const maxDistance = Math.min(3, Math.floor((folded.length + 2) / 3));
   const near = names.filter((name) => {
     if (/^\d{1,2}$/.test(wanted)) return false;
     const other = foldName(name);
     if (folded.startsWith(`${other}:`)) return true;
     if (Math.min(other.length, folded.length) >= 3 && (other.includes(folded) || folded.includes(other))) return true;
-    return Math.abs(other.length - folded.length) <= slack && editDistance(other, folded) <= slack;
+    return Math.abs(other.length - folded.length) <= maxDistance && editDistance(other, folded) <= maxDistance;
   });
   const help =
     near.length > 0 ? `did you mean ${listed(near, ' or ')}?` : `the columns are ${listed(names, ', ')}${hint}`;
@@ -40,11 +40,14 @@ export function withoutHash(name: string): string {
   return name.replace(/^#+\s*/, '');
 }
 
-/** The index of a column by its exact name, its folded name, its number from 1 or its name less `#`, in that order; or -1. */
+/**
+ * The index of a column, or -1. Tries in order: the exact name, the folded name, the 1-based number, and the first
+ * column's name without its `#`.
+ */
 export function findColumn(wanted: string, names: readonly string[], place: Place): number {
-  for (const spell of [(name: string) => name, foldName]) {
-    const spelt = spell(wanted);
-    const matches = names.flatMap((name, index) => (spell(name) === spelt ? [index] : []));
+  for (const normalise of [(name: string) => name, foldName]) {
+    const target = normalise(wanted);
+    const matches = names.flatMap((name, index) => (normalise(name) === target ? [index] : []));
     if (matches.length === 1) return matches[0];
     if (matches.length > 1) {
       const numbers = matches.slice(0, 2).map((index) => index + 1);

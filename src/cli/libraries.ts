@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { CommandError } from './messages.js';
 
-/** Loads a dependency when a file first needs it, so that the command starts no slower for having it. */
+/** Loads a dependency when a file first needs it, so that it adds nothing to start-up time. */
 export function loadLibrary<Exports>(name: string): Exports {
   try {
     return createRequire(import.meta.url)(name);

@@ -10,7 +10,7 @@ export const MAX_HEADER_ROWS = 100;
 /** The longest number, in characters. Any double written out in full is shorter. */
 export const MAX_NUMBER_LENGTH = 2000;
 
-/** The largest exponent that may follow the `e` of a number, up or down. */
+/** The largest magnitude of the exponent after the `e` of a number. */
 export const MAX_EXPONENT = 9999;
 
 /** The most groups. With the default statistics, a million take about 200 MB. */
@@ -25,7 +25,10 @@ export const MAX_THREADS = 64;
 /** The longest line of a partial state, in bytes. JavaScript has no longer strings. */
 export const MAX_STATE_LINE = 500 << 20;
 
-/** Past its first bytes, a file in a zip archive may be this many times its compressed size. Deflate can reach 1,032. */
+/**
+ * A file in a zip archive may expand to this many times its compressed size, or to `FREE_EXPANSION_BYTES` if that is
+ * more. Deflate can reach a ratio of 1,032.
+ */
 export const MAX_EXPANSION = 500;
 export const FREE_EXPANSION_BYTES = 128 << 20;
 
@@ -33,19 +36,19 @@ export const FREE_EXPANSION_BYTES = 128 << 20;
 export const MAX_ARCHIVE_FILES = 100_000;
 export const MAX_LAYERS = 3;
 
-/** The longest window of zstd, which is also the most that its own command takes by default. */
+/** The largest zstd window, which is also the default limit of the `zstd` command. */
 export const MAX_ZSTD_WINDOW = 128 << 20;
 
-/** The XML of a workbook's shared strings, in bytes; and of its other parts but the sheets. */
+/** The most bytes of XML in a workbook's shared strings, and in each other part that is not a sheet. */
 export const MAX_SHARED_STRINGS_BYTES = 1 << 30;
 export const MAX_WORKBOOK_PART_BYTES = 256 << 20;
 
-/** The compressed bytes of a row group's columns in use, and the bytes and the values of one page. */
+/** The most compressed bytes in a row group's used columns, and the most bytes and values in one page. */
 export const MAX_ROW_GROUP_BYTES = 2 ** 31 - 1;
 export const MAX_PAGE_BYTES = 512 << 20;
 export const MAX_PAGE_VALUES = 1 << 26;
 
-/** The values of a row group within lists and maps, which are held on the heap. */
+/** The most values inside lists and maps in one row group. They are held on the heap. */
 export const MAX_NESTED_VALUES = 20_000_000;
 
 /** The metadata at the end of a Parquet file, in bytes. */

@@ -1,4 +1,4 @@
-// What the process may use. Linux tells the limits of a container and of `ulimit` in files; elsewhere none is assumed.
+// The process's resource limits. Linux exposes container and `ulimit` limits as files; elsewhere none is assumed.
 
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { availableParallelism, devNull, totalmem } from 'node:os';
@@ -11,7 +11,7 @@ function textOf(path: string): string {
   }
 }
 
-/** The cores that the process's control group and those above it allow, in either version of their files. */
+/** The number of cores that the process's cgroup and its ancestors allow, under cgroup v1 or v2. */
 export function cpuQuota(root = ''): number {
   let quota = Infinity;
   const groups = textOf(`${root}/proc/self/cgroup`).matchAll(/^\d+:((?:[^:]*,)?cpu(?:,[^:]*)?)?:(.*)$/gm);
@@ -28,7 +28,7 @@ export function cpuQuota(root = ''): number {
   return quota;
 }
 
-/** The cores at hand. Node 20 counts those of the host, whatever a container's quota. */
+/** The number of usable cores. Node 20 counts those of the host, whatever a container's quota. */
 export function availableCores(): number {
   return Math.min(availableParallelism(), cpuQuota());
 }

@@ -11,7 +11,7 @@ function located(text: string, place?: Place): string {
   return place ? `${place.file}${place.line === undefined ? '' : `:${place.line}`}: ${text}` : text;
 }
 
-/** A fault in the arguments, the input or the surroundings, which ends the command with status 2. */
+/** An error in the arguments, the input or the environment, which ends the command with status 2. */
 export class CommandError extends Error {
   constructor(cause: string, place?: Place) {
     super(located(cause, place));
@@ -22,7 +22,7 @@ export function noData(file: string): CommandError {
   return new CommandError('no data: the input is empty', { file });
 }
 
-/** Puts a failed system call in words. A closed pipe passes through, as it is no fault. */
+/** Turns a failed system call into a `CommandError`. EPIPE is returned unchanged, as a closed pipe is no failure. */
 export function systemError(error: unknown, action: string, file: string): unknown {
   if (error instanceof CommandError || isClosedPipe(error)) return error;
   const { errno, syscall, message } = error as NodeJS.ErrnoException;
@@ -36,7 +36,7 @@ export function isClosedPipe(error: unknown): boolean {
 
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-/** Characters that a terminal obeys: controls, line separators and changes of writing direction. */
+/** Characters that a terminal interprets: control characters, line separators and bidirectional controls. */
 export const CONTROLS = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 export function unicodeEscape(character: string): string {

@@ -1,8 +1,8 @@
 const SINK = new Float64Array(1);
 
 /**
- * Brings the items at `stride` times some indices into the cache. JavaScript has no prefetch, but the misses of a loop
- * this tight overlap, where those of the loop that uses the items would come one by one.
+ * Prefetches `items[indices[i] * stride]` into the CPU cache. JavaScript has no prefetch instruction, but the cache
+ * misses of a loop this tight overlap, whereas those of the loop that uses the items would come one by one.
  */
 export function touch(
   items: ArrayLike<number>,
@@ -16,5 +16,5 @@ export function touch(
   SINK[0] = total;
 }
 
-/** This many items are touched at a time. The addresses of more pages would not stay in the processor's cache of them. */
+/** How many items to prefetch at a time. The addresses of more pages would not stay in the TLB. */
 export const FETCHED = 256;

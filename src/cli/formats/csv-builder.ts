@@ -1,7 +1,7 @@
-/** Up to this length, a loop beats a call that copies. */
-const SHORT = 32;
+/** Up to this length, a loop is faster than a native copy. */
+const MAX_LOOP_LENGTH = 32;
 
-/** Bytes of CSV that are being written. */
+/** A growable buffer of CSV bytes. */
 export class CsvBuilder {
   length = 0;
   bytes: Buffer;
@@ -26,7 +26,7 @@ export class CsvBuilder {
     this.reserve(3 * text.length);
     const { bytes, length } = this;
     let i = 0;
-    if (text.length <= SHORT)
+    if (text.length <= MAX_LOOP_LENGTH)
       for (; i < text.length && text.charCodeAt(i) < 0x80; i++) bytes[length + i] = text.charCodeAt(i);
     this.length += i === text.length ? i : bytes.write(text, length);
   }
@@ -35,12 +35,12 @@ export class CsvBuilder {
     this.reserve(end - start);
     const { bytes } = this;
     let at = this.length;
-    if (end - start > SHORT) bytes.set(source.subarray(start, end), at);
+    if (end - start > MAX_LOOP_LENGTH) bytes.set(source.subarray(start, end), at);
     else for (let p = start; p < end; p++) bytes[at++] = source[p];
     this.length += end - start;
   }
 
-  /** What has been written. It is overwritten by what is written next. */
+  /** Returns the bytes so far and resets the builder. The next write overwrites them. */
   take(): Buffer {
     const { bytes, length } = this;
     this.length = 0;

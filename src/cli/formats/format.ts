@@ -11,7 +11,7 @@ import type { Dialect, ScanPlan } from '../scan/plan.js';
 
 /** The threads that can convert parts of a file. */
 export interface TaskRunner {
-  /** Starts those that so many bytes of text are worth, and says how many threads there are. */
+  /** Starts as many threads as `bytes` of text justify, and returns how many there are. */
   start(bytes: number): Promise<number>;
   /** Has any thread call the format's `convertPart`. */
   submit(job: unknown): { result(): Promise<unknown>; cancel(): void };
@@ -20,13 +20,13 @@ export interface TaskRunner {
 /** A file that is not text, as CSV in UTF-8. */
 export interface Conversion {
   readonly chunks: Chunks;
-  /** What the file settles, in place of any flags. */
+  /** Settings that the file itself determines. They override the flags. */
   readonly settings: Partial<Expectations>;
 }
 
-/** A way in which a file holds a table. One that is not text is converted to CSV, which it then scans like any other. */
+/** A file format for tables. A binary one is converted to CSV, which is then scanned like any other CSV. */
 export interface Format {
-  /** What its dialects have as their `format`. */
+  /** The value of `format` in its dialects. */
   readonly name: string;
   /** Whether each record names its own fields, so that any record can bring a new column. */
   readonly isKeyed?: boolean;
@@ -34,16 +34,16 @@ export interface Format {
   readonly decimalMark?: DecimalMark;
   /** Whether a row without content is a record too. */
   readonly keepsEmptyRows?: boolean;
-  /** For a format that is not text: whether a file has it, and its records as text. */
+  /** Binary formats only: recognises a file of this format, which `convert` then turns into CSV. */
   recognises?(content: Pick<Content, 'signature' | 'archive'>): boolean;
   convert?(content: Content, expected: Expectations, helpers?: TaskRunner): Promise<Conversion>;
   convertPart?(job: never): Promise<unknown>;
-  /** The layouts, with their columns, that the start of a file may have. `rivals` are those that other formats found. */
+  /** The possible layouts of a file's start, with their columns. `rivals` are those that other formats found. */
   candidates(search: Search, rivals: readonly Candidate[]): Candidate[];
-  /** What makes batches of its records, from a line on. It adds the keys that it meets to `columns`. */
+  /** Creates a scanner whose line count starts at `line`. It adds the keys that it finds to `columns`. */
   scanner(plan: ScanPlan, line?: number, columns?: KeyedColumns): Scanner;
   /** Splits lines into cells, where records are rows. */
   readonly rows?: RowReader;
-  /** What `inspect` calls a dialect, and the flags that fix it. */
+  /** The name that `inspect` shows for a dialect, and the flags that select it. */
   describe(dialect: Dialect): { readonly format: string; readonly separator?: string; readonly flags: string[] };
 }

@@ -12,19 +12,19 @@ function quoted(text: string): string {
 
 /** An apostrophe keeps a spreadsheet from running text as a formula. A signed number is harmless. */
 export function escapeFormula(text: string, needsQuotes: RegExp = NEEDS_QUOTES): string {
-  const inert = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
-  return needsQuotes.test(inert) ? quoted(inert) : inert;
+  const escaped = FORMULA.test(text) && !SIGNED_NUMBER.test(text) ? `'${text}` : text;
+  return needsQuotes.test(escaped) ? quoted(escaped) : escaped;
 }
 
 /**
- * Text of another format as a cell that reads back as the same text. One that could pass for a formula or a comment is
- * only quoted, since an apostrophe would change its order. `withFormulasEscaped` adds that on the way out.
+ * Encodes text from another format as a CSV cell that reads back unchanged. Text that looks like a formula or a comment
+ * is only quoted, since an apostrophe would change its sort order. `withFormulasEscaped` adds that on output.
  */
 export function textCell(text: string): string {
   return NEEDS_QUOTES.test(text) || FORMULA.test(text) || text[0] === '#' ? quoted(text) : text;
 }
 
-/** Makes the quoted cells of whole records inert as they are written. */
+/** Wraps `sink` to escape formulas in quoted cells. Each write must consist of whole records. */
 export function withFormulasEscaped(sink: OutputWriter): OutputWriter {
   const rewrite = (cell: string) => (cell === '""' ? cell : escapeFormula(cell.slice(1, -1).replaceAll('""', '"')));
   return {

@@ -11,8 +11,8 @@ const GZIP = /^1f8b/;
 const ZSTD = /^(28b52ffd|5.2a4d18..0000)/;
 const ZIP = /^504b(0304|0506)/;
 
-/** Those that get mistaken for text, and that are not read. */
-const FOREIGN: readonly [RegExp, string][] = [
+/** Signatures of unsupported formats that would otherwise be mistaken for text. */
+const UNSUPPORTED: readonly [RegExp, string][] = [
   [/^d0cf11e0/, 'an .xls workbook, or one that is encrypted with a password; save it as xlsx without one'],
   [
     /^(425a683.314159|fd377a585a00|04224d18|377abcaf271c)/,
@@ -24,14 +24,14 @@ const FOREIGN: readonly [RegExp, string][] = [
 /** What an input holds, inside any compression. */
 export class Content {
   readonly file: string;
-  /** The name that says what kind of file it is: the input's without `.gz`, or the one in its archive. */
+  /** The name whose extension gives the file type: the input's without `.gz`, or the name inside its archive. */
   name: string;
   chunks: Chunks;
   /** Its first bytes, in hexadecimal. */
   signature = '';
-  /** The archive that it is, if that has not exactly one file. */
+  /** Set if the content is a zip archive that does not hold exactly one file. */
   archive: Archive | undefined;
-  /** The file, if it is one and has these very bytes. It is open until they have all been read. */
+  /** The regular file, if `chunks` are its bytes unchanged. It stays open until they have all been read. */
   stored: OpenFile | undefined;
   private readonly cleanUps: (() => Promise<unknown>)[];
 
@@ -55,8 +55,8 @@ export class Content {
       if (whole) this.stored = undefined;
       this.signature = head.toString('hex', 0, 8);
       this.chunks = rejoin(head, chunks);
-      const foreign = FOREIGN.find(([signature]) => signature.test(this.signature));
-      if (foreign) throw new CommandError(`this is ${foreign[1]}`, { file });
+      const unsupported = UNSUPPORTED.find(([signature]) => signature.test(this.signature));
+      if (unsupported) throw new CommandError(`this is ${unsupported[1]}`, { file });
       if (GZIP.test(this.signature)) this.turnTo(gunzip(head, chunks, file), this.name.replace(/\.gz$/i, ''));
       else if (ZSTD.test(this.signature)) this.turnTo(unzstd(this.chunks, file), this.name.replace(/\.zstd?$/i, ''));
       else if (ZIP.test(this.signature)) {
@@ -71,7 +71,7 @@ export class Content {
     }
   }
 
-  /** The bytes as a file in which any place can be read. Those of a pipe go to a temporary one. */
+  /** The bytes as a seekable file. A stream is first copied to a temporary file. */
   async seekable(): Promise<OpenFile> {
     if (this.stored) return this.stored;
     const scratch = new ScratchFile();
@@ -80,13 +80,13 @@ export class Content {
     return scratch.asOpenFile(this.file);
   }
 
-  /** Goes on with bytes that are made from these. */
+  /** Replaces the content with bytes derived from it, by decompression or conversion. */
   turnTo(chunks: Chunks, name: string = this.name): void {
     Object.assign(this, { chunks, name, stored: undefined, archive: undefined });
     this.cleanUps.push(() => chunks.return());
   }
 
-  /** Refuses an archive that no format has taken. */
+  /** Throws if the content is still an archive, which means that no format recognised it. */
   checkIsOneFile(): void {
     const names = this.archive?.names;
     if (!names) return;
@@ -100,7 +100,7 @@ export class Content {
   }
 }
 
-/** Whether a file that starts so is compressed in a way that `sort` cannot write. */
+/** Whether a file with this signature is compressed in a way that `sort` cannot write. */
 export function isArchiveOrZstd(signature: string): boolean {
   return ZIP.test(signature) || ZSTD.test(signature);
 }

@@ -20,21 +20,21 @@ export function hidesAscii(encoding: string): boolean {
   return ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr'].includes(encoding);
 }
 
-/** Bytes that do not decode are spelt out after the text, so that cells which differ only in them stay distinct. */
+/** If any byte is invalid, the cell's bytes are appended in hex, so that cells that differ only there stay distinct. */
 function legacyDecoder(encoding: string): (bytes: Buffer) => string {
   // Unless it streams, the decoder of some Node versions takes Windows-1252 for Latin-1 and loses the euro sign.
-  const whole = (decoder: TextDecoder, bytes: Buffer) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+  const decodeAll = (decoder: TextDecoder, bytes: Buffer) => decoder.decode(bytes, { stream: true }) + decoder.decode();
   const lenient = new TextDecoder(encoding);
   let strict = new TextDecoder(encoding, { fatal: true });
   return (bytes) => {
     try {
-      const text = whole(strict, bytes);
+      const text = decodeAll(strict, bytes);
       if (!text.includes('\ufffd')) return text;
     } catch {
       // A decoder that has failed may still hold a part of a character.
       strict = new TextDecoder(encoding, { fatal: true });
     }
-    return `${whole(lenient, bytes)} <${bytes.toString('hex')}>`;
+    return `${decodeAll(lenient, bytes)} <${bytes.toString('hex')}>`;
   };
 }
 
@@ -65,7 +65,7 @@ export function isOtherScript(bytes: Buffer): boolean {
   return Array.from(bytes.toString('latin1').matchAll(HIGH_RUN)).some(([run]) => {
     // No-break spaces and dashes do come in rows.
     if (run.length < 4 || new Set(run).size < 3) return false;
-    // One invalid byte is a stray letter beside UTF-8.
+    // A single invalid byte is only a stray Windows-1252 letter next to UTF-8.
     return Buffer.from(run, 'latin1').toString().split('\ufffd').length > 2;
   });
 }
@@ -75,13 +75,13 @@ export function unknownEncoding(place: Place): CommandError {
   return new CommandError(cause, place);
 }
 
-function markedEncoding(head: Buffer): string | undefined {
+function encodingFromBom(head: Buffer): string | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
   return markLength(head) > 0 ? 'utf-8' : undefined;
 }
 
-/** UTF-16 without a mark shows in the zero halves of its digits, separators and line ends. */
+/** Recognises UTF-16 without a byte-order mark by the zero bytes in its digits, separators and line ends. */
 function guessEncoding(head: Buffer): string {
   const zeros = [0, 0];
   const length = Math.min(head.length, 1024);
@@ -112,7 +112,7 @@ export async function scannable(
   file: string,
 ): Promise<{ encoding: string; chunks: Chunks }> {
   const { head } = await takeHead(source, (length) => length >= 1024);
-  const encoding = markedEncoding(head) ?? given ?? guessEncoding(head);
+  const encoding = encodingFromBom(head) ?? given ?? guessEncoding(head);
   const chunks = rejoin(head, source);
   return { encoding, chunks: isUtf16(encoding) ? fromUtf16(chunks, encoding, file) : chunks };
 }
@@ -123,7 +123,7 @@ export function inEncoding(sink: OutputWriter, encoding: string): OutputWriter {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   return {
     write(bytes) {
-      // Some runtimes decode no shared memory.
+      // The copy is needed because some runtimes cannot decode shared memory.
       const units = Buffer.from(decoder.decode(Buffer.from(bytes), { stream: true }), 'utf16le');
       return sink.write(encoding === 'utf-16be' ? units.swap16() : units);
     },

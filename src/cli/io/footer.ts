@@ -3,7 +3,7 @@ import { CommandError } from '../messages.js';
 import { isFrameLine } from '../scan/rules.js';
 import type { Chunks } from './input.js';
 
-/** A row of a footer can have this many lines, where quotes join them. */
+/** The most lines that a footer row can span through quoted line breaks. */
 const MAX_ROW_LINES = 100;
 
 /** Text in which a quote opens a cell on the first line, and closes it on the last. */
@@ -23,18 +23,18 @@ export class Footer {
   /** The input without its footer. */
   async *cut(chunks: Chunks): Chunks {
     let held: Buffer[] = [];
-    let [length, due] = [0, 0];
+    let [length, nextCheckLength] = [0, 0];
     for await (const chunk of chunks) {
       held.push(Buffer.from(chunk));
       length += chunk.length;
-      if (length < due) continue;
+      if (length < nextCheckLength) continue;
       const bytes = Buffer.concat(held);
-      // One row more than the footer has, since the last may not be whole.
+      // Hold back one extra row, since the last may be incomplete.
       const start = this.startOf(bytes, this.rows + 1, MAX_ROW_LINES);
       if (start > 0) yield bytes.subarray(0, start);
       held = [bytes.subarray(start)];
       length -= start;
-      due = 2 * length;
+      nextCheckLength = 2 * length;
       if (length > MAX_RECORD_BYTES)
         throw new CommandError(`the footer is longer than the limit of ${MAX_RECORD_BYTES >> 20} MB`, {
           file: this.file,
@@ -46,15 +46,18 @@ export class Footer {
     if (start > 0) yield bytes.subarray(0, start);
   }
 
-  /** Where the last `rows` rows start, and `spare` lines before them. Empty rows, comments and rules are not counted. */
-  private startOf(bytes: Buffer, rows: number, spare: number): number {
+  /**
+   * The position `extraLines` lines before the last `rows` rows. Empty rows, comments and horizontal rules do not count
+   * as rows.
+   */
+  private startOf(bytes: Buffer, rows: number, extraLines: number): number {
     const lineStart = (end: number) => {
       let p = end - (bytes[end - 1] === 10 && bytes[end - 2] === 13 ? 2 : 1);
       while (p > 0 && bytes[p - 1] !== 10 && bytes[p - 1] !== 13) p--;
       return Math.max(p, 0);
     };
     const textOf = (start: number, end: number) => bytes.toString('latin1', start, end);
-    const isOpen = (text: string) => text.split('"').length % 2 === 0;
+    const hasOpenQuote = (text: string) => text.split('"').length % 2 === 0;
     let at = bytes.length;
     for (let found = 0; found < rows && at > 0; ) {
       const end = at;
@@ -62,13 +65,13 @@ export class Footer {
       const line = textOf(at, end);
       if (/^[\s,;|]*$/.test(line) || bytes[at] === this.settings.comment || isFrameLine(line)) continue;
       found++;
-      if (!isOpen(line) || this.settings.quoting === 'none') continue;
+      if (!hasOpenQuote(line) || this.settings.quoting === 'none') continue;
       let start = at;
-      for (let lines = 1; lines < MAX_ROW_LINES && start > 0 && isOpen(textOf(start, end)); lines++)
+      for (let lines = 1; lines < MAX_ROW_LINES && start > 0 && hasOpenQuote(textOf(start, end)); lines++)
         start = lineStart(start);
-      if (!isOpen(textOf(start, end)) && JOINED_LINES.test(textOf(start, end))) at = start;
+      if (!hasOpenQuote(textOf(start, end)) && JOINED_LINES.test(textOf(start, end))) at = start;
     }
-    for (let lines = 0; lines < spare && at > 0; lines++) at = lineStart(at);
+    for (let lines = 0; lines < extraLines && at > 0; lines++) at = lineStart(at);
     return at;
   }
 }

@@ -2,7 +2,7 @@ import type { Gunzip } from 'node:zlib';
 import { CommandError, systemError } from '../messages.js';
 import { CHUNK_BYTES, type Chunks, nextOf } from './input.js';
 
-/** Writes `first` and then `compressed` to zlib until it takes no more. Gives the bytes that it left, if there are any. */
+/** Writes `first` and then `compressed` to zlib until it stops consuming. Returns any unconsumed bytes. */
 async function feed(inflater: Gunzip, first: Buffer, compressed: Chunks): Promise<Buffer | undefined> {
   let wake = (): void => {};
   inflater.once('close', () => wake());
@@ -20,7 +20,7 @@ async function feed(inflater: Gunzip, first: Buffer, compressed: Chunks): Promis
   return undefined;
 }
 
-/** The bytes from the next one that is not zero; nothing at the end of the input. */
+/** Skips zero bytes, and returns the rest of that chunk, or undefined at the end of the input. */
 async function afterPadding(first: Buffer | undefined, compressed: Chunks): Promise<Buffer | undefined> {
   for (let piece = first; piece; piece = await nextOf(compressed)) {
     const start = piece.findIndex((byte) => byte !== 0);
@@ -30,7 +30,7 @@ async function afterPadding(first: Buffer | undefined, compressed: Chunks): Prom
 }
 
 /**
- * Decompresses every gzip member. zlib goes from one to the next by itself, but stops without a word at a zero byte, with
+ * Decompresses every gzip member. zlib goes from one to the next by itself, but stops silently at the zero bytes with
  * which tapes and block devices pad a member.
  */
 export async function* gunzip(head: Buffer, compressed: Chunks, file: string): Chunks {

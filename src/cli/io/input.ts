@@ -3,7 +3,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { CommandError, systemError } from '../messages.js';
 import { showProgress } from '../progress.js';
 
-/** Bytes in pieces. A piece may be overwritten once the next has been asked for. */
+/** A stream of bytes. A chunk may be overwritten once the next has been requested. */
 export type Chunks = AsyncGenerator<Buffer, void, undefined>;
 
 /** A file, or standard input. */
@@ -13,7 +13,7 @@ export interface Input {
   readonly repeatable: boolean;
   /** Its length in bytes, or 0 if that is not known. */
   readonly size: number;
-  /** `onOpen` hears of a regular file, which stays open for as long as its chunks are read. */
+  /** `onOpen` is called for a regular file, which stays open for as long as its chunks are read. */
   chunks(onOpen?: (file: OpenFile) => void): Chunks;
 }
 
@@ -28,8 +28,8 @@ export interface OpenFile {
 export const CHUNK_BYTES = 256 << 10;
 
 /**
- * Reads a range of a file into two buffers in turn, so that the next piece arrives while this one is in use. Returns
- * where it stopped, which is before `to` if the file ends there.
+ * Reads a range of a file with double buffering, so that the next chunk arrives while this one is in use. Returns where
+ * it stopped, which is before `to` if the file ends there.
  */
 export async function* readFileRange(
   file: FileHandle,
@@ -66,7 +66,7 @@ async function* readFile(path: string, onOpen?: (file: OpenFile) => void): Chunk
   }
 }
 
-async function* watched(name: string, size: number, source: () => AsyncIterable<Buffer>): Chunks {
+async function* withProgress(name: string, size: number, source: () => AsyncIterable<Buffer>): Chunks {
   let done = 0;
   try {
     for await (const chunk of source()) {
@@ -87,7 +87,7 @@ function inputAt(path: string): Input {
     if (status.isDirectory()) throw new CommandError('cannot read: it is a directory', { file: name });
     const repeatable = !piped && status.isFile();
     const chunks: Input['chunks'] = (onOpen) =>
-      watched(name, status.size, () =>
+      withProgress(name, status.size, () =>
         piped ? process.stdin : repeatable ? readFile(path, onOpen) : createReadStream(path),
       );
     return { name, repeatable, size: status.size, chunks };
@@ -107,7 +107,7 @@ export async function nextOf(chunks: Chunks): Promise<Buffer | undefined> {
   return done ? undefined : value;
 }
 
-/** Collects the first pieces of `chunks` until `enough` says so or they end. The rest stays in `chunks`. */
+/** Collects the first chunks until `enough` returns true or they end. The rest stays in `chunks`. */
 export async function takeHead(
   chunks: Chunks,
   enough: (length: number, latest: Buffer) => boolean,

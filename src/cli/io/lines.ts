@@ -1,12 +1,12 @@
 import type { Chunks } from './input.js';
 
 /**
- * The lines of some UTF-8, without their line feeds, as many at a time as a piece holds. `watch` sees each piece of a
- * line that is not yet whole, with the line's length so far, and may refuse it.
+ * Splits UTF-8 into lines without their line feeds, and yields those that end in each chunk together. `onPartialLine`
+ * gets each piece of an unfinished line, with the line's length so far, and may throw to reject it.
  */
 export async function* linesOf(
   chunks: Chunks,
-  watch?: (piece: Buffer, length: number) => void,
+  onPartialLine?: (piece: Buffer, length: number) => void,
 ): AsyncGenerator<string[], void, undefined> {
   let pieces: Buffer[] = [];
   let length = 0;
@@ -23,7 +23,7 @@ export async function* linesOf(
     const piece = Buffer.from(chunk.subarray(end + 1));
     pieces.push(piece);
     length += piece.length;
-    watch?.(piece, length);
+    onPartialLine?.(piece, length);
   }
   if (pieces.length > 0) yield [Buffer.concat(pieces).toString()];
 }

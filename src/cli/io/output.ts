@@ -27,35 +27,35 @@ export function standardOutput(): OutputWriter {
   };
 }
 
-/** Lets `work` write through `write`, packed if the name asks for that. */
-async function fill(
+/** Runs `work` with a writer that forwards to `write`, compressing with gzip if the path ends in `.gz`. */
+async function runWithWriter(
   path: string,
   write: OutputWriter['write'],
   work: (sink: OutputWriter) => Promise<void>,
 ): Promise<void> {
-  // Gzip members that follow each other make one gzip file, which needs at least one.
-  const pack = /\.gz$/i.test(path) ? promisify((await import('node:zlib')).gzip) : undefined;
+  // Concatenated gzip members make a valid gzip file. Even an empty file needs one member.
+  const compress = /\.gz$/i.test(path) ? promisify((await import('node:zlib')).gzip) : undefined;
   let done = 0;
   await work({
     async write(bytes) {
       if (bytes.length === 0) return;
-      await write(pack ? await pack(bytes) : bytes);
+      await write(compress ? await compress(bytes) : bytes);
       done += bytes.length;
       showProgress('wrote', done, 0);
     },
   });
-  if (pack && done === 0) await write(await pack(''));
+  if (compress && done === 0) await write(await compress(''));
 }
 
 /** Gives a new file as much of an old one's owner, group and permissions as we may. */
-async function inherit(file: FileHandle, old: Stats): Promise<void> {
-  // Only a privileged user may give a file away, but anyone may give it to a group of theirs.
+async function copyPermissions(file: FileHandle, old: Stats): Promise<void> {
+  // Only a privileged user may change the owner, but anyone may change the group to one of their own.
   await file
     .chown(old.uid, old.gid)
     .catch(() => file.chown(-1, old.gid))
     .catch(() => {});
   const { uid, gid } = await file.stat();
-  // Another group gets no more than everyone had.
+  // If the group has changed, it gets no permission that the old file denied to other users.
   const mode = gid === old.gid ? old.mode : old.mode & (0o707 | ((old.mode & 7) << 3));
   await file.chmod(mode & (uid === old.uid ? 0o7777 : 0o777));
 }
@@ -66,31 +66,31 @@ async function replaceFile(
   write: (file: FileHandle) => Promise<void>,
 ): Promise<void> {
   if (old) await access(target, constants.W_OK);
-  const { path: draft, file } = await createTemporary(dirname(target), old ? 0o600 : 0o666);
+  const { path: temporary, file } = await createTemporary(dirname(target), old ? 0o600 : 0o666);
   try {
     try {
       await write(file);
       if (old) {
-        await inherit(file, old);
+        await copyPermissions(file, old);
         // The old content must not go before the new is on the disk.
         await file.datasync();
       }
     } finally {
       await file.close();
     }
-    await rename(draft, target);
+    await rename(temporary, target);
   } finally {
-    removeTemporary(draft);
+    removeTemporary(temporary);
   }
 }
 
 /**
- * Lets `work` write to a file, which changes in one step at the end or not at all. A device, or a descriptor that is
+ * Lets `work` write to a file, which is replaced atomically at the end or not at all. A device, or a descriptor that is
  * already open, is written directly.
  */
 export async function writeTo(path: string | undefined, work: (sink: OutputWriter) => Promise<void>): Promise<void> {
   if (path === undefined || path === '-' || path === '/dev/stdout') return work(standardOutput());
-  const into = (file: FileHandle) => fill(path, (bytes) => file.writeFile(bytes), work);
+  const into = (file: FileHandle) => runWithWriter(path, (bytes) => file.writeFile(bytes), work);
   try {
     const destination = await destinationOf(path);
     if (destination.kind === 'file') return await replaceFile(destination.path, destination.old, into);
@@ -98,7 +98,7 @@ export async function writeTo(path: string | undefined, work: (sink: OutputWrite
       const { descriptor } = destination;
       const write: OutputWriter['write'] =
         descriptor === 1 ? standardOutput().write : (bytes) => promisify(writeFile)(descriptor, bytes);
-      return await fill(path, write, work);
+      return await runWithWriter(path, write, work);
     }
     const device = await open(path, 'w');
     await into(device).finally(() => device.close());

@@ -10,9 +10,9 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** Files to remove if the process ends before it is done with them. */
 const unfinished = new Set<string>();
-let watching = false;
+let hasExitHandlers = false;
 
-/** Files that another thread is still making. One would appear after a removal that did not wait for it. */
+/** `open` calls in progress. Clean-up waits for them, or a file could be created after its removal. */
 const openings = new Set<Promise<FileHandle>>();
 
 /** Removes a file that `createTemporary` made, if it is still there. */
@@ -25,7 +25,7 @@ export function removeTemporary(path: string): void {
   }
 }
 
-function watchForTheEnd(): void {
+function installExitHandlers(): void {
   const removeAll = () => unfinished.forEach(removeTemporary);
   process.on('exit', removeAll);
   for (const signal of SIGNALS) {
@@ -40,9 +40,9 @@ function watchForTheEnd(): void {
 
 /** Makes a new file in `folder`, which is removed when the process ends unless it has been renamed by then. */
 export async function createTemporary(folder: string, mode: number): Promise<{ path: string; file: FileHandle }> {
-  if (!watching) watchForTheEnd();
-  watching = true;
-  // Joining would take `..` out by the text, which goes wrong behind a link.
+  if (!hasExitHandlers) installExitHandlers();
+  hasExitHandlers = true;
+  // `path.join` would remove `..` textually, which goes wrong after a symbolic link.
   const path = `${folder}${sep}.ordstat-${crypto.randomUUID()}`;
   unfinished.add(path);
   const opening = open(path, 'wx+', mode);
@@ -50,7 +50,7 @@ export async function createTemporary(folder: string, mode: number): Promise<{ p
   return { path, file: await opening.finally(() => openings.delete(opening)) };
 }
 
-/** A temporary file that has no name, so that not even a killed process leaves it behind. */
+/** A temporary file that is unlinked at once, so that not even a killed process leaves it behind. */
 export class ScratchFile {
   size = 0;
   private file: FileHandle | undefined;

@@ -1,4 +1,4 @@
-// An input's bytes by their position, for any thread to read.
+// Random access to an input's bytes, from any thread.
 
 import { readSync } from 'node:fs';
 import { CommandError, systemError } from '../messages.js';
@@ -6,7 +6,7 @@ import { showProgress } from '../progress.js';
 import { bytesOf, copyBytes } from '../scan/buffers.js';
 import { type Chunks, nextOf, type OpenFile } from './input.js';
 
-/** A file that is open, or the latest bytes of a stream, each at its position modulo the ring's length. */
+/** An open file, or a ring buffer with a stream's latest bytes, each at its position modulo the ring's length. */
 export type ByteSource = OpenFile | { readonly ring: Uint8Array };
 
 export function readSource(source: ByteSource, from: number, to: number, target: Buffer, at: number): void {
@@ -27,16 +27,16 @@ export function readSource(source: ByteSource, from: number, to: number, target:
   }
 }
 
-/** What the main thread knows of a source. */
+/** The main thread's handle on a source, through which it makes bytes available. */
 export interface ByteSupply {
   readonly source: ByteSource;
   /** Where the input ends, or `Infinity` while that is not known. */
   readonly end: number;
-  /** How far past the position at hand its bytes may be asked for. */
+  /** How many bytes past the current position may be fetched. */
   readonly reach: number;
-  /** Makes the bytes up to a position readable, and returns how far they go. It stops at a failure. */
+  /** Makes the bytes up to `to` readable, and returns how far it got. On a read error it stops without throwing. */
   fetch(to: number): Promise<number>;
-  /** Says that the bytes up to a position are needed now, and throws if they could not be had. */
+  /** Declares that the bytes up to `position` are needed now. Throws the read error if `fetch` failed before there. */
   arriveAt(position: number): void;
 }
 
@@ -55,7 +55,7 @@ export class StreamSupply implements ByteSupply {
   private rest: Buffer | undefined;
   private failure: [unknown] | undefined;
 
-  /** The ring also keeps `behind` bytes before the position at hand. */
+  /** The ring also keeps `behind` bytes before the current position. */
   constructor(
     private readonly chunks: Chunks,
     readonly reach: number,
@@ -79,7 +79,7 @@ export class StreamSupply implements ByteSupply {
         this.filled += length;
       }
     } catch (error) {
-      // An error in the records before it comes first.
+      // Deferred to `arriveAt`, so that an error in an earlier record is reported first.
       this.failure = [error];
     }
     return Math.min(to, this.filled);

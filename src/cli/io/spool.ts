@@ -7,12 +7,12 @@ export class Spool implements OutputWriter {
   private kept: Buffer[] = [];
   private overflow = new ScratchFile();
 
-  constructor(private room: number) {}
+  constructor(private memoryLeft: number) {}
 
   async write(bytes: Buffer): Promise<void> {
-    if (this.room > 0) this.kept.push(Buffer.from(bytes));
+    if (this.memoryLeft > 0) this.kept.push(Buffer.from(bytes));
     else await this.overflow.write(bytes);
-    this.room -= bytes.length;
+    this.memoryLeft -= bytes.length;
   }
 
   async *chunks(): Chunks {

@@ -6,7 +6,7 @@ import { showProgress } from '../progress.js';
 import { CHUNK_BYTES, type Chunks, type OpenFile } from './input.js';
 
 /** Folders, and what macOS adds to an archive. */
-const NO_FILE = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
+const IGNORED_ENTRY = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
 
 const [STORED, DEFLATED] = [0, 8];
 
@@ -30,7 +30,7 @@ export class Archive {
           opened.on('error', fail).on('end', () => done(opened));
           opened.on('entry', (entry: Entry) => {
             const name = String(entry.fileName).replaceAll('\\', '/');
-            if (!NO_FILE.test(name)) entries.push([name, entry]);
+            if (!IGNORED_ENTRY.test(name)) entries.push([name, entry]);
             opened.readEntry();
           });
           opened.readEntry();
@@ -38,8 +38,8 @@ export class Archive {
       });
       return new Archive(zip, entries, file);
     } catch (error) {
-      const isCut = /central directory record signature not found/i.test((error as Error).message);
-      throw systemError(isCut ? new Error('it is damaged or cut short') : error, 'read the zip archive', file);
+      const isTruncated = /central directory record signature not found/i.test((error as Error).message);
+      throw systemError(isTruncated ? new Error('it is damaged or cut short') : error, 'read the zip archive', file);
     }
   }
 
@@ -47,12 +47,12 @@ export class Archive {
     return this.entries.map(([name]) => name);
   }
 
-  /** The size of a file once it is decompressed; nothing if there is none of that name, in any letter case. */
+  /** A file's uncompressed size, or undefined if there is no such file. Letter case is ignored. */
   sizeOf(name: string): number | undefined {
     return this.find(name)?.uncompressedSize;
   }
 
-  /** The bytes of a file. Its checksum is tested after the last. */
+  /** The bytes of a file. Its checksum is verified after the last chunk. */
   async *read(name: string): Chunks {
     const { zip, file } = this;
     const entry = this.find(name);

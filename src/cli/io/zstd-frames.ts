@@ -1,5 +1,5 @@
-// Walks the frames and blocks of zstd, as RFC 8878 lays them out. The decoders stop after one frame, or pass over a
-// missing end without a word, so each is given one frame at a time.
+// Walks the frames and blocks of zstd, as RFC 8878 lays them out. The decoders stop after one frame, or silently accept
+// a truncated one, so each is given one frame at a time.
 
 import { MAX_ZSTD_WINDOW } from '../limits.js';
 import { CHUNK_BYTES, type Chunks, nextOf } from './input.js';
@@ -9,13 +9,13 @@ const SKIPPABLE = 0x184d2a5;
 const RLE_BLOCK = 1;
 
 export class FrameReader {
-  private held: Buffer = Buffer.alloc(0);
+  private buffered: Buffer = Buffer.alloc(0);
 
   constructor(private readonly chunks: Chunks) {}
 
   /** Goes to the next frame that has content. False at the end of the input. */
   async hasFrame(): Promise<boolean> {
-    while (await this.hold(1)) {
+    while (await this.ensureBuffered(1)) {
       const magic = (await this.peek(4)).readUInt32LE();
       if (magic === FRAME) return true;
       if (magic >>> 4 !== SKIPPABLE) throw new Error('other bytes follow its last frame');
@@ -25,7 +25,7 @@ export class FrameReader {
     return false;
   }
 
-  /** The bytes of the frame at hand. They stay valid. */
+  /** The bytes of the current frame. Unlike other chunks, these are never overwritten. */
   async *frame(): Chunks {
     const flags = (await this.peek(5))[4];
     const isOneSegment = (flags & 0x20) !== 0;
@@ -47,23 +47,23 @@ export class FrameReader {
     }
   }
 
-  private async hold(length: number): Promise<boolean> {
-    while (this.held.length < length) {
+  private async ensureBuffered(length: number): Promise<boolean> {
+    while (this.buffered.length < length) {
       const chunk = await nextOf(this.chunks);
       if (!chunk) return false;
-      this.held = Buffer.concat([this.held, chunk]);
+      this.buffered = Buffer.concat([this.buffered, chunk]);
     }
     return true;
   }
 
   private async peek(length: number): Promise<Buffer> {
-    if (!(await this.hold(length))) throw new Error('it is cut short');
-    return this.held.subarray(0, length);
+    if (!(await this.ensureBuffered(length))) throw new Error('it is cut short');
+    return this.buffered.subarray(0, length);
   }
 
   private async take(length: number): Promise<Buffer> {
     const bytes = await this.peek(length);
-    this.held = this.held.subarray(length);
+    this.buffered = this.buffered.subarray(length);
     return bytes;
   }
 }

@@ -12,12 +12,12 @@ interface NativeZstd {
   zstdDecompressSync?(bytes: Uint8Array, options: { maxOutputLength: number }): Uint8Array;
 }
 
-/** On damaged input, zstddec gives empty pieces for ever. Sound input gives at most one for each that it takes. */
+/** On damaged input, zstddec yields empty chunks for ever. On valid input it yields at most one per input chunk. */
 const MAX_EMPTY_PIECES = 4;
 
 async function portableDecoder(): Promise<ZSTDDecoder> {
   const decoder = new (loadLibrary<typeof import('zstddec/stream')>('zstddec/stream').ZSTDDecoder)();
-  // Where there is a `fetch`, it decodes its own WebAssembly through that, and loading it takes 50 ms.
+  // If `fetch` exists, zstddec decodes its embedded WebAssembly with it, and loading `fetch` takes 50 ms.
   const fetch = Object.getOwnPropertyDescriptor(globalThis, 'fetch');
   Reflect.deleteProperty(globalThis, 'fetch');
   const ready = decoder.init();
@@ -27,7 +27,7 @@ async function portableDecoder(): Promise<ZSTDDecoder> {
 }
 
 async function* decodePortably(frame: Chunks, decoder: ZSTDDecoder): Chunks {
-  // The decoder cannot wait for input, but takes at most one piece between two of its own.
+  // The decoder pulls input synchronously, but at most one chunk between two outputs, so one is read ahead.
   let next = await nextOf(frame);
   let wasTaken = false;
   function* input(): Generator<Buffer> {

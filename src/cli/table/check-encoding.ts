@@ -1,14 +1,14 @@
-// Text in an encoding that has to be given is refused, but only in the columns that the command uses.
+// Text that is neither UTF-8 nor Windows-1252 needs `--encoding`. Only the columns that the command uses are checked.
 
 import { isOtherScript, unknownEncoding } from '../io/encoding.js';
 import type { Table } from './table.js';
 
-/** Refuses such a header, unless the column in use has an ASCII name. */
+/** Throws if the header needs `--encoding`, unless this column has an ASCII name. */
 export function checkName(table: Table, column: number): void {
   if (!/^[ -~]*$/.test(table.names[column]) && table.hasForeignHeader) throw unknownEncoding(table.place);
 }
 
-/** Refuses a column that has such cells in the sample. */
+/** Throws if any of this column's cells in the sample needs `--encoding`. */
 export function checkCells(table: Table, column: number): void {
   for (const batch of table.isReadable ? [] : table.sampledBatches()) {
     for (let row = 0, at = 2 * column; row < batch.count; row++, at += 2 * batch.width) {

@@ -3,7 +3,10 @@ import { unknownEncoding } from '../io/encoding.js';
 import { CommandError, quote } from '../messages.js';
 import type { Table } from './table.js';
 
-/** The index of the column with this name or number. A key that no record has had so far is awaited. */
+/**
+ * The index of the column with this name or number. A JSON key that no record has had so far is added as a column, and
+ * marked as `awaited`.
+ */
 export function columnIndex(table: Table, wanted: string): number {
   const { keyed, names, place, expected, sample, layout } = table;
   const index = findColumn(wanted, names, place);
@@ -32,7 +35,7 @@ export function namingOf({ names, keyed }: Table, column: number): { name: strin
   return { name: names[column], absent: keyed?.awaited.has(column) ?? false };
 }
 
-/** Refuses a key that was asked for and that no record had. Call it after the last file. */
+/** Throws if a requested key was in no record. Call it after the last file. */
 export function checkAwaited({ keyed, names, file }: Table): void {
   const [absent] = keyed?.awaited ?? [];
   const others = names.filter((_, index) => !keyed?.awaited.has(index));

@@ -19,7 +19,7 @@ import { KeyedColumns } from '../scan/keyed-columns.js';
 import { CR, LF } from '../scan/plan.js';
 import { Table } from './table.js';
 
-/** Samples an input, further if its table starts late, and detects its layout. */
+/** Samples an input and detects its layout. The sample is extended if the table starts late. */
 async function sampleLayout(
   chunks: Chunks,
   file: string,
@@ -50,7 +50,7 @@ function lacksNumbers(table: Table): boolean {
   });
 }
 
-function helpersOf(pool: WorkerPool, { name: format }: Format): TaskRunner {
+function taskRunnerOf(pool: WorkerPool, { name: format }: Format): TaskRunner {
   return {
     async start(bytes) {
       await pool.expect(bytes);
@@ -63,16 +63,19 @@ function helpersOf(pool: WorkerPool, { name: format }: Format): TaskRunner {
   };
 }
 
-/** Opens the inputs of one command. The first one's header goes for all, and files of JSON share their columns. */
+/** Opens the inputs of one command. The first decides whether all have a header, and JSON files share their columns. */
 export class Opener {
   /** The first table that is not empty. */
   first: Table | undefined;
   private firstInput: Input | undefined;
-  /** The first input with records. A later one has rows under its header only if it repeats those there. */
+  /**
+   * The first input with records. Extra rows under a later input's header count as part of it only if they repeat this
+   * input's.
+   */
   private firstRows: (Pick<Expectations, 'rowsUnderHeader'> & { input: Input }) | undefined;
   private readonly keyed: KeyedColumns;
 
-  /** `inherit` can hand on more of the first table's layout. */
+  /** `inherit` returns further options that later inputs take from the first table. */
   constructor(
     private readonly expected: Expectations,
     private readonly pool?: WorkerPool,
@@ -81,7 +84,7 @@ export class Opener {
     this.keyed = new KeyedColumns({ paths: [...expected.columns, ...(expected.otherNames ?? [])] });
   }
 
-  /** An input's table, which the caller closes; nothing if it is empty. */
+  /** An input's table, which the caller closes, or undefined if the input is empty. */
   async open(input: Input): Promise<Table | undefined> {
     const { first } = this;
     const follows = first && !first.keyed && input !== this.firstInput;
@@ -124,7 +127,7 @@ export class Opener {
     const file = input.name;
     await content.decompress();
     const converter = FORMATS.find((format) => format.recognises?.(content));
-    const conversion = await converter?.convert?.(content, flags, this.pool && helpersOf(this.pool, converter));
+    const conversion = await converter?.convert?.(content, flags, this.pool && taskRunnerOf(this.pool, converter));
     if (conversion) content.turnTo(conversion.chunks);
     content.checkIsOneFile();
     const expected = { ...flags, fileName: content.name, ...conversion?.settings };

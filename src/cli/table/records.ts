@@ -12,14 +12,14 @@ import { RowWatch } from './watch.js';
 /** A piece of a stream, which has to be held in memory, has at most this many chunks. */
 const STREAM_PIECE_CHUNKS = 8;
 
-/** What keeps the lines that are no records. */
+/** Receives the lines that are not records: comments and horizontal rules. */
 export interface Asides {
   readonly comments: OutputWriter;
-  /** Takes a rule of a table, and the number of records above it. */
+  /** Takes a horizontal rule of a table, and the number of records above it. */
   addRule(table: Table, line: Buffer, records: number): void;
 }
 
-/** Reads a table's records, once, with the warnings that they earn. */
+/** Reads a table's records, once, and warns about suspicious rows. */
 export class Records {
   private readonly scanner: Scanner;
   private readonly watch: RowWatch;
@@ -38,12 +38,15 @@ export class Records {
     return this.scanner.closing;
   }
 
-  /** The batches in order. Those that other threads have done `work` on are left out, and their results merged in turn. */
+  /**
+   * The batches in file order. Those that other threads have done `work` on are not yielded; their results are merged
+   * in order instead.
+   */
   async *batches<Job, Result>(work?: SharedWork<Job, Result>): Batches {
     const { table, asides, watch } = this;
     const isSmall = table.sample.whole && table.sample.head.length <= this.pool.chunkBytes;
-    // A rule keeps its place among the records, which only one thread can count. And converting takes longer than the
-    // rest, so that a single worker does best to do nothing else.
+    // Work is not shared in two cases. A horizontal rule's position is a count of the records above it, which needs a
+    // single thread. And conversion takes longer than everything else, so a lone worker is best left to do only that.
     const shared = table.dialect.ruled || (table.format.convertPart && this.pool.threads <= 2) ? undefined : work;
     for await (const batch of isSmall ? table.sampledBatches(this.scanner) : this.scanChunks(shared)) {
       if (asides && batch.notes.comments.length > 0) await asides.comments.write(commentsOf(batch));

@@ -16,7 +16,7 @@ import { CR, type Dialect, LF, NO_DELIMITER, type ScanPlan } from '../scan/plan.
 import { RowLog } from '../scan/row-log.js';
 import { FirstRows } from './first-rows.js';
 
-/** What follows a table's sample. */
+/** The part of an input that follows its sample. */
 export interface Rest {
   readonly chunks: Chunks;
   readonly input: Input;
@@ -35,13 +35,13 @@ export class Table {
   readonly hasHeader: boolean;
   /** Where the header is, or else the first record. */
   readonly place: Place;
-  /** What the records read so far have shown. */
+  /** Counts and anomalies of the records read so far. */
   readonly log = new RowLog();
   private first: FirstRows | undefined;
-  private latest: ScanPlan | undefined;
+  private cachedPlan: ScanPlan | undefined;
   private readable: boolean | undefined;
 
-  /** `keyed` has the columns, where records name their own fields. */
+  /** `keyed` holds the columns if records name their own fields, as in JSON. */
   constructor(
     readonly sample: FileSample,
     readonly rest: Rest,
@@ -62,8 +62,8 @@ export class Table {
   get plan(): ScanPlan {
     const { file, dialect, names, expected, layout } = this;
     const keys = this.keyed?.keys;
-    if (!this.latest || this.latest.keys !== keys)
-      this.latest = {
+    if (!this.cachedPlan || this.cachedPlan.keys !== keys)
+      this.cachedPlan = {
         file,
         dialect,
         width: names.length,
@@ -71,10 +71,10 @@ export class Table {
         keys,
         header: layout.repeatable,
       };
-    return this.latest;
+    return this.cachedPlan;
   }
 
-  /** Whether the file has neither a header nor a record. Where all is written out again, any line counts. */
+  /** Whether the file has neither a header nor a record. If the command writes its input back out, any line counts. */
   get isEmpty(): boolean {
     const { sample, expected, rest } = this;
     if (this.hasHeader || !sample.whole || (expected.keepEmpty && rest.footer?.bytes.length)) return false;
@@ -98,7 +98,7 @@ export class Table {
     return this.rest.input.repeatable;
   }
 
-  /** Whether no cell of the sample can be in an encoding that has to be given. */
+  /** Whether the sample needs no check of its encoding: `--encoding` was given, or it is valid UTF-8. */
   get isReadable(): boolean {
     if (this.readable !== undefined) return this.readable;
     const { head, whole } = this.sample;
@@ -108,7 +108,7 @@ export class Table {
     return this.readable;
   }
 
-  /** Whether the header is in such an encoding. */
+  /** Whether the header is in an encoding that needs `--encoding`. */
   get hasForeignHeader(): boolean {
     const { head, body } = this.layout;
     return this.hasHeader && !this.isReadable && isOtherScript(this.sample.head.subarray(head.start, body.start));

@@ -6,7 +6,7 @@ import { bytesOf } from '../scan/buffers.js';
 import type { Table } from './table.js';
 
 const TOTAL = /^(grand |sub)?(totals?|sum|summe|gesamt|totaal|totale):?$/i;
-/** With such a label, a row needs a sum too: Total Recall is a film. */
+/** Labels that mark a row of totals only if it also holds a column's sum: "Total Recall" is a film. */
 const LIKE_TOTAL = /^(all|overall|average|world)\b|\b(totals?|sum)\b/i;
 
 function amountOf(cell: string, mark: DecimalMark): number {
@@ -14,7 +14,7 @@ function amountOf(cell: string, mark: DecimalMark): number {
   return number ? Number(`${number.negative ? '-' : ''}0${number.digits}e${number.exponent}`) : 0;
 }
 
-/** Whether a row lacks the label that the others have, or has one like a total's, and sums a column. */
+/** Whether a row holds the sum of a column, and either lacks the label that the others have or has one like "total". */
 function addsUp(table: Table, { cells, line }: SampleRow, label: string): boolean {
   const labels = table.firstCells(0);
   const unlabelled = cells[0] === '' && labels.filter((cell) => cell === '').length <= +table.sample.whole;
@@ -30,13 +30,16 @@ function addsUp(table: Table, { cells, line }: SampleRow, label: string): boolea
         above.sum += amount;
       }
     }
-    // Of a long file only the sample is at hand, and nothing but a total comes near its sum.
+    // For a long file only the sample's sum is known, but no ordinary value comes near even that.
     const share = amountOf(cell, mark) / above.sum;
     return above.count >= 2 && (table.sample.whole ? Math.abs(share - 1) < 0.002 : above.count > 100 && share > 0.99);
   });
 }
 
-/** The line of the row of totals among the last records of a table that has been read, and the rows from there on. */
+/**
+ * Looks for a row of totals at the end of a table that has been read. Returns its line, and the number of rows from it
+ * to the end.
+ */
 export function findTotals(table: Table): { line: number; rows: number } | undefined {
   const { file, dialect, names, log, format } = table;
   const rows = log.tail

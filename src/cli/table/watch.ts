@@ -10,7 +10,7 @@ export function warnOfLayout({ layout, file }: Table): void {
   for (const { text, line } of layout.doubts) warn(text, { file, line });
 }
 
-/** Warns of what a table's rows show, as they are read, to be other than what they were taken for. */
+/** Warns, as a table is read, about rows that suggest that its layout was detected wrongly. */
 export class RowWatch {
   /** Each kind of odd row gets one warning. */
   private readonly reported = new Set<OddRow['kind']>();
@@ -48,14 +48,14 @@ export class RowWatch {
   private warningFor(row: OddRow): string | undefined {
     if (row.kind === 'header') return 'the header comes again, and is left out wherever it does';
     if (row.kind === 'joined')
-      return this.isStray(bytesOf(row.bytes))
+      return this.joinsSeparateRows(bytesOf(row.bytes))
         ? 'quotes join lines that look like rows of their own; if they are, give --quoting none'
         : undefined;
     const counts = `${row.cells} ${row.cells === 1 ? 'cell' : 'cells'} in a table of ${this.table.names.length}`;
     return `${counts}; the absent cells of short rows count as empty (--skip and --footer leave out lines around the table)`;
   }
 
-  private isStray(bytes: Buffer): boolean {
+  private joinsSeparateRows(bytes: Buffer): boolean {
     const { table } = this;
     if (table.expected.quoting) return false;
     this.kinds ??= table.names.map((_, column) => kindOfColumn(table.firstCells(column)));

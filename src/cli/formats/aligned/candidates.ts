@@ -12,11 +12,11 @@ import { type Dialect, QUOTE, SPACES } from '../../scan/plan.js';
 import { isRule } from '../../scan/rules.js';
 import { alignedRows } from './scanner.js';
 
-/** A separator that splits fewer of the rows than this stands in some cells of aligned columns. */
+/** A separator that splits less than this share of the rows is taken for text inside aligned columns. */
 const STRAY_SHARE = 0.4;
 
-/** Whether a line of names is blank above the first field of every row, as in the tables of `free` and pandas. */
-function leavesCorner({ bytes }: FileSample, first: SampleRow, others: readonly SampleRow[]): boolean {
+/** Whether the header is blank above the first field of every row, as in the tables of `free` and pandas. */
+function hasBlankCorner({ bytes }: FileSample, first: SampleRow, others: readonly SampleRow[]): boolean {
   const indent = ({ start, next }: SampleRow) => bytes.toString('latin1', start, next.start).search(/[^ \t]/);
   return (
     Math.max(...others.map((row) => row.cells.length)) === first.cells.length + 1 &&
@@ -25,7 +25,9 @@ function leavesCorner({ bytes }: FileSample, first: SampleRow, others: readonly 
   );
 }
 
-/** The last `#` line as a header, if the command names one of its words. Any comment splits at blanks. */
+/**
+ * The last `#` line as a header, but only if the command names one of its words, since any comment splits at blanks.
+ */
 function commentHeader(
   { sample, hashLines, expected }: Search,
   dialect: Dialect,
@@ -56,7 +58,7 @@ function layoutFrom(search: Search, plain: Dialect, from: Offset, doubts: readon
   const comment = from === search.hashLines?.end && commentHeader(search, dialect, lines);
   if (comment) return finish([comment, ...rowsOf(comment.cells.length)], { index: 0, isHeader: true });
   const endsInNumbers = others.every((row) => kindOfCell(row.cells[row.cells.length - 1]) !== 'text');
-  const isIndented = leavesCorner(sample, first, others);
+  const isIndented = hasBlankCorner(sample, first, others);
   const isNamed = (sample.bytes[first.start] === QUOTE || endsInNumbers) && hasRowNames(first, others);
   if (expected.header !== false && (isNamed || isIndented))
     return finish(lines, { index: 0, isHeader: true, rowNames: true, isIndented });
@@ -70,7 +72,7 @@ function layoutFrom(search: Search, plain: Dialect, from: Offset, doubts: readon
   });
 }
 
-/** The reading as aligned columns: below a title, if a header shows that there is one. */
+/** The layout as aligned columns. It starts below a title if a later header shows that there is one. */
 function bestLayout(search: Search, dialect: Dialect, doubts: readonly Doubt[]): Layout {
   const { sample, start, hashLines, expected } = search;
   const from = hashLines?.end ?? start;
@@ -92,7 +94,7 @@ function bestLayout(search: Search, dialect: Dialect, doubts: readonly Doubt[]):
   return isUsable(below, expected) ? below : layout;
 }
 
-/** Any text splits at blanks, so aligned columns stand only where the command could not use the other readings. */
+/** Any text splits at blanks, so aligned columns are proposed only if the command cannot use the other candidates. */
 export function alignedCandidates(search: Search, dialect: Dialect, rivals: readonly Candidate[]): Candidate[] {
   const { expected } = search;
   const isGiven = expected.delimiter === SPACES;
@@ -113,7 +115,8 @@ export function alignedCandidates(search: Search, dialect: Dialect, rivals: read
   const votes = layout.rows.slice(0, VOTING_ROWS);
   const full = votes.filter((row) => row.cells.length === layout.names.length).length;
   const candidate = { layout, votes, evenness: (full + 1) / (votes.length + 1) };
-  // A word of a header such as `first name,age` is a misspelt name, unless the blanks bring out numbers or dates.
+  // Asking for `first` under the header `first name,age` is taken for a misspelt name, unless splitting at blanks gives
+  // more numbers or dates.
   const isBetter = (rival: Candidate) =>
     rival.evenness < REGULAR_SHARE || typedCellsPerRow(candidate) > typedCellsPerRow(rival);
   return tables.every(isBetter) ? [candidate] : [];

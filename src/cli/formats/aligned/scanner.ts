@@ -7,12 +7,12 @@ function isSeparator(c: number): boolean {
   return c === SPACE || c === TAB;
 }
 
-/** The length of the blank at `p`, be it a no-break space in UTF-8; or 0. */
+/** The length in bytes of the space, tab or UTF-8 no-break space at `p`, or 0 if there is none. */
 function blankAt(bytes: Buffer, p: number): number {
   return isSeparator(bytes[p]) ? 1 : bytes[p] === 0xc2 && bytes[p + 1] === 0xa0 ? 2 : 0;
 }
 
-/** Whether a cell ends at `p`. A single no-break space is part of one, as in a number with thousands. */
+/** Whether a cell ends at `p`. A single no-break space does not end one, as it may be a thousands separator. */
 function endsCell(bytes: Buffer, p: number): boolean {
   const length = blankAt(bytes, p);
   return length === 1 || (length === 2 && blankAt(bytes, p + 2) > 0);

@@ -16,14 +16,14 @@ import { detectQuoting } from './quoting.js';
 import { findRuledTable } from './ruled.js';
 import { delimitedRows } from './scanner.js';
 
-/** How some rows split: the usual number of cells above one, and the number of rows that have it. */
+/** How some rows split: the commonest cell count above 1 (`width`), and how many rows have it (`regular`). */
 interface Split {
   readonly rows: readonly SampleRow[];
   readonly width: number;
   readonly regular: number;
 }
 
-/** A candidate, and how it splits the rows with those of its title. */
+/** A candidate, with how its separator splits the rows when the title's are included. */
 interface Trial extends Candidate {
   readonly withTitle: Split;
 }
@@ -47,7 +47,7 @@ function votingRows({ sample }: Search, dialect: Dialect, from: Offset): readonl
   }
 }
 
-/** The best reading with a separator, from a line on. */
+/** The best candidate with a given separator, starting at `from`. */
 function tryDialect(search: Search, plain: Dialect, from: Offset): Trial {
   const { sample, expected } = search;
   const dialect = { ...plain, quoting: expected.quoting ?? detectQuoting(sample, plain, from) };
@@ -68,7 +68,10 @@ function tryDialect(search: Search, plain: Dialect, from: Offset): Trial {
   return { layout, votes, evenness, error, withTitle };
 }
 
-/** Whether rows split as a table does: evenly after any title, or into a first row above numbers. */
+/**
+ * Whether rows split as a table does: nearly all evenly, or at least half of those from the first full row on if a
+ * column is mostly numbers.
+ */
 function isRegular({ rows, width, regular }: Split): boolean {
   const title = rows.findIndex((row) => row.cells.length === width);
   const body = rows.slice(title + 1);
@@ -95,8 +98,8 @@ function isNumberColumn(
   throw new CommandError(cause, { file: sample.file, line: lines[0].line });
 }
 
-/** Whether a header that is below a title has even rows of values below it. */
-function headsTable({ layout: { top, rows, names }, evenness }: Trial): boolean {
+/** Whether the candidate has a title, then a header, then rows of even width with a column of numbers or dates. */
+function hasTableBelowTitle({ layout: { top, rows, names }, evenness }: Trial): boolean {
   const isHeader = top.isHeader && !top.guessed && top.index > 0;
   return isHeader && evenness >= REGULAR_SHARE && kindsOf(rows, names.length).some(isTyped);
 }
@@ -107,20 +110,23 @@ function outweighsTitle(trial: Trial, from: Offset, { expected }: Search): boole
   if (!first || top.index === 0) return false;
   if (top.isHeader && countNames(first.cells, askedNames(expected)) > 0) return true;
   const isNeeded = expected.needsNumbers || expected.columns.some((column) => Number(column) > 1);
-  return headsTable(trial) && (isNeeded || rows.length > Math.min(first.line - from.line, VOTING_ROWS));
+  return hasTableBelowTitle(trial) && (isNeeded || rows.length > Math.min(first.line - from.line, VOTING_ROWS));
 }
 
-/** The reading in which only a few sparse rows can be a title. */
+/** The candidate in which only a few sparse rows can be a title. */
 function tryShortTitle(search: Search, dialect: Dialect, from: Offset): Trial {
   return tryDialect({ ...search, expected: { ...search.expected, hasShortTitle: true } }, dialect, from);
 }
 
-/** The warning for a table that was not taken, since so much stands above it. */
+/** The warning for a table that was rejected because too much text comes before it. */
 function tableBelow(line: number): Doubt {
   return { text: `a table seems to start here; if all above it is a title, give --skip ${line - 1}`, line };
 }
 
-/** The reading with a separator that no flag gave, if that makes a table. `lines` are the first rows, unsplit. It adds to `doubts`. */
+/**
+ * The candidate for a guessed separator, or undefined if it makes no table. `lines` are the first rows, unsplit. May
+ * add warnings to `doubts`.
+ */
 function trySeparator(
   search: Search,
   dialect: Dialect,
@@ -146,11 +152,14 @@ function trySeparator(
   const trial = tryDialect(search, dialect, from);
   if (outweighsTitle(trial, below, search)) return trial;
   if (isTable && from === below && !trial.layout.top.isLate) return trial;
-  if (headsTable(trial) && trial.layout.rows.length > 1) doubts.push(tableBelow(trial.layout.head.line));
+  if (hasTableBelowTitle(trial) && trial.layout.rows.length > 1) doubts.push(tableBelow(trial.layout.head.line));
   return isTable ? tryShortTitle(search, dialect, below) : undefined;
 }
 
-/** The reading of a table with rules, unless that is only a small part of a text. It adds to `doubts`. */
+/**
+ * The candidate for a table drawn with bars and horizontal rules, unless it is only a small part of a text. May add
+ * warnings to `doubts`.
+ */
 function tryRuled(search: Search, base: Dialect, from: Offset, isWanted: boolean, doubts: Doubt[]): Trial | undefined {
   const { start, hasHeader } = findRuledTable(search.sample, from) ?? {};
   if (!start) return undefined;
@@ -167,21 +176,24 @@ function tryRuled(search: Search, base: Dialect, from: Offset, isWanted: boolean
   return undefined;
 }
 
-/** A title votes after all if another separator finds a header in it, and splits the cells about as cleanly. */
-function withClaimedTitle(trial: Trial, trials: readonly Trial[]): Candidate {
-  const claims = (rival: Trial) =>
+/**
+ * Counts a trial's title rows in its score after all, if another separator finds a header among them and splits the
+ * cells about as cleanly.
+ */
+function rescoreDisputedTitle(trial: Trial, trials: readonly Trial[]): Candidate {
+  const findsHeaderInTitle = (rival: Trial) =>
     rival.layout.head.start < trial.layout.head.start &&
     rival.layout.top.isHeader &&
     cleanShare(rival) >= REGULAR_SHARE * cleanShare(trial) &&
     (rival.layout.rows.some(hasValue)
       ? rival.layout.rows.slice(0, 2).every(hasValue)
       : rival.evenness >= REGULAR_SHARE);
-  if (trial.layout.dialect.ruled && trials.some(claims)) return { ...trial, evenness: 0 };
-  if (trial.layout.top.index === 0 || !trials.some(claims)) return trial;
+  if (trial.layout.dialect.ruled && trials.some(findsHeaderInTitle)) return { ...trial, evenness: 0 };
+  if (trial.layout.top.index === 0 || !trials.some(findsHeaderInTitle)) return trial;
   return { ...trial, votes: trial.withTitle.rows, evenness: evennessOf(trial.withTitle) };
 }
 
-/** A reading for each separator that makes a table, and one as plain lines. */
+/** A candidate for each separator that makes a table, and one for plain lines if none of those is usable. */
 export function delimitedCandidates(search: Search, base: Dialect): Candidate[] {
   const { sample, start, hashLines, expected } = search;
   const below = hashLines?.end ?? start;
@@ -215,7 +227,7 @@ export function delimitedCandidates(search: Search, base: Dialect): Candidate[] 
     .flatMap((delimiter) =>
       delimiter === BAR && ruled ? ruled : (trySeparator(search, dialectOf(delimiter), lines, tabular, doubts) ?? []),
     );
-  const candidates = trials.map((trial) => withDoubts(withClaimedTitle(trial, trials)));
+  const candidates = trials.map((trial) => withDoubts(rescoreDisputedTitle(trial, trials)));
   if (candidates.some(({ layout }) => isUsable(layout, expected))) return candidates;
   // A single column follows the quoting of CSV only where something says that it is a table.
   const multiline = expected.header || expected.columns.some((column) => column !== '1') || hasTableExtension(expected);

@@ -32,7 +32,7 @@ export function skipLongTitle(sample: FileSample, from: Offset, delimiter: numbe
   return above.line - from.line >= SHORT_TITLE ? above : from;
 }
 
-/** Plain lines keep their `#` lines as records, unless a header or a column of values follows those. */
+/** Locates a one-column table. Leading `#` lines stay records, unless a header or a column of values follows them. */
 function locateColumn(read: (from: Offset) => readonly SampleRow[], { start, hashLines, expected }: Search): Located {
   const at = (rows: readonly SampleRow[]) => ({ rows, top: findTop(withMissing(rows, expected.na), expected) });
   const table = at(read(start));
@@ -49,7 +49,7 @@ function locateColumn(read: (from: Offset) => readonly SampleRow[], { start, has
   return expected.header === false ? below : { rows: [last, ...below.rows], top: { index: 0, isHeader: true } };
 }
 
-/** The first rows from `from` on, which is below any `#` lines, and the table's top among them. */
+/** The first rows from `from` on, which is below any `#` lines, and where among them the table starts. */
 export function locateTable(dialect: Dialect, from: Offset, search: Search): Located {
   const { sample, start, hashLines, expected } = search;
   const read = (at: Offset, limit = HEADER_ROWS) => withoutComments(delimitedRows(sample, dialect, at, limit));
@@ -74,7 +74,9 @@ export function locateTable(dialect: Dialect, from: Offset, search: Search): Loc
   return index === undefined ? table : { rows, top: { index, isHeader: true, isLate: true } };
 }
 
-/** A fault this far down is for the scanner to report, in its turn. */
+/**
+ * Reads enough rows for the longest title. On an error it reads fewer, and leaves the scanner to report it in order.
+ */
 function rowsOrFewer(sample: FileSample, dialect: Dialect, from: Offset): SampleRow[] {
   try {
     return delimitedRows(sample, dialect, from, MAX_TITLE_ROWS + HEADER_ROWS);

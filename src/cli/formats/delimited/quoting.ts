@@ -5,25 +5,28 @@ import { hidesAscii } from '../../io/encoding.js';
 import { type Dialect, QUOTE, type Quoting, TAB } from '../../scan/plan.js';
 import { delimitedRows } from './scanner.js';
 
-/** Quotes that go wrong later than this many rows get an error or a warning that names the flag. */
-const ROWS = 2000;
+/** The number of rows examined. Bad quoting further down gets an error or a warning that names `--quoting`. */
+const MAX_SAMPLE_ROWS = 2000;
 
 function rowsIfClosed(sample: FileSample, dialect: Dialect, from: Offset): SampleRow[] | undefined {
   try {
-    return delimitedRows(sample, dialect, from, ROWS);
+    return delimitedRows(sample, dialect, from, MAX_SAMPLE_ROWS);
   } catch {
     return undefined;
   }
 }
 
-/** The rows that have a quote out of place, or an unusual number of cells. */
-function faults(rows: readonly SampleRow[] | undefined): number {
+/** Counts the rows that have a misplaced quote, or an unusual number of cells. */
+function countBadRows(rows: readonly SampleRow[] | undefined): number {
   const width = usualWidth(rows ?? []);
   return rows?.filter((row) => row.loose || row.cells.length !== width).length ?? Infinity;
 }
 
-/** Whether all that quotes would join are full rows, which fit the table's columns of numbers and dates. */
-function areStray(
+/**
+ * Whether the quotes are ordinary text: every line that they would join is a full row by itself, and fits the table's
+ * columns of numbers and dates.
+ */
+function areQuotesLiteral(
   sample: FileSample,
   dialect: Dialect,
   from: Offset,
@@ -31,13 +34,13 @@ function areStray(
 ): boolean {
   const joined = quoted?.filter((row) => row.next.line > row.line + 1);
   // An opening quote that the sample does not close looks like a record that goes on past it.
-  if (joined?.length === 0 && (sample.whole || quoted?.length === ROWS)) return false;
-  const lines = delimitedRows(sample, { ...dialect, quoting: 'none' }, from, ROWS);
+  if (joined?.length === 0 && (sample.whole || quoted?.length === MAX_SAMPLE_ROWS)) return false;
+  const lines = delimitedRows(sample, { ...dialect, quoting: 'none' }, from, MAX_SAMPLE_ROWS);
   const width = usualWidth(lines);
   if (width < 2 || lines.some((row) => row.cells.slice(width).some((cell) => cell !== ''))) return false;
   const isOpen = (row: SampleRow) => row.cells.some((cell) => /^"(?:[^"]|"")*$/.test(cell));
   const unclosed = joined?.length ? undefined : lines.find(isOpen);
-  // Whoever quotes other cells of a CSV file meant this quote too.
+  // If other cells of a CSV file are properly quoted, this quote was meant to open a cell too.
   const quotesCells = () => lines.some((row) => row.cells.some((cell) => /^".*"$/.test(cell)));
   if (unclosed && dialect.delimiter !== TAB && quotesCells()) return false;
   const isJoined = ({ line }: SampleRow) =>
@@ -53,7 +56,7 @@ export function detectQuoting(sample: FileSample, dialect: Dialect, from: Offset
   if (!dialect.multiline || !sample.head.includes(QUOTE)) return 'csv';
   const quoted = rowsIfClosed(sample, dialect, from);
   const escapes = sample.head.includes('\\"') && !hidesAscii(dialect.encoding);
-  if (escapes && faults(rowsIfClosed(sample, { ...dialect, quoting: 'backslash' }, from)) < faults(quoted))
+  if (escapes && countBadRows(rowsIfClosed(sample, { ...dialect, quoting: 'backslash' }, from)) < countBadRows(quoted))
     return 'backslash';
-  return areStray(sample, dialect, from, quoted) ? 'none' : 'csv';
+  return areQuotesLiteral(sample, dialect, from, quoted) ? 'none' : 'csv';
 }

@@ -1,13 +1,13 @@
-// Tables that are drawn with bars and rules: those of Markdown, and of database shells.
+// Tables drawn with bars and horizontal rules (such as `---+---`), as in Markdown and database shells.
 
 import { type FileSample, lineAfter, type Offset } from '../../detect/sample.js';
 import { BAR } from '../../scan/plan.js';
 import { isRule } from '../../scan/rules.js';
 
-/** A rule below more rows with bars than this is a record of their table. */
+/** A rule that follows more than this many rows with bars is taken for data, and not for the header's underline. */
 const MAX_ROWS_ABOVE = 4;
 
-/** Where such a table starts, and whether a rule sets off its first row, as it does not the others. */
+/** Where such a table starts. It has a header if a rule follows its first row, but not every row as in a grid. */
 export function findRuledTable(sample: FileSample, from: Offset): { start: Offset; hasHeader: boolean } | undefined {
   const { head, bytes } = sample;
   if (!head.includes(BAR) || !(head.includes('--') || head.includes('===') || head.includes(':-:'))) return undefined;

@@ -116,7 +116,7 @@ export class DelimitedScanner extends RowScanner {
         this.escaped = true;
         p++;
       } else if (c === QUOTE) {
-        // Lines on, a quote that does not end a cell most likely opens another.
+        // On a later line, a quote that does not end a cell most likely opens another, so the first was never closed.
         if (breaks > 0 && !this.endsCell(bytes, p + 1)) throw this.unclosed();
         this.breaks += breaks;
         return p;

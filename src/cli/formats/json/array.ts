@@ -16,7 +16,7 @@ function objectEnd(bytes: Buffer, from: number, end: number): number {
   return INCOMPLETE;
 }
 
-/** Scans the objects of an array, from behind its opening bracket. A record is an object's own bytes. */
+/** Scans the objects of an array, starting after its opening bracket. A record is an object's own bytes. */
 export class JsonArrayScanner extends JsonScanner {
   /** All that follows the last object, once it has been read. */
   closing: Buffer | undefined;

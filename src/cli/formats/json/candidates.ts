@@ -19,13 +19,13 @@ import { CLOSE_LIST, isJsonText, OPEN_LIST, OPEN_OBJECT, parsesAsJson, skipSpace
 
 const OBJECT_START = /^\{\s*("[^"]*"\s*:|\}$)/;
 
-/** What `--records` is given where the records are the lines, or the items of the document itself. */
-const WHOLE = '.';
+/** The value of `--records` that selects the lines, or the items of the top-level array, as the records. */
+const ROOT_PATH = '.';
 
 /** The keys of this many of an array's objects are compared with the names that the command asks for. */
-const KEY_ROWS = 1000;
+const MAX_KEY_ROWS = 1000;
 
-/** `record` is a single line that is an object, and `document` any other JSON but the first two kinds. */
+/** `lines` is JSON Lines, `array` a top-level array, `record` one object on one line, and `document` any other JSON. */
 type JsonShape = 'lines' | 'array' | 'record' | 'document';
 
 /** What kind of JSON a file is, going by its first lines. */
@@ -36,13 +36,13 @@ function shapeOf({ sample: { head, whole, file }, start, expected: { comment } }
   const lines = text.split(/[\r\n]+/, comment === undefined ? 2 : 1000);
   const [first = '', second = ''] = lines.filter((line) => line.charCodeAt(0) !== comment).map((line) => line.trim());
   // A comment or a code fence above the records is then reported as the bad line that it is.
-  const isRemark = /^(\/\/|#|```)/.test(first);
-  if (/^\[\s*(\{|$)/.test(isRemark ? second : first) && !text.startsWith('[') && (isRemark || !parsesAsJson(first)))
+  const isComment = /^(\/\/|#|```)/.test(first);
+  if (/^\[\s*(\{|$)/.test(isComment ? second : first) && !text.startsWith('[') && (isComment || !parsesAsJson(first)))
     throw new CommandError('other lines stand above this JSON array; --skip passes over them', {
       file,
       line: start.line,
     });
-  if (isRemark) return OBJECT_START.test(second) ? 'lines' : undefined;
+  if (isComment) return OBJECT_START.test(second) ? 'lines' : undefined;
   if (!/^[[{]/.test(first)) return undefined;
   const isRecord = parsesAsJson(first);
   if (/^\[\s*(\{\s*["}]|\{?\s*\]?\s*$)/.test(text) && text.trimEnd() !== '[' && !(isRecord && second !== ''))
@@ -50,9 +50,9 @@ function shapeOf({ sample: { head, whole, file }, start, expected: { comment } }
   const isSingle = text.startsWith('{') && second === '' && (whole || lines.length === 1);
   if (isRecord || (isSingle && OBJECT_START.test(first) && (!whole || isJsonText(first))))
     return isSingle ? 'record' : 'lines';
-  const spread = /^[[{]$/.test(first) && /^["[{\d-]/.test(second);
-  const goesOn = OBJECT_START.test(first) && /[[{,]$/.test(first) && !parsesAsJson(first.slice(0, -1));
-  if (spread || goesOn || (whole && parsesAsJson(text))) return 'document';
+  const opensOnOwnLine = /^[[{]$/.test(first) && /^["[{\d-]/.test(second);
+  const continuesOnNextLine = OBJECT_START.test(first) && /[[{,]$/.test(first) && !parsesAsJson(first.slice(0, -1));
+  if (opensOnOwnLine || continuesOnNextLine || (whole && parsesAsJson(text))) return 'document';
   return OBJECT_START.test(first) ? 'lines' : undefined;
 }
 
@@ -77,7 +77,7 @@ function candidate(
   return { layout, votes: [], evenness: 1, isCertain: true };
 }
 
-/** The reading of an array. `starts` are those of the values around it, and last its own. */
+/** The candidate for an array of records. `starts` has the start of each enclosing value, and then of the array. */
 function listCandidate(
   { sample: { bytes, file }, start: head }: Search,
   dialect: Dialect,
@@ -98,7 +98,7 @@ function listCandidate(
   return candidate({ ...dialect, list: { ...choice, opening, closing } }, head, { start, line }, doubts);
 }
 
-/** The reading of the array that `--records` names. */
+/** The candidate for the array that `--records` names. */
 function namedList(search: Search, dialect: Dialect, from: number, path: string): Candidate {
   const { head, file } = search.sample;
   const starts = follow(head, from, path);
@@ -112,7 +112,7 @@ function namedList(search: Search, dialect: Dialect, from: number, path: string)
   });
 }
 
-/** Whether a record, or any of some, has a field that a name asks for. */
+/** Whether any of the first `MAX_KEY_ROWS` records has the field `name`, which may be a dotted path. */
 function hasField(bytes: Buffer, records: Iterable<Member>, name: string): boolean {
   const wanted = foldName(name);
   let count = 0;
@@ -122,12 +122,12 @@ function hasField(bytes: Buffer, records: Iterable<Member>, name: string): boole
       if (wanted === key || (wanted.startsWith(`${key}.`) && follow(bytes, member.start, name.slice(key.length + 1))))
         return true;
     }
-    if (++count === KEY_ROWS) break;
+    if (++count === MAX_KEY_ROWS) break;
   }
   return false;
 }
 
-/** The reading of a document that is one object. On a single line, that may as well be one record. */
+/** The candidate for a document that is one object. If it is on a single line, it may itself be the only record. */
 function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: boolean): Candidate {
   const { sample, start, expected } = search;
   const { head, file } = sample;
@@ -149,7 +149,7 @@ function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: 
         [{ text: `the whole line is taken for one record; ${recordsHint(head, from)} for its inner ones` }],
         hint,
       );
-    const help = `give --records ${quote(lists[0].name)} to confirm that, or --records ${WHOLE} if the whole line is one`;
+    const help = `give --records ${quote(lists[0].name)} to confirm that, or --records ${ROOT_PATH} if the whole line is one`;
     if (!names.some(isInner)) doubts.push({ text: `the records are taken to be those of an inner array; ${help}` });
   }
   if (lists.length > 1)
@@ -163,7 +163,7 @@ function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: 
   throw new CommandError(`${OTHER_DOCUMENT}; ${recordsHint(head, from)}`, { file });
 }
 
-function readingOf(search: Search, dialect: Dialect): Candidate | undefined {
+function findCandidate(search: Search, dialect: Dialect): Candidate | undefined {
   const { sample, start, expected } = search;
   const { records } = expected;
   const shape = expected.delimiter === undefined ? shapeOf(search) : undefined;
@@ -171,16 +171,16 @@ function readingOf(search: Search, dialect: Dialect): Candidate | undefined {
   if (!shape && records !== undefined && from < sample.head.length)
     throw new CommandError('--records picks an array out of a JSON document, and this is none', { file: sample.file });
   if (!shape) return undefined;
-  if (records !== undefined && records !== WHOLE)
+  if (records !== undefined && records !== ROOT_PATH)
     return namedList(search, dialect, from, records.replace(/^\$?\.|\[\]$/g, ''));
   if (shape === 'array') return listCandidate(search, dialect, [from]);
-  if (shape === 'lines' || (shape === 'record' && records === WHOLE)) return candidate(dialect, start, start);
+  if (shape === 'lines' || (shape === 'record' && records === ROOT_PATH)) return candidate(dialect, start, start);
   return envelope(search, dialect, from, shape === 'record');
 }
 
 export function jsonCandidates(search: Search, dialect: Dialect): Candidate[] {
-  const reading = readingOf(search, dialect);
-  if (reading?.layout.dialect.list && search.expected.footer)
+  const found = findCandidate(search, dialect);
+  if (found?.layout.dialect.list && search.expected.footer)
     throw new CommandError('--footer leaves out rows, and a JSON array has none', { file: search.sample.file });
-  return reading ? [reading] : [];
+  return found ? [found] : [];
 }

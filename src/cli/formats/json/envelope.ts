@@ -1,4 +1,4 @@
-// Finds the arrays of objects within a JSON document, of which only the start may be at hand.
+// Finds the arrays of objects within a JSON document, of which only the start may have been read.
 
 import { CommandError, type Place, quote } from '../../messages.js';
 import { BACKSLASH, COMMA, QUOTE } from '../../scan/plan.js';
@@ -62,7 +62,7 @@ export function isListOfObjects(bytes: Buffer, start: number): boolean {
   return bytes[start] === OPEN_LIST && bytes[skipSpace(bytes, start + 1, bytes.length)] === OPEN_OBJECT;
 }
 
-/** The arrays of objects among the members of the object at `from`, and with a `depth` within its objects too. */
+/** The arrays of objects among the members of the object at `from`. A `depth` above 1 searches nested objects too. */
 export function listsIn(bytes: Buffer, from: number, depth = 1): Member[] {
   return Array.from(membersOf(bytes, from)).flatMap((member) => {
     if (isListOfObjects(bytes, member.start)) return [member];
@@ -71,7 +71,7 @@ export function listsIn(bytes: Buffer, from: number, depth = 1): Member[] {
   });
 }
 
-/** The starts of the values on a dotted path, the outermost first. A name that holds dots itself goes first. */
+/** The starts of the values on a dotted path, outermost first. A key that itself contains the dots takes precedence. */
 export function follow(bytes: Buffer, from: number, path: string): number[] | undefined {
   const members = Array.from(membersOf(bytes, from));
   const whole = members.find(({ name }) => name === path);

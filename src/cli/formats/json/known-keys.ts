@@ -1,17 +1,20 @@
 import type { TextKernel } from '../../scan/kernel.js';
 
-/** The kernel looks through the keys one by one, so it is told of no more than this many. */
+/** The kernel searches the keys linearly, so it is given at most this many. */
 const MAX_KEYS = 256;
 const KEY_BYTES = 20;
 
 /** The keys that a scanner has met, in the form of kernels/text/json.ts. */
 export class KnownKeys {
   private readonly keys = new Map<string, { bytes: Buffer; fields: number[] }>();
-  /** The number of each object in which fields are asked for, by its path. The record itself is 0. */
+  /** An id for each object that contains requested fields, by its path prefix. The record itself is 0. */
   private readonly levels = new Map([['', 0]]);
   private stored: { kernel: TextKernel; known: number; count: number } | undefined;
 
-  /** Notes a key as it is spelt, the prefix of the object that it is in, its column, and the prefix of any that it opens. */
+  /**
+   * Registers a key: its raw bytes, the path prefix of its parent object, its column, and in `inner` the prefix of its
+   * value if that has to be scanned for nested fields.
+   */
   add(key: Buffer, prefix: string, column: number, inner = ''): void {
     const { keys } = this;
     if (keys.size === MAX_KEYS) return;

@@ -12,13 +12,13 @@ export const CLOSE_LIST = 93;
 export const OPEN_OBJECT = 123;
 export const CLOSE_OBJECT = 125;
 
-/** This bounds how deep the scanner goes into a record. */
-const MAX_PATH = 2000;
+/** The longest path of a nested field, which bounds the scanner's recursion. */
+const MAX_PATH_LENGTH = 2000;
 
-/** Python writes the last two, though JSON has neither. */
-const WORDS = /^(?:true|false|null|NaN|-?Infinity)$/;
+/** `NaN` and `Infinity` are not JSON, but Python writes them. */
+const LITERALS = /^(?:true|false|null|NaN|-?Infinity)$/;
 
-/** A member of the record before. Records mostly repeat their keys, which saves decoding them. */
+/** A member cached from the previous record. Records mostly repeat their keys, which saves decoding them. */
 interface KnownMember {
   readonly key: Buffer | undefined;
   /** Its column, or -1. */
@@ -28,7 +28,7 @@ interface KnownMember {
 
 const NO_COLUMN: KnownMember = { key: undefined, column: -1, inner: undefined };
 
-/** The top of a record, or a nested value in which a field is asked for. */
+/** The top level of a record, or a nested value that contains a requested field. */
 interface Level {
   readonly prefix: string;
   readonly members: KnownMember[];
@@ -62,16 +62,16 @@ function skipDigits(bytes: Buffer, from: number): number {
 
 /** What the scanners of JSON share: finding the cells of one record. `JSON.parse` would round the numbers. */
 export abstract class JsonScanner implements Scanner {
-  /** JSON Lines may have numbers with leading zeros and strings with control characters. */
+  /** False for JSON Lines, which may have numbers with leading zeros and strings with control characters. */
   private readonly strict: boolean;
   private readonly top: Level = { prefix: '', members: [] };
   private readonly known = new KnownKeys();
   private escaped = false;
   /** Only the first record of a batch may add columns, so that no batch is narrower than its table. */
   private mayAddKeys = true;
-  private hasPutOffKey = false;
-  /** The records to scan before the kernel is asked again. */
-  private pause = 0;
+  private hasDeferredKey = false;
+  /** How many records to scan in JavaScript before the kernel is tried again. */
+  private recordsUntilKernel = 0;
 
   constructor(
     protected readonly plan: ScanPlan,
@@ -88,7 +88,7 @@ export abstract class JsonScanner implements Scanner {
   /** Has the kernel add the ordinary records from `from` on, and returns where they end. */
   protected scanOrdinary(batch: Batch, from: number, end: number): number {
     const { kernel, bytes, count, capacity, width } = batch;
-    if (!kernel || this.pause-- > 0 || width < this.columns.names.length) return from;
+    if (!kernel || this.recordsUntilKernel-- > 0 || width < this.columns.names.length) return from;
     const keys = this.known.storeIn(kernel);
     const settings = [+this.strict, kernel.jsonKeys.byteOffset, keys, this.line];
     batch.count = kernel.exports.scanJson(
@@ -102,23 +102,23 @@ export abstract class JsonScanner implements Scanner {
       ...batch.addresses,
     );
     this.line = batch.lines[batch.count];
-    this.pause = batch.count > count ? 1 : WITHOUT_KERNEL;
+    this.recordsUntilKernel = batch.count > count ? 1 : WITHOUT_KERNEL;
     return batch.count > count ? batch.ends[batch.count - 1] : from;
   }
 
   /**
-   * Adds the record that lies between `start` and `end`, but for blanks. False if it brings a new key: that changes the
-   * batch's layout, so the record has to be the first of another.
+   * Adds the record between `start` and `end`, ignoring whitespace around it. Returns false if it has a new key: that
+   * changes the batch's width, so the record has to start the next batch.
    */
   protected addRecord(batch: Batch, start: number, end: number): boolean {
     const { bytes, bounds, width, count: row } = batch;
     const from = skipSpace(bytes, start, end);
     if (bytes[from] !== OPEN_OBJECT && bytes[from] !== OPEN_LIST) throw this.invalid('the line is not an object');
     for (let at = 2 * row * width; at < 2 * (row + 1) * width; at++) bounds[at] = 0;
-    [this.mayAddKeys, this.hasPutOffKey] = [row === 0, false];
+    [this.mayAddKeys, this.hasDeferredKey] = [row === 0, false];
     const stop = this.scanMembers(batch, from, end, this.top);
     if (skipSpace(bytes, stop, end) < end) throw this.invalid('more text follows the record');
-    if (this.hasPutOffKey) return false;
+    if (this.hasDeferredKey) return false;
     if (this.columns.names.length > width) {
       const { notes } = batch;
       batch.clear(this.columns.names.length);
@@ -155,10 +155,11 @@ export abstract class JsonScanner implements Scanner {
       const first = bytes[p];
       const { column, inner } = member;
       const opens = inner && (first === OPEN_OBJECT || first === OPEN_LIST);
-      if (opens && level.prefix.length > MAX_PATH) throw this.invalid(`a field's path is longer than ${MAX_PATH}`);
+      if (opens && level.prefix.length > MAX_PATH_LENGTH)
+        throw this.invalid(`a field's path is longer than ${MAX_PATH_LENGTH}`);
       const stop = opens ? this.scanMembers(batch, p, end, inner) : this.skipValue(bytes, p, end);
       const at = 2 * (batch.count * width + column);
-      // A key that has the dots in its own name outranks a nested field.
+      // A top-level key named `a.b` takes precedence over the nested field with that path.
       if (column >= 0 && column < width && (level === this.top || bounds[at] === 0)) {
         bounds[at] = first === QUOTE ? p + 1 : p;
         bounds[at + 1] = first === QUOTE ? (this.escaped ? ~(stop - 1) : stop - 1) : first === 0x6e ? p : stop;
@@ -190,7 +191,7 @@ export abstract class JsonScanner implements Scanner {
     const { columns } = this;
     const path = level.prefix + name;
     if (!this.mayAddKeys && columns.wouldAdd(path, level === this.top, key !== undefined)) {
-      this.hasPutOffKey = true;
+      this.hasDeferredKey = true;
       return NO_COLUMN;
     }
     const column = level === this.top ? columns.indexOf(path) : columns.nestedIndexOf(path, key !== undefined);
@@ -251,7 +252,7 @@ export abstract class JsonScanner implements Scanner {
       else if (c === CLOSE_LIST || c === CLOSE_OBJECT) depth--;
     }
     const text = bytes.toString('latin1', from, p);
-    if (!WORDS.test(text) && !parsesAsJson(text)) throw this.invalid('expected a value');
+    if (!LITERALS.test(text) && !parsesAsJson(text)) throw this.invalid('expected a value');
     return p;
   }
 }

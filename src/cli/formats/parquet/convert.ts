@@ -13,12 +13,15 @@ import { MAX_PART_BYTES, type RowGroupJob, rowGroupText } from './row-group.js';
 import type { ParquetColumn } from './schema.js';
 import { kindOfValues } from './values.js';
 
-/** A guess at the bytes of a cell. Making them takes about three times as long as scanning them. */
+/**
+ * An estimate of a cell's length as text. Converting a cell takes about three times as long as scanning it, so a byte
+ * costs four times as much in all.
+ */
 const CELL_BYTES = 12;
 const COST_FACTOR = 4;
 
-/** The places of the columns that the command may use. Text may hold numbers, but a date or a list does not. */
-function placesInUse(columns: readonly ParquetColumn[], expected: Expectations): number[] {
+/** The indices of the columns that the command may use. Text may hold numbers, but a date or a list does not. */
+function usedColumnIndices(columns: readonly ParquetColumn[], expected: Expectations): number[] {
   const names = columns.map(({ name }) => name);
   const named = [...expected.columns, ...(expected.otherNames ?? [])].map((name) => indexOfColumn(name, names));
   const mayBeNumbers = ({ nested, leaves }: ParquetColumn) =>
@@ -28,8 +31,13 @@ function placesInUse(columns: readonly ParquetColumn[], expected: Expectations):
   return columns.flatMap((column, place) => (isUsed(column, place) ? [place] : []));
 }
 
-function jobOf(group: RowGroup, all: readonly ParquetColumn[], places: readonly number[], file: OpenFile): RowGroupJob {
-  const columns = places.map((place) => ({
+function jobOf(
+  group: RowGroup,
+  all: readonly ParquetColumn[],
+  indices: readonly number[],
+  file: OpenFile,
+): RowGroupJob {
+  const columns = indices.map((place) => ({
     place,
     column: all[place],
     chunks: all[place].leaves.map((leaf) => chunkOf(group, leaf, file)),
@@ -44,18 +52,18 @@ function textBytes({ rows, width, columns }: RowGroupJob): number {
 }
 
 /** A file as CSV with a header. Other threads convert the row groups that come next, unless those are very long. */
-export async function* parquetText(file: OpenFile, expected: Expectations, helpers: TaskRunner | undefined): Chunks {
+export async function* parquetText(file: OpenFile, expected: Expectations, runner: TaskRunner | undefined): Chunks {
   const ahead = new Map<number, ReturnType<TaskRunner['submit']>>();
   try {
     const { columns, groups } = readMetadata(file);
-    const places = placesInUse(columns, expected);
-    const jobs = groups.map((group) => jobOf(group, columns, places, file));
+    const indices = usedColumnIndices(columns, expected);
+    const jobs = groups.map((group) => jobOf(group, columns, indices, file));
     const total = jobs.reduce((sum, job) => sum + textBytes(job), 0);
-    const threads = (await helpers?.start(COST_FACTOR * total)) ?? 1;
+    const threads = (await runner?.start(COST_FACTOR * total)) ?? 1;
     yield Buffer.from(`${columns.map(({ name }, i) => textCell(name.trim() || String(i + 1)))}\n`);
     for (const [index, job] of jobs.entries()) {
-      for (let next = index + 1; helpers && next < Math.min(index + 2 * threads - 1, jobs.length); next++)
-        if (!ahead.has(next) && textBytes(jobs[next]) < MAX_PART_BYTES) ahead.set(next, helpers.submit(jobs[next]));
+      for (let next = index + 1; runner && next < Math.min(index + 2 * threads - 1, jobs.length); next++)
+        if (!ahead.has(next) && textBytes(jobs[next]) < MAX_PART_BYTES) ahead.set(next, runner.submit(jobs[next]));
       const text = (await ahead.get(index)?.result()) as Uint8Array | undefined;
       ahead.delete(index);
       if (text) yield bytesOf(text);
@@ -63,7 +71,7 @@ export async function* parquetText(file: OpenFile, expected: Expectations, helpe
       showProgress('read', (file.size * (index + 1)) / jobs.length, file.size);
     }
   } catch (error) {
-    // The library meets damage as an index out of range, or a field that is not there.
+    // In a damaged file, hyparquet fails on an index out of range or a missing field.
     const isDamage = error instanceof RangeError || error instanceof TypeError;
     throw systemError(isDamage ? new Error('it is damaged') : error, 'read the Parquet file', file.name);
   } finally {

@@ -12,9 +12,9 @@ export const PARQUET: Format = {
   decimalMark: '.',
   keepsEmptyRows: true,
   recognises: ({ signature }) => SIGNATURE.test(signature),
-  async convert(content, expected, helpers) {
+  async convert(content, expected, runner) {
     const settings = { skip: 0, comment: undefined, decimal: undefined, encoding: undefined, quoting: 'csv' as const };
-    return { chunks: parquetText(await content.seekable(), expected, helpers), settings };
+    return { chunks: parquetText(await content.seekable(), expected, runner), settings };
   },
   convertPart: convertRowGroup,
   candidates({ sample, base }) {

@@ -1,5 +1,6 @@
-// hyparquet reads the metadata, the pages' headers and their values. Its own way through a file would round decimals and
-// timestamps, and test no checksum, so its parts are used one by one. They are no public interface: the version is pinned.
+// hyparquet reads the metadata, the page headers and the values. Its high-level reader would round decimals and
+// timestamps, and verify no checksum, so its internal modules are called directly. They are not a public interface,
+// which is why the version is pinned.
 
 import type { Compressors } from 'hyparquet';
 import { zstdBlockDecoder } from '../../io/zstd.js';
@@ -13,7 +14,7 @@ export type Library = typeof import('hyparquet/src/column.js') &
     crc32(bytes: Uint8Array): number;
   };
 
-/** Loads what is needed for some codecs. */
+/** Loads hyparquet's modules, and the decompressors that `codecs` need. */
 export async function loadParquet(codecs: readonly string[]): Promise<Library> {
   const zstd = codecs.includes('ZSTD') ? await zstdBlockDecoder() : undefined;
   const compressors: Compressors = {

@@ -8,11 +8,11 @@ import { type DataPage, identityOf } from './pages.js';
 import type { Leaf, ParquetColumn } from './schema.js';
 import { kindOfValues } from './values.js';
 
-/** A value within a list. As the key of a map it is its text. */
+/** A primitive value inside a list or a map. `toString` gives its text when it is used as a map key. */
 class Scalar {
   constructor(
     private readonly text: string,
-    private readonly isBare: boolean,
+    private readonly isUnquoted: boolean,
   ) {}
 
   toString(): string {
@@ -20,7 +20,7 @@ class Scalar {
   }
 
   get json(): string {
-    return this.isBare ? this.text : JSON.stringify(this.text);
+    return this.isUnquoted ? this.text : JSON.stringify(this.text);
   }
 }
 
@@ -33,7 +33,7 @@ function jsonOf(value: unknown): string {
 
 /** A leaf's values and levels, as the library's assembler takes them. */
 function collect({ element }: Leaf, pages: readonly DataPage[]) {
-  const isBare = ['number', 'boolean'].includes(kindOfValues(element));
+  const isUnquoted = ['number', 'boolean'].includes(kindOfValues(element));
   const values: Scalar[] = [];
   for (const {
     numbers,
@@ -41,7 +41,7 @@ function collect({ element }: Leaf, pages: readonly DataPage[]) {
   } of pages) {
     for (const number of numbers.filter((each) => each >= 0)) {
       const cell = bytes.toString('utf8', offsets[number], offsets[number + 1]);
-      values.push(new Scalar(cell[0] === '"' ? cell.slice(1, -1).replaceAll('""', '"') : cell, isBare));
+      values.push(new Scalar(cell[0] === '"' ? cell.slice(1, -1).replaceAll('""', '"') : cell, isUnquoted));
     }
   }
   const joined = (levels: (page: DataPage) => Int32Array | undefined) =>
@@ -54,7 +54,7 @@ function collect({ element }: Leaf, pages: readonly DataPage[]) {
   };
 }
 
-/** A row group's lists or maps as one page. `values` is how many its leaves have. */
+/** A row group's column of lists or maps as one page. `values` is the number of values in all its leaves. */
 export function nestedPage(
   library: Library,
   { leaves, nested }: ParquetColumn,

@@ -1,4 +1,4 @@
-// Numbers as their shortest decimals. Making a string of each would take most of the time that a file takes.
+// Writes numbers as their shortest decimals. Creating a string for each would take most of a file's conversion time.
 
 import { POWERS_OF_TEN } from '../../cells/decimal.js';
 import type { CsvBuilder } from '../csv-builder.js';
@@ -18,23 +18,23 @@ function putDigits(integer: number, count: number, bytes: Buffer, end: number): 
   return rest;
 }
 
-/** Writes `integer / 10^scale`, with all of its `scale` decimals. The integer is a safe one. */
+/** Writes `integer / 10^scale`, with all of its `scale` decimals. `integer` must be a safe integer. */
 export function addScaled(integer: number, scale: number, out: CsvBuilder): void {
-  const size = Math.abs(integer);
-  if (size >= 1e9 || scale > 9) {
+  const magnitude = Math.abs(integer);
+  if (magnitude >= 1e9 || scale > 9) {
     out.addText(scaledText(integer, scale));
     return;
   }
   out.reserve(13);
   const { bytes } = out;
   let digits = scale + 1;
-  while (size >= POWERS_OF_TEN[digits]) digits++;
+  while (magnitude >= POWERS_OF_TEN[digits]) digits++;
   let end = out.length;
   if (integer < 0) bytes[end++] = MINUS;
   end += digits - scale;
   out.length = scale > 0 ? end + 1 + scale : end;
   bytes[end] = POINT;
-  putDigits(putDigits(size, scale, bytes, out.length), digits - scale, bytes, end);
+  putDigits(putDigits(magnitude, scale, bytes, out.length), digits - scale, bytes, end);
 }
 
 /** As `addScaled`, for an integer of any size. */
@@ -50,7 +50,10 @@ function addTrimmed(integer: number, scale: number, out: CsvBuilder): void {
   if (out.bytes[out.length - 1] === POINT) out.length--;
 }
 
-/** Writes what `String` gives. No two decimals of so few digits have the same double, so one that fits is the shortest. */
+/**
+ * Writes the same text as `String(x)`. No two decimals of up to nine digits round to the same double, so one that
+ * round-trips is the shortest.
+ */
 export function addDouble(x: number, out: CsvBuilder): void {
   const cents = Math.floor(x * 100 + 0.5);
   if (cents / 100 === x && Math.abs(cents) < 1e9) addTrimmed(cents, 2, out);
@@ -61,7 +64,7 @@ export function addDouble(x: number, out: CsvBuilder): void {
   }
 }
 
-/** The number with the fewest digits that `narrow` turns into `x`, trying from `digits` on. */
+/** The number with the fewest digits that `narrow` rounds to `x`, trying `digits` digits and then more. */
 function shortest(x: number, narrow: (y: number) => number, digits: number): number {
   for (let count = digits; Number.isFinite(x); count++) {
     const rounded = Number(x.toPrecision(count));
@@ -70,19 +73,23 @@ function shortest(x: number, narrow: (y: number) => number, digits: number): num
   return x;
 }
 
-/** The double of a float's shortest decimal. Those of up to six digits are distinct, but among the very smallest. */
+/**
+ * The double nearest to a float32's shortest decimal. Decimals of up to six digits round to distinct floats, except
+ * among the subnormals.
+ */
 export function widenFloat(x: number): number {
   const cents = Math.round(x * 100);
   if (Math.abs(cents) < 1e6 && Math.fround(cents / 100) === x) return cents / 100;
   return shortest(x, Math.fround, Math.abs(x) < 2 ** -126 ? 1 : 6);
 }
 
-/** The same for the 16 bits of a half float. */
+/** As `widenFloat`, for the 16 bits of a half float. */
 export function widenHalf(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
   const step = 2 ** (Math.max(exponent, 1) - 25);
-  const size = exponent === 31 ? (fraction === 0 ? Infinity : NaN) : (exponent > 0 ? 1024 + fraction : fraction) * step;
+  const magnitude =
+    exponent === 31 ? (fraction === 0 ? Infinity : NaN) : (exponent > 0 ? 1024 + fraction : fraction) * step;
   const below = fraction === 0 && exponent > 1 ? step / 4 : step / 2;
-  const widened = shortest(size, (y) => (y > size - below && y < size + step / 2 ? size : NaN), 1);
+  const widened = shortest(magnitude, (y) => (y > magnitude - below && y < magnitude + step / 2 ? magnitude : NaN), 1);
   return bits >> 15 ? -widened : widened;
 }

@@ -17,7 +17,7 @@ export interface ColumnChunk {
 /** A page, with its values as cells of CSV. */
 export interface DataPage {
   readonly cells: ValueCells;
-  /** For each of its entries, the number of its cell, or -1 if it has no value. */
+  /** For each entry, the index of its cell in `cells`, or -1 for a null. */
   readonly numbers: Int32Array;
   readonly definitions: Int32Array | undefined;
   readonly repetitions: Int32Array | undefined;
@@ -59,14 +59,14 @@ function countOf(level: number, levels: Int32Array): number {
 
 let identity = new Int32Array(0);
 
-/** The numbers from 0. They are shared, and never changed. */
+/** The integers from 0 to `count - 1`. The array is shared, and must not be changed. */
 export function identityOf(count: number): Int32Array {
   if (identity.length < count) identity = new Int32Array(count).map((_, i) => i);
   return identity.subarray(0, count);
 }
 
-/** The indices in the places of the entries that are defined to the end, and -1 in the others. */
-function withGaps(indices: Int32Array, definitions: Int32Array, max: number): Int32Array {
+/** Spreads `indices` over the entries that have the maximum definition level. The others are nulls, and get -1. */
+function withNulls(indices: Int32Array, definitions: Int32Array, max: number): Int32Array {
   const numbers = new Int32Array(definitions.length);
   for (let i = 0, next = 0; i < numbers.length; i++) numbers[i] = definitions[i] === max ? indices[next++] : -1;
   return numbers;
@@ -102,8 +102,8 @@ export class PageReader {
         left -= count;
         if (count > 0)
           yield header.type === 'DATA_PAGE'
-            ? this.readFirstKind(header, stored, count)
-            : this.readSecondKind(header, stored, count);
+            ? this.readDataPageV1(header, stored, count)
+            : this.readDataPageV2(header, stored, count);
       }
     }
   }
@@ -113,8 +113,8 @@ export class PageReader {
     return bytesOf(decompressPage(stored, size, this.chunk.codec as 'SNAPPY', compressors));
   }
 
-  /** The levels are compressed with the values, and each has its length before it. */
-  private readFirstKind(
+  /** A version 1 data page: the levels are compressed with the values, and each kind is prefixed with its length. */
+  private readDataPageV1(
     { data_page_header: header, uncompressed_page_size: size }: PageHeader,
     stored: Buffer,
     count: number,
@@ -133,8 +133,8 @@ export class PageReader {
     return this.pageOf(rest, header.encoding, count, definitions, repetitions);
   }
 
-  /** The levels are not compressed, and the header has their lengths. */
-  private readSecondKind(
+  /** A version 2 data page: the levels are not compressed, and the header has their lengths. */
+  private readDataPageV2(
     { data_page_header_v2: header, uncompressed_page_size: size }: PageHeader,
     stored: Buffer,
     count: number,
@@ -176,7 +176,7 @@ export class PageReader {
     const indices = isPlain
       ? identityOf(present)
       : decodeRuns(bytes.subarray(1), bytes[0], present, cells.offsets.length - 2);
-    const numbers = definitions && present < count ? withGaps(indices, definitions, maxDefinition) : indices;
+    const numbers = definitions && present < count ? withNulls(indices, definitions, maxDefinition) : indices;
     return { cells, numbers, definitions, repetitions };
   }
 
@@ -184,9 +184,9 @@ export class PageReader {
     const { element } = this.leaf;
     const type = element.type as NonNullable<typeof element.type>;
     if (encoding === 'RLE' && type === 'BOOLEAN') return decodeRuns(bytes.subarray(4), 1, count, 1);
-    const least =
+    const minValueBytes =
       encoding === 'PLAIN' || encoding === 'BYTE_STREAM_SPLIT' ? (PLAIN_BYTES[type] ?? element.type_length ?? 0) : 0;
-    if (count * least > bytes.length || encoding === 'RLE') throw damaged();
+    if (count * minValueBytes > bytes.length || encoding === 'RLE') throw damaged();
     // The library reads past the end of a view, as far as its buffer goes.
     const own = bytes.byteOffset + bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
     const header = {

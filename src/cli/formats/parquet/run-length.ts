@@ -1,6 +1,6 @@
 /**
- * Decodes Parquet's mix of repeated and bit-packed runs, in which levels and the indices of a dictionary are stored. It
- * refuses a number past `max`. The library's own decoder does not, and follows a damaged length out of memory.
+ * Decodes Parquet's RLE/bit-packing hybrid, in which levels and dictionary indices are stored. Throws on a value above
+ * `max`. hyparquet's own decoder does not, and a damaged length makes it run out of memory.
  */
 export function decodeRuns(bytes: Uint8Array, width: number, count: number, max: number): Int32Array {
   const out = new Int32Array(count);

@@ -2,7 +2,7 @@ import type { SchemaElement, SchemaTree } from 'hyparquet';
 
 /** A column as it is stored, in a chunk of each row group. */
 export interface Leaf {
-  /** Its place among the chunks. */
+  /** Its index among a row group's column chunks. */
   readonly index: number;
   readonly path: readonly string[];
   readonly element: SchemaElement;
@@ -29,7 +29,10 @@ function leavesOf(node: SchemaTree, above: readonly SchemaTree[], counter: { nex
   return [{ index: counter.next++, path: node.path, element: node.element, maxDefinition, maxRepetition }];
 }
 
-/** A node as the library's assembler needs it: lists and maps by their older annotation, and variants as they are stored. */
+/**
+ * A node as hyparquet's assembler needs it: lists and maps marked by the legacy `converted_type`, and no logical types,
+ * so that variants stay as they are stored.
+ */
 function forAssembly({ element, children, ...rest }: SchemaTree): SchemaTree {
   const kind = element.logical_type?.type;
   const annotation = kind === 'LIST' || kind === 'MAP' ? kind : element.converted_type;

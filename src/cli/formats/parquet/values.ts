@@ -16,7 +16,7 @@ export interface ValueCells {
 
 type Writer = (index: number, out: CsvBuilder) => void;
 
-/** `other` are dates, times and the like, which are never numbers, as text may be. */
+/** `other` covers dates, times and the like. Unlike `text`, it can never hold numbers. */
 export type ValueKind = 'number' | 'boolean' | 'text' | 'other';
 
 /** The Julian day of 1970-01-01, from which the old timestamps of 96 bits count. */
@@ -46,7 +46,7 @@ export function kindOfValues(element: SchemaElement): ValueKind {
   return element.type?.endsWith('BYTE_ARRAY') && name !== 'DECIMAL' && name !== 'FLOAT16' ? 'text' : 'number';
 }
 
-/** Whole seconds, rounded down, and the fraction of so many digits. */
+/** Splits a count of 10^-`digits` seconds into whole seconds, rounded down, and the remainder. */
 function splitSeconds(count: bigint, digits: number): [seconds: number, fraction: number, digits: number] {
   const unit = BigInt(10 ** digits);
   const fraction = ((count % unit) + unit) % unit;
@@ -61,13 +61,13 @@ function integerWriter(values: DecodedArray, scale: number, isUnsigned: boolean)
       ? new Int32Array(values.buffer, values.byteOffset, 2 * values.length)
       : undefined;
   return (i, out) => {
-    const rough = halves ? halves[2 * i + 1] * 2 ** 32 + (halves[2 * i] >>> 0) : Infinity;
-    if (Math.abs(rough) < 2 ** 53 && (rough >= 0 || !isUnsigned)) addScaled(rough, scale, out);
+    const approximate = halves ? halves[2 * i + 1] * 2 ** 32 + (halves[2 * i] >>> 0) : Infinity;
+    if (Math.abs(approximate) < 2 ** 53 && (approximate >= 0 || !isUnsigned)) addScaled(approximate, scale, out);
     else out.addText(scaledText(isUnsigned ? BigInt.asUintN(64, values[i]) : BigInt(values[i]), scale));
   };
 }
 
-/** 1 for the bytes that a cell can hold anywhere, and 2 for those that it can also start with, without quotes. */
+/** For each byte: 0 if a cell with it may need quotes, 1 if it is safe except at the start, 2 if it is always safe. */
 const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
   return byte < 32 || byte > 127 || '",;'.includes(character) ? 0 : ' =+-@#'.includes(character) ? 1 : 2;

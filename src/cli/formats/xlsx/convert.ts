@@ -12,14 +12,17 @@ import { SharedStrings } from './strings.js';
 import { readWorkbook, type Sheet } from './workbook.js';
 import { parseXml } from './xml.js';
 
-/** Every row is written as wide as the widest of the first so many, or as the sheet says, if that is only a little wider. */
+/**
+ * Rows are padded to the widest of the first `FIRST_ROWS`, or to the sheet's declared width if that is at most
+ * `MAX_EXTRA_COLUMNS` more.
+ */
 const FIRST_ROWS = 2000;
 const MAX_EXTRA_COLUMNS = 64;
 
 const ACTION = 'read the workbook';
 
-async function hasData(archive: Archive, { part }: Sheet, setting: SheetContext): Promise<boolean> {
-  const reader = new SheetReader(setting);
+async function hasData(archive: Archive, { part }: Sheet, context: SheetContext): Promise<boolean> {
+  const reader = new SheetReader(context);
   if (part !== undefined) for await (const _ of parseXml(archive, part, reader)) if (reader.rows.length > 0) break;
   return reader.rows.length > 0 || reader.uncalculated !== undefined;
 }
@@ -46,12 +49,12 @@ function namedSheet(sheets: readonly Sheet[], wanted: string, file: string): She
 async function defaultSheet(
   archive: Archive,
   sheets: readonly Sheet[],
-  setting: SheetContext,
+  context: SheetContext,
   file: string,
 ): Promise<Sheet> {
   if (sheets.length === 1 && sheets[0].isVisible) return sheets[0];
   const filled: Sheet[] = [];
-  for (const sheet of sheets) if (await hasData(archive, sheet, setting)) filled.push(sheet);
+  for (const sheet of sheets) if (await hasData(archive, sheet, context)) filled.push(sheet);
   const sheet = filled.find(({ isVisible }) => isVisible);
   const others = listed(filled.filter((each) => each !== sheet));
   if (!sheet && others) throw new CommandError(`only hidden sheets have data: ${others}; give --sheet`, { file });
@@ -76,9 +79,9 @@ function addRow({ columns, cells }: SheetRow, width: number, { strings }: SheetC
   out.addByte(LF);
 }
 
-/** A sheet as CSV. Empty rows are blank lines, so that lines have the numbers of their rows. */
-async function* sheetText(archive: Archive, { part }: Sheet, setting: SheetContext, file: string): Chunks {
-  const reader = new SheetReader(setting);
+/** A sheet as CSV. Empty rows become blank lines, so that line numbers match row numbers. */
+async function* sheetText(archive: Archive, { part }: Sheet, context: SheetContext, file: string): Chunks {
+  const reader = new SheetReader(context);
   const out = new CsvBuilder();
   let [width, written] = [0, 0];
   function* flush(isWhole: boolean): Generator<Buffer> {
@@ -89,7 +92,7 @@ async function* sheetText(archive: Archive, { part }: Sheet, setting: SheetConte
     for (const row of reader.rows.splice(0)) {
       out.addByte(LF, Math.max(0, row.number - written - 1));
       written = Math.max(written + 1, row.number);
-      addRow(row, width, setting, out);
+      addRow(row, width, context, out);
       if (out.length >= CHUNK_BYTES) yield out.take();
     }
   }
@@ -119,14 +122,14 @@ export async function openSheet(
   try {
     const { sheets, isFrom1904, strings, styles } = await readWorkbook(archive);
     const named = wanted === undefined ? undefined : namedSheet(sheets, wanted, file);
-    const setting = {
+    const context = {
       styles: await readStyles(archive, styles),
       strings: await SharedStrings.read(archive, strings),
       isFrom1904,
       mark,
     };
-    const sheet = named ?? (await defaultSheet(archive, sheets, setting, file));
-    return { name: sheet.name, chunks: sheetText(archive, sheet, setting, file) };
+    const sheet = named ?? (await defaultSheet(archive, sheets, context, file));
+    return { name: sheet.name, chunks: sheetText(archive, sheet, context, file) };
   } catch (error) {
     throw systemError(error, ACTION, file);
   }

@@ -17,7 +17,7 @@ function builtInKind(id: number): NumberKind {
 }
 
 export function kindOfFormat(code: string): NumberKind {
-  // Quoted and escaped text, padding, colours, conditions and locales say nothing, and the first section speaks for all.
+  // Ignore quoted and escaped text, padding, colours, conditions and locales. Only the first section is examined.
   const [bare] = code.replace(/"[^"]*"|[\\_*].|\[(?!h+\]|m+\]|s+\])[^\]]*\]|general|am\/pm|a\/p/gi, '').split(';');
   if (bare.includes('[')) return 'duration';
   const hasTime = /[hs]/i.test(bare);
@@ -49,7 +49,7 @@ export async function readStyles(archive: Archive, part: string | undefined): Pr
 /** The days to 1970 from the starts of the two calendars, and to the year 10000 from 1970. */
 const [FROM_1900, FROM_1904, LAST_DAY] = [25_569, 24_107, 2_932_896];
 
-/** A clock with more days than this hides a date, and one with fewer is a duration. */
+/** A value formatted as a time of day is read as a date if it has more days than this, and otherwise as a duration. */
 const MAX_CLOCK_DAYS = 366;
 
 function timeText(days: number, kind: NumberKind, isFrom1904: boolean): string | undefined {
@@ -58,14 +58,14 @@ function timeText(days: number, kind: NumberKind, isFrom1904: boolean): string |
   const isTimeOfDay = kind === 'moment' && days < 1 && !isFrom1904;
   if (kind === 'duration' || isTimeOfDay || (kind === 'clock' && days <= MAX_CLOCK_DAYS))
     return (days < 0 ? '-' : '') + isoClock(seconds, fraction, 3);
-  // The calendar of 1900 has a 29 February that never was.
+  // Excel's 1900 date system counts 29 February 1900, which did not exist.
   const start = isFrom1904 ? FROM_1904 : days < 60 ? FROM_1900 - 1 : FROM_1900;
   if (days < 0 || days - start > LAST_DAY + 1) return undefined;
   if (kind === 'day' && milliseconds % 86_400_000 === 0) return isoDay(seconds / 86_400 - start);
   return isoMoment(seconds - start * 86_400, fraction, 3);
 }
 
-/** Nothing if the stored text is no number. */
+/** The text of a numeric cell, or undefined if the stored text is not a number. */
 export function numberText(stored: string, kind: NumberKind, isFrom1904: boolean): string | undefined {
   if (kind === 'number' && stored.length <= 15 && /^-?(?:0|[1-9]\d*)(?:\.\d*[1-9])?$/.test(stored)) return stored;
   const value = Number(stored);

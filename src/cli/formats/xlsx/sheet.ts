@@ -8,7 +8,7 @@ import type { Attributes, XmlHandler } from './xml.js';
 /** Some writers go past the 1,048,576 rows of a spreadsheet. */
 const MAX_ROWS = 1 << 24;
 
-/** What the sheets of a workbook are read with. */
+/** The workbook-wide data and settings that are needed to read a sheet. */
 export interface SheetContext {
   readonly strings: SharedStrings;
   readonly styles: readonly NumberKind[];
@@ -16,14 +16,14 @@ export interface SheetContext {
   readonly mark: DecimalMark;
 }
 
-/** A row that has a value. Each of its cells is CSV, or the number of a shared string. */
+/** A non-empty row. Each cell is CSV text, or the index of a shared string. */
 export interface SheetRow {
   readonly number: number;
   readonly columns: number[];
   readonly cells: (string | number)[];
 }
 
-/** The number from 1 of the column of a reference such as `AB12`. */
+/** The 1-based column number of a reference such as `AB12`. */
 function columnNumber(reference: string): number {
   let number = 0;
   for (let i = 0; reference.charCodeAt(i) > 64; i++) number = 26 * number + (reference.charCodeAt(i) & 31);
@@ -32,9 +32,9 @@ function columnNumber(reference: string): number {
 
 /** Gathers the rows of a sheet. */
 export class SheetReader implements XmlHandler {
-  /** Those that are whole, for the owner to take. */
+  /** The completed rows. The caller removes them as it goes. */
   readonly rows: SheetRow[] = [];
-  /** The columns that the sheet says it has. Not every writer tells the truth. */
+  /** The number of columns that the sheet declares. Some writers get it wrong. */
   declaredWidth = 0;
   /** The first row with a formula whose value was never stored. */
   uncalculated: number | undefined;
@@ -47,7 +47,7 @@ export class SheetReader implements XmlHandler {
   private inData = false;
   private readonly inline = new RichText();
 
-  constructor(private readonly setting: SheetContext) {}
+  constructor(private readonly context: SheetContext) {}
 
   open(name: string, attributes: () => Attributes): void {
     if (this.cell) {
@@ -98,7 +98,7 @@ export class SheetReader implements XmlHandler {
   }
 
   private valueOf({ t: type = 'n', s: style }: Attributes): string | number {
-    const { stored, setting } = this;
+    const { stored, context } = this;
     const inline = this.inline.take();
     if (type === 'inlineStr' || type === 'str' || (inline !== '' && stored === ''))
       return storedTextCell(inline || stored);
@@ -107,15 +107,15 @@ export class SheetReader implements XmlHandler {
     if (text === '') return '';
     if (type === 's') {
       const index = Number(text);
-      if (Number.isInteger(index) && index >= 0 && index < setting.strings.count)
-        return setting.strings.isEmpty(index) ? '' : index;
+      if (Number.isInteger(index) && index >= 0 && index < context.strings.count)
+        return context.strings.isEmpty(index) ? '' : index;
       throw new Error(`row ${this.row.number} refers to a shared string that is not there`);
     }
     if (type === 'b') return text === '0' || text === 'false' ? 'FALSE' : 'TRUE';
     if (type !== 'n') return storedTextCell(text);
-    const number = numberText(text, setting.styles[Number(style ?? 0)] ?? 'number', setting.isFrom1904);
+    const number = numberText(text, context.styles[Number(style ?? 0)] ?? 'number', context.isFrom1904);
     if (number === undefined) throw new Error(`row ${this.row.number} stores ${quote(text)} as a number`);
-    return setting.mark === ',' && number.includes('.') && !number.includes(':')
+    return context.mark === ',' && number.includes('.') && !number.includes(':')
       ? `"${number.replace('.', ',')}"`
       : number;
   }

@@ -14,20 +14,20 @@ export function storedTextCell(text: string): string {
   );
 }
 
-/** Gathers a string from its runs, without the guides to its pronunciation. */
+/** Concatenates the runs of a rich-text string, without its phonetic guides (`rPh`). */
 export class RichText implements XmlHandler {
   private value = '';
   private isText = false;
-  private isGuide = false;
+  private isPhonetic = false;
 
   open(name: string): void {
-    if (name === 't') this.isText = !this.isGuide;
-    else if (name === 'rPh') this.isGuide = true;
+    if (name === 't') this.isText = !this.isPhonetic;
+    else if (name === 'rPh') this.isPhonetic = true;
   }
 
   close(name: string): void {
     if (name === 't') this.isText = false;
-    else if (name === 'rPh') this.isGuide = false;
+    else if (name === 'rPh') this.isPhonetic = false;
   }
 
   text(text: string): void {
@@ -41,7 +41,7 @@ export class RichText implements XmlHandler {
   }
 }
 
-/** The strings to which cells refer by number, as cells of CSV outside the heap. */
+/** The strings that cells refer to by index, stored as CSV cells outside the heap. */
 export class SharedStrings {
   count = 0;
   private readonly cells = new CsvBuilder();

@@ -5,7 +5,7 @@ import { attribute, readXml } from './xml.js';
 export interface Sheet {
   readonly name: string;
   readonly isVisible: boolean;
-  /** Its name in the archive; nothing for a chart, which has no cells. */
+  /** Its path in the archive, or undefined for a chart, which has no cells. */
   readonly part: string | undefined;
 }
 
@@ -24,7 +24,7 @@ interface Relationship {
   readonly part: string;
 }
 
-/** The parts to which one refers. The package itself has the empty name. */
+/** The parts that the part `source` refers to. An empty `source` means the package itself. */
 async function relationshipsOf(archive: Archive, source: string): Promise<Relationship[]> {
   const folder = posix.dirname(`/${source}`);
   const list = posix.join(folder, '_rels', `${posix.basename(source)}.rels`).slice(1);

@@ -5,7 +5,7 @@ import { quote } from '../../messages.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
-/** Hears of the elements of a part, by their names without any prefix. Attributes still have their escapes. */
+/** SAX-style callbacks. Element names have no namespace prefix, and attribute values are still escaped. */
 export interface XmlHandler {
   open(name: string, attributes: () => Attributes): void;
   close?(name: string): void;
@@ -21,7 +21,7 @@ interface Parser {
   end(): void;
 }
 
-/** XML is parsed this many characters at a time, which bounds what the handler gathers between two turns. */
+/** XML is parsed this many bytes at a time, which bounds what the handler gathers between two yields. */
 const SLICE = 1 << 15;
 
 /** The most characters between two tags, and the most levels of elements. A cell has at most 32,767 characters. */
@@ -44,7 +44,7 @@ export function attribute(attributes: Attributes, name: string): string | undefi
   return value === undefined ? undefined : unescapeXml(value);
 }
 
-/** Parses a part of a workbook, and gives the caller a turn after each slice. */
+/** Parses a part of a workbook, and yields to the caller after each slice. */
 export async function* parseXml(
   archive: Archive,
   part: string,
