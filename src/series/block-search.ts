@@ -1,6 +1,6 @@
 import type { BlockKernel, BlockMemory } from '../wasm/blocks.js';
 
-/** Up to this many values a loop is done before a kernel has been called. */
+/** For up to this many values, a plain loop is faster than calling a kernel. */
 export const SCAN_LOOP_LENGTH = 16;
 
 /** The slot of the first value in a column that is not whole, or -1. */
@@ -10,7 +10,7 @@ export function firstFraction({ doubles, kernel }: BlockMemory<BlockKernel>, col
   return -1;
 }
 
-/** How many of `count` rising doubles, from `from` on, are at most `limit`. */
+/** How many of `count` ascending doubles, starting at `from`, are at most `limit`. */
 export function countUpTo(doubles: Float64Array, from: number, count: number, limit: number): number {
   let low = 0;
   for (let high = count; low < high; ) {

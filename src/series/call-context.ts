@@ -5,41 +5,44 @@ import { MissingValues, readPolicy } from './missing-values.js';
 import { NumberTypes } from './number-types.js';
 import { NUMBER_OUTPUT, type Output } from './outputs.js';
 
-/** The options of statistics that always give a number, and of the rest. */
+/** The options of statistics that always give a number. The other statistics also take `as`. */
 export const NUMBER_OPTIONS = ['key', 'weights', 'missing'];
 export const COMMON_OPTIONS = ['key', 'weights', 'missing', 'as'];
 
-/** Whether a result is of the data's own type, of that type or a bigint, or always a number. */
+/** The type of a result: the data's own (`value`), the same but a bigint for bigints (`sum`), or always a number. */
 export type ResultType = 'value' | 'sum' | 'number';
 
-/** One call of a statistic: its options, what the reader learns about its data, and the errors that follow from that. */
+/** One call of a statistic: its options, what reading the data has found, and the errors that follow from that. */
 export class CallContext {
   readonly missing: MissingValues;
   readonly types: NumberTypes;
-  /** The items that were neither missing nor of weight 0. */
+  /** The number of items that were neither missing nor of weight 0. */
   count = 0;
   /** Whether an item had the weight 0. */
   hasZeroWeight = false;
-  /** Whether a value that is not finite, or a missing one that propagates, weighed more than 1. */
+  /** Whether a value that is not finite, or a missing one that propagates, had a weight above 1. */
   hasWeightAboveOne = false;
-  /** The index of the first weight that counts and is not whole. */
+  /** The index of the first weight in use that is not whole. */
   firstFractionalWeight: number | undefined = undefined;
-  /** Whether the result stays the same if all values are multiplied by one factor, as the scale of a Decimal does. */
+  /** Whether the result is unchanged if all values are multiplied by one factor, such as an Arrow Decimal's scale. */
   scaleFree = false;
   /** Whether the result is a total of the weights, or grows with it. */
   addsWeights: boolean;
-  /** The error for weights whose scale is unknown, which matters to a statistic that counts items. */
+  /** Set if the weights are Arrow Decimals read without their scale. Statistics that count items throw it. */
   unscaledWeights: TypeError | undefined = undefined;
 
   constructor(
     readonly caller: string,
     readonly options: Unchecked,
-    shape: ResultType = 'value',
+    resultType: ResultType = 'value',
   ) {
     const none = options === NO_OPTIONS;
     this.missing = new MissingValues(caller, none ? 'propagate' : readPolicy(options.missing));
-    this.addsWeights = shape === 'sum';
-    this.types = new NumberTypes(shape === 'number' ? Number : none ? undefined : options.as, shape === 'sum');
+    this.addsWeights = resultType === 'sum';
+    this.types = new NumberTypes(
+      resultType === 'number' ? Number : none ? undefined : options.as,
+      resultType === 'sum',
+    );
   }
 
   /** Whether the result is a number, and no missing value makes it NaN. */
@@ -51,7 +54,7 @@ export class CallContext {
     return this.types.output(this.count);
   }
 
-  /** Forgets the counts, so that the same data can be read again. */
+  /** Resets the counts, so that the same data can be read again. */
   rewind(): void {
     this.count = this.missing.count = this.types.bigints = 0;
   }
@@ -69,7 +72,7 @@ export class CallContext {
     throw new StatisticsError(`${fault}; ${instead}`);
   }
 
-  /** The data points, counting missing values that propagate and leaving weights aside. */
+  /** The number of data points, including missing values that propagate, and ignoring weights. */
   get points(): number {
     return this.count + (this.missing.propagates ? this.missing.count : 0);
   }
@@ -80,7 +83,7 @@ export class CallContext {
     return new StatisticsError(`${this.caller} needs at least ${need}${omitted}`);
   }
 
-  /** NaN or an infinity in the result's type, or the error for a type that has none. */
+  /** NaN or an infinity in the result's type. Throws if that type cannot represent it. */
   nonFiniteResult(x: number, output: Output = this.output()): unknown {
     if (output.special) return output.special(x);
     if (this.missing.propagates) throw this.missing.noNaN(output.name);
@@ -88,12 +91,12 @@ export class CallContext {
   }
 }
 
-/** The series of a call, with the names of its options checked. */
+/** Creates the context of a call, after checking the names of its options. */
 export function contextOf(
   caller: string,
   options: unknown,
   allowed: readonly string[],
-  shape?: ResultType,
+  resultType?: ResultType,
 ): CallContext {
-  return new CallContext(caller, readOptions(caller, options as Unchecked, allowed), shape);
+  return new CallContext(caller, readOptions(caller, options as Unchecked, allowed), resultType);
 }

@@ -1,4 +1,5 @@
-// Ordering a sample. These are no methods of `CollectedValues`, so that a bundle which only counts values leaves the sort out.
+// Sorting and selection for `CollectedValues`. These are not methods, so that a bundle which only counts values can
+// leave out the sorting code.
 import { argsortDoubles } from '../engine/numbers/argsort.js';
 import { selectNumbers } from '../engine/plan/select.js';
 import type { Exact } from '../exact/value.js';
@@ -23,9 +24,9 @@ export function orderOf({ values, count }: CollectedValues): Uint32Array {
   const { doubles, others } = values;
   const order = argsortDoubles(doubles, count);
   for (let from = 0, to = 1; others && from < order.length; from = to++) {
-    let exactOnes = order[from] in others;
-    for (; to < order.length && doubles[order[to]] === doubles[order[from]]; to++) exactOnes ||= order[to] in others;
-    if (!exactOnes || to - from < 2) continue;
+    let hasExact = order[from] in others;
+    for (; to < order.length && doubles[order[to]] === doubles[order[from]]; to++) hasExact ||= order[to] in others;
+    if (!hasExact || to - from < 2) continue;
     const tied = Array.from(order.subarray(from, to));
     order.set(
       tied.sort((i, j) => compareQuantities(values.at(i), values.at(j))),
@@ -35,7 +36,7 @@ export function orderOf({ values, count }: CollectedValues): Uint32Array {
   return order;
 }
 
-/** The running weights of a weighted sample in an order. */
+/** The cumulative weights of weighted values, taken in the given order. */
 export function weightedRanks(collected: CollectedValues, order: Uint32Array): WeightedRanks {
   const weights = collected.weights as NumberList<Exact>;
   const inOrder = collected.scratch.doubles(collected.count);
@@ -43,7 +44,7 @@ export function weightedRanks(collected: CollectedValues, order: Uint32Array): W
   return new WeightedRanks(inOrder, collected.count, (i) => weights.at(order[i]), weights.others === undefined);
 }
 
-/** Brackets the quantiles `ps`, each from 0 to 1, of a sample that is not empty. */
+/** Finds the values either side of each quantile in `ps`, which are from 0 to 1. `collected` must not be empty. */
 export function bracket(collected: CollectedValues, ps: readonly Ratio[], method: QuantileMethod): Brackets {
   const { values, weights, count } = collected;
   const order = weights || values.others ? orderOf(collected) : undefined;

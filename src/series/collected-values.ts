@@ -8,7 +8,7 @@ import { NumberList } from './number-list.js';
 import { nearestTo } from './number-types.js';
 import type { Block } from './sink.js';
 
-/** Who holds a sample, how many numbers it is likely to get, and whether they have weights. */
+/** The caller's name for error messages, the likely number of values, and whether they have weights. */
 type ValueSource = Pick<Block<unknown>, 'expected' | 'paired'> & { readonly context: { readonly caller: string } };
 
 /** A statistic's numbers and their weights, held in input order. */
@@ -23,7 +23,7 @@ export class CollectedValues {
     this.weights = weighted ? new NumberList(context.caller, this.scratch, expected) : undefined;
   }
 
-  /** The first `count` of some doubles, and of their weights, with no copy. */
+  /** Wraps the first `count` of some doubles, and of their weights, without copying them. */
   static of(caller: string, count: number, values: Float64Array, weights?: Float64Array): CollectedValues {
     const collected = new CollectedValues({ context: { caller }, expected: count, paired: weights !== undefined });
     collected.values.use(values, count);
@@ -54,7 +54,7 @@ export class CollectedValues {
     return this.weights?.at(position) ?? 1;
   }
 
-  /** Ends the use of its memory. */
+  /** Returns its memory to the pools. It must not be used afterwards. */
   release(): void {
     this.values.release();
     this.weights?.release();

@@ -3,7 +3,10 @@ import type { Exact } from '../exact/value.js';
 import type { Members } from '../input/key-types.js';
 import type { Output } from './outputs.js';
 
-/** A class of decimal.js, big.js or bignumber.js. The last two round to places, and the first to significant digits. */
+/**
+ * A constructor of decimal.js, which rounds to significant digits, or of big.js or bignumber.js, which round to decimal
+ * places.
+ */
 export interface DecimalClass {
   new (value: string | number): { toSignificantDigits(): unknown; div(divisor: string): unknown };
   readonly prototype?: Members;
@@ -14,10 +17,10 @@ export interface DecimalClass {
   config(): { DECIMAL_PLACES: number; ROUNDING_MODE: number };
 }
 
-/** How a class rounds: what its values are called, its digits or places, and its mode. */
+/** How a class rounds: its name in messages, its number of digits or places, and its rounding mode. */
 type DecimalRounding = readonly [name: string, count: number, mode: number | undefined];
 
-/** Nothing for any other class, such as one of money that has a `precision` too. */
+/** Returns undefined for any other class, such as a money class that also has a `precision`. */
 function roundingOf(type: unknown): DecimalRounding | undefined {
   if (typeof type !== 'function') return undefined;
   const { prototype, precision, rounding, DP, RM } = type as DecimalClass;
@@ -32,27 +35,27 @@ export function isDecimalClass(type: unknown): type is DecimalClass {
   return roundingOf(type) !== undefined;
 }
 
-/** How a class rounds, in words. Two classes with the same words can stand for each other. */
+/** Describes how a class rounds. Two classes with the same description are interchangeable. */
 export function describeClass(type: DecimalClass): string {
   const [name, count, mode] = roundingOf(type) as DecimalRounding;
   return `${name} of ${name === 'a Decimal' ? `precision ${count}` : `${count} places`} and rounding ${mode}`;
 }
 
-/** Past this many digits, set by those who want no rounding at all, a result that ends is not padded out. */
-const LONG_PRECISION = 1000;
+/** A precision above this is set to avoid rounding altogether, so a terminating result is not padded out to it. */
+const MAX_PADDED_PRECISION = 1000;
 
-/** A result that has not ended by this many digits is refused: working out more takes minutes, or overflows BigInt. */
+/** A result that does not terminate within this many digits is refused: more takes minutes, or overflows BigInt. */
 const MAX_DIGITS = 300_000;
 
 /**
- * The class rounds, by its own settings, a decimal that rounds just as the exact value does. A class that rounds to
- * places never rounds what it adds, so there a `sum` that ends is given whole.
+ * Computes enough digits to round the same way as the exact value, and lets the class round them by its own settings. A
+ * class that rounds to places never rounds an addition, so for those a terminating `sum` keeps all its digits.
  */
 export function decimalOutput(Decimal: DecimalClass, sum = false): Output {
   const [name, count] = roundingOf(Decimal) as DecimalRounding;
   const places = name !== 'a Decimal';
   const build = (x: Exact, root: boolean): unknown => {
-    const all = (count > LONG_PRECISION || (places && sum)) && !root && allDigits(x);
+    const all = (count > MAX_PADDED_PRECISION || (places && sum)) && !root && allDigits(x);
     const wanted = count + (places && x.n !== 0n ? Math.max(Math.ceil(roughLog2(x) / 3) + 1, 0) : 0);
     const { digits, exponent } = all || leadingDigits(x, Math.min(wanted, MAX_DIGITS), root);
     if (!all && wanted > MAX_DIGITS && digits % 10n !== 0n) {

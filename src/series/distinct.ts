@@ -10,25 +10,25 @@ import { temporalKey } from '../order/temporal.js';
 import { isDate, isDecimal, isFraction, isLibraryDate, isTemporal } from '../order/value-kinds.js';
 import { toExact } from './number-types.js';
 
-/** Takes the factors `prime` out of `n`, which is not zero, and says how many there were. */
-function strip(n: bigint, prime: bigint): [bigint, number] {
+/** Divides all factors `prime` out of `n`, which is not zero. Returns the rest and the number of factors. */
+function removeFactors(n: bigint, prime: bigint): [bigint, number] {
   if (n % prime !== 0n) return [n, 0];
   // Squaring the divisor takes a long run of factors in few steps.
-  const [rest, pairs] = strip(n / prime, prime * prime);
+  const [rest, pairs] = removeFactors(n / prime, prime * prime);
   return rest % prime === 0n ? [rest / prime, 2 * pairs + 2] : [rest, 2 * pairs + 1];
 }
 
-/** One spelling for each rational value: the double that equals it if there is one, else a string. */
+/** A canonical key for a rational value: the double that equals it if there is one, else a string. */
 function canonical(value: bigint | object): number | string {
   const quantity = typeof value === 'bigint' ? value : readRational(value as Parameters<typeof readRational>[0]);
   if (typeof quantity === 'number') return quantity;
   // A decimal's denominator is 1, and a fraction is in lowest terms.
   const x = toExact(quantity);
   if (x.n === 0n) return 0;
-  const [oddN, twosN] = strip(x.n, 2n);
-  const [n, fivesN] = strip(oddN, 5n);
-  const [oddD, twosD] = strip(x.d, 2n);
-  const [d, fivesD] = strip(oddD, 5n);
+  const [oddN, twosN] = removeFactors(x.n, 2n);
+  const [n, fivesN] = removeFactors(oddN, 5n);
+  const [oddD, twosD] = removeFactors(x.d, 2n);
+  const [d, fivesD] = removeFactors(oddD, 5n);
   const twos = x.twos + twosN - twosD;
   const fives = x.fives + fivesN - fivesD;
   if (d === 1n && fives >= 0 && fives < 23 && twos >= -1074 && twos < 1024) {
@@ -47,43 +47,48 @@ function isRational(value: unknown): boolean {
 
 /** The double that a number of any type equals, if there is one. */
 export function equalDouble(value: unknown): number | undefined {
-  const spelling = smallBigint(value) ?? (isRational(value) ? canonical(widen(value) as bigint | object) : value);
-  return typeof spelling === 'number' ? spelling : undefined;
+  const key = smallBigint(value) ?? (isRational(value) ? canonical(widen(value) as bigint | object) : value);
+  return typeof key === 'number' ? key : undefined;
 }
 
 /** V8's `Map` holds no more. */
 const MAX_DISTINCT = 16_777_216;
 
-/** Doubles with their numbers, by a hash of 12 bits. A hit takes a fifth of the time of the `Map`. */
-const RECENT_LENGTH = 4096;
+/** The size of a cache from doubles to their ids, indexed by a 12-bit hash. A hit takes a fifth of the `Map`'s time. */
+const CACHE_SIZE = 4096;
 
-/** Numbers distinct values from 0. Numbers of every type, and dates, are equal by value, and all missing values are one. */
+/**
+ * Gives each distinct value an id, counting from 0. Numbers of every type, and dates, are compared by value, and all
+ * missing values share one id.
+ */
 export class Distinct {
-  /** The first of each value. */
+  /** The first occurrence of each value, by id. */
   readonly values: unknown[] = [];
   private readonly primitives = new Map<unknown, number>();
-  private recent: Float64Array | undefined = undefined;
-  /** The strings read, and once they are enough to pay for it, the last number seen for each `quickHash`. */
-  private strings = 0;
-  private recentStrings: Int32Array | undefined = undefined;
+  private doubleCache: Float64Array | undefined = undefined;
+  /**
+   * The number of strings read, and the last id seen for each `quickHash`, once enough are read to be worth caching.
+   */
+  private stringCount = 0;
+  private stringCache: Int32Array | undefined = undefined;
   private dates: Map<unknown, number> | undefined = undefined;
   private rationals: Map<unknown, number> | undefined = undefined;
 
   constructor(private readonly caller: string) {}
 
-  /** Replaces each of some finite doubles, which may stand for bigints, with its number. */
+  /** Replaces each of `count` finite doubles with its id. With `bigints`, the doubles represent bigints. */
   numberAll(doubles: Float64Array, count: number, bigints: boolean): void {
-    if (count >= RECENT_LENGTH / 4) this.recent ??= new Float64Array(2 * RECENT_LENGTH).fill(NaN);
-    const { recent, primitives } = this;
+    if (count >= CACHE_SIZE / 4) this.doubleCache ??= new Float64Array(2 * CACHE_SIZE).fill(NaN);
+    const { doubleCache, primitives } = this;
     for (let i = 0; i < count; i++) {
       const x = doubles[i];
       const slot = (Math.imul((x * 1000.618) | 0, 0x9e3779b1) >>> 20) * 2;
-      if (recent !== undefined && recent[slot] === x) doubles[i] = recent[slot + 1];
+      if (doubleCache !== undefined && doubleCache[slot] === x) doubles[i] = doubleCache[slot + 1];
       else {
         doubles[i] = primitives.get(x) ?? this.insert(primitives, x, bigints ? BigInt(x) : x);
-        if (!recent) continue;
-        recent[slot] = x;
-        recent[slot + 1] = doubles[i];
+        if (!doubleCache) continue;
+        doubleCache[slot] = x;
+        doubleCache[slot + 1] = doubles[i];
       }
     }
   }
@@ -108,14 +113,14 @@ export class Distinct {
 
   private ofString(text: string): number {
     const { primitives, values } = this;
-    if (this.strings++ < QUICK_HASHES / 4) return primitives.get(text) ?? this.insert(primitives, text, text);
-    this.recentStrings ??= new Int32Array(QUICK_HASHES);
+    if (this.stringCount++ < QUICK_HASHES / 4) return primitives.get(text) ?? this.insert(primitives, text, text);
+    this.stringCache ??= new Int32Array(QUICK_HASHES);
     const slot = quickHash(text);
-    const guess = this.recentStrings[slot];
+    const guess = this.stringCache[slot];
     const known = values[guess];
     if (typeof known === 'string' && known === text) return guess;
     const number = primitives.get(text) ?? this.insert(primitives, text, text);
-    this.recentStrings[slot] = number;
+    this.stringCache[slot] = number;
     return number;
   }
 

@@ -11,7 +11,9 @@ export class StatisticsError extends RangeError {
     return 'StatisticsError';
   }
 
-  /** An accessor needs no statement at the top level, which a bundler would have to keep. */
+  /**
+   * `name` is an accessor because setting it on the prototype takes a top-level statement, which bundlers must keep.
+   */
   override set name(value: string) {
     Object.defineProperty(this, 'name', { value, writable: true, enumerable: true, configurable: true });
   }

@@ -5,15 +5,15 @@ import type { MissingPolicy } from './statistic-types.js';
 
 const POLICIES = ['propagate', 'omit', 'warn', 'throw'] as const;
 
-export function readPolicy(missing: unknown, absent: MissingPolicy = 'propagate'): MissingPolicy {
-  return missing === undefined ? absent : oneOf('missing', missing, POLICIES);
+export function readPolicy(missing: unknown, defaultPolicy: MissingPolicy = 'propagate'): MissingPolicy {
+  return missing === undefined ? defaultPolicy : oneOf('missing', missing, POLICIES);
 }
 
-/** The missing values that one call has met, and what its policy makes of them. */
+/** The missing values that one call has met, and its policy for them. */
 export class MissingValues {
   count = 0;
   private warned = false;
-  /** The index of the first. */
+  /** The index of the first missing value. */
   first: number | undefined = undefined;
 
   constructor(

@@ -6,13 +6,13 @@ import { Pool, reserve, type Workspace } from '../wasm/pool.js';
 /** The most numbers that a statistic holds: 8 GB. */
 const MAX_NUMBERS = 1_073_741_824;
 
-/** The most values of other kinds. V8 ends the process when an array grows much further. */
+/** The most values that are not doubles. V8 ends the process when an array grows much further. */
 const MAX_OTHERS = 67_108_864;
 
-/** From this length on, a list of unknown length moves to a kernel's memory, which grows where it lies. */
-const IN_PLACE_LENGTH = 65536;
+/** Above this length, a list that outgrows its expected length moves to WebAssembly memory, which grows in place. */
+const MAX_COPIED_LENGTH = 65536;
 
-/** Only the memory of these instances is used, so they are of the smallest kernel. */
+/** Only the memory of these instances is used, so they are instances of the smallest kernel. */
 const growable = /* @__PURE__ */ new Pool<unknown>(binary);
 
 const EMPTY = /* @__PURE__ */ new Float64Array(0);
@@ -21,7 +21,7 @@ function tooMany(caller: string, limit: number, what: string): RangeError {
   return new RangeError(`${caller} must hold its data, and takes at most ${limit} ${what}`);
 }
 
-/** An array, which may be sparse and is made if need be, with a value stored at a position. */
+/** Stores a value at a position of a possibly sparse array, which is created if undefined. Returns the array. */
 export function withOther<T>(others: T[] | undefined, position: number, value: T, caller: string): T[] {
   if (position >= MAX_OTHERS) throw tooMany(caller, MAX_OTHERS, 'values unless all are plain numbers');
   const array = others ?? [];
@@ -29,12 +29,14 @@ export function withOther<T>(others: T[] | undefined, position: number, value: T
   return array;
 }
 
-/** A growing list of numbers at 8 bytes each. A value of another kind has a double that stands in for it. */
+/**
+ * A growable list of numbers at 8 bytes each. A value of another type is kept in `others`, with a double in its place.
+ */
 export class NumberList<Other = never> {
   /** Its first `length` elements are in use. */
   doubles: Float64Array = EMPTY;
   length = 0;
-  /** The values of other kinds, by position. */
+  /** The values that are not doubles, by position. */
   others: Other[] | undefined = undefined;
   private space: Workspace<unknown> | undefined = undefined;
 
@@ -49,7 +51,7 @@ export class NumberList<Other = never> {
     return this.others?.[position] ?? this.doubles[position];
   }
 
-  /** Takes the first `length` of some doubles for its own, while it is empty. */
+  /** Uses the first `length` of `doubles` as its contents, without copying. The list must be empty. */
   use(doubles: Float64Array, length: number): void {
     this.doubles = doubles;
     this.length = length;
@@ -83,15 +85,15 @@ export class NumberList<Other = never> {
       return;
     }
     this.space =
-      need > this.expected && need > IN_PLACE_LENGTH && !this.space ? growable.borrow(length * 8) : undefined;
+      need > this.expected && need > MAX_COPIED_LENGTH && !this.space ? growable.borrow(length * 8) : undefined;
     this.doubles = this.space?.f64 ?? this.allocate(length);
     if (this.length > 0) this.doubles.set(old.subarray(0, this.length));
   }
 
   private allocate(length: number): Float64Array {
     try {
-      // Scratch keeps all that it has lent, so a long list that may grow again takes none.
-      return length <= Math.max(this.expected, IN_PLACE_LENGTH)
+      // Scratch holds on to every array that it lends, so a long list that may grow again does not use it.
+      return length <= Math.max(this.expected, MAX_COPIED_LENGTH)
         ? this.scratch.doubles(length)
         : new Float64Array(length);
     } catch {

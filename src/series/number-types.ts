@@ -11,7 +11,7 @@ import { type DecimalValue, isDecimal, isFraction } from '../order/value-kinds.j
 import { type DecimalClass, decimalOutput, describeClass, isDecimalClass } from './decimal-classes.js';
 import { BIGINT_OUTPUT, type FractionMethods, fractionOutput, NUMBER_OUTPUT, type Output } from './outputs.js';
 
-/** Exact sums hold every digit between the largest and the smallest value, so their distance is limited. */
+/** Exact sums hold every digit between the largest and the smallest value, so exponents must be limited. */
 const MAX_EXPONENT = 100_000;
 
 /** The exact value of a finite quantity. */
@@ -34,10 +34,10 @@ export function isInfinite(x: Quantity): x is number {
   return x === Infinity || x === -Infinity;
 }
 
-function readClass(as: unknown, whole: boolean): Output {
+function readClass(as: unknown, allowsBigint: boolean): Output {
   if (as === Number) return NUMBER_OUTPUT;
-  if (as === BigInt && whole) return BIGINT_OUTPUT;
-  if (isDecimalClass(as)) return decimalOutput(as, whole);
+  if (as === BigInt && allowsBigint) return BIGINT_OUTPUT;
+  if (isDecimalClass(as)) return decimalOutput(as, allowsBigint);
   if (typeof as === 'function' && typeof as.prototype?.toFraction === 'function' && !as.prototype.toExponential) {
     return fractionOutput(new (as as new (n: number) => FractionMethods)(0));
   }
@@ -45,35 +45,38 @@ function readClass(as: unknown, whole: boolean): Output {
   throw new TypeError(`as must be Number, Fraction or a Decimal constructor, but found ${found}`);
 }
 
-/** A value that bears on the result's type, and where it stood. */
-interface Found<T> {
+/** A value that affects the result's type, and its input index. */
+interface Occurrence<T> {
   readonly what: T;
   readonly index: number | undefined;
 }
 
-function describeDecimal({ what, index }: Found<DecimalClass>): string {
+function describeDecimal({ what, index }: Occurrence<DecimalClass>): string {
   return describeClass(what) + atIndex(index);
 }
 
-/** Checks the values of one call, and keeps what decides the type of its result. Order plays no part in that. */
+/** Checks the values of one call, and tracks what decides its result's type, which does not depend on their order. */
 export class NumberTypes {
-  /** Whether there has been a value that is no double. */
+  /** Whether there has been a value that is not a double. */
   mixed = false;
   bigints = 0;
   private readonly chosen: Output | undefined;
-  /** The first number that is not whole, in words; the first Fraction; the first Decimal, and one that rounds otherwise. */
-  private inexact: Found<() => string> | undefined = undefined;
-  private fraction: Found<FractionMethods> | undefined = undefined;
-  private decimal: Found<DecimalClass> | undefined = undefined;
-  private otherDecimal: Found<DecimalClass> | undefined = undefined;
+  /**
+   * The first of each: a number that is not whole (as text for a message), a Fraction, a Decimal, and a Decimal whose
+   * class rounds differently.
+   */
+  private inexact: Occurrence<() => string> | undefined = undefined;
+  private fraction: Occurrence<FractionMethods> | undefined = undefined;
+  private decimal: Occurrence<DecimalClass> | undefined = undefined;
+  private otherDecimal: Occurrence<DecimalClass> | undefined = undefined;
 
-  /** `whole` is for a sum, whose result may be a bigint. `remedy` is the way out for types that do not mix. */
+  /** `allowsBigint` is for a sum, whose result may be a bigint. `remedy` ends the error for types that do not mix. */
   constructor(
     as: unknown,
-    private readonly whole = false,
+    private readonly allowsBigint = false,
     private readonly remedy = 'say which type the result has with "as"',
   ) {
-    this.chosen = as === undefined ? undefined : readClass(as, whole);
+    this.chosen = as === undefined ? undefined : readClass(as, allowsBigint);
   }
 
   /** Whether a value yet to come could still make the result something other than a number. */
@@ -81,12 +84,12 @@ export class NumberTypes {
     return this.chosen ? this.chosen !== NUMBER_OUTPUT : this.inexact === undefined;
   }
 
-  /** Whether a number that is not whole, at this index or later, could be the first. */
+  /** Whether a number that is not whole, at this index or later, could be the first such number. */
   needsFirstFraction(index: number): boolean {
     return !this.chosen && (this.inexact === undefined || index < (this.inexact.index ?? 0));
   }
 
-  /** Notes a number that is not whole: a double must not slip into exact results. */
+  /** Records a number that is not whole, since such a double must not be mixed silently into Decimals or Fractions. */
   noteFraction(value: number, index: number | undefined, name: string): void {
     if (!this.needsFirstFraction(index ?? 0)) return;
     const role = name === 'The value' ? '' : ` (${name.toLowerCase()})`;
@@ -105,7 +108,7 @@ export class NumberTypes {
     this.bigints += count;
   }
 
-  /** A weight or an option, which does not choose the result's type. */
+  /** Checks and converts a weight or an option. Its class does not choose the result's type. */
   readParameter(name: string, value: unknown, index?: number): Quantity {
     this.check(name, value, index);
     return toQuantity(value);
@@ -117,13 +120,14 @@ export class NumberTypes {
     if (!this.mixed) return NUMBER_OUTPUT;
     const { fraction, decimal, otherDecimal, inexact } = this;
     const aFraction = fraction && `a Fraction${atIndex(fraction.index)}`;
-    if (!decimal && !fraction) return this.whole && this.bigints === count && !inexact ? BIGINT_OUTPUT : NUMBER_OUTPUT;
-    const clash = inexact?.what() ?? (otherDecimal ? describeDecimal(otherDecimal) : decimal && aFraction);
-    if (clash) {
+    if (!decimal && !fraction)
+      return this.allowsBigint && this.bigints === count && !inexact ? BIGINT_OUTPUT : NUMBER_OUTPUT;
+    const conflict = inexact?.what() ?? (otherDecimal ? describeDecimal(otherDecimal) : decimal && aFraction);
+    if (conflict) {
       const first = decimal ? describeDecimal(decimal) : aFraction;
-      throw new TypeError(`The data mixes ${first} with ${clash}; ${this.remedy}`);
+      throw new TypeError(`The data mixes ${first} with ${conflict}; ${this.remedy}`);
     }
-    return decimal ? decimalOutput(decimal.what, this.whole) : fractionOutput(fraction?.what as FractionMethods);
+    return decimal ? decimalOutput(decimal.what, this.allowsBigint) : fractionOutput(fraction?.what as FractionMethods);
   }
 
   /** Notes the class of a Decimal or a Fraction. A NaN Decimal counts too. */

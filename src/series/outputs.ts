@@ -29,7 +29,7 @@ export const BIGINT_OUTPUT: Output = {
   },
 };
 
-/** Results are built from a value, since a fraction.js 5 value does not know its constructor. */
-export function fractionOutput(collected: FractionMethods): Output {
-  return { name: 'a Fraction', round: (x) => collected.mul(0n).add(...toRatio(x)) };
+/** Results are built from an existing Fraction, since a fraction.js 5 value does not expose its constructor. */
+export function fractionOutput(fraction: FractionMethods): Output {
+  return { name: 'a Fraction', round: (x) => fraction.mul(0n).add(...toRatio(x)) };
 }

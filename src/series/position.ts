@@ -15,12 +15,12 @@ function isRounding(method: QuantileMethod): method is RankRounding {
   return typeof method === 'string' && method !== 'inclusive' && ROUNDINGS.includes(method as RankRounding);
 }
 
-/** Whether a method that picks an item picks the upper. `side` is the sign of the fraction less a half. */
+/** Whether a method that picks one item picks the upper one. `side` is the sign of `fraction - 1/2`. */
 function roundsUp(method: RankRounding, side: number, lowerIsOdd: boolean): boolean {
   return method === 'higher' || (method === 'nearest' && (side > 0 || (side === 0 && lowerIsOdd)));
 }
 
-/** A ratio of safe integers, which spares BigInt. */
+/** A ratio of safe integers, which avoids BigInt arithmetic. */
 export interface SmallRatio {
   readonly part: number;
   readonly whole: number;
@@ -53,7 +53,7 @@ const OFFSETS = [
   [3, 2, 8],
 ];
 
-const BACK_A_HALF = [-1, 0, 2];
+const TYPE_3_OFFSETS = [-1, 0, 2];
 
 function at(rank: bigint, count: bigint): Position {
   const index = rank < 1n ? 0n : rank > count ? count - 1n : rank - 1n;
@@ -94,7 +94,7 @@ export function locate(count: bigint, p: Exact, method: QuantileMethod): Positio
   return between(rank, subtract(point, exact(rank)), count);
 }
 
-/** `locate` in doubles. Nothing if a step would not be exact. */
+/** `locate` in doubles. Returns undefined if a step would not be exact. */
 export function locateSmall(
   count: number,
   { part, whole }: SmallRatio,
@@ -108,7 +108,7 @@ export function locateSmall(
     return { lower: rank, upper: rank, fraction: NONE };
   }
   const type = typeOf(method);
-  const [a, b, c] = type > 3 ? OFFSETS[type - 4] : type === 3 ? BACK_A_HALF : OFFSETS[0];
+  const [a, b, c] = type > 3 ? OFFSETS[type - 4] : type === 3 ? TYPE_3_OFFSETS : OFFSETS[0];
   const unit = whole * c;
   const point = count * part * c + a * whole + b * part;
   let rank = Math.floor(point / unit);
@@ -125,7 +125,7 @@ export function locateSmall(
   return { lower: index, upper: index, fraction: NONE };
 }
 
-/** Where the quantile `p` lies among as many items as memory can hold. */
+/** `locate` for a count that is a number. It works in doubles where that is exact, and otherwise in BigInt. */
 export function locateAmong(count: number, p: Ratio, method: QuantileMethod): Position<number, Ratio> {
   const small = 'part' in p && locateSmall(count, p, method);
   if (small) return small;

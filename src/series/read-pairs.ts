@@ -18,7 +18,7 @@ import { checkData } from './source.js';
 
 /** The arguments of a statistic of pairs: two series, or rows with a key for x and one for y. */
 export class PairCallContext extends CallContext {
-  /** The second series; nothing for rows. */
+  /** The second series, or undefined for rows. */
   readonly second: Iterable<unknown> | undefined;
 
   constructor(
@@ -28,11 +28,11 @@ export class PairCallContext extends CallContext {
     third: unknown,
     /** The options for two series, and for rows. */
     allowed: PairOptions,
-    shape?: ResultType,
+    resultType?: ResultType,
   ) {
     const paired = typeof second === 'string' || (isObject(second) && Symbol.iterator in second);
     if (!paired && typeof second !== 'number' && third !== undefined) checkData('The second series', second);
-    super(caller, readOptions(caller, (paired ? third : second) as Unchecked, allowed[paired ? 0 : 1]), shape);
+    super(caller, readOptions(caller, (paired ? third : second) as Unchecked, allowed[paired ? 0 : 1]), resultType);
     if (paired) checkData('The second series', second);
     this.second = paired ? (second as Iterable<unknown>) : undefined;
   }
@@ -62,7 +62,7 @@ export function pairOptions(...extra: string[]): PairOptions {
   ];
 }
 
-/** How `missing` and `as` apply to pairs. A missing value takes its partner with it. */
+/** How `missing` and `as` apply to pairs. If either value is missing, the whole pair is. */
 const PAIR_RULES: ValueRules = {
   otherLeast: -1.7976931348623157e308,
 
@@ -75,14 +75,14 @@ const PAIR_RULES: ValueRules = {
     const { key, x: xName = key, y: yName = key } = pairs.options;
     if (x !== xKey && typeof x === 'bigint') checkScale(block, block.data, item, xName);
     if (y !== yKey && typeof y === 'bigint') checkScale(block, block.others, item, yName);
-    const whole = !isMissingKey(x) && !isMissingKey(y);
-    if (!whole) missing.note(index);
-    if (!whole && !missing.propagates) return block.skip();
+    const complete = !isMissingKey(x) && !isMissingKey(y);
+    if (!complete) missing.note(index);
+    if (!complete && !missing.propagates) return block.skip();
     for (const value of [x, y]) {
       if (!isMissingKey(value)) types.note(value, index);
       else if (isObject(value)) types.noteClass(value, index);
     }
-    if (!whole) return block.skip();
+    if (!complete) return block.skip();
     const a = smallBigint(x) ?? x;
     const b = smallBigint(y) ?? y;
     if (Number.isFinite(a) && Number.isFinite(b)) return block.keep(a as number, b as number, item);
@@ -108,7 +108,7 @@ export function readPairs<Result, Kernel extends BlockKernel>(
   const { key, x = 0, y = 1 } = pairs.options;
   let xKey = (second ? toAccessor('key', key) : toAccessor('x', x)) ?? itself;
   const yKey = second ? xKey : (toAccessor('y', y) ?? itself);
-  // An item that is no row shows itself by giving no number, but for the length of a string.
+  // An item that is not a row normally gives no number, and so reaches `checkRow`. A string's `length` would slip by.
   if (!second && xKey === 'length') xKey = (row) => (isObject(row) ? keyOf(row, 'length') : undefined);
   const block = new BlockBuilder(pairs, sink, PAIR_RULES, xKey, yKey);
   return readBlocks(block, first, second ?? first, second !== undefined) as Result;

@@ -40,14 +40,17 @@ function addMissing(block: BlockBuilder, value: unknown, weight: Weight, item: u
   block.sink.addMissing?.(value, weight, item, index);
 }
 
-/** Refuses an Arrow Decimal cell whose scale would change the result. A picked cell of a row stays what it was. */
+/**
+ * Throws for an Arrow Decimal cell, which lacks its scale, if the scale would change the result. Statistics that pick
+ * or count keys can return a row's cell as it is, so for them only a Decimal vector is refused.
+ */
 export function checkScale({ context, intake }: BlockBuilder, data: unknown, item: unknown, key: unknown): void {
   const matters = !context.scaleFree && (intake.takes === 'numbers' || isDecimalVector(data));
   const error = matters && scaleError('The data', data, item, key);
   if (error) throw error;
 }
 
-/** The same for a weight. A mean or a median depends only on the proportions of its weights. */
+/** As `checkScale`, for a weight. A mean or a median depends only on the ratios of its weights, so needs no scale. */
 function checkWeightScale({ context, others }: BlockBuilder, item: unknown, index: number): void {
   const { weights } = context.options;
   context.unscaledWeights ??= scaleError('The weight', others, item, isObject(weights) ? undefined : weights);
@@ -110,10 +113,12 @@ const SERIES_RULES: ValueRules = {
     if (block.intake.takes === 'numbers') noteFirstFraction(block, XS, last);
   },
 
-  mismatch: (_series, fault) => new StatisticsError(`weights must have one weight per item, but ${fault}`),
+  mismatch: (_context, fault) => new StatisticsError(`weights must have one weight per item, but ${fault}`),
 };
 
-/** Tells the types about the first value in a column that is not whole, if that can still matter. */
+/**
+ * Records in `context.types` the first value in a column that is not whole, if it can still affect the result's type.
+ */
 export function noteFirstFraction(block: BlockBuilder, column: number, last: boolean): void {
   const { types } = block.context;
   if ((last && !types.mixed) || !types.needsFirstFraction(block.indexAt(0))) return;

@@ -9,17 +9,20 @@ import type { Gathering, LoopKey } from '../input/templates/gather.js';
 import { baseView } from '../input/typed-arrays.js';
 import { shortSum } from './formulas/means.js';
 
-/** Past this length the reader's own cost, some 80 ns, is a small part of a call. */
-const SHORT_LENGTH = 256;
+/** Above this length the general reader's overhead, about 80 ns, is a small part of a call. */
+const MAX_SHORT_LENGTH = 256;
 
 type ShortFormula = (doubles: Float64Array, count: number) => number;
-type InFull = (data: unknown, options: unknown) => unknown;
+type Fallback = (data: unknown, options: unknown) => unknown;
 
-/** Gathers finite numbers and omits plain gaps, whose indices follow the numbers. It stops at anything else. */
+/**
+ * Gathers finite numbers. With `omits` it skips null, undefined and NaN, and stores their indices in the second half of
+ * `doubles`. It stops at anything else.
+ */
 class ShortReader implements Gathering {
   key: LoopKey = itself;
   readonly otherKey = itself;
-  readonly doubles = new Float64Array(2 * SHORT_LENGTH);
+  readonly doubles = new Float64Array(2 * MAX_SHORT_LENGTH);
   readonly stride = 0;
   readonly least = -Number.MAX_VALUE;
   readonly most = Number.MAX_VALUE;
@@ -31,21 +34,21 @@ class ShortReader implements Gathering {
 
   addSlowly(value: unknown, _other: unknown, _item: unknown, index: number): void {
     if (this.omits && (value === null || value === undefined || Number.isNaN(value))) {
-      this.doubles[SHORT_LENGTH + this.omitted++] = index;
+      this.doubles[MAX_SHORT_LENGTH + this.omitted++] = index;
     } else {
       this.stoppedBy = value;
       this.count = -1;
     }
   }
 
-  /** A key that gives again what was read up to `end`, so that the user's own is not called twice for an item. */
+  /** A key function that replays the keys read before `end`, so that the user's is not called twice for an item. */
   replay(end: number): LoopKey {
     const { doubles, key, omitted } = this;
     const keys: unknown[] = [];
-    for (let i = 0, gaps = 0; i < end; i++) {
-      const gap = gaps < omitted && doubles[SHORT_LENGTH + gaps] === i;
-      keys.push(gap ? null : doubles[i - gaps]);
-      gaps += +gap;
+    for (let i = 0, skipped = 0; i < end; i++) {
+      const isSkipped = skipped < omitted && doubles[MAX_SHORT_LENGTH + skipped] === i;
+      keys.push(isSkipped ? null : doubles[i - skipped]);
+      skipped += +isSkipped;
     }
     if (this.count < 0) keys.push(this.stoppedBy);
     let next = 0;
@@ -53,12 +56,12 @@ class ShortReader implements Gathering {
   }
 }
 
-/** It is taken, not shared: reading an array can run a getter or a key that comes back here. */
-let idle: ShortReader | undefined;
+/** Undefined while in use, since reading an array can run a getter or a key function that re-enters this module. */
+let idleReader: ShortReader | undefined;
 
 function takeReader(): ShortReader {
-  const reader = idle ?? new ShortReader();
-  idle = undefined;
+  const reader = idleReader ?? new ShortReader();
+  idleReader = undefined;
   return reader;
 }
 
@@ -72,7 +75,7 @@ function copyArray(source: readonly unknown[], count: number, target: Float64Arr
   return finite;
 }
 
-/** The twin of `copyArray`, since a loop that has met both kinds of list takes half as long again. */
+/** Separate from `copyArray`, since a loop that has seen both kinds of list takes 50% longer. */
 function copyTyped(source: Float64Array, count: number, target: Float64Array): boolean {
   let zero = 0;
   for (let i = 0; i < count; i++) {
@@ -83,30 +86,37 @@ function copyTyped(source: Float64Array, count: number, target: Float64Array): b
   return zero === 0;
 }
 
-/** Whether options hold nothing but a key and the omitting of missing values. */
+/** Whether the options hold nothing but `key` and `missing`. */
 function areSimple(options: Unchecked | null): boolean {
   if (options?.constructor !== Object || options.weights !== undefined) return false;
   for (const name in options) if (name !== 'key' && name !== 'missing') return false;
   return options.as === undefined && options.mean === undefined;
 }
 
-function readShortKeys(data: unknown[], options: Unchecked, formula: ShortFormula, inFull: InFull): unknown {
+function readShortKeys(data: unknown[], options: Unchecked, formula: ShortFormula, fallback: Fallback): unknown {
   const { key, missing } = options;
-  if (missing !== undefined && missing !== 'omit') return inFull(data, options);
+  if (missing !== undefined && missing !== 'omit') return fallback(data, options);
   const loopKey = toAccessor('key', key) ?? itself;
   const reader = takeReader();
   reader.key = loopKey;
   reader.omits = missing === 'omit';
   reader.count = reader.omitted = 0;
-  const end = gatherLoops.for(loopKey, storageOf(data), data.length)(reader, data, undefined, 0, SHORT_LENGTH, NOTHING);
+  const end = gatherLoops.for(loopKey, storageOf(data), data.length)(
+    reader,
+    data,
+    undefined,
+    0,
+    MAX_SHORT_LENGTH,
+    NOTHING,
+  );
   const result = reader.count > 0 && end >= data.length ? formula(reader.doubles, reader.count) : NaN;
-  // An Arrow row is read again by name, since only that tells the scale of a Decimal.
+  // An Arrow row is read again by property name, since a Decimal's scale can only be found from the name.
   const byName = reader.count < 0 && typeof key !== 'function' && isWideInteger(reader.stoppedBy);
-  const again = Number.isNaN(result) && key !== undefined && !byName ? reader.replay(end) : key;
+  const fallbackKey = Number.isNaN(result) && key !== undefined && !byName ? reader.replay(end) : key;
   reader.stoppedBy = undefined;
   reader.key = itself;
-  idle = reader;
-  return Number.isNaN(result) ? inFull(data, { key: again, missing }) : result;
+  idleReader = reader;
+  return Number.isNaN(result) ? fallback(data, { key: fallbackKey, missing }) : result;
 }
 
 function readShortBigints(data: unknown[], formula: ShortFormula): unknown {
@@ -119,29 +129,29 @@ function readShortBigints(data: unknown[], formula: ShortFormula): unknown {
     reader.doubles[copied] = x;
   }
   const result = copied === count ? formula(reader.doubles, count) : NaN;
-  idle = reader;
-  // Only a sum is a bigint. It is whole, so it is exact if it is safe.
+  idleReader = reader;
+  // Only a sum gives a bigint. The sum is whole, so it is exact if it is a safe integer.
   if (formula === shortSum) return Number.isSafeInteger(result) ? BigInt(result) : undefined;
   return Number.isNaN(result) ? undefined : result;
 }
 
 /**
- * The reader's way for a short list of finite numbers, which needs no series and no sink. `formula` may reorder the
- * doubles. Any other call goes to `inFull`, and so does one for which the formula gives NaN.
+ * The fast path for a short list of finite numbers, which needs no `CallContext` and no sink. `formula` may reorder the
+ * doubles. Any other call goes to `fallback`, and so does one for which the formula gives NaN.
  */
-export function readShort(data: unknown, options: unknown, formula: ShortFormula, inFull: InFull): unknown {
+export function readShort(data: unknown, options: unknown, formula: ShortFormula, fallback: Fallback): unknown {
   const array = isOrdinaryArray(data);
   const count = array ? data.length : data instanceof Float64Array ? baseView(data).length : 0;
-  if (count === 0 || count > SHORT_LENGTH) return inFull(data, options);
+  if (count === 0 || count > MAX_SHORT_LENGTH) return fallback(data, options);
   if (options !== undefined && typeof options !== 'number') {
     const simple = array && areSimple(options as Unchecked);
-    return simple ? readShortKeys(data, options as Unchecked, formula, inFull) : inFull(data, options);
+    return simple ? readShortKeys(data, options as Unchecked, formula, fallback) : fallback(data, options);
   }
-  if (array && storageOf(data) === BOXED) return readShortBigints(data, formula) ?? inFull(data, options);
+  if (array && storageOf(data) === BOXED) return readShortBigints(data, formula) ?? fallback(data, options);
   const reader = takeReader();
   const { doubles } = reader;
   const finite = array ? copyArray(data, count, doubles) : copyTyped(data as Float64Array, count, doubles);
   const result = finite ? formula(doubles, count) : NaN;
-  idle = reader;
-  return Number.isNaN(result) ? inFull(data, options) : result;
+  idleReader = reader;
+  return Number.isNaN(result) ? fallback(data, options) : result;
 }

@@ -10,17 +10,17 @@ function simplestBetween(a: bigint, b: bigint, c: bigint, d: bigint): [bigint, b
   return [whole * n + m, n];
 }
 
-/** Two fractions with denominators up to this differ by more than an ulp of 100, so only one can round to a double. */
-const SMALL_DENOMINATOR = 1_000_000;
+/** Two fractions with denominators up to this differ by more than an ulp of 100, so cannot round to the same double. */
+const MAX_SMALL_DENOMINATOR = 1_000_000;
 
-/** The simplest fraction that rounds to a double from 0 to 100, over a whole `scale`. */
+/** The simplest fraction that rounds to `x`, a double from 0 to 100, divided by the integer `scale`. */
 export function simplestRatio(x: number, scale: number): Ratio {
-  // The convergents of x's continued fraction. Rounding may miss the one that is wanted, but cannot pass a wrong one.
+  // The convergents of x's continued fraction. Rounding errors may miss the right one, but a wrong one never matches.
   for (let rest = x, top = 1, bottom = 0, lastTop = 0, lastBottom = 1; ; rest = 1 / (rest % 1)) {
     const term = Math.floor(rest);
     const part = term * top + lastTop;
     const whole = term * bottom + lastBottom;
-    if (!(whole <= SMALL_DENOMINATOR)) return multiply(simplestFraction(x), exact(1n, BigInt(scale)));
+    if (!(whole <= MAX_SMALL_DENOMINATOR)) return multiply(simplestFraction(x), exact(1n, BigInt(scale)));
     if (part / whole === x) return { part: part + 0, whole: whole * scale };
     lastTop = top;
     lastBottom = bottom;

@@ -2,16 +2,16 @@ import type { Weight } from '../exact/weight.js';
 import type { BlockKernel, BlockMemory, BlockPool } from '../wasm/blocks.js';
 import type { CallContext } from './call-context.js';
 
-/** The numbers that the reader has gathered and not yet handed over. They are finite, and within the sink's bounds. */
+/** The numbers that have been read and not yet given to the sink. They are finite, and within the sink's bounds. */
 export interface Block<Kernel> {
   readonly context: CallContext;
-  /** The values are its column XS, and their weights or partners, if `paired`, its column YS. Weights are above 0. */
+  /** The values are in column XS and, if `paired`, their weights or partners (y values) in YS. Weights are above 0. */
   readonly memory: BlockMemory<Kernel>;
   count: number;
-  /** The items left out since it began. Its column SKIPS has, for each, the next slot. */
+  /** The number of items skipped in this block. For each, column SKIPS holds the slot of the next value. */
   readonly skipped: number;
   readonly paired: boolean;
-  /** The number of items in the data, or 0 if it does not say. */
+  /** The number of items in the data, or 0 if that is unknown. */
   readonly expected: number;
   /** The data, if it can be read by index. */
   readonly list: ArrayLike<unknown> | undefined;
@@ -21,7 +21,7 @@ export interface Block<Kernel> {
   readonly bigints: boolean;
   /** The input index of the value in a slot. */
   indexAt(slot: number): number;
-  /** Its item, for a sink that takes items. */
+  /** The item in a slot. Only for a sink that takes items. */
   itemAt(slot: number): unknown;
   /** From here on, every value goes to `addValue`. */
   close(): void;
@@ -29,16 +29,18 @@ export interface Block<Kernel> {
 
 /** What a sink asks of the reader. */
 export interface Intake<Kernel extends BlockKernel> {
-  /** Where its blocks must lie. */
+  /** The pool that provides the memory and kernel of its blocks. */
   readonly blocks: BlockPool<Kernel>;
   /** Numbers of any type, which are checked; keys of any kind; or keys, with the items that they came from. */
   readonly takes: 'numbers' | 'keys' | 'items';
-  /** The bounds of the doubles that come in blocks. `least` is above zero, or is `-most`. */
+  /**
+   * The inclusive bounds of the doubles that may go in blocks. `least` is above zero, `-most`, or NaN to allow none.
+   */
   readonly least: number;
   readonly most: number;
 }
 
-/** Where a statistic's data goes. It comes in input order, by one door or the other. */
+/** Receives a statistic's data in input order: plain doubles through `addBlock`, and the rest through `addValue`. */
 export interface Sink<Result, Kernel extends BlockKernel, Other = Weight> {
   readonly intake: Intake<Kernel>;
   /** Takes a block that is not empty, and may overwrite all its columns but SKIPS. */

@@ -7,7 +7,7 @@ import { FLOAT64, OTHER_TYPED, storageOf, UNBOXED } from '../input/storage.js';
 import type { LoopKey } from '../input/templates/gather.js';
 import { BLOCK } from '../wasm/layout.js';
 
-/** Data that can be read by index, or in pieces. */
+/** Data that can be read by index, or in slices. */
 export type Indexed = Readonly<List> | ArrowNumbers;
 
 export function checkData(name: string, data: unknown): asserts data is Iterable<unknown> {
@@ -20,7 +20,7 @@ export function checkData(name: string, data: unknown): asserts data is Iterable
   }
 }
 
-/** The data as something to read by index, unless only its iterator can say what it holds. */
+/** The data in a form that can be read by index, or undefined if it can only be iterated. */
 export function indexed(data: Iterable<unknown>, key: LoopKey): Indexed | undefined {
   return asList(data) ?? (key === itself && isArrowNumbers(data) ? new ArrowNumbers(data) : undefined);
 }
@@ -30,7 +30,7 @@ export function copiesInBulk(list: Readonly<List>, storage: number): list is Num
   return storage === UNBOXED || storage === FLOAT64 || (storage === OTHER_TYPED && !holdsBigints(list as TypedArray));
 }
 
-/** Whether data is numbers for more than one block, which can be read again without running any code of the user's. */
+/** Whether the data is more than one block of numbers, and can be read again without running any user code. */
 export function isLongAndRepeatable(data: unknown): boolean {
   const source = isObject(data) ? indexed(data as Iterable<unknown>, itself) : undefined;
   if (!source || source.length <= BLOCK) return false;

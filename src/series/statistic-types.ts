@@ -29,7 +29,7 @@ export type NumericProperty<T> = unknown extends T
       | { [P in NameOf<T>]: CanBe<ValueAt<T, P>, NonNullable<Numeric>> extends true ? P : never }[NameOf<T>]
       | PathOf<T, NonNullable<Numeric>>;
 
-/** Items whose property `P` holds a `V`. This fits a generic `T`, of which `NumericProperty` can say nothing. */
+/** Items whose property `P` holds a `V`. Unlike `NumericProperty`, this also works where `T` is a type parameter. */
 export type Holding<T, P extends string, V = number | null | undefined> = Iterable<T> &
   Iterable<{ readonly [Name in P]?: V }>;
 export type ResultClass = NumberConstructor | (new (value: string) => DecimalLike | FractionLike);
@@ -42,12 +42,12 @@ export interface MissingOption {
 }
 
 export interface DataOptions<T> extends MissingOption {
-  /** What stands for an item: a function of it, or a property name or index. */
+  /** Gives an item's value: a function of the item, or a property name or index. */
   key?: Key<T> | undefined;
 }
 
 export interface WeightsOption<T> {
-  /** An iterable beside the data, or a key of the items. Whole weights equal repeated data. */
+  /** An iterable parallel to the data, or a key of the items. A whole weight is the same as repeating the item. */
   weights?: (Iterable<Numeric> & object) | ((item: T) => Numeric) | NumericProperty<T> | undefined;
 }
 
@@ -73,7 +73,7 @@ export type Result<V, As> = Or<
   IsAny<V> extends true ? number : Or<Extract<V, DecimalLike | FractionLike>, number>
 >;
 
-/** The type of a sum. That of no bigints is the number 0. */
+/** The type of a sum. An empty list of bigints sums to the number 0. */
 export type Sum<V, As> = [As, NonNullable<V>] extends [never, bigint]
   ? IsAny<V> extends true
     ? number
@@ -96,12 +96,12 @@ type Classes<Shape> = Shape extends 'number'
     ? ResultClass | BigIntConstructor
     : ResultClass;
 
-/** The options that most statistics share, but for `key`. */
+/** The options that most statistics share, except `key`. */
 export type CommonOptions<T, As> = MissingOption & WeightsOption<T> & AsOption<As>;
 
 /** `key`, where it must be given and must give numbers. */
 export interface NumericKey<T, K, P> {
-  /** The number that stands for an item: a function of it, or a property name or index. */
+  /** Gives an item's number: a function of the item, or a property name or index. */
   key: ((item: T) => K) | P;
 }
 
@@ -120,7 +120,9 @@ export interface StatisticFunction<Shape extends keyof Results<never, never>, Ex
     options: { key: P & keyof T } & CommonOptions<T, As> & Extra,
   ): Results<number, As>[Shape];
   (data: Iterable<number | null | undefined>, index: number): Results<number, never>[Shape];
-  /** The compiler reports a wrong call by the last signature alone, and types `rows.map(mean)` by it. */
+  /**
+   * This comes last because the compiler uses only the last signature to report errors and to type `rows.map(mean)`.
+   */
   <T>(
     data: Iterable<T>,
     options: NumericKey<T, number, NumericProperty<T>> & CommonOptions<T, never> & Extra,
@@ -132,10 +134,10 @@ export type KeyOf<T, V> = [T] extends [V | null | undefined]
   ? { key?: undefined }
   : { key: ((item: T) => V | null | undefined) | NumericProperty<T> };
 
-/** The options of `sum`, `mean`, `median` and their kin, for items of the type `T` that stand for numbers. */
+/** The options of `sum`, `mean`, `median` and similar functions, for items of type `T` that are or give numbers. */
 export type StatisticOptions<T = number> = KeyOf<T, number> & MissingOption & WeightsOption<T>;
 
-/** The options of `min`, `max` and their kin. */
+/** The options of `min`, `max` and similar functions. */
 export type PickOptions<T> = KeyAndCompare<T> & MissingOption & { collate?: Collation | undefined };
 
 export interface InferredPickOptions<T, K, P> extends KeyOption<T, K, P>, MissingOption {
@@ -147,7 +149,7 @@ export interface InferredPickOptions<T, K, P> extends KeyOption<T, K, P>, Missin
 
 /** What `describe` gives. */
 export interface Description {
-  /** The values that are not missing. */
+  /** The number of values that are not missing. */
   count: number;
   missing: number;
   min: number;

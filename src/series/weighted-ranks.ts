@@ -15,33 +15,34 @@ import {
 } from './position.js';
 
 /**
- * Which of some ordered items holds a given share of their total weight. There is at least one, and none weighs 0.
- * Running sums in doubles settle that for all but the items within their error of the point; those get exact sums.
+ * Finds the item at a given fraction of the total weight of ordered items. There must be at least one, and no weight
+ * may be 0. Running sums in doubles decide it, except among items within their rounding error of the target, for which
+ * exact sums are computed.
  */
 export class WeightedRanks {
   private readonly running: Float64Array;
   /** Whether the running sums are whole and exact. */
-  private readonly counted: boolean;
+  private readonly exactIntegers: boolean;
   /** The exact weight before each block of items, as far as it has been needed. */
   private readonly checkpoints: Exact[] = [ZERO];
   private exactTotal: Exact | undefined = undefined;
 
-  /** `rough` has each weight to a relative 2^-48, exactly if `exactly`, and is overwritten. */
+  /** `approximate` has each weight to a relative 2^-48, or exactly if `isExact`. It is overwritten. */
   constructor(
-    rough: Float64Array,
+    approximate: Float64Array,
     private readonly count: number,
     private readonly weightAt: (position: number) => Weight,
-    exactly: boolean,
+    isExact: boolean,
   ) {
-    let whole = exactly;
+    let whole = isExact;
     let sum = 0;
     for (let i = 0; i < count; i++) {
-      if (Math.floor(rough[i]) !== rough[i]) whole = false;
-      sum += rough[i];
-      rough[i] = sum;
+      if (Math.floor(approximate[i]) !== approximate[i]) whole = false;
+      sum += approximate[i];
+      approximate[i] = sum;
     }
-    this.running = rough;
-    this.counted = whole && sum < 2 ** 53;
+    this.running = approximate;
+    this.exactIntegers = whole && sum < 2 ** 53;
   }
 
   /** Where a quantile lies, by the positions of items. All but types 1 and 2 need whole weights. */
@@ -49,48 +50,52 @@ export class WeightedRanks {
     const total = this.running[this.count - 1];
     // Types 1 and 2 invert the distribution function, so they need no count of items.
     if (method === 1 || method === 2) {
-      const lower = this.share(p, false);
+      const lower = this.atFraction(p, false);
       return method === 1
         ? { lower, upper: lower, fraction: NONE }
-        : { lower, upper: this.share(p, true), fraction: ONE_HALF };
+        : { lower, upper: this.atFraction(p, true), fraction: ONE_HALF };
     }
-    if (this.counted) {
+    if (this.exactIntegers) {
       const { lower, upper, fraction } = locateAmong(total, p, method);
-      return { lower: this.passing(lower), upper: this.passing(upper), fraction };
+      return { lower: this.firstAbove(lower), upper: this.firstAbove(upper), fraction };
     }
     const { lower, upper, fraction } = locate(floor(this.total()), ratioToExact(p), method);
     const find = (rank: bigint): number => this.search(Number(rank), () => exact(rank), true);
     return { lower: find(lower), upper: find(upper), fraction };
   }
 
-  /** The first item at which the running weight reaches the share `p` of the total, or passes it; else the last. */
-  private share(p: Ratio, past: boolean): number {
+  /** The first item whose running weight reaches (with `strict`, exceeds) `p` times the total; else the last. */
+  private atFraction(p: Ratio, strict: boolean): number {
     const total = this.running[this.count - 1];
-    if ('part' in p && this.counted && total * p.whole < 2 ** 53) {
+    if ('part' in p && this.exactIntegers && total * p.whole < 2 ** 53) {
       // The quotient is whole only if the true one is.
       const point = (total * p.part) / p.whole;
-      return this.passing(past ? point : Math.ceil(point) - 1);
+      return this.firstAbove(strict ? point : Math.ceil(point) - 1);
     }
-    const share = 'part' in p ? p.part / p.whole : roughDouble(p);
-    return this.search(share > 1e-300 ? total * share : NaN, () => multiply(this.total(), ratioToExact(p)), past);
+    const fraction = 'part' in p ? p.part / p.whole : roughDouble(p);
+    return this.search(
+      fraction > 1e-300 ? total * fraction : NaN,
+      () => multiply(this.total(), ratioToExact(p)),
+      strict,
+    );
   }
 
   /** The first item whose running sum is above `point`; else the last. */
-  private passing(point: number): number {
+  private firstAbove(point: number): number {
     return countUpTo(this.running, 0, this.count - 1, point);
   }
 
-  private search(rough: number, exactPoint: () => Exact, past: boolean): number {
-    // Each sum, and the point, errs by under (n + 64) 2^-53 of itself, and by what underflowed.
-    const doubt = rough * (this.count + 64) * 2 ** -50 + 1e-300;
-    const bounded = doubt < Infinity && this.running[this.count - 1] < Infinity;
-    let low = bounded ? this.passing(rough - doubt) : 0;
-    let high = bounded ? this.passing(rough + doubt) : this.count - 1;
+  private search(approximate: number, exactPoint: () => Exact, strict: boolean): number {
+    // Each sum, and the point, has a relative error under (n + 64) 2^-53, plus whatever underflowed.
+    const errorBound = approximate * (this.count + 64) * 2 ** -50 + 1e-300;
+    const bounded = errorBound < Infinity && this.running[this.count - 1] < Infinity;
+    let low = bounded ? this.firstAbove(approximate - errorBound) : 0;
+    let high = bounded ? this.firstAbove(approximate + errorBound) : this.count - 1;
     const point = low < high ? exactPoint() : ZERO;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      const step = compare(this.weightBefore(middle + 1), point);
-      if (step > 0 || (step === 0 && !past)) high = middle;
+      const comparison = compare(this.weightBefore(middle + 1), point);
+      if (comparison > 0 || (comparison === 0 && !strict)) high = middle;
       else low = middle + 1;
     }
     return low;
@@ -102,7 +107,7 @@ export class WeightedRanks {
   }
 
   private weightBefore(end: number): Exact {
-    if (this.counted) return fromDouble(this.running[end - 1]);
+    if (this.exactIntegers) return fromDouble(this.running[end - 1]);
     const { checkpoints } = this;
     const block = Math.floor(end / BLOCK);
     for (let last = checkpoints.length - 1; last < block; last++) {

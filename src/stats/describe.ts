@@ -17,8 +17,8 @@ import type {
 const DESCRIBE_OPTIONS = ['key', 'missing'];
 
 /**
- * A summary in numbers, each rounded once, with inclusive quartiles. Missing values are left out and counted. A figure
- * that the data does not define is NaN.
+ * A summary in numbers, each rounded once, with inclusive quartiles. Missing values are left out and counted. A
+ * statistic that the data does not define is NaN.
  *
  * @throws TypeError for a value that is not a number.
  * @example

@@ -9,7 +9,7 @@ import { read } from '../series/read.js';
 import { CollectSink } from '../series/sinks/collect.js';
 import type { Holding, KeyOf, Numeric, NumericKey, NumericProperty, WeightsOption } from '../series/statistic-types.js';
 
-/** More bins than this would take longer to round than any data to count. */
+/** With more bins than this, rounding the edges would take longer than counting any data. */
 const MAX_BINS = 1_000_000;
 
 /** What `histogram` gives. There is one edge more than there are bins. */
@@ -19,7 +19,7 @@ export interface Histogram {
 }
 
 interface BinOptions<T> extends WeightsOption<T> {
-  /** The number of equal bins, 10 by default, or their rising edges. */
+  /** The number of equal bins, 10 by default, or the edges of the bins in ascending order. */
   bins?: number | Iterable<number> | undefined;
   /** The outer edges of equal bins: by default the least and the greatest value. */
   range?: readonly number[] | undefined;
@@ -60,8 +60,8 @@ function readBins({ bins = 10, range }: Unchecked): number[] | number {
 }
 
 /**
- * The count, or total weight, of the values between each two edges. Each edge is rounded once. A bin holds its left
- * edge, and the last its right too. Missing values and those outside are left out.
+ * The count, or total weight, of the values in each bin. Each edge is rounded once. A bin includes its left edge, and
+ * the last bin also its right edge. Missing values and those outside the edges are left out.
  *
  * @throws StatisticsError for no data or an infinity, unless the options fix the edges; and for edges that coincide.
  * @example

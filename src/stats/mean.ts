@@ -6,7 +6,7 @@ import { readShort } from '../series/short.js';
 import { TotalsSink } from '../series/sinks/totals.js';
 import type { StatisticFunction } from '../series/statistic-types.js';
 
-function sumInFull(data: unknown, options: unknown): unknown {
+function sumFallback(data: unknown, options: unknown): unknown {
   return read(contextOf('sum', options, COMMON_OPTIONS, 'sum'), data, new TotalsSink(SUM));
 }
 
@@ -20,9 +20,9 @@ function sumInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const sum = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, shortSum, sumInFull)) as StatisticFunction<'sum'>;
+  readShort(data, options, shortSum, sumFallback)) as StatisticFunction<'sum'>;
 
-function meanInFull(data: unknown, options: unknown): unknown {
+function meanFallback(data: unknown, options: unknown): unknown {
   return read(contextOf('mean', options, COMMON_OPTIONS), data, new TotalsSink(MEAN));
 }
 
@@ -37,9 +37,9 @@ function meanInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const mean = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, shortMean, meanInFull)) as StatisticFunction<'value'>;
+  readShort(data, options, shortMean, meanFallback)) as StatisticFunction<'value'>;
 
-function fmeanInFull(data: unknown, options: unknown): unknown {
+function fmeanFallback(data: unknown, options: unknown): unknown {
   return read(contextOf('fmean', options, NUMBER_OPTIONS, 'number'), data, new TotalsSink(MEAN));
 }
 
@@ -53,4 +53,4 @@ function fmeanInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const fmean = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, shortMean, fmeanInFull)) as StatisticFunction<'number'>;
+  readShort(data, options, shortMean, fmeanFallback)) as StatisticFunction<'number'>;

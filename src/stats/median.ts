@@ -9,7 +9,7 @@ import { readShort } from '../series/short.js';
 import { CollectSink } from '../series/sinks/collect.js';
 import type { Numeric, StatisticFunction } from '../series/statistic-types.js';
 
-function medianInFull(data: unknown, options: unknown): unknown {
+function medianFallback(data: unknown, options: unknown): unknown {
   return read(contextOf('median', options, COMMON_OPTIONS), data, new CollectSink(medianOf, shortMedian));
 }
 
@@ -25,7 +25,7 @@ function medianInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const median = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, shortMedian, medianInFull)) as StatisticFunction<'value'>;
+  readShort(data, options, shortMedian, medianFallback)) as StatisticFunction<'value'>;
 
 const GROUPED_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('interval');
 

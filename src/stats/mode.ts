@@ -23,11 +23,11 @@ const MODE_OPTIONS = /* @__PURE__ */ NUMBER_OPTIONS.concat('ties');
 function mostCommon(context: CallContext, data: unknown): unknown[] {
   const { keys, weights } = read(context, data, new CountSink(context));
   let modes: unknown[] = [];
-  let most: Weight = 0;
+  let maxWeight: Weight = 0;
   for (let i = 0; i < keys.length; i++) {
-    const step = compareWeights(weights[i], most);
-    if (step > 0) [modes, most] = [[], weights[i]];
-    if (step >= 0) modes.push(keys[i]);
+    const comparison = compareWeights(weights[i], maxWeight);
+    if (comparison > 0) [modes, maxWeight] = [[], weights[i]];
+    if (comparison >= 0) modes.push(keys[i]);
   }
   return modes;
 }

@@ -22,11 +22,14 @@ import type {
   StatisticOptions,
 } from '../series/statistic-types.js';
 
-/** Each cut point takes some hundreds of bytes on its way, so many more would exhaust the heap. */
+/** Computing a cut point takes some hundreds of bytes, so many more would exhaust the heap. */
 const MAX_INTERVALS = 1_000_000;
 
 export interface MethodOption {
-  /** `'exclusive'`, `'inclusive'`, Hyndman and Fan's type 1 to 9, or numpy's `'linear'`, `'lower'`, `'higher'`, `'nearest'` or `'midpoint'`. */
+  /**
+   * `'exclusive'`, `'inclusive'`, Hyndman and Fan's type 1 to 9, or numpy's `'linear'`, `'lower'`, `'higher'`,
+   * `'nearest'` or `'midpoint'`.
+   */
   method?: QuantileMethod | undefined;
 }
 
@@ -62,8 +65,8 @@ const METHODS = [
 const QUANTILES_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('n', 'method');
 const PERCENTILE_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('method');
 
-function readMethod({ method }: Unchecked, usual: QuantileMethod): QuantileMethod {
-  return method === undefined ? usual : oneOf('method', method, METHODS);
+function readMethod({ method }: Unchecked, defaultMethod: QuantileMethod): QuantileMethod {
+  return method === undefined ? defaultMethod : oneOf('method', method, METHODS);
 }
 
 function readQuantiles(
@@ -71,10 +74,10 @@ function readQuantiles(
   data: unknown,
   options: Unchecked,
   ps: readonly Ratio[],
-  usual: QuantileMethod,
+  defaultMethod: QuantileMethod,
 ): unknown[] {
   const context = new CallContext(caller, options);
-  const method = readMethod(options, usual);
+  const method = readMethod(options, defaultMethod);
   return read(context, data, new CollectSink((collected) => quantilesOf(collected, context, ps, method)));
 }
 
@@ -105,10 +108,10 @@ export const quantiles = ((data: unknown, options?: Unchecked) => {
   return readQuantiles('quantiles', data, given, ps, 'exclusive');
 }) as StatisticFunction<'list', CutOptions>;
 
-/** One share or several. The empty tuple makes TypeScript infer a list that is written out as a tuple. */
+/** One `p` or several. The empty tuple makes TypeScript infer an array literal as a tuple. */
 type Shares = number | Iterable<number> | [];
 
-/** A result for one share; for a tuple of shares, a tuple of as many. */
+/** One result for one `p`; for a tuple of them, a tuple of the same length. */
 type OneOrMany<Ps, R> = Ps extends number ? R : Ps extends readonly unknown[] ? { -readonly [I in keyof Ps]: R } : R[];
 
 /** The signatures of `percentile` and `quantile`. */
@@ -137,22 +140,22 @@ export interface Percentile {
 }
 
 /** The quantile, or one for each in a list, at `p` out of `scale`. */
-function atShare(caller: string, scale: number, data: unknown, p: unknown, options: Unchecked | undefined): unknown {
+function quantileAt(caller: string, scale: number, data: unknown, p: unknown, options: Unchecked | undefined): unknown {
   const given = readOptions(caller, options, PERCENTILE_OPTIONS);
   const valid = (x: number): boolean => x >= 0 && x <= scale;
-  const readShare = (x: unknown, index?: number): Ratio =>
+  const readProbability = (x: unknown, index?: number): Ratio =>
     simplestRatio(
       typeof x === 'number' && valid(x) ? x : numberThat(`p${atIndex(index)}`, x, `a number from 0 to ${scale}`, valid),
       scale,
     );
-  if (isObject(p) && isIterable(p)) return readQuantiles(caller, data, given, [...p].map(readShare), 'inclusive');
-  const share = readShare(p);
+  if (isObject(p) && isIterable(p)) return readQuantiles(caller, data, given, [...p].map(readProbability), 'inclusive');
+  const probability = readProbability(p);
   return readShort(
     data,
     options,
-    (doubles, count) => shortQuantile(doubles, count, share, 'inclusive'),
+    (doubles, count) => shortQuantile(doubles, count, probability, 'inclusive'),
     (_, passed) =>
-      readQuantiles(caller, data, passed === options ? given : (passed as Unchecked), [share], 'inclusive')[0],
+      readQuantiles(caller, data, passed === options ? given : (passed as Unchecked), [probability], 'inclusive')[0],
   );
 }
 
@@ -169,7 +172,7 @@ function atShare(caller: string, scale: number, data: unknown, p: unknown, optio
  * ```
  */
 export const percentile = ((data: unknown, p: unknown, options?: Unchecked) =>
-  atShare('percentile', 100, data, p, options)) as Percentile;
+  quantileAt('percentile', 100, data, p, options)) as Percentile;
 
 /**
  * As `percentile`, with `p` from 0 to 1. It is read as the simplest fraction that rounds to it, so `1 / 3` is a third.
@@ -183,10 +186,10 @@ export const percentile = ((data: unknown, p: unknown, options?: Unchecked) =>
  * ```
  */
 export const quantile = ((data: unknown, p: unknown, options?: Unchecked) =>
-  atShare('quantile', 1, data, p, options)) as Percentile;
+  quantileAt('quantile', 1, data, p, options)) as Percentile;
 
 /**
- * The exact third quartile less the exact first, rounded once. It takes the options of `percentile`.
+ * The exact third quartile minus the exact first, rounded once. It takes the options of `percentile`.
  *
  * @throws StatisticsError for no data.
  * @example

@@ -33,7 +33,10 @@ export type CumulativeOptions<T = number> = KeyOf<T, number> & MissingOption;
 interface WindowOptions<T> extends MissingOption {
   /** The fewest values that a window must hold to give a result: by default its size, and 1 with `over`. */
   minCount?: number | undefined;
-  /** A key that gives numbers or dates and never falls. The window is then a span of those, in milliseconds for dates. */
+  /**
+   * A key that gives numbers or dates and never decreases. The window is then a span of those, in milliseconds for
+   * dates.
+   */
   over?: ((item: T) => NonNullable<Numeric> | { valueOf(): number }) | PropertyOf<T> | undefined;
 }
 
@@ -97,11 +100,11 @@ export const cumulativeSum = ((data: unknown, options?: Unchecked) => {
 const ROLLING_OPTIONS = ['key', 'missing', 'minCount', 'over'];
 
 /**
- * For each item, a statistic of the last `size` items up to it, or with `over` of those within a span. Each is a number,
- * bit for bit what the function of that name gives. It is NaN where fewer than `minCount` values are present, or there
- * is no answer. Missing values are omitted by default.
+ * For each item, a statistic of the last `size` items up to it, or with `over` of those within a span. Each is a
+ * number, bit for bit what the function of that name gives. It is NaN where fewer than `minCount` values are present,
+ * or there is no answer. Missing values are omitted by default.
  *
- * @throws RangeError for a size below 1, an unknown name, a `minCount` above the size, or an `over` that falls.
+ * @throws RangeError for a size below 1, an unknown name, a `minCount` above the size, or an `over` that decreases.
  * @throws TypeError for a value that is not a number.
  * @example
  * ```js
@@ -124,22 +127,22 @@ export const rolling = ((data: unknown, size: unknown, name: unknown, options?: 
       : numberThat('span', size, 'a number above 0', (x) => x > 0);
   const statistic = readStatistic('rolling', name);
   if (statistic.state === 'pairTotals') throw new RangeError(`rolling takes one series, and ${name} needs pairs`);
-  const most = over === undefined ? span : Infinity;
-  const need = `a whole number from 0${over === undefined ? ` to ${most}` : ''}`;
-  const least = numberThat('minCount', minCount, need, (x) => Number.isInteger(x) && x >= 0 && x <= most);
+  const maxCount = over === undefined ? span : Infinity;
+  const need = `a whole number from 0${over === undefined ? ` to ${maxCount}` : ''}`;
+  const checkedMinCount = numberThat('minCount', minCount, need, (x) => Number.isInteger(x) && x >= 0 && x <= maxCount);
   const context = new CallContext('rolling', { key, missing: readPolicy(missing, 'omit') }, 'number');
   context.scaleFree = isScaleFree(statistic);
   checkData('The data', data);
   const items = over === undefined ? undefined : toList('The data', data);
   const spans = items && extentOver(items, overKey, span);
   // An Arrow vector is read as it is, since the scale of its Decimals is in its type.
-  const sample = read(context, items && !isDecimalVector(data) ? items : data, new AlignedSink());
+  const collected = read(context, items && !isDecimalVector(data) ? items : data, new AlignedSink());
   if (items) checkLength(items, spans?.starts?.length as number);
-  const extent = spans ?? { size: Math.min(span, sample.count + 1) };
+  const extent = spans ?? { size: Math.min(span, collected.count + 1) };
   const counts = statistic.state === 'count';
-  return perItem(sample, isTypedArray(data), (values, results) => {
-    const window = windowFor(statistic, sample, extent.size, context);
-    const enough = counts ? 0 : Math.max(least, minCountOf(statistic));
-    slide(values, results, window, extent, enough, !counts && context.missing.propagates);
+  return perItem(collected, isTypedArray(data), (values, results) => {
+    const window = windowFor(statistic, collected, extent.size, context);
+    const requiredCount = counts ? 0 : Math.max(checkedMinCount, minCountOf(statistic));
+    slide(values, results, window, extent, requiredCount, !counts && context.missing.propagates);
   });
 }) as Rolling;

@@ -18,19 +18,19 @@ export type ShapeOptions<T = number> = StatisticOptions<T> & PopulationOption;
 
 const SHAPE_OPTIONS = /* @__PURE__ */ NUMBER_OPTIONS.concat('population');
 
-/** A longer list is not held for an estimate, so that memory stays within 128 MB. */
-const MAX_ESTIMATED = 16_777_216;
+/** A longer list is not buffered for an estimate, so that memory stays within 128 MB. */
+const MAX_BUFFERED = 16_777_216;
 
 function shape(caller: string, highest: number, data: unknown, options: unknown): number {
   const context = contextOf(caller, options, SHAPE_OPTIONS, 'number');
   context.scaleFree = true;
   const population = flag('population', context.options.population);
   const sink = new PowerTotalsSink(highest, population);
-  const holds = context.options.weights === undefined && (asList(data)?.length ?? Infinity) <= MAX_ESTIMATED;
+  const buffers = context.options.weights === undefined && (asList(data)?.length ?? Infinity) <= MAX_BUFFERED;
   return read(
     context,
     data,
-    holds ? new HoldSink(sink, (xs, _, count) => estimateShape(xs, count, highest, population)) : sink,
+    buffers ? new HoldSink(sink, (xs, _, count) => estimateShape(xs, count, highest, population)) : sink,
   );
 }
 
@@ -47,7 +47,8 @@ export const skewness = ((data: unknown, options?: Unchecked) =>
   shape('skewness', 3, data, options)) as StatisticFunction<'number', PopulationOption>;
 
 /**
- * The sample excess kurtosis G₂, as in Excel and pandas, or with `population` g₂. It is a number, exact and rounded once.
+ * The sample excess kurtosis G₂, as in Excel and pandas, or with `population` g₂. It is a number, exact and rounded
+ * once.
  *
  * @throws StatisticsError for no data, constant data, or a sample of fewer than four points.
  * @example

@@ -14,7 +14,7 @@ export interface CentreOption {
 /** The options of `variance`, `stdev`, `pvariance` and `pstdev`. */
 export type SpreadOptions<T = number> = StatisticOptions<T> & CentreOption;
 
-function varianceInFull(data: unknown, options: unknown): unknown {
+function varianceFallback(data: unknown, options: unknown): unknown {
   return VARIANCE.of(contextOf('variance', options, SPREAD_OPTIONS), data);
 }
 
@@ -28,9 +28,9 @@ function varianceInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const variance = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, VARIANCE.ofDoubles, varianceInFull)) as StatisticFunction<'value', CentreOption>;
+  readShort(data, options, VARIANCE.ofDoubles, varianceFallback)) as StatisticFunction<'value', CentreOption>;
 
-function stdevInFull(data: unknown, options: unknown): unknown {
+function stdevFallback(data: unknown, options: unknown): unknown {
   return STDEV.of(contextOf('stdev', options, SPREAD_OPTIONS), data);
 }
 
@@ -44,9 +44,9 @@ function stdevInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const stdev = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, STDEV.ofDoubles, stdevInFull)) as StatisticFunction<'root', CentreOption>;
+  readShort(data, options, STDEV.ofDoubles, stdevFallback)) as StatisticFunction<'root', CentreOption>;
 
-function pvarianceInFull(data: unknown, options: unknown): unknown {
+function pvarianceFallback(data: unknown, options: unknown): unknown {
   return POPULATION_VARIANCE.of(contextOf('pvariance', options, SPREAD_OPTIONS), data);
 }
 
@@ -60,9 +60,12 @@ function pvarianceInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const pvariance = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, POPULATION_VARIANCE.ofDoubles, pvarianceInFull)) as StatisticFunction<'value', CentreOption>;
+  readShort(data, options, POPULATION_VARIANCE.ofDoubles, pvarianceFallback)) as StatisticFunction<
+  'value',
+  CentreOption
+>;
 
-function pstdevInFull(data: unknown, options: unknown): unknown {
+function pstdevFallback(data: unknown, options: unknown): unknown {
   return POPULATION_STDEV.of(contextOf('pstdev', options, SPREAD_OPTIONS), data);
 }
 
@@ -76,4 +79,4 @@ function pstdevInFull(data: unknown, options: unknown): unknown {
  * ```
  */
 export const pstdev = ((data: unknown, options?: Unchecked) =>
-  readShort(data, options, POPULATION_STDEV.ofDoubles, pstdevInFull)) as StatisticFunction<'root', CentreOption>;
+  readShort(data, options, POPULATION_STDEV.ofDoubles, pstdevFallback)) as StatisticFunction<'root', CentreOption>;

@@ -29,9 +29,9 @@ export type SummarizeOptions<T = number> = KeyOf<T, number> & GroupOptions<T, re
 type Rows<T, By, Name extends SeriesStatistic> = Summary<Name, GroupOf<T, By>>[];
 
 /**
- * A row of statistics for each group of items whose keys tie, in key order, from one pass that holds no item. `stats` is
- * a list of names, which give numbers, or an object of named fields, which have the types of their data. Missing values
- * are omitted. With weights, `count` and `missing` are total weights.
+ * A row of statistics for each group of items with equal keys, in key order, from one pass that keeps no items.
+ * `stats` is a list of names, which give numbers, or an object of named fields, which have the types of their data.
+ * Missing values are omitted. With weights, `count` and `missing` are total weights.
  *
  * @throws RangeError for an unknown statistic, a name in both `by` and `stats`, or more than 16,000,000 groups.
  * @throws TypeError for a value that a statistic does not take, or number types that do not mix.

@@ -26,8 +26,8 @@ type SummarizerRow<T, Stats, By, K> = [Stats] extends [readonly (infer Name exte
     : NamedRow<T, KeyOrItem<T, K>, By, Stats>;
 
 /**
- * `summarize` as an accumulator, for streams, cursors and servers. It holds no item: its memory depends on the groups,
- * and on the values only for order statistics, `mode` and `distinct`. An `add` or a `merge` that throws changes nothing.
+ * `summarize` as an accumulator, for streams, cursors and servers. It keeps no items: its memory depends on the groups,
+ * and on the values only for order statistics, `mode` and `distinct`. An `add` or `merge` that throws changes nothing.
  *
  * @example
  * ```js
@@ -45,7 +45,10 @@ export class Summarizer<
 > {
   readonly #accumulator: Accumulator;
 
-  /** The options are those of `summarize`, but that `weights` is a key. Without items yet, `[] as Order[]` gives their type. */
+  /**
+   * The options are those of `summarize`, except that `weights` must be a key. To start with no items, pass a typed
+   * empty array, such as `[] as Order[]`.
+   */
   constructor(
     items: Iterable<T>,
     options?: Partial<FieldOptions<K, By, Stats>> & { weights?: NumberKey<T> | undefined },
@@ -69,7 +72,7 @@ export class Summarizer<
     return this;
   }
 
-  /** Adds the items of one that has the same names and statistics, as if they came next. That one stays as it is. */
+  /** Adds the items of `other`, as if they came next. It must have the same names and statistics, and is unchanged. */
   merge(other: Summarizer<T, Stats, By, K>): this {
     if (!isObject(other) || !(#accumulator in other))
       throw new TypeError(`merge takes a Summarizer, but found ${show(other)}`);

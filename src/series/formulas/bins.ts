@@ -9,30 +9,30 @@ import type { CollectedValues } from '../collected-values.js';
 import { StatisticsError } from '../error.js';
 import { interpolate, ratioToExact } from '../position.js';
 
-const ends = /* @__PURE__ */ new Float64Array(2);
+const extent = /* @__PURE__ */ new Float64Array(2);
 
-/** A block at a time, so that V8 optimises the whole function and not just its loop, which halves the time. */
-function widenEnds(doubles: Float64Array, from: number, to: number): void {
-  let least = ends[0];
-  let most = ends[1];
+/** Called once per block, so that V8 optimises the whole function and not just its loop, which halves the time. */
+function widenExtent(doubles: Float64Array, from: number, to: number): void {
+  let min = extent[0];
+  let max = extent[1];
   for (let i = from; i < to; i++) {
     const x = doubles[i];
-    if (x < least) least = x;
-    if (x > most) most = x;
+    if (x < min) min = x;
+    if (x > max) max = x;
   }
-  ends[0] = least;
-  ends[1] = most;
+  extent[0] = min;
+  extent[1] = max;
 }
 
-/** The least and the greatest of a sample's nearest doubles, which are the nearest to its extremes. */
+/** The minimum and maximum, as doubles. Rounding keeps order, so they are the doubles nearest to the exact extremes. */
 export function extentOf({ values: { doubles }, count }: CollectedValues): [number, number] {
-  ends[0] = Infinity;
-  ends[1] = -Infinity;
-  for (let from = 0; from < count; from += BLOCK) widenEnds(doubles, from, Math.min(from + BLOCK, count));
-  return [ends[0] + 0, ends[1] + 0];
+  extent[0] = Infinity;
+  extent[1] = -Infinity;
+  for (let from = 0; from < count; from += BLOCK) widenExtent(doubles, from, Math.min(from + BLOCK, count));
+  return [extent[0] + 0, extent[1] + 0];
 }
 
-/** The edges of equal bins, each rounded once. A range of one value reaches a half either side of it. */
+/** The edges of equal bins, each rounded once. If `low` equals `high`, the range is widened by 0.5 on each side. */
 export function equalEdges([low, high]: readonly number[], bins: number): number[] {
   if (!Number.isFinite(low) || !Number.isFinite(high))
     throw new StatisticsError('histogram found an infinity; give a finite range');
@@ -52,7 +52,7 @@ export function equalEdges([low, high]: readonly number[], bins: number): number
   return edges;
 }
 
-/** The total weight between each two edges. A bin holds its left edge, and the last its right too. */
+/** The total weight in each bin. A bin includes its left edge, and the last bin also its right edge. */
 export function binCounts(collected: CollectedValues, edgeList: readonly number[]): number[] {
   const { count, weights } = collected;
   const { doubles } = collected.values;
@@ -60,14 +60,14 @@ export function binCounts(collected: CollectedValues, edgeList: readonly number[
   const bins = edges.length - 1;
   const low = edges[0];
   const high = edges[bins];
-  const density = bins / (high - low);
+  const binsPerUnit = bins / (high - low);
   const counts = new Float64Array(bins);
   const totals = weights && new ExactColumn();
   for (let i = 0; i < count; i++) {
     const x = doubles[i];
     if (!(x >= low && x <= high)) continue;
-    // Equal bins make this guess right, but for a value at an edge.
-    let bin = Math.min(((x - low) * density) | 0, bins - 1);
+    // With equal bins this guess is right, except for a value at an edge.
+    let bin = Math.min(((x - low) * binsPerUnit) | 0, bins - 1);
     if (!(x >= edges[bin] && x < edges[bin + 1])) bin = countUpTo(edges, 1, bins - 1, x);
     if (totals) totals.addWeight(bin, collected.weightAt(i));
     else counts[bin]++;

@@ -34,8 +34,11 @@ function totalsOf({ values, count }: CollectedValues, squares: boolean): DataTot
   return { ...sums.totals(), nonFiniteSum };
 }
 
-/** The mean and the standard deviation. Those of finite doubles are nearly always proven without the slow squares. */
-function centreAndSpread(collected: CollectedValues, context: CallContext, finite: boolean): [number, number] {
+/**
+ * The mean and the standard deviation. For finite doubles an estimate nearly always proves the rounding, which avoids
+ * the slow exact sum of squares.
+ */
+function meanAndStdev(collected: CollectedValues, context: CallContext, finite: boolean): [number, number] {
   const { values, count } = collected;
   const plain = finite && !values.others;
   const mean = plain && count <= BLOCK ? shortMean(values.doubles, count) : NaN;
@@ -56,6 +59,6 @@ export function descriptionOf(collected: CollectedValues, context: CallContext):
   const { values, fractions } = bracket(collected, QUARTILES, 'inclusive');
   const quartile = (i: number) =>
     valueBetween(values[2 * i], values[2 * i + 1], fractions[i], context, NUMBER_OUTPUT) as number;
-  const [mean, stdev] = centreAndSpread(collected, context, min > -Infinity && max < Infinity);
+  const [mean, stdev] = meanAndStdev(collected, context, min > -Infinity && max < Infinity);
   return { count, missing, min, q1: quartile(0), median: quartile(1), q3: quartile(2), max, mean, stdev };
 }

@@ -13,27 +13,28 @@ import { ONE_HALF } from '../position.js';
 import { exactBetween, MIDDLE, roundTo } from './quantiles.js';
 
 /**
- * The middle two distances of doubles from the nearer of the middle two values, `a` and `b`; nothing if one overflows.
- * Each distance is a rounded difference and what that lost, and the pairs order as the exact distances do.
+ * The two middle distances, where each double is measured from the nearer of the two middle values, `a` and `b`.
+ * Returns undefined if one could overflow. Each distance is kept as a rounded difference and its rounding error; these
+ * pairs sort in the same order as the exact distances.
  */
 function middleDistances(collected: CollectedValues, a: number, b: number): (Exact | number)[] | undefined {
   const { count, scratch } = collected;
   const { doubles } = collected.values;
   const highs = scratch.doubles(count);
-  const lostAt = (i: number): number =>
+  const errorAt = (i: number): number =>
     highs[i] === Infinity ? 0 : doubles[i] <= a ? sumError(a, -doubles[i]) : sumError(doubles[i], -b);
   for (let i = 0; i < count; i++) {
     highs[i] = Math.max(a - doubles[i], doubles[i] - b);
     if (highs[i] > 1e307 && Number.isFinite(doubles[i])) return undefined;
   }
-  const exactly = (high: number, low: number): Exact | number =>
+  const exactSum = (high: number, low: number): Exact | number =>
     high === Infinity ? high : add(fromDouble(high), fromDouble(low));
   const lows = scratch.doubles(count);
   if (collected.weights) {
-    for (let i = 0; i < count; i++) lows[i] = lostAt(i);
+    for (let i = 0; i < count; i++) lows[i] = errorAt(i);
     const order = argsortColumns(count, [{ keys: highs }, { keys: lows }]);
     const { lower, upper } = weightedRanks(collected, order).locate(ONE_HALF, 2);
-    return [order[lower], order[upper]].map((i) => exactly(highs[i], lows[i]));
+    return [order[lower], order[upper]].map((i) => exactSum(highs[i], lows[i]));
   }
   const ranks = [(count - 1) >> 1, count >> 1];
   return selectNumbers(highs, count, ranks, scratch).map((high, side) => {
@@ -41,9 +42,9 @@ function middleDistances(collected: CollectedValues, a: number, b: number): (Exa
     let tied = 0;
     for (let i = 0; i < count; i++) {
       rank -= +(highs[i] < high);
-      if (highs[i] === high) lows[tied++] = lostAt(i);
+      if (highs[i] === high) lows[tied++] = errorAt(i);
     }
-    return exactly(high, selectNumbers(lows, tied, [rank])[0]);
+    return exactSum(high, selectNumbers(lows, tied, [rank])[0]);
   });
 }
 
@@ -61,7 +62,7 @@ function toDistances({ values, count }: CollectedValues, centre: Exact): void {
     values.push(nearestTo(distance), typeof distance === 'number' ? undefined : distance);
 }
 
-/** The median of the exact distances from the exact median, or NaN or an infinity. It may overwrite the sample. */
+/** The median of the exact distances from the exact median, or NaN or an infinity. It may overwrite `collected`. */
 export function medianDeviation(collected: CollectedValues): Exact | number {
   const [a, b] = bracket(collected, MIDDLE, 2).values;
   const centre = exactBetween(a, b, HALF);

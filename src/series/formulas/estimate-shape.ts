@@ -2,9 +2,12 @@ import { Ball } from '../../exact/ball.js';
 import { estimatePowers } from '../../exact/estimate-powers.js';
 import { exponentFor, normalize, scaleAll } from '../../exact/scaling.js';
 
-/** The skewness for 3 powers, or the kurtosis for 4, of finite doubles in a quarter of the time of exact totals; or NaN where the bounds cannot prove its rounding. */
+/**
+ * The skewness (`highest` is 3) or kurtosis (4) of finite doubles, in a quarter of the time of exact totals. Returns
+ * NaN where the error bounds cannot prove the rounding.
+ */
 export function estimateShape(doubles: Float64Array, count: number, highest: number, population: boolean): number {
-  // Neither statistic depends on the data's scale. The first values tell whether it is worth looking at them all.
+  // Neither statistic depends on the data's scale. The first values show whether rescaling is worth a full pass.
   const exponent = exponentFor(doubles, 0, Math.min(count, 64)) === 0 ? 0 : normalize(doubles, 0, count);
   const powers = count > 4 && estimatePowers(doubles, count, highest);
   if (exponent !== 0) scaleAll(doubles, 0, count, -exponent);

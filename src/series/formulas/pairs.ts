@@ -21,21 +21,21 @@ import {
   type TotalsFormula,
 } from './quotients.js';
 
-function exactly(formula: TotalsFormula, { count, x, y, xy, xx, yy }: ExactPairSums): Exact | undefined {
+function evaluateExactly(formula: TotalsFormula, { count, x, y, xy, xx, yy }: ExactPairSums): Exact | undefined {
   return evaluate(formula, [count, x, y, xy, xx, yy]);
 }
 
-function constant(caller: string, name: string): never {
+function throwConstant(caller: string, name: string): never {
   throw new StatisticsError(`${caller} has no answer: ${name} is constant`);
 }
 
-/** A statistic of pairs that the estimating kernel can prove. */
+/** A statistic of pairs whose rounding the estimating kernel can prove. */
 export interface EstimatedFormula<Result> extends PairFormula<Result | number> {
   readonly estimator: Estimator;
 }
 
-/** The result grows as the power `degree` of x, and of y. */
-function estimated<Result>(
+/** Scaling x, or y, by c must scale the result by c^`degree`. */
+function estimatedFormula<Result>(
   squares: number,
   degree: number,
   estimator: Estimator,
@@ -49,7 +49,7 @@ function estimated<Result>(
   return { squares, estimator, shortcut, exact };
 }
 
-/** Reads pairs for such a statistic. Long series are estimated first, and read again only if that proves nothing. */
+/** Computes such a statistic. Long series are estimated first, and read again only if the rounding is not proven. */
 export function readEstimated<Result>(pairs: PairCallContext, formula: EstimatedFormula<Result>): Result | number {
   const repeatable =
     pairs.options.key === undefined && isLongAndRepeatable(pairs.second) && isLongAndRepeatable(pairs.first);
@@ -64,24 +64,24 @@ export function readEstimated<Result>(pairs: PairCallContext, formula: Estimated
   );
 }
 
-export const COVARIANCE: EstimatedFormula<unknown> = /* @__PURE__ */ estimated(
+export const COVARIANCE: EstimatedFormula<unknown> = /* @__PURE__ */ estimatedFormula(
   0,
   1,
   (kernel, count) => kernel.covariance(count),
   (totals, pairs) => {
     if (!totals) return pairs.nonFiniteResult(NaN);
-    return pairs.output().round(exactly(COVARIANCE_FORMULA, totals) as Exact);
+    return pairs.output().round(evaluateExactly(COVARIANCE_FORMULA, totals) as Exact);
   },
 );
 
-export const CORRELATION: EstimatedFormula<number> = /* @__PURE__ */ estimated(
+export const CORRELATION: EstimatedFormula<number> = /* @__PURE__ */ estimatedFormula(
   2,
   0,
   (kernel, count) => kernel.correlation(count),
   (totals) => {
     if (!totals) return NaN;
-    const square = exactly(CORRELATION_FORMULA, totals);
-    return rootToDouble(square ?? constant('correlation', exactly(SLOPE_FORMULA, totals) ? 'y' : 'x'));
+    const square = evaluateExactly(CORRELATION_FORMULA, totals);
+    return rootToDouble(square ?? throwConstant('correlation', evaluateExactly(SLOPE_FORMULA, totals) ? 'y' : 'x'));
   },
 );
 
@@ -121,8 +121,8 @@ export class Regression implements PairFormula<{ slope: unknown; intercept: unkn
     }
     // A line through the origin is that of data whose means are zero.
     const centred = proportional ? { ...totals, x: ZERO, y: ZERO } : totals;
-    const slope = exactly(SLOPE_FORMULA, centred) ?? constant('linearRegression', 'x');
-    const intercept = exactly(INTERCEPT_FORMULA, centred) as Exact;
+    const slope = evaluateExactly(SLOPE_FORMULA, centred) ?? throwConstant('linearRegression', 'x');
+    const intercept = evaluateExactly(INTERCEPT_FORMULA, centred) as Exact;
     return { slope: output.round(slope), intercept: output.round(intercept) };
   }
 }

@@ -11,12 +11,15 @@ import { isInfinite, toExact } from '../number-types.js';
 import { NUMBER_OUTPUT, type Output } from '../outputs.js';
 import { interpolate, locateAmong, ONE_HALF, type QuantileMethod, type Ratio, ratioToExact } from '../position.js';
 
-/** The exact value between two others. An infinity decides it only if it has weight, and gives a number. */
+/**
+ * The exact value `fraction` of the way between two others. If an infinite end has a coefficient other than 0, the
+ * result is a number: an infinity or NaN.
+ */
 export function exactBetween(lower: Quantity, upper: Quantity, fraction: Exact): Exact | number {
   if (fraction.n === 0n || lower === upper) return isInfinite(lower) ? lower : toExact(lower);
   if (!isInfinite(lower) && !isInfinite(upper)) return interpolate(toExact(lower), toExact(upper), fraction);
-  const pull = (x: Quantity, weight: Exact): number => (isInfinite(x) ? (weight.n < 0n ? -x : x) : 0);
-  return pull(lower, subtract(ONE, fraction)) + pull(upper, fraction);
+  const infiniteTerm = (x: Quantity, weight: Exact): number => (isInfinite(x) ? (weight.n < 0n ? -x : x) : 0);
+  return infiniteTerm(lower, subtract(ONE, fraction)) + infiniteTerm(upper, fraction);
 }
 
 /** The point `fraction` of the way between two values, rounded once to an output. */
@@ -35,12 +38,12 @@ export function valueBetween(
   return roundTo(exactBetween(lower, upper, ratioToExact(fraction)), context, output);
 }
 
-/** An exact value, or NaN or an infinity, in an output. */
+/** Converts an exact value, NaN or an infinity to the result's type. */
 export function roundTo(value: Exact | number, context: CallContext, output: Output): unknown {
   return typeof value === 'number' ? context.nonFiniteResult(value, output) : output.round(value);
 }
 
-/** Whether quantiles can be read off the data, which they cannot where a missing value propagates. */
+/** Checks that the data and weights suit the method. Returns false if a missing value makes the quantiles NaN. */
 function hasQuantiles(context: CallContext, method: QuantileMethod): boolean {
   context.requireData();
   if (method !== 1 && method !== 2) context.requireWholeWeights('median, and methods 1 and 2, take any weights');
@@ -89,7 +92,7 @@ export function interquartileRangeOf(
 
 export const MIDDLE = [ONE_HALF];
 
-/** The median of finite doubles, which it reorders; or NaN. */
+/** The median of finite doubles, which it reorders. Returns NaN if the exact path is needed. */
 export function shortMedian(doubles: Float64Array, count: number): number {
   const lower = (count - 1) >> 1;
   quickselect(doubles, count, [lower, count >> 1]);
@@ -98,7 +101,7 @@ export function shortMedian(doubles: Float64Array, count: number): number {
   return twice === 0 || (Math.abs(twice) > 1e-300 && Math.abs(twice) < Infinity) ? twice / 2 + 0 : NaN;
 }
 
-/** One quantile of finite doubles, which it reorders; or NaN. */
+/** One quantile of finite doubles, which it reorders. Returns NaN if the exact path is needed. */
 export function shortQuantile(doubles: Float64Array, count: number, p: Ratio, method: QuantileMethod): number {
   const { lower, upper, fraction } = locateAmong(count, p, method);
   quickselect(doubles, count, [lower, upper]);

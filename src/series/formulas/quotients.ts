@@ -22,7 +22,7 @@ export interface Quotient<N> {
 export interface TotalsFormula {
   /** The highest power that it needs. */
   readonly powers: number;
-  /** The fewest values that define it. From 2 up it counts items, and so needs whole weights. */
+  /** The fewest values that define it. If this is 2 or more, the formula counts items and so needs whole weights. */
   readonly minCount: number;
   readonly root: boolean;
   /** The totals of one column are Σw, Σwx, Σwx² and so on. Those of pairs are n, Σx, Σy, Σxy, Σx² and Σy². */
@@ -31,7 +31,7 @@ export interface TotalsFormula {
 
 const EXACT: Arithmetic<Exact> = { of: fromDouble, plus: add, minus: subtract, times: multiply };
 
-/** A formula's exact value, or if it has a root the square of that with its sign. Nothing where it is undefined. */
+/** A formula's exact value or, if it has a root, the signed square of that. Returns undefined for a zero divisor. */
 export function evaluate(formula: TotalsFormula, totals: readonly Exact[]): Exact | undefined {
   const { top, bottom, factor } = formula.quotient(EXACT, totals);
   if (bottom.n === 0n) return undefined;
@@ -44,7 +44,7 @@ function comoment<N>({ minus, times }: Arithmetic<N>, n: N, products: N, x: N, y
 }
 
 /** n^k times the k-th central moment: Σ C(k, j) n^(j-1) Sj (-S1)^(k-j), by Horner's rule. */
-function central<N>({ of, minus, times }: Arithmetic<N>, totals: readonly N[], k: number): N {
+function centralMoment<N>({ of, minus, times }: Arithmetic<N>, totals: readonly N[], k: number): N {
   const [n, sum] = totals;
   let total = times(of(k - 1), sum);
   for (let j = 2, binomial = (k * (k - 1)) / 2, scale = n; j <= k; binomial = (binomial * (k - j)) / ++j) {
@@ -85,7 +85,7 @@ export class SpreadFormula implements TotalsFormula {
     return { top: comoment(arithmetic, n, squares, sum, sum), bottom: times(n, this.sample ? minus(n, of(1)) : n) };
   }
 
-  /** Whether a total weight, which is whole for a sample, defines it. */
+  /** Whether the total weight is enough to define the statistic. For a sample, the weight must be whole. */
   isDefined(weight: Exact): boolean {
     return compare(weight, fromDouble(this.minCount - 1)) > 0;
   }
@@ -107,10 +107,10 @@ export function skewnessFormula(sample: boolean): TotalsFormula {
     root: true,
     quotient(arithmetic, totals) {
       const { of, minus, times } = arithmetic;
-      const less = (k: number) => (sample ? minus(totals[0], of(k)) : totals[0]);
-      const spread = central(arithmetic, totals, 2);
-      const bottom = times(times(times(spread, spread), spread), times(less(2), less(2)));
-      return { factor: central(arithmetic, totals, 3), top: times(totals[0], less(1)), bottom };
+      const nMinus = (k: number) => (sample ? minus(totals[0], of(k)) : totals[0]);
+      const spread = centralMoment(arithmetic, totals, 2);
+      const bottom = times(times(times(spread, spread), spread), times(nMinus(2), nMinus(2)));
+      return { factor: centralMoment(arithmetic, totals, 3), top: times(totals[0], nMinus(1)), bottom };
     },
   };
 }
@@ -123,14 +123,14 @@ export function kurtosisFormula(sample: boolean): TotalsFormula {
     root: false,
     quotient(arithmetic, totals) {
       const { of, plus, minus, times } = arithmetic;
-      const less = (k: number) => minus(totals[0], of(k));
-      const spread = central(arithmetic, totals, 2);
+      const nMinus = (k: number) => minus(totals[0], of(k));
+      const spread = centralMoment(arithmetic, totals, 2);
       const squared = times(spread, spread);
-      const excess = minus(central(arithmetic, totals, 4), times(of(3), squared));
+      const excess = minus(centralMoment(arithmetic, totals, 4), times(of(3), squared));
       if (!sample) return { top: excess, bottom: squared };
       return {
-        top: times(plus(times(less(-1), excess), times(of(6), squared)), less(1)),
-        bottom: times(squared, times(less(2), less(3))),
+        top: times(plus(times(nMinus(-1), excess), times(of(6), squared)), nMinus(1)),
+        bottom: times(squared, times(nMinus(2), nMinus(3))),
       };
     },
   };

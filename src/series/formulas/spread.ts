@@ -16,7 +16,7 @@ import { type DataTotals, type Formula, TotalsSink } from '../sinks/totals.js';
 import { isLongAndRepeatable } from '../source.js';
 import { SpreadFormula } from './quotients.js';
 
-/** No error bound can prove a spread of zero. */
+/** Constant data needs its own check, since no error bound can prove a spread of exactly zero. */
 function isConstant(doubles: Float64Array, count: number): boolean {
   for (let i = 1; i < count; i++) if (doubles[i] !== doubles[0]) return false;
   return true;
@@ -44,7 +44,7 @@ export class Spread extends SpreadFormula implements Formula<unknown> {
     const short = count <= SHORT_SPREAD_LENGTH ? shortSpread(doubles, count, count - +this.sample, this.root) : NaN;
     if (!Number.isNaN(short)) return short;
     if (isConstant(doubles, count)) return 0;
-    // Checking one value is enough to spare most data of extreme size an estimate that must fail.
+    // Estimates fail on very large or very small data. Checking one value catches most such data, to rescale it first.
     const size = Math.abs(doubles[0]);
     const scaled =
       size > 1e90 || (size < 1e-90 && size > 0) ? retryScaled(doubles, count, this.root ? 1 : 2, this.ofDoubles) : NaN;

@@ -6,13 +6,15 @@ import { countUpTo } from '../block-search.js';
 import type { CallContext } from '../call-context.js';
 import type { Block, Intake, Sink } from '../sink.js';
 
-/** How the options apply to values that are not plain numbers. There is one for a series, and one for pairs. */
+/**
+ * How the options apply to values that are not plain numbers. One implementation is for a series, and one for pairs.
+ */
 export interface ValueRules {
-  /** The least weight or partner that goes in a block. */
+  /** The smallest weight or partner (the y of a pair) that may go in a block. */
   readonly otherLeast: number;
-  /** Applies the options to a value and its weight or partner, and ends in `skip`, `keep` or `addSingle`. */
+  /** Applies the options to a value and its weight or partner, and then calls `skip`, `keep` or `addSingle`. */
   addSlowly(block: BlockBuilder, value: unknown, other: unknown, item: unknown, index: number): void;
-  /** Notes the first doubles of a block that are not whole, since they bear on the result's type or on an error. */
+  /** Records the first doubles of a block that are not whole, since they can affect the result's type or an error. */
   noteFractions(block: BlockBuilder, last: boolean): void;
   /** The error for a second series of another length. */
   mismatch(context: CallContext, fault: string): Error;
@@ -42,10 +44,10 @@ export class BlockBuilder<Kernel extends BlockKernel = BlockKernel> implements B
   others: unknown = undefined;
   /** The input index at which the block starts. */
   start = 0;
-  /** The items of the block's slots, where neither the list nor the values can give them. */
+  /** The item in each slot. Only kept where it cannot be recovered from `list` or from the value itself. */
   items: unknown[] | undefined = undefined;
 
-  /** It borrows its memory, which the caller gives back. */
+  /** Borrows the block's memory. The caller must give it back. */
   constructor(
     readonly context: CallContext,
     readonly sink: Sink<unknown, Kernel, unknown>,
@@ -92,7 +94,7 @@ export class BlockBuilder<Kernel extends BlockKernel = BlockKernel> implements B
     this.doubles[this.count++] = value;
   }
 
-  /** Gives the sink all that came before the item at an index. That item will take no slot. */
+  /** Gives the sink everything before the item at `index`. The next block starts after that item. */
   flushBefore(index: number): void {
     this.flush(index + 1);
   }

@@ -4,7 +4,7 @@ import { type Numbers, stage, stageBoxed } from '../../input/stage.js';
 import { BLOCK, SKIPS, XS, YS } from '../../wasm/layout.js';
 import type { BlockBuilder } from './block-builder.js';
 
-/** False, with the block still empty, if some value needs the rules. */
+/** Returns false, with the block still empty, if some value must go through `addSlowly`. */
 export function copyBlock(block: BlockBuilder, items: Numbers, others: Numbers | undefined, from: number): boolean {
   const { doubles, kernel } = block.memory;
   const count = Math.min(BLOCK, items.length - from);

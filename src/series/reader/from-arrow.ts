@@ -8,7 +8,7 @@ import { fillBlocks } from './from-list.js';
 export function readArrow(block: BlockBuilder, first: Indexed, second: Indexed | undefined): void {
   const { rules } = block;
   let sliceStart = 0;
-  // A slice holds doubles and counts from 0, but the rules need the cell as Arrow gives it, and its index in the column.
+  // A slice holds doubles and is indexed from 0, but the rules need the original Arrow cell and its column index.
   block.rules = {
     ...rules,
     addSlowly(_, value, other, item, at) {

@@ -14,7 +14,7 @@ function addItem(block: BlockBuilder, item: unknown, otherItem: unknown, index: 
   else block.addSlowly(x, y, item, index);
 }
 
-/** A loop that meets only sets, and calls nothing while it finds numbers, is three times as fast. */
+/** A loop that sees only Sets, and calls nothing else while the values are numbers, is three times as fast. */
 function readSet(block: BlockBuilder, set: Set<unknown>): void {
   const { doubles } = block;
   const values = set.values();

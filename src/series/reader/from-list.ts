@@ -9,9 +9,9 @@ import type { BlockBuilder } from './block-builder.js';
 import { copyBlock, copyOmitting } from './bulk-copy.js';
 
 /** Below this many items, checking each as it is copied is quicker than a copy in bulk and a call of the kernel. */
-const BULK_LENGTH = 64;
+const MIN_BULK_LENGTH = 64;
 
-/** A list of small bigints is read as doubles, in a third of the time that the rules take for each. */
+/** A list of small bigints is converted to doubles, which takes a third of the time of `addSlowly` on each. */
 function asDoubles(block: BlockBuilder, items: Readonly<List>, paired: boolean): Readonly<List> {
   const { takes, least } = block.intake;
   const usable = block.bare && !Number.isNaN(least) && (!paired || block.otherLeast < 0);
@@ -39,7 +39,7 @@ export function fillBlocks(block: BlockBuilder, items: Readonly<List>, others: R
   const storage = storageOf(items);
   const otherStorage = others === items ? storage : others ? storageOf(others) : -1;
   const loop = gatherLoops.for(key, storage, items.length, otherKey, otherStorage);
-  const bare = items.length >= BULK_LENGTH && key === itself;
+  const bare = items.length >= MIN_BULK_LENGTH && key === itself;
   const bulk =
     bare &&
     copiesInBulk(items, storage) &&

@@ -6,22 +6,22 @@ import type { ScanKernel } from '../scan-kernel.js';
 import type { Block, Sink } from '../sink.js';
 import { COLLECT_INTAKE } from './collect.js';
 
-/** Holds each item's value at that item's index, with NaN for one that is left out. The caller releases the sample. */
+/** Stores each item's value at that item's index, with NaN for a skipped item. The caller releases the result. */
 export class AlignedSink implements Sink<CollectedValues, ScanKernel> {
   readonly intake = COLLECT_INTAKE;
   private collected: CollectedValues | undefined = undefined;
 
   addBlock(block: Block<ScanKernel>): void {
     const { doubles } = block.memory;
-    for (let gap = 0, slot = 0; gap <= block.skipped; gap++) {
-      const end = gap < block.skipped ? doubles[SKIPS + gap] : block.count;
-      this.upTo(block.indexAt(slot), block).values.append(doubles, slot, end - slot);
+    for (let skip = 0, slot = 0; skip <= block.skipped; skip++) {
+      const end = skip < block.skipped ? doubles[SKIPS + skip] : block.count;
+      this.paddedTo(block.indexAt(slot), block).values.append(doubles, slot, end - slot);
       slot = end;
     }
   }
 
   addValue(value: unknown, weight: Weight, index: number, _item: unknown, block: Block<ScanKernel>): void {
-    this.upTo(index, block).addValue(toQuantity(value), weight);
+    this.paddedTo(index, block).addValue(toQuantity(value), weight);
   }
 
   finish(block: Block<ScanKernel>): CollectedValues {
@@ -29,8 +29,8 @@ export class AlignedSink implements Sink<CollectedValues, ScanKernel> {
     return this.collected as CollectedValues;
   }
 
-  /** The sample, filled up to an index. */
-  private upTo(index: number, block: Block<ScanKernel>): CollectedValues {
+  /** The collected values, padded with NaN up to `index`. */
+  private paddedTo(index: number, block: Block<ScanKernel>): CollectedValues {
     this.collected ??= new CollectedValues(block);
     while (this.collected.count < index) this.collected.addValue(NaN, 0);
     return this.collected;

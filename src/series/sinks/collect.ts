@@ -7,23 +7,25 @@ import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
 
 export const COLLECT_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'numbers');
 
-/** Holds the numbers, and ends in a function of them, which must not keep them. */
+/** Collects the numbers and passes them to `statistic`, which must not keep them: their memory is then released. */
 export class CollectSink<Result> implements Sink<Result, ScanKernel> {
   readonly intake = COLLECT_INTAKE;
   private collected: CollectedValues | undefined = undefined;
 
   constructor(
     private readonly statistic: (collected: CollectedValues, context: CallContext) => Result,
-    /** For one block without weights that gives a number: the result, or NaN. It may reorder the doubles. */
+    /**
+     * A fast path for one unweighted block whose result is a number. It may reorder the doubles. NaN means it failed.
+     */
     private readonly shortcut: ((doubles: Float64Array, count: number) => Result) | undefined = undefined,
   ) {}
 
   addBlock(block: Block<ScanKernel>): void {
-    this.sampleOf(block).addBlock(block);
+    this.collectedOf(block).addBlock(block);
   }
 
   addValue(value: unknown, weight: Weight, _index: number, _item: unknown, block: Block<ScanKernel>): void {
-    this.sampleOf(block).addValue(toQuantity(value), weight);
+    this.collectedOf(block).addValue(toQuantity(value), weight);
   }
 
   finish(block: Block<ScanKernel>): Result {
@@ -32,13 +34,13 @@ export class CollectSink<Result> implements Sink<Result, ScanKernel> {
       if (!Number.isNaN(quick)) return quick;
     }
     this.addBlock(block);
-    const collected = this.sampleOf(block);
+    const collected = this.collectedOf(block);
     const result = this.statistic(collected, block.context);
     collected.release();
     return result;
   }
 
-  private sampleOf(block: Block<ScanKernel>): CollectedValues {
+  private collectedOf(block: Block<ScanKernel>): CollectedValues {
     this.collected ??= new CollectedValues(block);
     return this.collected;
   }

@@ -9,7 +9,7 @@ import { type Block, intakeOf, type Sink } from '../sink.js';
 
 const KEYS_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'keys');
 
-const MAX_WAITING = 256;
+const MAX_PENDING = 256;
 
 /** Each distinct key, in the order first seen, and its exact total weight. */
 export interface KeyCounts {
@@ -22,16 +22,16 @@ export class CountSink implements Sink<KeyCounts, ScanKernel> {
   readonly intake = KEYS_INTAKE;
   private readonly distinct: Distinct;
   private readonly totals = new ExactColumn();
-  /** Strings of weight 1 that wait to be counted, so that the loop that reads them can run ahead of its cache misses. */
-  private readonly waiting: string[] = [];
-  private waitingCount = 0;
+  /** Strings of weight 1 are counted in batches, so that the cache misses of the loop that reads them can overlap. */
+  private readonly pending: string[] = [];
+  private pendingCount = 0;
 
   constructor({ caller }: CallContext) {
     this.distinct = new Distinct(caller);
   }
 
   addBlock({ memory: { doubles }, count, paired, bigints }: Block<ScanKernel>): void {
-    this.countWaiting();
+    this.flushPending();
     this.distinct.numberAll(doubles, count, bigints);
     this.totals.reserve(this.distinct.values.length);
     for (let i = 0; i < count; i++) this.totals.addWeight(doubles[i] | 0, paired ? doubles[YS + i] : 1);
@@ -39,18 +39,18 @@ export class CountSink implements Sink<KeyCounts, ScanKernel> {
 
   addValue(key: unknown, weight: Weight): void {
     if (typeof key === 'string' && weight === 1) {
-      this.waiting[this.waitingCount++] = key;
-      if (this.waitingCount === MAX_WAITING) this.countWaiting();
+      this.pending[this.pendingCount++] = key;
+      if (this.pendingCount === MAX_PENDING) this.flushPending();
       return;
     }
-    this.countWaiting();
+    this.flushPending();
     this.totals.addWeight(this.distinct.of(key), weight);
   }
 
-  private countWaiting(): void {
-    const { distinct, totals, waiting, waitingCount } = this;
-    for (let i = 0; i < waitingCount; i++) totals.addWeight(distinct.of(waiting[i]), 1);
-    this.waitingCount = 0;
+  private flushPending(): void {
+    const { distinct, totals, pending, pendingCount } = this;
+    for (let i = 0; i < pendingCount; i++) totals.addWeight(distinct.of(pending[i]), 1);
+    this.pendingCount = 0;
   }
 
   addMissing(key: unknown, weight: Weight): void {

@@ -3,14 +3,14 @@ import { GIVE_UP, GO_ON, START_AGAIN } from '../../wasm/layout.js';
 import type { CallContext } from '../call-context.js';
 import { type Block, intakeOf, type Sink } from '../sink.js';
 
-/** The kernel's error bound allows 2^26 runs. */
+/** The kernel's error bound holds for up to 2^26 partial sums. */
 const MAX_VALUES = 2_147_483_648;
 
 const ESTIMATE_INTAKE = /* @__PURE__ */ intakeOf(estimateBlocks, 'numbers');
 
 /**
- * Finds a spread, covariance or correlation to some 66 bits, three times as fast as exact totals, and gives NaN unless
- * that proves the rounding. So it is only for data that can be read again.
+ * Estimates a spread, covariance or correlation to about 66 bits, three times as fast as exact totals. It gives NaN
+ * unless that proves the rounding, so it is only for data that can be read again.
  */
 class EstimateSink implements Sink<number, EstimateKernel, unknown> {
   readonly intake = ESTIMATE_INTAKE;
@@ -42,8 +42,8 @@ class EstimateSink implements Sink<number, EstimateKernel, unknown> {
 }
 
 /**
- * The estimator's result if it is proven, else NaN. `pass` reads the data into a sink, and is called again if the
- * kernel moves its centre late. The series is then left as if it had read nothing.
+ * The estimator's result if its rounding is proven, else NaN. `pass` reads the data into a sink, and is called again if
+ * the kernel changes its centre after the first block. The context's counts are reset after each pass.
  */
 export function estimate(
   context: CallContext,

@@ -56,7 +56,7 @@ export class ExtremeSink extends ItemSink {
   }
 
   protected takeKey(key: unknown, _weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
-    // A key that is no number may have no order with the next, and that error must come before any further callback.
+    // A key that is not a number may not be comparable with the next, and that error must precede any further callback.
     if (typeof key !== 'number') block.close();
     this.extreme.takeKey(key, index, item);
   }

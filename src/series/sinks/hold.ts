@@ -5,21 +5,22 @@ import { CollectedValues } from '../collected-values.js';
 import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
 
-/** Past this length reading the items takes most of the time, so holding their numbers gains little. */
-const MAX_HELD = 131_072;
+/** Above this length, reading the items takes most of the time, so buffering their numbers gains little. */
+const MAX_BUFFERED = 131_072;
 
 export function isWorthHolding(data: unknown): boolean {
-  return Array.isArray(data) && data.length > BLOCK && data.length <= MAX_HELD;
+  return Array.isArray(data) && data.length > BLOCK && data.length <= MAX_BUFFERED;
 }
 
 /**
- * Holds doubles that cannot be read again, such as keys, so that a statistic of them can be estimated, in half the
- * time of exact totals or less. If anything else comes, or the estimate proves nothing, all goes on to the exact sink.
+ * Buffers doubles that cannot be read again, such as keys, so that their statistic can be estimated, in half the time
+ * of exact totals or less. If another kind of value arrives, or the rounding is not proven, everything is forwarded to
+ * the exact sink.
  */
 export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel, Other> {
   readonly intake = SUMS_INTAKE;
-  private held: CollectedValues | undefined = undefined;
-  private holding = true;
+  private buffer: CollectedValues | undefined = undefined;
+  private buffering = true;
 
   constructor(
     private readonly exact: Sink<Result, SumsKernel, Other>,
@@ -28,46 +29,46 @@ export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel
   ) {}
 
   addBlock(block: Block<SumsKernel>): void {
-    if (this.holding) this.heldOf(block).addBlock(block);
+    if (this.buffering) this.bufferOf(block).addBlock(block);
     else this.exact.addBlock(block);
   }
 
   addValue(value: unknown, other: Other, index: number, item: unknown, block: Block<SumsKernel>): void {
-    if (this.holding) this.passOn(block);
+    if (this.buffering) this.forwardToExact(block);
     this.exact.addValue(value, other, index, item, block);
   }
 
   finish(block: Block<SumsKernel>): Result | number {
-    if (!this.holding || !this.held) return this.exact.finish(block);
-    const { held } = this;
-    held.addBlock(block);
-    const usable = held.count > 1 && block.context.givesNumber;
-    const result = usable ? this.estimate(held.values.doubles, held.weights?.doubles, held.count) : NaN;
+    if (!this.buffering || !this.buffer) return this.exact.finish(block);
+    const { buffer } = this;
+    buffer.addBlock(block);
+    const usable = buffer.count > 1 && block.context.givesNumber;
+    const result = usable ? this.estimate(buffer.values.doubles, buffer.weights?.doubles, buffer.count) : NaN;
     if (Number.isNaN(result)) {
-      this.passOn(block);
+      this.forwardToExact(block);
       return this.exact.finish(block);
     }
-    held.release();
+    buffer.release();
     return result;
   }
 
-  /** Hands over what is held through the block, whose own values must be among them. It is left empty. */
-  private passOn(block: Block<SumsKernel>): void {
-    const held = this.heldOf(block);
+  /** Forwards the buffered values through `block`, whose own values must already be buffered. It is left empty. */
+  private forwardToExact(block: Block<SumsKernel>): void {
+    const buffer = this.bufferOf(block);
     const { doubles } = block.memory;
-    for (let from = 0; from < held.count; from += BLOCK) {
-      block.count = Math.min(BLOCK, held.count - from);
-      stage(held.values.doubles, from, block.count, doubles, XS);
-      if (held.weights) stage(held.weights.doubles, from, block.count, doubles, YS);
+    for (let from = 0; from < buffer.count; from += BLOCK) {
+      block.count = Math.min(BLOCK, buffer.count - from);
+      stage(buffer.values.doubles, from, block.count, doubles, XS);
+      if (buffer.weights) stage(buffer.weights.doubles, from, block.count, doubles, YS);
       this.exact.addBlock(block);
     }
     block.count = 0;
-    held.release();
-    this.holding = false;
+    buffer.release();
+    this.buffering = false;
   }
 
-  private heldOf(block: Block<SumsKernel>): CollectedValues {
-    this.held ??= new CollectedValues(block);
-    return this.held;
+  private bufferOf(block: Block<SumsKernel>): CollectedValues {
+    this.buffer ??= new CollectedValues(block);
+    return this.buffer;
   }
 }

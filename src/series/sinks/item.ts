@@ -16,14 +16,14 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
   readonly intake: Intake<ScanKernel>;
   /** Whether the result is made of keys rather than of an item. */
   protected givesKeys = false;
-  /** What the items were, which decides whether the result can be NaN. */
+  /** The kinds of item seen, which decide whether the result can be NaN. */
   private numbers = false;
   private bigints = false;
   private others = false;
   private decimal: DecimalClass | undefined = undefined;
 
   constructor(protected readonly rule: Rule) {
-    // Only a comparator knows the order of its numbers.
+    // A comparator may order numbers in any way, so with one no value goes in a block.
     this.intake = rule.compare ? { ...ITEMS_INTAKE, least: NaN } : ITEMS_INTAKE;
   }
 
@@ -80,10 +80,10 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
 const LAST_RULE = /* @__PURE__ */ readRule({});
 const FIRST_RULE = /* @__PURE__ */ readRule({ missing: 'first' });
 
-/** The order of a call's keys. `gaps` is where a missing part of a tuple goes, unless the policy is to throw. */
-export function ruleOf({ options }: CallContext, gaps: 'first' | 'last'): Rule {
+/** The ordering rule of a call's keys. `missingAt` places a tuple's missing parts, unless the policy is to throw. */
+export function ruleOf({ options }: CallContext, missingAt: 'first' | 'last'): Rule {
   const { compare, collate, missing } = options;
   if (compare === undefined && collate === undefined && missing !== 'throw')
-    return gaps === 'last' ? LAST_RULE : FIRST_RULE;
-  return readRule({ compare, collate, missing: missing === 'throw' ? missing : gaps });
+    return missingAt === 'last' ? LAST_RULE : FIRST_RULE;
+  return readRule({ compare, collate, missing: missing === 'throw' ? missing : missingAt });
 }

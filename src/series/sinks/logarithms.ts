@@ -18,8 +18,8 @@ const EXPONENTS = 1;
 const REST = 2;
 
 /**
- * Gives the geometric mean. Each logarithm errs by under 2^-58, and so does their mean, since they are summed exactly:
- * order cannot matter.
+ * Gives the geometric mean. Each logarithm has an error under 2^-58. They are summed exactly, so their mean has the
+ * same bound, and does not depend on their order.
  */
 export class LogarithmsSink implements Sink<number, MeansKernel> {
   readonly intake = LOGARITHMS_INTAKE;
@@ -44,11 +44,11 @@ export class LogarithmsSink implements Sink<number, MeansKernel> {
     this.infinite ||= x === Infinity;
     if (this.zero || this.infinite) return;
     const { twos, high, low } = typeof x === 'number' ? logOfDouble(x) : logOfExact(toExact(x));
-    const share = weightToExact(weight);
+    const exactWeight = weightToExact(weight);
     const sums = this.sumsOf(block);
-    sums.add(WEIGHT, share);
-    sums.add(EXPONENTS, multiply(share, fromDouble(twos)));
-    sums.add(REST, multiply(share, add(fromDouble(high), fromDouble(low))));
+    sums.add(WEIGHT, exactWeight);
+    sums.add(EXPONENTS, multiply(exactWeight, fromDouble(twos)));
+    sums.add(REST, multiply(exactWeight, add(fromDouble(high), fromDouble(low))));
   }
 
   finish(block: Block<MeansKernel>): number {

@@ -16,12 +16,12 @@ import { ItemSink, ruleOf } from './item.js';
 
 /** Picks the item that a stable sort puts in the middle: with `side` 0 the earlier of two, and with 1 the later. */
 export class MiddleSink extends ItemSink {
-  /** The keys that are numbers. Any other has NaN there, and stands in `keys` at the same position. */
+  /** The keys that are numbers. Any other key has NaN here, and is stored in `keys` at the same position. */
   private collected: CollectedValues | undefined = undefined;
   private keys: unknown[] | undefined = undefined;
-  /** The items by position, where neither the list nor the numbers can give them. */
+  /** The items by position. Only kept where they cannot be recovered from the list or from the numbers. */
   private items: unknown[] | undefined = undefined;
-  /** For each item that was left out, the position of the next that was not. */
+  /** For each skipped item, the position of the next item that was kept. */
   private skips: NumberList | undefined = undefined;
 
   constructor(
@@ -32,7 +32,7 @@ export class MiddleSink extends ItemSink {
   }
 
   protected takeBlock(block: Block<ScanKernel>): void {
-    const collected = this.sampleOf(block);
+    const collected = this.collectedOf(block);
     const start = collected.count;
     this.noteSkips(block, start, 0, block.count - 1);
     if (!block.bare && !block.list) {
@@ -44,7 +44,7 @@ export class MiddleSink extends ItemSink {
 
   protected takeKey(key: unknown, weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
     const { caller } = block.context;
-    const collected = this.sampleOf(block);
+    const collected = this.collectedOf(block);
     const position = collected.count;
     const number = typeof key === 'number' && !this.rule.compare;
     this.noteIndex(block, position, index);
@@ -54,7 +54,7 @@ export class MiddleSink extends ItemSink {
   }
 
   protected pick(block: Block<ScanKernel>): unknown {
-    const collected = this.sampleOf(block);
+    const collected = this.collectedOf(block);
     const { items, keys } = this;
     const position = keys ? this.amongKeys(collected, keys, block.context.caller) : this.amongNumbers(collected);
     let item: unknown = collected.values.doubles[position];
@@ -85,8 +85,8 @@ export class MiddleSink extends ItemSink {
     if (!collected.weights) {
       const aligned = alignDates(keys);
       const compare = (i: number, j: number): number => {
-        const verdict = compareKeys(aligned[i], aligned[j], rule);
-        return typeof verdict === 'number' ? verdict : signOrThrow(verdict, this.indexOf(i), this.indexOf(j));
+        const comparison = compareKeys(aligned[i], aligned[j], rule);
+        return typeof comparison === 'number' ? comparison : signOrThrow(comparison, this.indexOf(i), this.indexOf(j));
       };
       return selectItems(count, [(count - 1 + this.side) >> 1], compare)[0];
     }
@@ -105,7 +105,7 @@ export class MiddleSink extends ItemSink {
     return order[this.side ? upper : lower];
   }
 
-  /** Notes the items left out among some slots of a block, whose first value has the position `start`. */
+  /** Records the skipped items, by bisecting slots `first` to `last` of a block whose slot 0 has position `start`. */
   private noteSkips(block: Block<ScanKernel>, start: number, first: number, last: number): void {
     if (block.indexAt(last) === start + last + (this.skips?.length ?? 0)) return;
     const middle = (first + last) >> 1;
@@ -118,7 +118,7 @@ export class MiddleSink extends ItemSink {
 
   private noteIndex(block: Block<ScanKernel>, position: number, index: number): void {
     while (position + (this.skips?.length ?? 0) < index) {
-      this.skips ??= new NumberList(block.context.caller, this.sampleOf(block).scratch, 0);
+      this.skips ??= new NumberList(block.context.caller, this.collectedOf(block).scratch, 0);
       this.skips.push(position);
     }
   }
@@ -127,7 +127,7 @@ export class MiddleSink extends ItemSink {
     return position + (this.skips ? countUpTo(this.skips.doubles, 0, this.skips.length, position) : 0);
   }
 
-  private sampleOf(block: Block<ScanKernel>): CollectedValues {
+  private collectedOf(block: Block<ScanKernel>): CollectedValues {
     this.collected ??= new CollectedValues(block);
     return this.collected;
   }

@@ -23,8 +23,8 @@ export interface PairFormula<Result> {
   /** How many of Σx² and Σy², in that order, it needs. */
   readonly squares: number;
   /**
-   * For two or more pairs that are one block and give numbers: the result if doubles can prove it. The block holds
-   * x times `2^xExponent`, and y times `2^yExponent`.
+   * A fast path for two or more pairs in one block, whose result is in numbers. Returns undefined unless doubles prove
+   * the rounding. The block holds x times `2^xExponent`, and y times `2^yExponent`.
    */
   shortcut(doubles: Float64Array, count: number, xExponent: number, yExponent: number): Result | undefined;
   /** There are no totals if a missing value or an infinity makes the result NaN. */
@@ -37,7 +37,7 @@ const XY = 2;
 const XX = 3;
 const YY = 4;
 
-/** Keeps the exact totals of pairs, in constant memory, and ends in a formula. */
+/** Keeps the exact totals of pairs, in constant memory, and then applies a formula to them. */
 export class PairTotalsSink<Result> implements Sink<Result, SumsKernel, unknown> {
   readonly intake = SUMS_INTAKE;
   private sums: BlockSums | undefined = undefined;

@@ -4,7 +4,7 @@ import type { CallContext } from '../call-context.js';
 import { StatisticsError } from '../error.js';
 import { toExact } from '../number-types.js';
 
-/** Whether a value of a mean that takes no negative ones is above zero. */
+/** Whether a value is above zero. Throws if it is negative, which geometric and harmonic means do not allow. */
 export function isPositive(x: Quantity, index: number, { caller }: CallContext): boolean {
   const sign = typeof x === 'object' ? x.n : x;
   if (sign >= 0) return sign > 0;

@@ -9,7 +9,7 @@ import { isInfinite, toExact, toQuantity } from '../number-types.js';
 import type { Block, Sink } from '../sink.js';
 import { SUMS_INTAKE } from './totals.js';
 
-/** Keeps the exact sums of powers, in constant memory, and gives the skewness for 3 of them or the kurtosis for 4. */
+/** Keeps exact sums of powers, in constant memory, and gives the skewness (`highest` is 3) or the kurtosis (4). */
 export class PowerTotalsSink implements Sink<number, SumsKernel> {
   readonly intake = SUMS_INTAKE;
   private powers: BlockPowers | undefined = undefined;

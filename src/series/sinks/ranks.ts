@@ -8,7 +8,7 @@ import type { ScanKernel } from '../scan-kernel.js';
 import type { Block, Sink } from '../sink.js';
 import { COLLECT_INTAKE } from './collect.js';
 
-/** The ranks of a sample's values in input order, from 1, with the mean of their places for equals. */
+/** The 1-based rank of each value, in input order. Equal values get the mean of their ranks. */
 function averageRanks(collected: CollectedValues): Float64Array {
   const { values, count } = collected;
   const order = orderOf(collected);
@@ -22,21 +22,21 @@ function averageRanks(collected: CollectedValues): Float64Array {
   return ranks;
 }
 
-/** Holds pairs, and ends in a function of the ranks of x and of y; or in NaN if a missing value propagates. */
+/** Collects pairs, and gives `statistic` of the ranks of x and of y, or NaN if a missing value propagates. */
 export class RanksSink implements Sink<number, ScanKernel, unknown> {
   readonly intake = COLLECT_INTAKE;
-  private samples: [CollectedValues, CollectedValues] | undefined = undefined;
+  private columns: [CollectedValues, CollectedValues] | undefined = undefined;
 
   constructor(private readonly statistic: (xs: Float64Array, ys: Float64Array) => number) {}
 
   addBlock(block: Block<ScanKernel>): void {
-    const [xs, ys] = this.samplesOf(block);
+    const [xs, ys] = this.columnsOf(block);
     xs.addBlock(block);
     ys.addBlock(block, YS);
   }
 
   addValue(x: unknown, y: unknown, _index: number, _item: unknown, block: Block<ScanKernel>): void {
-    const [xs, ys] = this.samplesOf(block);
+    const [xs, ys] = this.columnsOf(block);
     xs.addValue(toQuantity(x), 1);
     ys.addValue(toQuantity(y), 1);
   }
@@ -44,15 +44,15 @@ export class RanksSink implements Sink<number, ScanKernel, unknown> {
   finish(block: Block<ScanKernel>): number {
     (block.context as PairCallContext).requirePairs();
     this.addBlock(block);
-    const [xs, ys] = this.samplesOf(block);
+    const [xs, ys] = this.columnsOf(block);
     const result = block.context.missing.propagates ? NaN : this.statistic(averageRanks(xs), averageRanks(ys));
     ys.release();
     xs.release();
     return result;
   }
 
-  private samplesOf(block: Block<ScanKernel>): [CollectedValues, CollectedValues] {
-    this.samples ??= [new CollectedValues(block, false), new CollectedValues(block, false)];
-    return this.samples;
+  private columnsOf(block: Block<ScanKernel>): [CollectedValues, CollectedValues] {
+    this.columns ??= [new CollectedValues(block, false), new CollectedValues(block, false)];
+    return this.columns;
   }
 }

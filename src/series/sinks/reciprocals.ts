@@ -16,32 +16,32 @@ const RECIPROCALS_INTAKE = /* @__PURE__ */ (() =>
   intakeOf(meansBlocks, 'numbers', MIN_DIVISOR * 1.001, MAX_DIVISOR / 1.001))();
 
 const WEIGHT = 0;
-const CLOSE = 1;
+const APPROXIMATE = 1;
 const EXACT = 2;
 
 /**
- * Gives the harmonic mean. Exact reciprocals grow without limit, so doubles get close ones, and exact ones only if the
- * result proves to be a Fraction or a Decimal, or if bigints leave its rounding in doubt. Until that is ruled out,
- * they are held.
+ * Gives the harmonic mean. A sum of exact reciprocals grows without limit, so those of doubles are approximated. Exact
+ * ones are needed only if the result turns out to be a Fraction or a Decimal, or if the data has bigints and the
+ * rounding is in doubt. The doubles are buffered until that is ruled out.
  */
 export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
   readonly intake = RECIPROCALS_INTAKE;
   private sums: BlockSums | undefined = undefined;
   private zero = false;
-  private held: CollectedValues | undefined = undefined;
+  private buffer: CollectedValues | undefined = undefined;
 
-  /** `doubles` says that the data can hold nothing else. */
-  constructor(private readonly doubles: boolean) {}
+  /** `onlyDoubles` says that the data cannot hold any other type. */
+  constructor(private readonly onlyDoubles: boolean) {}
 
   addBlock(block: Block<MeansKernel>): void {
     if (this.zero) return;
     const { count, paired } = block;
     const sums = this.sumsOf(block);
-    this.holder(block)?.addBlock(block);
+    this.bufferOf(block)?.addBlock(block);
     writeReciprocals(block.memory, count);
     if (paired) sums.addColumn(WEIGHT, YS, count);
-    sums.addWeighted(CLOSE, HIGHS, count, paired);
-    sums.addWeighted(CLOSE, LOWS, count, paired);
+    sums.addWeighted(APPROXIMATE, HIGHS, count, paired);
+    sums.addWeighted(APPROXIMATE, LOWS, count, paired);
   }
 
   addValue(value: unknown, weight: Weight, index: number, _item: unknown, block: Block<MeansKernel>): void {
@@ -49,12 +49,12 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
     if (!isPositive(x, index, block.context)) this.zero = true;
     if (this.zero) return;
     const sums = this.sumsOf(block);
-    const share = weightToExact(weight);
-    sums.add(WEIGHT, share);
-    if (typeof x !== 'number') sums.add(EXACT, divide(share, toExact(x)));
+    const exactWeight = weightToExact(weight);
+    sums.add(WEIGHT, exactWeight);
+    if (typeof x !== 'number') sums.add(EXACT, divide(exactWeight, toExact(x)));
     if (typeof x !== 'number' || x === Infinity) return;
-    sums.add(CLOSE, multiply(share, closeReciprocal(x)));
-    this.holder(block)?.addValue(x, weight);
+    sums.add(APPROXIMATE, multiply(exactWeight, closeReciprocal(x)));
+    this.bufferOf(block)?.addValue(x, weight);
   }
 
   finish(block: Block<MeansKernel>): unknown {
@@ -73,33 +73,33 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
     }
     if (count > 0) this.addBlock(block);
     const result = this.exactResult(block, output);
-    this.held?.release();
+    this.buffer?.release();
     return result;
   }
 
   private exactResult(block: Block<MeansKernel>, output: Output): unknown {
     const { context } = block;
-    const { held } = this;
+    const { buffer } = this;
     const sums = this.sumsOf(block);
     const weight = block.paired ? sums.total(WEIGHT) : fromDouble(context.count);
-    const close = add(sums.total(EXACT), sums.total(CLOSE));
-    if (close.n === 0n) return context.nonFiniteResult(Infinity);
+    const approximateSum = add(sums.total(EXACT), sums.total(APPROXIMATE));
+    if (approximateSum.n === 0n) return context.nonFiniteResult(Infinity);
     if (output === NUMBER_OUTPUT) {
-      const mean = divide(weight, close);
+      const mean = divide(weight, approximateSum);
       if (context.types.bigints === 0 || !context.types.open) return toDouble(mean);
       const [below, above] = [-1n, 1n].map((side) => toDouble(multiply(mean, exact((1n << 100n) + side, 1n, -100))));
       if (below === above) return below;
     }
-    for (let i = 0; held && i < held.count; i++) {
-      sums.add(EXACT, divide(weightToExact(held.weightAt(i)), toExact(held.values.at(i))));
+    for (let i = 0; buffer && i < buffer.count; i++) {
+      sums.add(EXACT, divide(weightToExact(buffer.weightAt(i)), toExact(buffer.values.at(i))));
     }
     return output.round(divide(weight, sums.total(EXACT)));
   }
 
-  private holder(block: Block<MeansKernel>): CollectedValues | undefined {
-    if (this.doubles || !block.context.types.open) return undefined;
-    this.held ??= new CollectedValues(block);
-    return this.held;
+  private bufferOf(block: Block<MeansKernel>): CollectedValues | undefined {
+    if (this.onlyDoubles || !block.context.types.open) return undefined;
+    this.buffer ??= new CollectedValues(block);
+    return this.buffer;
   }
 
   private sumsOf(block: Block<MeansKernel>): BlockSums {

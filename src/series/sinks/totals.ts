@@ -13,7 +13,9 @@ import { BIGINT_OUTPUT, NUMBER_OUTPUT } from '../outputs.js';
 import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
 
 export interface DataTotals extends ExactSums {
-  /** What IEEE arithmetic makes of the values that are not finite, missing ones included: 0 if there are none. */
+  /**
+   * The IEEE sum of the values that are not finite, with NaN for a missing one that propagates: 0 if there are none.
+   */
   readonly nonFiniteSum: number;
 }
 
@@ -21,16 +23,16 @@ export interface DataTotals extends ExactSums {
 export interface Formula<Result> {
   /** Whether it needs Σwx². */
   readonly squares: boolean;
-  /** The power of the data as which the result grows, if it is one. It lets `shortcut` work on scaled data. */
+  /** Set if scaling the data by c scales the result by c^degree. It lets `shortcut` work on scaled data. */
   readonly degree?: number | undefined;
-  /** For data that is one block, not empty, and gives a number: the result if doubles can prove it, else NaN. */
+  /** A fast path for one non-empty block whose result is a number. Returns NaN unless doubles prove the rounding. */
   shortcut?(doubles: Float64Array, count: number, weighted: boolean, context: CallContext): number;
   exact(totals: DataTotals, context: CallContext): Result;
 }
 
 export const SUMS_INTAKE: Intake<SumsKernel> = /* @__PURE__ */ intakeOf(sumsBlocks, 'numbers');
 
-/** Keeps exact totals, in constant memory, and ends in a formula. */
+/** Keeps exact totals, in constant memory, and then applies a formula to them. */
 export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
   readonly intake = SUMS_INTAKE;
   private totals: BlockTotals | undefined = undefined;
@@ -60,7 +62,7 @@ export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
     const { context, count } = block;
     const { formula, decimals } = this;
     const output = !this.totals && count > 0 && !context.missing.propagates && context.output();
-    // Only a sum gives a bigint. That of bigints is whole, so it is exact if it is safe.
+    // Only a sum gives a bigint. A sum of bigints is whole, so it is exact if it is a safe integer.
     if (output === NUMBER_OUTPUT || (output === BIGINT_OUTPUT && context.types.bigints === count && !block.paired)) {
       let result = formula.shortcut?.(block.memory.doubles, count, block.paired, context) ?? NaN;
       if (Number.isNaN(result)) result = this.scaledShortcut(block);

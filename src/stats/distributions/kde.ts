@@ -56,14 +56,14 @@ function estimate(points: Float64Array, h: number, kernel: Kernel, cumulative: b
   }
   let sum = cumulative ? first : 0;
   // Kahan's compensation: with no negative terms, the error of the sum does not grow with their number.
-  let surplus = 0;
+  let compensation = 0;
   for (let i = first; i < count; i++) {
     const t = standardise(x, points[i], h);
     if (t < -kernel.reach) break;
     const value = cumulative ? (t > 0 ? 1 - kernel.tail(t) : kernel.tail(-t)) : kernel.density(Math.abs(t));
-    const term = value - surplus;
+    const term = value - compensation;
     const next = sum + term;
-    surplus = next - sum - term;
+    compensation = next - sum - term;
     sum = next;
   }
   return cumulative ? sum / count : sum / count / h;

@@ -5,7 +5,7 @@ import { density, probability, standardQuantile } from './standard-normal.js';
 
 /** A symmetric distribution about 0. Its functions take a distance from 0 of at most `reach`. */
 export interface Kernel {
-  /** Beyond this distance the density and the tail are zero, exactly or as doubles. */
+  /** Beyond this distance the density and the tail are zero, or underflow to zero. */
   readonly reach: number;
   density(distance: number): number;
   /** The mass on one side beyond the distance, in a form that does not cancel as it nears zero. */

@@ -70,13 +70,13 @@ export class NormalDist {
 
   /** The probability density at `x`. */
   pdf(x: number): number {
-    const z = score('pdf', this, x);
+    const z = checkedZscore('pdf', this, x);
     return density(z, this.stdev, standardiseError(x, this.mean, this.stdev, z));
   }
 
   /** The probability of a value up to `x`. For a small upper tail, use `negate().cdf(-x)`, not `1 - cdf(x)`. */
   cdf(x: number): number {
-    const z = score('cdf', this, x);
+    const z = checkedZscore('cdf', this, x);
     return probability(z, standardiseError(x, this.mean, this.stdev, z));
   }
 
@@ -88,7 +88,7 @@ export class NormalDist {
 
   /** How many standard deviations `x` lies above the mean. */
   zscore(x: number): number {
-    return score('zscore', this, x);
+    return checkedZscore('zscore', this, x);
   }
 
   /** The `n - 1` cut points that make `n` intervals of equal probability. */
@@ -118,7 +118,7 @@ export class NormalDist {
     return combine(this, other, 1);
   }
 
-  /** The distribution of this variable less a constant, or less an independent normal variable. */
+  /** The distribution of this variable minus a constant, or minus an independent normal variable. */
   subtract(other: number | NormalDist): NormalDist {
     return combine(this, other, -1);
   }
@@ -129,7 +129,7 @@ export class NormalDist {
     return new NormalDist(this.mean * factor, this.stdev * Math.abs(factor));
   }
 
-  /** The distribution of this variable over a constant other than 0. */
+  /** The distribution of this variable divided by a constant other than 0. */
   divide(divisor: number): NormalDist {
     numberThat('the divisor', divisor, 'a finite number other than 0', (x) => Number.isFinite(x) && x !== 0);
     return new NormalDist(this.mean / divisor, this.stdev / Math.abs(divisor));
@@ -150,7 +150,7 @@ function checkSpread(caller: string, sigma: number): void {
   if (sigma === 0) throw new StatisticsError(`${caller} is not defined where sigma is 0`);
 }
 
-function score(caller: string, { mean, stdev }: NormalDist, x: number): number {
+function checkedZscore(caller: string, { mean, stdev }: NormalDist, x: number): number {
   checkPoint(x);
   checkSpread(caller, stdev);
   return standardise(x, mean, stdev);

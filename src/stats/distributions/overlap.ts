@@ -1,7 +1,7 @@
 import { density, probability } from './standard-normal.js';
 
 /** The overlap is at most 2Φ(-distance / 2), which is zero as a double from here on. */
-const APART = 78;
+const MAX_DISTANCE = 78;
 
 /** Φ(centre + radius) - Φ(centre - radius) by its Taylor series, for `radius * (1 + |centre|)` below 1. */
 function narrowMass(centre: number, radius: number): number {
@@ -19,10 +19,10 @@ function narrowMass(centre: number, radius: number): number {
 
 /**
  * The area under the lower of two normal densities, whose standard deviations are `narrow <= wide` and whose means
- * lie `distance * wide` apart. It is a sum of three areas, not 1 less the rest, so a small overlap keeps its digits.
+ * lie `distance * wide` apart. It is a sum of three areas, not 1 minus the rest, so a small overlap keeps its digits.
  */
 export function overlapArea(narrow: number, wide: number, distance: number): number {
-  if (narrow === wide || distance > APART) return 2 * probability(-distance / 2);
+  if (narrow === wide || distance > MAX_DISTANCE) return 2 * probability(-distance / 2);
   const ratio = narrow / wide;
   // 1 - ratio² and -log(ratio²) come from the difference, which is exact where the two are close.
   const gap = ((wide - narrow) / wide) * (1 + ratio);

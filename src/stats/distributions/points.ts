@@ -4,7 +4,7 @@ import type { CollectedValues } from '../../series/collected-values.js';
 import { read } from '../../series/read.js';
 import { CollectSink } from '../../series/sinks/collect.js';
 
-/** A copy of the data as the nearest doubles, or nothing if a missing value propagates. */
+/** A copy of the data as the nearest doubles, or undefined if a missing value propagates. */
 export function readPoints(caller: string, data: unknown, options: object): Float64Array | undefined {
   const copy = ({ values, count }: CollectedValues, context: CallContext): Float64Array | undefined => {
     context.requireData();

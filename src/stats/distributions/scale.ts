@@ -6,7 +6,7 @@ export function standardise(x: number, centre: number, scale: number): number {
   return Number.isFinite(difference) ? difference / scale : ((x / 2 - centre / 2) / scale) * 2;
 }
 
-/** What rounding took from `z = standardise(x, centre, scale)`, for a z of ordinary size. */
+/** The rounding error of `z = standardise(x, centre, scale)`, as exact minus rounded, for a z of ordinary size. */
 export function standardiseError(x: number, centre: number, scale: number, z: number): number {
   // A power of two brings any scale into the range where two-product is exact.
   const shift = scale > 1 ? 2 ** -200 : 2 ** 200;

@@ -1,4 +1,4 @@
-// A `#private` field cannot be reached through a Proxy, so what a `Moments` holds lies under a symbol instead.
+// A `#private` field cannot be reached through a Proxy, so a `Moments` keeps its contents under a symbol instead.
 
 import type { MissingPolicy } from '../../series/statistic-types.js';
 import { Ledger } from './ledger.js';
@@ -7,7 +7,7 @@ import type { State } from './state.js';
 export interface Contents {
   readonly policy: MissingPolicy;
   readonly ledger: Ledger;
-  /** The object itself, as against a Proxy of it. */
+  /** The object itself, as opposed to a Proxy of it. */
   readonly owner: object;
 }
 
@@ -19,7 +19,7 @@ interface Holder {
   [CHANGES]: number;
 }
 
-/** A reactive library wraps objects but not functions, so it leaves the contents alone and watches `CHANGES`. */
+/** A reactive library proxies objects but not functions, so it leaves the contents alone and tracks only `CHANGES`. */
 export function attach(owner: object, policy: MissingPolicy): void {
   const contents = { policy, ledger: new Ledger(), owner };
   Object.defineProperties(owner, {
@@ -32,7 +32,7 @@ export function contentsOf(holder: object): Contents {
   return (holder as Holder)[CONTENTS]();
 }
 
-/** The state, read so that a Proxy sees what it depends on. */
+/** The state. Reading `CHANGES` makes a reactive Proxy record the dependency. */
 export function currentState(holder: object): State {
   Reflect.get(holder, CHANGES);
   return contentsOf(holder).ledger.state();

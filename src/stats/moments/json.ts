@@ -12,7 +12,7 @@ const FORMAT = 'ordstat.Moments';
 /** Values and weights are under 2^16384, so Σwx² spans at most 52,400 bits and a few more for the count. */
 export const MAX_BITS = 16384;
 const MAX_DIGITS = 16384;
-const EXPONENTS = { least: -3222, most: 65536 };
+const EXPONENTS = { min: -3222, max: 65536 };
 
 /**
  * The stored form, version 1. Each total is an odd hexadecimal integer and a power of two, such as `"-1dp-3"` for
@@ -22,7 +22,7 @@ export interface MomentsJSON extends Record<(typeof FIELDS)[number], string> {
   format: typeof FORMAT;
   version: number;
   missing: MissingPolicy;
-  /** FNV-1a, 32 bits, of `missing` and the totals joined by commas. It catches damage that still parses. */
+  /** FNV-1a, 32 bits, of `missing` and the totals joined by commas. It catches corruption that still parses. */
   checksum: number;
 }
 
@@ -40,17 +40,17 @@ function write({ n, twos }: Exact): string {
   return `${(n >> BigInt(zeros)).toString(16)}p${twos + zeros}`;
 }
 
-function damaged(fault: string): RangeError {
+function corruptStateError(fault: string): RangeError {
   return new RangeError(`The Moments state is damaged: ${fault}`);
 }
 
 function read(field: string, text: unknown): Exact {
   if (text === '0') return exact(0n);
   if (typeof text === 'string' && text.length > MAX_DIGITS)
-    throw damaged(`${field} has ${text.length} characters, too many`);
+    throw corruptStateError(`${field} has ${text.length} characters, too many`);
   const parts = typeof text === 'string' ? /^(-?)([\da-f]+)p(-?\d+)$/.exec(text) : null;
   const twos = Number(parts?.[3]);
-  if (!parts || twos < EXPONENTS.least || twos > EXPONENTS.most) throw damaged(`${field} is ${show(text)}`);
+  if (!parts || twos < EXPONENTS.min || twos > EXPONENTS.max) throw corruptStateError(`${field} is ${show(text)}`);
   const size = BigInt(`0x${parts[2]}`);
   return exact(parts[1] ? -size : size, 1n, twos);
 }
@@ -69,11 +69,11 @@ export function readState(stored: unknown): [MissingPolicy, State] {
   if (!isObject(stored))
     throw new TypeError(`Moments.fromJSON takes the object that toJSON gave, but found ${show(stored)}`);
   const json = stored as Unchecked;
-  if (json.format !== FORMAT) throw damaged(`format is ${show(json.format)}, not "${FORMAT}"`);
+  if (json.format !== FORMAT) throw corruptStateError(`format is ${show(json.format)}, not "${FORMAT}"`);
   if (json.version !== 1)
     throw new RangeError(`This release reads version 1 of the Moments state, but found ${show(json.version)}`);
   const state = Object.fromEntries(FIELDS.map((field) => [field, read(field, json[field])])) as unknown as State;
-  if (json.checksum !== checksumOf(json)) throw damaged('its checksum does not match');
-  if (!isPossible(state)) throw damaged('no data has such totals');
+  if (json.checksum !== checksumOf(json)) throw corruptStateError('its checksum does not match');
+  if (!isPossible(state)) throw corruptStateError('no data has such totals');
   return [readPolicy(json.missing ?? null), state];
 }

@@ -5,13 +5,13 @@ import { StatisticsError } from '../../series/error.js';
 import { addQuantity } from '../../series/number-types.js';
 import type { State } from './state.js';
 
-/** The running form of a `State`, cheap to add to. */
+/** The mutable form of a `State`, which is cheap to add to. */
 export class Ledger {
   private readonly sums = new PowerSums(true);
-  /** The weight of the finite values again, since asking `sums` would end its batch. */
+  /** The total weight of the finite values. `sums` has it too, but reading it there would flush its pending batch. */
   private readonly finite = new WeightSum();
   /** The calls of `addDouble` that `finite` has yet to count. */
-  private untallied = 0;
+  private pendingCount = 0;
   private readonly nan = new WeightSum();
   private readonly positive = new WeightSum();
   private readonly negative = new WeightSum();
@@ -19,14 +19,14 @@ export class Ledger {
 
   /** Adds a finite double with the weight 1. */
   addDouble(x: number): void {
-    this.untallied++;
+    this.pendingCount++;
     this.sums.addDouble(x);
   }
 
-  /** Enters a value, NaN for a missing one, or with `sign` -1 takes it out. */
+  /** Adds a value, or with `sign` -1 removes it. NaN represents a missing value. */
   enter(x: number | bigint, weight: Weight, sign: number): void {
-    this.finite.add(this.untallied);
-    this.untallied = 0;
+    this.finite.add(this.pendingCount);
+    this.pendingCount = 0;
     const finite = typeof x === 'bigint' || Number.isFinite(x);
     const tally = finite ? this.finite : x > 0 ? this.positive : x < 0 ? this.negative : this.nan;
     if (sign < 0 && compareWeights(tally.total(), weight) < 0) {

@@ -20,7 +20,7 @@ import { checked, StateSink } from './state-sink.js';
 
 type Value = number | bigint | null | undefined;
 
-/** What IEEE arithmetic makes of the values that are not finite: 0 if there are none. */
+/** The IEEE sum of the values that are not finite: 0 if there are none. */
 function nonFiniteSum({ nan, positive, negative }: State): number {
   return (nan.n ? NaN : 0) + (positive.n ? Infinity : 0) + (negative.n ? -Infinity : 0);
 }
@@ -43,7 +43,7 @@ function enter({ ledger, policy }: Contents, x: unknown, given: unknown, sign: n
   }
 }
 
-/** The state, which must hold some data if a statistic that needs it is named. */
+/** The state, checked for consistency. If `statistic` is given, empty data is an error that names it. */
 function stateOf(moments: Moments, statistic?: string): State {
   const state = currentState(moments);
   if (!isPossible(state)) throw new StatisticsError('Moments has had a value removed that was never added');
@@ -67,7 +67,7 @@ function spreadOf(moments: Moments, name: string, sample: boolean, round: (varia
  * The sum, mean and spreads of a stream of numbers or bigints. Its state is exact, so a rolling window never drifts
  * and shards merge to the same bits in any order. Every result is a number.
  *
- * @throws StatisticsError from a figure that the values held do not define.
+ * @throws StatisticsError from a statistic that the values held do not define.
  * @example
  * ```js
  * new Moments().addAll([1e17, 2, 4]).remove(1e17).mean(); // => 3
@@ -86,7 +86,7 @@ export class Moments {
     return moments;
   }
 
-  /** The total weight of the values held, missing ones aside. */
+  /** The total weight of the values held, excluding missing ones. */
   get count(): number {
     return toDouble(countOf(currentState(this)));
   }
@@ -116,7 +116,7 @@ export class Moments {
     return changed(this);
   }
 
-  /** Adds all that another holds, which stays as it is. Its missing values meet this one's policy. */
+  /** Adds everything in `other`, which is unchanged. This object's `missing` policy applies to its missing values. */
   merge(other: Moments): this {
     if (!(other instanceof Moments)) {
       throw new TypeError(

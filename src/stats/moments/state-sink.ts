@@ -18,7 +18,7 @@ export function checked(name: string, x: unknown, index?: number): number | bigi
   throw new RangeError(`${name}${atIndex(index)} has ${bitLength(x)} bits, but Moments takes at most ${MAX_BITS}`);
 }
 
-// It checks its own values, since it takes fewer types than other statistics.
+// The sink takes 'keys' and checks the values itself, since it accepts fewer types than other statistics.
 const STATE_INTAKE = /* @__PURE__ */ intakeOf(sumsBlocks, 'keys');
 
 /** Reads data into the state of a `Moments`. */

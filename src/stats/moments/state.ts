@@ -1,13 +1,13 @@
 import type { ExactSums } from '../../exact/block-totals.js';
 import { compare, type Exact, multiply } from '../../exact/value.js';
 
-/** Everything that a `Moments` knows. All of it adds, so states merge in any order. */
+/** The whole state of a `Moments`. Every field is a sum, so states merge in any order. */
 export interface State extends ExactSums {
   /** The total weights of the missing values that propagate, and of the two infinities. */
   readonly nan: Exact;
   readonly positive: Exact;
   readonly negative: Exact;
-  /** The values held, missing ones aside, with a weight that is not whole. */
+  /** The number of values held, excluding missing ones, whose weight is not whole. */
   readonly fractional: Exact;
 }
 
