@@ -1,5 +1,6 @@
-// A piece is some chunks of an input that a thread reads ahead of their turn. It follows plans, and learns and reports
-// nothing: at the first batch that those do not settle it stops, and leaves the rest to the main thread.
+// A piece is a range of chunks that a thread reads ahead of the main thread. That thread only follows the existing
+// plans: it infers nothing and reports nothing. At the first batch that the plans cannot read, it stops and leaves the
+// rest to the main thread.
 
 import { scannerFor } from '../formats/formats.js';
 import type { ByteSource } from '../io/source.js';
@@ -10,46 +11,49 @@ import { KeyedColumns } from '../scan/keyed-columns.js';
 import type { ScanPlan } from '../scan/plan.js';
 import { RowLog } from '../scan/row-log.js';
 
-/** A piece's first record is found by scanning this many bytes before it, from up to this many places. */
+/** A piece's first record is found by scanning `LEAD_BYTES` before it, from up to `MAX_GUESSES` starting points. */
 const LEAD_BYTES = 16 << 10;
 const MAX_GUESSES = 32;
 
 export interface Piece<Job> {
   readonly source: ByteSource;
   readonly plan: ScanPlan;
-  /** It has the records that end after `from`, and not after `to`. */
+  /** The piece has the records that end after `from`, and not after `to`. */
   readonly from: number;
   readonly to: number;
   readonly chunkBytes: number;
   readonly keepsComments: boolean;
-  /** What is to be done with them. */
+  /** What to do with the records. */
   readonly job: Job;
 }
 
 /** Does a job on the batches of a piece. */
 export interface PieceReader<Result> {
-  /** False, with nothing changed, if the job does not settle the batch. */
+  /** Returns false, with nothing changed, if the job's plan cannot read the whole batch. */
   add(batch: Batch): boolean;
-  /** Whether it holds as much as it may. */
+  /** Whether the reader has reached its size limit, which ends the piece early. */
   readonly isFull?: boolean;
   finish(): Result;
 }
 
-/** What was found in a piece. It counts only if the records before it end at `start`, since that was a guess. */
+/** The outcome of reading a piece. `start` was a guess, so it is valid only if the previous record ends there. */
 export interface PieceResult<Result> {
   readonly start: number;
-  /** Where the last record ends that was read, the lines up to there, and the end of the chunk at hand. */
+  /** The end of the last record read, the number of lines up to there, and the end of the chunk it was read from. */
   readonly stop: number;
   readonly lines: number;
   readonly chunkEnd: number;
   readonly isFull: boolean;
-  /** Its lines count from 1. */
+  /** Line numbers in the log are relative to the piece, and start at 1. */
   readonly log: RowLog;
   readonly comments: readonly Uint8Array[];
   readonly result: Result;
 }
 
-/** Scans the bytes before a piece, from the first place that gives nothing but full rows, or else no error. */
+/**
+ * Seeks to the likely start of a piece's first record, by scanning the bytes before it. It uses the first starting
+ * point that gives no row with too few cells, or else the first that gives no error. False if there is neither.
+ */
 function findStart(chunks: ChunkScanner, scanner: Scanner, { from, chunkBytes }: Piece<unknown>): boolean {
   const lead = from - Math.min(LEAD_BYTES, chunkBytes);
   chunks.seek(lead);
@@ -62,9 +66,9 @@ function findStart(chunks: ChunkScanner, scanner: Scanner, { from, chunkBytes }:
     chunks.seek(lead + at);
     chunks.load(from);
     try {
-      const isFull = Array.from(chunks.batches(false), ({ notes }) => !notes.short).every(Boolean);
-      fallback = isFull ? chunks.start : (fallback ?? chunks.start);
-      if (isFull) break;
+      const allRowsComplete = Array.from(chunks.batches(false), ({ notes }) => !notes.short).every(Boolean);
+      fallback = allRowsComplete ? chunks.start : (fallback ?? chunks.start);
+      if (allRowsComplete) break;
     } catch (error) {
       if (!(error instanceof CommandError)) throw error;
     }
@@ -73,7 +77,7 @@ function findStart(chunks: ChunkScanner, scanner: Scanner, { from, chunkBytes }:
   return fallback !== undefined;
 }
 
-/** Nothing if no start was found. */
+/** Returns undefined if no first record was found, or no batch could be read. */
 export function readPiece<Result>(
   piece: Piece<unknown>,
   reader: PieceReader<Result>,
@@ -101,7 +105,7 @@ export function readPiece<Result>(
       }
     }
   } catch (error) {
-    // The main thread comes to the same error, and knows its line and what comes before it.
+    // The main thread will hit the same error, and can report it in order and with the right line number.
     if (!(error instanceof CommandError)) throw error;
   } finally {
     chunks.close();

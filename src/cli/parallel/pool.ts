@@ -7,17 +7,20 @@ import { Workers } from './workers.js';
 
 const MIN_CHUNK = 16 << 10;
 
-/** The chunks of input for each worker: about what one thread reads while another starts, or fewer if it was asked for. */
+/**
+ * One worker is started per this many chunks of input, about what one thread reads while another starts up. The lower
+ * number applies when `--threads` is given.
+ */
 const CHUNKS_PER_WORKER = 64;
-const CHUNKS_PER_GIVEN_WORKER = 8;
+const CHUNKS_PER_REQUESTED_WORKER = 8;
 
 const MAX_DEFAULT_THREADS = 16;
 
-/** What a worker's heap and kernels take, and the chunks' worth of records that it and its tasks hold. */
+/** A worker's memory: bytes for its heap and kernels, plus this many chunks for the records it and its tasks hold. */
 const WORKER_BYTES = 14 << 20;
 const WORKER_CHUNKS = 96;
 
-/** The address space and the files that must be free to start a worker. Node aborts if it cannot reserve the first. */
+/** The address space and file descriptors needed to start a worker. Node aborts if it cannot reserve the former. */
 const WORKER_ADDRESS_SPACE = 3 << 29;
 const WORKER_DESCRIPTORS = 12;
 
@@ -25,13 +28,13 @@ export interface ThreadOptions {
   readonly threads?: number;
 }
 
-/** A task that has been submitted. Its result is in a list once it is there. */
+/** A submitted task. Its result is wrapped in an array, so that an undefined result differs from none yet. */
 export interface Task<Result> {
   readonly offer: TaskMessage;
   result?: [Result];
 }
 
-/** Lets messages, signals and finished writes through. */
+/** Yields to the event loop, so that messages, signals and finished writes are handled. */
 export function nextTurn(): Promise<void> {
   return new Promise((done) => setImmediate(done));
 }
@@ -43,36 +46,37 @@ export class WorkerPool {
   /** The part of the memory that workers may take, which is at most half. */
   readonly memory: number;
   maxWorkers: number;
-  private readonly given: boolean;
+  private readonly threadsRequested: boolean;
   private readonly workers = new Workers((answer) => this.receive(answer));
   /** The tasks without a result, the oldest first. */
   private readonly tasks = new Map<number, Task<unknown>>();
   private submitted = 0;
-  private bytesMet = 0;
+  private expectedBytes = 0;
 
   constructor({ threads }: ThreadOptions, memory = Infinity) {
     // Tests cut small files into many chunks.
     const forced = Math.min(Math.floor(Number(process.env.ORDSTAT_CHUNK_BYTES)), CHUNK_BYTES);
     this.chunkBytes = forced > 0 ? forced : Math.max(MIN_CHUNK, Math.min(CHUNK_BYTES, Math.floor(memory / 512)));
-    this.given = threads !== undefined;
+    this.threadsRequested = threads !== undefined;
     const wanted = Math.min(threads ?? Math.min(availableCores(), MAX_DEFAULT_THREADS), MAX_THREADS) - 1;
     const workerBytes = WORKER_BYTES + WORKER_CHUNKS * this.chunkBytes;
     this.maxWorkers = Math.min(wanted, Math.floor(memory / 2 / workerBytes));
     this.memory = this.maxWorkers * workerBytes;
   }
 
-  /** The threads that there are, or soon will be. */
+  /** The number of threads, including the main one and workers that are still starting. */
   get threads(): number {
     return 1 + this.workers.count;
   }
 
-  /** Starts the workers that this many bytes of input are worth. */
+  /** Starts as many workers as are worthwhile for this many bytes of input. */
   async expect(bytes: number): Promise<void> {
     const { workers } = this;
-    this.bytesMet = Math.max(this.bytesMet, bytes);
-    const worth = this.bytesMet / this.chunkBytes / (this.given ? CHUNKS_PER_GIVEN_WORKER : CHUNKS_PER_WORKER);
-    while (workers.count + 1 <= Math.min(worth, this.maxWorkers)) {
-      // Where the runtime allows no more threads, the work is done by those that there are.
+    this.expectedBytes = Math.max(this.expectedBytes, bytes);
+    const usefulWorkers =
+      this.expectedBytes / this.chunkBytes / (this.threadsRequested ? CHUNKS_PER_REQUESTED_WORKER : CHUNKS_PER_WORKER);
+    while (workers.count + 1 <= Math.min(usefulWorkers, this.maxWorkers)) {
+      // If the runtime allows no more threads, the existing ones do the work.
       const fits =
         spareAddressSpace() > WORKER_ADDRESS_SPACE * (1 + workers.starting) &&
         spareDescriptors(WORKER_DESCRIPTORS * (1 + workers.starting)) === WORKER_DESCRIPTORS * (1 + workers.starting);
@@ -89,7 +93,7 @@ export class WorkerPool {
     return task;
   }
 
-  /** Whether no thread had started on a task. If so, none will. */
+  /** Withdraws a task so that no worker will run it. False if a thread has already started on it. */
   takeBack({ offer }: Task<unknown>): boolean {
     return claim(offer) && this.tasks.delete(offer.id);
   }
@@ -110,7 +114,7 @@ export class WorkerPool {
     return (task.result as [Result])[0];
   }
 
-  /** Fails if a worker has. Call it before anything is written. */
+  /** Throws if a worker has failed. Call it before anything is written. */
   check(): Promise<void> {
     return this.workers.checkAll();
   }
@@ -126,7 +130,7 @@ export class WorkerPool {
   }
 }
 
-/** Lends a pool to `work`, and ends its threads afterwards. Those for large files start while the layout is detected. */
+/** Runs `work` with a pool, then stops its threads. For large files, workers start while the layout is detected. */
 export async function withPool<T>(
   inputs: readonly Input[],
   options: ThreadOptions,

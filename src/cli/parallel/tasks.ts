@@ -3,7 +3,7 @@ import { mergePartition } from '../sort/partition.js';
 import { sortPiece } from '../sort/piece.js';
 import { summarisePiece } from '../stats/piece.js';
 
-/** The work that any thread can do. Inputs are plain data, and of a result only the fields may be read. */
+/** The tasks that any thread can run. Inputs are plain data, and results may lose their methods between threads. */
 export const TASKS = { summarisePiece, sortPiece, mergePartition, convertPart };
 
 export type TaskName = keyof typeof TASKS;

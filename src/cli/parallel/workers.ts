@@ -12,27 +12,27 @@ interface WorkerHandle {
 
 /** The worker threads. If one of them ends, every later step of the command fails. */
 export class Workers {
-  private readonly members: WorkerHandle[] = [];
+  private readonly handles: WorkerHandle[] = [];
   private refused = false;
   private failure: CommandError | undefined;
   private wake = (): void => {};
 
-  constructor(private readonly onAnswer: (answer: ResultMessage) => void) {}
+  constructor(private readonly onResult: (message: ResultMessage) => void) {}
 
   get count(): number {
-    return this.members.length;
+    return this.handles.length;
   }
 
   /** How many have yet to start listening. */
   get starting(): number {
-    return this.members.filter(({ ready }) => !ready).length;
+    return this.handles.filter(({ ready }) => !ready).length;
   }
 
-  /** Starts one more, and says whether that was allowed. One that fails before it runs any code is dropped. */
+  /** Starts one more worker, or returns false if the runtime refuses. One that fails to initialise is dropped later. */
   async start(offers: Iterable<TaskMessage>): Promise<boolean> {
-    // Small inputs are spared the milliseconds that loading this takes.
+    // Imported lazily, to save small inputs the milliseconds that loading it takes.
     const threads = await import('node:worker_threads');
-    // Its objects die young, so a small nursery is as quick as the default, and keeps it within `--memory`.
+    // A worker's objects die young, so a small nursery is as fast as the default, and keeps it within `--memory`.
     const resourceLimits = { maxYoungGenerationSizeMb: 4 };
     if (this.refused) return false;
     let thread: Worker;
@@ -41,31 +41,31 @@ export class Workers {
     } catch {
       return false;
     }
-    const member: WorkerHandle = { thread, pings: 0, ready: false };
+    const handle: WorkerHandle = { thread, pings: 0, ready: false };
     thread.on('message', (message: ResultMessage | typeof PING) => {
-      if (message !== PING) this.onAnswer(message);
-      else member.pings--;
-      member.ready = true;
+      if (message !== PING) this.onResult(message);
+      else handle.pings--;
+      handle.ready = true;
       this.wake();
     });
     thread.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code !== 'ERR_WORKER_INIT_FAILED') return this.fail(error.message);
       this.refused = true;
-      this.members.splice(this.members.indexOf(member), 1);
+      this.handles.splice(this.handles.indexOf(handle), 1);
       this.wake();
     });
-    thread.on('exit', (status) => this.members.includes(member) && this.fail(`it ended with status ${status}`));
-    this.members.push(member);
-    this.ping(member);
+    thread.on('exit', (status) => this.handles.includes(handle) && this.fail(`it ended with status ${status}`));
+    this.handles.push(handle);
+    this.ping(handle);
     for (const offer of offers) thread.postMessage(offer);
     return true;
   }
 
   offer(offer: TaskMessage): void {
-    for (const { thread } of this.members) thread.postMessage(offer);
+    for (const { thread } of this.handles) thread.postMessage(offer);
   }
 
-  /** Waits for messages until `done` says so, and throws if a worker has failed. */
+  /** Waits for messages until `done` returns true, and throws if a worker has failed. */
   async until(done: () => boolean): Promise<void> {
     while (!this.failure && !done()) {
       await new Promise<void>((wake) => {
@@ -77,17 +77,17 @@ export class Workers {
 
   /** Makes sure that all are still alive. */
   checkAll(): Promise<void> {
-    for (const member of this.members) this.ping(member);
-    return this.until(() => this.members.every(({ pings }) => pings === 0));
+    for (const handle of this.handles) this.ping(handle);
+    return this.until(() => this.handles.every(({ pings }) => pings === 0));
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.members.map(({ thread }) => thread.terminate()));
+    await Promise.all(this.handles.map(({ thread }) => thread.terminate()));
   }
 
-  private ping(member: WorkerHandle): void {
-    member.pings++;
-    member.thread.postMessage(PING);
+  private ping(handle: WorkerHandle): void {
+    handle.pings++;
+    handle.thread.postMessage(PING);
   }
 
   private fail(cause: string): void {

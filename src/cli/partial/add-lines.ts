@@ -12,7 +12,7 @@ import { type Entry, MAX_ENTRY_ITEMS, POWER_FIELDS, readLine } from './line.js';
 /** A total with more digits or decimal places than this is held as a BigInt. Fourth powers of doubles have fewer. */
 const MAX_PLACES = 100;
 
-/** Adds a total, in doubles where they can hold it, which takes no heap. */
+/** Adds a total to row `at`. It is stored as doubles where possible, since those take no heap. */
 function addDecimal(column: ExactColumn, at: number, decimal: Decimal): void {
   const { negative, digits, exponent } = decimal;
   const isLong = Math.max(-exponent, digits.length + exponent) > MAX_PLACES;
@@ -39,18 +39,18 @@ function checkBins({ density, finest, origin, weights, lows }: Bins): void {
 }
 
 const groups = new Int32Array(MAX_ENTRY_ITEMS);
-const room = new Cells(2 * MAX_ENTRY_ITEMS);
-const [numbers, weighing] = [new DecimalBatch(), new DecimalBatch()];
+const scratch = new Cells(2 * MAX_ENTRY_ITEMS);
+const [numbers, weightBatch] = [new DecimalBatch(), new DecimalBatch()];
 
-/** Decimals as cells, in the first half of the room or the second. */
+/** Converts decimals to cells, stored in the first (0) or second (1) half of `scratch`. */
 function cellsOf(decimals: readonly Decimal[], half: number): Cells {
   assertState(decimals.length <= MAX_ENTRY_ITEMS, `at most ${MAX_ENTRY_ITEMS} values in an entry`);
   const from = half * MAX_ENTRY_ITEMS;
   const cells = new Cells(
     decimals.length,
-    room.integers.subarray(from),
-    room.tails.subarray(from),
-    room.scales.subarray(from),
+    scratch.integers.subarray(from),
+    scratch.tails.subarray(from),
+    scratch.scales.subarray(from),
   );
   for (let row = 0; row < decimals.length; row++) cells.put(row, decimals[row]);
   return cells;
@@ -91,8 +91,8 @@ export class LineAdder {
       lasts?.length === (counts.lastRows && texts.length),
       'the order of texts just where the last is asked for',
     );
-    const entries = states.addTexts(groups, texts, weighing.use(cellsOf(weights, 1)).exact());
-    // The rank of a text in its group is below the number of rows, as that of a row would be.
+    const entries = states.addTexts(groups, texts, weightBatch.use(cellsOf(weights, 1)).exact());
+    // A text's rank in its group can stand in for its last row number, since it too is below the number of rows.
     for (const [i, rank] of lasts?.entries() ?? []) (counts.lastRows as Float64Array)[entries[i]] = rank;
   }
 
@@ -106,7 +106,7 @@ export class LineAdder {
       const weighted = summary.request.weighted || weights !== undefined;
       assertState(weights?.length === (weighted ? values.length : undefined), 'a weight for each value');
       assertState(weights?.every(({ digits }) => digits !== '') ?? true, 'weights above zero');
-      states.addValues(groups, cellsOf(values, 0), weights && weighing.use(cellsOf(weights, 1)));
+      states.addValues(groups, cellsOf(values, 0), weights && weightBatch.use(cellsOf(weights, 1)));
     } else this.addTotals(states, group, entry);
     assertState(ends?.length === (isFirst ? states.ends && 2 : undefined), 'two ends just where one is asked for');
     assertState(
@@ -115,7 +115,7 @@ export class LineAdder {
     );
     if (ends) states.ends?.add(groups, numbers.use(cellsOf(ends, 0)).keys, 2);
     for (const [i, sum] of (pairs && states.pairs?.sums.entries()) ?? []) addDecimal(sum, group, pairs?.[i] as Decimal);
-    // Version 1 knows only the units of a column as a whole.
+    // Version 1 stores units per column, not per group.
     const unit = this.version === 1 ? summary.decisions.columns[column].units?.join(' ') : entry.unit;
     if (unit) summary.unitsOf(column).set(group, unit);
   }

@@ -1,9 +1,9 @@
 import { type Decimal, makeDecimal } from '../cells/decimal.js';
 import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
 
-// Checks of what a state's JSON holds. Each returns the value with its type, or throws.
+// Validators for the JSON of a state. Each returns the value with its type, or throws.
 
-/** Something in a state is not as it must be. */
+/** A state has invalid content. */
 export class CorruptStateError extends Error {}
 
 export type Check<T> = (value: unknown) => T;
@@ -27,7 +27,7 @@ export function aChoice<const T>(choices: readonly T[]): Check<T> {
   return primitive(`one of ${choices.join(' ')}`, (value) => choices.includes(value as T));
 }
 
-/** `null`, or an absent field, gives nothing. */
+/** `null`, or an absent field, gives undefined. */
 export function optional<T>(check: Check<T>): Check<T | undefined> {
   return (value) => (value === null || value === undefined ? undefined : check(value));
 }
@@ -51,7 +51,7 @@ export function objectOf<Fields extends Record<string, Check<unknown>>>(
   };
 }
 
-/** No total of fourth powers under weights has more digits, or a larger exponent. */
+/** No weighted sum of fourth powers has more digits, or a larger exponent. */
 const MAX_DIGITS = 12 * (MAX_EXPONENT + MAX_NUMBER_LENGTH);
 
 export const aDecimal: Check<Decimal> = (value) => {

@@ -120,7 +120,7 @@ export function checkSameOptions(earlier: StateOptions, later: StateOptions, pla
   }
 }
 
-/** A column's reading with the decimal mark or the date order that its labels prove, if all are numbers or all dates. */
+/** Adds to a column's reading the decimal mark or date order that its labels prove, if all are numbers or all dates. */
 function withProven<Reading extends ColumnReading>(reading: Reading, labels: Labels | undefined): Reading {
   if (!labels || reading.period) return reading;
   const allAre = (test: (text: string) => boolean): boolean => {
@@ -132,7 +132,7 @@ function withProven<Reading extends ColumnReading>(reading: Reading, labels: Lab
   return { ...reading, marks: mark ? [mark] : [], orders: order ? [order] : [] };
 }
 
-/** The record of a summary's decisions, with what its labels prove, since those of other shards have to agree. */
+/** A summary's decisions, plus the decimal marks and date orders that its labels prove. Other shards must agree. */
 export function withProvenLabels({ decisions, states }: StatsSummary): Decisions {
   return {
     ...decisions,

@@ -16,7 +16,7 @@ const readBins = objectOf({
   lows: listOf(aNumber),
 });
 
-/** An entry has totals, or values from which those follow, or texts. `weights` go with the last two. */
+/** An entry has totals, or the values from which to compute them, or texts. `weights` goes with values and texts. */
 const readEntry = objectOf({
   weight: optional(aWeight),
   sum: optional(aDecimal),

@@ -19,7 +19,7 @@ export interface MergeOptions extends FormatOptions {
 class Merge implements StateListener {
   options: StateOptions | undefined;
   summary: StatsSummary | undefined;
-  /** The state at hand, unless its input was empty, and where it starts. */
+  /** The state being read, and where it starts. Undefined if that state was made from an empty input. */
   private current: { adder: LineAdder; place: Place } | undefined;
 
   constructor(private readonly histogram: boolean) {}

@@ -8,17 +8,17 @@ import { CorruptStateError } from './checks.js';
 import { STATE_FORMAT, STATE_VERSION } from './header.js';
 import { checksums } from './write.js';
 
-/** Takes the lines of states. It throws `CorruptStateError` for one that is not as it must be. */
+/** Receives the parsed lines of states. It throws `CorruptStateError` for an invalid one. */
 export interface StateListener {
   header(value: unknown, version: number, place: Place): void;
   line(value: unknown, place: Place): void;
-  /** The checksum has proved the state whole. */
+  /** Called at the end of a state, once its checksum is verified. */
   end(): void;
 }
 
 type JsonObject = Record<string, unknown> | null;
 
-/** What a parsed line takes of the heap: for each of its bytes, and for each list, object or item in it. */
+/** The heap bytes that a parsed line takes: per byte of its text, and per list, object or item in it. */
 const HEAP_PER_BYTE = 6;
 const HEAP_PER_ITEM = 160;
 
@@ -51,7 +51,7 @@ function versionOf(value: JsonObject, place: Place): number {
   throw new CommandError(`this state has the unknown version ${version}; a later ordstat may read it`, place);
 }
 
-const CUT_SHORT = 'it is cut short; the command that wrote it may have failed';
+const TRUNCATED = 'it is cut short; the command that wrote it may have failed';
 
 /** Reads the states of an input, of which there may be several, one after another. */
 export async function readStates(input: Input, listener: StateListener): Promise<void> {
@@ -82,7 +82,7 @@ export async function readStates(input: Input, listener: StateListener): Promise
           awaitsHeader = versionOf(value, place) > 1;
           hash = newHash();
           if (!awaitsHeader) listener.header(value, 1, place);
-        } else if (!value || value.format !== undefined) throw new CorruptStateError(CUT_SHORT);
+        } else if (!value || value.format !== undefined) throw new CorruptStateError(TRUNCATED);
         else if (awaitsHeader) {
           awaitsHeader = false;
           listener.header(value, STATE_VERSION, place);
@@ -96,7 +96,7 @@ export async function readStates(input: Input, listener: StateListener): Promise
         hash?.update(text).update('\n');
       }
     }
-    if (hash || states === 0) throw new CorruptStateError(CUT_SHORT);
+    if (hash || states === 0) throw new CorruptStateError(TRUNCATED);
   } catch (error) {
     throw error instanceof CorruptStateError
       ? new CommandError(`the state is damaged: ${error.message}`, { file, line: line || undefined })

@@ -8,13 +8,13 @@ import type { StatsSummary } from '../stats/summary.js';
 import type { TextStates } from '../stats/text-states.js';
 import { MAX_ENTRY_ITEMS, POWER_FIELDS } from './line.js';
 
-/** An entry, and a line, takes nothing more once it is this long. */
-const FULL_LENGTH = 1 << 20;
+/** Once an entry or a line has this many characters, nothing more is added to it. */
+const SPLIT_LENGTH = 1 << 20;
 
-/** A count takes about this many characters beside its value. */
+/** About how many characters a count adds to its value. */
 const COUNT_LENGTH = 4;
 
-/** Some items in entries of a bounded size. Each field gives its part of an item. */
+/** Splits `count` items into entries of bounded size. Each of `fields` maps an item to its value for that field. */
 function* inEntries(
   count: number,
   fields: Record<string, ((item: number) => string | number) | undefined>,
@@ -22,7 +22,7 @@ function* inEntries(
   const given = Object.entries(fields).flatMap(([name, part]) => (part ? [{ name, part }] : []));
   for (let item = 0; item < count; ) {
     const entry = Object.fromEntries(given.map(({ name }) => [name, [] as unknown[]]));
-    for (let length = 0, end = Math.min(count, item + MAX_ENTRY_ITEMS); item < end && length < FULL_LENGTH; item++) {
+    for (let length = 0, end = Math.min(count, item + MAX_ENTRY_ITEMS); item < end && length < SPLIT_LENGTH; item++) {
       for (const { name, part } of given) {
         const value = part(item);
         entry[name].push(value);
@@ -37,7 +37,7 @@ function* inEntries(
 function valueEntries(values: NonNullable<NumberStates['values']>, group: number): Iterable<object> {
   const gathered = values.gather(group);
   const { count, values: numbers, weights } = gathered;
-  // A histogram adds the doubles of the weights, so weights that are not whole must stay apart.
+  // A histogram adds weights as doubles, so combining fractional weights could change its rounding.
   let whole = true;
   for (let i = 0; weights && i < count; i++)
     whole &&= isWholeWeight(weightAt(weights, i)) && weights.heads[i] < 2 ** 32;
@@ -75,7 +75,7 @@ function textEntries({ counts, labels, labelOf }: TextStates, groups: number): (
   const { lastRows } = counts;
   return (group) => {
     const entries = byGroup(group);
-    // Only the order of the rows is stored, so that the state does not depend on what lay between them.
+    // Ranks are stored instead of row numbers, so that the state does not depend on the unrelated rows in between.
     const byLast = lastRows && entries.toSorted((a, b) => lastRows[a] - lastRows[b]);
     const ranks = byLast && new Map(Array.from(byLast, (entry, rank) => [entry, rank]));
     return inEntries(entries.length, {
@@ -100,7 +100,7 @@ export function* groupLines({ states, decisions, units }: StatsSummary): Generat
     for (let first = true; ; first = false) {
       let length = 0;
       const parts = entries.map((each) => {
-        const entry = length < FULL_LENGTH ? each.next().value : undefined;
+        const entry = length < SPLIT_LENGTH ? each.next().value : undefined;
         const part = entry ? jsonText(entry) : 'null';
         length += entry ? part.length : 0;
         return part;

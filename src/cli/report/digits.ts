@@ -18,17 +18,20 @@ export function spellDecimal({ negative, digits, exponent }: Decimal): string {
   return `${sign}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}e${point - 1}`;
 }
 
-function spell({ digits, exponent }: Digits): string {
+function formatDigits({ digits, exponent }: Digits): string {
   return spellDecimal(scaledDecimal(digits, -exponent));
 }
 
-/** A head as a decimal of this scale, if it is one. Decimals of up to 15 digits have a double each, which proves it. */
+/**
+ * A head (see `DecimalKeys`) as a decimal of this scale, or undefined if it is not one. Decimals of up to 15 digits all
+ * have different doubles, so a round trip proves the match.
+ */
 export function scaledHead(head: number, scale: number): Scaled | undefined {
   const integer = Math.round(head * POWERS_OF_TEN[scale]);
   return Math.abs(integer) < 1e15 && integer / POWERS_OF_TEN[scale] === head ? { integer, scale } : undefined;
 }
 
-/** Every digit of a number in a list. */
+/** Formats the number at `index` with all its digits. */
 export function spellKey(keys: DecimalKeys, index: number): string {
   const size = Math.abs(keys.heads[index]);
   // JavaScript prints the shortest decimal that has this double, and in this range without an exponent.
@@ -37,12 +40,12 @@ export function spellKey(keys: DecimalKeys, index: number): string {
     : spellDecimal(keys.decimalAt(index));
 }
 
-/** Every digit of a sum or a value of the data. Both are decimals, so their digits end. */
+/** Formats a sum or a data value with all its digits. Both are decimals, so they have finitely many. */
 export function inFull(x: Weight): string {
   return spellDecimal(decimalOf(x));
 }
 
-/** A count, or a total weight, in full. */
+/** A count or a total weight, ready to print with all its digits. */
 export function weightValue(weight: Weight): Scaled | string {
   return Number.isSafeInteger(weight) ? { integer: weight as number, scale: 0 } : inFull(weight);
 }
@@ -57,10 +60,10 @@ export function rounded(x: Exact, count: number, root = false): string {
   const unit = 10n ** BigInt(dropped);
   // Adding just under a half, and the kept part's lowest bit, rounds to nearest with ties to even.
   const kept = (magnitude + unit / 2n - 1n + ((magnitude / unit) & 1n)) / unit;
-  return spell({ digits: digits < 0n ? -kept : kept, exponent: exponent + dropped });
+  return formatDigits({ digits: digits < 0n ? -kept : kept, exponent: exponent + dropped });
 }
 
-/** As `rounded`, for the number in a ball over `10^scale`. Nothing where the ball does not prove the digits. */
+/** As `rounded`, for `ball / 10^scale`. Undefined if the ball's error bound does not prove the digits. */
 export function roundedBall(ball: Ball, scale: number, count: number): Scaled | undefined {
   const size = Math.abs(ball.high);
   if (count > SHORT_DIGITS || !(size > 0)) return undefined;
@@ -70,9 +73,10 @@ export function roundedBall(ball: Ball, scale: number, count: number): Scaled | 
   if (!(Math.abs(shift) <= MAX_SCALE)) return undefined;
   const power = Ball.of(POWERS_OF_TEN[Math.abs(shift)]);
   const { high, low, radius } = shift < 0 ? ball.over(power) : ball.times(power);
-  // The logarithm may have been rounded across a power of ten. Within an ulp of one, either count of digits gives it.
-  const least = POWERS_OF_TEN[count - 1];
-  if (Math.abs(high) < least || Math.abs(high) > (shift === -scale ? 2 ** 51 : 10 * least)) return undefined;
+  // The logarithm may have rounded across a power of ten. Within an ulp of such a power, either number of digits gives
+  // the same result.
+  const lowerBound = POWERS_OF_TEN[count - 1];
+  if (Math.abs(high) < lowerBound || Math.abs(high) > (shift === -scale ? 2 ** 51 : 10 * lowerBound)) return undefined;
   const near = Math.round(high);
   const rest = high - near + low;
   if (!(Math.abs(Math.abs(rest) - 0.5) > 2 * radius + 2 ** -50)) return undefined;
@@ -86,7 +90,7 @@ export function roundedRatio(a: number, b: number, scale: number, count: number)
   return quick ?? rounded(exact(BigInt(a), BigInt(b), -scale, -scale), count);
 }
 
-/** The decimal `integer / 10^scale`, for a safe integer. It is printed with no string made for it. */
+/** The decimal `integer / 10^scale`, for a safe integer. It can be printed without allocating a string. */
 export interface Scaled {
   readonly integer: number;
   readonly scale: number;

@@ -14,36 +14,36 @@ interface Style {
   readonly closing: string;
   readonly empty: string;
   /** What comes before each label and statistic of a row, and last what ends it. */
-  readonly joints: readonly string[];
+  readonly delimiters: readonly string[];
   readonly escaped: (text: string) => string;
-  /** What stands for an undefined statistic, and on both sides of a statistic that is text. */
-  readonly nothing: string;
+  /** The text for an undefined statistic, and the quote around a statistic that is text. */
+  readonly undefinedText: string;
   readonly quote: string;
 }
 
-/** JSON leaves some characters raw that a terminal obeys. */
+/** `JSON.stringify`, but also escaping the control characters that it leaves raw and a terminal would interpret. */
 export function jsonText(value: unknown): string {
   return JSON.stringify(value).replace(CONTROLS, unicodeEscape);
 }
 
-/** Written by hand, since a double could not hold the digits and an object would not take `__proto__`. */
+/** Avoids `JSON.stringify` of rows: a double could not hold all the digits, nor an object the key `__proto__`. */
 function jsonStyle({ groupNames, statisticNames }: Report): Style {
-  const joints = [
+  const delimiters = [
     ...groupNames.map((name, i) => `${i > 0 ? '", ' : ''}${jsonText(name)}: "`),
     `${groupNames.length > 0 ? '"' : ''}}, "column": "`,
     ...statisticNames.map((name, i) => `${i > 0 ? '' : '"'}, "${name}": `),
     '}',
   ];
-  joints[0] = `  {"group": {${joints[0]}`;
+  delimiters[0] = `  {"group": {${delimiters[0]}`;
   const escaped = (text: string) => jsonText(text).slice(1, -1);
   return {
     opening: '[\n',
     between: ',\n',
     closing: '\n]\n',
     empty: '[]\n',
-    joints,
+    delimiters,
     escaped,
-    nothing: 'null',
+    undefinedText: 'null',
     quote: '"',
   };
 }
@@ -58,8 +58,8 @@ function separatedStyle(
 ): Style {
   const names = [...report.groupNames.map(escaped), 'column', ...report.statisticNames];
   const opening = `${sides[0]}${names.join(separator)}${sides[1]}\n${rule}`;
-  const joints = [sides[0], ...names.slice(1).map(() => separator), `${sides[1]}\n`];
-  return { opening, between: '', closing: '', empty: opening, joints, escaped, nothing: '', quote: '' };
+  const delimiters = [sides[0], ...names.slice(1).map(() => separator), `${sides[1]}\n`];
+  return { opening, between: '', closing: '', empty: opening, delimiters, escaped, undefinedText: '', quote: '' };
 }
 
 /** Escapes whatever could start markup, a tag or a link. An underscore within a word starts nothing. */
@@ -79,23 +79,23 @@ function addRow(
   { name, results }: ReportColumn,
   style: Style,
 ): void {
-  const { joints, escaped, nothing, quote } = style;
-  let joint = 0;
+  const { delimiters, escaped, undefinedText, quote } = style;
+  let next = 0;
   for (let i = 0; i < labels.length; i++) {
-    out.add(joints[joint++]);
+    out.add(delimiters[next++]);
     out.addLabel(labels[i].texts, labels[i].numbers[place], escaped);
   }
-  out.add(joints[joint++]);
+  out.add(delimiters[next++]);
   out.addLabel(name.texts, name.index, escaped);
   for (let i = 0; i < results.length; i++) {
-    const value = results[i](groups[place]) ?? nothing;
+    const value = results[i](groups[place]) ?? undefinedText;
     const side = typeof value === 'object' && 'texts' in value ? quote : '';
-    out.add(joints[joint++]);
+    out.add(delimiters[next++]);
     if (side) out.add(side);
     out.addValue(value, escaped);
     if (side) out.add(side);
   }
-  out.add(joints[joint]);
+  out.add(delimiters[next]);
 }
 
 /** Prints each row as it is made. */

@@ -26,19 +26,19 @@ export interface ReportContext {
 }
 
 /** A percentile from 0 to 1, exactly as it was written. */
-function shareOf(percent: string): Ratio {
+function percentToRatio(percent: string): Ratio {
   const [whole, fraction = ''] = percent.split('.');
   if (fraction.length > 6) return fromDecimal(BigInt(whole + fraction), -fraction.length - 2);
   return { part: Number(whole + fraction), whole: POWERS_OF_TEN[fraction.length + 2] };
 }
 
-/** A total that is one safe integer over a power of ten. */
+/** A group's total as a `Scaled`, or undefined unless it is stored as a single safe integer. */
 function scaledAt({ levels, depth, rests, scale }: ExactColumn, group: number): Scaled | undefined {
   const integer = levels[0][group];
   return depth === 1 && !rests && Number.isSafeInteger(integer) ? { integer, scale } : undefined;
 }
 
-/** A formula of a group's totals, rounded to `digits`, or without those in full. Most need no BigInt. */
+/** Evaluates a formula on a group's totals, rounded to `digits` if that is given. Most results need no BigInt. */
 function ofTotals(
   formula: TotalsFormula,
   totals: readonly ExactColumn[],
@@ -63,8 +63,8 @@ function ofTotals(
   return exact && (digits ? rounded(exact, digits, formula.root) : inFull(exact));
 }
 
-/** What has been worked out from the values of one group. */
-interface Held {
+/** The values of one group, and the results computed from them so far. */
+interface GroupCache {
   readonly group: number;
   readonly gathered: Gathered<DecimalKeys>;
   readonly ordered: OrderedDecimals;
@@ -77,12 +77,12 @@ export class NumberResults {
   /** All the percentiles that are asked for, which are found together. */
   private readonly ps: Ratio[] = [];
   private readonly places: number;
-  private held: Held | undefined;
-  private drawn: GroupHistograms | undefined;
+  private cached: GroupCache | undefined;
+  private scratchHistogram: GroupHistograms | undefined;
 
   constructor(
     private readonly states: NumberStates,
-    private readonly setting: ReportContext,
+    private readonly context: ReportContext,
   ) {
     this.places = Math.min(states.places, MAX_SCALE);
   }
@@ -91,7 +91,7 @@ export class NumberResults {
     const isDefined = definedness(statistic);
     const { totals, pairs } = this.states;
     const [weights] = ((statistic.state === 'pairTotals' && pairs) || totals).sums;
-    const { wholeWeights } = this.setting;
+    const { wholeWeights } = this.context;
     const result = this.resultOf(statistic);
     return (group) => (isDefined(weights.at(group), wholeWeights) ? result(group) : undefined);
   }
@@ -99,18 +99,18 @@ export class NumberResults {
   histogram(group: number): string {
     const { histograms, values } = this.states;
     if (!values) return histograms?.draw(group) ?? '';
-    const { count, values: numbers, weights } = this.hold(group).gathered;
-    this.drawn ??= new GroupHistograms(true);
-    const { drawn } = this;
-    drawn.reserve(1);
-    drawn.clear(0);
-    for (let i = 0; i < count; i++) drawn.add(0, numbers.heads[i], weights ? weights.heads[i] : 1);
-    return drawn.draw(0);
+    const { count, values: numbers, weights } = this.cacheFor(group).gathered;
+    this.scratchHistogram ??= new GroupHistograms(true);
+    const { scratchHistogram } = this;
+    scratchHistogram.reserve(1);
+    scratchHistogram.clear(0);
+    for (let i = 0; i < count; i++) scratchHistogram.add(0, numbers.heads[i], weights ? weights.heads[i] : 1);
+    return scratchHistogram.draw(0);
   }
 
   private resultOf(statistic: Statistic): PrintedResult {
     const { states, places } = this;
-    const { digits, records } = this.setting;
+    const { digits, records } = this.context;
     const { sums } = states.totals;
     const pick = (list: DecimalKeys | undefined): PrintedResult => {
       const keys = list as DecimalKeys;
@@ -131,29 +131,29 @@ export class NumberResults {
         return pick(states.ends?.[statistic.of]);
       case 'counts':
         return (group) => {
-          const held = this.hold(group);
-          held.distinct ??= distinctValues(held.gathered);
-          const { firsts, weights } = held.distinct;
+          const cached = this.cacheFor(group);
+          cached.distinct ??= distinctValues(cached.gathered);
+          const { firsts, weights } = cached.distinct;
           if (statistic.of === 'distinct') return weightValue(firsts.length);
-          return rounded(held.gathered.values.exactAt(mostCommon(firsts, weights)), digits);
+          return rounded(cached.gathered.values.exactAt(mostCommon(firsts, weights)), digits);
         };
       case 'values': {
         if ('formula' in statistic)
-          return (group) => rounded(statistic.formula(this.hold(group).ordered) as Exact, digits);
-        const index = this.ps.push(shareOf(statistic.percent)) - 1;
+          return (group) => rounded(statistic.formula(this.cacheFor(group).ordered) as Exact, digits);
+        const index = this.ps.push(percentToRatio(statistic.percent)) - 1;
         return (group) => {
-          const held = this.hold(group);
-          held.quantiles ??= held.ordered.quantiles(this.ps, digits);
-          return held.quantiles[index];
+          const cached = this.cacheFor(group);
+          cached.quantiles ??= cached.ordered.quantiles(this.ps, digits);
+          return cached.quantiles[index];
         };
       }
     }
   }
 
-  private hold(group: number): Held {
-    if (this.held?.group === group) return this.held;
+  private cacheFor(group: number): GroupCache {
+    if (this.cached?.group === group) return this.cached;
     const gathered = (this.states.values as NonNullable<NumberStates['values']>).gather(group);
-    this.held = { group, gathered, ordered: new OrderedDecimals(gathered, this.places, this.setting.wholeWeights) };
-    return this.held;
+    this.cached = { group, gathered, ordered: new OrderedDecimals(gathered, this.places, this.context.wholeWeights) };
+    return this.cached;
   }
 }

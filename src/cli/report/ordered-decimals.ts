@@ -12,8 +12,8 @@ import { sortedOrderOf, weightAt } from '../stats/distinct-values.js';
 import { rounded, roundedRatio, scaledHead } from './digits.js';
 import type { PrintedValue } from './text-buffer.js';
 
-/** Past this many numbers with one head, the engines sort the whole group. */
-const MAX_ALIKE = 256;
+/** If more numbers than this share a head, the whole group is sorted instead of just those. */
+const MAX_TIES = 256;
 
 /** The number `fraction` of the way from one head to another, rounded to `digits`. */
 function between(lower: number, upper: number, fraction: Ratio, scale: number, digits: number): PrintedValue {
@@ -28,13 +28,13 @@ function between(lower: number, upper: number, fraction: Ratio, scale: number, d
 }
 
 /**
- * The order statistics of one group's decimals, of which there is at least one. The library finds them among doubles
- * that stand in for the decimals, and what it finds is turned back.
+ * The order statistics of one group's decimals, of which there is at least one. The library selects among doubles that
+ * stand in for the decimals, and the selected doubles are mapped back to decimals.
  */
 export class OrderedDecimals implements OrderedValues {
   private sorted: Uint32Array | undefined;
 
-  /** Most of the numbers have at most `places` decimal places. Under weights that are not `whole`, only the median is defined. */
+  /** Most numbers have at most `places` decimal places. Unless the weights are `whole`, only the median is defined. */
   constructor(
     private readonly gathered: Gathered<DecimalKeys>,
     private readonly places: number,
@@ -58,7 +58,7 @@ export class OrderedDecimals implements OrderedValues {
     const { places } = this;
     const integers = values.heads.slice(0, count).map((head) => scaledHead(head, places)?.integer ?? NaN);
     const isSmall = !values.extras && !integers.includes(NaN);
-    const collected = this.sampleOf(integers);
+    const collected = this.collect(integers);
     if (!isSmall) {
       collected.values.length = 0;
       for (let i = 0; i < count; i++) {
@@ -78,7 +78,7 @@ export class OrderedDecimals implements OrderedValues {
 
   private exactQuantiles(ps: readonly Ratio[]): Exact[] {
     const { count, values, weights } = this.gathered;
-    // Heads that tie could take their weights out of order, so there each number's rank stands for it.
+    // Different numbers can share a head, and their weights could then be taken out of order, so ranks are used.
     const byRank = values.extras && weights !== undefined;
     const standIns = byRank ? new Float64Array(count) : values.heads;
     for (let rank = 0; byRank && rank < count; rank++) standIns[this.order[rank]] = rank;
@@ -86,7 +86,7 @@ export class OrderedDecimals implements OrderedValues {
     const valueAt = (i: number, side: 'lower' | 'upper'): Exact => {
       const head = heads[2 * i + +(side === 'upper')];
       if (byRank) return values.exactAt(this.order[head]);
-      return values.extras ? this.withHead(head, locateAmong(count, ps[i], 'inclusive')[side]) : exactOfHead(head);
+      return values.extras ? this.exactAtRank(head, locateAmong(count, ps[i], 'inclusive')[side]) : exactOfHead(head);
     };
     return fractions.map((fraction, i) =>
       interpolate(valueAt(i, 'lower'), valueAt(i, 'upper'), ratioToExact(fraction)),
@@ -97,13 +97,13 @@ export class OrderedDecimals implements OrderedValues {
     standIns: Float64Array,
     ps: readonly Ratio[],
   ): { heads: readonly number[]; fractions: readonly Ratio[] } {
-    const collected = this.sampleOf(standIns);
+    const collected = this.collect(standIns);
     const { values, fractions } = bracket(collected, ps, this.whole ? 'inclusive' : 2);
     collected.release();
     return { heads: values as number[], fractions };
   }
 
-  private sampleOf(standIns: Float64Array): CollectedValues {
+  private collect(standIns: Float64Array): CollectedValues {
     const { count, weights } = this.gathered;
     const collected = new CollectedValues({
       context: { caller: 'stats' },
@@ -115,17 +115,17 @@ export class OrderedDecimals implements OrderedValues {
     return collected;
   }
 
-  /** The number of a rank, given its head. Only the numbers that share that head are sorted. */
-  private withHead(head: number, rank: number): Exact {
+  /** The exact number at `rank`, given its head. Only the numbers that share that head are sorted. */
+  private exactAtRank(head: number, rank: number): Exact {
     const { values, count } = this.gathered;
     const { heads } = values;
-    const alike: number[] = [];
+    const ties: number[] = [];
     let below = 0;
-    for (let i = 0; i < count && alike.length <= MAX_ALIKE; i++) {
+    for (let i = 0; i < count && ties.length <= MAX_TIES; i++) {
       below += +(heads[i] < head);
-      if (heads[i] === head) alike.push(i);
+      if (heads[i] === head) ties.push(i);
     }
-    if (alike.length > MAX_ALIKE) return values.exactAt(this.order[rank]);
-    return values.exactAt(alike.sort((a, b) => values.compare(a, values, b))[rank - below]);
+    if (ties.length > MAX_TIES) return values.exactAt(this.order[rank]);
+    return values.exactAt(ties.sort((a, b) => values.compare(a, values, b))[rank - below]);
   }
 }

@@ -2,22 +2,22 @@ import type { ByteStrings } from '../cells/byte-strings.js';
 import type { States } from '../stats/states.js';
 import { touch } from '../touch.js';
 
-/** Groups are fetched this many at a time. Each takes a dozen pages, whose addresses must stay in the processor's cache. */
-const STRETCH = 64;
+/** Groups are prefetched this many at a time. Each touches a dozen pages, which must all stay in the TLB. */
+const PREFETCH_GROUPS = 64;
 
-/** The states of fewer groups stay in the cache. */
-const CACHED_GROUPS = 8192;
+/** With fewer groups than this, their states stay in the cache without prefetching. */
+const MIN_GROUPS_TO_PREFETCH = 8192;
 
 /**
- * Gives a function to call with each place in the order of the groups, before its rows are made. It brings the labels
- * and states of the next groups into the cache.
+ * Returns a function to call with each index into `order`, before that group's rows are made. It brings the labels and
+ * states of the next groups into the cache.
  */
 export function prefetcherOf(
   { records, columns }: States,
   order: Uint32Array,
   labels: readonly { texts: ByteStrings; numbers: Uint32Array }[],
 ): (place: number) => void {
-  if (order.length < CACHED_GROUPS) return () => {};
+  if (order.length < MIN_GROUPS_TO_PREFETCH) return () => {};
   const numbers = columns.flatMap((column) => column?.numbers ?? []);
   const sums = [records, ...numbers.flatMap(({ totals, pairs }) => [...totals.sums, ...(pairs?.sums ?? [])])];
   const lists = numbers.flatMap(({ extremes, ends }) => [extremes?.min, extremes?.max, ends?.first, ends?.last]);
@@ -25,11 +25,11 @@ export function prefetcherOf(
     ...sums.flatMap(({ levels, depth }) => levels.slice(0, depth)),
     ...lists.flatMap((list) => list?.heads ?? []),
   ].filter((array) => array.length >= order.length);
-  const manyLabels = labels.filter(({ texts }) => texts.count >= CACHED_GROUPS);
-  const places = new Uint32Array(STRETCH);
+  const manyLabels = labels.filter(({ texts }) => texts.count >= MIN_GROUPS_TO_PREFETCH);
+  const places = new Uint32Array(PREFETCH_GROUPS);
   return (from) => {
-    if (from % STRETCH !== 0) return;
-    const count = Math.min(STRETCH, order.length - from);
+    if (from % PREFETCH_GROUPS !== 0) return;
+    const count = Math.min(PREFETCH_GROUPS, order.length - from);
     for (const array of arrays) touch(array, order, from, from + count, 1);
     for (const { texts, numbers } of manyLabels) {
       for (let i = 0; i < count; i++) places[i] = texts.offsets[numbers[from + i]];

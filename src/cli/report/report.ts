@@ -25,14 +25,14 @@ export interface Report {
   readonly groupNames: readonly string[];
   readonly statisticNames: readonly string[];
   readonly groups: Uint32Array;
-  /** To be called with each place in `groups`, before the rows of that group are made. */
+  /** Call this with each index into `groups`, before the rows of that group are made. */
   readonly prefetch: (place: number) => void;
-  /** For each grouping column, its texts and the number of the one at each place in `groups`. */
+  /** For each grouping column: its distinct texts, and for each index into `groups` the index of that group's text. */
   readonly labels: readonly { readonly texts: ByteStrings; readonly numbers: Uint32Array }[];
   readonly columns: readonly ReportColumn[];
 }
 
-/** What stands for a column where records are counted, as in SQL. */
+/** The column name shown when records are counted, as in SQL's `count(*)`. */
 const RECORDS = '*';
 
 function recordCount(statistic: Statistic, { records }: ReportContext): PrintedResult {
@@ -56,7 +56,7 @@ export async function reportOf(summary: StatsSummary, digits: number, hint = '')
   const allText = reported.length > 0 && reported.every((index) => TextColumn.isText(summary, index));
   const statistics = allText && !request.named ? DEFAULT_TEXT_NAMES.map(parseStatistic) : request.statistics;
   checkWeights(decisions.fractional, summary.fractionalPlace, statistics, request.named);
-  const setting = { digits, records: states.records, wholeWeights: decisions.fractional === undefined };
+  const context = { digits, records: states.records, wholeWeights: decisions.fractional === undefined };
 
   const names = new ByteStrings();
   const columns: ReportColumn[] = [];
@@ -67,13 +67,13 @@ export async function reportOf(summary: StatsSummary, digits: number, hint = '')
   if (reported.length === 0)
     add(
       RECORDS,
-      statistics.map((statistic) => recordCount(statistic, setting)),
+      statistics.map((statistic) => recordCount(statistic, context)),
     );
   for (const index of reported) {
     const { name } = decisions.columns[index];
-    if (TextColumn.isText(summary, index)) add(name, await textResults(summary, index, statistics, setting));
+    if (TextColumn.isText(summary, index)) add(name, await textResults(summary, index, statistics, context));
     else {
-      const numbers = new NumberResults(states.numbersOf(index), setting);
+      const numbers = new NumberResults(states.numbersOf(index), context);
       add(
         name,
         statistics.map((statistic) => numbers.of(statistic)),

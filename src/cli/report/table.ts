@@ -9,13 +9,13 @@ const WIDE_CHARACTER =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\ufe0f/u;
 
 /** A column is padded to at most this width, so that one long label does not stretch every line. */
-const WIDEST_PADDING = 120;
+const MAX_PADDED_WIDTH = 120;
 
 let segmenter: Intl.Segmenter | undefined;
 
 /** The number of terminal cells that a text takes. */
 function displayWidth(text: string): number {
-  if (text.length > 4 * WIDEST_PADDING || /^[ -~]*$/.test(text)) return text.length;
+  if (text.length > 4 * MAX_PADDED_WIDTH || /^[ -~]*$/.test(text)) return text.length;
   segmenter ??= new Intl.Segmenter('en');
   let width = 0;
   for (const { segment } of segmenter.segment(text))
@@ -23,7 +23,7 @@ function displayWidth(text: string): number {
   return width;
 }
 
-/** Rows past this size wait on disk until the widths are known. */
+/** Rows are buffered until the column widths are known: in memory up to this size, and then on disk. */
 const ROW_MEMORY = 32 << 20;
 
 const GAP = '  ';
@@ -31,7 +31,7 @@ const GAP = '  ';
 /** No label is cut to less than this. */
 const MIN_LABEL_WIDTH = 6;
 
-/** The columns that are printed together, and the width to which each is padded, or cut if `cuts`. */
+/** The columns that are printed together, and the width to which each is padded. With `cuts`, labels are truncated. */
 interface ColumnBlock {
   readonly columns: readonly number[];
   readonly widths: readonly number[];
@@ -39,19 +39,19 @@ interface ColumnBlock {
 }
 
 /**
- * Fits a table into a terminal. The histogram goes first, then labels are cut, and then the statistics go on in further
- * blocks, each with the labels again. A number is never cut.
+ * Fits a table into a terminal. First the histogram is dropped, then labels are truncated, and then the statistics wrap
+ * into further blocks, each of which repeats the labels. A number is never truncated.
  */
-function blocksFor(full: readonly number[], labels: number, room: number | undefined): ColumnBlock[] {
+function blocksFor(full: readonly number[], labels: number, terminalWidth: number | undefined): ColumnBlock[] {
   const all = full.map((_, i) => i);
   const widths = [...full];
   const span = (columns: readonly number[]) =>
     columns.reduce((total, i) => total + widths[i] + GAP.length, -GAP.length);
-  if (!room || span(all) <= room) return [{ columns: all, widths, cuts: false }];
+  if (!terminalWidth || span(all) <= terminalWidth) return [{ columns: all, widths, cuts: false }];
   const left = all.slice(0, labels);
   const statistics = all.slice(labels, -1);
-  const least = Math.max(room / 2, ...statistics.map((i) => widths[i] + GAP.length));
-  while (span(all.slice(0, -1)) > room && span(left) > room - least) {
+  const reservedWidth = Math.max(terminalWidth / 2, ...statistics.map((i) => widths[i] + GAP.length));
+  while (span(all.slice(0, -1)) > terminalWidth && span(left) > terminalWidth - reservedWidth) {
     const widest = left.reduce((a, b) => (widths[b] > widths[a] ? b : a));
     if (widths[widest] <= MIN_LABEL_WIDTH) break;
     widths[widest]--;
@@ -59,7 +59,7 @@ function blocksFor(full: readonly number[], labels: number, room: number | undef
   const blocks: number[][] = [];
   for (const i of statistics) {
     const last = blocks.at(-1);
-    if (last && span([...last, i]) <= room) last.push(i);
+    if (last && span([...last, i]) <= terminalWidth) last.push(i);
     else blocks.push([...left, i]);
   }
   return blocks.map((columns) => ({ columns, widths, cuts: true }));
@@ -82,7 +82,7 @@ function lineOf(cells: readonly string[], { columns, widths, cuts }: ColumnBlock
   return `${line.trimEnd()}\n`;
 }
 
-/** Prints a report with its columns aligned. Cells have their tabs and line breaks escaped, so those can part them. */
+/** Prints a report with aligned columns. Tabs and line breaks in cells are escaped, so they can act as separators. */
 export async function printTable({
   groupNames,
   statisticNames,
@@ -118,9 +118,9 @@ export async function printTable({
     }
     await out.flush();
     const labels = groupNames.length + 1;
-    const padded = widths.map((width) => Math.min(width, WIDEST_PADDING));
-    const room = process.stdout.isTTY ? process.stdout.columns : undefined;
-    for (const [i, block] of blocksFor(padded, labels, room).entries()) {
+    const padded = widths.map((width) => Math.min(width, MAX_PADDED_WIDTH));
+    const terminalWidth = process.stdout.isTTY ? process.stdout.columns : undefined;
+    for (const [i, block] of blocksFor(padded, labels, terminalWidth).entries()) {
       if (i > 0) await printAll(['\n']);
       for await (const lines of linesOf(spool.chunks()))
         await printAll(lines.map((line) => lineOf(line.split('\t'), block, labels)));

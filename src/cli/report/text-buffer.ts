@@ -3,16 +3,16 @@ import { makeDecimal, POWERS_OF_TEN } from '../cells/decimal.js';
 import type { OutputWriter } from '../io/output.js';
 import { MAX_ZEROS, type Scaled, spellDecimal } from './digits.js';
 
-/** A text of the user's, among others. */
+/** A text from the user's data, as an index into a list of texts. */
 export interface Label {
   readonly texts: ByteStrings;
   readonly index: number;
 }
 
-/** A cell of the report: a number, perhaps already in digits, or a label. */
+/** A cell of the report: a number, which is a string if already formatted, or a label. */
 export type PrintedValue = Scaled | string | Label;
 
-/** A statistic of a group. Nothing stands for one that is undefined. */
+/** Computes one statistic for a group. Returns undefined if the group has no value for it. */
 export type PrintedResult = (group: number) => PrintedValue | undefined;
 
 const FLUSH_BYTES = 64 << 10;
@@ -20,13 +20,13 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO_DIGIT = 48;
 
-/** 3 for the bytes that no format escapes, and 1 for those that it may escape only at the start. */
+/** For each byte: 3 if no format escapes it, 1 if one may at the start of a text only, and otherwise 0. */
 const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
   return /[a-z\d]/i.test(character) ? 3 : +/[-. ]/.test(character);
 });
 
-/** Output on its way to a sink. */
+/** Buffers formatted output as UTF-8 until it is flushed to a sink. */
 export class TextBuffer {
   length = 0;
   private bytes = Buffer.allocUnsafeSlow(2 * FLUSH_BYTES);
@@ -39,7 +39,7 @@ export class TextBuffer {
   }
 
   add(text: string): void {
-    const bytes = this.roomFor(3 * text.length);
+    const bytes = this.reserve(3 * text.length);
     let at = this.length;
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
@@ -60,7 +60,7 @@ export class TextBuffer {
     return undefined;
   }
 
-  /** As `addValue`, for one of some texts. */
+  /** As `addValue`, for the text at `index`. */
   addLabel(texts: ByteStrings, index: number, escaped: (text: string) => string): string | undefined {
     if (this.addPlain(texts, index)) return undefined;
     const text = escaped(texts.text(index));
@@ -76,7 +76,7 @@ export class TextBuffer {
   private addPlain({ bytes: source, offsets }: ByteStrings, index: number): boolean {
     const start = offsets[index];
     const end = offsets[index + 1];
-    const bytes = this.roomFor(end - start);
+    const bytes = this.reserve(end - start);
     let at = this.length;
     let plain = start < end ? PLAIN[source[start]] >> 1 : 1;
     for (let p = start; p < end; p++) {
@@ -93,13 +93,13 @@ export class TextBuffer {
       this.add(spellDecimal(makeDecimal(integer < 0, String(Math.abs(integer)), -scale)));
       return;
     }
-    const bytes = this.roomFor(MAX_ZEROS + 20);
+    const bytes = this.reserve(MAX_ZEROS + 20);
     if (integer < 0) bytes[this.length++] = MINUS;
     const size = Math.abs(integer);
     let places = scale + 1;
     while (size >= POWERS_OF_TEN[places]) places++;
     const end = this.length + places + (scale > 0 ? 1 : 0);
-    // Two parts of eight digits can be taken apart as 32-bit integers.
+    // Split into two parts of eight digits, so that digits can be extracted with 32-bit integer arithmetic.
     let high = Math.floor(size / 1e8) | 0;
     if (high * 1e8 > size) high--;
     let rest = (size - high * 1e8) | 0;
@@ -115,7 +115,7 @@ export class TextBuffer {
     this.length = bytes[last] === POINT ? last : last + 1;
   }
 
-  private roomFor(size: number): Buffer {
+  private reserve(size: number): Buffer {
     if (this.length + size > this.bytes.length)
       this.bytes = Buffer.concat([this.bytes.subarray(0, this.length)], 2 * (this.length + size));
     return this.bytes;

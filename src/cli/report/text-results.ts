@@ -11,14 +11,14 @@ import { weightValue } from './digits.js';
 import { NumberResults, type ReportContext } from './number-results.js';
 import type { PrintedResult } from './text-buffer.js';
 
-/** The first of some entries that has the greatest score; -1 if each has NaN. */
+/** The first entry with the greatest score, or -1 if every score is NaN. */
 function best(entries: Int32Array, scoreOf: (entry: number) => number): number {
   let found = -1;
-  let most = -Infinity;
+  let bestScore = -Infinity;
   for (const entry of entries) {
-    if (!(scoreOf(entry) > most)) continue;
+    if (!(scoreOf(entry) > bestScore)) continue;
     found = entry;
-    most = scoreOf(entry);
+    bestScore = scoreOf(entry);
   }
   return found;
 }
@@ -28,24 +28,24 @@ export async function textResults(
   summary: StatsSummary,
   index: number,
   statistics: readonly Statistic[],
-  setting: ReportContext,
+  context: ReportContext,
 ): Promise<PrintedResult[]> {
   const column = new TextColumn(summary, index);
   const { labels, labelOf, counts } = column.states;
   const groups = summary.states.groups.count;
-  const gaps = column.gaps();
+  const missingLevels = column.gaps();
   const order = needsState(statistics, 'extremes')
     ? await LabelOrder.of(labels, summary.settingOf(summary.decisions.columns[index]))
     : undefined;
   const ranks = order?.ranks();
   const rankOf = (entry: number) =>
-    ranks && (!gaps[labelOf[entry]] || order?.key?.type === TEXT) ? ranks[labelOf[entry]] : NaN;
+    ranks && (!missingLevels[labelOf[entry]] || order?.key?.type === TEXT) ? ranks[labelOf[entry]] : NaN;
   const numbers =
     column.quantity &&
     column.hasNumbers &&
-    new NumberResults(quantitiesOf(column.states, column.quantity, summary.request, groups), setting);
+    new NumberResults(quantitiesOf(column.states, column.quantity, summary.request, groups), context);
 
-  const byGroup = counts.byGroup(groups, (entry) => gaps[labelOf[entry]] < 2);
+  const byGroup = counts.byGroup(groups, (entry) => missingLevels[labelOf[entry]] < 2);
   const weightOf = (group: number): Weight => {
     const tally = new WeightSum();
     for (const entry of byGroup(group)) tally.add(counts.weights.at(entry));
@@ -62,7 +62,7 @@ export async function textResults(
     switch (statistic.state) {
       case 'count':
         if (statistic.of === 'present') return (group) => weightValue(weightOf(group));
-        return (group) => weightValue(subtractWeights(setting.records.at(group), weightOf(group)));
+        return (group) => weightValue(subtractWeights(context.records.at(group), weightOf(group)));
       case 'extremes':
         return pick((entries) => best(entries, (entry) => (statistic.of === 'min' ? -1 : 1) * rankOf(entry)));
       case 'ends':

@@ -24,12 +24,12 @@ function isUnwritableInput(output: string, inputs: readonly string[]): boolean {
       isArchiveOrZstd(signature) || FORMATS.some((format) => format.recognises?.({ signature, archive: undefined }))
     );
   } catch {
-    // What cannot be looked at is reported where it is read or written.
+    // A file that cannot be examined here is reported later, when it is read or written.
     return false;
   }
 }
 
-/** Refuses to put text where another format is expected. */
+/** Refuses to write text to a file whose name or current content implies another format. */
 export function checkOutput(output: string | undefined, inputs: readonly string[]): void {
   if (output === undefined || output === '-') return;
   if (/\.(parquet|xlsx|zip|zst)$/i.test(output) || isUnwritableInput(output, inputs))

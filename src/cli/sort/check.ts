@@ -15,7 +15,7 @@ export interface Disorder {
 /** Compares each record of a series of batches with the one before it. */
 export class OrderCheck {
   private readonly encoder = new Encoder();
-  /** The entry of the last record compared, and then those of the batch at hand. */
+  /** The entry of the last record compared, followed by those of the current batch. */
   private readonly buffer = new EntryBuffer();
   private last = -1;
 
@@ -26,13 +26,14 @@ export class OrderCheck {
   ) {}
 
   /**
-   * Tells `visit` the step to each row of the next batch, which is positive if it comes after the one before or is the
-   * first, and where its entry is. Returns the bytes in which those are.
+   * Calls `visit` for each row of the next batch, with the offset and size of its entry. `comparison` is positive if
+   * the row sorts after the previous one or is the first, 0 for a tie, and otherwise negative. Returns the buffer that
+   * holds the entries.
    */
   read(
     batch: Batch,
     skipsBlankRows: boolean,
-    visit: (row: number, step: number, at: number, size: number) => void,
+    visit: (row: number, comparison: number, at: number, size: number) => void,
   ): Buffer {
     const { buffer, order, last, spellings } = this;
     buffer.length = last < 0 ? 0 : sizeOf(buffer.words, last);
@@ -44,9 +45,9 @@ export class OrderCheck {
     const { words } = buffer;
     for (let row = 0; row < batch.count; at += sizeOf(words, at), row++) {
       if (skipsBlankRows && batch.isBlankRow[row]) continue;
-      const step = previous < 0 ? 1 : compareEntryKeys(words, at, words, previous);
-      if (step === 0) spellings?.compare(buffer.bytes, words, previous, at);
-      visit(row, step, at, sizeOf(words, at));
+      const comparison = previous < 0 ? 1 : compareEntryKeys(words, at, words, previous);
+      if (comparison === 0) spellings?.compare(buffer.bytes, words, previous, at);
+      visit(row, comparison, at, sizeOf(words, at));
       previous = at;
     }
     this.last = previous;
@@ -59,10 +60,10 @@ export async function findDisorder({ table, order, batches }: Pass, unique: bool
   const check = new OrderCheck(order, { keysOnly: true });
   let found: Disorder | undefined;
   for await (const batch of batches()) {
-    check.read(batch, true, (row, step) => {
-      if (step < 0 || (unique && step === 0)) found ??= { place: batch.place(row), tie: step === 0 };
+    check.read(batch, true, (row, comparison) => {
+      if (comparison < 0 || (unique && comparison === 0)) found ??= { place: batch.place(row), tie: comparison === 0 };
     });
-    // A later cell can still change how a key is read, and with that the verdict, or be an error.
+    // Stop early only if no later cell can be an error, or change how a key is read and so change the answer.
     if (found && !table.keyed && order.keys.every((key) => !key.isOpen && !key.reader)) break;
   }
   return found;

@@ -18,11 +18,11 @@ export interface SortCommandOptions extends SourceOptions, Selection, ThreadOpti
   readonly output?: string;
 }
 
-/** The share of the memory that keeps piped input for a second reading. */
+/** The fraction of the memory used to keep piped input, in case it has to be read again. */
 const REPLAY_SHARE = 0.25;
 
 /** `--top` and `--check` hold few records, and keep no more than this of a pipe in memory. */
-const SMALL_REPLAY = 4 << 20;
+const MAX_SMALL_REPLAY = 4 << 20;
 
 /** A sort reserves more address space than it touches, and Node's own threads reserve some as they start. */
 const ADDRESS_SPACE_SHARE = 1 / 8;
@@ -46,7 +46,7 @@ async function sortWith(
   }
   const pipes = named.filter((input) => !input.repeatable).length;
   const holdsFew = options.check || top !== undefined;
-  const replayMemory = pipes > 0 ? Math.min(memory * REPLAY_SHARE, holdsFew ? SMALL_REPLAY : Infinity) : 0;
+  const replayMemory = pipes > 0 ? Math.min(memory * REPLAY_SHARE, holdsFew ? MAX_SMALL_REPLAY : Infinity) : 0;
   const inputs = named.map((input) => (input.repeatable ? input : new Replay(input, replayMemory / pipes)));
   const source = new SortSource(inputs, options, pool);
   try {

@@ -8,7 +8,7 @@ import { appendSpelling } from './spellings.js';
 import type { TopBounds } from './top.js';
 
 /** Up to this length, a loop over words beats a call that copies. */
-const SHORT_RECORD = 256;
+const MAX_SHORT_RECORD = 256;
 
 /** How records become entries. It is plain data. */
 export interface SortPlan {
@@ -19,7 +19,7 @@ export interface SortPlan {
   readonly separator?: Uint8Array;
   /** Whether the records themselves are left out. */
   readonly keysOnly?: boolean;
-  /** The columns of an entry's spelling, if it has one. */
+  /** The columns whose original text is appended to each entry, if any. See spellings.ts. */
   readonly spelled?: readonly number[];
 }
 
@@ -38,7 +38,7 @@ export class Encoder {
     this.finder = groups && new GroupFinder(groups);
   }
 
-  /** Adds the records of a batch whose cells the plan settles, but for those that come after `bounds`. */
+  /** Encodes a batch's records into `out`, except those that `bounds` excludes. The plan must be able to read them. */
   add(batch: Batch, plan: SortPlan, out: EntryBuffer, bounds?: TopBounds): void {
     const { count, starts, ends } = batch;
     const { separator, keysOnly, spelled } = plan;
@@ -74,7 +74,7 @@ function appendRecord({ bytes, words: source }: Batch, start: number, end: numbe
   const size = end - start;
   out.reserve(size);
   const { words, length: at } = out;
-  if (size > SHORT_RECORD) bytes.copy(out.bytes, at, start, end);
+  if (size > MAX_SHORT_RECORD) bytes.copy(out.bytes, at, start, end);
   else {
     for (let i = 0; i < size; i += 16) {
       words.setInt32(at + i, source.getInt32(start + i, true), true);

@@ -1,6 +1,6 @@
-// `sort` works on entries, one after another in a buffer. An entry is its size and the length of its key, as 32-bit
-// little-endian integers, then the key and then the record. Keys are in the order of their bytes, and none is a prefix
-// of another. Under `-g`, a key starts with the group's number, in four bytes.
+// `sort` works on entries, stored one after another in a buffer. An entry is its size and the length of its key, as
+// 32-bit little-endian integers, then the key and then the record. Keys compare byte by byte, and none is a prefix of
+// another. Under `-g`, a key starts with the group's number, in four bytes.
 
 import { bytesOf, copyBytes, PADDING } from '../scan/buffers.js';
 
@@ -10,9 +10,9 @@ export const GROUP_BYTES = 4;
 /** Which of the sorted records are wanted. */
 export interface Selection {
   readonly unique?: boolean;
-  /** How many, or where there are groups how many of each. */
+  /** How many records to keep: in all, or per group if there are groups. */
   readonly top?: number;
-  /** Whether entries end with their spellings. */
+  /** Whether each entry ends with the original text of its keys. See spellings.ts. */
   readonly spelled?: boolean;
 }
 
@@ -41,7 +41,7 @@ export function compareEntryKeys(a: DataView, aAt: number, b: DataView, bAt: num
   return i < end ? a.getUint8(aAt + i) - b.getUint8(bAt + i) : 0;
 }
 
-/** Gives each entry the group that `numbers` has for its own. */
+/** Replaces each entry's group number `g` with `numbers[g]`. */
 export function renumberGroups(entries: Uint8Array, numbers: ArrayLike<number>): void {
   const view = viewOf(entries);
   for (let at = 0; at < entries.length; at += sizeOf(view, at))
@@ -58,7 +58,7 @@ export class EntryBuffer {
     return this.bytes.subarray(0, this.length);
   }
 
-  /** Makes room for `size` more bytes, and for words that reach past them. */
+  /** Ensures capacity for `size` more bytes, plus padding for word-sized accesses that run past them. */
   reserve(size: number): void {
     if (this.length + size + PADDING > this.bytes.length) this.grow(size);
   }

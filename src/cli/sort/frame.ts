@@ -7,10 +7,10 @@ import { otherLineEndOf } from '../scan/rows.js';
 import type { Asides } from '../table/records.js';
 import type { Table } from '../table/table.js';
 
-/** Comments past this size wait on disk. */
+/** Comments past this size are spilled to disk. */
 const COMMENT_MEMORY = 1 << 20;
 
-/** What stands between the first two objects of an array, or would if it had two. */
+/** The bytes between the first two objects of a JSON array, or a likely separator if it has fewer than two. */
 function separatorOf(table: Table): Buffer {
   const { bytes } = table.sample;
   let last: number | undefined;
@@ -23,23 +23,29 @@ function separatorOf(table: Table): Buffer {
   return Buffer.from(`,${/\s*$/.exec(table.preamble.toString('latin1'))?.[0]}`, 'latin1');
 }
 
-/** All of the output that is no record: the header, comments, rules and footers, or the document around a list. */
+/**
+ * Everything in the output except the records: the header, comments, rules (lines such as `+---+`) and footers, or the
+ * document around a JSON list.
+ */
 export class Frame implements Asides {
   readonly comments = new Spool(COMMENT_MEMORY);
   private readonly footers = new Spool(COMMENT_MEMORY);
-  /** The table that the frame is taken from: the first, unless it has no records and a later one has a list's items or a row of units. */
+  /**
+   * The table that the frame is taken from. It is the first, unless that has no records and a later one has list items
+   * or a row of units.
+   */
   private table: Table | undefined;
   private closing: Buffer | undefined;
   private between: Buffer | undefined;
-  /** Its rules, each with the number of records above it; and how many of them, and of the records, have been written. */
+  /** That table's rules, each with the number of records above it; and how many rules and records are written. */
   private readonly rules: { readonly line: string; readonly records: number }[] = [];
   private readonly written = { rules: 0, records: 0 };
 
   enter(table: Table): void {
-    const isBare = ({ dialect, firstRows }: Table) => dialect.list !== undefined && firstRows.count === 0;
+    const isEmptyList = ({ dialect, firstRows }: Table) => dialect.list !== undefined && firstRows.count === 0;
     const bringsUnits =
       this.table?.layout.rows.length === 0 && table.layout.underHeader.length > this.table.layout.underHeader.length;
-    if (!this.table || bringsUnits || (isBare(this.table) && !isBare(table))) this.table = table;
+    if (!this.table || bringsUnits || (isEmptyList(this.table) && !isEmptyList(table))) this.table = table;
   }
 
   addRule(table: Table, line: Buffer, records: number): void {
@@ -55,7 +61,7 @@ export class Frame implements Asides {
       );
   }
 
-  /** What goes before each record of a list. The first one's is not written. */
+  /** What goes before each record of a list. It is omitted before the first. */
   get separator(): Buffer | undefined {
     if (this.table?.dialect.list) this.between ??= Buffer.from(separatorOf(this.table));
     return this.between;
@@ -88,7 +94,10 @@ export class Frame implements Asides {
     await this.footers.close();
   }
 
-  /** Records of one line each, with the rules that stood above as many records. Those below the last are kept for the end. */
+  /**
+   * Puts each rule back among single-line records, after as many records as it followed in the input. Rules below the
+   * last record are left for `write`.
+   */
   private withRules(bytes: Buffer, { dialect, log }: Table): Buffer {
     const { rules, written } = this;
     const lineEnd = String.fromCharCode(otherLineEndOf(dialect));

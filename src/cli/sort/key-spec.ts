@@ -12,14 +12,14 @@ export interface KeySpec {
   readonly descending: boolean;
 }
 
-/** The ways to read what follows `-k`, the most literal first. Each is a list of keys. */
+/** The possible parses of an argument of `-k`, the most literal first. Each is a list of keys. */
 export type KeyReadings = readonly (readonly KeySpec[])[];
 
-const FIRST_TYPES = ['num', 'text', 'natural', 'caseless', 'date'];
+const LITERAL_TYPES = ['num', 'text', 'natural', 'caseless', 'date'];
 
 /**
- * `COLUMN[:TYPE][:asc|desc]`. Only known words are taken off the end, so a name may hold colons. The `literal` reading
- * knows the fewest of them, so that a column named `start:time` is found before the time in `start`.
+ * Parses `COLUMN[:TYPE][:asc|desc]`. Only known suffixes are stripped, so a name may contain colons. A `literal` parse
+ * recognises fewer suffixes, so that a column named `start:time` wins over the column `start` read as a time.
  */
 function readKey(text: string, literal: boolean): KeySpec {
   const parts = text.split(':');
@@ -30,14 +30,14 @@ function readKey(text: string, literal: boolean): KeySpec {
   };
   const directions = literal ? ['desc'] : ['asc', 'desc'];
   const last = take(directions);
-  const type = take(literal ? FIRST_TYPES : KEY_TYPES.map(({ name }) => name));
+  const type = take(literal ? LITERAL_TYPES : KEY_TYPES.map(({ name }) => name));
   const descending = (last ?? take(directions)) === 'desc';
   return { column: parts.join(':'), type: type === undefined ? undefined : typeNamed(type), descending };
 }
 
 export function readingsOf(text: string): KeyReadings {
   const several = text.split(',').map((part) => readKey(part.trim(), false));
-  // With a number among them, they are more likely to be GNU's first and last field.
+  // If a part is a number, the commas more likely mean GNU sort's `-k FIRST,LAST` than several keys.
   const named = several.length > 1 && several.every(({ column }) => column !== '' && !isGnuKey(column));
   return [[readKey(text, true)], [readKey(text, false)], ...(named ? [several] : [])];
 }
@@ -64,7 +64,7 @@ function gnuKeyError(text: string, place: Place): CommandError {
   );
 }
 
-/** The first reading whose columns a table has, or else the last. */
+/** The first parse whose columns all exist in the table, or else the last parse. */
 export function chooseReading(readings: KeyReadings, { names, place }: Table): readonly KeySpec[] {
   const found = readings.find((keys) => keys.every(({ column }) => findColumn(column, names, place) >= 0));
   const last = readings[readings.length - 1];

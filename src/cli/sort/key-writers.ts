@@ -1,4 +1,4 @@
-// The bytes of one key of a record, which order as its value does. A descending key has every bit flipped, and a
+// Encodes each key of a record as bytes that sort as its value does. A descending key has every bit flipped, and a
 // missing one is all zeros or all ones.
 
 import { writeUnits } from '../../engine/strings/writers.js';
@@ -20,7 +20,7 @@ export interface KeyPlan {
   readonly column: number;
   readonly type: string;
   readonly descending: boolean;
-  /** For a type that has values: their plan, and whether one has been met. */
+  /** For a type whose cells are parsed into numbers: the plan for that, and whether any cell has had a value yet. */
   readonly cells: CellPlan | undefined;
   readonly hasValues: boolean;
   /** Whether the blanks around a cell are part of its text. */
@@ -39,12 +39,12 @@ export function firstMisfit(batch: Batch, { column, type, na }: KeyPlan): number
 }
 
 export interface KeyWriter {
-  /** Turns to a batch, whose cells the plan settles. */
+  /** Moves on to a new batch. The plan must be able to read all its cells. */
   use(batch: Batch, plan: KeyPlan): void;
   write(row: number, out: EntryBuffer): void;
 }
 
-/** Text has this added to each byte, which leaves 1 for its end, and 0 and 255 for a missing key. */
+/** Added to each byte of a text, which frees 1 to mark its end, and 0 and 255 for a missing key. */
 const SHIFT = 2;
 const TEXT_END = 1;
 
@@ -57,7 +57,7 @@ function writeText(text: Uint8Array, start: number, end: number, flip: number, o
   out.length = at + 1;
 }
 
-/** Writes a double whose bits order as it does, `step` places further from zero. */
+/** Writes the double that is `step` ulps further from zero than `x`, as bytes that sort as its value does. */
 function writeDouble(x: number, step: number, flip: number, out: EntryBuffer): void {
   out.reserve(8);
   const { words, length: at } = out;
@@ -96,7 +96,7 @@ class NumberWriter implements KeyWriter {
       out.length += 8;
     } else if (!keys.extras || keys.isShortAt(row)) writeDouble(head, 0, flip, out);
     else {
-      // Decimals of 15 digits are over four doubles apart, so the next double is free to say that more digits follow.
+      // Decimals of 15 digits are over four doubles apart, so the next double can signal that more digits follow.
       writeDouble(head, 1, flip, out);
       writeDouble(keys.tails?.[row] ?? 0, 0, flip, out);
       const rest = keys.rests ? Buffer.from(keys.rests.get(row) ?? NO_REST) : NO_REST_BYTES;
@@ -107,7 +107,10 @@ class NumberWriter implements KeyWriter {
 
 const NO_REST_BYTES = Buffer.from(NO_REST);
 
-/** Text under a collation. By code point, which is the order of UTF-8, most cells need no string. */
+/**
+ * Writes text keys under a collation. UTF-8 already sorts by code point, so in that order most cells are copied as
+ * bytes, without being decoded.
+ */
 class TextKeyWriter implements KeyWriter {
   private batch!: Batch;
   private plan!: KeyPlan;
@@ -130,15 +133,15 @@ class TextKeyWriter implements KeyWriter {
     let end = bounds[2 * (row * width + column) + 1];
     while (!padded && start < end && bytes[start] === SPACE) start++;
     while (!padded && start < end && bytes[end - 1] === SPACE) end--;
-    const isBare = end >= start && (padded || !isPadded(bytes, start, end));
+    const needsNoTrim = end >= start && (padded || !isPadded(bytes, start, end));
     if (isBlankRow[row]) this.writeKey(undefined, out);
     else if (this.type !== TEXT) {
       const { sortKey, collate } = this.type;
       const text = this.batch.text(row, column);
       if (sortKey) this.writeKey(this.plan.na.includes(text) ? undefined : sortKey(text), out);
       else this.writeKey(collationKey(text, collate as NamedCollation), out);
-    } else if (isBare && this.writeAscii(start, end - start, out)) return;
-    else if (isBare && isComposed(bytes, start, end, unicode)) writeText(bytes, start, end, this.flip, out);
+    } else if (needsNoTrim && this.writeAscii(start, end - start, out)) return;
+    else if (needsNoTrim && isComposed(bytes, start, end, unicode)) writeText(bytes, start, end, this.flip, out);
     else {
       const text = encodeText(this.batch.textAt(start, end, padded));
       writeText(text, 0, text.length, this.flip, out);

@@ -22,9 +22,9 @@ import { firstMisfit, type KeyPlan } from './key-writers.js';
 export interface KeyRequest {
   readonly type?: CellType;
   readonly descending: boolean;
-  /** Whether cells that are not all numbers go by their leading number. */
+  /** Whether a column that is not all numbers is ordered by each cell's leading number. */
   readonly numeric?: boolean;
-  /** Whether it turns to text without a warning. */
+  /** Whether the key falls back to text without a warning. */
   readonly quiet?: boolean;
 }
 
@@ -35,7 +35,7 @@ function readerFor(type: CellType, evidence: Evidence): ColumnReader | undefined
   return type.parse && new ColumnReader(evidence, type);
 }
 
-/** Whether cells that begin with digits would be in another order if their digits went by value. */
+/** Whether most cells start with a digit, and natural order (9 before 10) would differ from text order. */
 function differsFromNatural({ first, padded, cells }: Evidence): boolean {
   const present = first.filter(isPresent);
   if (present.length === 0 || present.filter((cell) => /^\d/.test(cell)).length < 0.9 * present.length) return false;
@@ -55,7 +55,7 @@ function calendarNamesOf({ first, column }: Evidence): CellType | undefined {
 /** A column to order by, and how its cells are read. Unless it was given, its type is a guess until the input ends. */
 export class SortKey {
   type: CellType;
-  /** The reader of a type that has values. */
+  /** Undefined for a type that is ordered by its text rather than parsed into numbers. */
   reader: ColumnReader | undefined;
   readonly descending: boolean;
   /** The types that no cell has ruled out. The last takes any cell. */
@@ -71,9 +71,9 @@ export class SortKey {
     this.candidates = request.type ? [request.type] : typesFitting(first, options);
     if (request.numeric && !request.type)
       this.candidates = [...this.candidates.filter((type) => type === NUMBER), LEADING_NUMBER];
-    // A type that most cells fit is tried all the same, so that the first cell against it is reported.
-    const most = this.candidates[0] === TEXT && !request.type && !request.quiet ? typeOfMost(first) : undefined;
-    this.type = most ?? this.candidates[0];
+    // Start with the type that most cells fit, though some do not, so that the first mismatch gets a warning.
+    const majorityType = this.candidates[0] === TEXT && !request.type && !request.quiet ? typeOfMost(first) : undefined;
+    this.type = majorityType ?? this.candidates[0];
     this.reader = readerFor(this.type, evidence);
   }
 
@@ -82,7 +82,7 @@ export class SortKey {
     return this.type !== this.candidates.at(-1) || (this.type === DATE && !this.reader?.plan.order);
   }
 
-  /** Whether it was detected to be of a type in which different texts can be equal. */
+  /** Whether its type was detected, not given, and is one in which different texts can compare equal. */
   get equatesTexts(): boolean {
     return this.type !== TEXT && !this.request.type && !this.request.numeric;
   }
@@ -94,19 +94,19 @@ export class SortKey {
     return { column, type: type.name, descending, cells: reader?.plan, hasValues, padded, na: options.na ?? [] };
   }
 
-  /** Reads the cells of a batch that the plan does not settle. */
+  /** Reads the cells of a batch that the current plan cannot, and updates the plan. It may throw `Restart`. */
   learn(batch: Batch): void {
     const row = this.reader ? -1 : firstMisfit(batch, this.plan);
     if (row >= 0) this.reject(batch.text(row, this.evidence.column), batch.place(row));
     this.reader?.read(batch, this.reject);
   }
 
-  /** Answers a cell that is not of the key's type: with an error if that was given, and otherwise with another type. */
+  /** Handles a cell of the wrong type: an error if the user gave the type, and otherwise a restart with another. */
   private readonly reject = (text: string, place: Place): never => {
     const { type, reader, request } = this;
     const cause = reader?.complaint(text) ?? `${quote(text)} in column ${this.label} is not ${type.noun}`;
     if (request.type) throw new CommandError(cause, place);
-    this.turnTo(this.candidates.filter((other) => other !== type && (other.fits?.(text) ?? true)));
+    this.setCandidates(this.candidates.filter((other) => other !== type && (other.fits?.(text) ?? true)));
     if (this.type === TEXT && (reader?.hasValues ?? true) && !request.quiet) {
       warn(`${cause}, so the column is ordered as text${/^\d/.test(text) ? `; ${this.help}` : NA_HELP}`, place);
       this.warned = true;
@@ -114,15 +114,15 @@ export class SortKey {
     throw new Restart(`${cause}, unlike the cells above; give the key a type, as in -k 1:text`, place);
   };
 
-  /** Turns a column that had nothing but marks such as `-` into text. */
+  /** Switches to text, and restarts, if the column had nothing but missing-value marks such as `-`. */
   chooseType(): void {
     const { reader, request, evidence } = this;
     if (request.type || !reader?.plan.hasMarks || reader.hasValues || !this.isOpen) return;
-    this.turnTo(this.candidates.slice(-1));
+    this.setCandidates(this.candidates.slice(-1));
     throw new Restart(`column ${this.label} has no values; give the key a type, as in -k 1:text`, evidence.place);
   }
 
-  /** Reports what is doubtful, and refuses what is still ambiguous, at the end of the input. */
+  /** At the end of the input, warns of doubtful guesses, and throws if the column is still ambiguous. */
   conclude(): void {
     const { type, request, evidence } = this;
     this.chooseType();
@@ -141,7 +141,7 @@ export class SortKey {
       warn(`column ${this.label} starts with digits but is ordered as text, 10 before 9; ${this.help}`, evidence.place);
   }
 
-  private turnTo(candidates: readonly CellType[]): void {
+  private setCandidates(candidates: readonly CellType[]): void {
     this.candidates = candidates;
     this.type = candidates[0];
     this.reader = readerFor(this.type, this.evidence);

@@ -19,7 +19,7 @@ import { KeySurvey } from './survey.js';
 /** The temporary files that may be open beside the inputs: two for runs, and one for comments. */
 const SCRATCH_FILES = 3;
 
-/** What an open input takes, and how many one round merges. */
+/** The memory that an open input takes, and bounds on how many inputs one round merges. */
 const INPUT_BYTES = 4 << 20;
 const MIN_FAN_IN = 8;
 const MAX_FAN_IN = 64;
@@ -37,13 +37,13 @@ async function* pagesOf(
   for await (const batch of batches) {
     check ??= new OrderCheck(order, { separator: frame.separator }, spellings);
     const ranges: number[] = [];
-    const entries = check.read(batch, false, (row, step, at, size) => {
-      if (step < 0) {
+    const entries = check.read(batch, false, (row, comparison, at, size) => {
+      if (comparison < 0) {
         const types = order.keys.slice(0, 4).map(({ type }) => type.name);
         const cause = `out of order, so it cannot be merged (keys read as ${types.join(', ')}; -k COLUMN:TYPE sets that)`;
         throw new CommandError(cause, batch.place(row));
       }
-      if (unique && step === 0) return;
+      if (unique && comparison === 0) return;
       if (ranges[ranges.length - 1] === at) ranges[ranges.length - 1] += size;
       else ranges.push(at, at + size);
     });
@@ -63,9 +63,9 @@ async function started(pages: AsyncGenerator<Page, void>): Promise<Pages> {
   return all();
 }
 
-/** Merges inputs that are each sorted, and holds only a piece of each. */
+/** Merges inputs that are already sorted, holding only a small part of each in memory. */
 export class InputMerge {
-  /** Pipes are opened once. */
+  /** The tables of pipes are kept, since a pipe can be opened only once. */
   private readonly pipes = new Map<Input, Table | undefined>();
 
   constructor(
@@ -92,8 +92,8 @@ export class InputMerge {
   }
 
   /**
-   * Records are written as they are merged, so a key cannot change its type then. While one still might, each file is
-   * read through beforehand, and the sample of each pipe.
+   * Records are written as they are merged, so a key cannot change its type at that stage. While a type is still
+   * uncertain, this reads each file through beforehand, and the sample of each pipe.
    */
   private async detectKeyTypes(): Promise<void> {
     const { source } = this;

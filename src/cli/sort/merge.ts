@@ -27,7 +27,7 @@ export class Page {
   }
 }
 
-/** A sorted run. Each page has an entry, and may be overwritten once the next is asked for. */
+/** A sorted run. Each page has at least one entry, and may be overwritten once the next is asked for. */
 export type Pages = Iterator<Page, void> | AsyncIterator<Page, void>;
 
 /** The entries of a run's page from `index` on. */
@@ -71,38 +71,39 @@ function bisect(low: number, high: number, isBefore: (index: number) => boolean)
   return from;
 }
 
-/** An entry of one page beside the last of another. */
+/** Compares the entry at `index` of one page with the last entry of another. */
 function compareWithLast({ words, offsets }: Page, index: number, other: Page): number {
   return compareEntryKeys(words, offsets[index], other.words, other.offsets[other.count - 1]);
 }
 
 /** Cuts runs into partitions. Of equal keys those of the earlier run go first, which keeps the sort stable. */
 class Partitioner {
-  /** In the order in which their pages end. */
+  /** Sorted by the last key of each cursor's page. */
   private readonly cursors: Cursor[] = [];
-  /** Those whose pages are used up. */
-  private spent: Cursor[];
+  /** The cursors whose pages are used up. */
+  private exhausted: Cursor[];
 
-  /** Where keys are to be `unique`, no run has one twice, and no partition shares one with another. */
+  /** If `unique`, no run may have a key twice, and equal keys always go to the same partition. */
   constructor(
     runs: readonly Pages[],
     private readonly unique: boolean,
   ) {
-    this.spent = runs.map((pages, run) => ({ run, pages, page: new Page(), index: 0 }));
+    this.exhausted = runs.map((pages, run) => ({ run, pages, page: new Page(), index: 0 }));
   }
 
-  /** Takes pages up to about `size` bytes, and from the other runs all that goes before the end of the last. */
+  /** Takes about `size` bytes of pages, then every entry of the other runs that sorts before the last one taken. */
   async fill(partition: PartitionBuffer, size: number): Promise<void> {
     const { cursors, unique } = this;
     partition.length = partition.parts.length = 0;
-    // Pages count whole: the part of one that an earlier partition took is about what this one takes of the next.
-    for (let passed = 0; passed < size; passed += this.spent[0].page.bytes.length) {
-      for (const cursor of this.spent) await this.advance(cursor);
-      this.spent = cursors.splice(0, 1);
-      if (this.spent.length === 0) return;
-      partition.take(this.spent[0], this.spent[0].page.count);
+    // A page counts in full even if an earlier partition took some of it. That roughly offsets the parts of pages that
+    // are taken after this loop.
+    for (let taken = 0; taken < size; taken += this.exhausted[0].page.bytes.length) {
+      for (const cursor of this.exhausted) await this.advance(cursor);
+      this.exhausted = cursors.splice(0, 1);
+      if (this.exhausted.length === 0) return;
+      partition.take(this.exhausted[0], this.exhausted[0].page.count);
     }
-    const [last] = this.spent;
+    const [last] = this.exhausted;
     for (const cursor of cursors) {
       const tie = unique ? -1 : cursor.run - last.run;
       const isBefore = (index: number) => (compareWithLast(cursor.page, index, last.page) || tie) < 0;

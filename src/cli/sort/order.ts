@@ -4,7 +4,7 @@ import type { Batch } from '../scan/batch.js';
 import type { SortPlan } from './encoder.js';
 import type { SortKey } from './key.js';
 
-/** The keys, and where records go that lack one. */
+/** The sort keys, and where records with a missing key go. */
 export interface Order {
   /** The columns of `-g`, which go before the keys. */
   readonly grouping?: GroupColumns;
@@ -16,7 +16,7 @@ export function planOf({ grouping, keys, missing }: Order): SortPlan {
   return { groups: grouping?.plans ?? [], keys: keys.map((key) => key.plan), missing };
 }
 
-/** Reads the cells of a batch that the plan does not settle. It throws `Restart` if a key changes its type. */
+/** Reads the cells of a batch that the current plan cannot. It throws `Restart` if a key changes its type. */
 export function learnKeys({ grouping, keys }: Order, batch: Batch): void {
   let restart: Restart | undefined;
   grouping?.learn(batch);

@@ -11,7 +11,7 @@ export interface SortJob {
   readonly runBytes: number;
 }
 
-/** The sorted runs of a piece, and the groups by whose numbers their keys start. */
+/** The sorted runs of a piece, and the groups that the numbers at the start of their keys refer to. */
 export interface PieceRuns {
   readonly runs: readonly Uint8Array[];
   readonly groups: GroupsData | undefined;

@@ -5,20 +5,23 @@ import { EntryBuffer, type Selection } from './entries.js';
 import { sortEntries } from './sort-entries.js';
 import { TopBounds, TopLimit } from './top.js';
 
-/** Under `--top`, entries are cut back once they take this many bytes more than twice those kept, which spreads the cost. */
+/** Under `--top`, the buffer is pruned when it reaches twice its last pruned size plus this, to amortise the cost. */
 const SLACK = 64 << 10;
 
-/** Touching a new buffer takes longer than filling it. */
-const idle: EntryBuffer[] = [];
+/** Buffers are reused, since faulting in the pages of a new one takes longer than filling it. */
+const freeBuffers: EntryBuffer[] = [];
 
-/** Makes sorted runs of records, on any thread. What `-u` or `--top` drops from a run, it would drop from the whole. */
+/**
+ * Makes sorted runs of records, on any thread. It applies `-u` and `--top` to each run, which is safe because a record
+ * that they drop from a run would also be dropped from the whole output.
+ */
 export class RunBuilder {
   /** The runs that are finished, for the owner to take. */
   readonly runs: Buffer[] = [];
-  private readonly buffer = idle.pop() ?? new EntryBuffer();
+  private readonly buffer = freeBuffers.pop() ?? new EntryBuffer();
   private readonly encoder: Encoder;
   private readonly bounds: TopBounds | undefined;
-  /** The bytes that were last cut back to. */
+  /** The size of the entries that were left after the last pruning. */
   private kept = 0;
 
   /** A run ends once it has `runBytes`. */
@@ -42,13 +45,13 @@ export class RunBuilder {
     this.check();
   }
 
-  /** Ends the run at hand. */
+  /** Ends the current run. */
   flush(): void {
     if (this.buffer.length > 0) this.addRun(this.sorted());
   }
 
   close(): void {
-    idle.push(this.buffer);
+    freeBuffers.push(this.buffer);
   }
 
   private check(): void {

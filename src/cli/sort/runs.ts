@@ -10,7 +10,7 @@ import { TopLimit } from './top.js';
 /** A run that a thread sorts, and a partition that it merges, have about this many chunks' worth of bytes. */
 const RUN_CHUNKS = 16;
 
-/** The main thread holds up to this many times that beside the runs. */
+/** The main thread's working memory, apart from the stored runs, is up to this many times the size of a run. */
 const WORKING_RUNS = 10;
 
 /** A run is merged in pages of this share of its size. One round merges up to `MAX_FAN_IN` runs. */
@@ -22,7 +22,7 @@ const MAX_FAN_IN = 512;
 /** A run, as a function that gives up to `size` of its bytes from a position. */
 type Run = (position: number, size: number) => Buffer;
 
-/** The first page has only this `share` of its entries. */
+/** Reads a run in pages of about `size` bytes. The first page is cut to the fraction `share` of its entries. */
 function* pagesOf(run: Run, size: number, share: number): Generator<Page, void> {
   const page = new Page();
   for (let position = 0; page.use(run(position, size)).bytes.length > 0; position += page.offsets[page.count]) {
@@ -34,19 +34,19 @@ function* pagesOf(run: Run, size: number, share: number): Generator<Page, void> 
 
 let closedPort: InstanceType<typeof MessageChannel>['port1'] | undefined;
 
-/** Frees a buffer by sending it nowhere. The garbage collector would let some 100 MB of them pile up first. */
+/** Frees a buffer by transferring it to a closed port. The garbage collector would let some 100 MB pile up first. */
 function free({ buffer }: Buffer): void {
   closedPort ??= new MessageChannel().port1;
   closedPort.close();
   closedPort.postMessage(undefined, [buffer as ArrayBuffer]);
 }
 
-/** Sorted runs of entries in the order of the input: the first in memory, and the others in a temporary file. */
+/** Sorted runs of entries, in input order. They stay in memory while they fit, and then go to a temporary file. */
 export class Runs {
   readonly runBytes: number;
   private runs: Run[] = [];
   private file = new ScratchFile();
-  private room: number;
+  private freeMemory: number;
   private readonly pageBytes: number;
   private readonly fanIn: number;
 
@@ -60,13 +60,13 @@ export class Runs {
     this.runBytes = RUN_CHUNKS * pool.chunkBytes;
     this.pageBytes = Math.max(MIN_PAGE, Math.floor(this.runBytes * PAGE_SHARE));
     this.fanIn = Math.max(MIN_FAN_IN, Math.min(MAX_FAN_IN, Math.floor(memory / 4 / this.pageBytes)));
-    this.room = memory - WORKING_RUNS * this.runBytes - this.fanIn * this.pageBytes;
+    this.freeMemory = memory - WORKING_RUNS * this.runBytes - this.fanIn * this.pageBytes;
   }
 
-  /** Takes over a run, and the whole buffer that it lies in. */
+  /** Takes ownership of a run and of its whole underlying buffer, which may be freed. */
   async add(run: Buffer): Promise<void> {
-    this.room -= run.length;
-    if (this.room >= 0 || this.runs.length === 0)
+    this.freeMemory -= run.length;
+    if (this.freeMemory >= 0 || this.runs.length === 0)
       this.runs.push((position, size) => run.subarray(position, position + size));
     else {
       await this.spill([run]);
@@ -74,7 +74,7 @@ export class Runs {
     }
   }
 
-  /** Adds the run that is merged from some others. */
+  /** Merges some runs into one, and adds that. */
   addMerged(runs: readonly Pages[]): Promise<void> {
     return this.spill(this.merge(runs, false));
   }
@@ -82,7 +82,7 @@ export class Runs {
   /** The wanted entries of all runs in order, or only their records. It takes several rounds if there are many. */
   async *merged(recordsOnly: boolean): AsyncGenerator<Buffer, void, undefined> {
     const { fanIn, pageBytes } = this;
-    // Pages that all ended at about the same key would make one partition, several times the intended size.
+    // Stagger the pages. If all ended at about the same key, they would make one partition several times too large.
     const pages = (runs: readonly Run[]) => runs.map((run, i) => pagesOf(run, pageBytes, (i + 1) / runs.length));
     while (this.runs.length > fanIn) {
       const { file, runs } = this;

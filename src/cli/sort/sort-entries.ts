@@ -10,8 +10,8 @@ type EntriesKernel = Record<'listEntries' | 'sortEntries' | 'copyEntries', (...a
 /** The kernel's memory starts with its counters. */
 const ENTRIES_AT = 1 << 15;
 
-/** V8 optimises a kernel between calls, so entries are copied out this many at a time. */
-const COPIED = 4096;
+/** V8 optimises a kernel only between calls, so entries are copied out this many at a time. */
+const ENTRIES_PER_COPY = 4096;
 
 const pool = new Pool<EntriesKernel>(binary);
 let space: Workspace<EntriesKernel> | undefined;
@@ -19,7 +19,10 @@ let space: Workspace<EntriesKernel> | undefined;
 export interface SortSettings {
   /** Whether only the first of equal keys is kept. */
   readonly unique?: boolean;
-  /** Whether entries end with their spellings, which those that are kept then take over. Not with `recordsOnly`. */
+  /**
+   * Whether entries end with their spellings (see spellings.ts). An entry that is kept then inherits a differing
+   * spelling from those dropped. Cannot be combined with `recordsOnly`.
+   */
   readonly spelled?: boolean;
   /** Whether the result has only the records. */
   readonly recordsOnly?: boolean;
@@ -46,11 +49,11 @@ export function sortByComparison(parts: readonly Uint8Array[], { unique, records
   return out.subarray(0, length);
 }
 
-/** The entries of some parts in their stable order. The next call overwrites the result, which may be one of its parts. */
+/** Stably sorts the entries of all `parts`. The next call overwrites the result, but may be passed it as a part. */
 export function sortEntries(parts: readonly Uint8Array[], settings: SortSettings): Buffer {
   if (settings.spelled && settings.unique) return withoutRepeats(sortEntries(parts, {}));
   const length = parts.reduce((total, part) => total + part.length, 0);
-  // Each of these has room for as many entries as there can be. Pages cost nothing until they are touched.
+  // Each region is large enough for the most entries possible. Pages cost nothing until they are touched.
   const stride = Math.ceil((length + PADDING) / 64) * 64;
   const [out, words, scratch, indices, end] = [1, 2, 3, 4, 5].map((part) => ENTRIES_AT + part * stride);
   space ??= pool.borrow(end);
@@ -64,7 +67,7 @@ export function sortEntries(parts: readonly Uint8Array[], settings: SortSettings
   const last = kernel.listEntries(ENTRIES_AT, at, words, scratch, indices);
   kernel.sortEntries(words, last, +!!settings.unique);
   at = out;
-  for (let from = words; from < last; from += 8 * COPIED)
-    at = kernel.copyEntries(from, Math.min(from + 8 * COPIED, last), +!!settings.recordsOnly, at);
+  for (let from = words; from < last; from += 8 * ENTRIES_PER_COPY)
+    at = kernel.copyEntries(from, Math.min(from + 8 * ENTRIES_PER_COPY, last), +!!settings.recordsOnly, at);
   return memory.subarray(out, at);
 }

@@ -16,7 +16,9 @@ import { Runs } from './runs.js';
 import type { Pass } from './source.js';
 import { SpellingWatch } from './spellings.js';
 
-/** A piece starts with no bounds for its groups, and keeps about this many bytes of each before it has good ones. */
+/**
+ * Under `--top`, a piece starts with no `TopBounds`, and keeps about this many bytes per group until it has tight ones.
+ */
 const BYTES_PER_GROUP = 1024;
 
 /** Sorts entries in the memory given, and past that on disk. */
@@ -35,7 +37,7 @@ class Sorter {
     this.builder = new RunBuilder(selection, this.runs.runBytes, groups);
   }
 
-  /** Stores the runs that are finished, or with `all` also the one at hand. */
+  /** Stores the finished runs, and with `all` the current one too. */
   async store(all = false): Promise<void> {
     if (all) this.builder.flush();
     for (const run of this.builder.runs.splice(0)) await this.runs.add(run);
@@ -86,7 +88,7 @@ async function load(
   await sorter.store(true);
 }
 
-/** The place of each group in the order of `stats`. */
+/** The rank of each group in the order in which `stats` prints groups. */
 async function ranksOf({ table }: Pass, grouping: GroupColumns, groups: LabelledGroups): Promise<Uint32Array> {
   const settings = grouping
     .conclude()
@@ -113,7 +115,7 @@ export async function sortPass(
   try {
     await load(pass, pool, selection, sorters[0], groups);
     if (grouping && groups) {
-      // The first records of each group are picked while the groups are in any order, and then sorted again.
+      // Each group's top records were picked with groups in arbitrary order. A second sort puts the groups in order.
       const ranks = await ranksOf(pass, grouping, groups);
       const second = new Sorter(pool, {}, memory / 2, spellings);
       sorters.unshift(second);

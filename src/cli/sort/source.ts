@@ -46,7 +46,7 @@ export interface Pass {
 
 type Work = SharedWork<SortJob, PieceRuns>;
 
-/** Most input changes a key once or twice, and early, so that starting again costs less than a survey of it all. */
+/** A key's type usually changes only once or twice, and early, so restarting is cheaper than a full `KeySurvey`. */
 const PASSES_BEFORE_SURVEY = 3;
 
 function inherited({ dialect: { delimiter, multiline, quoting } }: Table): ReadOptions {
@@ -56,7 +56,7 @@ function inherited({ dialect: { delimiter, multiline, quoting } }: Table): ReadO
   };
 }
 
-/** Why the records of two files cannot stand under one header, if they cannot. */
+/** What differs between two files such that their records cannot share one header, or undefined if nothing does. */
 function mismatch({ dialect: a, names }: Table, { dialect: b, names: others }: Table): string | undefined {
   if (a.format !== b.format || !a.list !== !b.list || a.delimiter !== b.delimiter) return 'format';
   if (a.ruled !== b.ruled) return 'rules';
@@ -67,7 +67,7 @@ function mismatch({ dialect: a, names }: Table, { dialect: b, names: others }: T
   return same ? undefined : 'columns or separator';
 }
 
-/** The inputs of `sort`, as one series of records that can be read again. What the keys learn is kept. */
+/** The inputs of `sort`, as one sequence of records that can be read again. Inferred key types survive a restart. */
 export class SortSource {
   readonly opener: Opener;
   readonly order: Order;
@@ -95,7 +95,7 @@ export class SortSource {
     this.order = { keys: this.keys, missing: options.missing };
   }
 
-  /** Hands passes to `use` until one gets through without a change in the keys, unless all inputs are empty. */
+  /** Calls `use` with new passes until one finishes without a key changing. Undefined if all inputs are empty. */
   read<T>(use: (pass: Pass) => Promise<T>): Promise<T | undefined> {
     let passes = 0;
     return retryOnRestart(async () => {
@@ -129,7 +129,7 @@ export class SortSource {
     }
   }
 
-  /** Takes the keys from the first table, and refuses a later one that does not go with it. */
+  /** Takes the keys from the first table, and throws if a later table is incompatible with it. */
   admit(table: Table): void {
     const first = this.opener.first as Table;
     const difference = mismatch(first, table);
@@ -161,7 +161,7 @@ export class SortSource {
     throw new Restart('a record has a key that those above lack; name the keys with -k', batch.place(0));
   }
 
-  /** Reports and refuses what can be told only at the end of the input. */
+  /** Gives the warnings and errors that are known only at the end of the input. */
   conclude(): void {
     if (this.opener.first) checkAwaited(this.opener.first);
     for (const key of this.keys) key.conclude();

@@ -1,7 +1,7 @@
 // Under `-u`, a detected type can make different texts equal, and so drop a record that the user meant to keep. To
-// notice that, each entry ends with its spelling, which is the text of those keys, and the length of that as a 32-bit
-// integer. An entry that has displaced one with another spelling has both. What is reported is then the same however
-// the input was cut into runs.
+// notice that, each entry ends with its spelling (the original text of those keys), followed by the spelling's length
+// as a 32-bit integer. When a duplicate with another spelling is dropped, the entry that is kept stores both. The
+// warning is then the same however the input was split into runs.
 
 import { quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
@@ -9,9 +9,9 @@ import { SPACE } from '../scan/plan.js';
 import { compareEntryKeys, type EntryBuffer, HEADER_BYTES, keyLengthOf, sizeOf, viewOf } from './entries.js';
 import type { SortKey } from './key.js';
 
-/** The bytes that end each key's text, and that stand between two spellings. No value has them. */
+/** The byte that ends each key's text, and the byte that separates two spellings. Neither occurs within a text. */
 const END_OF_TEXT = 0;
-const BETWEEN = 1;
+const SEPARATOR = 1;
 
 export function appendSpelling(
   { bytes, bounds, width }: Batch,
@@ -27,7 +27,7 @@ export function appendSpelling(
     while (start < end && bytes[start] <= SPACE) start++;
     while (start < end && bytes[end - 1] <= SPACE) end--;
     out.reserve(end - start + 5);
-    for (let p = start; p < end; p++) out.bytes[out.length++] = Math.max(bytes[p], BETWEEN + 1);
+    for (let p = start; p < end; p++) out.bytes[out.length++] = Math.max(bytes[p], SEPARATOR + 1);
     out.bytes[out.length++] = END_OF_TEXT;
   }
   out.words.setInt32(out.length, out.length - from, true);
@@ -39,7 +39,10 @@ function spellingsAt(entries: DataView, end: number): number {
   return end - 4 - entries.getInt32(end - 4, true);
 }
 
-/** The first spelling of the entry at `at` that is not the only one of the entry at `kept`, if there is one. */
+/**
+ * The first spelling of the entry at `at` that differs from that of the entry at `kept`, which must have only one.
+ * Undefined if none differs.
+ */
 function otherSpelling(entries: Buffer, view: DataView, kept: number, at: number): Buffer | undefined {
   const [keptEnd, end] = [kept + sizeOf(view, kept), at + sizeOf(view, at)];
   let p = spellingsAt(view, keptEnd);
@@ -48,11 +51,11 @@ function otherSpelling(entries: Buffer, view: DataView, kept: number, at: number
   for (; p < keptEnd - 4 && q < end - 4 && entries[p] === entries[q]; p++) q++;
   if (p === keptEnd - 4) return q === end - 4 ? undefined : entries.subarray(q + 1, end - 4);
   const both = entries.subarray(start, end - 4);
-  return both.includes(BETWEEN) ? both.subarray(0, both.indexOf(BETWEEN)) : both;
+  return both.includes(SEPARATOR) ? both.subarray(0, both.indexOf(SEPARATOR)) : both;
 }
 
 function hasTwoSpellings(entries: Buffer, view: DataView, end: number): boolean {
-  for (let p = spellingsAt(view, end); p < end - 4; p++) if (entries[p] === BETWEEN) return true;
+  for (let p = spellingsAt(view, end); p < end - 4; p++) if (entries[p] === SEPARATOR) return true;
   return false;
 }
 
@@ -72,7 +75,7 @@ export function withoutRepeats(entries: Buffer): Buffer {
     const other = !hasTwoSpellings(entries, view, length) && otherSpelling(entries, view, kept, at);
     if (!other) continue;
     const start = spellingsAt(view, length);
-    entries[length - 4] = BETWEEN;
+    entries[length - 4] = SEPARATOR;
     length += other.copy(entries, length - 3) + 1;
     view.setInt32(length - 4, length - 4 - start, true);
     view.setInt32(kept, length - kept, true);
@@ -80,7 +83,7 @@ export function withoutRepeats(entries: Buffer): Buffer {
   return entries.subarray(0, length);
 }
 
-/** Warns once of different texts that `-u` took for equal. */
+/** Warns once if `-u` treats different texts as equal. */
 export class SpellingWatch {
   readonly columns: readonly number[];
   private warned = false;
@@ -89,13 +92,13 @@ export class SpellingWatch {
     this.columns = keys.map(({ evidence }) => evidence.column);
   }
 
-  /** Nothing if no key needs watching. */
+  /** Returns undefined if no key needs watching. */
   static of(keys: readonly SortKey[], unique: boolean | undefined): SpellingWatch | undefined {
     const watched = unique ? keys.filter((key) => key.equatesTexts) : [];
     return watched.length > 0 ? new SpellingWatch(watched) : undefined;
   }
 
-  /** Looks at an entry that is dropped for an earlier one. */
+  /** Warns if the entry at `at`, which is dropped as a duplicate of the one at `kept`, is spelled differently. */
   compare(entries: Buffer, view: DataView, kept: number, at: number): void {
     const other = !this.warned && otherSpelling(entries, view, kept, at);
     const end = kept + sizeOf(view, kept);
@@ -110,7 +113,7 @@ export class SpellingWatch {
       end = at + sizeOf(view, at);
       const [start, stop] = [at + HEADER_BYTES + keyLengthOf(view, at), spellingsAt(view, end)];
       if (!this.warned && hasTwoSpellings(entries, view, end)) {
-        const [first, other] = entries.toString('utf8', stop, end - 4).split(String.fromCharCode(BETWEEN));
+        const [first, other] = entries.toString('utf8', stop, end - 4).split(String.fromCharCode(SEPARATOR));
         this.report(first, other);
       }
       entries.copyWithin(length, start, stop);

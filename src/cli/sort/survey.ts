@@ -3,22 +3,22 @@ import type { Batch } from '../scan/batch.js';
 import type { Table } from '../table/table.js';
 import { learnKeys, type Order } from './order.js';
 
-/** The keys of a sort, to which JSON can add. */
-interface OpenOrder {
+/** The keys of a sort, which can grow when JSON records bring new fields. */
+interface KeySource {
   readonly order: Order;
   /** Adds the keys that a batch has brought, and then throws `Restart`. */
   checkKeys(table: Table, batch: Batch): void;
 }
 
 /**
- * Shows records to the keys, and keeps none. It goes on past a new key or a change of type, so that one reading finds
- * them all, where a sort would start again for each.
+ * Reads records only to infer the keys and their types, and stores none. It continues past a new key or a change of
+ * type, so that one pass finds them all, whereas a sort would restart for each.
  */
 export class KeySurvey {
-  /** The last change, after which the records above it have to be read again. */
+  /** The last change to the keys, if any. The records before it have to be read again. */
   restart: Restart | undefined;
 
-  constructor(private readonly source: OpenOrder) {}
+  constructor(private readonly source: KeySource) {}
 
   async read(table: Table, batches: AsyncIterable<Batch> | Iterable<Batch>): Promise<void> {
     const { source } = this;

@@ -6,7 +6,7 @@ import { GROUP_BYTES, groupOf, HEADER_BYTES, keyLengthOf, sizeOf, viewOf } from 
 /** A double holds this many bytes of a key. */
 const PREFIX_BYTES = 6;
 
-/** For each group that has enough entries, how the key of the last one wanted starts. Later keys need not be kept. */
+/** For each group that has enough entries, the key prefix of the last one wanted. Greater keys can be dropped. */
 export class TopBounds {
   private bounds = new Float64Array(0);
 
@@ -34,7 +34,7 @@ export class TopBounds {
   }
 }
 
-/** Counts sorted entries, which may come in several buffers. */
+/** Keeps the first `top` entries of each group from sorted entries, which may come in several buffers. */
 export class TopLimit {
   private group = 0;
   private wanted: number;

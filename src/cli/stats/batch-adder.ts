@@ -9,7 +9,7 @@ import type { States } from './states.js';
 export interface ColumnPlan {
   readonly column: number;
   readonly countsTexts: boolean;
-  /** How it is read as numbers, if it is; and whether those are added, which they are once it has had one. */
+  /** How to parse it as numbers, if at all; and whether to add those, which starts once it is known to be numeric. */
   readonly numbers: CellPlan | undefined;
   readonly addsNumbers: boolean;
 }
@@ -32,12 +32,12 @@ export class BatchAdder {
     this.finder = new GroupFinder(states.groups);
   }
 
-  /** Adds a batch whose cells the plan settles. */
+  /** Adds a batch. The plan must be able to read all its cells. */
   add(batch: Batch, plan: StatsPlan): void {
     const { states } = this;
     const groups = this.finder.find(batch, plan.groups);
     const weights = plan.weights && this.weights.use(cellsOf(batch, plan.weights));
-    const beside = {
+    const operands = {
       weights,
       kernel: batch.kernel,
       against: plan.against && this.against.use(cellsOf(batch, plan.against)),
@@ -45,7 +45,7 @@ export class BatchAdder {
     states.addRecords(groups, batch.count, weights);
     for (const [i, { column, countsTexts, numbers, addsNumbers }] of plan.columns.entries()) {
       if (countsTexts) states.textsOf(i).add(batch, column, groups, weights);
-      if (numbers && addsNumbers) states.numbersOf(i).add(groups, cellsOf(batch, numbers), beside);
+      if (numbers && addsNumbers) states.numbersOf(i).add(groups, cellsOf(batch, numbers), operands);
     }
   }
 }

@@ -16,28 +16,33 @@ import { readingOf } from './operands.js';
 import { quantityType } from './quantities.js';
 import type { Request } from './request.js';
 
-/** A column of numbers and other cells is no longer read once it has this many more of either. */
-const CLEAR_LEAD = 1000;
+/** A column that mixes numbers and other cells is no longer read once either kind leads by more than this. */
+const MAX_UNDECIDED_LEAD = 1000;
 
-/** What the files so far have shown of a column. It holds nothing of their bytes. */
+/** What is known about a column from the files so far. It keeps no reference to their buffers. */
 export class ColumnHistory {
   kind: ColumnKind = 'none';
   /** The word that its numbers end in. */
   word = '';
   numbers = 0;
   others = 0;
-  /** The first cell that does not read as those above, and whether it is a number all the same, as in another currency. */
+  /**
+   * The first cell that does not parse like those above it, and whether it is still a number, as in another currency.
+   */
   fault: { cause: string; place: Place; isNumber: boolean } | undefined;
-  /** The warnings that it earns if it is numeric. */
+  /** Warnings to print if the column turns out to be numeric. */
   readonly doubts: [string, Place | undefined][] = [];
 
-  /** `key` matches it from file to file, if `-c` does not. `isQuantity` is known from an earlier reading. */
+  /**
+   * `key` identifies the column across files, unless `-c` names it. `isQuantity` says that it holds times or sizes, and
+   * is carried over a restart.
+   */
   constructor(
     readonly key: string | undefined,
     public isQuantity = false,
   ) {}
 
-  /** Reports what is doubtful, after the last file. */
+  /** Prints the column's warnings, after the last file. */
   conclude(): void {
     const { fault } = this;
     if (fault && (fault.isNumber || this.numbers >= this.others))
@@ -51,7 +56,7 @@ export class ColumnInput {
   reader: NumberReader;
   private readonly evidence: Evidence;
   private readonly named: boolean;
-  /** Whether a statistic that is asked for takes text. */
+  /** Whether `-c` names the column and some requested statistic applies to text. */
   private readonly takesText: boolean;
 
   constructor(
@@ -78,10 +83,10 @@ export class ColumnInput {
   /** Whether it has been left out, and is still read to see whether most of its cells are numbers. */
   get isInDoubt(): boolean {
     const { fault, numbers, others } = this.history;
-    return fault !== undefined && Math.abs(others - numbers) <= CLEAR_LEAD;
+    return fault !== undefined && Math.abs(others - numbers) <= MAX_UNDECIDED_LEAD;
   }
 
-  /** Reads the cells of a batch that the plan does not settle. */
+  /** Reads the cells of a batch that the current plan cannot, and updates the plan. */
   learn(batch: Batch): void {
     const { history } = this;
     if (this.named && history.kind === 'none') this.decideLate(batch);
@@ -102,7 +107,7 @@ export class ColumnInput {
     return { ...reading, key, kind, word };
   }
 
-  /** Takes the column for text or numbers, if its first cells tell. */
+  /** Classifies the column as text or numbers, unless its first cells are all missing. */
   private decide(evidence: Evidence): void {
     const { history, named, takesText } = this;
     const { first, options, name, place } = evidence;
@@ -115,7 +120,7 @@ export class ColumnInput {
     const word = kind === 'text' ? unitWord(first) : undefined;
     if (word && !named)
       warn(`column ${quote(name)} has a unit in its cells, so it is left out unless -c names it`, place);
-    // A pipe cannot be read again, so all of its sample has a say.
+    // A pipe cannot be read again after a wrong guess, so its whole sample is used.
     const cells = word && named && !this.table.isRepeatable ? [...first, ...evidence.cells()] : first;
     history.isQuantity ||= named && quantityType(cells) !== undefined && !(word && unitWord(cells));
     if (word && named && !history.isQuantity) history.word = word;

@@ -5,7 +5,7 @@ import { Cells, LONG, WIDE } from '../cells/cells.js';
 import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from '../cells/decimal.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
 
-/** How many of the 15 digits of a wide number's low part count. Most have two, as a double in full does. */
+/** How many of the 15 digits of a wide number's tail to use. Most need two, as in a double printed to 17 digits. */
 function lowDigits(low: number): number {
   return low === 0 ? 0 : Number.isInteger(low / 1e13) ? 2 : Number.isInteger(low / 1e10) ? 5 : SHORT_DIGITS;
 }
@@ -18,21 +18,21 @@ function addShifted(column: ExactColumn, row: number, integer: number, power: nu
   if (second > 1) column.addProduct(row, integer, productError(first, second));
 }
 
-/** One column of a batch, in the forms that states take. Each is made when it is first asked for. */
+/** One column of a batch, in the representations that the states need. Each is computed on first use. */
 export class DecimalBatch {
   cells = new Cells(0);
-  /** The most decimal places of a number that doubles hold. */
+  /** The most decimal places among the numbers, not counting `LONG` ones. */
   places = 0;
-  /** 1 for each row that has a value and else 0, unless all have one. */
+  /** 1 for each row that has a value, and 0 for the others. Undefined if every row has one. */
   present: ExactColumn | undefined;
   private isUniform = true;
   private hasKeys = false;
-  private made: ColumnData | undefined;
+  private cachedExact: ColumnData | undefined;
   private readonly list = new DecimalKeys(0);
   private readonly column = new ExactColumn();
   private readonly flags = new ExactColumn();
 
-  /** Turns to other cells, which overwrites all that was made of the last. */
+  /** Switches to new cells, which invalidates everything computed from the previous ones. */
   use(cells: Cells): this {
     const { count, scales, tails } = cells;
     const first = count > 0 ? scales[0] : 0;
@@ -41,17 +41,17 @@ export class DecimalBatch {
     this.isUniform = row === count && first <= MAX_SCALE;
     this.cells = cells;
     this.hasKeys = false;
-    this.made = this.present = undefined;
+    this.cachedExact = this.present = undefined;
     let places = this.isUniform ? first : 0;
-    let gaps = false;
+    let hasMissing = false;
     for (row = 0; !this.isUniform && row < count; row++) {
       const scale = scales[row];
       const own = scale <= MAX_SCALE ? scale : scale < LONG ? scale - WIDE + lowDigits(tails[row]) : 0;
       if (own > places) places = own;
-      if (scale > LONG) gaps = true;
+      if (scale > LONG) hasMissing = true;
     }
     this.places = places;
-    if (!gaps) return this;
+    if (!hasMissing) return this;
     this.present = this.flags.clear(count);
     const [flags] = this.present.levels;
     for (row = 0; row < count; row++) flags[row] = scales[row] <= LONG ? 1 : 0;
@@ -71,14 +71,14 @@ export class DecimalBatch {
   /** The numbers as integers over one power of ten, which is at least `scale`. A row without one has 0. */
   exact(scale = 0): ColumnData {
     const wanted = Math.max(scale, this.places);
-    if (this.made?.scale !== wanted) {
+    if (this.cachedExact?.scale !== wanted) {
       const isReady = this.isUniform && wanted === this.places;
       const wholeBound = this.cells.complete ? this.cells.largest : Infinity;
-      this.made = isReady
+      this.cachedExact = isReady
         ? { levels: [this.cells.integers], depth: 1, rests: undefined, scale: wanted, wholeBound }
         : this.atScale(wanted);
     }
-    return this.made;
+    return this.cachedExact;
   }
 
   private atScale(wanted: number): ExactColumn {
@@ -102,7 +102,7 @@ export class DecimalBatch {
           addShifted(column, row, low, power - digits);
           continue;
         }
-        // The product is below 10^30, so what it loses is whole and below 2^47, and the low part adds to that exactly.
+        // The product is below 10^30, so its rounding error is an integer below 2^47, to which `low` adds exactly.
         errors ??= column.level(1);
         doubles[row] = integers[row] * POWERS_OF_TEN[power];
         errors[row] = productError(integers[row], POWERS_OF_TEN[power]) + low * POWERS_OF_TEN[power - digits];
@@ -116,7 +116,7 @@ function isWholeAt(cells: Cells, heads: Float64Array, row: number): boolean {
   return cells.scales[row] <= MAX_SCALE ? Number.isInteger(heads[row]) : isWhole(cells.exact(row));
 }
 
-/** The first row from `from` on whose weight is missing or negative, or else not `whole` if that is asked; or -1. */
+/** The first row from `from` on whose weight is missing, negative, or fractional where `whole` is set; or -1. */
 export function firstOddWeight({ cells, keys: { heads } }: DecimalBatch, from: number, whole: boolean): number {
   for (let row = from; row < cells.count; row++)
     if (!(heads[row] >= 0) || (whole && !isWholeAt(cells, heads, row))) return row;

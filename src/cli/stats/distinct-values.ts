@@ -12,13 +12,16 @@ export function sortedOrderOf(values: DecimalKeys, count: number): Uint32Array {
   );
 }
 
-/** A number of a list, as a double where that is whole. */
+/** The number at `index` as a weight: a double if it is an integer below 10^15, and otherwise an exact value. */
 export function weightAt(list: DecimalKeys, index: number): Weight {
   const head = list.heads[index];
   return Number.isInteger(head) && head < 1e15 && list.isShortAt(index) ? head : list.exactAt(index);
 }
 
-/** The distinct numbers of a group: where each was first seen, in that order, and at that position its total weight. */
+/**
+ * A group's distinct numbers. `firsts` has the position where each first occurs, in ascending order, and `weights`,
+ * indexed by that position, has its total weight.
+ */
 export interface DistinctValues {
   readonly firsts: Uint32Array;
   readonly weights: ExactColumn;

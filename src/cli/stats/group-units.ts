@@ -20,7 +20,7 @@ export class GroupUnits {
     return true;
   }
 
-  /** Takes on the units of other groups. Returns false if a group has two. */
+  /** Merges in the units of another summary's groups. Returns false if that gives a group two different units. */
   merge(other: GroupUnits, groupMap: Int32Array): boolean {
     return groupMap.reduce((agrees, group, own) => this.set(group, other.at(own)) && agrees, true);
   }

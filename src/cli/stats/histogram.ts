@@ -3,7 +3,10 @@ import { grown } from '../../grow.js';
 
 export const BINS = 16;
 
-/** A group's cells: bins per unit, the most that are drawn, the number of its first bin from zero, and the bins. */
+/**
+ * Offsets into a group's cells: the bins per unit (its density), the greatest density that is drawn, the number of its
+ * first bin counted from zero, and the first of its bin weights.
+ */
 const DENSITY = 0;
 const FINEST = 1;
 const ORIGIN = 2;
@@ -39,9 +42,9 @@ function binsAt(cells: Float64Array, at: number, stride: number): Bins | undefin
 }
 
 /**
- * A histogram for each group, in constant memory. Bins are a power of two wide and aligned at zero, so that when
- * the range outgrows them, whole bins merge. What rounding takes from a sum of weights is added up beside it, so that
- * the order of the values does not show.
+ * A histogram for each group, in constant memory. Bins are a power of two wide and aligned at zero, so that when the
+ * range outgrows them, whole bins merge. Weights are added by compensated summation, so that the order of the values
+ * does not affect what is drawn.
  */
 export class GroupHistograms {
   cells = new Float64Array(0);
@@ -121,12 +124,12 @@ export class GroupHistograms {
     cells[at] += weight;
   }
 
-  /** Chooses the narrowest bins that hold `x` too, at most `limit` to the unit, and returns its bin. */
+  /** Rebins to the narrowest bins that also cover `x`, with at most `limit` bins per unit. Returns the bin of `x`. */
   private widen(at: number, x: number, limit: number): number {
     const { cells, old, stride } = this;
     if (cells[at + DENSITY] === 0) {
-      // These are narrower than the gap between any two numbers of 15 digits. A neighbour of x may ask for twice as
-      // many, and if it comes first in an earlier state, that holds.
+      // `FINEST` bins are narrower than the gap between any two numbers of 15 digits. The density starts at twice that,
+      // since a neighbour of x may have twice the `FINEST`, which wins if it comes first in an earlier state.
       cells[at + FINEST] = 2 ** Math.min(1000, 50 - Math.ceil(Math.log2(Math.abs(x))));
       cells[at + DENSITY] = 2 * cells[at + FINEST];
     }

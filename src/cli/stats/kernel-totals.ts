@@ -7,18 +7,19 @@ import { DecimalKeys } from '../cells/decimal-keys.js';
 import { MAX_ROWS } from '../scan/buffers.js';
 import type { TextKernel } from '../scan/kernel.js';
 
-/** The slots of more groups would be no closer to the processor than their states. */
+/** With more groups than this, the kernel's slots would fit the cache no better than the states do. */
 const MAX_GROUPS = 1 << 17;
 
-/** The kernel squares numbers below this, and its two parts of a square are below this too. */
+/** The kernel squares only numbers below this. It splits each square into two parts, which are also below it. */
 const MAX_SQUARED = 2 ** 31;
 
-/** Slots are moved to the states this many at a time, in the six columns that the kernel has spare. */
-const MOVED = MAX_ROWS;
+/** Slots are flushed to the states this many at a time, through the kernel's six spare columns. */
+const SLOTS_PER_FLUSH = MAX_ROWS;
 
 /**
- * Gathers one column's totals and extremes in the memory of kernels/text/totals.ts, where a group's share a cache line,
- * and adds them to the states when a sum nears 2^53, the scale changes or the kernel is given back.
+ * Accumulates one column's totals and extremes in the memory of kernels/text/totals.ts, where each group has a slot the
+ * size of a cache line or less. It flushes them to the states when a sum nears 2^53, the scale changes or the kernel is
+ * given back.
  */
 export class KernelTotals {
   private kernel: TextKernel | undefined;
@@ -26,7 +27,7 @@ export class KernelTotals {
   private capacity = 0;
   private groups = 0;
   private scale = 0;
-  /** No sum in a slot is larger. */
+  /** An upper bound on every sum in the slots. */
   private bound = 0;
   private readonly slotBytes: number;
 
@@ -71,8 +72,8 @@ export class KernelTotals {
 
   private flush(): void {
     const { kernel, totals, extremes, groups, scale, slotBytes } = this;
-    for (let from = 0; kernel && from < groups; from += MOVED) {
-      const count = Math.min(MOVED, groups - from);
+    for (let from = 0; kernel && from < groups; from += SLOTS_PER_FLUSH) {
+      const count = Math.min(SLOTS_PER_FLUSH, groups - from);
       const { spare } = kernel;
       kernel.exports.takeTotals(
         this.address + from * slotBytes,

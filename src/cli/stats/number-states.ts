@@ -13,15 +13,15 @@ import { GroupHistograms } from './histogram.js';
 import { KernelTotals } from './kernel-totals.js';
 import { keepsValues, type Request } from './request.js';
 
-/** The numbers of the batch at hand, and the weights of those that are present, for every column in turn. */
+/** Scratch space shared by all columns: the numbers of the current batch, and the weights of those present. */
 const current = new DecimalBatch();
 const presentWeights = new ExactColumn();
 
-/** What goes with the numbers of a batch, row by row. */
+/** The other columns that go with a batch's numbers, row by row. */
 export interface Operands {
   readonly weights?: DecimalBatch;
   readonly against?: DecimalBatch;
-  /** The kernel in whose memory they lie. */
+  /** The kernel whose memory holds the numbers. */
   readonly kernel?: TextKernel;
 }
 
@@ -35,7 +35,7 @@ function termsOf(numbers: DecimalBatch, scale: number, weights?: DecimalBatch): 
 
 /** What is kept of one column's numbers for all groups: as much as the statistics need. */
 export class NumberStates {
-  /** The most decimal places among the numbers that doubles hold. */
+  /** The most decimal places among the numbers, not counting `LONG` ones. */
   places = 0;
   readonly totals: Totals;
   readonly pairs: PairTotals | undefined;
@@ -46,7 +46,7 @@ export class NumberStates {
   readonly histograms: GroupHistograms | undefined;
 
   private groups = 0;
-  #gathered: KernelTotals | undefined;
+  #kernelTotals: KernelTotals | undefined;
 
   constructor(request: Request) {
     const { statistics } = request;
@@ -64,7 +64,7 @@ export class NumberStates {
       state?.reserve(groups);
   }
 
-  /** Adds the numbers of a batch. A weight of 0 removes one, also from `cells`. */
+  /** Adds the numbers of a batch. A number with weight 0 is skipped, and is marked as missing in `cells`. */
   add(groups: Int32Array, cells: Cells, { weights, against, kernel }: Operands): void {
     const { count } = cells;
     if (weights) {
@@ -80,13 +80,13 @@ export class NumberStates {
     if (against) this.pairs?.add(groups, termsOf(against, 0), termsOf(current, this.places));
   }
 
-  /** Adds numbers to the states that depend neither on their order nor on their partners. */
+  /** Adds numbers to every state except `ends`, which needs their order, and `pairs`, which needs `--against`. */
   addValues(groups: Int32Array, cells: Cells, weights: DecimalBatch | undefined, kernel?: TextKernel): void {
     const { histograms } = this;
     const { count } = cells;
     this.places = Math.max(this.places, current.use(cells).places);
-    if (kernel && !weights) this.#gathered ??= new KernelTotals(this.totals, this.extremes);
-    if (!kernel || !this.#gathered?.add(kernel, groups, this.groups, cells)) {
+    if (kernel && !weights) this.#kernelTotals ??= new KernelTotals(this.totals, this.extremes);
+    if (!kernel || !this.#kernelTotals?.add(kernel, groups, this.groups, cells)) {
       this.totals.add(groups, termsOf(current, this.places, weights));
       this.extremes?.add(groups, current.keys, count);
     }
@@ -94,9 +94,9 @@ export class NumberStates {
     this.checkCount();
     if (!histograms) return;
     const { heads } = current.keys;
-    const weighing = weights?.keys.heads;
+    const weightHeads = weights?.keys.heads;
     for (let row = 0; row < count; row++)
-      if (!Number.isNaN(heads[row])) histograms.add(groups[row], heads[row], weighing ? weighing[row] : 1);
+      if (!Number.isNaN(heads[row])) histograms.add(groups[row], heads[row], weightHeads ? weightHeads[row] : 1);
   }
 
   /** Adds the states of numbers that come after these. It reads only their fields. */

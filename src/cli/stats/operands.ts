@@ -64,7 +64,7 @@ export class WeightReader {
   }
 }
 
-/** Statistics that have no meaning under a weight are an error if `-s` has `named` them, and otherwise left undefined. */
+/** Reports the statistics that a fractional weight leaves undefined: an error if `-s` `named` them, else a warning. */
 export function checkWeights(
   fractional: string | undefined,
   place: Place,

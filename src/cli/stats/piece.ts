@@ -14,7 +14,7 @@ export interface StatsJob {
   readonly countsRecords: boolean;
   /** Whether all weights so far are whole. */
   readonly wholeWeights: boolean;
-  /** A piece ends once its groups, times the columns, and its distinct texts are this many. */
+  /** A piece ends once its groups times its numeric columns, plus its distinct texts, exceed this. */
   readonly maxEntries: number;
 }
 

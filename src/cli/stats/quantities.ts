@@ -1,4 +1,4 @@
-// Times and sizes are kept as texts. What only numbers have is worked out from those, in seconds or bytes.
+// Times and sizes are stored as texts. Their numeric statistics are computed from those, in seconds or bytes.
 
 import { needsNumbers } from '../../aggregate/statistics/rules.js';
 import type { CellType } from '../cells/cell-type.js';

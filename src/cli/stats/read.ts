@@ -46,7 +46,10 @@ async function readAll(
   return { summary, first: opener.first };
 }
 
-/** Summarises the inputs; nothing if all are empty. Files are read again if a late cell changes how a column reads. */
+/**
+ * Summarises the inputs, or gives undefined if all are empty. Files are read again if a late cell changes how a column
+ * is parsed.
+ */
 export function summarise(
   inputs: readonly Input[],
   options: InputOptions & ThreadOptions,

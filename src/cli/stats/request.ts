@@ -22,7 +22,7 @@ export interface Request {
   readonly na: readonly string[];
 }
 
-/** The statistics of text where none is named. */
+/** The default statistics for columns of text. */
 export const DEFAULT_TEXT_NAMES: readonly string[] = ['count', 'missing', 'distinct', 'mode', 'min', 'max'];
 
 export function parseStatistic(text: string): Statistic {
@@ -31,7 +31,7 @@ export function parseStatistic(text: string): Statistic {
   return statistic;
 }
 
-/** `place` is that of a state from which the options come. */
+/** `place` is for errors, when the options come from a partial state. */
 export function requestOf(
   { stats, weights, against, na = [] }: SummaryOptions,
   histogram: boolean,
@@ -49,7 +49,7 @@ export function requestOf(
   return { statistics, named: stats !== undefined, histogram, weighted: weights !== undefined, na };
 }
 
-/** Whether the numbers themselves are kept, in memory that grows with the input. Their counts follow from them too. */
+/** Whether every number is kept, in memory that grows with the input. `mode` and `distinct` use them too. */
 export function keepsValues({ statistics }: Request): boolean {
   return needsState(statistics, 'values') || needsState(statistics, 'counts');
 }

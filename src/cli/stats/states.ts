@@ -6,13 +6,13 @@ import { NumberStates } from './number-states.js';
 import type { Request } from './request.js';
 import { TextStates } from './text-states.js';
 
-/** What is kept of one column. Each part is there once a cell has gone to it. */
+/** The states of one column. Each is created on first use. */
 export interface CellStates {
   numbers?: NumberStates;
   texts?: TextStates;
 }
 
-/** The groups of some records, and all that is kept for them. Those of files, shards and threads merge alike. */
+/** The groups of some records, and their states. Files, shards and threads all use the same merge. */
 export class States {
   readonly groups: LabelledGroups;
   /** The weight of each group's records. */
@@ -35,7 +35,7 @@ export class States {
     else this.records.increment(groups, count);
   }
 
-  /** A column's numbers, with room for all groups. */
+  /** A column's number states, with capacity for all groups. */
   numbersOf(column: number): NumberStates {
     this.columns[column] ??= {};
     const states = this.columns[column];
@@ -51,7 +51,7 @@ export class States {
     return states.texts;
   }
 
-  /** Gives every state room for all groups, as is needed before they are read or merged into others. */
+  /** Grows every state to cover all groups, as is needed before they are read or merged into others. */
   complete(): this {
     if (this.countsRecords) this.records.reserve(this.groups.count);
     for (const column of this.columns) column?.numbers?.reserve(this.groups.count);
@@ -59,8 +59,9 @@ export class States {
   }
 
   /**
-   * Adds the complete states of records that come after these, and returns the group here of each of their groups. It
-   * reads only fields, so they may have come from another thread. `columnOf` gives the place here of each column.
+   * Merges in the states of later records, on which `complete` has been called. Returns the map from their group
+   * numbers to ours; `columnOf` does the same for columns. It calls no method of `other`, which may therefore have come
+   * from another thread.
    */
   merge(other: States, place: Place, columnOf: (column: number) => number): Int32Array {
     const groupMap = this.groups.merge(other.groups, place);

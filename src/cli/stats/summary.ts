@@ -11,11 +11,13 @@ import type { States } from './states.js';
 
 /** The exact state of `stats` after some input: what was decided about it, and what was found in it. */
 export class StatsSummary {
-  /** For each column whose numbers have a unit, that of each group. */
+  /** For each column whose numbers have a unit, the unit in each group. */
   readonly units = new Map<number, GroupUnits>();
-  /** Where the first weight that is not whole stands. */
+  /** The location of the first fractional weight. */
   fractionalPlace: Place;
-  /** What the rest of a lone table says about ambiguous labels. Working that out takes time, so it waits until then. */
+  /**
+   * For a single table: what its other columns imply about ambiguous labels. That is slow, so is computed on demand.
+   */
   surroundings: Surroundings | undefined;
 
   /** `file` is the first input. */
@@ -34,7 +36,9 @@ export class StatsSummary {
     return this.units.get(column) as GroupUnits;
   }
 
-  /** Adds the summary of an input that comes next. It is an error if one table of all the records would differ. */
+  /**
+   * Merges in the summary of the next input. Throws if reading all the records as one table would give another result.
+   */
   merge(other: StatsSummary, joint: Joint): void {
     const { request, states } = this;
     const named = this.options.columns !== undefined;

@@ -19,10 +19,13 @@ import { onlyCounts, type Request, type SummaryOptions } from './request.js';
 import { States } from './states.js';
 import { StatsSummary } from './summary.js';
 
-/** Setting up and merging a group takes about as long as reading a quarter of this many bytes, and a column 16 groups. */
+/**
+ * Setting up and merging a group takes about as long as reading a quarter of this many bytes. A column costs as much as
+ * 16 groups.
+ */
 const BYTES_PER_GROUP = 512;
 
-/** The groups and distinct texts that all pieces together may hold before their turn. */
+/** The most groups and distinct texts that all unmerged pieces together may hold. */
 const MAX_ENTRIES_AHEAD = 2_000_000;
 
 export interface InputOptions extends ReadOptions, SummaryOptions {
@@ -33,11 +36,11 @@ export interface InputOptions extends ReadOptions, SummaryOptions {
 export interface Reading {
   readonly options: InputOptions;
   readonly request: Request;
-  /** Whether the one table is all there is, so that nothing is compared with it. */
+  /** Whether this table is the only input, so that its decisions are never compared with another's. */
   readonly alone: boolean;
   readonly specs: readonly GroupSpec[];
   readonly knownOrders: KnownOrders;
-  /** By a column's place in `-c`, or else by its key. */
+  /** Keyed by a column's position in `-c`, or else by `ColumnHistory.key`. */
   readonly histories: Map<number | string, ColumnHistory>;
 }
 
@@ -61,7 +64,7 @@ export class TableReader {
   /** The columns that `-c` names, or else all that may be numeric. */
   readonly columns: ColumnInput[] = [];
   private readonly adder: BatchAdder;
-  /** How often each name has come, among how many of the table's columns. */
+  /** How often each name occurs among the first `width` columns, which are those examined so far. */
   private readonly seen = new Map<string, number>();
   private width = 0;
 
@@ -80,12 +83,12 @@ export class TableReader {
       checkName(table, column);
       this.addColumn(column, i);
     }
-    this.adoptColumns();
+    this.addNewColumns();
   }
 
   /** Adds the next batch, and learns what it tells about the columns. */
   add(batch: Batch): void {
-    this.adoptColumns();
+    this.addNewColumns();
     this.grouping.learn(batch);
     this.weights?.learn(batch);
     if (this.needsPairs) this.against?.learn(batch);
@@ -93,7 +96,7 @@ export class TableReader {
     this.adder.add(batch, this.plan);
   }
 
-  /** The reading as work that the threads of a pool can share. */
+  /** Describes reading this table as work that the threads of a pool can share. */
   sharedBy(pool: WorkerPool): SharedWork<StatsJob, PieceStates> {
     const { options, request } = this.reading;
     const { stats, weights, against, na } = options;
@@ -107,7 +110,7 @@ export class TableReader {
       minBytes: () => BYTES_PER_GROUP * (this.states.groups.count + 16 * this.columns.length),
       maxBytes: Infinity,
       job: () => {
-        this.adoptColumns();
+        this.addNewColumns();
         const isKnown = this.table.log.rows > 0 && !this.columns.some((column) => column.isInDoubt);
         return isKnown ? { ...settings, plan: this.plan, wholeWeights: !this.weights?.fractional } : undefined;
       },
@@ -163,8 +166,8 @@ export class TableReader {
     };
   }
 
-  /** Without `-c`, takes up the table's columns that are new, as those of JSON can be at any record. */
-  private adoptColumns(): void {
+  /** Without `-c`, adds the table's columns that have not been seen yet. In JSON, any record can bring new ones. */
+  private addNewColumns(): void {
     const { table, seen, weights, against } = this;
     for (; !this.reading.options.columns && this.width < table.names.length; this.width++) {
       const column = this.width;

@@ -15,10 +15,10 @@ import type { TextStates } from './text-states.js';
 /** No text that stands for a missing value has more bytes, unless `--na` names it. */
 const MAX_MARK_BYTES = 13;
 
-/** What the distinct texts of a column say about it as a whole. Each question stops at the first text that answers it. */
+/** Properties of a whole column, found from its distinct texts. Each check stops at the first text that decides it. */
 export class TextColumn {
   readonly states: TextStates;
-  /** The type of times or sizes. */
+  /** `TIME` or `SIZE`, if the column holds times or sizes. */
   readonly quantity: CellType | undefined;
   private readonly name: string;
 
@@ -31,7 +31,7 @@ export class TextColumn {
     this.quantity = quantityType(this.texts());
   }
 
-  /** Whether a column is reported as text. Marks such as `None` are text where there is nothing else. */
+  /** Whether a column is reported as text. Missing-value marks such as `None` are text if it has nothing else. */
   static isText({ decisions, states, request }: StatsSummary, index: number): boolean {
     const { kind } = decisions.columns[index];
     const labels = kind === 'none' ? states.columns[index]?.texts?.labels.all() : undefined;
@@ -40,46 +40,49 @@ export class TextColumn {
     );
   }
 
-  /** Whether the statistics that only numbers have are given, in seconds or bytes. */
+  /** Whether numeric statistics are reported for it, in seconds or bytes. */
   get hasNumbers(): boolean {
     const { statistics, named } = this.summary.request;
     const asked = named || this.summary.decisions.columns.some(({ kind }) => kind !== 'text');
     return this.quantity !== undefined && asked && statistics.some(needsNumbers);
   }
 
-  /** For each label: 0 if it is a value, 1 if it is one only where the column is ordered as text, and 2 if it is missing. */
+  /**
+   * For each label: 0 if it is a value, 2 if it is missing, and 1 if it is a mark such as `NA`, which is counted but
+   * can be the minimum or maximum only when the column is ordered as text.
+   */
   gaps(): Uint8Array {
     const { states } = this;
     const { na } = this.summary.request;
     const { count, offsets, bytes } = states.labels.texts;
-    // `NA` may be a code, but not among dates, or among times whose mean is asked for.
+    // `NA` may be a real value, such as a country code, but not among dates, or times whose mean is asked for.
     const isTyped = this.hasNumbers || this.isDates();
     const longest = Math.max(MAX_MARK_BYTES, ...na.map((text) => Buffer.byteLength(text)));
-    const gaps = new Uint8Array(count);
+    const missingLevels = new Uint8Array(count);
     for (let label = 0; label < count; label++) {
       const length = offsets[label + 1] - offsets[label];
       const last = bytes[offsets[label + 1] - 1];
       if (length > longest || (length > 0 && na.length === 0 && last >= 0x30 && last <= 0x39)) continue;
       const text = states.labels.texts.text(label);
-      if (text === '' || na.includes(text)) gaps[label] = 2;
-      else if (!isPresent(text)) gaps[label] = isTyped ? 2 : 1;
+      if (text === '' || na.includes(text)) missingLevels[label] = 2;
+      else if (!isPresent(text)) missingLevels[label] = isTyped ? 2 : 1;
     }
-    return gaps;
+    return missingLevels;
   }
 
-  /** Refuses a column of numbers with text among them, and says which statistics it lacks. */
+  /** Throws for a column of numbers with text among them, and warns of requested statistics that text lacks. */
   check(): void {
     const { request, options, file } = this.summary;
     const { name, quantity } = this;
-    const odd = (fits: CellType['fits']) => quote(Array.from(this.texts()).find((text) => !fits?.(text)) ?? '');
+    const misfit = (fits: CellType['fits']) => quote(Array.from(this.texts()).find((text) => !fits?.(text)) ?? '');
     if (!quantity && this.isMostlyNumbers() && !areAddresses(Array.from(this.texts()), options))
-      throw new CommandError(`${odd(isNumber)} in column ${quote(name)} is not a number, as most of its cells are`, {
+      throw new CommandError(`${misfit(isNumber)} in column ${quote(name)} is not a number, as most of its cells are`, {
         file,
       });
     if (!quantity && request.statistics.every(needsNumbers)) {
       const type = typeOfMost(Array.from(this.texts()));
       throw new CommandError(
-        `${odd(type?.fits ?? isNumber)} in column ${quote(name)} is not ${type?.noun ?? 'a number'}`,
+        `${misfit(type?.fits ?? isNumber)} in column ${quote(name)} is not ${type?.noun ?? 'a number'}`,
         { file },
       );
     }
@@ -90,7 +93,7 @@ export class TextColumn {
       warn(`column ${quote(name)} is text, which has no ${lacking.map((each) => each.name).join(', ')}`, { file });
   }
 
-  /** The texts that are neither missing nor a mark for that. */
+  /** The texts that are neither missing nor a missing-value mark. */
   private *texts(): Generator<string> {
     for (const text of this.states.labels.all())
       if (isPresent(text) && !this.summary.request.na.includes(text)) yield text;
@@ -110,14 +113,14 @@ export class TextColumn {
     const { states } = this;
     const { counts, labelOf } = states;
     const { count, offsets, bytes } = states.labels.texts;
-    const gaps = this.gaps();
+    const missingLevels = this.gaps();
     const isNumberAt = (label: number) =>
       mayBeNumber(bytes, offsets[label], offsets[label + 1]) &&
       states.kindOf(states.labels.texts.text(label)) === 'number';
     const weights = new Float64Array(count);
     let total = 0;
     for (let entry = 0; entry < counts.entries.count; entry++) {
-      const weight = gaps[labelOf[entry]] ? 0 : counts.weights.at(entry);
+      const weight = missingLevels[labelOf[entry]] ? 0 : counts.weights.at(entry);
       const rough = typeof weight === 'number' ? weight : roughDouble(weight);
       weights[labelOf[entry]] += rough;
       total += rough;
@@ -125,7 +128,7 @@ export class TextColumn {
     let others = 0;
     let any = false;
     for (let label = 0; label < count && 2 * others <= total; label++) {
-      if (gaps[label]) continue;
+      if (missingLevels[label]) continue;
       if (isNumberAt(label)) any = true;
       else others += weights[label];
     }
