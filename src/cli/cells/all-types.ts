@@ -28,7 +28,7 @@ export const CELL_TYPES: readonly CellType[] = [
   LEADING_NUMBER,
 ];
 
-/** The types that a key can be given. The others have a space in their names. */
+/** The types that a user can name for a sort key. The others have a space in their names. */
 export const KEY_TYPES: readonly CellType[] = CELL_TYPES.filter(({ name }) => !name.includes(' '));
 
 export function typeNamed(name: string): CellType {

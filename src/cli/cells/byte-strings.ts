@@ -26,16 +26,16 @@ export function isPadded(bytes: Buffer, start: number, end: number): boolean {
   return start < end && (bytes[start] <= SPACE || bytes[end - 1] <= SPACE);
 }
 
-/** UTF-8, in which half a surrogate pair, as JSON can spell it, is written like any other code point. */
+/** Encodes as UTF-8, writing a lone surrogate (which a JSON escape can produce) like any other code point. */
 export function encodeText(text: string): Buffer {
   if (!/\p{Cs}/u.test(text)) return Buffer.from(text);
-  const half = (unit: number) => Buffer.of(0xed, 0x80 | ((unit >> 6) & 63), 0x80 | (unit & 63));
+  const surrogate = (unit: number) => Buffer.of(0xed, 0x80 | ((unit >> 6) & 63), 0x80 | (unit & 63));
   return Buffer.concat(
-    text.split(/(\p{Cs})/u).map((part, i) => (i & 1 ? half(part.charCodeAt(0)) : Buffer.from(part))),
+    text.split(/(\p{Cs})/u).map((part, i) => (i & 1 ? surrogate(part.charCodeAt(0)) : Buffer.from(part))),
   );
 }
 
-/** One of some texts, which may have come from another thread. */
+/** The text at `index` of a `ByteStrings`, or of a copy of its fields from another thread. */
 export function textOf({ bytes, offsets }: Pick<ByteStrings, 'bytes' | 'offsets'>, index: number): string {
   return decodeText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), offsets[index], offsets[index + 1]);
 }
@@ -43,16 +43,16 @@ export function textOf({ bytes, offsets }: Pick<ByteStrings, 'bytes' | 'offsets'
 function decodeText(bytes: Buffer, start: number, end: number): string {
   const text = bytes.toString('utf8', start, end);
   if (!text.includes('\ufffd')) return text;
-  const half = (part: string) =>
+  const surrogate = (part: string) =>
     String.fromCharCode(0xd000 | ((part.charCodeAt(1) & 63) << 6) | (part.charCodeAt(2) & 63));
   return bytes
     .toString('latin1', start, end)
     .split(/(\xed[\xa0-\xbf][\x80-\xbf])/)
-    .map((part, i) => (i & 1 ? half(part) : Buffer.from(part, 'latin1').toString()))
+    .map((part, i) => (i & 1 ? surrogate(part) : Buffer.from(part, 'latin1').toString()))
     .join('');
 }
 
-/** Texts as UTF-8, one after another. They take no heap, and their bytes are in the order of their code points. */
+/** Strings stored end to end as UTF-8, outside the JavaScript heap. Their byte order is their code point order. */
 export class ByteStrings {
   count = 0;
   bytes = paddedBuffer(0);
@@ -77,7 +77,7 @@ export class ByteStrings {
     return decodeText(this.bytes, this.offsets[index], this.offsets[index + 1]);
   }
 
-  /** Counts one more text, and returns where it goes. */
+  /** Reserves `length` bytes for one more string, and returns their offset. */
   private extend(length: number): number {
     const at = this.offsets[this.count];
     if (at + length > this.bytes.length) {

@@ -5,7 +5,7 @@ import { makeDecimal } from './decimal.js';
 /** The week starts on Monday, as in ISO 8601. */
 const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday'.split(' ');
 
-/** English names, whole or cut short. They are never detected, since May and Sun are other words too. */
+/** A type for English names, full or abbreviated. It is never detected, since May and Sun are other words too. */
 function namesInOrder(name: string, names: readonly string[]): CellType {
   return {
     name,

@@ -29,7 +29,7 @@ const DAY_THEN_NAME = /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ /-](?<name>[a-z]{3,9})
 const NAME_THEN_DAY = /^(?<name>[a-z]{3,9})\.?[ /-](?:(?<day>\d\d?)(?:st|nd|rd|th)?,?[ /-])?(?<year>\d{4})$/i;
 const YEAR_THEN_NAME = /^(?<year>\d{4})[ /-](?<name>[a-z]{3,9})\.?(?:[ /-](?<day>\d\d?))?$/i;
 
-/** The number from 1 of the name that starts with these three or more letters, or 0. */
+/** The 1-based index of the name that starts with `letters`, or 0. At least three letters are needed. */
 export function numberAmong(names: readonly string[], letters: string): number {
   return letters.length < 3 ? 0 : names.findIndex((name) => name.startsWith(letters.toLowerCase())) + 1;
 }
@@ -38,7 +38,7 @@ export function numberAmong(names: readonly string[], letters: string): number {
 export function startOfDay(year: number, month: number, day: number): number {
   const leap = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   if (!(day >= 1 && day <= DAYS_IN_MONTH[month - 1] + (leap ? 1 : 0))) return NaN;
-  // Years are counted from March, so that a leap day ends one, and months then take 153 days in five.
+  // Years are counted from March, so that a leap day comes last and every five months take 153 days.
   const years = month > 2 ? year : year - 1;
   const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
   const intoYear = Math.floor((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) + day;
@@ -75,18 +75,18 @@ function parseDay(text: string, order: DateOrder): number {
 }
 
 function secondsIntoDay(time: string[]): number {
-  const [, hours, minutes, seconds = '0', fraction = '', half, name = '', sign, zoneHours = '0', zoneMinutes = '0'] =
+  const [, hours, minutes, seconds = '0', fraction = '', amPm, name = '', sign, zoneHours = '0', zoneMinutes = '0'] =
     time;
-  if (Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || Number(seconds) > 60) return NaN;
+  if (Number(hours) > (amPm ? 12 : 24) || Number(minutes) > 59 || Number(seconds) > 60) return NaN;
   if (hours === '24' && /[1-9]/.test(minutes + seconds + fraction)) return NaN;
   if (Number(zoneHours) > 23 || Number(zoneMinutes) > 59) return NaN;
-  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
+  const hour = amPm ? (Number(hours) % 12) + (amPm.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
   const offset = Number(zoneHours) * 60 + Number(zoneMinutes);
   const zone = sign ? (sign === '-' ? -offset : offset) : -60 * (ZONES[name.toUpperCase()] ?? 0);
   return (hour * 60 + Number(minutes) - zone) * 60 + Number(seconds);
 }
 
-/** A date with its time behind it, and without the zone's name that mail and JavaScript add in brackets. */
+/** Rewrites a date so that its time comes last, and drops the bracketed zone name that email and JavaScript add. */
 function timeLast(text: string): string {
   if (!/[a-z]{3}/i.test(text)) return text;
   return text
@@ -110,12 +110,12 @@ export function needsOrder(text: string): boolean {
   return /^\d\d?[-/.]\d\d?[-/.]/.test(text);
 }
 
-/** Whether a cell is like Feb-24, 9/2024 or 2024 May, which may as well name a column as fill one. */
+/** Whether a cell is like Feb-24, 9/2024 or 2024 May, which is as likely to be a column name as a value. */
 export function isBareMonth(text: string): boolean {
   return MONTH_THEN_YEAR.test(text) || YEAR_THEN_NAME.test(text);
 }
 
-/** The orders in which people write a date that is spelt like this one, if it can be read in them. */
+/** The orders in which a date is valid, narrowed to those that are customary with its separator. */
 export function plausibleOrders(text: string): DateOrder[] {
   const valid = DATE_ORDERS.filter((order) => parseDate(text, order));
   if (/^\d\d?\./.test(text) && valid.includes('dmy')) return ['dmy'];

@@ -3,33 +3,33 @@ import type { DateOrder } from './calendar.js';
 import { type Decimal, decimalToExact, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
 import type { DecimalMark } from './numeral.js';
 
-/** How the cells of one column are read, as far as that is known. It is plain data, and is replaced, never changed. */
+/** How the cells of one column are read, as far as is known. It is plain data, and immutable. */
 export interface CellPlan {
   readonly column: number;
-  /** The name of a type that has values. */
+  /** The name of a `CellType` that has `parse`. */
   readonly type: string;
   /** Texts that `--na` declares missing. */
   readonly na: readonly string[];
   readonly mark?: DecimalMark;
   /** The currency or percent sign that numbers may have. */
   readonly unit?: string;
-  /** The word that every number ends in. */
+  /** The unit that every number ends in, such as `kg`. */
   readonly word?: string;
   readonly order?: DateOrder;
-  /** The numbers of parts that times with colons may have. */
+  /** How many colon-separated parts the times may have: 2, 3 or both. */
   readonly parts?: readonly number[];
   /** Whether `inf` and `-inf` are numbers. */
   readonly infinite?: boolean;
-  /** Whether marks such as `-`, and a spreadsheet's errors, have been met and count as missing. */
+  /** Whether placeholders such as `-`, and spreadsheet errors, have been seen and count as missing. */
   readonly hasMarks?: boolean;
   readonly hasErrors?: boolean;
 }
 
-// A scale up to `MAX_SCALE` is that of a short number, `integer / 10^scale`. The others say what else a cell is.
+// A scale up to `MAX_SCALE` means a short number, `integer / 10^scale`. Larger values are the tags below.
 
 /** Added to the scale, from -22 to 22, of a number of up to 30 digits: `(integer + tail / 10^15) / 10^scale`. */
 export const WIDE = 64;
-/** A number that neither form holds. */
+/** A number that fits neither the short nor the wide form. It is kept in `Cells.long`. */
 export const LONG = 100;
 export const MISSING = 101;
 export const INVALID = 102;
@@ -37,12 +37,12 @@ export const UNREAD = 103;
 
 const NO_DOUBLES = new Float64Array(0);
 
-/** The values of one column of a batch, with no object for any but the longest. */
+/** The values of one column of a batch, in typed arrays. Only `LONG` numbers need an object. */
 export class Cells {
   readonly long = new Map<number, Decimal>();
-  /** Whether the kernel has read every cell. All are then short numbers of one scale, and each one's double is in `doubles`. */
+  /** Whether the kernel has read every cell. All are then short numbers of one scale, and `doubles` is filled. */
   complete = false;
-  /** If so, the largest size of their integers. */
+  /** If `complete`, the largest absolute value in `integers`. */
   largest = Infinity;
 
   constructor(
@@ -56,7 +56,7 @@ export class Cells {
     readonly doubles: Float64Array = NO_DOUBLES,
   ) {}
 
-  /** A cell for each decimal, or a missing one for none. */
+  /** A cell for each decimal, where undefined gives a missing cell. */
   static of(decimals: readonly (Decimal | undefined)[]): Cells {
     const cells = new Cells(decimals.length);
     for (const [row, decimal] of decimals.entries()) {

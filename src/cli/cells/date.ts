@@ -27,7 +27,7 @@ function isoTime(bytes: Buffer, at: number): number {
   return hours < 24 && minutes < 60 && seconds < 60 ? (hours * 60 + minutes) * 60 + seconds : NaN;
 }
 
-/** Reads YYYY-MM-DD, also with a time in UTC to as little as a millisecond. */
+/** Reads YYYY-MM-DD, optionally followed by a UTC time with up to three decimals of a second. */
 function scanDates({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells, from: number): boolean {
   const { count, integers, scales } = cells;
   for (let row = from, at = 2 * (from * width + plan.column); row < count; row++, at += 2 * width) {

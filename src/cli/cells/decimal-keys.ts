@@ -7,11 +7,11 @@ import { type Cells, LONG, WIDE } from './cells.js';
 import { type Decimal, decimalToExact, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
 
 /** Numbers of a magnitude beyond 10^±300 share a head, since doubles end near there. */
-const RANGE = 300;
+const MAX_MAGNITUDE = 300;
 const HUGE = 1e301;
 const TINY = 1e-302;
 
-/** The rest of a number that has none. Rests of negative numbers start with `a`, and of positive ones with `c`. */
+/** The rest of a number with no further digits. It sorts between negative rests (`a…`) and positive ones (`c…`). */
 export const NO_REST = 'b';
 
 function complement(digits: string): string {
@@ -19,11 +19,11 @@ function complement(digits: string): string {
 }
 
 /** The decimal of up to 15 digits that a double stands for. */
-function spell(head: number): Decimal {
+function headToDecimal(head: number): Decimal {
   const size = Math.abs(head);
   const scale = SHORT_DIGITS - 1 - Math.floor(Math.log10(size));
   const integer = Math.round(size * POWERS_OF_TEN[scale]);
-  // Where that gives the head back, it is the decimal, and `toExponential` is slow.
+  // Fast path, since `toExponential` is slow: if the integer converts back to the head, it has the right digits.
   if (integer >= 1e14 && integer < 1e15 && integer / POWERS_OF_TEN[scale] === size)
     return { negative: head < 0, digits: String(integer), exponent: -scale };
   const [significand, power] = Math.abs(head)
@@ -35,14 +35,18 @@ function spell(head: number): Decimal {
 function headOfLong({ negative, digits, exponent }: Decimal): number {
   const magnitude = exponent + digits.length;
   const size =
-    magnitude > RANGE ? HUGE : magnitude < -RANGE ? TINY : Number(`0.${digits.slice(0, SHORT_DIGITS)}e${magnitude}`);
+    magnitude > MAX_MAGNITUDE
+      ? HUGE
+      : magnitude < -MAX_MAGNITUDE
+        ? TINY
+        : Number(`0.${digits.slice(0, SHORT_DIGITS)}e${magnitude}`);
   return negative ? -size : size;
 }
 
-/** The exact value of a head whose number has no more to it. */
+/** The exact value of a number that has only a head, with no tail or rest. */
 export function exactOfHead(head: number): Exact {
   if (Number.isInteger(head) && Math.abs(head) < 1e15) return fromDecimal(BigInt(head), 0);
-  const { negative, digits, exponent } = spell(head);
+  const { negative, digits, exponent } = headToDecimal(head);
   return decimalToExact(makeDecimal(negative, digits, exponent));
 }
 
@@ -67,14 +71,14 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
     this.tails &&= grown(this.tails, this.heads.length);
   }
 
-  /** Without a count, any number of places may be filled anew. */
+  /** Resets the first `count` entries for reuse, or all of them if no count is given. */
   clear(count?: number): void {
     this.tails = count === undefined ? undefined : this.tails?.fill(0, 0, count);
     this.extras = false;
     this.rests = undefined;
   }
 
-  /** Stores a column of a batch in the places from `at` on. */
+  /** Stores a column of a batch, starting at index `at`. */
   read(cells: Cells, at: number): void {
     const { heads } = this;
     const { count, integers, scales } = cells;
@@ -96,7 +100,7 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
     }
   }
 
-  /** Overwrites a place with a number of `source`. */
+  /** Overwrites the number at `index` with the one at `from` in `source`. */
   assign(index: number, source: DecimalKeys, from: number): void {
     this.heads[index] = source.heads[from];
     if (this.tails) this.tails[index] = 0;
@@ -105,13 +109,13 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
     this.setRest(index, source.rests?.get(from));
   }
 
-  /** The sign of one of these numbers less one of `other`. */
+  /** Compares the number at `index` with the one at `at` in `other`: negative, zero or positive. */
   compare(index: number, other: DecimalKeys, at: number): number {
-    const step = this.heads[index] - other.heads[at] || (this.tails?.[index] ?? 0) - (other.tails?.[at] ?? 0);
-    return step || compareUnits(this.rests?.get(index) ?? NO_REST, other.rests?.get(at) ?? NO_REST);
+    const difference = this.heads[index] - other.heads[at] || (this.tails?.[index] ?? 0) - (other.tails?.[at] ?? 0);
+    return difference || compareUnits(this.rests?.get(index) ?? NO_REST, other.rests?.get(at) ?? NO_REST);
   }
 
-  /** The columns that order the first `count` numbers. */
+  /** The sort key columns for the first `count` numbers. */
   columns(count: number): (Float64Array | string[])[] {
     const { heads, tails, rests } = this;
     const columns: (Float64Array | string[])[] = [heads.subarray(0, count)];
@@ -120,7 +124,7 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
     return columns;
   }
 
-  /** Whether a number is all in its head. */
+  /** Whether a number has only a head, with no tail or rest. */
   isShortAt(index: number): boolean {
     return !this.tails?.[index] && !this.rests?.has(index);
   }
@@ -134,7 +138,7 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
     if (Math.abs(head) === HUGE || Math.abs(head) === TINY) {
       return { negative, digits: rest, exponent: (negative ? -tail : tail) - rest.length };
     }
-    const { digits, exponent } = spell(head);
+    const { digits, exponent } = headToDecimal(head);
     const more = String(Math.abs(tail)).padStart(SHORT_DIGITS, '0') + rest;
     return makeDecimal(negative, digits + more, exponent - more.length);
   }
@@ -149,13 +153,13 @@ export class DecimalKeys implements ValueList<DecimalKeys> {
     const magnitude = exponent + digits.length;
     let rest = digits;
     this.heads[index] = headOfLong(value);
-    if (Math.abs(magnitude) > RANGE) {
+    if (Math.abs(magnitude) > MAX_MAGNITUDE) {
       this.setTail(index, sign * magnitude);
     } else {
       this.setTail(index, sign * Number(digits.slice(SHORT_DIGITS, 2 * SHORT_DIGITS).padEnd(SHORT_DIGITS, '0')));
       rest = digits.slice(2 * SHORT_DIGITS);
     }
-    // Among negative numbers more digits come first, hence the complement and an end that is above every digit.
+    // Larger digits and longer rests sort first when negative, hence the complement and a terminator above all digits.
     if (rest !== '') this.setRest(index, negative ? `a${complement(rest)}~` : `c${rest}`);
   }
 

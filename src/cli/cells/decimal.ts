@@ -22,7 +22,7 @@ export function decimalToExact({ negative, digits, exponent }: Decimal): Exact {
   return fromDecimal(negative ? -BigInt(digits) : BigInt(digits), exponent);
 }
 
-/** Decimals of up to 15 digits have a double each, and are told apart by it. */
+/** Distinct decimals of up to 15 digits round to distinct doubles. */
 export const SHORT_DIGITS = 15;
 
 /** The powers of ten that doubles hold exactly. */

@@ -3,7 +3,7 @@ import { makeDecimal } from './decimal.js';
 
 const LEADING = { '.': /^([+-]?)(\d*)(?:\.(\d*))?/, ',': /^([+-]?)(\d*)(?:,(\d*))?/ };
 
-/** What `sort -n` orders by. As in GNU's, a cell that starts with no number counts as 0. */
+/** What `sort -n` orders by. As in GNU sort, a cell that does not start with a number counts as 0. */
 export const LEADING_NUMBER: CellType = {
   name: 'leading number',
   noun: 'a number',

@@ -3,12 +3,12 @@ export function isMissingCell(text: string): boolean {
   return text.length <= 4 && /^(?:|n\/?a|nan|null)$/i.test(text);
 }
 
-/** A spreadsheet's error values, but for `#N/A`. Each stands for a value that was meant to be there. */
+/** Whether a cell is a spreadsheet error other than `#N/A`. Each stands for a value that was meant to be there. */
 export function isErrorValue(text: string): boolean {
   return /^#(?:DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|FIELD!|GETTING_DATA)$/i.test(text);
 }
 
-/** Whether a cell is missing only in a column that has values. By themselves, these are text. */
+/** Whether a cell is a placeholder such as `-`, which is missing in a column that has values and otherwise is text. */
 export function isMissingMark(text: string): boolean {
   return /^(?:[-–—?]|\.\.?|\\N|none|#n\/a)$/i.test(text) || isErrorValue(text);
 }

@@ -5,7 +5,7 @@ const IPV4 = new RegExp(String.raw`^(?:${OCTET}\.){3}${OCTET}$`);
 
 export const NATURAL: CellType = { name: 'natural', noun: 'text', collate: 'natural' };
 
-/** It is tried before numbers, since 192.168.100.200 is one too. */
+/** It is tried before numbers, since 192.168.100.200 is also a number with points as thousands separators. */
 export const ADDRESS: CellType = {
   ...NATURAL,
   name: 'IPv4 address',

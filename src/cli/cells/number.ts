@@ -6,7 +6,10 @@ import { type CellPlan, type Cells, MISSING, UNREAD, WIDE } from './cells.js';
 import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
 import { hasMark, infinitySign, isNumber, type Numeral, parseNumber } from './numeral.js';
 
-/** Reads more than 15 digits, among which the mark may stand at `point`, over their rough value. Returns their scale, or `UNREAD`. */
+/**
+ * Reads a number of more than 15 digits, overwriting the approximate value in `cells`. `point` is the position of the
+ * decimal mark, or -1. Returns the scale, or `UNREAD`.
+ */
 function scanWide(bytes: Buffer, start: number, end: number, point: number, cells: Cells, row: number): number {
   let p = start;
   while (p < end && (bytes[p] === 0x30 || p === point)) p++;
@@ -70,7 +73,7 @@ function scanNumbers(batch: Batch, plan: CellPlan, cells: Cells, from: number): 
   return false;
 }
 
-/** A cell without the word that the plan has every number end in; nothing if it lacks that. */
+/** A cell without the plan's unit word, such as `kg`. Undefined if the cell does not end in it. */
 export function withoutWord(text: string, { word }: CellPlan): string | undefined {
   if (!word) return text;
   return text.endsWith(word) ? text.slice(0, -word.length).trimEnd() : undefined;

@@ -5,7 +5,7 @@ export type DecimalMark = '.' | ',';
 
 /** A number as a cell spells it. */
 export interface Numeral extends Decimal {
-  /** A currency or a percent sign, or nothing. */
+  /** A currency or a percent sign, or the empty string. */
   readonly unit: string;
   /** What follows the `e`, or 0. */
   readonly power: number;
@@ -40,7 +40,7 @@ const CURRENCY = String.raw`[A-Z]{1,3}\$|\p{Sc}|[A-Z]{3}|kr|zł|Kč|Rs|Rp|руб
 const UNIT_BEFORE = new RegExp(String.raw`^(?:([+-])\s?)?(${CURRENCY})(\s*)(.+)$`, 'u');
 const UNIT_AFTER = new RegExp(String.raw`^(.*?\S)(\s*)(${CURRENCY}|%)$`, 'u');
 
-/** Other codes need a space beside them, since `TOP10` and `AMD64` are no amounts. */
+/** Other currency codes need a space beside them, since `TOP10` and `AMD64` are not amounts. */
 const COMMON_CODES = /^(USD|EUR|GBP|JPY|CHF|CNY|CAD|AUD|INR)$/;
 
 let codes: Set<string> | undefined;
@@ -53,7 +53,7 @@ function isCurrency(unit: string, gap: string, amount: string): boolean {
   return gap !== '' && codes.has(unit);
 }
 
-/** Puts a minus sign in front for the other ways to write one. */
+/** Rewrites the other forms of a negative number, such as `(5)`, `5-` and `−5`, with a leading ASCII minus. */
 function withPlainSign(text: string): string {
   return text.replace(/^[−–]/, '-').replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
 }
@@ -87,21 +87,21 @@ export function isNumber(text: string): boolean {
   return (parseNumber(text, '.') ?? parseNumber(text, ',')) !== undefined;
 }
 
-/** The decimal mark, if a cell is a number with only one of the two. `1,5` tells it, and `1,500` does not. */
+/** The decimal mark, if a cell is a number with only one of the two. `1,5` proves a comma; `1,500` is ambiguous. */
 export function provenMark(text: string): DecimalMark | undefined {
   if (!hasMark(text)) return undefined;
   const point = parseNumber(text, '.') !== undefined;
   return point === (parseNumber(text, ',') !== undefined) ? undefined : point ? '.' : ',';
 }
 
-/** 1 for the small letters that no number has: they are in no exponent, currency or infinity. */
-const FOREIGN_LETTERS = Uint8Array.from(
+/** 1 for the lower-case letters that appear in no number: not in an exponent, a currency or an infinity. */
+const NON_NUMBER_LETTERS = Uint8Array.from(
   { length: 256 },
   (_, byte) => +/[abcdghjlmoquvwx]/.test(String.fromCharCode(byte)),
 );
 
-/** A quick test that most texts fail, and no number or infinity. */
+/** A quick filter that rejects most text, but never a number or an infinity. */
 export function mayBeNumber(bytes: Buffer, start: number, end: number): boolean {
-  for (let p = start; p < end; p++) if (FOREIGN_LETTERS[bytes[p]] === 1) return false;
+  for (let p = start; p < end; p++) if (NON_NUMBER_LETTERS[bytes[p]] === 1) return false;
   return true;
 }

@@ -6,11 +6,11 @@ import { type CellPlan, Cells, MISSING, UNREAD } from './cells.js';
 import { isErrorValue, isMissingCell, isMissingMark } from './missing.js';
 import { infinitySign } from './numeral.js';
 
-/** Once failures lead by this many, the other cells are left to the column's reader, which would try each again. */
-const FAILURE_LEAD = 16;
+/** Once failures outnumber successes by this many, the rest is left to `ColumnReader`, which retries each failure. */
+const MAX_EXCESS_FAILURES = 16;
 
-/** Marks the cells that `scan` took for values, though `--na` names them. */
-function markDeclared({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells, from: number): void {
+/** Marks as missing the cells that `scan` parsed as values but `--na` lists. */
+function markNaCells({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Cells, from: number): void {
   const { count, scales } = cells;
   for (const text of plan.na.filter((each) => /\d/.test(each))) {
     const wanted = Buffer.from(text);
@@ -26,7 +26,7 @@ function markDeclared({ bytes, bounds, width }: Batch, plan: CellPlan, cells: Ce
   }
 }
 
-/** Stores a cell's value, or that it is missing. False if the plan does not say enough. */
+/** Stores a cell's value, or marks it missing. False if the plan cannot parse it. */
 export function storeCell(text: string, type: CellType, plan: CellPlan, cells: Cells, row: number): boolean {
   cells.scales[row] = MISSING;
   if (plan.na.includes(text)) return true;
@@ -39,24 +39,28 @@ export function storeCell(text: string, type: CellType, plan: CellPlan, cells: C
   return true;
 }
 
-/** Reads a column from a row on, as far as the plan goes. What it does not settle stays `UNREAD`. */
+/** Parses a column, starting at row `from`. Cells that the plan cannot parse stay `UNREAD`. */
 export function parseCells(batch: Batch, plan: CellPlan, cells: Cells, from: number): void {
   const type = typeNamed(plan.type);
   const { scales } = cells;
   if (type.scan && !plan.word) {
     cells.complete = type.scan(batch, plan, cells, from);
-    markDeclared(batch, plan, cells, from);
+    markNaCells(batch, plan, cells, from);
     if (cells.complete) return;
   } else scales.fill(UNREAD, from);
-  let lead = 0;
-  for (let row = scales.indexOf(UNREAD, from); row >= 0 && lead < FAILURE_LEAD; row = scales.indexOf(UNREAD, row + 1)) {
+  let excess = 0;
+  for (
+    let row = scales.indexOf(UNREAD, from);
+    row >= 0 && excess < MAX_EXCESS_FAILURES;
+    row = scales.indexOf(UNREAD, row + 1)
+  ) {
     const text = batch.text(row, plan.column);
     if (!storeCell(text, type, plan, cells, row)) scales[row] = UNREAD;
-    lead += scales[row] === UNREAD ? 1 : -1;
+    excess += scales[row] === UNREAD ? 1 : -1;
   }
 }
 
-/** A column's values in a batch. They are read now, unless that has been done by the same plan. */
+/** A column's values in a batch. They are parsed on first use, and cached for each plan. */
 export function cellsOf(batch: Batch, plan: CellPlan): Cells {
   const { count, buffers, parsed, parsedCells: from } = batch;
   const known = parsed.get(plan);
@@ -79,7 +83,10 @@ export function cellsOf(batch: Batch, plan: CellPlan): Cells {
   return cells;
 }
 
-/** Whether a plan settles each cell of its column. Where no value has been met so far, the first settles nothing. */
+/**
+ * Whether a plan can parse every cell of its column. If the column has had no value yet (`hasValues` is false), all
+ * cells must also be missing, so that the main thread reads the first value.
+ */
 export function canReadAll(batch: Batch, plan: CellPlan, hasValues = true): boolean {
   const cells = cellsOf(batch, plan);
   return (cells.complete || !cells.scales.includes(UNREAD)) && (hasValues || cells.present() === 0);

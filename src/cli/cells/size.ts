@@ -3,7 +3,7 @@ import { type Decimal, scaledDecimal } from './decimal.js';
 
 const AMOUNT = /^([+-]?)([1-9]\d{0,2}(?:,\d{3})+|\d+)(?:[.,](\d+))?\s?([a-z]*)$/i;
 
-/** A letter alone, as du and ls write it, or with `i`, is a power of 1024. A small `m` or `g` alone is no size. */
+/** A letter alone, as du and ls write it, or with `i`, is a power of 1024. A lone `m` or `g` is not a size. */
 const BINARY = /^(?:[kKMGTP]|[kKmMgGtTpPeE]i[bB]?)$/;
 const METRIC = /^[kmgtpe]b$/i;
 const MAX_LENGTH = 64;

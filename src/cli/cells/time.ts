@@ -6,7 +6,7 @@ const TWELVE_HOURS = /^(1[0-2]|0?\d)(?::([0-5]\d))?(?::([0-5]\d))?\s?([ap])\.?m\
 const DURATION_PART = /(\d+)(?:[.,](\d+))?\s?([a-zµμ]+),?\s?/y;
 const MAX_LENGTH = 64;
 
-/** Each unit of a duration in nanoseconds, the longest first. Capitals are left to sizes, whose `M` is no minute. */
+/** Each unit of a duration in nanoseconds, the longest first. Only lower case matches, since `5M` is a size. */
 const UNITS: readonly [RegExp, bigint][] = [
   [/^(w|wks?|weeks?)$/, 604_800_000_000_000n],
   [/^(d|days?)$/, 86_400_000_000_000n],
@@ -21,8 +21,8 @@ const UNITS: readonly [RegExp, bigint][] = [
 function parseClock(text: string): Decimal | undefined {
   const twelve = TWELVE_HOURS.exec(text);
   if (twelve) {
-    const [, hours, minutes = 0, seconds = 0, half] = twelve;
-    const hour = (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0);
+    const [, hours, minutes = 0, seconds = 0, amPm] = twelve;
+    const hour = (Number(hours) % 12) + (amPm.toLowerCase() === 'p' ? 12 : 0);
     return makeDecimal(false, String((hour * 60 + Number(minutes)) * 60 + Number(seconds)), 0);
   }
   const match = CLOCK.exec(text);
@@ -54,7 +54,7 @@ export function parseTime(text: string): Decimal | undefined {
   return text === '0' ? makeDecimal(false, '', 0) : (parseClock(text) ?? parseDuration(text));
 }
 
-/** How many parts colons divide a time into, where that decides what they mean; else 0. */
+/** The number of colon-separated parts in a time, if that decides their units; otherwise 0. */
 export function clockParts(text: string): number {
   return /^-?\d+:\d\d$/.test(text) ? 2 : /:.*:/.test(text) ? 3 : 0;
 }

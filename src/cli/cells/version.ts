@@ -2,10 +2,10 @@ import { collationKey } from '../../order/collate.js';
 import type { CellType } from './cell-type.js';
 import { NATURAL } from './natural.js';
 
-/** The numbers, any pre-release, and any build data, which has no say in the order. */
+/** The numbers, an optional pre-release, and optional build metadata, which does not affect the order. */
 const SYNTAX = /^v?(\d+(?:\.\d+)*)(?:(?:-|[.~_]?(?=[a-z]))([a-z\d][a-z\d._-]*))?(?:\+[a-z\d.-]+)?$/i;
 
-// What follows a part decides between versions that are equal up to there, in this order.
+// Terminators for the parts of a sort key, in ascending order. They decide between versions with a common prefix.
 const [END, PRE_RELEASE, RELEASE, NEXT_PART] = '\x01\x02\x03\x04';
 
 function digitsByValue(text: string): string {

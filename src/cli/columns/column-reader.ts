@@ -6,13 +6,15 @@ import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import type { Evidence } from './evidence.js';
 
-/** Ends a warning about a word among values. */
+/** The suffix of a warning about text in a column of values. */
 export const NA_HELP = '; if it stands for a missing value, give it to --na';
 
 /** Thrown when a cell overturns what was detected, so that the cells before it have to be read again. */
 export class Restart extends CommandError {}
 
-/** Runs `attempt` until it gets through. A column changes its reading only a few times, so that ends. */
+/**
+ * Repeats `attempt` until it throws no `Restart`. A column changes its reading only a few times, so this terminates.
+ */
 export async function retryOnRestart<T>(attempt: () => T | Promise<T>): Promise<T> {
   for (;;) {
     try {
@@ -24,8 +26,8 @@ export async function retryOnRestart<T>(attempt: () => T | Promise<T>): Promise<
 }
 
 /**
- * Reads the values of one column. Cells that its plan settles may have been read on any thread. It takes the others in
- * file order, and what it learns from them goes into a new plan.
+ * Reads the values of one column. Cells that the current plan can parse may already have been read on any thread. This
+ * reads the others in file order, and puts what it learns from them into a new plan.
  */
 export class ColumnReader {
   plan: CellPlan;
@@ -42,7 +44,7 @@ export class ColumnReader {
     this.hasValues = first.some(isPresent);
   }
 
-  /** The column's values in a batch. `reject` hears of each cell that is `INVALID`. */
+  /** The column's values in a batch. `reject` is called for each cell that is `INVALID`. */
   read(batch: Batch, reject: (text: string, place: Place) => void): Cells {
     const cells = cellsOf(batch, this.plan);
     const { scales } = cells;
@@ -50,7 +52,7 @@ export class ColumnReader {
       const { plan } = this;
       const text = batch.text(row, plan.column);
       const place = batch.place(row);
-      if (isMissingMark(text)) this.learnMark(text, place);
+      if (isMissingMark(text)) this.learnMissingMark(text, place);
       else if (isPresent(text) && !plan.na.includes(text)) this.learn(text, place);
       if (this.readCell(text, cells, row)) {
         if (this.plan !== plan) parseCells(batch, this.plan, cells, row + 1);
@@ -70,7 +72,7 @@ export class ColumnReader {
     return `${this.describe(text)} is not ${this.type.noun}`;
   }
 
-  /** Refuses a column that can still be read in two ways, once all of it has been seen. */
+  /** Throws if the column is still ambiguous. It is called once all its cells have been seen. */
   checkUnambiguous(): void {}
 
   /** Reports what is doubtful about a column that has turned out to be of this type. */
@@ -84,15 +86,15 @@ export class ColumnReader {
     return `${quote(text)} in column ${quote(this.evidence.name)}`;
   }
 
-  /** Takes what a cell tells into the plan. */
+  /** Updates the plan with what a cell reveals about the column. */
   protected learn(_text: string, _place: Place): void {}
 
-  /** Stores a cell, once all that it tells is known. False if it is not of this type. */
+  /** Stores a cell's value, after `learn` has seen it. False if it is not of this type. */
   protected readCell(text: string, cells: Cells, row: number): boolean {
     return storeCell(text, this.type, this.plan, cells, row);
   }
 
-  private learnMark(text: string, place: Place): void {
+  private learnMissingMark(text: string, place: Place): void {
     const { plan } = this;
     if (plan.na.includes(text) || (isErrorValue(text) ? plan.hasErrors : plan.hasMarks)) return;
     if (isErrorValue(text)) this.errorValue = { text, place };

@@ -8,31 +8,31 @@ import { type Evidence, narrow } from './evidence.js';
 
 /** Reads the dates of one column, and works out their order from the days above 12. */
 export class DateReader extends ColumnReader {
-  /** The order in use. The plan has it only once no other is left. */
+  /** The order in use. It is put in the plan only once every other order has been ruled out. */
   order: DateOrder;
   open: readonly DateOrder[];
   /** Whether a cell depends on the order. */
   usesOrder: boolean;
-  private doubt: { text: string; place: Place } | undefined;
+  private ambiguousCell: { text: string; place: Place } | undefined;
   /** Whether the table's other dates have the order in use. */
-  private readonly backed: boolean;
+  private readonly matchesOtherColumns: boolean;
 
-  /** `known` are the orders that an earlier reading of the column has left open. */
+  /** `known` are the orders that an earlier pass over the column did not rule out. */
   constructor(evidence: Evidence, known: readonly DateOrder[] = DATE_ORDERS) {
     super(evidence, DATE);
     const { options, first, surroundings } = evidence;
     this.open = options.dateOrder ? [options.dateOrder] : first.reduce(narrow, known);
     this.usesOrder = first.some(needsOrder);
     const shared = this.open.length > 1 && this.usesOrder ? surroundings.order() : undefined;
-    this.backed = shared !== undefined && this.open.includes(shared);
-    this.order = shared && this.backed ? shared : this.open[0];
+    this.matchesOtherColumns = shared !== undefined && this.open.includes(shared);
+    this.order = shared && this.matchesOtherColumns ? shared : this.open[0];
     this.chooseOrder();
   }
 
   override checkUnambiguous(): void {
-    if (this.open.length === 1 || this.backed || !this.doubt) return;
+    if (this.open.length === 1 || this.matchesOtherColumns || !this.ambiguousCell) return;
     const cause = `can be read as different dates; give --date-order ${this.open.join(' or ')}`;
-    throw new CommandError(`${this.describe(this.doubt.text)} ${cause}`, this.doubt.place);
+    throw new CommandError(`${this.describe(this.ambiguousCell.text)} ${cause}`, this.ambiguousCell.place);
   }
 
   protected override learn(text: string, place: Place): void {
@@ -43,9 +43,9 @@ export class DateReader extends ColumnReader {
     this.chooseOrder();
     if (this.order !== order)
       throw new Restart(`${this.describe(text)} changes the order of the dates above it; give --date-order`, place);
-    if (this.open.length === 1 || this.doubt || !needsOrder(text)) return;
+    if (this.open.length === 1 || this.ambiguousCell || !needsOrder(text)) return;
     const seconds = parseDate(text, order)?.seconds;
-    if (this.open.some((other) => parseDate(text, other)?.seconds !== seconds)) this.doubt = { text, place };
+    if (this.open.some((other) => parseDate(text, other)?.seconds !== seconds)) this.ambiguousCell = { text, place };
   }
 
   protected override readCell(text: string, cells: Cells, row: number): boolean {

@@ -9,13 +9,13 @@ import type { Table } from '../table/table.js';
 /** What the rest of a table says about a cell that can be read in two ways. */
 export interface Surroundings {
   readonly delimiter: number;
-  /** The decimal mark of the numeric columns, if those that prove one agree. */
+  /** The decimal mark of the numeric columns, if all the unambiguous ones agree. */
   mark(): DecimalMark | undefined;
-  /** The order of the date columns, if those that prove one agree. */
+  /** The order of the date columns, if all the unambiguous ones agree. */
   order(): DateOrder | undefined;
 }
 
-/** All that the reading of one column is inferred from. */
+/** Everything that is used to infer how one column is read. */
 export interface Evidence {
   readonly name: string;
   readonly column: number;
@@ -28,7 +28,7 @@ export interface Evidence {
   /** Whether the blanks around a cell are part of its text. */
   readonly padded: boolean;
   readonly surroundings: Surroundings;
-  /** The cells of a longer sample, if `padded` with their blanks. */
+  /** The cells of a longer sample. `padded` keeps their surrounding whitespace. */
   cells(padded?: boolean): Iterable<string>;
 }
 
@@ -40,7 +40,7 @@ export function firstProvenMark(cells: Iterable<string>): DecimalMark | undefine
   return undefined;
 }
 
-/** Those of `orders` that a cell leaves open. A cell that fits none of them says nothing. */
+/** Those of `orders` that fit a cell. A cell that fits none of them rules none out. */
 export function narrow(orders: readonly DateOrder[], text: string): readonly DateOrder[] {
   if (orders.length === 1 || !needsOrder(text)) return orders;
   const left = plausibleOrders(text).filter((order) => orders.includes(order));
@@ -56,7 +56,7 @@ export function provenOrder(cells: Iterable<string>): DateOrder | undefined {
   return undefined;
 }
 
-/** The one value that is there, however often. */
+/** The value that all the defined items share, or undefined if they differ or there are none. */
 export function agreed<T>(values: readonly (T | undefined)[]): T | undefined {
   const distinct = new Set(values.filter((value) => value !== undefined));
   return distinct.size === 1 ? [...distinct][0] : undefined;
@@ -70,17 +70,17 @@ function once<T>(make: () => T): () => T {
   };
 }
 
-const known = new WeakMap<Table, Surroundings>();
+const surroundingsCache = new WeakMap<Table, Surroundings>();
 
 export function surroundingsOf(table: Table): Surroundings {
   const columns = (test: (cells: string[]) => boolean) => table.names.map((_, i) => table.firstCells(i)).filter(test);
   const isNumeric = (cells: string[]) => cells.every((cell) => !isPresent(cell) || isNumber(cell));
-  const surroundings = known.get(table) ?? {
+  const surroundings = surroundingsCache.get(table) ?? {
     delimiter: table.dialect.delimiter,
     mark: once(() => agreed(columns((cells) => isNumeric(cells) && !areAddresses(cells, {})).map(firstProvenMark))),
     order: once(() => agreed(columns((cells) => kindOfColumn(cells) === 'date').map(provenOrder))),
   };
-  known.set(table, surroundings);
+  surroundingsCache.set(table, surroundings);
   return surroundings;
 }
 
@@ -108,7 +108,7 @@ export function evidenceOf(table: Table, column: number): Evidence {
   };
 }
 
-/** Warns of addresses that are all numbers too, with points between their thousands. */
+/** Warns if a column of IPv4 addresses could also be numbers with points as thousands separators. */
 export function warnIfAmounts({ first, name, place }: Evidence): void {
   if (!first.filter(isPresent).every(isNumber)) return;
   warn(`column ${quote(name)} is read as IPv4 addresses; if it holds amounts, give --decimal comma`, place);

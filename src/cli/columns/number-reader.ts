@@ -6,7 +6,7 @@ import { COMMA, SEMICOLON } from '../scan/plan.js';
 import { ColumnReader } from './column-reader.js';
 import { type Evidence, firstProvenMark } from './evidence.js';
 
-/** Because commas separate the cells, or for want of any sign. */
+/** Why a point was assumed to be the decimal mark: commas separate the cells, or there was no evidence. */
 export type PointAssumed = 'separator' | 'default';
 
 /** Reads the numbers of one column, which have one decimal mark and one unit. */
@@ -14,7 +14,7 @@ export class NumberReader extends ColumnReader {
   /** Why the decimal mark is a point, if no cell of the table says so. */
   pointAssumed: PointAssumed | undefined;
 
-  /** `word` is the one that every number ends in. */
+  /** `word` is the unit that every number ends in, such as `kg`. */
   constructor(evidence: Evidence, word?: string, infinite = false) {
     super(evidence, NUMBER);
     this.plan = { ...this.plan, word, infinite };
@@ -45,7 +45,7 @@ export class NumberReader extends ColumnReader {
     for (const cell of this.evidence.cells()) yield withoutWord(cell, this.plan) ?? '';
   }
 
-  /** Settles a cell such as `1.500` or `1,500` by the cells around it. */
+  /** Infers the decimal mark of an ambiguous cell, such as `1.500` or `1,500`, from the cells around it. */
   private inferMark(text: string, place: Place): DecimalMark {
     const { surroundings } = this.evidence;
     const { delimiter } = surroundings;
@@ -54,7 +54,7 @@ export class NumberReader extends ColumnReader {
     const mark = firstProvenMark(this.sampled()) ?? (bySeparator ? undefined : surroundings.mark());
     if (mark) return mark;
     this.pointAssumed = bySeparator ? 'separator' : 'default';
-    // Semicolons are the sign of a place where a point separates thousands.
+    // A semicolon delimiter suggests a locale in which a point separates thousands.
     const isSmall = (cell: string) => /^\D*\d{1,3}\D*$/.test(cell) && !hasMark(cell) && isNumber(cell);
     if (delimiter !== SEMICOLON && (hasPoint || Array.from(this.sampled()).some(isSmall))) return '.';
     const cause = 'may have a decimal mark or a thousands separator; give --decimal point or comma';

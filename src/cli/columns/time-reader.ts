@@ -9,7 +9,7 @@ export function warnOfMixedTimes(column: string, place: Place): void {
 
 /** Reads the times of one column, and notices if they mix two parts with three. */
 export class TimeReader extends ColumnReader {
-  private mix: Place | undefined;
+  private firstMixed: Place | undefined;
 
   constructor(evidence: Evidence) {
     super(evidence, TIME);
@@ -17,7 +17,7 @@ export class TimeReader extends ColumnReader {
 
   override warnOfDoubts(): void {
     super.warnOfDoubts();
-    if (this.mix) warnOfMixedTimes(this.evidence.name, this.mix);
+    if (this.firstMixed) warnOfMixedTimes(this.evidence.name, this.firstMixed);
   }
 
   protected override learn(text: string, place: Place): void {
@@ -25,7 +25,7 @@ export class TimeReader extends ColumnReader {
     const count = clockParts(text);
     if (count > 0 && !parts.includes(count) && parseTime(text)) {
       this.plan = { ...this.plan, parts: [...parts, count] };
-      if (parts.length > 0) this.mix = place;
+      if (parts.length > 0) this.firstMixed = place;
     }
   }
 }

@@ -1,12 +1,12 @@
 import { CommandError, type Place } from '../messages.js';
 
-/** The later of two inputs that are joined: a file beside others, or a partial state. */
+/** The later of two inputs that are being combined: a file read after others, or a partial state. */
 export interface Joint {
   readonly kind: 'file' | 'state';
   readonly place: Place;
 }
 
-/** The error for an input that one table would have read otherwise. `remedy` names the flag that settles it. */
+/** The error for an input that would be read differently if all were one table. `remedy` names the flag to give. */
 export function conflict({ kind, place }: Joint, cause: string, remedy: string): CommandError {
   return new CommandError(
     kind === 'state'

@@ -13,7 +13,7 @@ function matching(names: readonly string[], others: readonly string[]): number[]
   return names.map((name, i) => (name === others[i] ? i : (indices.get(foldName(name)) ?? -1)));
 }
 
-/** Whether two rows have the same cell in each column that both their tables have, and have one there. */
+/** Whether two rows agree in every column that their tables share, and at least one of those cells is not empty. */
 export function isSameRow(
   names: readonly string[],
   cells: readonly string[],
@@ -26,8 +26,8 @@ export function isSameRow(
   return pairs.every(([a, b]) => a === b) && pairs.some(([cell]) => cell !== '');
 }
 
-/** The flag on which one input depends that another was read without, if there is one. */
-function contestedFlag(own: DialectDecision, other: DialectDecision, headerless: boolean): string | undefined {
+/** The flag to ask for, if the `other` dialect would read the input of `own` differently. */
+function conflictingFlag(own: DialectDecision, other: DialectDecision, headerless: boolean): string | undefined {
   const holds = (character: string) => own.characters.includes(character);
   if (own.delimiter !== other.delimiter)
     return headerless && other.delimiter > 0 && holds(String.fromCharCode(other.delimiter)) ? '--delimiter' : undefined;
@@ -39,7 +39,7 @@ function contestedFlag(own: DialectDecision, other: DialectDecision, headerless:
 function joinDialects(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): DialectDecision[] {
   for (const one of a.dialects) {
     for (const other of b.dialects) {
-      const flag = contestedFlag(one, other, !a.header) ?? contestedFlag(other, one, !a.header);
+      const flag = conflictingFlag(one, other, !a.header) ?? conflictingFlag(other, one, !a.header);
       if (flag) throw conflict(joint, `it has another ${flag === '--quoting' ? 'quoting' : 'separator'}`, flag);
     }
   }
@@ -68,18 +68,21 @@ function checkTops(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): void {
     throw conflict(joint, `its first row, ${shown}, is not their header and may be data`, HEADER_FLAGS);
 }
 
-/** One table has one row of units, at its top, and tells it by the rows below, from whichever input they come. */
+/**
+ * Combines the evidence on a row of units. A single table has at most one, at its top, and it is recognised from the
+ * rows below it, which may come from either input.
+ */
 function joinFirstRecords(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): FirstRecord | undefined {
   const [first, later] = [a.firstRecord, b.firstRecord];
   if (!first || !later || !a.top || !b.top) return first ?? later;
   const { names } = a.top;
-  const refuse = (cells: readonly string[], cause: string) =>
+  const rowConflict = (cells: readonly string[], cause: string) =>
     conflict(joint, `the row ${quote(cells.join(','))} ${cause}`, '--header-rows 1 if it is data, or 2 if it is not,');
   const repeats = isSameRow(names, first.cells, b.top.names, later.cells);
   if (later.isUnits && !(first.isUnits && repeats))
-    throw refuse(later.cells, 'was taken for units in it, but those before do not start with such a row');
+    throw rowConflict(later.cells, 'was taken for units in it, but those before do not start with such a row');
   if (first.isUnits && repeats && later.isUnits === false)
-    throw refuse(later.cells, 'was taken for data in it, and for units in those before');
+    throw rowConflict(later.cells, 'was taken for data in it, and for units in those before');
   if (first.rowsBelow + 2 >= HEADER_ROWS) return first;
   const own = columnContents(repeats ? [] : [later.cells], b.top.names.length);
   const contentsBelow = matching(names, b.top.names)
@@ -93,11 +96,14 @@ function joinFirstRecords(a: LayoutDecisions, b: LayoutDecisions, joint: Joint):
     mayBeUnits &&
     mayBelongToHeader(first.cells, contentsBelow) !== mayBelongToHeader(first.cells, first.contentsBelow)
   )
-    throw refuse(first.cells, `under the first header reads as ${first.isUnits ? 'data' : 'units'} beside its rows`);
+    throw rowConflict(
+      first.cells,
+      `under the first header reads as ${first.isUnits ? 'data' : 'units'} beside its rows`,
+    );
   return { ...first, rowsBelow: first.rowsBelow + later.rowsBelow + +!repeats, contentsBelow };
 }
 
-/** The layout of two inputs, one after the other. It is an error if one table of their records would differ. */
+/** The layout of two consecutive inputs. Throws if their records would be read differently as a single table. */
 export function joinLayouts(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): LayoutDecisions {
   checkTops(a, b, joint);
   return {

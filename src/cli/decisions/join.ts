@@ -13,7 +13,7 @@ function clash(a: readonly string[] = [], b: readonly string[] = []): boolean {
   return a.length > 0 && b.length > 0 && String(a) !== String(b);
 }
 
-/** What is asked of the inputs that are joined. */
+/** How the command uses the inputs that are combined. */
 export interface Purpose {
   /** Whether `-c` chose the columns. */
   readonly named: boolean;
@@ -22,8 +22,9 @@ export interface Purpose {
 }
 
 /**
- * Joins the records of two inputs. A file is read knowing those before it, so that it takes on their columns' kinds and
- * may have other names or a decimal mark of its own. A state is made alone, and has to agree in all of these.
+ * Combines the decisions about two inputs. A file is read with knowledge of the earlier files, so it inherits their
+ * column kinds and may have its own column names or decimal mark. A partial state is made independently, so it has to
+ * agree in all of these.
  */
 class Join {
   private readonly isState: boolean;
@@ -82,7 +83,7 @@ class Join {
       : (a.pointAssumed ?? b.pointAssumed);
     const pointAssumed = isProven(a) || isProven(b) ? undefined : assumed;
     const marks = union(a.marks, b.marks);
-    if ((isState && clash(a.marks, b.marks)) || (valuesMatter && this.readsOtherwise(marks, pointAssumed)))
+    if ((isState && clash(a.marks, b.marks)) || (valuesMatter && this.readsDifferently(marks, pointAssumed)))
       throw conflict(joint, `${column} has another decimal mark in it`, '--decimal');
     if (clash(a.orders, b.orders)) throw conflict(joint, `${column} has another date order in it`, '--date-order');
     return {
@@ -96,8 +97,8 @@ class Join {
     };
   }
 
-  /** Whether a cell such as 1.234, whose point was only assumed to be a decimal mark, is 1234 beside the other input. */
-  private readsOtherwise(marks: readonly string[], pointAssumed: ColumnReading['pointAssumed']): boolean {
+  /** Whether a cell such as 1.234, whose point was only assumed to be decimal, would be 1234 given the other input. */
+  private readsDifferently(marks: readonly string[], pointAssumed: ColumnReading['pointAssumed']): boolean {
     const { a, b } = this;
     if (pointAssumed === 'separator') return marks.includes(',') && a.delimiter === b.delimiter;
     return pointAssumed === 'default' && (marks.includes(',') || agreed([...a.marks, ...b.marks]) === ',');
@@ -122,7 +123,7 @@ export function unitConflict(joint: Joint, column: string, remedy = '-c without 
   return conflict(joint, `column ${quote(column)} has another unit in it`, remedy);
 }
 
-/** The record of two inputs, one after the other. It is an error if one table of their records would be read otherwise. */
+/** The decisions about two consecutive inputs. Throws if their records would be read differently as a single table. */
 export function joinDecisions(a: Decisions, b: Decisions, purpose: Purpose, joint: Joint): Decisions {
   return new Join(a, b, purpose, joint).all();
 }

@@ -5,7 +5,7 @@ import { NO_DELIMITER } from '../scan/plan.js';
 import type { Table } from '../table/table.js';
 import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from './record.js';
 
-/** The characters that another separator or another quoting would read otherwise. */
+/** The separators to look for in single-column input, since another dialect would split at them. */
 const SEPARATORS = ['\t', ',', ';', '|'];
 
 function dialectOf({ dialect, sample, layout, log }: Table, flags: ReadOptions): DialectDecision {
@@ -26,7 +26,7 @@ function topOf({ layout, sample, expected, names, hasHeader }: Table, flags: Rea
   return { line, names, isHeader: flags.header ?? shown };
 }
 
-/** Some rows as one, whose cells have a line for each. */
+/** Merges rows into one, joining the cells of each column with line feeds. */
 export function stacked(rows: readonly (readonly string[])[]): string[] {
   const width = Math.max(...rows.map((cells) => cells.length));
   return Array.from({ length: width }, (_, i) => rows.map((cells) => cells[i] ?? '').join('\n'));
@@ -46,8 +46,8 @@ function firstRecordOf({ layout, names, hasHeader }: Table, { headerRows }: Read
 }
 
 /**
- * What was decided about a table's layout. `flags` are the user's, without what an earlier file handed on. A table that
- * is `alone` is compared with nothing, and is spared the evidence.
+ * What was decided about a table's layout. `flags` are the user's own, without any inherited from an earlier file. A
+ * table that is `alone` is never compared with another, so no evidence is collected for it.
  */
 export function layoutDecisionsOf(table: Table, flags: ReadOptions, alone = false): LayoutDecisions {
   const { keyed, dialect, hasHeader } = table;

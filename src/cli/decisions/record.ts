@@ -1,5 +1,5 @@
-// The record of all that was decided about an input without a flag to say so. It is plain data: a partial state stores
-// it, and docs/formats.md describes it. The record of several inputs has the same form.
+// Everything about an input that was detected rather than given by a flag. It is plain data: a partial state stores it,
+// and docs/formats.md describes it. The combined decisions of several inputs have the same form.
 
 import type { DateOrder } from '../cells/calendar.js';
 import type { DecimalMark } from '../cells/numeral.js';
@@ -10,26 +10,26 @@ import type { Quoting } from '../scan/plan.js';
 /** One way in which records were split into cells. */
 export interface DialectDecision {
   readonly delimiter: number;
-  /** Nothing if a flag gave it. */
+  /** Undefined if a flag gave it. */
   readonly quoting?: Quoting;
-  /** The quotes, backslashes and unused separators that the input holds, which another dialect would read otherwise. */
+  /** The quotes, backslashes and unused separators in the input, which another dialect would read differently. */
   readonly characters: string;
 }
 
 /** The first row of a table, be it a header or a record. */
 export interface TopDecision {
-  /** Its bytes, one to a character. */
+  /** Its bytes, decoded as Latin-1. */
   readonly line: string;
   readonly names: readonly string[];
-  /** What a flag or the rows show it to be. Nothing if only a guess could say. */
+  /** Whether a flag or the rows show it to be a header. Undefined if there is no evidence. */
   readonly isHeader?: boolean;
 }
 
-/** The first row below the names, and the evidence on whether it gives units. */
+/** The first row below the column names, and the evidence on whether it holds units. */
 export interface FirstRecord {
-  /** Where several rows were left out, each cell has a line for each. */
+  /** If several rows were skipped, each cell has one line for each of them. */
   readonly cells: readonly string[];
-  /** Whether it was left out as a row of units. Nothing where that was not in question. */
+  /** Whether it was skipped as a row of units. Undefined if there is no header, or `--header-rows` was given. */
   readonly isUnits?: boolean;
   readonly rowsBelow: number;
   /** As `columnContents` gives it. */
@@ -40,7 +40,7 @@ export interface LayoutDecisions {
   readonly json: boolean;
   /** The separator of the first input. */
   readonly delimiter: number;
-  /** Whether the first row was read as a header. JSON has none to ask about. */
+  /** Whether the first row was read as a header. Undefined for JSON. */
   readonly header?: boolean;
   readonly dialects: readonly DialectDecision[];
   readonly top?: TopDecision;
@@ -50,7 +50,7 @@ export interface LayoutDecisions {
 /** How a column was read. */
 export interface ColumnReading {
   readonly name: string;
-  /** Whether no record of JSON had it. */
+  /** Whether it was requested but no JSON record had it. */
   readonly absent: boolean;
   /** The decimal marks and the date orders that its cells have. */
   readonly marks: readonly DecimalMark[];
@@ -69,16 +69,16 @@ export type ColumnKind = 'number' | 'text' | 'none';
 /** The key of a nested field starts with this. Such columns are reported only if no others are numeric. */
 export const NESTED = 'nested ';
 
-/** How a column was read that is summarised. */
+/** How a summarised column was read. */
 export interface ColumnDecisions extends ColumnReading {
-  /** What matches it from input to input, if `-c` does not. */
+  /** The key by which it is matched across inputs, if `-c` did not choose the columns. */
   readonly key?: string;
   readonly kind: ColumnKind;
-  /** The word that its numbers end in. */
+  /** The unit that its numbers end in, such as `kg`. */
   readonly word: string;
 }
 
-/** The record of `stats`. */
+/** The decisions that `stats` records. */
 export interface Decisions extends LayoutDecisions {
   /** The decimal marks and the date orders of the tables as a whole, by which ambiguous cells are read. */
   readonly marks: readonly DecimalMark[];

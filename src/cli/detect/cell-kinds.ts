@@ -40,23 +40,23 @@ export function hasValue({ cells }: SampleRow): boolean {
   return cells.some((cell) => isTyped(kindOfCell(cell)));
 }
 
-/** Whether a cell is text, and no number with something around it, such as `<0.5`. `1/s` and `1000 t` are units. */
+/** Whether a cell is text other than a decorated number such as `<0.5`. Units such as `1/s` and `1000 t` are words. */
 export function isWord(cell: string): boolean {
   return kindOfCell(cell) === 'text' && (!/^[<>~≈]?\s*\d/.test(cell) || /^(1\/|1,?000)/.test(cell));
 }
 
-/** Whether cells can stand in columns of these kinds, with a value in at least one column of numbers or dates. */
+/** Whether a row fits columns of these kinds, and has a value in at least one number or date column. */
 export function fitsKinds(cells: readonly string[], kinds: readonly Kind[]): boolean {
   const own = kinds.map((kind, i) => (isTyped(kind) ? kindOfCell(cells[i] ?? '') : 'missing'));
   return own.some(isTyped) && own.every((kind, i) => kind === 'missing' || kind === kinds[i]);
 }
 
-/** Whether cells are all IPv4 addresses. With a decimal mark given, none is. */
+/** Whether all non-missing cells are IPv4 addresses. Always false if a decimal mark was given. */
 export function areAddresses(cells: readonly string[], { decimal }: CellOptions): boolean {
   return !decimal && cells.some(isPresent) && cells.every((cell) => ADDRESS.fits?.(cell) || !isPresent(cell));
 }
 
-/** The types that can be detected and that all of some cells fit, in the order in which they are tried. */
+/** The detectable types that every non-missing cell fits, in the order in which they are tried. */
 export function typesFitting(cells: readonly string[], options: CellOptions): CellType[] {
   const present = cells.filter(isPresent);
   return CELL_TYPES.filter((type) =>
@@ -64,7 +64,7 @@ export function typesFitting(cells: readonly string[], options: CellOptions): Ce
   );
 }
 
-/** The first type but text that at least half of some cells fit. */
+/** The first type, other than text and addresses, that at least half of the non-missing cells fit. */
 export function typeOfMost(cells: readonly string[]): CellType | undefined {
   const present = cells.filter(isPresent);
   const withDigits = present.filter((cell) => /[\d０-９∞]|inf/i.test(cell));
@@ -79,6 +79,6 @@ export function typeOfMost(cells: readonly string[]): CellType | undefined {
 export function unitWord(cells: readonly string[]): string | undefined {
   const present = cells.filter(isPresent);
   const word = /\d\s?([\p{L}°/²³]{1,5})$/u.exec(present[0] ?? '')?.[1];
-  const carries = (cell: string) => word && cell.endsWith(word) && isNumber(cell.slice(0, -word.length).trim());
-  return present.every(carries) ? word : undefined;
+  const endsInWord = (cell: string) => word && cell.endsWith(word) && isNumber(cell.slice(0, -word.length).trim());
+  return present.every(endsInWord) ? word : undefined;
 }

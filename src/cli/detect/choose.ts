@@ -7,7 +7,9 @@ import type { FileSample } from './sample.js';
 import { type Candidate, compareScores } from './score.js';
 import { searchOf } from './search.js';
 
-/** The layout with the highest score among all that the formats find. A `converter` has made the sample, and is the only one asked. */
+/**
+ * The highest-scoring layout that any format proposes. If a `converter` produced the sample, only that format is asked.
+ */
 export function detectLayout(sample: FileSample, encoding: string, expected: Expectations, converter?: Format): Layout {
   const search = searchOf(sample, encoding, expected);
   const candidates: Candidate[] = [];

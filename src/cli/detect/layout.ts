@@ -9,7 +9,7 @@ import type { Search } from './search.js';
 import { HEADER_ROWS, type Located, SHORT_TITLE, type Top } from './top.js';
 import { findRowsUnderHeader } from './under-header.js';
 
-/** A guess that could be wrong, as a warning that names the flag which settles it. */
+/** A warning about a guess that could be wrong. Its text names the flag that overrides the guess. */
 export interface Doubt {
   readonly text: string;
   readonly line?: number;
@@ -18,12 +18,12 @@ export interface Doubt {
 /** How a file is arranged. */
 export interface Layout {
   readonly dialect: Dialect;
-  /** The columns' names, or their numbers where they have none. Records that name their own fields have none here. */
+  /** The column names, or their numbers if they have none. Empty for formats such as JSON, whose records have keys. */
   readonly names: readonly string[];
   readonly top: Top;
   /** Where the header is, or else the first record. */
   readonly head: Offset;
-  /** That row, in a table that has one. */
+  /** The row at `head`, if the table has one. */
   readonly first?: SampleRow;
   /** The rows under the header that belong to it, such as one of units. */
   readonly underHeader: readonly SampleRow[];
@@ -31,10 +31,10 @@ export interface Layout {
   readonly body: Offset;
   /** The first records of a table. */
   readonly rows: readonly SampleRow[];
-  /** The rows that are no records wherever they come again. */
+  /** The header rows, which are skipped wherever they are repeated. */
   readonly repeatable?: HeaderRows;
   readonly doubts: readonly Doubt[];
-  /** What to add to an error about the columns, where another reading may be meant. */
+  /** Text to append to an error about the columns, if the user may have meant another layout. */
   readonly hint?: () => string;
 }
 
@@ -47,7 +47,7 @@ export function indexOfColumn(wanted: string, names: readonly string[]): number 
   }
 }
 
-/** The rows without the header where it comes again, and without those under it that come again with it. */
+/** The rows without repeats of the header, or of the extra header rows that are repeated along with it. */
 function withoutRepeats(rows: readonly SampleRow[], header: readonly string[]): readonly SampleRow[] {
   let copied = -1;
   return rows.filter((row) => {
@@ -58,8 +58,11 @@ function withoutRepeats(rows: readonly SampleRow[], header: readonly string[]): 
   });
 }
 
-/** The last column of numbers or dates whose name is neither, or failing that any such name; -1 in a table of text. */
-function tellingColumn(header: readonly string[], rows: readonly SampleRow[]): number {
+/**
+ * The column that best tells a repeated header from a record: the last number or date column with a text name, or
+ * failing that the last column with a text name. -1 if no column holds numbers or dates.
+ */
+function distinguishingColumn(header: readonly string[], rows: readonly SampleRow[]): number {
   const isName = (cell: string) => kindOfCell(cell) === 'text';
   const hasValues = (column: number) => isTyped(kindOfColumn(columnOf(rows, column)));
   const column = header.findLastIndex((cell, i) => isName(cell) && hasValues(i));
@@ -122,7 +125,7 @@ function doubtsAboutTop(
   return texts.map((text) => ({ text, line }));
 }
 
-/** The layout of a table whose top has been found. */
+/** The layout of a table whose first row has been found. */
 export function layoutOf(dialect: Dialect, table: Located, search: Search, doubts: readonly Doubt[] = []): Layout {
   const { rows: all, top } = table;
   const { expected, start, hashLines } = search;
@@ -131,7 +134,7 @@ export function layoutOf(dialect: Dialect, table: Located, search: Search, doubt
   const given = all.slice(top.index + +top.isHeader, top.index + HEADER_ROWS);
   const fixed = (expected.headerRows ?? 1) - 1;
   const unrepeated = header ? [...given.slice(0, fixed), ...withoutRepeats(given.slice(fixed), header)] : given;
-  const column = header && !top.rowNames ? tellingColumn(header, withMissing(unrepeated, expected.na)) : -1;
+  const column = header && !top.rowNames ? distinguishingColumn(header, withMissing(unrepeated, expected.na)) : -1;
   const raw = column < 0 ? given : unrepeated;
   const below = withMissing(raw, expected.na);
   const width = header?.length ?? Math.max(1, ...below.map((row) => row.cells.length));

@@ -27,25 +27,25 @@ export interface ReadOptions extends CellOptions {
 /** What is known before a file is opened: the flags, and the columns that the command asks for. */
 export interface Expectations extends ReadOptions {
   readonly columns: readonly string[];
-  /** Names that, if the file has them, are meant in place of some of `columns`. */
+  /** Alternative names, which replace some of `columns` if the file has them: `when:day` may be a column's own name. */
   readonly otherNames?: readonly string[];
-  /** Whether the command fails unless some of the columns, or without those any column, has numbers. */
+  /** Whether the command needs numbers in one of `columns`, or in any column if none is named. */
   readonly needsNumbers?: boolean;
   /** Whether the command uses other columns than those that it names. */
   readonly usesAll?: boolean;
-  /** Whether every column is looked at, and not only those that may have numbers. */
+  /** Whether the cells of every column are needed, and not only of those that may hold numbers. */
   readonly needsCells?: boolean;
   /** The name of the file, inside any compression. */
   readonly fileName?: string;
-  /** Whether only a few sparse rows can be a title. */
+  /** Whether a title is limited to a few sparse rows, so that no header is looked for further down. */
   readonly hasShortTitle?: boolean;
-  /** Whether `header` is what an earlier file had, and no flag. */
+  /** Whether `header` was inherited from an earlier file rather than given by a flag. */
   readonly inheritsHeader?: boolean;
   /** Whether the records are written out again, in which case empty rows must not get lost. */
   readonly keepEmpty?: boolean;
-  /** How many of the rows under a header belong to it, where an earlier file has settled that. */
+  /** How many of the rows under a header belong to it, if an earlier file has already decided that. */
   readonly rowsUnderHeader?: (names: readonly string[], rows: readonly (readonly string[])[]) => number;
-  /** Whether the input is a part of a larger one, in which a key of JSON may turn up elsewhere. */
+  /** Whether the input is one shard of a larger one, so that a JSON key may appear only in other shards. */
   readonly partial?: boolean;
 }
 
@@ -53,12 +53,12 @@ export function hasTableExtension({ fileName = '' }: Expectations): boolean {
   return /\.(csv|tsv|tab|psv)$/i.test(fileName);
 }
 
-/** The names that the command asks for, folded. A number is one only if a table of this width has no such column. */
+/** The requested column names, after `foldName`. A number counts as a name only if it exceeds the table's `width`. */
 export function askedNames({ columns, otherNames = [] }: Expectations, width = Infinity): string[] {
   return [...columns.filter((column) => !/^\d+$/.test(column) || Number(column) > width), ...otherNames].map(foldName);
 }
 
-/** How many cells of a row are among some folded names. */
+/** How many cells of a row match one of `names`, which must have been through `foldName`. */
 export function countNames(cells: readonly string[], names: readonly string[]): number {
   if (names.length === 0) return 0;
   const isAsked = (cell: string) => names.includes(foldName(cell));

@@ -15,7 +15,7 @@ export interface SampleRow extends Offset {
   readonly hashes: number;
 }
 
-/** Up to `limit` records of a sample that have content, however wide each is, unless `width` says how wide. */
+/** Reads up to `limit` non-empty records of a sample. Each keeps all its cells, or at most `width` if that is given. */
 export type RowReader = (
   sample: FileSample,
   dialect: Dialect,
@@ -24,27 +24,27 @@ export type RowReader = (
   width?: number,
 ) => SampleRow[];
 
-/** One record's cells are taken out before the next is scanned, so all samples can share their room. */
-let room: BatchBuffers | undefined;
+/** Each record's cells are copied out before the next is scanned, so all samples can share these buffers. */
+let sharedBuffers: BatchBuffers | undefined;
 
 export function rowReader(Scanner: new (plan: ScanPlan, line: number) => RowScanner): RowReader {
   return ({ bytes, file, whole }, dialect, from, limit, width = MAX_COLUMNS) => {
-    // The table's width is not known yet, so no line is taken for a comment because of its own.
+    // The table's width is not known yet. A width of 0 stops `##` lines being taken for comments by their cell count.
     const plan = { file, dialect, width: 0, keepEmpty: false };
     const scanner = new Scanner(plan, from.line);
-    room ??= smallBuffers();
-    const batch = new Batch(plan, room, bytes);
+    sharedBuffers ??= smallBuffers();
+    const batch = new Batch(plan, sharedBuffers, bytes);
     batch.clear(width);
     const end = bytes.length - 1;
     const rows: SampleRow[] = [];
     for (let at = from.start; rows.length < limit && at < end; ) {
       const { line, looseQuotes } = scanner;
-      const aside = scanner.asideAt(bytes, at, end);
-      const start = aside ? scanner.skipLine(bytes, at, end, whole) : scanner.scanRecord(batch, at, end, whole, 0);
+      const nonRecord = scanner.asideAt(bytes, at, end);
+      const start = nonRecord ? scanner.skipLine(bytes, at, end, whole) : scanner.scanRecord(batch, at, end, whole, 0);
       if (start === INCOMPLETE) break;
       if (scanner.cells > MAX_COLUMNS) throw tooManyColumns(file, line);
       const cells: string[] = [];
-      for (let i = 0; !aside && i < Math.min(scanner.cells, width); i++)
+      for (let i = 0; !nonRecord && i < Math.min(scanner.cells, width); i++)
         cells.push(batch.textAt(batch.bounds[2 * i], batch.bounds[2 * i + 1]));
       const hashes = bytes[at] !== HASH ? 0 : bytes[at + 1] === HASH ? 2 : 1;
       const next = { start, line: scanner.line };
@@ -60,7 +60,7 @@ export function columnOf(rows: readonly SampleRow[], index: number): string[] {
   return rows.map((row) => row.cells[index] ?? '');
 }
 
-/** The rows with the cells that `--na` names made missing. */
+/** The rows, with each cell that `--na` lists replaced by `NA`. */
 export function withMissing(rows: readonly SampleRow[], na: readonly string[] = []): readonly SampleRow[] {
   if (na.length === 0) return rows;
   return rows.map((row) => ({ ...row, cells: row.cells.map((cell) => (cell && na.includes(cell) ? 'NA' : cell)) }));
@@ -75,7 +75,7 @@ export function hasCells(row: SampleRow, cells: readonly string[]): boolean {
   return row.cells.length === cells.length && cells.every((cell, i) => cell === row.cells[i]);
 }
 
-/** The most common of some numbers, the earliest among equals, and how often it occurs. */
+/** The most common value (the earliest, if several tie) and how often it occurs. */
 export function commonest(values: readonly number[]): { value: number; count: number } {
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
@@ -88,7 +88,7 @@ export function usualWidth(rows: readonly SampleRow[]): number {
   return commonest(rows.map((row) => row.cells.length)).value;
 }
 
-/** The rows without the `##` lines that do not split as the others do. */
+/** The rows without the `##` lines whose cell count differs from that of the other rows. */
 export function withoutComments(rows: readonly SampleRow[]): readonly SampleRow[] {
   if (!rows.some((row) => row.hashes === 2)) return rows;
   const width = usualWidth(rows.filter((row) => row.hashes < 2));

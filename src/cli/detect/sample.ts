@@ -14,7 +14,7 @@ export interface FileSample {
   readonly file: string;
   /** The bytes as they were read. */
   readonly head: Buffer;
-  /** The same, with the last line of a whole file completed, and the line feed that scanners need after that. */
+  /** The same bytes, plus a line end if a whole file lacks its last one, plus the sentinel line feed for scanners. */
   readonly bytes: Buffer;
   readonly whole: boolean;
   readonly newline: string;
@@ -43,7 +43,7 @@ function countLineEnds(bytes: Buffer): number {
   return count;
 }
 
-/** Bytes as a sample. */
+/** Wraps bytes as a sample. `whole` says that they are the entire file. */
 export function sampleOf(head: Buffer, whole: boolean, file: string, newline: string = usualLineEnd(head)): FileSample {
   const tail = `${whole ? missingLineEnd(head.at(-1), newline) : ''}\n`;
   const bytes = paddedBuffer(head.length + tail.length);
@@ -71,24 +71,24 @@ export async function takeSample(chunks: Chunks, file: string, skip = 0): Promis
 /** Thrown where the table starts past the end of a sample. */
 export class SampleTooShort extends Error {}
 
-/** Asks for a longer sample, unless there is no more, or it is at its limit. */
+/** Throws `SampleTooShort` to request a longer sample, unless this one is the whole file or at the size limit. */
 export function needMore({ whole, head }: FileSample): void {
   if (!whole && head.length <= MAX_RECORD_BYTES) throw new SampleTooShort();
 }
 
-/** A sample with as much again from `chunks`. */
+/** The sample, doubled in length with more bytes from `chunks`. */
 export async function longerSample(sample: FileSample, chunks: Chunks): Promise<FileSample> {
   const { head, whole } = await takeHead(chunks, (length) => length >= sample.head.length);
   return sampleOf(Buffer.concat([sample.head, head]), whole, sample.file);
 }
 
-/** The start of the line after the one at `from`, if that is whole. */
+/** The start of the line after the one at `from`, or undefined if the line at `from` is incomplete. */
 export function lineAfter({ bytes, whole, newline }: FileSample, from: Offset): Offset | undefined {
   const start = nextLine(bytes, from.start, bytes.length - 1, whole, otherLineEndOf({ newline }));
   return start === INCOMPLETE ? undefined : { start, line: from.line + 1 };
 }
 
-/** The position `count` lines on. */
+/** The position `count` lines after `from`. */
 export function skipLines(sample: FileSample, from: Offset, count: number): Offset {
   let at = from;
   while (at.line < from.line + count) {

@@ -1,4 +1,4 @@
-// The one score that picks among the ways to read a file.
+// The score that ranks the candidate ways to read a file.
 
 import { isNumber } from '../cells/numeral.js';
 import { SPACES, TAB } from '../scan/plan.js';
@@ -7,7 +7,7 @@ import { indexOfColumn, type Layout } from './layout.js';
 import { askedNames, type Expectations } from './options.js';
 import { columnOf, type SampleRow } from './rows.js';
 
-/** The score is taken from this many rows. */
+/** How many rows the score is computed from. */
 export const VOTING_ROWS = 100;
 
 /** With no other sign of a table, this share of the rows must be equally wide. Prose has commas too. */
@@ -16,13 +16,13 @@ export const REGULAR_SHARE = 0.9;
 /** One way to read a file. */
 export interface Candidate {
   readonly layout: Layout;
-  /** The rows that vote: those of the table, without titles and comments. */
+  /** The rows that are scored: those of the table, without titles and comments. */
   readonly votes: readonly SampleRow[];
-  /** The share of them that split into the usual number of cells. One column counts as 0, since any text splits so. */
+  /** The fraction of them with the most common cell count. It is 0 for one column, since any text splits that way. */
   readonly evenness: number;
   /** Whether no other reading needs to be tried. */
   readonly isCertain?: boolean;
-  /** What is wrong with the file if this is the way to read it. */
+  /** The error to throw if this candidate wins. */
   readonly error?: Error;
 }
 
@@ -37,7 +37,7 @@ function hasNames({ names }: Layout, expected: Expectations): boolean {
 export function isUsable({ names, rows }: Layout, { columns, otherNames = [], needsNumbers }: Expectations): boolean {
   if (otherNames.some((name) => indexOfColumn(name, names) >= 0)) return true;
   if (columns.some((name) => indexOfColumn(name, names) < 0)) return false;
-  // Dates are no numbers, but neither are they three columns. Times and sizes count where they are asked for.
+  // Dates pass this test, so that they are not split into three number columns. Times and sizes pass if requested.
   const isQuantity = (name: string) => typesFitting(columnOf(rows, indexOfColumn(name, names)), {})[0].parse;
   return !needsNumbers || names.some((_, i) => kindOfColumn(columnOf(rows, i)) !== 'text') || columns.some(isQuantity);
 }
@@ -47,7 +47,7 @@ function shareOfCells(rows: readonly SampleRow[], test: (cell: string) => boolea
   return cells.filter(test).length / cells.length;
 }
 
-/** The share of cells that are numbers or hold no separator, which the wrong one leaves in them. */
+/** The fraction of cells that are numbers or contain no separator. The wrong delimiter leaves separators in cells. */
 export function cleanShare({ layout, votes }: Candidate): number {
   if (layout.dialect.delimiter === SPACES) return 1;
   return shareOfCells(votes, (cell) => !/[\t;|]|,(?! )/.test(cell) || isNumber(cell));
@@ -57,7 +57,7 @@ export function typedCellsPerRow({ votes }: Candidate): number {
   return votes.flatMap((row) => row.cells).filter((cell) => isTyped(kindOfCell(cell))).length / votes.length;
 }
 
-/** The parts of the score, the weightiest first. Each is worked out only where those before it are equal. */
+/** The criteria of the score, most significant first. Each is computed only if all earlier ones tie. */
 const SCORE: readonly ((candidate: Candidate, expected: Expectations) => number)[] = [
   ({ layout }, expected) => +hasNames(layout, expected),
   ({ evenness }) => evenness,

@@ -6,14 +6,17 @@ import { type FileSample, lineAfter, needMore, type Offset, skipLines } from './
 
 /** The `#` lines with which a file starts. */
 export interface HashLines {
-  /** Where the last one is, and the first line below it. */
+  /** The start of the last one, and of the first non-blank line below it. */
   readonly last: Offset;
   readonly end: Offset;
-  /** Where the last run of those starts that may be data, as `#fff` may. It is `end` if the last one may not. */
+  /**
+   * The start of the trailing `#` lines that may be data, such as `#fff`. If the last line is clearly a comment, this
+   * is the line after it.
+   */
   readonly maybeData: Offset;
 }
 
-/** What every format is given to look for its layouts. */
+/** The input to each format's search for candidate layouts. */
 export interface Search {
   readonly sample: FileSample;
   /** The first line that may belong to the table. */
@@ -24,7 +27,7 @@ export interface Search {
   readonly expected: Expectations;
 }
 
-/** Whether a line, or its first cell, starts as only a comment does. */
+/** Whether a line, or its first cell, is clearly a comment: `#` followed by another `#`, whitespace or nothing. */
 export function isRemark(text: string): boolean {
   return /^#(?:[#\s]|$)/.test(text);
 }
@@ -41,7 +44,7 @@ function hashLinesAt(sample: FileSample, start: Offset): HashLines | undefined {
     if (isRemark(bytes.toString('latin1', end.start, end.start + 2))) maybeData = next;
   }
   if (maybeData.start > start.start) needMore(sample);
-  // With nothing below them they are the rows, but for those above a header that has none.
+  // The sample has only `#` lines, so they are the rows, unless they are comments followed by a lone header.
   const hasHeader = last && last.start === maybeData.start && last.start > start.start;
   return hasHeader ? { last: last as Offset, end, maybeData } : undefined;
 }

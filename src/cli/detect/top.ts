@@ -1,4 +1,4 @@
-// Where among the first rows of a file its table starts, and whether it has a header.
+// Finds the row at which a file's table starts (its "top"), and whether that row is a header.
 
 import { fitsKinds, hasValue, kindsOf } from './cell-kinds.js';
 import { contrasts, hasRowNames, namesText, showsHeader } from './header.js';
@@ -6,30 +6,30 @@ import { askedNames, countNames, type Expectations, hasTableExtension } from './
 import { filled, type SampleRow, usualWidth } from './rows.js';
 import { isRemark } from './search.js';
 
-/** The header, and what belongs to it, is judged by this many rows. */
+/** How many rows are examined to detect the header and any extra header rows. */
 export const HEADER_ROWS = 200;
 
-/** Up to this many sparse rows are a title even above a header that only its usual names show. */
+/** Up to this many sparse rows count as a title, even if the header is recognised only by common column names. */
 export const SHORT_TITLE = 50;
 
-/** So many rows that look like a header are compared with those below them. */
+/** The maximum number of header candidates to compare with the rows below them. */
 const MAX_TRIES = 20;
 
-/** Where a table starts, and whether that row is a header. Above it is a title. */
+/** The row at which a table starts, and whether it is a header. Any rows above it are a title. */
 export interface Top {
   readonly index: number;
   readonly isHeader: boolean;
-  /** Whether the rows start with a name of their own, for which the header has no cell. */
+  /** Whether each row starts with a row name, for which the header has no cell. */
   readonly rowNames?: boolean;
-  /** Whether the header leaves their place blank, as aligned text can. */
+  /** Whether the header has blank space above the row names, as aligned text can. */
   readonly isIndented?: boolean;
-  /** Whether the title has rows that are as full as the table's, or very many. */
+  /** Whether `findLaterHeader` found it: the title is very long, or has rows as full as the table's. */
   readonly isLate?: boolean;
-  /** Whether nothing in the rows decided it. */
+  /** Whether `isHeader` is a guess, because the rows gave no evidence. */
   readonly guessed?: boolean;
 }
 
-/** Some rows of a file, and the top among them. */
+/** Some rows of a file, and where the table starts among them. */
 export interface Located {
   readonly rows: readonly SampleRow[];
   readonly top: Top;
@@ -53,7 +53,7 @@ function firstFullRow(rows: readonly SampleRow[]): number {
 
 type HasName = (row: SampleRow) => boolean;
 
-/** The top of a table that has sparse rows above it, if it has. */
+/** Where the table starts if it has sparse rows above it; otherwise undefined. */
 function belowSparseRows(rows: readonly SampleRow[], hasName: HasName, headerGiven: boolean): Top | undefined {
   const index = firstFullRow(rows);
   if (index === 0) return undefined;
@@ -73,7 +73,7 @@ function belowSparseRows(rows: readonly SampleRow[], hasName: HasName, headerGiv
   return above.every(isComment) ? { index, isHeader: headerGiven } : undefined;
 }
 
-/** The top, if it is among the first rows. */
+/** Where the table starts, assuming that any title is short. `findLaterHeader` handles the other cases. */
 export function findTop(rows: readonly SampleRow[], expected: Expectations): Top {
   if (expected.header === false || rows.length === 0) return { index: 0, isHeader: false };
   const widest = Math.max(...rows.map((row) => row.cells.length));
@@ -92,29 +92,29 @@ export function findTop(rows: readonly SampleRow[], expected: Expectations): Top
   return { index: 0, isHeader: isHeader ?? hasTableExtension(expected), guessed: isHeader === undefined };
 }
 
-function followsGap(rows: readonly SampleRow[], index: number): boolean {
+function followsBlankLine(rows: readonly SampleRow[], index: number): boolean {
   return rows[index].start > rows[index - 1].next.start;
 }
 
-/** Whether a top has the names that the command asks for, and is as wide as the rows of values right below it. */
+/** Whether the table's first row has a requested name and is as wide as the data right below it. */
 export function isTopCertain({ rows, top: { index, rowNames } }: Located, expected: Expectations): boolean {
   const [first, second] = rows.slice(index);
   if (!second) return true;
   const names = askedNames(expected);
   if (names.length > 0 && countNames(first.cells, names) === 0) return false;
-  const isEven = rowNames || first.cells.length === second.cells.length;
-  const hasGap = rows.slice(index + 1, index + SHORT_TITLE).some((_, i) => followsGap(rows, index + 1 + i));
-  return isEven && !hasGap && (names.length > 0 || rows.slice(index + 1, index + 4).every(hasValue));
+  const isSameWidth = rowNames || first.cells.length === second.cells.length;
+  const hasBlankLine = rows.slice(index + 1, index + SHORT_TITLE).some((_, i) => followsBlankLine(rows, index + 1 + i));
+  return isSameWidth && !hasBlankLine && (names.length > 0 || rows.slice(index + 1, index + 4).every(hasValue));
 }
 
-/** A quick test of a row of words that is as wide as the next ones, of which most have values. */
-function mayHeadValues(row: SampleRow, below: readonly SampleRow[]): boolean {
+/** A cheap header test: a row without numbers or dates, as wide as the next rows, some of which do have them. */
+function mayBeHeader(row: SampleRow, below: readonly SampleRow[]): boolean {
   const { length } = row.cells;
   if (below[0]?.cells.length !== length || filled(row) < filled(below[0]) || hasValue(row)) return false;
   return below.slice(0, 3).every(({ cells }) => cells.length >= length) && below.some(hasValue);
 }
 
-/** The header below a title of any length and shape, if the row at `from` turns out to be part of one. */
+/** The index of a later header, if the row at `from` turns out to be part of a title of any length and shape. */
 export function findLaterHeader(
   rows: readonly SampleRow[],
   from: number,
@@ -128,9 +128,9 @@ export function findLaterHeader(
     const { cells, hashes } = rows[i];
     const named = countNames(cells, names);
     if (named < Math.max(known, +(names.length > 0)) || cells.length < 2 || hashes > 0) continue;
-    const isApart = followsGap(rows, i) && i + 1 < rows.length && !followsGap(rows, i + 1);
-    const startsRun = cells.length !== rows[i - 1].cells.length || filled(rows[i - 1]) === 1 || isApart;
-    if (named === known && !(startsRun && mayHeadValues(rows[i], rows.slice(i + 1, i + 5)))) continue;
+    const startsBlock = followsBlankLine(rows, i) && i + 1 < rows.length && !followsBlankLine(rows, i + 1);
+    const startsRun = cells.length !== rows[i - 1].cells.length || filled(rows[i - 1]) === 1 || startsBlock;
+    if (named === known && !(startsRun && mayBeHeader(rows[i], rows.slice(i + 1, i + 5)))) continue;
     tries++;
     const [title, body] = [rows.slice(from, i), bodyBelow(rows, i)];
     const verdict = contrasts(cells, body);
@@ -140,7 +140,7 @@ export function findLaterHeader(
     const isRecord = (above: SampleRow) => above.cells.length >= cells.length && fitsKinds(above.cells, kinds);
     // Titles such as "Run 7" fit some tables by chance, but seldom next to each other.
     const hasRecords = title.some(
-      (row, k) => isRecord(row) && (!isApart || isRecord(title[k + 1] ?? title[k - 1] ?? rows[i])),
+      (row, k) => isRecord(row) && (!startsBlock || isRecord(title[k + 1] ?? title[k - 1] ?? rows[i])),
     );
     if (!hasRecords || title.filter(isRecord).length * 3 < title.length)
       return findLaterHeader(rows, i, expected, tries) ?? i;
@@ -149,13 +149,13 @@ export function findLaterHeader(
 }
 
 /**
- * Takes into a table the `#` lines above it that belong to it: a header that is written as a comment, or records such as
- * `#fff,3`. `lines` are the last of them, and `follows` says that other comments stand above those.
+ * Adds to a table the `#` lines above it that belong to it: a header written as a comment, or records such as `#fff,3`.
+ * `lines` are the last `#` lines, and `followsComments` says that other comments precede them.
  */
 export function withHashLines(
   table: Located,
   lines: readonly SampleRow[],
-  follows: boolean,
+  followsComments: boolean,
   expected: Expectations,
 ): Located {
   const { rows, top } = table;
@@ -170,7 +170,7 @@ export function withHashLines(
   const run = lines.slice(lines.findLastIndex((row) => isRemark(row.cells[0]) || row.cells.length !== width) + 1);
   const verdict = isNamed || contrasts(last.cells, rows);
   const isText = verdict === undefined && below === undefined;
-  if (run.length > 0 && (verdict === false || (isText && (run.length > 1 || !(follows || lines.length > 1))))) {
+  if (run.length > 0 && (verdict === false || (isText && (run.length > 1 || !(followsComments || lines.length > 1))))) {
     const all = [...run, ...rows].slice(0, HEADER_ROWS);
     return { rows: all, top: findTop(all, expected) };
   }

@@ -20,14 +20,17 @@ export function columnContents(rows: readonly (readonly string[])[], width: numb
   return Array.from({ length: width }, letterOf).join('');
 }
 
-/** Whether the row under a header gives units: words above numbers and dates, and nothing above text. */
+/** Whether the row under a header holds units: words above number and date columns, and no value above text columns. */
 export function givesUnits(cells: readonly string[], contentsBelow: () => string): boolean {
   if (!cells.some(isPresent) || !cells.filter(isPresent).every(isWord)) return false;
   const contents = contentsBelow();
   return cells.every((cell, i) => !isPresent(cell) || contents[i] === 'v');
 }
 
-/** Whether a row can belong to the header by either rule, going by what the columns below it contain. */
+/**
+ * Whether a row can belong to the header, as units or as words above every number or date column. `contents` is the
+ * `columnContents` of the rows below it.
+ */
 export function mayBelongToHeader(cells: readonly string[], contents: string): boolean {
   const hasWords = [...contents].every((letter, i) => letter !== 'v' || isWord(cells[i] ?? ''));
   return givesUnits(cells, () => contents) || (hasWords && contents.includes('v'));
@@ -41,8 +44,8 @@ function rowsOfWords(rows: readonly SampleRow[], width: number, isUsed: (column:
     const typed = kindsOf(body, width).flatMap((kind, column) => (isTyped(kind) ? [column] : []));
     const hasWords = ({ cells }: SampleRow) => typed.every((column) => isWord(cells[column] ?? ''));
     if (typed.length === 0 || hasWords(body[0])) continue;
-    const comesAgain = (column: number) => above.some(({ cells }) => columnOf(body, column).includes(cells[column]));
-    return above.every(hasWords) && typed.some(isUsed) && !typed.some(comesAgain) ? count : 0;
+    const isRepeated = (column: number) => above.some(({ cells }) => columnOf(body, column).includes(cells[column]));
+    return above.every(hasWords) && typed.some(isUsed) && !typed.some(isRepeated) ? count : 0;
   }
   return 0;
 }

@@ -2,13 +2,16 @@ import { ByteStrings } from '../cells/byte-strings.js';
 import { SPACE } from '../scan/plan.js';
 import { FETCHED, touch } from '../touch.js';
 
-/** A slot is two words, a length from 1, and a number. Up to eight bytes are those words, and need no other look. */
+/**
+ * A slot is four 32-bit words: two for the key, the length plus 1 (0 if the slot is free), and the string's number. A
+ * string of up to eight bytes fits in the key, so it needs no further comparison.
+ */
 const SLOT = 4;
 
-/** The bits of a word that its first 0 to 4 bytes take. */
+/** Masks for the first 0 to 4 bytes of a word. */
 const MASKS = Int32Array.of(0, 0xff, 0xffff, 0xffffff, -1);
 
-/** Differs from run to run, so that no file collides by design. Results do not depend on it. */
+/** Random, so that no file can be crafted to cause collisions. Results do not depend on it. */
 const SEED = (Math.random() * 2 ** 30) | 0;
 
 function mix(hash: number, word: number): number {
@@ -16,7 +19,7 @@ function mix(hash: number, word: number): number {
   return product ^ (product >>> 15);
 }
 
-function spread(first: number, second: number): number {
+function hashOf(first: number, second: number): number {
   return mix(mix(SEED, first) + second, SEED);
 }
 
@@ -33,7 +36,7 @@ function secondWord(words: DataView, start: number, length: number): number {
   return mix(hash, words.getInt32(start + length - 4, true));
 }
 
-/** Whether a cell is its own text: ASCII with no blank at either end. */
+/** Whether a cell's bytes need no decoding or trimming: ASCII with no whitespace at either end. */
 function isPlain(words: DataView, start: number, length: number): boolean {
   if (length <= 0 || words.getUint8(start) <= SPACE || words.getUint8(start + length - 1) <= SPACE) return false;
   let bits = 0;
@@ -41,27 +44,27 @@ function isPlain(words: DataView, start: number, length: number): boolean {
   return (bits & 0x80808080) === 0;
 }
 
-/** Strings in a padded buffer. That of a row lies between the bound at `row * stride` and the next. */
+/** Strings in a padded buffer. A row's string runs from `bounds[row * stride]` to the next bound. */
 interface Strings {
   readonly words: DataView;
   readonly bounds: Int32Array;
   readonly stride: number;
 }
 
-/** Past this many words, a table is out of the second-level cache. */
-const CACHED_WORDS = 1 << 16;
+/** A table of more words than this does not fit in the L2 cache. */
+const MAX_CACHED_WORDS = 1 << 16;
 
-/** For the cells that are looked up together: where their slots are, and the three words that each should hold. */
+/** Scratch for a group of look-ups: each one's slot index, and the first three words that its slot should hold. */
 const pending = new Int32Array(4 * FETCHED);
 
-/** A hash table in typed arrays that numbers strings of bytes from 0. */
+/** A hash table in typed arrays that gives each distinct byte string a number, counting from 0. */
 export class ByteTable {
   count = 0;
   readonly strings = new ByteStrings();
   /** Open addressing. While it fits in the cache it is at most a third full. */
   private slots = new Int32Array(16 * SLOT);
 
-  /** The number of a range of a padded buffer. One that is new is added if `adding`, and otherwise gives -1. */
+  /** The number of the string in a range of a padded buffer. A new one is added if `adding`, and otherwise gives -1. */
   find(words: DataView, start: number, end: number, adding: boolean): number {
     if (adding) this.reserve(this.count + 1);
     const { slots } = this;
@@ -69,7 +72,7 @@ export class ByteTable {
     const first = firstWord(words, start, length);
     const second = secondWord(words, start, length);
     const mask = slots.length - 1;
-    let at = (spread(first, second) << 2) & mask;
+    let at = (hashOf(first, second) << 2) & mask;
     for (; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
       if (slots[at] !== first || slots[at + 1] !== second || slots[at + 2] !== length + 1) continue;
       if (length <= 8 || this.matches(slots[at + 3], words, start, length)) return slots[at + 3];
@@ -79,12 +82,15 @@ export class ByteTable {
     return this.fill(at, first, second, length + 1);
   }
 
-  /** Writes the number of the string in each of `rows`. `admit` numbers one that is new or holds escapes; by default it is added. */
+  /**
+   * Writes the number of the string in each of `rows`, adding new strings. If `resolve` is given, it supplies the
+   * number of each unknown string that fails `isPlain`, which includes any that holds escapes.
+   */
   findAll(
     { words, bounds, stride }: Strings,
     rows: Int32Array,
     into: Int32Array,
-    admit?: (start: number, end: number) => number,
+    resolve?: (start: number, end: number) => number,
   ): void {
     for (let from = 0; from < rows.length; from += FETCHED) {
       const count = Math.min(rows.length - from, FETCHED);
@@ -97,12 +103,12 @@ export class ByteTable {
         const length = Math.max(bounds[cell + 1] - start, -1);
         const first = firstWord(words, start, Math.max(length, 0));
         const second = secondWord(words, start, length);
-        pending[i] = (spread(first, second) << 2) & mask;
+        pending[i] = (hashOf(first, second) << 2) & mask;
         pending[FETCHED + i] = first;
         pending[2 * FETCHED + i] = second;
         pending[3 * FETCHED + i] = length + 1;
       }
-      if (slots.length > CACHED_WORDS) touch(slots, pending, 0, count, 1);
+      if (slots.length > MAX_CACHED_WORDS) touch(slots, pending, 0, count, 1);
       for (let i = 0; i < count; i++) {
         const row = rows[from + i];
         const start = bounds[row * stride];
@@ -115,7 +121,7 @@ export class ByteTable {
           if (size <= 9 || this.matches(slots[at + 3], words, start, size - 1)) break;
         }
         if (slots[at + 2] !== 0) into[row] = slots[at + 3];
-        else if (admit && !isPlain(words, start, size - 1)) into[row] = admit(start, bounds[row * stride + 1]);
+        else if (resolve && !isPlain(words, start, size - 1)) into[row] = resolve(start, bounds[row * stride + 1]);
         else {
           this.strings.add(words, start, start + size - 1);
           into[row] = this.fill(at, first, second, size);
@@ -141,18 +147,18 @@ export class ByteTable {
     return this.count - 1;
   }
 
-  /** Makes room for `count` strings. */
+  /** Grows the table to hold `count` strings. */
   private reserve(count: number): void {
     const old = this.slots;
     let { length } = old;
-    while ((length > CACHED_WORDS ? 1.25 : 3) * SLOT * count > length) length *= length < 2 ** 22 ? 4 : 2;
+    while ((length > MAX_CACHED_WORDS ? 1.25 : 3) * SLOT * count > length) length *= length < 2 ** 22 ? 4 : 2;
     if (length === old.length) return;
-    // A new page that is read before it is written costs two faults.
+    // The fill looks redundant, but a new page that is read before it is written costs two page faults.
     const slots = new Int32Array(length).fill(0);
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;
-      let at = (spread(old[from], old[from + 1]) << 2) & mask;
+      let at = (hashOf(old[from], old[from + 1]) << 2) & mask;
       while (slots[at + 2] !== 0) at = (at + SLOT) & mask;
       for (let i = 0; i < SLOT; i++) slots[at + i] = old[from + i];
     }

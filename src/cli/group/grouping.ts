@@ -30,7 +30,7 @@ export function groupColumnsOf(texts: readonly string[] = []): Required<Pick<Exp
   return { columns, otherNames: texts.filter((text) => !columns.includes(text)) };
 }
 
-/** What follows `-g`, each once. A column of that very name wins over `COLUMN:UNIT`. */
+/** The arguments of `-g`, without duplicates. A column with that exact name takes precedence over `COLUMN:UNIT`. */
 export function groupSpecsOf(texts: readonly string[] = [], table: Table): GroupSpec[] {
   const { names, place } = table;
   const specs = texts.map((text) => (findColumn(text, names, place) >= 0 ? { column: text } : splitPeriod(text)));
@@ -42,7 +42,7 @@ export function groupSpecsOf(texts: readonly string[] = [], table: Table): Group
   return [...new Map(specs.map((spec) => [`${columnIndex(table, spec.column)} ${spec.period}`, spec])).values()];
 }
 
-/** The date orders that are still open, by file and column. It lasts when the input is read again. */
+/** The date orders not yet ruled out, by file and column. It is kept when the input is read again. */
 export type KnownOrders = Map<string, readonly DateOrder[]>;
 
 /** Works out how the grouping columns of one table are read. */
@@ -73,7 +73,7 @@ export class GroupColumns {
     );
   }
 
-  /** Reads the dates of a batch that the plans do not settle. */
+  /** Reads the dates of a batch that the current plans cannot parse, and updates the plans. */
   learn(batch: Batch): void {
     for (const [level, reader] of this.dates.entries()) {
       try {
@@ -86,7 +86,7 @@ export class GroupColumns {
     }
   }
 
-  /** How the columns were read. It refuses dates that can still be read in two ways. */
+  /** How the columns were read. Throws if any dates are still ambiguous. */
   conclude(): ColumnReading[] {
     return this.dates.map((reader, level) => {
       reader?.checkUnambiguous();

@@ -5,7 +5,7 @@ import { CommandError, type Place } from '../messages.js';
 import { DenseTuples } from './dense-tuples.js';
 import { Labels, type LabelsData } from './labels.js';
 
-/** The fields of some groups that a merge reads. */
+/** The fields of a `LabelledGroups` that a merge reads. */
 export interface GroupsData {
   readonly labels: readonly LabelsData[];
   readonly tuples: Pick<TupleTable, 'count' | 'columns'> | undefined;
@@ -15,7 +15,7 @@ function countOf({ labels, tuples }: GroupsData): number {
   return tuples?.count ?? labels[0]?.texts.count ?? 1;
 }
 
-/** Numbers the groups of records from 0, as they turn up. Without grouping columns there is one group. */
+/** Numbers the groups of records from 0, in order of first appearance. Without grouping columns there is one group. */
 export class LabelledGroups {
   readonly labels: readonly Labels[];
   /** With several columns, a group is a tuple of the numbers of its labels. With one, it has its label's number. */
@@ -34,12 +34,15 @@ export class LabelledGroups {
     return countOf(this);
   }
 
-  /** Whether other groups can be merged without passing the limit, whose error should name a line. */
+  /** Whether merging `other` is sure to stay within `MAX_GROUPS`. A merge could not say which line exceeds it. */
   hasRoomFor(other: GroupsData): boolean {
     return this.count + countOf(other) <= MAX_GROUPS;
   }
 
-  /** The group of each of `count` records, whose labels `read` numbers. The next call overwrites the result. */
+  /**
+   * The group number of each of `count` records. `read` writes their label numbers for one grouping column. The next
+   * call overwrites the result.
+   */
   assign(count: number, read: (level: number, into: Int32Array) => void, placeOf: (row: number) => Place): Int32Array {
     if (count > this.numbers[0].length) this.numbers = this.numbers.map((numbers) => grown(numbers, count));
     const { numbers } = this;
@@ -59,7 +62,7 @@ export class LabelledGroups {
     return this.assign(1, read, () => place)[0];
   }
 
-  /** The group here of each of some other groups. The next call overwrites the result. */
+  /** Adds the groups of `other`, and returns the number that each has here. The next call overwrites the result. */
   merge(other: GroupsData, place: Place): Int32Array {
     const { labels, tuples } = other;
     const count = countOf(other);

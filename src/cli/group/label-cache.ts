@@ -3,7 +3,10 @@ import type { TextKernel } from '../scan/kernel.js';
 
 const SLOT_BYTES = 32;
 
-/** The sizes of a table. A larger one starts empty, so the steps are long; and in a small one few cells should collide. */
+/**
+ * The table size for each number of labels. The steps are large because a table is emptied when it grows. Small tables
+ * are sparser, so that few cells collide.
+ */
 const SIZES = [
   { labels: 1 << 7, slots: 1 << 10 },
   { labels: 1 << 11, slots: 1 << 13 },
@@ -11,21 +14,21 @@ const SIZES = [
   { labels: 1 << 17, slots: 1 << 18 },
 ];
 
-/** Differs from run to run, so that no file collides by design. Results do not depend on it. */
+/** Random, so that no file can be crafted to cause collisions. Results do not depend on it. */
 const SEED = (Math.random() * 2 ** 30) | 0;
 
-/** The numbers of the labels of one column by the bytes of their cells, in the memory of kernels/text/labels.ts. */
+/** A cache from the bytes of a cell to its label's number, for one column. It is run by kernels/text/labels.ts. */
 export class LabelCache {
   private kernel: TextKernel | undefined;
   private generation = 0;
   private address = 0;
   private size = 0;
-  /** Whether a cell found no room. */
+  /** Whether a cell could not be added because the table was full. */
   private isFull = false;
 
   /**
-   * Numbers a column's cells, and has `findAll` number the rows that it does not know. There are `labels` so far. False,
-   * with nothing done, if there is no kernel or no room.
+   * Writes the label number of each cell of a column, calling `findAll` for the cache misses. `labels` is the count of
+   * labels so far. Returns false, having done nothing, if there is no kernel, no memory, or too many labels.
    */
   read(
     batch: Batch,
@@ -48,17 +51,17 @@ export class LabelCache {
     return true;
   }
 
-  /** Starts anew with a larger table where that is needed. */
+  /** Allocates a larger, empty table if one is needed. False if no table can be used. */
   private reserve(kernel: TextKernel, labels: number): boolean {
-    const isKept = this.kernel === kernel && this.generation === kernel.generation;
-    // A cache for still more labels would be no closer to the processor than their own table.
+    const isCurrent = this.kernel === kernel && this.generation === kernel.generation;
+    // With more labels than `SIZES` lists, this would fit the CPU cache no better than the labels' own hash table.
     const slots = SIZES.find((size) => labels <= size.labels)?.slots;
     if (!slots) return false;
-    const size = Math.max(slots * SLOT_BYTES, isKept ? this.size * (this.isFull ? 4 : 1) : 0);
-    if (isKept && size === this.size) return true;
-    // As many bytes again hold what follows the first 16 of long labels.
+    const size = Math.max(slots * SLOT_BYTES, isCurrent ? this.size * (this.isFull ? 4 : 1) : 0);
+    if (isCurrent && size === this.size) return true;
+    // The second `size` bytes hold the parts of long labels after their first 16 bytes.
     const address = kernel.allocate(2 * size + 16, size + 16);
-    if (address === 0) return isKept;
+    if (address === 0) return isCurrent;
     Object.assign(this, { kernel, generation: kernel.generation, address, size, isFull: false });
     return true;
   }

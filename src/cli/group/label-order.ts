@@ -13,10 +13,10 @@ import { GUESS_ROWS } from '../table/first-rows.js';
 import type { LabelledGroups } from './groups.js';
 import type { Labels } from './labels.js';
 
-/** What labels are read with, besides themselves. */
+/** What is needed to infer the type of a column's labels, besides the labels themselves. */
 export interface LabelContext extends Pick<Evidence, 'name' | 'options' | 'mark' | 'surroundings'> {
   readonly file: string;
-  /** The unit of time, if the labels name periods. Their text is then in the order of time. */
+  /** The unit of time, if the labels name periods. Their text then sorts chronologically. */
   readonly period?: string;
 }
 
@@ -42,7 +42,7 @@ function* batchesOf({ texts }: Labels, file: string): Generator<Batch> {
   }
 }
 
-/** The columns that order labels by a key's present type, before their text. */
+/** The sort columns for labels under the key's current type. The caller breaks ties by text. */
 function columnsOf(labels: Labels, key: SortKey, file: string): GivenColumn[] {
   if (key.type === TEXT) return [];
   const { count } = labels.texts;
@@ -60,7 +60,7 @@ function columnsOf(labels: Labels, key: SortKey, file: string): GivenColumn[] {
   return values.columns(count).map((keys) => ({ keys }));
 }
 
-/** Labels read as a key of `sort`. It depends on them alone, and not on how the records were cut into files. */
+/** Orders labels as `sort` orders a key. The order depends only on the labels, not on how the input was split up. */
 export class LabelOrder {
   private constructor(
     private readonly labels: Labels,
@@ -68,10 +68,10 @@ export class LabelOrder {
     private readonly columns: readonly GivenColumn[],
   ) {}
 
-  static async of(labels: Labels, setting: LabelContext): Promise<LabelOrder> {
-    const { file, options } = setting;
+  static async of(labels: Labels, context: LabelContext): Promise<LabelOrder> {
+    const { file, options } = context;
     const { texts } = labels;
-    if (setting.period) {
+    if (context.period) {
       const isEmpty = new Float64Array(texts.count).map((_, i) => +(texts.offsets[i] === texts.offsets[i + 1]));
       return new LabelOrder(labels, undefined, [{ keys: isEmpty }]);
     }
@@ -80,13 +80,13 @@ export class LabelOrder {
     }
     const first: string[] = [];
     for (const text of cells()) if (first.push(text) === GUESS_ROWS) break;
-    const evidence = { ...setting, column: 0, place: { file }, first, padded: false, cells };
+    const evidence = { ...context, column: 0, place: { file }, first, padded: false, cells };
     const key = new SortKey(evidence, { descending: false, quiet: true });
     const columns = await retryOnRestart(() => columnsOf(labels, key, file));
     return new LabelOrder(labels, key, columns);
   }
 
-  /** The labels' numbers in order. Labels of equal value, such as 1 and 01, go by their text. */
+  /** The labels' numbers in order. Labels of equal value, such as 1 and 01, are ordered by their text. */
   sorted(): Uint32Array {
     const { texts } = this.labels;
     this.key?.reader?.checkUnambiguous();
@@ -102,21 +102,21 @@ export class LabelOrder {
   }
 }
 
-/** Some groups in the order of their labels. There is a setting for each grouping column. */
-export async function groupsInOrder(groups: LabelledGroups, settings: readonly LabelContext[]): Promise<Uint32Array> {
+/** The group numbers in the order of their labels. There is a context for each grouping column. */
+export async function groupsInOrder(groups: LabelledGroups, contexts: readonly LabelContext[]): Promise<Uint32Array> {
   const { count, labels } = groups;
   if (count < 2) return new Uint32Array(count);
-  if (labels.length === 1) return (await LabelOrder.of(labels[0], settings[0])).sorted();
-  // The ranks of neighbouring columns share one key for as long as a double holds them.
+  if (labels.length === 1) return (await LabelOrder.of(labels[0], contexts[0])).sorted();
+  // The ranks of neighbouring columns are combined into one key for as long as a double holds it exactly.
   const columns: { keys: Float64Array }[] = [];
-  let room = 0;
+  let capacity = 0;
   for (const [level, each] of labels.entries()) {
-    const ranks = (await LabelOrder.of(each, settings[level])).ranks();
-    if (room < ranks.length) {
+    const ranks = (await LabelOrder.of(each, contexts[level])).ranks();
+    if (capacity < ranks.length) {
       columns.push({ keys: new Float64Array(count) });
-      room = 2 ** 53;
+      capacity = 2 ** 53;
     }
-    room /= ranks.length;
+    capacity /= ranks.length;
     const { keys } = columns[columns.length - 1];
     for (let group = 0; group < count; group++)
       keys[group] = keys[group] * ranks.length + ranks[groups.labelAt(group, level)];

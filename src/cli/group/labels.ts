@@ -5,30 +5,31 @@ import type { Batch } from '../scan/batch.js';
 import { ByteTable } from './byte-table.js';
 import { LabelCache } from './label-cache.js';
 
-/** The fields of some labels that a merge reads. */
+/** The fields of a `Labels` that a merge reads. */
 export interface LabelsData {
   readonly texts: Pick<ByteStrings, 'count' | 'words' | 'offsets'>;
 }
 
-/** The distinct texts of one input's column, numbered as they turn up. */
+/** The distinct texts of one input's column, numbered in order of first appearance. */
 export class Labels {
   private readonly table = new ByteTable();
   readonly texts = this.table.strings;
-  /** The bytes of cells that are not their text, and the number of each one's text. */
+  /** Raw cells that differ from their text, as by padding or encoding, and the label number of each. */
   private readonly spellings = new ByteTable();
-  private meanings = new Int32Array(0);
+  private spellingLabels = new Int32Array(0);
   private readonly encoded = new ByteStrings();
   /** It lies in a kernel's memory, and so must not go to another thread with the other fields. */
   readonly #cache = new LabelCache();
 
   read(batch: Batch, column: number, into: Int32Array): void {
     const { words, bounds, width, count, unicode } = batch;
-    const admit = (start: number, end: number) => this.admit(batch, start, end);
+    const resolve = (start: number, end: number) => this.resolve(batch, start, end);
     const findAll = (rows: Int32Array, numbers: Int32Array) => {
       const cells = { words, bounds: bounds.subarray(2 * column), stride: 2 * width };
-      if (unicode) this.table.findAll(cells, rows, numbers, admit);
+      if (unicode) this.table.findAll(cells, rows, numbers, resolve);
       else
-        for (const row of rows) numbers[row] = admit(cells.bounds[row * 2 * width], cells.bounds[row * 2 * width + 1]);
+        for (const row of rows)
+          numbers[row] = resolve(cells.bounds[row * 2 * width], cells.bounds[row * 2 * width + 1]);
     };
     if (!this.#cache.read(batch, column, this.texts.count, into, findAll)) findAll(firstIndices(count), into);
   }
@@ -40,7 +41,7 @@ export class Labels {
     return this.table.find(encoded.words, 0, encoded.offsets[1], true);
   }
 
-  /** The number here of each of some other texts. */
+  /** Adds the texts of another `Labels`, and returns the number that each has here. */
   numberAll({ count, words, offsets }: LabelsData['texts']): Int32Array {
     const numbers = new Int32Array(count);
     this.table.findAll({ words, bounds: offsets, stride: 1 }, firstIndices(count), numbers);
@@ -51,18 +52,18 @@ export class Labels {
     for (let i = 0; i < this.texts.count; i++) yield this.texts.text(i);
   }
 
-  private admit(batch: Batch, start: number, end: number): number {
+  private resolve(batch: Batch, start: number, end: number): number {
     const { bytes, words, unicode } = batch;
     if (end < 0) return this.numberOf(batch.textAt(start, end));
     if (!isPadded(bytes, start, end) && isComposed(bytes, start, end, unicode))
       return this.table.find(words, start, end, true);
     const known = this.spellings.find(words, start, end, false);
-    if (known >= 0) return this.meanings[known];
+    if (known >= 0) return this.spellingLabels[known];
     const number = this.numberOf(batch.textAt(start, end));
     if (unicode && this.table.find(words, start, end, false) === number) return number;
     const spelling = this.spellings.find(words, start, end, true);
-    this.meanings = grown(this.meanings, spelling + 1);
-    this.meanings[spelling] = number;
+    this.spellingLabels = grown(this.spellingLabels, spelling + 1);
+    this.spellingLabels[spelling] = number;
     return number;
   }
 }

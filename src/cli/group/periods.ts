@@ -17,7 +17,7 @@ function weekAt(seconds: number): string {
   return `${minuteAt(thursday.getTime() / 1000).slice(0, -12)}-W${String(Math.floor(days / 7) + 1).padStart(2, '0')}`;
 }
 
-/** For each unit of time, a length in seconds that no period cuts across, and the label of the period at a time. */
+/** For each unit of time: a step in seconds that never spans two periods, and a function from a time to its label. */
 const UNITS = {
   year: [DAY, (seconds) => minuteAt(seconds).slice(0, -12)],
   quarter: [DAY, (seconds) => minuteAt(seconds).replace(/(\d\d)-\d\dT.*/, (_, month) => `Q${Math.ceil(month / 3)}`)],
@@ -31,13 +31,13 @@ const UNITS = {
 export type Period = keyof typeof UNITS;
 export const PERIODS = Object.keys(UNITS) as Period[];
 
-/** The labels of the most recent steps are kept, by this many of their low bits. */
-const RECENT_BITS = 14;
+/** Labels are cached by step number, in a direct-mapped table indexed by this many low bits. */
+const CACHE_BITS = 14;
 
 /** Gives dates the labels of the periods in which they lie. */
 export class PeriodLabels {
-  private readonly steps = new Float64Array(1 << RECENT_BITS).fill(NaN);
-  private readonly numbers = new Int32Array(1 << RECENT_BITS);
+  private readonly steps = new Float64Array(1 << CACHE_BITS).fill(NaN);
+  private readonly numbers = new Int32Array(1 << CACHE_BITS);
 
   constructor(
     private readonly period: Period,
@@ -55,11 +55,11 @@ export class PeriodLabels {
         into[row] = labels.numberOf('');
         continue;
       }
-      // A number of 15 digits is too far from the next whole one for these quotients to be rounded up to it.
+      // A number of up to 15 digits is too far from the next integer for these quotients to be rounded up to it.
       const seconds =
         scale <= MAX_SCALE ? Math.floor(integers[row] / POWERS_OF_TEN[scale]) : Number(floor(dates.exact(row)));
       const step = Math.floor(seconds / length);
-      const slot = step & ((1 << RECENT_BITS) - 1);
+      const slot = step & ((1 << CACHE_BITS) - 1);
       if (steps[slot] !== step) {
         steps[slot] = step;
         numbers[slot] = labels.numberOf(labelAt(step * length));

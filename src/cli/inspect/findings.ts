@@ -23,21 +23,21 @@ export interface Findings {
   readonly encoding: string;
   readonly separator: string | null;
   readonly quoting: string | null;
-  /** The lines above the table. */
+  /** The number of lines above the table. */
   readonly skip: number;
   readonly header: boolean;
   readonly headerRows: number;
   readonly columns: readonly ColumnFindings[];
-  /** The arguments that fix this reading. */
+  /** The arguments that select this reading without detection. */
   readonly flags: readonly string[];
 }
 
 /** A column and its distinct cells in the sample. */
-interface Sampled extends ColumnFindings {
+interface SampledColumn extends ColumnFindings {
   readonly cells: readonly string[];
 }
 
-function columnsOf(table: Table): Sampled[] {
+function columnsOf(table: Table): SampledColumn[] {
   const { na = [] } = table.expected;
   const texts = table.names.map(() => new Set<string>());
   for (const batch of table.sampledBatches()) {
@@ -53,10 +53,10 @@ function columnsOf(table: Table): Sampled[] {
   });
 }
 
-/** `--decimal` and `--date-order` go for every column, so each is given only where all of them show the same. */
-function cellFlags(table: Table, columns: readonly Sampled[]): string[] {
+/** `--decimal` and `--date-order` apply to every column, so each is suggested only if all columns agree on it. */
+function cellFlags(table: Table, columns: readonly SampledColumn[]): string[] {
   const { decimal, dateOrder, na = [] } = table.expected;
-  const hasMarks = ({ cells }: Sampled) => cells.some((cell) => hasMark(cell) && isNumber(cell));
+  const hasMarks = ({ cells }: SampledColumn) => cells.some((cell) => hasMark(cell) && isNumber(cell));
   const marks = columns.filter(hasMarks).map(({ cells }) => firstProvenMark(cells) ?? 'none');
   const hasNumbers = columns.some(({ type }) => type === NUMBER.name) && !table.format.decimalMark;
   const mark =
@@ -88,7 +88,7 @@ export function findingsOf(table: Table): Findings {
     headerRows,
     columns: columns.map(({ name, type, missing }) => ({ name, type, missing })),
     flags: [
-      // Giving UTF-8 would let text in another script through.
+      // An explicit UTF-8 would turn off the check for text in another encoding, so it is listed only if given.
       ...given('--encoding', encoding === 'utf-8' ? expected.encoding : encoding),
       ...flags,
       ...given('--records', flags.includes('--records') ? undefined : expected.records),

@@ -12,19 +12,19 @@ export interface Span {
   readonly end: number;
 }
 
-/** What a scanner met besides records. */
+/** What a scanner found besides ordinary records. */
 export interface Notes {
   /** The start and end of each comment line. */
   readonly comments: number[];
   readonly rules: Span[];
-  /** The first line on which the header comes again. */
+  /** The first line on which the header is repeated. */
   repeatedHeader?: number;
   /** How many records start with `#`, and the line of the first. */
   hashes: number;
   firstHash?: number;
   /** The first record with too few cells. */
   short?: { readonly line: number; readonly cells: number };
-  /** The first record in which quotes join lines that each have a full row's separators. */
+  /** The first multi-line record whose lines each have a full row's separators, which suggests a stray quote. */
   joined?: Span;
 }
 
@@ -36,24 +36,27 @@ function noNotes(): Notes {
 export interface Scanner {
   /** The number of the line on which the next record starts. */
   line: number;
-  /** All that follows the last record of a list, once it has been read. */
+  /** The bytes after the last record of a JSON list, once they have been read. */
   readonly closing?: Buffer;
   /**
-   * Fills a batch with whole records of its bytes from `from` on, and returns where it stopped. `bytes[end]` is a line
-   * feed that is not part of the input. `final` says that no more bytes follow, in which case they end with a line end.
+   * Fills a batch with the complete records in its bytes from `from` on, and returns where it stopped. `bytes[end]` is
+   * a sentinel line feed, not part of the input. `final` says that no more bytes follow, in which case they end with a
+   * line end.
    */
   scan(batch: Batch, from: number, end: number, final: boolean): number;
-  /** The first place after `from` where a record may start, going by the bytes around it; or -1. Scans go on from there. */
+  /**
+   * Guesses from the nearby bytes where the first record after `from` starts, or returns -1. Scanning resumes there.
+   */
   nextStart(bytes: Buffer, from: number): number;
 }
 
-/** The bytes end before the record does. */
+/** Returned in place of a position when the bytes end before the record does. */
 export const INCOMPLETE = -1;
 
-/** Where the kernel finds no ordinary record, this many are scanned without it before it is asked again. */
+/** When the kernel finds no record that it can scan, TypeScript scans this many before the kernel is tried again. */
 export const WITHOUT_KERNEL = 16;
 
-function escapesOf({ quoting }: Dialect): (text: string) => string {
+function unescaperFor({ quoting }: Dialect): (text: string) => string {
   if (quoting === 'json') return (text) => JSON.parse(`"${text}"`);
   if (quoting === 'backslash') return (text) => text.replace(/\\(["\\])|"(")/g, '$1$2');
   return (text) => text.replaceAll('""', '"');
@@ -81,10 +84,10 @@ export class Batch {
   /** Each cell's start and end, inside any quotes, row by row. A cell that holds escapes has `~end` for its end. */
   readonly bounds: Int32Array;
   notes: Notes = noNotes();
-  /** The columns that have been read, and how many places of the room their values take. */
+  /** The columns parsed so far, and how many cells of `buffers` their values occupy. */
   readonly parsed = new Map<CellPlan, Cells>();
   parsedCells = 0;
-  /** The kernel in whose memory the bytes and the room lie, if they do. */
+  /** The kernel whose memory holds `bytes` and `buffers`, if any. */
   kernel: TextKernel | undefined;
   private readonly decode: Decode;
   private readonly resolveEscapes: (text: string) => string;
@@ -99,7 +102,7 @@ export class Batch {
     this.file = file;
     this.unicode = dialect.encoding.startsWith('utf-');
     this.decode = decoderFor(dialect.encoding);
-    this.resolveEscapes = escapesOf(dialect);
+    this.resolveEscapes = unescaperFor(dialect);
     ({
       starts: this.starts,
       ends: this.ends,
@@ -110,7 +113,7 @@ export class Batch {
     this.use(bytes);
   }
 
-  /** Turns to a padded buffer. */
+  /** Switches to other bytes, which must be a padded buffer. */
   use(bytes: Buffer): void {
     this.bytes = bytes;
     this.words = paddedView(bytes);
@@ -131,7 +134,7 @@ export class Batch {
     return [this.starts, this.ends, this.lines, this.isBlankRow, this.bounds].map((array) => array.byteOffset);
   }
 
-  /** Whether it has neither a record nor a line that was left out. */
+  /** Whether it has neither a record nor a skipped comment, rule or repeated header. */
   get isEmpty(): boolean {
     const { comments, rules, repeatedHeader } = this.notes;
     return this.count + comments.length + rules.length === 0 && repeatedHeader === undefined;
@@ -157,7 +160,10 @@ export class Batch {
     return bytes[start] > SPACE && bytes[end - 1] > SPACE ? text : text.trim();
   }
 
-  /** As `text`, for a cell's two bounds, and if `padded` with its blanks. The result keeps no other text alive. */
+  /**
+   * Like `text`, given a cell's bounds. `padded` keeps surrounding whitespace. The result is not a slice of a larger
+   * string, so it keeps none alive.
+   */
   textAt(start: number, end: number, padded = false): string {
     const raw = this.decode(this.bytes, start, end < 0 ? ~end : end);
     const text = end < 0 ? this.resolveEscapes(raw) : raw;
@@ -165,7 +171,7 @@ export class Batch {
   }
 }
 
-/** The comment lines that the scan of a batch met. */
+/** The comment lines found while scanning a batch. */
 export function commentsOf({ bytes, notes: { comments } }: Batch): Buffer {
   const lineAt = (_: unknown, i: number) => bytes.subarray(comments[2 * i], comments[2 * i + 1]);
   return Buffer.concat(Array.from({ length: comments.length / 2 }, lineAt));

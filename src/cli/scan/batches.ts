@@ -8,7 +8,7 @@ import { CR, LF, type ScanPlan } from './plan.js';
 
 export type Batches = AsyncGenerator<Batch, void, undefined>;
 
-/** The line end that has to follow a last byte to complete its line. */
+/** The line end to append after the input's `last` byte to complete its last line; empty if none is needed. */
 export function missingLineEnd(last: number | undefined, newline: string): string {
   if (last === undefined || last === LF) return '';
   return last !== CR ? newline : newline === '\r' ? '' : '\n';
@@ -19,7 +19,7 @@ export function recordTooLong(file: string, line: number): CommandError {
   return new CommandError(cause, { file, line });
 }
 
-/** The batches of a buffer from `start` on. It returns where the last whole record ends. */
+/** Yields the batches of a buffer from `start` on, and returns where the last complete record ends. */
 export function* scanRange(
   scanner: Scanner,
   batch: Batch,
@@ -39,16 +39,16 @@ export function* scanRange(
 }
 
 /**
- * Scans an input a chunk at a time, and holds the bytes of the record that is not yet whole. A batch is some records
- * that end in one chunk, so the batches are the same whichever thread scans them.
+ * Scans an input a chunk at a time, carrying over the bytes of an incomplete record. A batch holds records that end in
+ * one chunk, so the batches are the same whichever thread scans them.
  */
 export class ChunkScanner {
   /** The positions in the input of the first record that has not been scanned, and of the end of the bytes held. */
   start = 0;
   end = 0;
   readonly batch: Batch;
-  /** An unfinished record is scanned again from its start, so its bytes must double for the time to stay linear. */
-  private awaited = 0;
+  /** An incomplete record is rescanned from its start. Waiting until its bytes have doubled keeps the time linear. */
+  private rescanThreshold = 0;
   private readonly kernel = TextKernel.borrow();
 
   constructor(
@@ -59,13 +59,13 @@ export class ChunkScanner {
     this.batch = new Batch(plan, this.kernel?.buffers ?? new BatchBuffers());
   }
 
-  /** Drops the bytes held, and goes on from a position at which a record starts. */
+  /** Discards the buffered bytes, and continues from a position at which a record starts. */
   seek(position: number): void {
     this.start = this.end = position;
-    this.awaited = 0;
+    this.rescanThreshold = 0;
   }
 
-  /** Reads on to a position. */
+  /** Reads the input up to position `to`. */
   load(to: number): void {
     const held = this.end - this.start;
     // Two bytes complete the last line, and one more holds the line feed that stops the scanners' loops.
@@ -74,18 +74,18 @@ export class ChunkScanner {
     this.end = to;
   }
 
-  /** The records that are whole by now. If they are the `final` ones, a last line that has no line end gets one. */
+  /** Yields the complete records loaded so far. If `final`, a last line that has no line end gets one. */
   *batches(final: boolean): Generator<Batch, void> {
     const { batch, scanner, plan } = this;
     const { bytes } = batch;
     let length = this.end - this.start;
     if (final) length += bytes.write(missingLineEnd(bytes[length - 1], plan.dialect.newline), length);
-    else if (length <= this.awaited) return;
+    else if (length <= this.rescanThreshold) return;
     bytes[length] = LF;
     const from = yield* scanRange(scanner, batch, 0, length, final);
     bytes.copyWithin(0, from, length);
     this.start += from;
-    this.awaited = Math.min(2 * (length - from), MAX_RECORD_BYTES);
+    this.rescanThreshold = Math.min(2 * (length - from), MAX_RECORD_BYTES);
     if (length - from > MAX_RECORD_BYTES) throw recordTooLong(plan.file, scanner.line);
   }
 
@@ -93,7 +93,7 @@ export class ChunkScanner {
     this.kernel?.giveBack();
   }
 
-  /** Turns to the kernel's buffer wherever that is large enough. */
+  /** Ensures a buffer of `size` bytes, keeping the first `held`. It uses the kernel's whenever that is large enough. */
   private reserve(size: number, held: number): void {
     const { batch, kernel } = this;
     const fits = kernel !== undefined && size <= kernel.bytes.length;

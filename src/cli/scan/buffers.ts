@@ -1,6 +1,6 @@
 import { MAX_COLUMNS } from '../limits.js';
 
-/** Words are read and written whole, so every buffer of records has this many more bytes behind it. */
+/** Bytes are read and written a word at a time, so every buffer of records is followed by this many spare bytes. */
 export const PADDING = 64;
 
 export function paddedBuffer(length: number): Buffer {
@@ -12,7 +12,7 @@ export function paddedView(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length + PADDING);
 }
 
-/** The most records of a batch, whose arrays then stay in the cache from column to column, and the most cells. */
+/** The limits on a batch's records and cells. With this many records, its arrays stay in cache between columns. */
 export const MAX_ROWS = 4096;
 const MAX_CELLS = 4 * MAX_COLUMNS;
 
@@ -54,7 +54,7 @@ export class BatchBuffers {
   }
 }
 
-/** Room for one record of any width, or for some short ones. */
+/** Buffers large enough for one record of any width, or for many narrow ones. */
 export function smallBuffers(): BatchBuffers {
   return new BatchBuffers(MAX_ROWS / 2, MAX_COLUMNS);
 }

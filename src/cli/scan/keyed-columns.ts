@@ -1,7 +1,7 @@
 import { foldName } from '../column-names.js';
 import type { RecordKeys } from './plan.js';
 
-/** The columns of records that name their own fields, as in JSON: the keys in the order in which they turn up. */
+/** The columns of records that have keys, as in JSON, in order of first appearance. */
 export class KeyedColumns {
   readonly names: string[] = [];
   /** Columns that were asked for by name, and that no record has had so far. */

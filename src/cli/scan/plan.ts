@@ -17,18 +17,18 @@ export const SPACES = -1;
 export const QUOTINGS = ['csv', 'backslash', 'none'] as const;
 export type Quoting = (typeof QUOTINGS)[number];
 
-/** The list within a document whose items are the records. They have commas between them, and no line end of their own. */
+/** The list in a JSON document whose items are the records. They are separated by commas rather than line ends. */
 export interface RecordList {
   /** The shortest texts that could stand before the first record and after the last. */
   readonly opening: string;
   readonly closing: string;
   /** The path to it, unless it is the whole document. */
   readonly path?: string;
-  /** Whether it was chosen as the document's only list, which has to hold to the end. */
+  /** Whether it was chosen for being the document's only list, which must stay true to the end of the document. */
   readonly isOnly?: boolean;
 }
 
-/** How the records and cells of a file are marked off. */
+/** How the records and cells of a file are delimited. */
 export interface Dialect {
   /** The name of the format that scans it. */
   readonly format: string;
@@ -37,14 +37,14 @@ export interface Dialect {
   readonly newline: string;
   readonly delimiter: number;
   readonly quoting: Quoting | 'json';
-  /** Whether a quoted cell may go on past its line. If not, a quote that its line leaves open is ordinary text. */
+  /** Whether a quoted cell may span lines. If not, a quote that is not closed on its line is ordinary text. */
   readonly multiline: boolean;
   /** The byte that starts a comment line. */
   readonly comment?: number;
   /** Whether the table is drawn with rules, such as `+---+`. */
   readonly ruled?: boolean;
   readonly list?: RecordList;
-  /** The sheet of a workbook that it is. */
+  /** The sheet that is read, if the file is a workbook. */
   readonly sheet?: string;
 }
 
@@ -53,17 +53,17 @@ export interface ScanPlan {
   readonly file: string;
   readonly dialect: Dialect;
   readonly width: number;
-  /** Whether rows with no content are passed on. Blank lines are, only where there is one column. */
+  /** Whether rows with no content are kept. Blank lines count as such rows only if there is one column. */
   readonly keepEmpty: boolean;
-  /** The columns so far, where records name their own. */
+  /** The columns found so far, for formats such as JSON whose records have keys. */
   readonly keys?: RecordKeys;
-  /** The rows that are left out wherever they come again. */
+  /** The header rows, which are skipped wherever they are repeated. */
   readonly header?: HeaderRows;
 }
 
 export interface HeaderRows {
   readonly rows: readonly (readonly string[])[];
-  /** A column in which few records start as these rows do. */
+  /** A column in which few records start with the same byte as these rows, so it is checked first. */
   readonly column: number;
 }
 

@@ -1,9 +1,9 @@
 import type { Batch } from './batch.js';
 import { HASH, type HeaderRows, SPACE } from './plan.js';
 
-/** Takes the rows of a header out of batches, wherever they come again. */
+/** Removes repeated header rows from batches. */
 export class HeaderFilter {
-  /** 1 for each byte with which such a row's cell can start in the telling column. */
+  /** 1 for each byte that can start a header row's cell in `header.column`. It rules out most records cheaply. */
   private readonly starts = new Uint8Array(256);
 
   constructor(private readonly header: HeaderRows) {
@@ -33,7 +33,7 @@ export class HeaderFilter {
     batch.count = kept;
   }
 
-  /** The first such row from `from` on, or the batch's count. */
+  /** The first repeated header row from `from` on, or the batch's count if there is none. */
   private next(batch: Batch, from: number): number {
     const { bytes, bounds, count, width } = batch;
     const { starts } = this;
@@ -50,7 +50,7 @@ export class HeaderFilter {
     while (bytes[p] === SPACE) p++;
     if (this.starts[bytes[p]] === 0) return false;
     const textAt = (i: number) => batch.textAt(bounds[2 * (row * width + i)], bounds[2 * (row * width + i) + 1]);
-    const telling = textAt(column);
-    return rows.some((cells) => cells[column] === telling && cells.every((cell, i) => cell === textAt(i)));
+    const cellText = textAt(column);
+    return rows.some((cells) => cells[column] === cellText && cells.every((cell, i) => cell === textAt(i)));
   }
 }

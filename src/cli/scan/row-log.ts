@@ -3,20 +3,20 @@ import type { Batch } from './batch.js';
 /** The last this many records are kept: a row of totals, and the notes below it. */
 const TAIL_ROWS = 13;
 
-/** A record with too few cells, one in which quotes join lines that look like rows, or the header once more. */
+/** A record with too few cells, one in which quotes join lines that look like rows, or a repeated header. */
 export type OddRow = { readonly line: number } & (
   | { readonly kind: 'short'; readonly cells: number }
   | { readonly kind: 'joined'; readonly bytes: Uint8Array }
   | { readonly kind: 'header' }
 );
 
-/** What some records show that may earn a warning. It is plain data, so that those of several threads can be joined. */
+/** Facts about scanned records that may lead to a warning. It is plain data, so that threads' logs can be merged. */
 export class RowLog {
   rows = 0;
   /** How many records start with `#`, and the line of the first. */
   hashes = 0;
   firstHash: number | undefined;
-  /** Those that have not been looked at yet. */
+  /** The irregular rows that have not been checked for warnings yet. */
   odd: OddRow[] = [];
   tail: { readonly bytes: Uint8Array; readonly line: number; readonly rows: number }[] = [];
   /** The quote and the backslash, if the records hold them. */
@@ -39,7 +39,10 @@ export class RowLog {
       if (!this.quoteMarks.has(mark) && records.includes(mark.charCodeAt(0))) this.quoteMarks.add(mark);
   }
 
-  /** Adds the log of the records that come next, whose lines are `shift` more than it says. It reads only fields. */
+  /**
+   * Appends the log of the next records, adding `shift` to its line numbers. Only the fields of `other` are read, so it
+   * may be a copy from another thread.
+   */
   merge(other: RowLog, shift: number): void {
     this.rows += other.rows;
     this.hashes += other.hashes;

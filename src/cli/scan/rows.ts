@@ -29,13 +29,13 @@ export function otherLineEndOf({ newline }: Pick<Dialect, 'newline'>): number {
   return newline === '\r' ? CR : LF;
 }
 
-/** What the scanners of tables share: lines that are no records, and rows that are empty, too short or too wide. */
+/** The base of the table scanners. It handles lines that are not records, and empty, short or over-wide rows. */
 export abstract class RowScanner implements Scanner {
   /** The number of cells in the record that was scanned last. */
   cells = 0;
   /** How many cells had text after their closing quote. */
   looseQuotes = 0;
-  /** Whether that record has content in a cell for which the batch has no column. */
+  /** Whether the last record scanned has content in a cell past the batch's last column. */
   protected surplus = false;
   protected readonly otherLineEnd: number;
   private readonly comment: number;
@@ -64,7 +64,7 @@ export abstract class RowScanner implements Scanner {
     return bytes.indexOf(this.otherLineEnd, from) + 1 || -1;
   }
 
-  /** Whether the line at `from` is no record: a comment, or a part of a table's frame. */
+  /** Whether the line at `from` is a comment or part of a table's border (`'rule'`). Undefined for a record. */
   asideAt(bytes: Buffer, from: number, end: number): 'comment' | 'rule' | undefined {
     const { dialect, width } = this.plan;
     if (bytes[from] === this.comment) return 'comment';
@@ -104,14 +104,14 @@ export abstract class RowScanner implements Scanner {
       const line = this.line;
       const base = 2 * row * width;
       const first = bytes[p];
-      const aside = first === comment || first === HASH || ruled ? this.asideAt(bytes, p, end) : undefined;
-      const next = aside ? this.skipLine(bytes, p, end, final) : this.scanRecord(batch, p, end, final, base);
+      const nonRecord = first === comment || first === HASH || ruled ? this.asideAt(bytes, p, end) : undefined;
+      const next = nonRecord ? this.skipLine(bytes, p, end, final) : this.scanRecord(batch, p, end, final, base);
       if (next === INCOMPLETE) break;
-      if (aside === 'comment') notes.comments.push(p, next);
-      else if (aside) notes.rules.push({ line, start: p, end: next });
+      if (nonRecord === 'comment') notes.comments.push(p, next);
+      else if (nonRecord) notes.rules.push({ line, start: p, end: next });
       else {
         const empty = (bounds[base] === bounds[base + 1] || first <= SPACE) && this.isEmpty(batch, p, next, base);
-        if (this.cells !== width) this.fit(batch, row, line, empty);
+        if (this.cells !== width) this.fitToWidth(batch, row, line, empty);
         else if (this.line > line + 1 && this.joinsRows(bytes, p, next)) notes.joined ??= { line, start: p, end: next };
         if (first === HASH && notes.hashes++ === 0) notes.firstHash = line;
         starts[row] = p;
@@ -148,8 +148,8 @@ export abstract class RowScanner implements Scanner {
     return !this.surplus;
   }
 
-  /** Refuses a record that is too wide, and pads one that is too narrow. */
-  private fit({ bounds, width, file, notes }: Batch, row: number, line: number, empty: boolean): void {
+  /** Throws for a record that is too wide, and pads one that is too narrow. */
+  private fitToWidth({ bounds, width, file, notes }: Batch, row: number, line: number, empty: boolean): void {
     const { cells } = this;
     if (cells > MAX_COLUMNS) throw tooManyColumns(file, line);
     if (this.surplus) {
