@@ -7,15 +7,15 @@ import { type ByteKeys, orderByBytes } from './plan/bytes.js';
 import { orderByColumn } from './plan/order-by-column.js';
 
 export interface GivenColumn extends RuleOptions {
-  /** At least `count` keys, in item order. Bytes go by their values, whatever `collate` says. */
+  /** At least `count` keys, in item order. Byte keys are ordered by byte value, and ignore `collate`. */
   readonly keys: Float64Array | readonly unknown[] | ByteKeys;
 }
 
-/** The stable order of `count` items whose keys already stand in columns, the most significant first. */
+/** The stable order of `count` items whose keys are already in columns, the most significant first. */
 export function argsortColumns(count: number, columns: readonly GivenColumn[]): Uint32Array {
   const permutation = new Permutation(count);
   let ranges = permutation.whole();
-  // Two lists of ranges take turns, however many columns there are.
+  // Two lists of ranges are used alternately, however many columns there are.
   const lists = columns.slice(1, 3).map(() => permutation.ranges());
   for (let i = 0; i < columns.length && ranges.length > 0; i++) {
     const { keys, reverse, missing, collate } = columns[i];

@@ -4,12 +4,15 @@ import { checkKey } from '../order/check-key.js';
 import { compareKeys, signOrThrow } from '../order/compare.js';
 import type { Rule } from '../order/rule.js';
 
-/** `at` leaves an array's element kind alone, where an index would have V8 box its doubles. */
+/** `at` keeps an array's element kind, whereas indexing would make V8 box its doubles. */
 function itemAt(list: List, index: number): unknown {
   return Array.isArray(list) ? list.at(index) : list[index];
 }
 
-/** Where some leading keys, which have been checked, belong in a sorted range: before their ties, or `after` them. */
+/**
+ * The insertion point in a sorted range for `keys`, which are the checked keys of the first columns. It is before any
+ * equal items, or after them if `after` is set.
+ */
 export function bisect(
   list: List,
   keys: readonly unknown[],
@@ -22,13 +25,13 @@ export function bisect(
   for (let high = to; low < high; ) {
     const middle = (low + high) >>> 1;
     const item = itemAt(list, middle);
-    let step = 0;
-    for (let column = 0; step === 0 && column < keys.length; column++) {
+    let comparison = 0;
+    for (let column = 0; comparison === 0 && column < keys.length; column++) {
       const key = keyOf(item, rules[column].key);
       checkKey(key, rules[column], middle);
-      step = signOrThrow(compareKeys(key, keys[column], rules[column]));
+      comparison = signOrThrow(compareKeys(key, keys[column], rules[column]));
     }
-    if (step < 0 || (after && step === 0)) low = middle + 1;
+    if (comparison < 0 || (after && comparison === 0)) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -3,9 +3,9 @@ import type { TextWriter } from './strings/writers.js';
 import { writeRanks } from './strings/writers.js';
 
 /**
- * A writer whose order is nearly a collator's: by each character's rank among those in the strings, with accents and
- * case left aside. It knows nothing of "ch" in Czech, so it is only ever a hint. Nothing if there are too many
- * characters for ranking them to pay.
+ * A writer whose byte order approximates a collator's order. It writes each character's rank among the characters in
+ * the strings, ignoring accents and case. It misses contractions such as "ch" in Czech, so it is only ever a hint.
+ * Returns undefined if there are too many distinct characters for ranking them to be worth it.
  */
 export function collatorHint(
   strings: readonly string[],
@@ -27,7 +27,8 @@ export function collatorHint(
   try {
     let rank = 0;
     let last = '';
-    // A difference of letters outranks any of accent or case before it, so digits behind a character show which it is.
+    // To a collator, a different letter outweighs any earlier difference of accent or case. So appending digits shows
+    // whether two characters are different letters or variants of one, and whether a character is ignored.
     for (const character of characters.sort(compare)) {
       const ignored = compare(`${character}1`, '2') < 0 && compare(`${character}2`, '1z') > 0;
       if (!ignored && !(rank > 0 && compare(`${last}2`, `${character}1`) > 0)) rank++;
@@ -37,7 +38,7 @@ export function collatorHint(
     const numeric = compare('2', '10') < 0;
     return (text, bytes, at) => writeRanks(text, bytes, at, numeric, ranks);
   } catch {
-    // A subclass may know only the user's own strings.
+    // A subclass of Intl.Collator may throw on strings that are not in the user's data.
     return undefined;
   }
 }

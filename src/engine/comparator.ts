@@ -9,7 +9,7 @@ import type { Rule } from '../order/rule.js';
 
 const steps = /* @__PURE__ */ new Copies(stepCopies);
 
-/** The order of some rules as one function of two items, which reads only the columns that it needs. */
+/** Combines rules into one comparator of two items, which reads a column's keys only if the earlier columns tie. */
 export function comparatorOf(rules: readonly Rule[]): (a: unknown, b: unknown) => number {
   const first = rules.reduceRight<ReturnType<typeof step> | undefined>((next, rule) => {
     const key = rule.key ?? itself;

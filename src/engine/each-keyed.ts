@@ -18,7 +18,7 @@ export function eachKeyed(
   checkIterable('The data', data);
   if (keyValues !== undefined) checkIterable('keyValues', keyValues);
   const keys: unknown[] = rules.map(() => undefined);
-  const mismatch = (fault: string): Error => new RangeError(`keyValues must have one key per item, but ${fault}`);
+  const mismatch = (problem: string): Error => new RangeError(`keyValues must have one key per item, but ${problem}`);
   return eachBeside(data, keyValues, mismatch, (item, given, index) => {
     for (let column = 0; column < rules.length; column++) {
       const rule = rules[column];
@@ -30,7 +30,7 @@ export function eachKeyed(
   });
 }
 
-/** Compares two items' keys, column by column. `first` and `second` say where the items stood. */
+/** Compares two items' keys, column by column. `first` and `second` are the items' indices, for error messages. */
 export function compareRows(
   a: readonly unknown[],
   b: readonly unknown[],
@@ -39,8 +39,8 @@ export function compareRows(
   second?: number,
 ): number {
   for (let column = 0; column < rules.length; column++) {
-    const step = signOrThrow(compareKeys(a[column], b[column], rules[column]), first, second);
-    if (step !== 0) return step;
+    const comparison = signOrThrow(compareKeys(a[column], b[column], rules[column]), first, second);
+    if (comparison !== 0) return comparison;
   }
   return 0;
 }

@@ -10,14 +10,14 @@ const TEMPORAL_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 function decimalHint(decimal: DecimalWords, digits: number): number {
   const words = wordsOf(decimal);
   const base = 10 ** digits;
-  let size = 0;
-  for (let i = Math.min(words.length - 1, Math.ceil(16 / digits)); i >= 0; i--) size = size / base + words[i];
-  return decimal.s * size * base ** Math.floor(decimal.e / digits);
+  let magnitude = 0;
+  for (let i = Math.min(words.length - 1, Math.ceil(16 / digits)); i >= 0; i--) magnitude = magnitude / base + words[i];
+  return decimal.s * magnitude * base ** Math.floor(decimal.e / digits);
 }
 
 /**
- * A double whose order is nearly that of a simplified key, or NaN where none is cheap. Bigints are measured from
- * `origin`, so that the leading digits that they share take up none of its bits.
+ * A double that sorts nearly as a simplified key does, or NaN if there is no cheap one. Bigints are taken relative to
+ * `origin`, so that their common leading digits use none of the double's precision.
  */
 export function hintOf(key: unknown, origin: bigint): number {
   if (!isObject(key)) return typeof key === 'number' ? key : typeof key === 'bigint' ? Number(key - origin) : NaN;

@@ -3,12 +3,13 @@
 import { BEFORE, precedes } from '../order/precedes.js';
 import type { Trace } from './permutation.js';
 
-/** Wins in a row after which a merge searches for the end of the winning stretch. */
+/** After this many consecutive keys from one run, a merge gallops to find how many more come from that run. */
 const GALLOP_AFTER = 3;
 
 /**
- * Where the keys of `run[from..to)` start that go after `key`, which wins ties if it is `earlier`. The search gallops
- * from the end, so it takes one comparison if there are none, and about 2 log2(n) if there are n.
+ * The position of the first key in `run[from..to)` that goes after `key`. If `earlier`, `key` came first in the input,
+ * so equal keys go after it. The search gallops from the end, so it takes one comparison if no keys go after `key`, and
+ * about 2 log2(n) if n do.
  */
 function gallopBack(
   key: unknown,
@@ -44,7 +45,7 @@ function merge(
   let out = gallopBack(keys[middle - 1], true, keys, middle, to, sign, trace);
   let right = out - middle;
   for (let i = 0; i < right; i++) buffer[i] = keys[middle + i];
-  // Positive for the left run's wins in a row, negative for the right's.
+  // The number of consecutive keys taken from one run: positive for the left run, negative for the right.
   let streak = 0;
   for (let left = middle; right > 0; ) {
     const a = keys[left > from ? left - 1 : from];
@@ -63,7 +64,7 @@ function merge(
   }
 }
 
-/** Sorts keys whose runs end as `findRuns` says. */
+/** Sorts keys by merging their runs. `ends` is the result of `findRuns`. */
 export function mergeInPlace(keys: unknown[], ends: readonly number[], sign: number, trace?: Trace): void {
   const buffer: unknown[] = [];
   const sortRuns = (from: number, first: number, last: number): void => {

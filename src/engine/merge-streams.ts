@@ -3,13 +3,13 @@ import { checkKey } from '../order/check-key.js';
 import type { Rule } from '../order/rule.js';
 import { compareRows } from './each-keyed.js';
 
-/** One input, with the item that it has last given and that item's keys. */
+/** One input, with its current item and that item's keys. */
 interface Stream {
   readonly iterator: Iterator<unknown>;
   readonly number: number;
   item: unknown;
   keys: unknown[];
-  /** The keys of the item before, whose array is used again. */
+  /** The keys of the previous item. The array is reused for the next one. */
   lastKeys: unknown[];
   index: number;
   open: boolean;
@@ -35,8 +35,8 @@ function advance(stream: Stream, rules: readonly Rule[]): boolean {
   throw new RangeError(`The iterable at index ${number} is not sorted: its item at index ${index} is out of order`);
 }
 
-/** Moves a stream down a heap until none below it goes first. */
-function sink(heap: Stream[], from: number, rules: readonly Rule[]): void {
+/** Moves a stream down the min-heap until neither child goes before it. */
+function siftDown(heap: Stream[], from: number, rules: readonly Rule[]): void {
   const before = (a: Stream, b: Stream): boolean => (compareRows(a.keys, b.keys, rules) || a.number - b.number) < 0;
   const stream = heap[from];
   let at = from;
@@ -62,8 +62,8 @@ function closeAll(streams: readonly Stream[], failed: boolean): void {
 }
 
 /**
- * Merges sorted iterables, earlier ones first on ties. Its first step only opens them and gives nothing of use: a
- * generator that has not started could not close them.
+ * Merges sorted iterables, earlier ones first on ties. The first `next()` only opens them and yields undefined. The
+ * caller must make that call, because a generator that has not started could not close them.
  */
 export function* mergeStreams(
   iterables: readonly Iterable<unknown>[],
@@ -85,7 +85,7 @@ export function* mergeStreams(
     }
     yield;
     const heap = streams.filter((stream) => advance(stream, rules));
-    for (let at = (heap.length >> 1) - 1; at >= 0; at--) sink(heap, at, rules);
+    for (let at = (heap.length >> 1) - 1; at >= 0; at--) siftDown(heap, at, rules);
     while (heap.length > 0) {
       yield heap[0].item;
       if (!advance(heap[0], rules)) {
@@ -93,7 +93,7 @@ export function* mergeStreams(
         if (heap.length === 0) return;
         heap[0] = last;
       }
-      sink(heap, 0, rules);
+      siftDown(heap, 0, rules);
     }
   } catch (error) {
     failed = true;

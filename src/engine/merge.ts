@@ -7,14 +7,14 @@ import { record } from './permutation.js';
 /** Short runs are extended by binary insertion to between half this length and this length. */
 const MAX_INSERTION_LENGTH = 64;
 
-/** Wins in a row after which a merge starts to gallop; the threshold then adapts to how well galloping pays. */
-const FIRST_GALLOP = 7;
+/** A merge starts to gallop after this many consecutive items from one run. The threshold then adapts to the data. */
+const INITIAL_GALLOP_AFTER = 7;
 
-/** A longer merge than this reaches for keys that have left the cache, so it fetches them ahead, `FETCH` at a time. */
-const CACHED_MERGE = 8192;
-const FETCH = 128;
+/** A longer merge reads keys that have left the CPU cache, so it prefetches them, `PREFETCH_COUNT` at a time. */
+const MAX_CACHED_MERGE = 8192;
+const PREFETCH_COUNT = 128;
 
-/** The depth at which powersort merges two neighbouring runs: the first bit in which their midpoints over n differ. */
+/** The depth at which powersort merges two neighbouring runs: the first bit in which their midpoints / n differ. */
 function powerOf(start: number, middle: number, end: number, count: number): number {
   let a = (start + middle) / (2 * count);
   let b = (middle + end) / (2 * count);
@@ -27,16 +27,16 @@ function powerOf(start: number, middle: number, end: number, count: number): num
 }
 
 /**
- * A stable natural merge sort of indices by their keys. No loop trusts the comparator to end it, so an inconsistent
- * one still yields a permutation.
+ * A stable natural merge sort of indices by their keys. No loop relies on the comparator to terminate, so an
+ * inconsistent one still yields a permutation.
  */
 export class MergeSort {
   private readonly order: Uint32Array;
   private readonly compare: RawCompare;
-  private gallopAfter = FIRST_GALLOP;
-  /** Whether the items have been moved by a hint, so that only their indices can settle a tie. */
+  private gallopAfter = INITIAL_GALLOP_AFTER;
+  /** Whether a hint has reordered the items, in which case ties must be broken by index to keep the sort stable. */
   private hinted = false;
-  /** Keeps the compiler from dropping `fetch`. */
+  /** Stops the compiler from removing the loop in `prefetch` as dead code. */
   fetched = 0;
 
   constructor(
@@ -56,21 +56,21 @@ export class MergeSort {
     };
   }
 
-  /** Sorts each range, and adds to `ties`, if given, the stretches of equal keys in them. */
+  /** Sorts each range, and adds to `ties`, if given, the ranges of equal keys in them. */
   sortRanges(ranges: Ranges, ties: Ranges | undefined): void {
     for (let i = 0; i < ranges.length; i += 2) this.sortRange(ranges.bounds[i], ranges.bounds[i + 1], ties);
   }
 
   sortRange(from: number, to: number, ties?: Ranges): void {
     // A length that divides the range into a power of two of runs, or just under, keeps the merges balanced.
-    let least = to - from;
-    while (least >= MAX_INSERTION_LENGTH) least = Math.ceil(least / 2);
-    const end = this.nextRun(from, to, least);
-    if (end < to) this.mergeRuns(from, end, to, (start) => this.nextRun(start, to, least));
+    let minRun = to - from;
+    while (minRun >= MAX_INSERTION_LENGTH) minRun = Math.ceil(minRun / 2);
+    const end = this.nextRun(from, to, minRun);
+    if (end < to) this.mergeRuns(from, end, to, (start) => this.nextRun(start, to, minRun));
     if (ties) this.findTies(from, to, ties);
   }
 
-  /** As `sortRange`, after a hint has put the range nearly in order. If the hint was right, each key is compared once. */
+  /** As `sortRange`, after a hint has nearly sorted the range. If the hint was right, each key is compared once. */
   finishRange(from: number, to: number, ties?: Ranges): void {
     this.hinted = true;
     this.mergeRuns(from, this.nextRun(from, to, 1), to, (start) => this.nextRun(start, to, 1));
@@ -94,12 +94,12 @@ export class MergeSort {
     return this.compareKeys(this.keys[i], this.keys[j], i, j);
   }
 
-  /** As `compareItems`, for loops that hold a key from one question to the next. */
+  /** As `compareItems`, for loops that keep a key from one comparison to the next. */
   private compareKeys(a: unknown, b: unknown, i: number, j: number): number {
     const { compare } = this;
     const result = compare(a, b);
-    const step = typeof result === 'number' && !Number.isNaN(result) ? result : this.check(result, i, j);
-    return step === 0 && this.hinted ? i - j : step * this.sign;
+    const comparison = typeof result === 'number' && !Number.isNaN(result) ? result : this.check(result, i, j);
+    return comparison === 0 && this.hinted ? i - j : comparison * this.sign;
   }
 
   private check(result: unknown, i: number, j: number): number {
@@ -128,23 +128,23 @@ export class MergeSort {
     while (starts.length > 0) start = this.merge(starts.pop() as number, start, to);
   }
 
-  /** Makes an ascending run of at least `least` items at `from`, and returns its end. */
-  private nextRun(from: number, to: number, least: number): number {
+  /** Makes an ascending run of at least `minRun` items at `from`, and returns its end. */
+  private nextRun(from: number, to: number, minRun: number): number {
     const { order } = this;
     let end = from + 1;
-    let step = 0;
+    let comparison = 0;
     for (; end < to; end++) {
-      step = this.compareItems(order[end - 1], order[end]);
-      if (step !== 0) break;
+      comparison = this.compareItems(order[end - 1], order[end]);
+      if (comparison !== 0) break;
     }
-    if (step < 0) {
+    if (comparison < 0) {
       do end++;
       while (end < to && this.compareItems(order[end - 1], order[end]) <= 0);
-    } else if (step > 0) {
-      // Each block of ties is turned round first, so that turning the whole run restores its order.
+    } else if (comparison > 0) {
+      // Each block of ties is reversed first, so that reversing the whole run restores their input order.
       let block = from;
-      for (; step >= 0; step = end < to ? this.compareItems(order[end - 1], order[end]) : -1) {
-        if (step > 0) {
+      for (; comparison >= 0; comparison = end < to ? this.compareItems(order[end - 1], order[end]) : -1) {
+        if (comparison > 0) {
           reverseIndices(order, block, end);
           block = end;
         }
@@ -153,7 +153,7 @@ export class MergeSort {
       reverseIndices(order, block, end);
       reverseIndices(order, from, end);
     }
-    for (const stop = Math.min(from + least, to); end < stop; end++) {
+    for (const stop = Math.min(from + minRun, to); end < stop; end++) {
       const item = order[end];
       const place = this.bisect(item, order, from, end, true);
       for (let i = end; i > place; i--) order[i] = order[i - 1];
@@ -162,13 +162,18 @@ export class MergeSort {
     return end;
   }
 
-  /** Whether `other` goes before `item`, where `earlier` says that it stood first and so wins a tie. The earlier key is always asked about first. */
+  /**
+   * Whether `other` goes before `item`. If `earlier`, `other` came first in the input and so goes first on a tie. The
+   * earlier key is always the comparator's first argument.
+   */
   private precedes(other: number, key: unknown, item: number, earlier: boolean): boolean {
-    const known = this.keys[other];
-    return earlier ? this.compareKeys(known, key, other, item) <= 0 : this.compareKeys(key, known, item, other) > 0;
+    const otherKey = this.keys[other];
+    return earlier
+      ? this.compareKeys(otherKey, key, other, item) <= 0
+      : this.compareKeys(key, otherKey, item, other) > 0;
   }
 
-  /** Where `item` belongs in a sorted stretch of `run`. */
+  /** Where `item` belongs in a sorted range of `run`. */
   private bisect(item: number, run: Uint32Array, from: number, to: number, earlier: boolean): number {
     let low = from;
     let high = to;
@@ -192,11 +197,12 @@ export class MergeSort {
     return this.bisect(item, run, low, Math.min(probe, to), earlier);
   }
 
-  /** Looks at some keys' types, so that their cache misses overlap. In a merge, each would wait for the one before. */
-  private fetch(run: Uint32Array, from: number, to: number): void {
+  /** Reads the types of the next keys, so that their cache misses overlap. In the merge loop they would be serial. */
+  private prefetch(run: Uint32Array, from: number, to: number): void {
     const { keys } = this;
     let objects = 0;
-    for (let i = from, end = Math.min(from + FETCH, to); i < end; i++) if (typeof keys[run[i]] === 'object') objects++;
+    for (let i = from, end = Math.min(from + PREFETCH_COUNT, to); i < end; i++)
+      if (typeof keys[run[i]] === 'object') objects++;
     this.fetched = objects;
   }
 
@@ -210,11 +216,11 @@ export class MergeSort {
     moveIndices(buffer, 0, order, out, leftEnd);
     let left = 0;
     let right = middle;
-    const far = to - out > CACHED_MERGE;
+    const uncached = to - out > MAX_CACHED_MERGE;
     order[out++] = order[right++];
 
     while (left < leftEnd && right < to) {
-      // Positive for the left run's wins in a row, negative for the right's.
+      // The number of consecutive items taken from one run: positive for the left run, negative for the right.
       let streak = 0;
       const limit = this.gallopAfter;
       for (let a = buffer[left], b = order[right], x = keys[a], y = keys[b]; ; ) {
@@ -222,14 +228,14 @@ export class MergeSort {
           order[out++] = a;
           streak = streak > 0 ? streak + 1 : 1;
           if (++left === leftEnd || streak >= limit) break;
-          if (far && left % FETCH === 0) this.fetch(buffer, left, leftEnd);
+          if (uncached && left % PREFETCH_COUNT === 0) this.prefetch(buffer, left, leftEnd);
           a = buffer[left];
           x = keys[a];
         } else {
           order[out++] = b;
           streak = streak < 0 ? streak - 1 : -1;
           if (++right === to || -streak >= limit) break;
-          if (far && right % FETCH === 0) this.fetch(order, right, to);
+          if (uncached && right % PREFETCH_COUNT === 0) this.prefetch(order, right, to);
           b = order[right];
           y = keys[b];
         }
@@ -247,7 +253,7 @@ export class MergeSort {
         out += rightWins;
         right += rightWins;
         order[out++] = buffer[left++];
-        if (leftWins < FIRST_GALLOP && rightWins < FIRST_GALLOP) {
+        if (leftWins < INITIAL_GALLOP_AFTER && rightWins < INITIAL_GALLOP_AFTER) {
           this.gallopAfter++;
           break;
         }

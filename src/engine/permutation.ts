@@ -1,9 +1,9 @@
 import { borrowScratch, type Scratch } from './scratch.js';
 
-/** Takes a stretch of the order whose keys tie. */
+/** Receives each range of the order whose keys tie. */
 export type TieSink = Pick<Ranges, 'add'>;
 
-/** Stretches of the order, each of two items or more, as pairs of start and end. */
+/** Ranges of the order, each of two items or more, as pairs of start and end. */
 export class Ranges {
   /** The number of bounds in use: twice the number of ranges. */
   length = 0;
@@ -24,7 +24,7 @@ export class Ranges {
 export interface Trace {
   readonly engines: Set<string>;
   comparisons: number;
-  /** The order that was found, on the routes that carry indices. */
+  /** The order that was found, on the code paths that sort indices. */
   order?: Uint32Array;
 }
 
@@ -41,11 +41,11 @@ export function record(trace: Trace | undefined, engine: string, comparisons = 0
 export class Permutation {
   /** Its first `count` elements are the items' indices. */
   readonly order: Uint32Array;
-  private lent: Uint32Array | undefined = undefined;
+  private sharedBuffer: Uint32Array | undefined = undefined;
 
   constructor(
     readonly count: number,
-    /** Where the items stood in the user's input: the index of the first, or of each. */
+    /** The items' indices in the user's input: that of the first item, or a list of them all. */
     private readonly origin: number | readonly number[] = 0,
     readonly trace: Trace | undefined = undefined,
     readonly scratch: Scratch = borrowScratch(count),
@@ -55,10 +55,10 @@ export class Permutation {
     this.order = order;
   }
 
-  /** Room for `count` indices, for one step of one engine. */
+  /** A buffer of `count` indices. It is shared, so its contents last for only one step of one engine. */
   get buffer(): Uint32Array {
-    this.lent ??= this.scratch.indices(this.count);
-    return this.lent;
+    this.sharedBuffer ??= this.scratch.indices(this.count);
+    return this.sharedBuffer;
   }
 
   /** An item's index in the user's input, for messages. */

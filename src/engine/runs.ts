@@ -7,23 +7,29 @@ import { MergeSort } from './merge.js';
 import type { Permutation } from './permutation.js';
 import { KEYS_PER_STRAY } from './plan/thresholds.js';
 
-/** The end of the run at `from`, negated if it strictly descends. Zero if a key in it, or the next, is unlike the one before. */
+/**
+ * The end of the run at `from`, negated if it strictly descends. Zero if `precedes` cannot compare some key in the run,
+ * or the key after it, with the previous one.
+ */
 export function runEnd(keys: readonly unknown[], from: number, to: number, sign: number): number {
   let last = keys[from];
   let direction = UNLIKE;
   let end = from + 1;
   for (; end < to; end++) {
     const key = keys[end];
-    const step = precedes(key, last, sign);
-    if (step === UNLIKE) return 0;
-    if (step !== direction && direction !== UNLIKE) break;
-    direction = step;
+    const comparison = precedes(key, last, sign);
+    if (comparison === UNLIKE) return 0;
+    if (comparison !== direction && direction !== UNLIKE) break;
+    direction = comparison;
     last = key;
   }
   return direction === BEFORE ? -end : end;
 }
 
-/** The end of each run as `runEnd` gives it. Nothing if the keys are not alike, or merging would be slow. */
+/**
+ * The end of each run as `runEnd` gives it. Undefined if `precedes` cannot compare the keys, or if merging would be
+ * slow.
+ */
 export function findRuns(keys: readonly unknown[], count: number, sign: number): number[] | undefined {
   const ends: number[] = [];
   for (let end = 0, breaks = 0; end < count; ) {
@@ -39,7 +45,7 @@ export function findRuns(keys: readonly unknown[], count: number, sign: number):
   return ends;
 }
 
-/** Orders a permutation by merging the runs of its keys, which end as `findRuns` says. */
+/** Orders a permutation by merging the runs of its keys. `ends` is the result of `findRuns`. */
 export function mergeRuns(
   permutation: Permutation,
   keys: readonly unknown[],

@@ -1,10 +1,12 @@
 import type { TypedArray } from '../input/key-types.js';
 import { IdleMemory } from '../wasm/idle-memory.js';
 
-/** Up to this length V8 allocates an array in its young space, which is cheaper than reusing an old one. */
+/** Up to this length V8 allocates an array in its young generation, which is cheaper than reusing an old one. */
 export const YOUNG_LENGTH = 16000;
 
-/** The working arrays of one sort, which the next sort reuses. They may be longer than asked, and hold anything. */
+/**
+ * The working arrays of one sort, which the next sort reuses. They may be longer than requested, and are not cleared.
+ */
 export class Scratch {
   private readonly doubleArrays: Float64Array[] = [];
   private readonly indexArrays: Uint32Array[] = [];
@@ -23,7 +25,7 @@ export class Scratch {
     return this.lend(this.indexArrays, this.indicesLent++, length, Uint32Array);
   }
 
-  /** As `indices`, in the memory of the first keys, which must be of no more use. */
+  /** As `indices`, but reuses the memory of the first array of doubles, whose keys must no longer be needed. */
   spentIndices(length: number): Uint32Array {
     const keys = this.doubleArrays.at(0);
     return keys && 2 * keys.length >= length ? new Uint32Array(keys.buffer) : this.indices(length);
@@ -41,7 +43,7 @@ export class Scratch {
     return arrays[slot];
   }
 
-  /** Ends the use of every array lent. After an error this is skipped, and they are collected. */
+  /** Makes every lent array available for reuse. After an error this is not called, and they are garbage-collected. */
   release(): void {
     // The user's values must not be kept alive.
     for (let slot = 0; slot < this.valuesLent; slot++) this.valueArrays[slot].fill(undefined, 0, this.valuesLength);

@@ -1,7 +1,7 @@
 import { invertIndices } from './indices.js';
 import type { Permutation, Ranges } from './permutation.js';
 
-/** For each item, the position at which its stretch of ties starts. Valid until the scratch is released. */
+/** For each item, the position at which its range of ties starts. Valid until the scratch is released. */
 export function tiedRanks({ count, order, scratch }: Permutation, ties: Ranges): Uint32Array {
   const ranks = scratch.indices(count);
   invertIndices(ranks, order, 0, count);

@@ -11,7 +11,7 @@ export function takeInOrder(items: ArrayLike<unknown>, order: Uint32Array, count
   return result;
 }
 
-function pull(array: unknown[], order: Uint32Array, from: number, low: number, count: number): void {
+function gatherItems(array: unknown[], order: Uint32Array, from: number, low: number, count: number): void {
   const old = copyOf(array, from, from + count) as unknown[];
   try {
     for (let i = low; i < count; i++) {
@@ -25,33 +25,41 @@ function pull(array: unknown[], order: Uint32Array, from: number, low: number, c
 }
 
 /**
- * Each store of an object makes V8 read the header of that object's page. Taking the items in input order, which is
- * often that of their pages, is 2.5 times faster for 1M records than taking them in sorted order, and 4 times for 10M.
+ * Each store of an object makes V8 read the header of that object's page. Scattering the items in input order, which is
+ * often that of their pages, is 2.5 times faster for 1M records than gathering them in sorted order, and 4 times for
+ * 10M.
  */
-function push(array: unknown[], order: Uint32Array, from: number, low: number, count: number, scratch: Scratch): void {
-  const places = scratch.spentIndices(count);
-  invertIndices(places, order, low, count);
+function scatterItems(
+  array: unknown[],
+  order: Uint32Array,
+  from: number,
+  low: number,
+  count: number,
+  scratch: Scratch,
+): void {
+  const positions = scratch.spentIndices(count);
+  invertIndices(positions, order, low, count);
   const old = scratch.values(count);
-  for (let i = low; i < count; i++) if (places[i] !== i) old[i] = array[from + i];
+  for (let i = low; i < count; i++) if (positions[i] !== i) old[i] = array[from + i];
   try {
     for (let i = low; i < count; i++) {
-      const place = places[i];
-      if (place !== i) array[from + place] = old[i];
+      const position = positions[i];
+      if (position !== i) array[from + position] = old[i];
     }
   } catch (error) {
-    for (let i = low; i < count; i++) if (places[i] !== i) Reflect.set(array, from + i, old[i]);
+    for (let i = low; i < count; i++) if (positions[i] !== i) Reflect.set(array, from + i, old[i]);
     throw error;
   }
 }
 
-/** If an element proves to be read-only, everything goes back, and that one never left. */
+/** If a write fails on a read-only element, the other elements are restored, so the array is unchanged. */
 function rearrangeArray(array: unknown[], order: Uint32Array, from: number, count: number, scratch: Scratch): void {
   if (count < array.length || array.includes(undefined)) rewrite(array, from, from + count);
   let low = 0;
   while (low < count && order[low] === low) low++;
   if (low === count) return;
-  if (count <= YOUNG_LENGTH) pull(array, order, from, low, count);
-  else push(array, order, from, low, count, scratch);
+  if (count <= YOUNG_LENGTH) gatherItems(array, order, from, low, count);
+  else scatterItems(array, order, from, low, count, scratch);
 }
 
 /** Moves elements as unsigned words, so that every bit survives and each loop sees few kinds of array. */
@@ -76,8 +84,8 @@ export function rearrange(list: List, order: Uint32Array, from: number, count: n
   else if (count < 2) return;
   else if (isShared(list)) {
     // Another thread could write between the two words of an element.
-    const own = list.slice(from, from + count);
-    rearrangeTyped(own, order, 0, count);
-    list.set(own as never, from);
+    const privateCopy = list.slice(from, from + count);
+    rearrangeTyped(privateCopy, order, 0, count);
+    list.set(privateCopy as never, from);
   } else rearrangeTyped(list, order, from, count);
 }

@@ -1,4 +1,4 @@
-// Apache Arrow vectors, known by their shape, so that the package need not be installed.
+// Apache Arrow vectors, recognised by their shape, so that the package need not be installed.
 
 import type { Members } from './key-types.js';
 import type { NumberArray } from './stage.js';
@@ -41,14 +41,14 @@ function isArrowVector(value: unknown): value is ArrowVector {
   return typeof getChildAt === 'function' && Array.isArray(data) && typeof (type as Members)?.typeId === 'number';
 }
 
-/** Whether a value is a vector whose chunks hold its numbers as they are. Half floats and 64-bit integers are not. */
+/** Whether a value is a vector whose chunks store plain numbers, unlike those of half floats and 64-bit integers. */
 export function isArrowNumbers(value: unknown): value is ArrowVector {
   if (!isArrowVector(value)) return false;
   const { typeId, bitWidth = 64, precision = 0 } = value.type;
   return (typeId === INTEGER && bitWidth < 64) || (typeId === FLOAT && precision > 0);
 }
 
-/** The scale of the Decimals that a name, or a dotted name, reads from a type; 0 if it reads none. */
+/** The scale of the Decimal field that a name or dotted name selects in a type; 0 if that is not a Decimal. */
 function scaleAt(outer: ArrowType | undefined, name?: string): number {
   const type = outer?.dictionary ?? outer;
   if (name === undefined) return (type?.typeId === DECIMAL && type.scale) || 0;
@@ -62,8 +62,8 @@ export function isDecimalVector(value: unknown): boolean {
 }
 
 /**
- * The error for a Decimal cell that was read without its scale, if that is not 0. The scale is in the type of the
- * vector, or of the Table row that a name read the cell from. A key function is taken to know what it reads.
+ * The error for a Decimal cell that was read without its scale; undefined if the scale is 0. The scale is in the type
+ * of the vector, or of the Table row that the cell was read from by name. A key function is trusted to apply the scale.
  */
 export function scaleError(what: string, data: unknown, item: unknown, key: unknown): TypeError | undefined {
   const name = key === undefined ? undefined : String(key);
@@ -76,7 +76,7 @@ export function scaleError(what: string, data: unknown, item: unknown, key: unkn
   return new TypeError(`${what} is an Arrow Decimal of scale ${scale}, which its cells lack; read them with ${read}`);
 }
 
-/** What the iterator of a vector of numbers gives. */
+/** The values of a numeric vector, as its iterator would yield them. */
 export function arrowToArray({ data }: ArrowVector): unknown[] {
   const items: unknown[] = [];
   for (const chunk of data) {
@@ -100,7 +100,7 @@ export function widen(value: unknown): unknown {
   return (value as unknown as Members).signed ? BigInt.asIntN(32 * value.length, bits) : bits;
 }
 
-/** A vector of numbers, read in rising pieces straight from its chunks: some twenty times faster than by its iterator. */
+/** Reads a numeric vector in ascending slices, straight from its chunks: some twenty times faster than its iterator. */
 export class ArrowNumbers {
   readonly length: number;
   private chunk = 0;
@@ -111,7 +111,10 @@ export class ArrowNumbers {
     this.length = vector.length;
   }
 
-  /** The values `from` to before `to`, with NaN for each null. No piece is longer than the first, or outlives the next. */
+  /**
+   * The values `from` to before `to`, with NaN for each null. No slice may be longer than the first, and each is valid
+   * only until the next call, because they share a buffer.
+   */
   slice(from: number, to: number): NumberArray {
     const { data } = this.vector;
     const end = Math.min(to, this.length);
@@ -136,7 +139,7 @@ export class ArrowNumbers {
     return this.buffer?.subarray(0, Math.max(end - from, 0)) ?? new Float64Array(0);
   }
 
-  /** What the iterator gives at an index, given what a piece had there. */
+  /** The value that the iterator would yield at `index`, given the value in a slice: it turns NaN back into null. */
   original(value: unknown, index: number): unknown {
     return Number.isNaN(value) && !this.vector.isValid(index) ? null : value;
   }

@@ -8,7 +8,7 @@ const LOW_WORD = /* @__PURE__ */ (() => +(new Uint8Array(Uint16Array.of(1).buffe
 /** A longer list is not worth a copy's memory. */
 const MAX_COPIED = 16_777_216;
 
-/** A bigint as a double, if it is under 2^53 in size; nothing for any other value. */
+/** A bigint as a double, if its magnitude is under 2^53; undefined for any other value. */
 export function smallBigint(value: unknown): number | undefined {
   if (typeof value !== 'bigint' || BigInt.asIntN(64, value) !== value) return undefined;
   // Reading the two words is several times faster than Number(value).
@@ -21,7 +21,7 @@ function startsWithBigint(list: Readonly<List>): boolean {
   return Array.isArray(list) ? typeof list.at(0) === 'bigint' : holdsBigints(list as TypedArray) && list.length > 0;
 }
 
-/** A list as doubles, if it is not empty and holds only such bigints. */
+/** A list as doubles, if it is not empty and holds only bigints that `smallBigint` accepts. */
 export function smallBigints(list: Readonly<List>): number[] | undefined {
   const { length } = list;
   if (length > MAX_COPIED || !startsWithBigint(list)) return undefined;

@@ -1,9 +1,9 @@
-// Loops for arrays whose numbers V8 has boxed, as it has after filtering out nulls. src/input/storage.ts says why they
-// must not be those for other arrays.
+// Loops for arrays whose numbers V8 has boxed, as it has after filtering out nulls. src/input/storage.ts says why other
+// arrays must not share these loops.
 
 import { rewrite } from './lists.js';
 
-/** The elements of a range as doubles, or nothing if one is no number. */
+/** The elements of a range as doubles, or undefined if one is not a number. */
 export function unbox(array: readonly unknown[], from: number, count: number): Float64Array | undefined {
   const doubles = new Float64Array(count);
   for (let i = 0; i < count; i++) {

@@ -33,11 +33,11 @@ export function checkIterable(name: string, value: unknown): asserts value is It
 export function isOrdinaryArray(value: unknown): value is unknown[] {
   if (!Array.isArray(value)) return false;
   const iterate = value[Symbol.iterator];
-  // Another realm's function has the same text.
+  // In another realm, `Array.prototype.values` is a different function with the same source text.
   return iterate === Array.prototype.values || String(iterate) === String(Array.prototype.values);
 }
 
-/** An iterable that can be read by index, in the form in which it is read. */
+/** An ordinary array as it is, or a typed array's base view; undefined for anything that cannot be read by index. */
 export function asList(value: unknown): List | undefined {
   return isOrdinaryArray(value) ? value : isTypedArray(value) ? baseView(value) : undefined;
 }

@@ -1,6 +1,7 @@
-// V8 compiles a loop for the names, functions and shapes that it has met, and after a few it stops specialising: one
-// shared loop reads a key in 5 ns, and a loop of the key's own in 1. Closures share what their code has met, so the
-// build writes the loop out many times, and here the copies are handed to keys as they come. No `eval` is needed.
+// V8 specialises a loop for the property names, functions and object shapes that it has seen, and gives up after a few:
+// one shared loop reads a key in 5 ns, and a loop used for only that key in 1 ns. Closures of one function share this
+// type feedback, so the build generates many copies of the loop, and this file assigns them to keys on demand. No
+// `eval` is needed.
 
 import { gatherCopies } from './generated/gather.js';
 import type { Members } from './key-types.js';
@@ -13,10 +14,12 @@ export function itself(item: unknown): unknown {
   return item;
 }
 
-/** A way of reading gets its own copy once it has read this many items, so that passing uses take none. */
-const WORTH_A_COPY = 2048;
+/**
+ * An access pattern (keys and storages) gets its own copy after this many items, so that rare ones use up no copies.
+ */
+const MIN_ITEMS_FOR_COPY = 2048;
 
-/** Naming a function by its text takes some 80 ns, so on a shorter list all functions count as one. */
+/** Identifying a function by its source text takes some 80 ns, so on a shorter list all functions share one id. */
 const MIN_NAMED_LENGTH = 32;
 
 /** Keys past this many stay on the shared loops. */
@@ -25,43 +28,46 @@ const MAX_KEYS = 1024;
 /** The first copies are for items that are their own keys, one for each storage. The next four are shared. */
 const FIRST_SHARED = STORAGES;
 
-/** The name that each reader of a dotted name reads, since their texts are all alike. */
+/** The dotted name that each path accessor reads. Their source texts are all the same, so cannot identify them. */
 export const dottedNames = /* @__PURE__ */ new WeakMap<object, string>();
 
-const numbers = /* @__PURE__ */ new Map<PropertyKey, number>();
+const keyIds = /* @__PURE__ */ new Map<PropertyKey, number>();
 
-/** A small number for a key. A function that is made anew for each call keeps its text, and V8 its code. */
-function numberOf(key: LoopKey, length: number): number {
+/**
+ * A small id for a key. Functions are identified by source text, because a closure that is created for each call keeps
+ * its text, and V8 keeps its compiled code.
+ */
+function keyId(key: LoopKey, length: number): number {
   if (key === itself) return 0;
   if (typeof key === 'function' && length < MIN_NAMED_LENGTH) return 1;
   const name = typeof key === 'function' ? (dottedNames.get(key) ?? Function.prototype.toString.call(key)) : key;
-  const number = numbers.get(name);
-  if (number !== undefined || numbers.size === MAX_KEYS - 3) return number ?? 2;
-  numbers.set(name, numbers.size + 3);
-  return numbers.size + 2;
+  const number = keyIds.get(name);
+  if (number !== undefined || keyIds.size === MAX_KEYS - 3) return number ?? 2;
+  keyIds.set(name, keyIds.size + 3);
+  return keyIds.size + 2;
 }
 
-/** The copies of one template, and which way of reading has each. */
+/** The copies of one template, and the access pattern that each is assigned to. */
 export class Copies<Copy> {
-  private unused = FIRST_SHARED + 4;
-  /** For each way of reading, its own copy, or the number of items that it has read without one. */
+  private nextUnused = FIRST_SHARED + 4;
+  /** For each access pattern, its own copy, or the number of items that it has read without one. */
   private readonly uses = new Map<number, Copy | number>();
 
   constructor(private readonly copies: readonly Copy[]) {}
 
-  /** The copy for `length` items in a storage, and for the others beside them unless `otherStorage` is negative. */
+  /** The copy for reading `length` items in `storage`, and a parallel list too unless `otherStorage` is negative. */
   for(key: LoopKey, storage: number, length: number, otherKey: LoopKey = itself, otherStorage = -1): Copy {
     const { copies, uses } = this;
     if (key === itself && otherStorage < 0) return copies[storage];
-    const keys = numberOf(key, length) * MAX_KEYS + numberOf(otherKey, length);
-    const way = (keys * STORAGES + storage) * (STORAGES + 1) + otherStorage + 1;
-    const use = uses.get(way) ?? 0;
+    const keys = keyId(key, length) * MAX_KEYS + keyId(otherKey, length);
+    const pattern = (keys * STORAGES + storage) * (STORAGES + 1) + otherStorage + 1;
+    const use = uses.get(pattern) ?? 0;
     if (typeof use !== 'number') return use;
-    if (this.unused < copies.length && use + length >= WORTH_A_COPY) {
-      uses.set(way, copies[this.unused]);
-      return copies[this.unused++];
+    if (this.nextUnused < copies.length && use + length >= MIN_ITEMS_FOR_COPY) {
+      uses.set(pattern, copies[this.nextUnused]);
+      return copies[this.nextUnused++];
     }
-    if (this.unused < copies.length && uses.size < 4 * MAX_KEYS) uses.set(way, use + length);
+    if (this.nextUnused < copies.length && uses.size < 4 * MAX_KEYS) uses.set(pattern, use + length);
     return copies[FIRST_SHARED + +(storage === BOXED) + 2 * +(otherStorage === BOXED)];
   }
 }

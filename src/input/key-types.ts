@@ -21,7 +21,7 @@ export type IsAny<V> = 0 extends 1 & V ? true : false;
 
 type Method = (...args: never[]) => unknown;
 
-/** The paths that go on from the name `Head` into a `V`. Past `Depth`, and within a class, any text will do. */
+/** The dotted paths that continue from `Head` into a `V`. Past `Depth`, and inside a class, any string is allowed. */
 type Into<Head extends string, V, Leaf, Depth> = unknown extends V
   ? `${Head}.${string}`
   : V extends string
@@ -55,7 +55,9 @@ export type PathOf<T, Leaf = unknown> = string & Paths<T, Leaf>;
 /** The property names and indices of an item, or of any member of a union of items. */
 export type NameOf<T> = unknown extends T ? PropertyKey : T extends null | undefined ? never : keyof T;
 
-/** The names, indices and dotted names of an item. `keyof T` stands apart, so that it fits where `T` is generic. */
+/**
+ * The names, indices and dotted names of an item. `keyof T` is listed separately, so that it works for a generic `T`.
+ */
 export type PropertyOf<T> = keyof T | NameOf<T> | PathOf<T>;
 
 /** What a property name, index or dotted name reads from an item. */
@@ -78,7 +80,7 @@ export type Key<T> = ((item: T) => unknown) | PropertyOf<T>;
 export type KeyValue<T, K, P> = [K] extends [never] ? ([P] extends [never] ? T : ValueAt<T, P>) : K;
 
 export interface KeyOption<T, K = never, P = never> {
-  /** What stands for an item: a function of it, or a property name or index. Read once per item. */
+  /** The key of an item: a function of it, or a property name or index. Read once per item. */
   key?: ((item: T) => K) | P | undefined;
 }
 

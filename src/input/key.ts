@@ -5,12 +5,12 @@ import type { Items } from './lists.js';
 import { numberThat } from './options.js';
 import { show } from './show.js';
 
-/** Readers of this many dotted names are kept. The first few have a copy of the reader to themselves. */
+/** Accessors are cached for this many dotted names. The first few each get their own copy of the `path` template. */
 const MAX_PATHS = 1024;
 
 const paths = /* @__PURE__ */ new Map<string, Accessor>();
 
-function readerOf(name: string): Accessor {
+function pathAccessor(name: string): Accessor {
   const read = pathCopies[Math.min(paths.size, pathCopies.length - 1)](name, name.split('.'), NOTHING);
   dottedNames.set(read, name);
   if (paths.size < MAX_PATHS) paths.set(name, read);
@@ -18,7 +18,7 @@ function readerOf(name: string): Accessor {
 }
 
 export function toAccessor(name: string, key: unknown): Accessor {
-  if (typeof key === 'string') return key.includes('.') ? (paths.get(key) ?? readerOf(key)) : key;
+  if (typeof key === 'string') return key.includes('.') ? (paths.get(key) ?? pathAccessor(key)) : key;
   if (key === undefined || typeof key === 'function' || typeof key === 'symbol') return key as Accessor;
   if (typeof key === 'number')
     return numberThat(name, key, 'a whole index from 0', (i) => Number.isInteger(i) && i >= 0);

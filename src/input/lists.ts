@@ -21,7 +21,7 @@ export function readChangeable(name: string, value: unknown): List {
   throw new TypeError(`${name} is frozen, so it cannot be changed in place`);
 }
 
-/** An iterable's items in a list, which is the user's own where that can be read by index. */
+/** An iterable's items in a list, without copying if it can already be read by index. */
 export function toList(name: string, iterable: unknown): List {
   const list = asList(iterable);
   if (list) return list;
@@ -57,8 +57,8 @@ export function keySource(list: List, { keyValues }: Unchecked, from = 0, to = l
   return toItems(to - from === list.length ? source : copyOf(source, from, to));
 }
 
-function readBound(name: string, value: unknown, length: number, absent: number): number {
-  if (value === undefined) return absent;
+function readBound(name: string, value: unknown, length: number, fallback: number): number {
+  if (value === undefined) return fallback;
   const index = Math.trunc(numberThat(name, value, 'an index', (x) => !Number.isNaN(x)));
   return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
 }

@@ -4,7 +4,7 @@ import { clip, show } from './show.js';
 /** The options of every call that gave none. Fast paths test for it by identity. */
 export const NO_OPTIONS: object = /* @__PURE__ */ Object.freeze({});
 
-/** Names that other libraries use for each option, and that spelling alone would not lead to. */
+/** Names that other libraries use for each option, and that a check for misspellings would not find. */
 const ALIASES: Record<string, RegExp> = {
   by: /^(keys|columns|(sort|order)_?by)$/,
   end: /^(stop|to|hi)$/,
@@ -19,10 +19,12 @@ const ALIASES: Record<string, RegExp> = {
 
 function suggest(name: string, allowed: readonly string[]): string | undefined {
   const lower = name.toLowerCase();
-  const strangers = (a: string, b: string): number => [...a].filter((letter) => !b.includes(letter)).length;
+  const unsharedLetters = (a: string, b: string): number => [...a].filter((letter) => !b.includes(letter)).length;
   return (
     Object.keys(ALIASES).find((option) => allowed.includes(option) && ALIASES[option].test(lower)) ??
-    allowed.find((option) => strangers(lower, option.toLowerCase()) + strangers(option.toLowerCase(), lower) < 2)
+    allowed.find(
+      (option) => unsharedLetters(lower, option.toLowerCase()) + unsharedLetters(option.toLowerCase(), lower) < 2,
+    )
   );
 }
 
@@ -55,9 +57,9 @@ export function readOptions<T extends object>(
 /** An option that must be one of a few values. */
 export function oneOf<T>(name: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
-  const Fault = choices.some((choice) => typeof choice === typeof value) ? RangeError : TypeError;
+  const ErrorType = choices.some((choice) => typeof choice === typeof value) ? RangeError : TypeError;
   const listed = choices.map((choice) => (typeof choice === 'string' ? `'${choice}'` : choice)).join(', ');
-  throw new Fault(`${name} must be one of ${listed}, but found ${show(value)}`);
+  throw new ErrorType(`${name} must be one of ${listed}, but found ${show(value)}`);
 }
 
 /** An option that is true, false or absent. */

@@ -24,7 +24,7 @@ export function show(value: unknown): string {
   return name && typeof name === 'string' && name !== 'Object' ? `an object of class ${clip(name)}` : 'an object';
 }
 
-/** The end of a message that says where a value stood, if it stood anywhere. */
+/** The " at index N" part of a message, or an empty string if there is no index. */
 export function atIndex(index: number | undefined): string {
   return index === undefined ? '' : ` at index ${index}`;
 }

@@ -10,7 +10,9 @@ export type NumberArray =
   | Uint8Array
   | Uint8ClampedArray;
 
-/** What a kernel can read in pieces: a typed array of numbers, or an array that may prove to hold only numbers. */
+/**
+ * What can be copied to a kernel in blocks: a typed array of numbers, or an array that may prove to hold only numbers.
+ */
 export type Numbers = NumberArray | readonly unknown[];
 
 /** Up to this length a loop copies doubles faster than `subarray` and `set`, which cost about 50 ns together. */
@@ -18,7 +20,7 @@ const LOOP_LENGTH = 48;
 
 /**
  * Whether an array is worth giving to `stage`. V8 converts every array that reaches a load site to the most general
- * element kind seen there, so one array of objects in that loop would have all later arrays of doubles boxed.
+ * element kind seen there, so one array of objects in that loop would cause all later arrays of doubles to be boxed.
  * `at` and `indexOf` convert nothing, and the search returns at once on an array of doubles.
  */
 export function looksNumeric(array: readonly unknown[], from = 0, to = array.length): boolean {
@@ -93,9 +95,9 @@ export function unstage(
 }
 
 /**
- * Copies the numbers among `count` elements of an array whose elements are boxed to the start of `target`. For each
- * null or undefined, it writes the next number's slot from `target[skips]` on. Returns how many of those there were,
- * or -1 if there was anything else. `count` is at most 4,096.
+ * Copies the numbers among `count` elements of a boxed array to the start of `target`, skipping null and undefined. For
+ * each skipped element, it appends the slot of the next number to a list that starts at `target[skips]`. Returns how
+ * many were skipped, or -1 if an element is of any other type. `count` is at most 4,096.
  */
 export function stageBoxed(
   source: readonly unknown[],
@@ -108,7 +110,7 @@ export function stageBoxed(
   let slot = 0;
   let skipped = 0;
   for (let i = from; i < end; ) {
-    // Four at a time up to the next gap, which saves a third.
+    // Four at a time up to the next missing value, which saves a third.
     for (; i + 4 <= end; i += 4, slot = (slot + 4) & 8191) {
       const a = source[i];
       const b = source[i + 1];

@@ -1,6 +1,6 @@
-// V8 stores an array's elements as small integers, as doubles or as pointers. A loop that has met pointers converts
-// every array of doubles that it meets later, for good, and boxes each number. So the two must never share a loop.
-// What this file says is only ever a hint: a wrong one costs time, and changes no result.
+// V8 stores an array's elements as small integers, as doubles or as pointers. A loop that has seen an array of pointers
+// permanently converts every array of doubles that it sees later, boxing each number. So the two must never share a
+// loop. The storage that this file detects is only a hint: a wrong one costs time, and changes no result.
 import type { List } from './key-types.js';
 
 /** The ways in which a list is stored, which are read by different loops. */
@@ -11,23 +11,26 @@ export const FLOAT64 = 3;
 export const OTHER_TYPED = 4;
 export const STORAGES = 5;
 
-/** Asking `isUnboxed` takes 65 ns, so an array up to this length is only guessed at, and has loops of its own. */
+/** `isUnboxed` takes 65 ns, so the storage of an array up to this length is guessed, and has its own loops. */
 const MAX_GUESSED_LENGTH = 256;
 
 const cell = /* @__PURE__ */ new Float64Array(1);
 const words = /* @__PURE__ */ (() => new Uint32Array(cell.buffer))();
 
-/** A signalling NaN, whichever word comes first. The null keeps it boxed. */
-const marks = /* @__PURE__ */ (() => {
+/** A signalling NaN, in either byte order. The null keeps it boxed. */
+const signallingNaN = /* @__PURE__ */ (() => {
   words.fill(0x7ff00000);
   return [cell[0], null];
 })();
 
-/** An empty slice is stored as its array is. A store of doubles makes a signalling NaN quiet, and a pointer does not. */
+/**
+ * An empty slice has the same element kind as its array. Storing a signalling NaN in an array of doubles makes it
+ * quiet, whereas an array of pointers keeps its bits.
+ */
 function isUnboxed(array: readonly unknown[]): boolean {
   if ((array as object).constructor !== Array) return !array.includes(null);
   const probe = array.slice(0, 0);
-  probe.push(marks[0]);
+  probe.push(signallingNaN[0]);
   cell[0] = probe.pop() as number;
   return words[0] !== words[1];
 }

@@ -1,11 +1,11 @@
 // The one place that deals with a typed array's class. Methods such as `subarray` and `slice` call a subclass's
-// constructor, which may do anything, so every typed array that a user brings is viewed through its base class.
+// constructor, which may do anything, so every typed array that a user passes is viewed through its base class.
 
 import type { Members, TypedArray } from './key-types.js';
 
 type Base = new (buffer?: ArrayBufferLike, offset?: number, length?: number) => TypedArray;
 
-/** A property as the language defines it, whatever a subclass has put in its place. */
+/** Reads a property with the built-in getter, even if a subclass overrides it. */
 function builtIn<T>(array: TypedArray, name: PropertyKey): T {
   return Reflect.get(Uint8Array.prototype, name, array);
 }
@@ -26,7 +26,10 @@ export function isShared({ buffer }: TypedArray): boolean {
   return buffer[Symbol.toStringTag] !== 'ArrayBuffer';
 }
 
-/** A result in the class of the user's array, such as Buffer, if that class can make a fitting one. */
+/**
+ * A result in the class of the user's array, such as Buffer, if that class can make a new array of the right type and
+ * length.
+ */
 export function inClassOf(original: TypedArray, result: TypedArray): TypedArray {
   if (original.constructor === result.constructor) return result;
   try {

@@ -3,7 +3,7 @@ import { isOrdinaryArray } from './collections.js';
 /** Visits items with their indices until `visit` returns false, and says whether it reached the end. */
 function each(data: Iterable<unknown>, visit: (item: unknown, index: number) => unknown): boolean {
   if (isOrdinaryArray(data)) {
-    // `at` leaves the array's element kind alone, where an index would have V8 box its doubles.
+    // `at` keeps the array's element kind, whereas indexing would make V8 box its doubles.
     for (let i = 0; i < data.length; i++) if (visit(data.at(i), i) === false) return false;
     return true;
   }
@@ -12,7 +12,7 @@ function each(data: Iterable<unknown>, visit: (item: unknown, index: number) => 
   return true;
 }
 
-/** The two ways in which a second series can be of the wrong length, in words. */
+/** This and `leftOver` are the messages for a second iterable that is too short or too long. */
 export function noneFor(index: number): string {
   return `there is none for the item at index ${index}`;
 }
@@ -22,13 +22,13 @@ export function leftOver(count: number): string {
 }
 
 /**
- * Visits items, each with the value beside it in `others` if those are given, until `visit` returns false. It reads
+ * Visits items, each with the corresponding value of `others` if those are given, until `visit` returns false. It reads
  * both once, closes both on an early end, and throws what `mismatch` makes if their lengths differ.
  */
 export function eachBeside(
   data: Iterable<unknown>,
   others: Iterable<unknown> | undefined,
-  mismatch: (fault: string) => Error,
+  mismatch: (problem: string) => Error,
   visit: (item: unknown, other: unknown, index: number) => unknown,
 ): boolean {
   if (others === undefined) return each(data, (item, index) => visit(item, undefined, index));

@@ -3,10 +3,10 @@ import { isMissingKey, missingError } from './missing.js';
 import type { Rule } from './rule.js';
 import { isTuple, type Tuple } from './value-kinds.js';
 
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 
 /** From this depth on, tuples are remembered, so that one shared by many others is not walked once for every path. */
-const REMEMBERED_DEPTH = 3;
+const MIN_MEMO_DEPTH = 3;
 
 function checkTuple(
   tuple: Tuple,
@@ -15,8 +15,8 @@ function checkTuple(
   depth: number,
   seen?: Map<Tuple, number>,
 ): void {
-  if (depth > DEEPEST) {
-    throw new RangeError(`The tuple${atIndex(index)} is cyclic, or nested more than ${DEEPEST} levels deep`);
+  if (depth > MAX_DEPTH) {
+    throw new RangeError(`The tuple${atIndex(index)} is cyclic, or nested more than ${MAX_DEPTH} levels deep`);
   }
   // A typed array, such as a Buffer, holds no tuple.
   if (!Array.isArray(tuple) && rule.missing !== 'throw') return;
@@ -24,7 +24,7 @@ function checkTuple(
   for (let i = 0; i < tuple.length; i++) {
     const part = tuple.at(i);
     if (typeof part === 'object' && isTuple(part)) {
-      if (depth >= REMEMBERED_DEPTH) known ??= new Map();
+      if (depth >= MIN_MEMO_DEPTH) known ??= new Map();
       if ((known?.get(part) ?? 0) > depth) continue;
       known?.set(part, depth + 1);
       checkTuple(part, rule, index, depth + 1, known);
@@ -35,8 +35,9 @@ function checkTuple(
 }
 
 /**
- * Refuses a key that is wrong whatever it is compared with: a missing one under `'throw'`, or a tuple without end.
- * Checking each key by itself keeps these errors from depending on which pairs an engine happens to compare.
+ * Throws for a key that is invalid whatever it is compared with: a missing one under `'throw'`, or a tuple that is
+ * cyclic or nested too deeply. Checking each key by itself keeps these errors from depending on which pairs an engine
+ * happens to compare.
  */
 export function checkKey(key: unknown, rule: Rule, index?: number): void {
   if (typeof key === 'object' && !rule.compare && isTuple(key)) checkTuple(key, rule, index, 1);

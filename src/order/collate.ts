@@ -1,6 +1,6 @@
 export type NamedCollation = 'codepoint' | 'caseless' | 'natural';
 
-/** U+FFFF escapes itself and every surrogate pair, which moves the pairs above all single units. */
+/** Prefixes U+FFFF to every surrogate pair, and to U+FFFF itself, so that pairs sort after all single code units. */
 function escapeAstral(character: string): string {
   return `\uffff${character.length > 1 ? character : '\0'}`;
 }
@@ -14,7 +14,7 @@ function encodeDigits(_run: string, digits: string): string {
   return `0${length < 127 ? String.fromCharCode(length) : String.fromCharCode(127, length >>> 16, length)}${digits}`;
 }
 
-/** A string whose code units are in the order that a collation gives to the original. */
+/** A sort key: comparing two of these by code units gives the collation's order of the original strings. */
 export function collationKey(text: string, collation: NamedCollation): string {
   if (collation === 'codepoint') return text.replace(/[\uffff-\u{10ffff}]/gu, escapeAstral);
   const lower = text.toLowerCase();

@@ -9,7 +9,7 @@ import { compareQuantities, type Quantity, Rational, readRational } from './rati
 import type { Rule } from './rule.js';
 import { isDate, isDecimal, isFraction, isLibraryDate, isTuple, type Tuple } from './value-kinds.js';
 
-/** Why two keys have no order. It is returned, not thrown, so that the caller can add where they stood. */
+/** Why two keys have no order. It is returned, not thrown, so that the caller can add their indices. */
 export class Unordered {
   constructor(readonly reason: string) {}
 }
@@ -21,12 +21,15 @@ interface Comparable {
   constructor?: { compare?: (a: unknown, b: unknown) => unknown };
 }
 
-/** The time of a Day.js, Moment or Luxon value, which orders beside both dates and numbers. */
+/** The time of a Day.js, Moment or Luxon value, which can be compared with both dates and numbers. */
 export class Instant {
   constructor(readonly time: number) {}
 }
 
-/** A decimal, a fraction or a wide integer as its exact value, and a date of a library, or `valueOf`, as what it gives. */
+/**
+ * Converts a decimal, a fraction or a wide integer to its exact value, a library's date to an `Instant`, and an object
+ * that is ordered by `valueOf` to that primitive.
+ */
 export function simplify(key: unknown): unknown {
   if (!isObject(key) || key instanceof Rational || key instanceof Instant || isTuple(key) || isDate(key)) return key;
   if (isWideInteger(key)) return widen(key);
@@ -35,7 +38,7 @@ export function simplify(key: unknown): unknown {
   return typeof value === 'number' && !Number.isNaN(value) && isLibraryDate(key) ? new Instant(value) : value;
 }
 
-/** Simplified keys, with each date as an `Instant` if there is one already: that is what lets dates order beside numbers. */
+/** If any of these simplified keys is an `Instant`, converts the dates too, so they can be compared with numbers. */
 export function alignDates(keys: unknown[]): unknown[] {
   if (!keys.some((key) => key instanceof Instant)) return keys;
   return keys.map((key) => (isObject(key) && isDate(key) ? new Instant(key.getTime()) : key));
@@ -51,11 +54,11 @@ export function toComparisonResult(result: unknown, a: unknown, b: unknown): Com
   return new Unordered(`Comparing ${show(a)} with ${show(b)} gave ${show(result)}, but ${need}`);
 }
 
-/** The number in a verdict, or the error that it stands for. */
-export function signOrThrow(verdict: ComparisonResult, first?: number, second?: number): number {
-  if (typeof verdict === 'number') return verdict;
+/** Returns a comparison's number, or throws if it is `Unordered`. `first` and `second` are indices for the message. */
+export function signOrThrow(comparison: ComparisonResult, first?: number, second?: number): number {
+  if (typeof comparison === 'number') return comparison;
   throw new TypeError(
-    first === undefined ? verdict.reason : `${verdict.reason} (at index ${first} and index ${second})`,
+    first === undefined ? comparison.reason : `${comparison.reason} (at index ${first} and index ${second})`,
   );
 }
 
@@ -92,16 +95,16 @@ function compareSimple(a: unknown, b: unknown, rule: Rule): ComparisonResult {
 function compareTuples(a: Tuple, b: Tuple, rule: Rule): ComparisonResult {
   const shared = Math.min(a.length, b.length);
   for (let i = 0; i < shared; i++) {
-    // `at` leaves the arrays' element kinds alone, where an index would have V8 box their doubles.
-    const verdict = compareKeys(a.at(i), b.at(i), rule);
-    if (verdict !== 0) return verdict;
+    // `at` keeps the arrays' element kinds, whereas indexing would make V8 box their doubles.
+    const comparison = compareKeys(a.at(i), b.at(i), rule);
+    if (comparison !== 0) return comparison;
   }
   return a.length === b.length ? 0 : (a.length - b.length) * rule.sign;
 }
 
 /**
  * The one definition of order: negative if `a` goes before `b` under a rule, with its direction and its place for
- * missing keys. Every engine must agree with it. Keys have been through `checkKey`, so tuples end.
+ * missing keys. Every engine must agree with it. Keys have been through `checkKey`, so no tuple is cyclic.
  */
 export function compareKeys(a: unknown, b: unknown, rule: Rule): ComparisonResult {
   const { compare, sign } = rule;
@@ -119,9 +122,9 @@ export function compareKeys(a: unknown, b: unknown, rule: Rule): ComparisonResul
   }
   const x = compare ? a : simplify(a);
   const y = compare ? b : simplify(b);
-  const gapX = isMissing(x);
-  const gapY = isMissing(y);
-  if (gapX || gapY) return gapX === gapY ? 0 : gapX === (rule.missing === 'first') ? -1 : 1;
-  const verdict = compare ? toComparisonResult(compare(x, y), x, y) : compareSimple(x, y, rule);
-  return typeof verdict === 'number' ? (verdict < 0 ? -sign : verdict > 0 ? sign : 0) : verdict;
+  const missingX = isMissing(x);
+  const missingY = isMissing(y);
+  if (missingX || missingY) return missingX === missingY ? 0 : missingX === (rule.missing === 'first') ? -1 : 1;
+  const comparison = compare ? toComparisonResult(compare(x, y), x, y) : compareSimple(x, y, rule);
+  return typeof comparison === 'number' ? (comparison < 0 ? -sign : comparison > 0 ? sign : 0) : comparison;
 }

@@ -19,10 +19,10 @@ type AnyKey = NonNullable<unknown> | null | undefined;
 type KeyNamed<T, P> = { key: P; compare?: Compare<ValueAt<T, P>> | undefined };
 type AnyKeyNamed<T, Names extends PropertyKey> = { [P in Names]: KeyNamed<T, P> }[Names];
 
-/** A key with a comparator that suits it. A function's keys are not known here, so its comparator must state their type. */
+/** A key with a matching comparator. A key function's result is not inferred here, so its comparator needs types. */
 export type KeyAndCompare<T> =
   | AnyKeyNamed<T, PropertyOf<T>>
-  // This is there only while `T` is generic, and lets a call infer the name.
+  // This member exists only while `T` is generic, and lets a call infer the name.
   | ([T] extends [never] ? { key: PropertyOf<T>; compare?: undefined } : never)
   // While `T` is generic, a `keyof T` fits only this member.
   | AnyKeyNamed<T, keyof T>
@@ -33,8 +33,8 @@ export type KeyAndCompare<T> =
 export type Column<T> = Key<T> | (RuleOptions & KeyAndCompare<T>);
 
 /**
- * The comparator of a call whose key was inferred. Any will do for options that were typed beforehand.
- * `& {}` makes the key itself outrank the comparator in that inference.
+ * The comparator of a call whose key was inferred. Options whose type was declared beforehand accept any comparator.
+ * `& {}` makes TypeScript infer `K` from the key rather than from the comparator.
  */
 export type InferredCompare<T, K, P> = Compare<
   [AnyKey, null, IsAny<K>] extends [K, Extract<K, null>, false] ? never : KeyValue<T, K & {}, P>
@@ -63,7 +63,7 @@ export interface InferredSortOptions<T, K = never, P = never> extends InferredOr
 /** The options of `comparator`, `insort` and `mergeSorted`, for items of the type `T`. */
 export type ComparatorOptions<T> = RuleOptions & KeyAndCompare<T> & { by?: readonly Column<T>[] | undefined };
 
-/** The options of `argsort`, `isSorted`, `smallest` and their kin. */
+/** The options of `argsort`, `isSorted`, `smallest` and similar functions. */
 export type OrderOptions<T> = ComparatorOptions<T> & { keyValues?: Iterable<AnyKey> | undefined };
 
 /** The options of `sort` and `sorted`. */

@@ -1,6 +1,7 @@
 // The default order, specialised for numbers, strings, bigints, dates and short tuples of those, with nothing missing.
-// Two keys have an order here only if they are alike, part for part. So if all neighbours in a list do, all its pairs
-// do, and no key in it needs `checkKey`. It is tested against `compareKeys` on every pair of kinds.
+// Two keys are comparable here only if they have the same type, part for part; otherwise the result is UNLIKE. So if
+// all neighbours in a list are comparable, all its pairs are, and no key in it needs `checkKey`. It is tested against
+// `compareKeys` on every pair of kinds.
 import type { Rule } from '../order/rule.js';
 
 export const BEFORE = 1;
@@ -54,8 +55,8 @@ function tupleBefore(a: readonly unknown[], b: unknown): number {
 }
 
 /**
- * Whether `a` goes strictly before `b`, in the direction `sign`. The routes built on it sort lists of ten strings 1.3
- * times, and a sorted list 1.15 times, as fast as the pipeline.
+ * Whether `a` goes strictly before `b`, in the direction `sign`. The fast paths built on it sort lists of ten strings
+ * 1.3 times, and a sorted list 1.15 times, as fast as the pipeline.
  */
 export function precedes(a: unknown, b: unknown, sign: number): number {
   const low = sign > 0 ? a : b;

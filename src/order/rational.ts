@@ -6,7 +6,10 @@ export class Rational {
     readonly n: bigint,
     readonly d: bigint,
     readonly exponent: number,
-    /** The nearest double, or NaN where that is not known. Rounding never swaps two values, so it settles most pairs. */
+    /**
+     * The nearest double, or NaN where that is not known. Rounding never swaps two values, so it decides most
+     * comparisons.
+     */
     readonly rounded: number,
   ) {}
 }
@@ -17,9 +20,9 @@ export type Quantity = number | bigint | Rational;
 export function readRational(value: DecimalValue | FractionValue): Rational | number {
   if (!isDecimal(value)) {
     const n = BigInt(value.s) * BigInt(value.n);
-    const [top, bottom] = [Number(n), Number(value.d)];
-    const small = Number.isSafeInteger(top) && Number.isSafeInteger(bottom);
-    return new Rational(n, BigInt(value.d), 0, small ? top / bottom : NaN);
+    const [numerator, denominator] = [Number(n), Number(value.d)];
+    const small = Number.isSafeInteger(numerator) && Number.isSafeInteger(denominator);
+    return new Rational(n, BigInt(value.d), 0, small ? numerator / denominator : NaN);
   }
   const text = value.toExponential();
   const mark = text.indexOf('e');
@@ -44,16 +47,17 @@ export function compareQuantities(a: Quantity, b: Quantity): number {
   if (typeof a !== 'object' && typeof b !== 'object') return a < b ? -1 : a > b ? 1 : 0;
   if (a === Infinity || b === -Infinity) return 1;
   if (a === -Infinity || b === Infinity) return -1;
-  const roughA = typeof a === 'object' ? a.rounded : Number(a);
-  const roughB = typeof b === 'object' ? b.rounded : Number(b);
-  if (roughA < roughB) return -1;
-  if (roughA > roughB) return 1;
+  const roundedA = typeof a === 'object' ? a.rounded : Number(a);
+  const roundedB = typeof b === 'object' ? b.rounded : Number(b);
+  if (roundedA < roundedB) return -1;
+  if (roundedA > roundedB) return 1;
 
   const x = toRational(a);
   const y = toRational(b);
   const left = x.n * y.d;
   const right = y.n * x.d;
-  // A power of ten with more digits than the other side decides alone, so a larger one need not be built.
+  // A power of ten with more digits than the other side decides the result by itself, so a larger one need not be
+  // built.
   const shift = x.exponent - y.exponent;
   const scale = shift ? 10n ** BigInt(Math.min(Math.abs(shift), String(shift > 0 ? right : left).length)) : 1n;
   return shift > 0 ? compareQuantities(left * scale, right) : compareQuantities(left, right * scale);

@@ -16,7 +16,10 @@ const FIXED_UNITS = {
   nanoseconds: 1e3,
 };
 
-/** A duration in nanoseconds. Years, months and weeks have no fixed length, so one that has them is its list of fields. */
+/**
+ * A duration in nanoseconds. Years, months and weeks have no fixed length, so a duration with any of them gives its
+ * fields as text instead.
+ */
 function durationKey(duration: TemporalValue): string | bigint {
   const { years, months, weeks } = duration;
   if (years || months || weeks)
@@ -26,13 +29,13 @@ function durationKey(duration: TemporalValue): string | bigint {
   return total;
 }
 
-/** A text that two Temporal values share if they tie in a sort, or have no order and are the same. */
+/** A string that is equal for two Temporal values if they tie in a sort, or if they have no order but are the same. */
 export function temporalKey(given: object): string {
   const value = given as TemporalValue;
   const type = classOf(value);
   if (type === 'Temporal.Duration') return `${type} ${durationKey(value)}`;
   if (value.epochNanoseconds !== undefined) return `${type} ${value.epochNanoseconds}`;
-  // This spelling starts with the ISO fields, which are all that `compare` looks at. A month and day has no `compare`.
+  // This format starts with the ISO fields, which are all that `compare` looks at. PlainMonthDay has no `compare`.
   const text = value.toString({ calendarName: 'always' });
   return `${type} ${type === 'Temporal.PlainMonthDay' ? text : text.split('[')[0]}`;
 }

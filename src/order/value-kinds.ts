@@ -21,7 +21,7 @@ export function isTuple(value: unknown): value is Tuple {
   return Array.isArray(value) || (isTypedArray(value) && !isWideInteger(value));
 }
 
-/** Dates from other realms too. */
+/** Recognises dates from other realms too. */
 export function isDate(value: object): value is Date {
   return value instanceof Date || ((value as Members).getTime !== undefined && classOf(value) === 'Date');
 }

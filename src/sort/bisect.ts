@@ -7,7 +7,7 @@ import { checkKey } from '../order/check-key.js';
 import type { InferredComparatorOptions, RangeOptions } from '../order/option-types.js';
 import { BISECT_OPTIONS, readRules } from '../order/rule.js';
 
-function place(caller: string, array: unknown, value: unknown, options: unknown, after: boolean): number {
+function insertionPoint(caller: string, array: unknown, value: unknown, options: unknown, after: boolean): number {
   const list = readList('The array to search', array);
   const quick =
     options === undefined && typeof value === 'number' && !Number.isNaN(value) ? bisectNumber(list, value, after) : -1;
@@ -39,7 +39,7 @@ export function bisectLeft<T, K = never, P extends PropertyOf<T> = never>(
   value: unknown,
   options?: InferredComparatorOptions<T, K, P> & RangeOptions,
 ): number {
-  return place('bisectLeft', array, value, options, false);
+  return insertionPoint('bisectLeft', array, value, options, false);
 }
 
 /**
@@ -56,5 +56,5 @@ export function bisectRight<T, K = never, P extends PropertyOf<T> = never>(
   value: unknown,
   options?: InferredComparatorOptions<T, K, P> & RangeOptions,
 ): number {
-  return place('bisectRight', array, value, options, true);
+  return insertionPoint('bisectRight', array, value, options, true);
 }

@@ -27,19 +27,19 @@ export interface SortReport {
 
 /** Counts runs by where the items ended up, which takes no further comparisons. */
 function countRuns(order: Uint32Array): number {
-  const places = new Uint32Array(order.length);
-  invertIndices(places, order, 0, order.length);
+  const positions = new Uint32Array(order.length);
+  invertIndices(positions, order, 0, order.length);
   let runs = 0;
   for (let i = 0; i < order.length; i++, runs++) {
-    const falling = places[i + 1] < places[i];
-    while (i + 1 < order.length && places[i + 1] < places[i] === falling) i++;
+    const descending = positions[i + 1] < positions[i];
+    while (i + 1 < order.length && positions[i + 1] < positions[i] === descending) i++;
   }
   return runs;
 }
 
 /**
- * Runs `sorted` and reports what that took, which is what `sort` takes too. The figures are counted, and may change
- * between releases.
+ * Runs `sorted` and reports what that took, which is what `sort` takes too. The numbers are actual counts, and may
+ * change between releases.
  *
  * @throws TypeError for keys that cannot be ordered.
  * @example
@@ -57,7 +57,7 @@ export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
   const keyValues = given.keyValues === undefined ? undefined : toList('keyValues', given.keyValues);
   const keys = rules.map(({ key }): unknown[] => (key === undefined ? Array.from<unknown>(keyValues ?? list) : []));
   let keyCalls = 0;
-  const watched = rules.map((rule, column) => {
+  const countingRules = rules.map((rule, column) => {
     const key = (item: unknown): unknown => {
       keyCalls++;
       keys[column].push(keyOf(item, rule.key));
@@ -66,8 +66,8 @@ export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
     return rule.key === undefined ? rule : { ...rule, key };
   });
   const trace: Trace = { engines: new Set(), comparisons: 0 };
-  sortList(list, { keyValues }, watched, true, trace);
-  // A route that carries no indices has keys of the default order, so ordering them again runs none of the user's code.
+  sortList(list, { keyValues }, countingRules, true, trace);
+  // A code path that sorts no indices uses the default order, so ordering its keys again runs none of the user's code.
   const order = trace.order ?? orderItems(keys[0], [{ ...rules[0], key: undefined }]).order.subarray(0, list.length);
   return {
     keyType: keys.length === 1 || list.length === 0 ? commonType(keys[0] ?? []) : 'tuple',

@@ -12,12 +12,16 @@ const TIES = ['average', 'min', 'max', 'dense', 'ordinal'] as const;
 export type RankOptions<T> = OrderOptions<T> & RankTies;
 
 interface RankTies {
-  /** What equal keys get: the mean of their places (the default), the least, the greatest, one place, or each its own. */
+  /**
+   * The rank of equal keys: the mean of their positions (`'average'`, the default), the lowest, the highest, one rank
+   * per distinct key (`'dense'`), or each its own position (`'ordinal'`).
+   */
   ties?: (typeof TIES)[number] | undefined;
 }
 
 /**
- * Each item's rank in sorted order, from 1. An item whose keys are all missing gets NaN and takes no place.
+ * Each item's rank in sorted order, from 1. An item whose keys are all missing gets NaN and does not affect the other
+ * ranks.
  *
  * @throws TypeError for keys that cannot be ordered.
  * @example

@@ -14,8 +14,8 @@ export type NestedGroups<T, Columns> = Columns extends readonly [infer First, ..
     : [unknown, unknown[]][];
 
 /**
- * `[key, items]` for each set of items whose keys tie, in key order; the key is the first of them in the input. With `by`, the
- * groups are nested, a level per column.
+ * `[key, items]` for each set of items whose keys tie, in key order; the key is that of the set's first item in the
+ * input. With `by`, the groups are nested, a level per column.
  *
  * @throws TypeError for keys that cannot be ordered.
  * @example

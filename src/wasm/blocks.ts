@@ -1,7 +1,7 @@
 import { BLOCK_DOUBLES } from './layout.js';
 import { Pool } from './pool.js';
 
-/** What every kernel that holds a block can say about one of its columns: see kernels/block/scan.ts. */
+/** The functions on a block's columns that every block kernel exports: see kernels/block/scan.ts. */
 export interface BlockKernel {
   allWithin(column: number, count: number, least: number, most: number): number;
   firstFraction(column: number, count: number): number;
@@ -14,7 +14,7 @@ export interface BlockMemory<Kernel> {
   readonly kernel: Kernel | undefined;
 }
 
-/** Idle blocks kept for each kernel. A key function that calls ordstat needs one more for each level. */
+/** Idle blocks kept for each kernel. A key function that calls ordstat needs one more for each level of nesting. */
 const MAX_IDLE = 4;
 
 /** Lends blocks that lie in the instances of one kernel, each to one caller at a time. */

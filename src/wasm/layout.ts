@@ -4,7 +4,7 @@
 /** The doubles in one column of a block. Two columns fit in the first-level cache. */
 export const BLOCK = 2048;
 
-/** Where a block's columns start, counted in doubles: the values, their weights or partners, and four for working. */
+/** Where a block's columns start, counted in doubles: the values, their weights or partners, and four for scratch. */
 export const XS = 0;
 export const YS = 2048;
 export const SKIPS = 4096;
@@ -26,7 +26,7 @@ export const SUMS_BYTES = 1441792;
 export const ESTIMATE_STATE = 98304;
 export const ESTIMATE_BYTES = 131072;
 
-/** What the estimating kernel says after a block. */
+/** The status that the estimating kernel returns after a block. */
 export const GO_ON = 0;
 export const START_AGAIN = 1;
 export const GIVE_UP = 2;
@@ -38,7 +38,9 @@ export const BUCKET_ENDS = 16640;
 export const BUCKET_CURSORS = 20736;
 export const BIN_COUNTS = 32768;
 
-/** Keys on their way in: `BLOCK` of them. The keys being sorted follow, then scratch keys, then all their indices. */
+/**
+ * A staging area for `BLOCK` incoming keys. The keys being sorted follow, then scratch keys, then all their indices.
+ */
 export const STAGE = 294912;
 export const KEYS = 311296;
 

@@ -20,9 +20,12 @@ export interface Workspace<Kernel> {
 /** The idle instances of one WebAssembly module, which is compiled on first use. */
 export class Pool<Kernel> {
   private module: WebAssembly.Module | null | undefined;
-  /** Calls to turn away, and how many after the next refusal. V8 collects garbage for 50 ms or so before each one. */
-  private pause = 0;
-  private nextPause = 1024;
+  /**
+   * Backoff after instantiation fails: how many calls to skip now, and how many after the next failure. V8 collects
+   * garbage for 50 ms or so before each failure.
+   */
+  private backoff = 0;
+  private nextBackoff = 1024;
   private readonly idle = new IdleMemory<Workspace<Kernel>>();
 
   constructor(private readonly hex: string) {
@@ -30,8 +33,8 @@ export class Pool<Kernel> {
   }
 
   /**
-   * Lends a workspace of at least `bytes`, or nothing where WebAssembly is missing, forbidden or out of memory.
-   * A workspace that is never given back is simply collected, so a caller that throws leaves no state behind.
+   * Lends a workspace of at least `bytes`, or returns undefined where WebAssembly is missing, forbidden or out of
+   * memory. A workspace that is never given back is simply collected, so a caller that throws leaves no state behind.
    */
   borrow(bytes: number): Workspace<Kernel> | undefined {
     const space = this.idle.take(bytes) ?? this.instantiate();
@@ -48,20 +51,20 @@ export class Pool<Kernel> {
     if (this.module !== undefined) return this.module;
     try {
       const bytes = new Uint8Array(this.hex.length / 2);
-      // The codes of the digits 0 to f leave the remainders 9 to 24.
+      // The character codes of the hex digits 0 to f, modulo 39, are 9 to 24.
       for (let i = 0; i < this.hex.length; i++)
         bytes[i >> 1] = 16 * bytes[i >> 1] + ((this.hex.charCodeAt(i) % 39) - 9);
       this.module = new WebAssembly.Module(bytes);
     } catch {
-      // A refusal is final, and under a Content-Security-Policy each attempt files a report.
+      // Never retry: the failure is permanent, and under a Content-Security-Policy each attempt sends a report.
       this.module = null;
     }
     return this.module;
   }
 
   private instantiate(): Workspace<Kernel> | undefined {
-    this.pause = Math.max(this.pause - 1, 0);
-    if (this.pause > 0) return undefined;
+    this.backoff = Math.max(this.backoff - 1, 0);
+    if (this.backoff > 0) return undefined;
     try {
       const module = this.compile();
       if (!module || !LITTLE_ENDIAN) return undefined;
@@ -69,8 +72,8 @@ export class Pool<Kernel> {
       const memory = exports.memory as WebAssembly.Memory;
       return { kernel: exports as Kernel, memory, ...viewsOf(memory) };
     } catch {
-      this.pause = this.nextPause;
-      this.nextPause *= 16;
+      this.backoff = this.nextBackoff;
+      this.nextBackoff *= 16;
       return undefined;
     }
   }

@@ -12,7 +12,7 @@ import type { Permutation } from '../permutation.js';
 import { DICTIONARY_LENGTH, TUPLE_DEPTH, TUPLE_PARTS } from '../plan/thresholds.js';
 import { joinScannedTypes, type ScannedType, scannedTypeOf } from './key-type.js';
 
-/** An `Instant` counts apart from dates and numbers, since it orders beside both. */
+/** An `Instant` is a separate type from dates and numbers, since it can be compared with both. */
 type StoredType = ScannedType | 'instant';
 
 const cell = /* @__PURE__ */ new BigInt64Array(1);
@@ -22,14 +22,14 @@ const words = /* @__PURE__ */ (() => new Uint32Array(cell.buffer))();
  * One key for each item, stored as it arrives in the form that an engine wants. While they are all of one type:
  *
  * - numbers, booleans and dates are `doubles`;
- * - a 64-bit bigint is its nearest double, and in `rest` what that leaves out;
+ * - a 64-bit bigint is its nearest double, and in `rest` the rounding error;
  * - a string is its code in a `dictionary`, while few are distinct;
  * - a tuple is its length, and its `parts` are columns of their own, so that the tuple itself can be collected.
  *
- * There NaN marks a missing key. Other strings, and anything else, are `values`.
+ * In `doubles`, NaN marks a missing key. Other strings, and anything else, are stored in `values`.
  */
 export class KeyColumn {
-  /** What the keys that are present have in common, once decimals and `valueOf` objects are read. */
+  /** The common type of the keys that are not missing, after decimals and `valueOf` objects are simplified. */
   type: StoredType = 'empty';
   missing = 0;
   values: unknown[] | undefined = undefined;
@@ -38,7 +38,7 @@ export class KeyColumn {
   dictionary: Dictionary | undefined = undefined;
   /** The length of the shortest tuple. */
   shortest = TUPLE_PARTS + 1;
-  /** The type that `add` takes without further ado. */
+  /** The type for which `add` has a fast path. */
   private expected: StoredType = 'empty';
 
   constructor(
@@ -47,11 +47,11 @@ export class KeyColumn {
     readonly doubles: Float64Array = permutation.scratch.doubles(permutation.count),
     /** The keys, if an array of them exists already. It then serves as `values`, and is never written to. */
     private given: readonly unknown[] | undefined = undefined,
-    /** How many tuples its keys lie within. */
+    /** The nesting depth: how many tuples enclose this column's keys. */
     private readonly depth = 0,
   ) {}
 
-  /** Takes the key of item `i`. Items come in order. */
+  /** Adds the key of item `i`. Items must be added in index order. */
   add(i: number, key: unknown): void {
     const { expected } = this;
     if (typeof key === 'number' && expected === 'number' && !Number.isNaN(key)) this.doubles[i] = key;
@@ -80,7 +80,7 @@ export class KeyColumn {
     const { compare } = this.rule;
     let key = given;
     let type: StoredType = scannedTypeOf(key);
-    // Decimals with words are compared as they are.
+    // Decimals whose digit words can be read directly (see decimal-words.ts) are compared without simplifying.
     if (type === 'object' && !compare && !(isObject(key) && wordDigits(key))) {
       key = simplify(given);
       type = key instanceof Instant ? 'instant' : scannedTypeOf(key);
@@ -94,7 +94,7 @@ export class KeyColumn {
       return;
     }
     const joined = joinScannedTypes(this.type, type);
-    // The only comparator that comes here is totalOrder, which must refuse all but numbers.
+    // The only comparator that reaches this code is totalOrder, which must throw for anything but numbers.
     if (!this.values && joined === type && (!compare || type === 'number') && this.addAs(type, i, key)) {
       this.type = this.expected = type;
       return;
@@ -173,16 +173,16 @@ export class KeyColumn {
         parts[j].skip(i);
         continue;
       }
-      // `at` leaves the tuple's element kind alone, where an index would have V8 box its doubles.
+      // `at` keeps the tuple's element kind, whereas indexing would make V8 box its doubles.
       const part = j < TUPLE_PARTS ? tuple.at(j) : tuple;
-      // Depth is counted from the outermost tuple.
+      // Check the outermost tuple, because the nesting limit is counted from there.
       if (typeof part === 'object' && isTuple(part) && this.depth === 0)
         checkKey(tuple, this.rule, this.permutation.indexOf(i));
       parts[j].add(i, part);
     }
   }
 
-  /** A key that orders as that of item `i` did. */
+  /** Reconstructs a key that sorts the same as the original key of item `i`. */
   private keyAt(i: number): unknown {
     const { type, parts, values } = this;
     if (values) return values[i];

@@ -20,7 +20,7 @@ export function joinScannedTypes<Type>(a: Type, b: Type): Type | 'mixed' {
 
 export type KeyType = ScannedType | 'integer';
 
-/** What the keys of some items have in common, leaving out the missing ones. */
+/** The common type of some keys, ignoring the missing ones. */
 export function commonType(keys: Iterable<unknown>): KeyType {
   let type = 'empty' as ScannedType;
   let whole = true;

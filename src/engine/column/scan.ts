@@ -36,7 +36,7 @@ function scanDoubles(permutation: Permutation, keys: Float64Array, rule: Rule): 
   return column;
 }
 
-/** Keys for a comparator, of which only being missing matters. */
+/** Reads keys for a user's comparator. They are only checked for being missing. */
 function scanOpaque(permutation: Permutation, items: unknown[], rule: Rule): KeyColumn {
   const { count } = permutation;
   const { key } = rule;

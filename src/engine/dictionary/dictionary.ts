@@ -4,7 +4,7 @@ import { QUICK_HASHES, quickHash } from './quick-hash.js';
 /** V8 hashes a longer string by its length alone, which would make a dictionary of such strings quadratic. */
 const MAX_HASHED_LENGTH = 16383;
 
-/** Numbers the distinct strings of a column as they arrive, for as long as they are few enough for that to pay. */
+/** Assigns a code to each distinct string of a column, for as long as they are few enough for that to be worth it. */
 export class Dictionary {
   /** The string of each code. */
   readonly strings: string[] = [];

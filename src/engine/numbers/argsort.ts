@@ -4,8 +4,8 @@ import { sortShortOrRun } from '../small/indexed.js';
 import { RangeSource, sortOnKernel } from './indexed.js';
 
 /**
- * The stable order of the first `count` doubles, leaving out NaN. It does without the planner and the merge sort,
- * which keeps 8 kB out of a bundle of `median`.
+ * The stable order of the first `count` doubles, leaving out NaN. It avoids the planner and the merge sort, which keeps
+ * 8 kB out of a bundle of `median`.
  */
 export function argsortDoubles(keys: Float64Array, count: number): Uint32Array {
   const permutation = new Permutation(count);

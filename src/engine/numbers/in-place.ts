@@ -19,25 +19,28 @@ export class NumberSource implements KeySource {
   }
 }
 
-/** The kernel ties -0 with 0 and all NaNs with each other. This puts the originals back, in their input order. */
+/** The kernel encodes -0 as 0, and all NaNs as one value. This restores the originals, in their input order. */
 function restoreTies(source: NumberSource, space: SortSpace, zeros: boolean): void {
   const { f64 } = space;
   const sorted = f64.subarray(KEYS / 8, KEYS / 8 + source.count);
-  let zero = sorted.indexOf(0);
-  let gap = 0;
-  if (!Number.isNaN(sorted[0])) for (gap = sorted.length; Number.isNaN(sorted[gap - 1]); ) gap--;
+  let nextZero = sorted.indexOf(0);
+  let nextNaN = 0;
+  if (!Number.isNaN(sorted[0])) for (nextNaN = sorted.length; Number.isNaN(sorted[nextNaN - 1]); ) nextNaN--;
   for (let from = 0; from < source.count; from += BLOCK) {
     const count = Math.min(BLOCK, source.count - from);
     source.loadKeys(space, from, count, STAGE / 8);
     for (let i = 0; i < count; i++) {
       const value = f64[STAGE / 8 + i];
-      if (Number.isNaN(value)) sorted[gap++] = value;
-      else if (value === 0 && zeros) sorted[zero++] = value;
+      if (Number.isNaN(value)) sorted[nextNaN++] = value;
+      else if (value === 0 && zeros) sorted[nextZero++] = value;
     }
   }
 }
 
-/** False, with nothing changed, for an element that is no number, an error to report, or a lack of memory. */
+/**
+ * Sorts numbers in place. Returns false, with nothing changed, if an element is not a number, if a missing value must
+ * be reported, or if memory cannot grow.
+ */
 export function radixSortNumbers(source: NumberSource, rule: Rule, space: SortSpace): boolean {
   const { kernel } = space;
   const end = KEYS + source.count * 8;
@@ -55,7 +58,7 @@ export function radixSortNumbers(source: NumberSource, rule: Rule, space: SortSp
 }
 
 export function radixSortBigints(array: BigInt64Array | BigUint64Array, rule: Rule, space: SortSpace): boolean {
-  // Copies between Float64Arrays keep every bit, so the integers can travel as doubles.
+  // Copies between Float64Arrays keep every bit, so the integers can be copied as doubles.
   const bits = new Float64Array(array.buffer, array.byteOffset, array.length);
   space.kernel.setEncoding(array[Symbol.toStringTag] === 'BigInt64Array' ? SIGNED : UNSIGNED, +(rule.sign < 0), 0);
   const loadKeys = ({ f64 }: SortSpace, from: number, count: number, at: number): boolean => {

@@ -14,14 +14,14 @@ export class RangeSource implements KeySource {
     private readonly order: Uint32Array,
     readonly start: number,
     readonly count: number,
-    /** Whether the keys stand by position in the order, rather than by item. */
-    private readonly placed: boolean,
+    /** Whether `keys` is indexed by position in the order, rather than by item. */
+    private readonly byPosition: boolean,
   ) {}
 
   loadKeys({ f64 }: SortSpace, from: number, count: number, at: number): boolean {
     const { keys, order } = this;
     const first = this.start + from;
-    if (this.placed) return stage(keys, first, count, f64, at);
+    if (this.byPosition) return stage(keys, first, count, f64, at);
     for (let i = 0; i < count; i++) f64[at + i] = keys[order[first + i]];
     return true;
   }
@@ -31,7 +31,7 @@ export class RangeSource implements KeySource {
   }
 }
 
-/** Adds the stretches of equal keys that the kernel left, for the range of the order that starts at `from`. */
+/** Adds to `ties` the ranges of equal keys in the kernel's output, whose first key is at `from` in the order. */
 export function addKernelTies({ u32 }: SortSpace, from: number, count: number, ties: TieSink): void {
   let start = 0;
   for (let i = 1, at = KEYS / 4; i < count; i++, at += 2) {
@@ -42,7 +42,7 @@ export function addKernelTies({ u32 }: SortSpace, from: number, count: number, t
   ties.add(from + start, from + count);
 }
 
-/** False, with nothing changed, if the kernel cannot run. */
+/** Radix-sorts one range of the order. Returns false, with nothing changed, if the kernel cannot run. */
 export function sortOnKernel(permutation: Permutation, source: RangeSource, rule: Rule, ties?: Ranges): boolean {
   const { start, count } = source;
   const space = sortPool.borrow(KEYS + count * 24);

@@ -26,8 +26,8 @@ export type SortSpace = Workspace<SortKernel>;
 export const sortPool: Pool<SortKernel> = /* @__PURE__ */ new Pool<SortKernel>(binary);
 
 /**
- * Makes room for `count` keys, as many of scratch and, if `indexed`, an index beside each. Returns the word at
- * which the first key's index lies, or -1 if memory cannot grow. Pages cost nothing until they are touched.
+ * Reserves memory for `count` keys, as many scratch keys and, if `indexed`, an index for each. Returns the offset in
+ * `u32` of the first key's index, or -1 if memory cannot grow. Pages cost nothing until they are touched.
  */
 export function arrange(space: SortSpace, count: number, indexed: boolean): number {
   const keysEnd = KEYS + (2 * count + 2) * 8;

@@ -2,8 +2,8 @@ import { BLOCK, BUCKET_ENDS, KEYS, MAX_RUNS, STAGE } from '../../wasm/layout.js'
 import { IN_CACHE, KEPT_LENGTH } from '../plan/thresholds.js';
 import { arrange, type SortSpace } from './kernel.js';
 
-/** The sample that sets the bins' range: this many pieces of 8 keys. */
-const SAMPLE_PIECES = 128;
+/** The range of the bins is set from a sample of this many groups of 8 consecutive keys. */
+const SAMPLE_GROUPS = 128;
 
 /** Keys for the radix kernel, which it reads in blocks and may read twice. */
 export interface KeySource {
@@ -20,7 +20,10 @@ function load(space: SortSpace, source: KeySource, from: number, count: number, 
   return true;
 }
 
-/** Loads the keys and sorts them where they lie, unless they are many and not in a few runs. */
+/**
+ * Loads the keys and sorts them without buckets. Returns false if a key is not a number, and undefined if the keys need
+ * buckets: they do not fit in the cache and are not in a few runs.
+ */
 function sortInPlace(space: SortSpace, source: KeySource, indices: number): boolean | undefined {
   const { kernel } = space;
   const { count } = source;
@@ -40,12 +43,12 @@ function sortInPlace(space: SortSpace, source: KeySource, indices: number): bool
 function sortInBuckets(space: SortSpace, source: KeySource, indices: number, ranks?: readonly number[]): boolean {
   const { kernel } = space;
   const { count } = source;
-  for (let piece = 0; piece < SAMPLE_PIECES; piece++) {
-    const from = Math.floor((piece * (count - 8)) / (SAMPLE_PIECES - 1));
-    if (!load(space, source, from, 8, STAGE + piece * 64)) return false;
+  for (let group = 0; group < SAMPLE_GROUPS; group++) {
+    const from = Math.floor((group * (count - 8)) / (SAMPLE_GROUPS - 1));
+    if (!load(space, source, from, 8, STAGE + group * 64)) return false;
   }
-  kernel.planBins(SAMPLE_PIECES * 8);
-  // Keys that wait in the scratch between the two passes are read and encoded only once.
+  kernel.planBins(SAMPLE_GROUPS * 8);
+  // Keeping the keys in scratch memory between the two passes means that they are read and encoded only once.
   const kept = count <= KEPT_LENGTH;
   const addressOf = (from: number): number => (kept ? KEYS + (count + from) * 8 : STAGE);
   for (let from = 0; from < count; from += BLOCK) {
@@ -70,8 +73,8 @@ function sortInBuckets(space: SortSpace, source: KeySource, indices: number, ran
 }
 
 /**
- * Leaves the encoded keys in order at KEYS, and returns the word at which their indices lie; or -1 if a key is not a
- * number or memory cannot grow. Given ascending `ranks`, it promises only the keys at those places.
+ * Leaves the encoded keys sorted at KEYS, and returns the offset in `u32` of their indices; or -1 if a key is not a
+ * number or memory cannot grow. Given ascending `ranks`, only the keys at those positions are sure to be right.
  */
 export function radixSort(space: SortSpace, source: KeySource, ranks?: readonly number[]): number {
   const indices = arrange(space, source.count, source.loadIndices !== undefined);

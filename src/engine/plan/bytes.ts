@@ -8,18 +8,20 @@ export interface ByteKeys {
   readonly offsets: Int32Array;
 }
 
-/** A double holds this many bytes, and below them the length that is left, up to one more. */
-const WORD = 6;
+/** The bytes of a key packed into one double. Its lowest 3 bits hold the remaining length, capped at one more. */
+const WORD_BYTES = 6;
 
 function wordAt(bytes: Uint8Array, start: number, end: number): number {
-  const left = Math.min(end - start, WORD + 1);
+  const remaining = Math.min(end - start, WORD_BYTES + 1);
   const high =
-    (left > 0 ? bytes[start] << 16 : 0) | (left > 1 ? bytes[start + 1] << 8 : 0) | (left > 2 ? bytes[start + 2] : 0);
+    (remaining > 0 ? bytes[start] << 16 : 0) |
+    (remaining > 1 ? bytes[start + 1] << 8 : 0) |
+    (remaining > 2 ? bytes[start + 2] : 0);
   const low =
-    (left > 3 ? bytes[start + 3] << 16 : 0) |
-    (left > 4 ? bytes[start + 4] << 8 : 0) |
-    (left > 5 ? bytes[start + 5] : 0);
-  return high * 2 ** 27 + ((low << 3) | left);
+    (remaining > 3 ? bytes[start + 3] << 16 : 0) |
+    (remaining > 4 ? bytes[start + 4] << 8 : 0) |
+    (remaining > 5 ? bytes[start + 5] : 0);
+  return high * 2 ** 27 + ((low << 3) | remaining);
 }
 
 /** How many leading bytes a range's keys share, given that they share `depth`; -1 if the keys are equal. */
@@ -36,47 +38,47 @@ function sharedLength(
   let equal = true;
   for (let i = from + 1; i < to && (equal || shared > depth); i++) {
     const start = offsets[order[i]];
-    const own = offsets[order[i] + 1] - start;
-    const most = Math.min(shared, own);
-    for (shared = depth; shared < most && bytes[start + shared] === bytes[first + shared]; ) shared++;
-    equal &&= own === length && shared === length;
+    const otherLength = offsets[order[i] + 1] - start;
+    const limit = Math.min(shared, otherLength);
+    for (shared = depth; shared < limit && bytes[start + shared] === bytes[first + shared]; ) shared++;
+    equal &&= otherLength === length && shared === length;
   }
   return equal ? -1 : shared;
 }
 
-/** Orders ranges by their keys' bytes: six at a time as doubles, from the first in which a range's keys differ. */
+/** Orders ranges by their keys' bytes, six at a time as doubles, starting after each range's common prefix. */
 export function orderByBytes(permutation: Permutation, keys: ByteKeys, rule: Rule, all: Ranges, ties?: Ranges): void {
   const { order, scratch, count } = permutation;
   const { bytes, offsets } = keys;
   const words = scratch.doubles(count);
   /** At the first position of a range, how many bytes its keys are known to share. */
   const depths = scratch.indices(count);
-  const open = permutation.ranges();
-  const close = permutation.ranges();
-  const consider = (from: number, to: number, depth: number): void => {
+  const pending = permutation.ranges();
+  const tiedWords = permutation.ranges();
+  const enqueue = (from: number, to: number, depth: number): void => {
     const shared = sharedLength(keys, order, from, to, depth);
-    (shared < 0 ? ties : open)?.add(from, to);
+    (shared < 0 ? ties : pending)?.add(from, to);
     depths[from] = shared;
   };
-  for (let r = 0; r < all.length; r += 2) consider(all.bounds[r], all.bounds[r + 1], 0);
-  while (open.length > 0) {
-    for (let r = 0; r < open.length; r += 2) {
-      const depth = depths[open.bounds[r]];
-      for (let i = open.bounds[r], to = open.bounds[r + 1]; i < to; i++) {
+  for (let r = 0; r < all.length; r += 2) enqueue(all.bounds[r], all.bounds[r + 1], 0);
+  while (pending.length > 0) {
+    for (let r = 0; r < pending.length; r += 2) {
+      const depth = depths[pending.bounds[r]];
+      for (let i = pending.bounds[r], to = pending.bounds[r + 1]; i < to; i++) {
         const item = order[i];
         words[item] = wordAt(bytes, offsets[item] + depth, offsets[item + 1]);
         depths[i] = depth;
       }
     }
-    close.length = close.items = 0;
-    orderByDoubles(permutation, words, rule, open, close);
-    open.length = open.items = 0;
-    for (let r = 0; r < close.length; r += 2) {
-      const from = close.bounds[r];
+    tiedWords.length = tiedWords.items = 0;
+    orderByDoubles(permutation, words, rule, pending, tiedWords);
+    pending.length = pending.items = 0;
+    for (let r = 0; r < tiedWords.length; r += 2) {
+      const from = tiedWords.bounds[r];
       const item = order[from];
-      const depth = depths[from] + WORD;
-      if (offsets[item + 1] - offsets[item] <= depth) ties?.add(from, close.bounds[r + 1]);
-      else consider(from, close.bounds[r + 1], depth);
+      const depth = depths[from] + WORD_BYTES;
+      if (offsets[item + 1] - offsets[item] <= depth) ties?.add(from, tiedWords.bounds[r + 1]);
+      else enqueue(from, tiedWords.bounds[r + 1], depth);
     }
   }
 }

@@ -9,7 +9,7 @@ import { compareRows, eachKeyed } from '../each-keyed.js';
 
 const loops = /* @__PURE__ */ new Copies(orderedCopies);
 
-/** Whether an iterable's items are in order. It reads none past the first that is not. */
+/** Whether an iterable's items are in order. It stops reading at the first that is out of order. */
 export function isInOrder(data: unknown, keyValues: unknown, rules: readonly Rule[]): boolean {
   const list = asList(data);
   if (list && rules.length === 1 && keyValues === undefined && !rules[0].compare) {

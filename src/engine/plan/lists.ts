@@ -31,7 +31,7 @@ export function scanKeyColumns(
   return rules.map((rule, i) => scanKeys(permutation, columns[i], { ...rule, key: undefined }));
 }
 
-/** Orders a permutation by each column in turn. `onTies`, if given, sees what still ties after each. */
+/** Orders a permutation by each column in turn. `onTies`, if given, gets the ranges that still tie after each. */
 export function orderColumns(
   permutation: Permutation,
   columns: readonly KeyColumn[],
@@ -47,7 +47,7 @@ export function orderColumns(
   }
 }
 
-/** As `orderColumns`, and gives for each position the number of leading columns that tie with the position before. */
+/** As `orderColumns`, and returns for each position how many leading columns tie with the previous position. */
 export function sharedColumns(permutation: Permutation, columns: readonly KeyColumn[]): Uint32Array {
   const shared = permutation.scratch.indices(permutation.count).fill(0, 0, permutation.count);
   orderColumns(permutation, columns, ({ bounds, length }) => {
@@ -63,7 +63,7 @@ function runsOf(items: Items, rules: readonly Rule[]): number[] | undefined {
   return ownKeys ? findRuns(items, items.length, rule.sign) : undefined;
 }
 
-/** The whole pipeline, short of writing back. The caller releases the scratch once it has used the order. */
+/** The whole pipeline, except for writing back. The caller releases the scratch once it has used the order. */
 export function orderItems(items: Items, rules: readonly Rule[]): Permutation {
   return orderWithRuns(new Permutation(items.length), items, rules, runsOf(items, rules));
 }
@@ -74,7 +74,7 @@ function orderWithRuns(permutation: Permutation, items: Items, rules: readonly R
   return permutation;
 }
 
-/** Sorts the range that the options name, in the list itself or with `copy` in a new one, and gives that. */
+/** Sorts the range that the options give, in place or, with `copy`, in a new list. Returns the sorted list. */
 export function sortList(list: List, options: Unchecked, rules: readonly Rule[], copy: boolean, trace?: Trace): List {
   const { length } = list;
   const { from, to } = readRange(options, length);
@@ -85,18 +85,18 @@ export function sortList(list: List, options: Unchecked, rules: readonly Rule[],
 
   const array = Array.isArray(list);
   const short = rule && array && count > 1 && count <= INSERTION_LENGTH && isDefaultOrder(rule);
-  // Taking a whole array's items in order saves copying it first.
-  const takes = copy && array && !short && count === length;
-  const target = !copy || takes ? list : count < length ? filledCopy(list) : copyOf(list);
+  // When a whole array is sorted into a new one, gathering its items in sorted order saves copying it first.
+  const gathers = copy && array && !short && count === length;
+  const target = !copy || gathers ? list : count < length ? filledCopy(list) : copyOf(list);
   let source = keySource(target, options, from, to);
-  let unread = rules;
+  let sourceRules = rules;
   if (short && Array.isArray(source)) {
     source = readKeys(source, rule.key);
     checkLength(list, length);
     if (sortShortByKeys(target as unknown[], from, source as unknown[], rule.sign, trace)) return target;
-    unread = [{ ...rule, key: undefined }];
+    sourceRules = [{ ...rule, key: undefined }];
   }
-  const ends = runsOf(source, unread);
+  const ends = runsOf(source, sourceRules);
   if (ends) record(trace, 'run merge', count - 1);
   if (ends && source === list && (ends.length < 3 || count - Math.abs(ends[0]) <= IN_PLACE_MERGE_LENGTH)) {
     const keys = (copy ? copyOf(list) : list) as unknown[];
@@ -104,11 +104,11 @@ export function sortList(list: List, options: Unchecked, rules: readonly Rule[],
     mergeInPlace(keys, ends, rules[0].sign, trace);
     return keys;
   }
-  const { order, scratch } = orderWithRuns(new Permutation(count, from, trace), source, unread, ends);
+  const { order, scratch } = orderWithRuns(new Permutation(count, from, trace), source, sourceRules, ends);
   if (trace) trace.order = order.slice(0, count);
   checkLength(list, length);
-  const result = takes ? takeInOrder(list, order, count) : target;
-  if (!takes) rearrange(target, order, from, count, scratch);
+  const result = gathers ? takeInOrder(list, order, count) : target;
+  if (!gathers) rearrange(target, order, from, count, scratch);
   scratch.release();
   return result;
 }

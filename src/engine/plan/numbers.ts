@@ -16,7 +16,7 @@ import { record } from '../permutation.js';
 import { sortShortNumbers } from '../small/numbers.js';
 import { IN_CACHE, INSERTION_LENGTH } from './thresholds.js';
 
-function sortOwnMemory(list: List, rule: Rule, from: number, to: number, trace?: Trace): boolean {
+function sortInPlace(list: List, rule: Rule, from: number, to: number, trace?: Trace): boolean {
   const count = to - from;
   const bigints =
     !Array.isArray(list) && !(list instanceof Float64Array) && holdsBigints(list) && list.subarray(from, to);
@@ -41,9 +41,9 @@ function sortOwnMemory(list: List, rule: Rule, from: number, to: number, trace?:
 }
 
 /**
- * Sorts a range of numbers, or of a typed array, whose items are their own keys, with no indices to carry. It gives
- * the list, or with `copy` a new one. Nothing, with the list unchanged, for anything else, for an error to report, and
- * where the kernel cannot run.
+ * Sorts a range of an array of numbers, or of a typed array, whose items are their own keys, so no indices are needed.
+ * Returns the list, or with `copy` a new one. Returns undefined, with the list unchanged, for any other input, if an
+ * error must be reported, or if the kernel cannot run.
  */
 export function sortNumbers(
   list: List,
@@ -57,16 +57,16 @@ export function sortNumbers(
   const count = to - from;
   if (rule.key !== undefined || (rule.compare && rule.compare !== totalOrder)) return undefined;
   if (count === 0 || (array && !looksNumeric(list, from, to))) return undefined;
-  // The kernel reads many keys twice, which costs much where they are boxed and is unsafe where they are shared.
+  // The kernel reads a long list twice, which is slow for boxed numbers and unsafe for shared memory.
   if (array ? count > INSERTION_LENGTH && isLongAndBoxed(list) : count > IN_CACHE && !copy && isShared(list)) {
-    const own = array ? unbox(list, from, count) : list.slice(from, to);
-    if (!own || !sortOwnMemory(own, rule, 0, count, trace)) return undefined;
-    if (copy && count === list.length) return toArray(own as Float64Array);
+    const privateCopy = array ? unbox(list, from, count) : list.slice(from, to);
+    if (!privateCopy || !sortInPlace(privateCopy, rule, 0, count, trace)) return undefined;
+    if (copy && count === list.length) return toArray(privateCopy as Float64Array);
     const target = copy ? filledCopy(list) : list;
-    if (Array.isArray(target)) writeBoxed(own as Float64Array, target, from);
-    else target.set(own as never, from);
+    if (Array.isArray(target)) writeBoxed(privateCopy as Float64Array, target, from);
+    else target.set(privateCopy as never, from);
     return target;
   }
   const target = !copy ? list : count < list.length ? filledCopy(list) : copyOf(list);
-  return sortOwnMemory(target, rule, from, to, trace) ? target : undefined;
+  return sortInPlace(target, rule, from, to, trace) ? target : undefined;
 }

@@ -6,7 +6,7 @@ import type { Permutation, Ranges } from '../permutation.js';
 import { orderByDoubles } from './doubles.js';
 import { OBJECT_HINT_LENGTH } from './thresholds.js';
 
-/** A hint for each item in the ranges; nothing if a key has none. */
+/** A hint for each item in the ranges; undefined if a key has none. */
 function hintsFor(
   { count, order, scratch }: Permutation,
   column: KeyColumn,
@@ -24,7 +24,7 @@ function hintsFor(
   return hints;
 }
 
-/** Orders ranges by keys that only `compareKeys` can settle. A hint, where there is one, leaves it little to do. */
+/** Orders ranges by keys that need `compareKeys`. Sorting by hints first, if there are any, saves most comparisons. */
 export function orderByObjects(permutation: Permutation, column: KeyColumn, ranges: Ranges, ties?: Ranges): void {
   const { rule } = column;
   const keys = alignDates(column.values as unknown[]);
@@ -34,8 +34,8 @@ export function orderByObjects(permutation: Permutation, column: KeyColumn, rang
     merge.sortRanges(ranges, ties);
     return;
   }
-  const close = permutation.ranges();
-  orderByDoubles(permutation, hints, rule, ranges, close);
-  merge.sortRanges(close, undefined);
+  const tiedHints = permutation.ranges();
+  orderByDoubles(permutation, hints, rule, ranges, tiedHints);
+  merge.sortRanges(tiedHints, undefined);
   for (let r = 0; r < ranges.length; r += 2) merge.finishRange(ranges.bounds[r], ranges.bounds[r + 1], ties);
 }

@@ -5,8 +5,8 @@ import { orderByDoubles } from './doubles.js';
 import { orderByObjects } from './objects.js';
 import { orderByCodes, orderByStrings } from './strings.js';
 
-/** Moves each range's missing keys to one end, in order, where they tie. Returns the ranges of the keys present. */
-function setMissingAside(permutation: Permutation, column: KeyColumn, ranges: Ranges, ties?: Ranges): Ranges {
+/** Stably moves each range's missing keys to one end, where they tie. Returns the ranges of the other keys. */
+function partitionMissing(permutation: Permutation, column: KeyColumn, ranges: Ranges, ties?: Ranges): Ranges {
   const { order, buffer } = permutation;
   const present = permutation.ranges();
   const first = column.rule.missing === 'first';
@@ -14,20 +14,20 @@ function setMissingAside(permutation: Permutation, column: KeyColumn, ranges: Ra
     const from = ranges.bounds[r];
     const to = ranges.bounds[r + 1];
     let split = from;
-    let behind = 0;
+    let buffered = 0;
     for (let i = from; i < to; i++) {
       const item = order[i];
       if (column.isMissingAt(item) === first) order[split++] = item;
-      else buffer[behind++] = item;
+      else buffer[buffered++] = item;
     }
-    for (let i = 0; i < behind; i++) order[split + i] = buffer[i];
+    for (let i = 0; i < buffered; i++) order[split + i] = buffer[i];
     (first ? ties : present)?.add(from, split);
     (first ? present : ties)?.add(split, to);
   }
   return present;
 }
 
-/** Sorts tuples part by part, each within the ties of the last, so that a part counts only where it must. */
+/** Sorts tuples part by part, each within the ties left by the previous part, so a part matters only on a tie. */
 function orderByTuples(
   permutation: Permutation,
   column: KeyColumn,
@@ -37,14 +37,14 @@ function orderByTuples(
 ): void {
   const { count, scratch } = permutation;
   let ranges = all;
-  let goesOn: Float64Array | undefined;
+  let hasPart: Float64Array | undefined;
   for (let j = 0; j < parts.length && ranges.length > 0; j++) {
     if (j >= column.shortest) {
-      // A tuple that has ended is a prefix of those that go on.
-      goesOn ??= scratch.doubles(count);
-      for (let i = 0; i < count; i++) goesOn[i] = column.doubles[i] > j ? 1 : 0;
+      // A tuple with no part `j` is a prefix of the longer ones in its range, so it is the smaller.
+      hasPart ??= scratch.doubles(count);
+      for (let i = 0; i < count; i++) hasPart[i] = column.doubles[i] > j ? 1 : 0;
       const split = permutation.ranges();
-      orderByDoubles(permutation, goesOn, column.rule, ranges, split);
+      orderByDoubles(permutation, hasPart, column.rule, ranges, split);
       ranges = split;
     }
     const next = j === parts.length - 1 ? ties : permutation.ranges();
@@ -54,11 +54,11 @@ function orderByTuples(
   for (let r = 0; parts.length === 0 && r < all.length; r += 2) ties?.add(all.bounds[r], all.bounds[r + 1]);
 }
 
-/** Orders ranges by one column on the engine that suits its keys, and adds to `ties` the stretches that still tie. */
+/** Orders ranges by one column on the engine that suits its keys, and adds to `ties` the ranges that still tie. */
 export function orderByColumn(permutation: Permutation, column: KeyColumn, all: Ranges, ties?: Ranges): void {
-  const ranges = column.missing > 0 ? setMissingAside(permutation, column, all, ties) : all;
+  const ranges = column.missing > 0 ? partitionMissing(permutation, column, all, ties) : all;
   if (ranges.length === 0) return;
-  // Where the columns before have left few ties, those are less to sort than the dictionary.
+  // If earlier columns left fewer tied items than the dictionary has strings, sorting those items is less work.
   if (column.dictionary && column.dictionary.strings.length > ranges.items) column.toValues(permutation.count);
   const { rule, doubles, values, parts, rest, dictionary } = column;
   if (dictionary) {
@@ -66,9 +66,9 @@ export function orderByColumn(permutation: Permutation, column: KeyColumn, all: 
   } else if (parts) {
     orderByTuples(permutation, column, parts, ranges, ties);
   } else if (!values) {
-    const close = rest && permutation.ranges();
-    orderByDoubles(permutation, doubles, rule, ranges, close ?? ties);
-    if (close) orderByDoubles(permutation, rest, rule, close, ties);
+    const tiedDoubles = rest && permutation.ranges();
+    orderByDoubles(permutation, doubles, rule, ranges, tiedDoubles ?? ties);
+    if (tiedDoubles) orderByDoubles(permutation, rest, rule, tiedDoubles, ties);
   } else if (rule.compare) {
     new MergeSort(permutation, values, rule.compare, rule.sign).sortRanges(ranges, ties);
   } else if (column.type === 'string') {

@@ -36,7 +36,7 @@ function selectAscending(values: Float64Array, count: number, ranks: readonly nu
 
 /**
  * The values at `ranks`, from 0, in the sorted order of the first `count` doubles, which hold no NaN and are left as
- * they are. Either zero may stand for the other.
+ * they are. 0 and -0 may be returned for each other.
  */
 export function selectNumbers(
   values: Float64Array,

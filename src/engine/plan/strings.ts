@@ -19,25 +19,25 @@ function looksPresorted(
   to: number,
   { collate }: Rule,
 ): boolean {
-  const falls = (first: number, second: number): boolean =>
+  const descends = (first: number, second: number): boolean =>
     compareText(keys[order[second]], keys[order[first]], collate) < 0;
   const probes = to - from < 1024 ? 8 : 48;
   const stride = (to - from - 3) / (probes + 1);
-  let turns = 0;
-  let falling = false;
-  for (let probe = 0, at = from, next = 0; probe < probes && turns <= probes / 4; probe++, at = next) {
-    // Uneven steps, by the golden ratio, cannot fall in with a period of the data.
+  let directionChanges = 0;
+  let descending = false;
+  for (let probe = 0, at = from, next = 0; probe < probes && directionChanges <= probes / 4; probe++, at = next) {
+    // Steps made uneven by the golden ratio cannot line up with periodic data.
     next = from + Math.floor(stride * (probe + 1 + (((probe + 1) * 0.618) % 1)));
-    const fallsNear = falls(at, at + 1);
-    const fallsFar = falls(at, next);
-    if (fallsFar !== fallsNear || (probe > 0 && fallsFar !== falling)) turns++;
-    else if (!fallsFar && falls(at + 1, at + 2)) turns++;
-    falling = fallsFar;
+    const descendsNear = descends(at, at + 1);
+    const descendsFar = descends(at, next);
+    if (descendsFar !== descendsNear || (probe > 0 && descendsFar !== descending)) directionChanges++;
+    else if (!descendsFar && descends(at + 1, at + 2)) directionChanges++;
+    descending = descendsFar;
   }
-  return turns <= probes / 4;
+  return directionChanges <= probes / 4;
 }
 
-/** Whether the kernel would see a range's strings whole. */
+/** Whether all of a range's strings are short enough to be copied to the kernel untruncated. */
 function fitWindow(strings: readonly string[], order: Uint32Array, from: number, to: number): boolean {
   for (let i = from; i < to; i++) if (strings[order[i]].length > WINDOW) return false;
   return true;
@@ -58,30 +58,33 @@ export function orderByStrings(
   const keys = named ? (permutation.scratch.values(permutation.count) as string[]) : (strings as string[]);
   const merge = new MergeSort(permutation, keys, (collator?.compare ?? compareUnits) as RawCompare, sign);
   // Strings that the kernel could not tell apart are finished by comparison.
-  const close: TieSink = { add: (from, to) => to - from > 1 && merge.sortRange(from, to, collator ? undefined : ties) };
+  const unresolved: TieSink = {
+    add: (from, to) => to - from > 1 && merge.sortRange(from, to, collator ? undefined : ties),
+  };
   for (let r = 0; r < ranges.length; r += 2) {
     const from = ranges.bounds[r];
     const to = ranges.bounds[r + 1];
     const long = to - from >= (collator ? COLLATOR_HINT_LENGTH : TEXT_KERNEL_LENGTH);
-    // A named collation costs as much to apply for a merge as for the kernel.
+    // A named collation costs as much to apply for a merge as for the kernel, so presorted input is no exception.
     const byKernel = long && (named !== undefined || !looksPresorted(strings, order, from, to, rule));
     if (collator) {
       const hint = byKernel && collatorHint(strings, order.subarray(from, to), collator);
-      if (hint && sortText(permutation, strings, hint, sign, from, to, close, close)) merge.finishRange(from, to, ties);
+      if (hint && sortText(permutation, strings, hint, sign, from, to, unresolved, unresolved))
+        merge.finishRange(from, to, ties);
       else merge.sortRange(from, to, ties);
       continue;
     }
     if (named) {
       const direct = byKernel && fitWindow(strings, order, from, to);
-      if (direct && sortText(permutation, strings, writerFor(named), sign, from, to, ties, close)) continue;
+      if (direct && sortText(permutation, strings, writerFor(named), sign, from, to, ties, unresolved)) continue;
       for (let i = from; i < to; i++) keys[order[i]] = collationKey(strings[order[i]], named);
     }
-    if (!(byKernel && sortText(permutation, keys, writeUnits, sign, from, to, ties, close)))
+    if (!(byKernel && sortText(permutation, keys, writeUnits, sign, from, to, ties, unresolved)))
       merge.sortRange(from, to, ties);
   }
 }
 
-/** Orders ranges by keys that are places in a list of distinct strings. The codes may be overwritten. */
+/** Orders ranges by keys that are indices into a list of distinct strings. The codes may be overwritten. */
 export function orderByCodes(
   permutation: Permutation,
   codes: Float64Array,
@@ -93,9 +96,9 @@ export function orderByCodes(
   const { order, scratch, trace } = permutation;
   const { bounds, length } = ranges;
   const distinct = new Permutation(strings.length, 0, trace, scratch);
-  const alike = distinct.ranges();
-  orderByStrings(distinct, strings, rule, distinct.whole(), alike);
-  const rankOf = tiedRanks(distinct, alike);
+  const tiedStrings = distinct.ranges();
+  orderByStrings(distinct, strings, rule, distinct.whole(), tiedStrings);
+  const rankOf = tiedRanks(distinct, tiedStrings);
   record(trace, 'dictionary');
   if (length === 2) {
     distribute(permutation, codes, rankOf, strings.length, bounds[0], bounds[1], ties);

@@ -12,8 +12,8 @@ import { smallestNumbers } from '../top-k/numbers.js';
 
 const sieves = /* @__PURE__ */ new Copies(sieveCopies);
 
-/** Offers the candidates only those items whose keys might beat the worst of them. */
-function sift(list: List, candidates: Candidates, rule: Rule): void {
+/** Passes to `candidates` only the items whose keys might beat the worst candidate. */
+function filterCandidates(list: List, candidates: Candidates, rule: Rule): void {
   const { key = itself, sign } = rule;
   const offer = (value: unknown, index: number): number => {
     checkKey(value, rule, index);
@@ -33,7 +33,7 @@ export function firstItems(data: unknown, k: number, keyValues: unknown, rules: 
   if (found) return found;
   const length = list?.length ?? 0;
   const candidates = new Candidates(k, rules);
-  if (list && rule) sift(list, candidates, rule);
+  if (list && rule) filterCandidates(list, candidates, rule);
   else {
     eachKeyed(list ?? data, keyValues, rules, (item, keys, index) => {
       if (k > 0) candidates.offer(item, keys, index);

@@ -4,10 +4,10 @@ import { Pool, type Workspace } from '../../wasm/pool.js';
 import type { Scratch } from '../scratch.js';
 import { quickselect } from './quickselect.js';
 
-/** Past this share of the data, as with few distinct values, a band is no shortcut. */
-const WIDEST_BAND = 0.4;
+/** A band that holds more than this fraction of the data, as happens with few distinct values, saves no time. */
+const MAX_BAND_FRACTION = 0.4;
 
-/** A rank strays this many standard deviations from where the sample puts it once in some 2,000 calls. */
+/** A band's margin, in standard deviations of the sample's estimate. A rank falls outside once in some 2,000 calls. */
 const DEVIATIONS = 3.5;
 
 /** The exports of kernels/band.ts. */
@@ -18,7 +18,7 @@ interface BandKernel {
 
 const pool = /* @__PURE__ */ new Pool<BandKernel>(binary);
 
-/** The values from `low` to `high`, and how many are `below` them. Copies of one value are only counted. */
+/** The values from `low` to `high`, and how many are `below` them. If `low === high`, they are only counted. */
 interface Band {
   readonly low: number;
   readonly high: number;
@@ -59,7 +59,7 @@ function filterInKernel({ kernel, f64 }: Workspace<BandKernel>, count: number, b
 export class BandSelect {
   private readonly size: number;
   private readonly sample: Float64Array;
-  /** How far either side of the middle rank its band reaches, in ranks. */
+  /** The half-width, in ranks, of a band around the median. */
   readonly reach: number;
 
   constructor(
@@ -71,37 +71,39 @@ export class BandSelect {
     this.reach = (count * DEVIATIONS) / 2 / Math.sqrt(this.size);
     this.sample = scratch.doubles(this.size);
     const stride = count / this.size;
-    // One from each stretch, at a place that cannot fall in with a period of the data.
+    // One value from each stride, at a pseudo-random offset so that the sample cannot line up with periodic data.
     for (let i = 0, hash = 1; i < this.size; i++) {
       hash = Math.imul(hash, 0x2c9277b5) + 0x3c6ef35f;
       this.sample[i] = values[Math.floor((i + (hash >>> 8) / 2 ** 24) * stride)];
     }
   }
 
-  /** The values at clusters of ascending ranks that are close together; nothing if a band misses one or is too wide. */
+  /**
+   * The values at clusters of ascending ranks that are close together; undefined if a band misses one or is too wide.
+   */
   select(clusters: readonly (readonly number[])[]): number[] | undefined {
     const bands = clusters.map((ranks) => this.bandFor(ranks));
     if (!this.fill(bands)) return undefined;
     const found: number[] = [];
     for (const [i, { low, high, values, below, within }] of bands.entries()) {
-      const places = clusters[i].map((rank) => rank - below);
-      if (places[0] < 0 || places[places.length - 1] >= within) return undefined;
-      if (low !== high) quickselect(values, within, places);
-      for (const place of places) found.push(low === high ? low : values[place]);
+      const positions = clusters[i].map((rank) => rank - below);
+      if (positions[0] < 0 || positions[positions.length - 1] >= within) return undefined;
+      if (low !== high) quickselect(values, within, positions);
+      for (const position of positions) found.push(low === high ? low : values[position]);
     }
     return found;
   }
 
-  private get room(): number {
-    return Math.ceil(this.count * WIDEST_BAND);
+  private get capacity(): number {
+    return Math.ceil(this.count * MAX_BAND_FRACTION);
   }
 
   private bandFor(ranks: readonly number[]): Band {
     const { count, size, sample, reach } = this;
-    // Towards either end of the data a rank strays less. The fraction added keeps a few samples' room at the very end.
+    // The estimate varies less near either end of the data. `16 / size` keeps a margin of a few samples at the ends.
     const endAt = (rank: number, side: number): number => {
-      const share = rank / count;
-      return Math.round(((rank + side * reach * Math.sqrt(4 * share * (1 - share) + 16 / size)) / count) * size);
+      const fraction = rank / count;
+      return Math.round(((rank + side * reach * Math.sqrt(4 * fraction * (1 - fraction) + 16 / size)) / count) * size);
     };
     const ends = [endAt(ranks[0], -1), endAt(ranks[ranks.length - 1], 1)];
     quickselect(
@@ -111,12 +113,12 @@ export class BandSelect {
     );
     const low = ends[0] < 0 ? -Infinity : sample[ends[0]];
     const high = ends[1] >= size ? Infinity : sample[ends[1]];
-    return { low, high, values: this.scratch.doubles(this.room + BLOCK), below: 0, within: 0 };
+    return { low, high, values: this.scratch.doubles(this.capacity + BLOCK), below: 0, within: 0 };
   }
 
-  /** One pass fills all the bands. False if one outgrows its room. */
+  /** One pass fills all the bands. False if one exceeds its capacity. */
   private fill(bands: readonly Band[]): boolean {
-    const { values, count, room } = this;
+    const { values, count, capacity } = this;
     const space = pool.borrow(BLOCK_BYTES);
     let fits = true;
     for (let from = 0; from < count && fits; from += BLOCK) {
@@ -125,7 +127,7 @@ export class BandSelect {
       for (const band of bands) {
         if (space) filterInKernel(space, block.length, band);
         else filter(block, band);
-        fits &&= band.within <= room || band.low === band.high;
+        fits &&= band.within <= capacity || band.low === band.high;
       }
     }
     if (space) pool.giveBack(space);

@@ -6,7 +6,7 @@ import { Permutation } from '../permutation.js';
 export type CompareItems = (i: number, j: number) => number;
 
 /** A range up to this length is sorted outright. */
-const SORTED_LENGTH = 12;
+const MAX_SORTED_LENGTH = 12;
 
 function swap(items: Uint32Array, i: number, j: number): void {
   const item = items[i];
@@ -14,19 +14,19 @@ function swap(items: Uint32Array, i: number, j: number): void {
   items[j] = item;
 }
 
-/** The place of the median of the medians of fives, which has some 30% of the range on each side. */
-function guardedPivot(items: Uint32Array, from: number, to: number, sorter: MergeSort): number {
+/** The position of the median of medians (of groups of five), which has at least some 30% of the range on each side. */
+function medianOfMedians(items: Uint32Array, from: number, to: number, sorter: MergeSort): number {
   let medians = from;
   for (let group = from; group + 5 <= to; group += 5) {
     sorter.sortRange(group, group + 5);
     swap(items, medians++, group + 2);
   }
   const middle = (from + medians) >>> 1;
-  place(items, from, medians, [middle], sorter, 0);
+  selectRanks(items, from, medians, [middle], sorter, 0);
   return middle;
 }
 
-function quickPivot(items: Uint32Array, from: number, to: number, sorter: MergeSort): number {
+function medianOfThree(items: Uint32Array, from: number, to: number, sorter: MergeSort): number {
   const middle = (from + to) >>> 1;
   const quarter = (to - from) >>> 2;
   swap(items, middle - 1, from + quarter);
@@ -36,34 +36,34 @@ function quickPivot(items: Uint32Array, from: number, to: number, sorter: MergeS
 }
 
 /**
- * Quickselect that falls back on a guarded pivot after two poor splits in a row. The range then shrinks by a fixed
- * share at least every third step, so the time is linear for any input.
+ * Quickselect that falls back on the median of medians after two unbalanced splits in a row. The range then shrinks by
+ * a fixed fraction at least every third step, so the time is linear for any input.
  */
-function place(
+function selectRanks(
   items: Uint32Array,
   start: number,
   end: number,
   ranks: readonly number[],
   sorter: MergeSort,
-  misses: number,
+  initialBadSplits: number,
 ): void {
-  let [from, to, wanted, poor] = [start, end, ranks, misses];
-  while (to - from > SORTED_LENGTH) {
+  let [from, to, wanted, badSplits] = [start, end, ranks, initialBadSplits];
+  while (to - from > MAX_SORTED_LENGTH) {
     const last = to - 1;
-    swap(items, (poor >= 2 ? guardedPivot : quickPivot)(items, from, to, sorter), last);
+    swap(items, (badSplits >= 2 ? medianOfMedians : medianOfThree)(items, from, to, sorter), last);
     let split = from;
     for (let i = from; i < last; i++) if (sorter.compareItems(items[i], items[last]) < 0) swap(items, i, split++);
     swap(items, split, last);
 
     const below = wanted.filter((rank) => rank < split);
     const above = wanted.filter((rank) => rank > split);
-    const missesFor = (length: number): number => (length > 0.8 * (last - from) ? poor + 1 : 0);
+    const badSplitsAfter = (length: number): number => (length > 0.8 * (last - from) ? badSplits + 1 : 0);
     // Recursion takes the shorter side, so its depth is logarithmic.
     const left = split - from < last - split;
     if ((left ? below : above).length > 0) {
-      place(items, left ? from : split + 1, left ? split : to, left ? below : above, sorter, 0);
+      selectRanks(items, left ? from : split + 1, left ? split : to, left ? below : above, sorter, 0);
     }
-    poor = missesFor(left ? last - split : split - from);
+    badSplits = badSplitsAfter(left ? last - split : split - from);
     [from, to, wanted] = left ? [split + 1, to, above] : [from, split, below];
     if (wanted.length === 0) return;
   }
@@ -75,8 +75,15 @@ export function selectItems(count: number, ranks: readonly number[], compare: Co
   const permutation = new Permutation(count);
   const { order } = permutation;
   // With ties broken by index, no two items are equal, and the answer is the stable one.
-  const untied = (i: number, j: number): number => compare(i, j) || i - j;
-  place(order, 0, count, ranks, new MergeSort(permutation, order.slice(0, count), untied as RawCompare, 1), 0);
+  const compareStably = (i: number, j: number): number => compare(i, j) || i - j;
+  selectRanks(
+    order,
+    0,
+    count,
+    ranks,
+    new MergeSort(permutation, order.slice(0, count), compareStably as RawCompare, 1),
+    0,
+  );
   const found = ranks.map((rank) => order[rank]);
   permutation.scratch.release();
   return found;

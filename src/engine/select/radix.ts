@@ -3,7 +3,7 @@ import { NumberSource } from '../numbers/in-place.js';
 import { sortPool } from '../numbers/kernel.js';
 import { radixSort } from '../numbers/radix.js';
 
-/** Radix selection: only the buckets that hold a rank are sorted. Nothing if the kernel cannot run. */
+/** Radix selection: only the buckets that hold a rank are sorted. Undefined if the kernel cannot run. */
 export function selectByRadix(values: Float64Array, count: number, ranks: readonly number[]): number[] | undefined {
   const space = sortPool.borrow(KEYS + count * 16);
   if (!space) return undefined;

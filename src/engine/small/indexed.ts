@@ -6,14 +6,14 @@ import { INSERTION_LENGTH } from '../plan/thresholds.js';
 /** The end of the run at `from`, negated if it strictly descends. */
 function leadingRun(keys: Float64Array, order: Uint32Array, sign: number, from: number, to: number): number {
   let last = keys[order[from]] * sign;
-  const falling = keys[order[from + 1]] * sign < last;
+  const descending = keys[order[from + 1]] * sign < last;
   let end = from + 1;
   for (; end < to; end++) {
     const key = keys[order[end]] * sign;
-    if (key < last !== falling) break;
+    if (key < last !== descending) break;
     last = key;
   }
-  return falling ? -end : end;
+  return descending ? -end : end;
 }
 
 /** Inserts the items from `sorted` on into the run before them, and returns the number of comparisons. */

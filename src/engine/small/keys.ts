@@ -4,23 +4,24 @@ import type { Trace } from '../permutation.js';
 import { record } from '../permutation.js';
 import { runEnd } from '../runs.js';
 
-/** Where a key goes among the first `count` of `sorted`, after its equals; or -1 if it is unlike them. */
-function placeOf(key: unknown, sorted: readonly unknown[], count: number, sign: number, trace?: Trace): number {
+/** Where a key goes among the first `count` of `sorted`, after its equals; or -1 if `precedes` cannot compare them. */
+function insertionPoint(key: unknown, sorted: readonly unknown[], count: number, sign: number, trace?: Trace): number {
   let low = 0;
   for (let high = count; low < high; ) {
     const middle = (low + high) >> 1;
     if (trace) trace.comparisons++;
-    const step = precedes(key, sorted[middle], sign);
-    if (step === UNLIKE) return -1;
-    if (step === BEFORE) high = middle;
+    const comparison = precedes(key, sorted[middle], sign);
+    if (comparison === UNLIKE) return -1;
+    if (comparison === BEFORE) high = middle;
     else low = middle + 1;
   }
   return low;
 }
 
 /**
- * Sorts in place, by binary insertion, the few items from `from` on that have these keys, which may be the array
- * itself. That is over before the pipeline has its scratch. False, with the array unchanged, if the keys are not alike.
+ * Sorts a few items in place, from `from` on, by binary insertion on `keys`, which may be the array itself. That is
+ * faster than even setting up the pipeline's scratch. Returns false, with the array unchanged, if `precedes` cannot
+ * compare the keys.
  */
 export function sortShortByKeys(
   array: unknown[],
@@ -34,7 +35,7 @@ export function sortShortByKeys(
   if (end === 0) return false;
   const keyed = keys !== array;
   if (end === count) {
-    // Only a key can hide a hole.
+    // Holes must become undefined. If the items are their own keys, a hole would have failed the comparison above.
     if (keyed) rewrite(array, from, from + count);
     record(trace, 'run', count - 1);
     return true;
@@ -46,7 +47,7 @@ export function sortShortByKeys(
     const key = keys[i];
     let at = i < run && end < 0 ? run - 1 - i : i;
     if (i >= run) {
-      at = placeOf(key, sorted, i, sign, trace);
+      at = insertionPoint(key, sorted, i, sign, trace);
       if (at < 0) return false;
       for (let j = i; j > at; j--) sorted[j] = sorted[j - 1];
       if (keyed) for (let j = i; j > at; j--) items[j] = items[j - 1];

@@ -12,15 +12,17 @@ import { writeUnits } from './writers.js';
 /** The kernel sees this many code units of a string. Copying more would cost more than comparing the few that tie. */
 export const WINDOW = 255;
 
-/** Strings joined and copied at a time: at most 128 kB of text, which V8 still allocates in its young space. */
+/** Strings joined and copied at a time: at most 128 kB of text, which V8 still allocates in its young generation. */
 const BATCH = 256;
 
 /** From this mean length on, joining strings for `TextEncoder` is quicker than copying them unit by unit. */
-const ENCODER_LENGTH = 12;
+const MIN_ENCODER_LENGTH = 12;
 
 let encoder: TextEncoder | undefined;
 
-/** Copies strings in, one after another from address `start`, and lists where each ends from word `ends` on. */
+/**
+ * Copies strings to the kernel, end to end from address `start`, and writes their end addresses from `u32[ends]` on.
+ */
 function writeBatch(
   { u8, u32 }: SortSpace,
   batch: readonly string[],
@@ -32,7 +34,7 @@ function writeBatch(
   encoder ??= new TextEncoder();
   const ascii =
     write === writeUnits &&
-    units >= ENCODER_LENGTH * batch.length &&
+    units >= MIN_ENCODER_LENGTH * batch.length &&
     encoder.encodeInto(batch.join(''), u8.subarray(start, start + units)).read === units;
   let end = start;
   for (let i = 0; i < batch.length; i++) {
@@ -43,8 +45,8 @@ function writeBatch(
 }
 
 /**
- * Copies strings in after a table, at word `starts`, of where each begins. Says whether any was cut short, or nothing
- * if memory cannot grow.
+ * Copies strings to the kernel, after a table at `u32[starts]` of their start addresses. Returns whether any was
+ * truncated, or undefined if memory cannot grow.
  */
 function loadText(
   space: SortSpace,
@@ -56,29 +58,30 @@ function loadText(
   write: TextWriter,
 ): boolean | undefined {
   let end = (starts + count + 1) * 4;
-  let cut = false;
+  let truncated = false;
   const batch = new Array<string>(Math.min(BATCH, count));
   space.u32[starts] = end;
   for (let first = 0; first < count; first += BATCH) {
-    const left = count - first;
-    if (left < batch.length) batch.length = left;
+    const remaining = count - first;
+    if (remaining < batch.length) batch.length = remaining;
     let units = 0;
     for (let i = 0; i < batch.length; i++) {
       const key = keys[order[from + first + i]];
-      if (key.length > WINDOW) cut = true;
+      if (key.length > WINDOW) truncated = true;
       batch[i] = key.length > WINDOW ? key.slice(0, WINDOW) : key;
       units += Math.min(key.length, WINDOW);
     }
     const need = end + units * 5 + 8;
     // Growing memory can set off a full garbage collection, so it grows by enough for all the strings to come.
-    const ample = (need + (units / batch.length) * left) * 1.25;
-    if (need > space.u8.length && ![ample, need * 1.25, need].some((bytes) => reserve(space, bytes))) return undefined;
+    const estimatedTotal = (need + (units / batch.length) * remaining) * 1.25;
+    if (need > space.u8.length && ![estimatedTotal, need * 1.25, need].some((bytes) => reserve(space, bytes)))
+      return undefined;
     end = writeBatch(space, batch, units, end, starts + first + 1, write);
   }
-  return cut;
+  return truncated;
 }
 
-/** The first keys of the strings that have been copied in, each with its place among them. */
+/** The first radix key of each string in the kernel, with the string's position as its index. */
 class TextSource implements KeySource {
   constructor(readonly count: number) {}
 
@@ -102,8 +105,8 @@ function sortLoaded(space: SortSpace, count: number, starts: number, descending:
 }
 
 /**
- * Orders one range by the bytes that `write` makes of its strings. Stretches that tie go to `ties`, or to `close` if
- * any string was cut short. False, with nothing changed, if the kernel cannot run.
+ * Orders one range by the bytes that `write` makes of its strings. Ranges that tie go to `ties`, or to `unresolved` if
+ * any string was truncated. Returns false, with nothing changed, if the kernel cannot run.
  */
 export function sortText(
   permutation: Permutation,
@@ -113,7 +116,7 @@ export function sortText(
   from: number,
   to: number,
   ties: TieSink | undefined,
-  close: TieSink,
+  unresolved: TieSink,
 ): boolean {
   const count = to - from;
   const space = typeof TextEncoder === 'function' ? sortPool.borrow(KEYS + count * 40) : undefined;
@@ -121,17 +124,17 @@ export function sortText(
   const { order } = permutation;
   const indices = arrange(space, count, true);
   const starts = indices + 2 * count + 2;
-  const cut = indices < 0 ? undefined : loadText(space, keys, order, from, count, starts, write);
-  if (cut !== undefined) {
+  const truncated = indices < 0 ? undefined : loadText(space, keys, order, from, count, starts, write);
+  if (truncated !== undefined) {
     record(permutation.trace, 'text radix');
     sortLoaded(space, count, starts, +(sign < 0));
     const { u32 } = space;
-    // The range of all the items is in input order, so there a string's place is its index.
+    // Maps positions to item indices. A range of all the items is still in input order, so it needs no mapping.
     for (let i = 0; count < permutation.count && i < count; i++) u32[indices + i] = order[from + u32[indices + i]];
     moveIndices(order, from, u32, indices, count);
-    const sink = cut ? close : ties;
+    const sink = truncated ? unresolved : ties;
     if (sink) addKernelTies(space, from, count, sink);
   }
   sortPool.giveBack(space);
-  return cut !== undefined;
+  return truncated !== undefined;
 }

@@ -1,7 +1,7 @@
 import type { NamedCollation } from '../../order/collate.js';
 import { collationKey } from '../../order/collate.js';
 
-/** Writes bytes, at most five for a code unit, whose order stands for that of the text. Returns where they end. */
+/** Writes bytes, at most five for a code unit, that sort as the text does. Returns where they end. */
 export type TextWriter = (text: string, bytes: Uint8Array, at: number) => number;
 
 /** Writes a code unit as UTF-8 would write that code point, which keeps their order, lone surrogates included. */
@@ -26,8 +26,8 @@ export function writeUnits(text: string, bytes: Uint8Array, start: number): numb
 }
 
 /**
- * Writes each unit's rank, leaving out those of rank 0, or without `ranks` the unit. If `numeric`, a run of up to 255
- * digits becomes a "1", its length without leading zeros, then those digits.
+ * Writes each code unit's rank, skipping those of rank 0; without `ranks`, writes the unit itself. If `numeric`, a run
+ * of up to 255 digits becomes a "1", its length without leading zeros, then those digits.
  */
 export function writeRanks(
   text: string,
@@ -37,26 +37,26 @@ export function writeRanks(
   ranks?: Uint16Array,
 ): number {
   let at = start;
-  // Where the length of the current run of digits stands, or 0.
-  let run = 0;
+  // The position of the length byte of the current run of digits, or 0 outside a run.
+  let lengthAt = 0;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     if (numeric && unit >= 48 && unit <= 57) {
-      if (run === 0) {
-        run = writeUnit(ranks ? ranks[49] : 49, bytes, at);
-        at = run + 1;
+      if (lengthAt === 0) {
+        lengthAt = writeUnit(ranks ? ranks[49] : 49, bytes, at);
+        at = lengthAt + 1;
       }
-      if (unit > 48 || at > run + 1) bytes[at++] = unit;
-      bytes[run] = at - run - 1;
+      if (unit > 48 || at > lengthAt + 1) bytes[at++] = unit;
+      bytes[lengthAt] = at - lengthAt - 1;
     } else {
-      run = 0;
+      lengthAt = 0;
       if (!ranks || ranks[unit] > 0) at = writeUnit(ranks ? ranks[unit] : unit, bytes, at);
     }
   }
   return at;
 }
 
-/** A writer that gives exactly the order of a named collation, for strings that the kernel sees whole. */
+/** A writer that gives exactly the order of a named collation, for strings that are not truncated. */
 export function writerFor(collation: NamedCollation): TextWriter {
   return collation === 'natural'
     ? (text, bytes, at) => writeRanks(text.toLowerCase(), bytes, at, true)

@@ -5,7 +5,7 @@ import { BLOCK } from '../../wasm/layout.js';
 import { sortNumbers } from '../plan/numbers.js';
 import { borrowScratch } from '../scratch.js';
 
-/** Adds the block's values that are not beyond `bound` to those kept, and returns how many there then are. */
+/** Appends to `kept` the block's values that, times `sign`, are below `bound`. Returns the new count. */
 function keepBetter(
   block: Float64Array,
   length: number,
@@ -21,15 +21,15 @@ function keepBetter(
 }
 
 /**
- * The first k of numbers that are their own keys; nothing if one is no number. Beside `Candidates`, it is 10 times as
- * fast where most numbers beat those before them, as for the largest of rising data.
+ * The first k of numbers that are their own keys; undefined if an element is not a number. It is 10 times as fast as
+ * `Candidates` when most numbers beat those before them, as for the largest of ascending data.
  */
 export function smallestNumbers(numbers: Numbers, k: number, rule: Rule): unknown[] | undefined {
   const { length } = numbers;
-  const room = Math.min(length, 2 * k + BLOCK);
-  const scratch = borrowScratch(room);
+  const capacity = Math.min(length, 2 * k + BLOCK);
+  const scratch = borrowScratch(capacity);
   const block = scratch.doubles(BLOCK);
-  const kept = scratch.doubles(room);
+  const kept = scratch.doubles(capacity);
   let size = 0;
   let bound = NaN;
   for (let from = 0; from < length; from += BLOCK) {

@@ -1,28 +1,28 @@
 import type { Accessor, Members } from '../key-types.js';
 
-/** A key as the loops take it: the item itself is a function too. */
+/** A key as the loops take it. An item that is its own key is read by the identity function. */
 export type LoopKey = NonNullable<Accessor>;
 
-/** Where the numbers of a list go, and what becomes of its other values. */
+/** Where a list's numbers are written, and what handles its other values. */
 export interface Gathering {
   readonly key: LoopKey;
   readonly otherKey: LoopKey;
   readonly doubles: Float64Array;
-  /** How far after a value its partner goes. */
+  /** The offset in `doubles` from a value to its partner, which is its weight or its value in the second list. */
   readonly stride: number;
-  /** The next free place in `doubles`. */
+  /** The next free index in `doubles`. */
   count: number;
-  /** The bounds of the numbers that go there; a partner's upper bound is the largest double. */
+  /** Only numbers within these bounds are written to `doubles`. A partner's upper bound is the largest double. */
   readonly least: number;
   readonly most: number;
   readonly otherLeast: number;
-  /** Takes any other value, with its partner. It may change `least` and `count`, and a count of -1 stops the loop. */
+  /** Handles any other value, with its partner. It may change `least` and `count`, and a count of -1 stops the loop. */
   addSlowly(value: unknown, other: unknown, item: unknown, index: number): void;
 }
 
 /**
- * Reads the keys of items `from` to before `to`, and of the `others` beside them if there are any, once and in order.
- * Returns where it stopped, which is earlier if a callback has shortened a list. `nothing` has no properties.
+ * Reads the keys of items `from` to before `to`, and of the parallel list `others` if given, once and in order. Returns
+ * where it stopped, which is earlier if a callback has shortened a list. `nothing` has no properties.
  *
  * The build writes copies of this function, so it refers to nothing outside itself.
  */
@@ -35,7 +35,7 @@ export function gather(
   nothing: Members,
 ): number {
   const { key, otherKey, doubles, stride, most, otherLeast } = job;
-  // The sign tells V8 that the bounds are doubles.
+  // The unary plus tells V8 that the bounds are doubles.
   const high = +most;
   const otherLow = +otherLeast;
   let low = +job.least;
@@ -43,7 +43,7 @@ export function gather(
   let i = from;
   for (; i < to && i < items.length && (others === undefined || i < others.length); i++) {
     const item = items[i];
-    // `item?.[key]` would have V8 box each double.
+    // `item?.[key]` would make V8 box each double.
     const x = typeof key === 'function' ? key(item) : ((item ?? nothing) as Members)[key];
     if (others === undefined) {
       if (typeof x === 'number' && x >= low && x <= high) {

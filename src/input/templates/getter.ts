@@ -1,7 +1,7 @@
 import type { Members } from '../key-types.js';
 
 /**
- * Makes the reader of a property. `nothing` has no properties.
+ * Makes the accessor for a property. `nothing` has no properties.
  *
  * The build writes copies of this function, so it refers to nothing outside itself.
  */

@@ -2,9 +2,8 @@ import type { Members } from '../key-types.js';
 import type { LoopKey } from './gather.js';
 
 /**
- * Whether a list's keys are in order, reading none past the first that is not. Two numbers, or two strings if
- * `byUnits`, are settled here when they are in the direction `sign`; `follows` is asked about every other pair, and
- * about the first key.
+ * Whether a list's keys are in order. It stops at the first that is not. Two numbers, or two strings if `byUnits`, are
+ * accepted inline if they are in the direction `sign`. `follows` is called for every other pair, and for the first key.
  *
  * The build writes copies of this function, so it refers to nothing outside itself.
  */
@@ -16,7 +15,7 @@ export function ordered(
   follows: (last: unknown, key: unknown, index: number) => boolean,
   nothing: Members,
 ): boolean {
-  // The last key is the number unless that is NaN. One variable for both would have V8 box each double.
+  // The previous key is `number`, or `other` if that is NaN. One variable for both would make V8 box each double.
   let number = NaN;
   let other: unknown;
   for (let i = 0; i < items.length; i++) {

@@ -1,8 +1,8 @@
 import type { Members } from '../key-types.js';
 
 /**
- * Makes the reader of a dotted name: the property of that very name if an item has one, else the path `first`,
- * `second` and the `rest`. `nothing` has no properties.
+ * Makes the accessor for a dotted name. It reads the property with exactly that name if the item has one, and otherwise
+ * follows the path `first`, `second`, `...rest`. `nothing` has no properties.
  *
  * The build writes copies of this function, so it refers to nothing outside itself.
  */

@@ -2,8 +2,8 @@ import type { Members } from '../key-types.js';
 import type { LoopKey } from './gather.js';
 
 /**
- * Reads the keys of `count` items, from `from` on, into an array that then has as many as were read. That is fewer if a
- * key throws. `nothing` has no properties.
+ * Reads the keys of `count` items, from `from` on, into `into`, and sets its length to the number read. That is less
+ * than `count` if a key throws. `nothing` has no properties.
  *
  * The build writes copies of this function, so it refers to nothing outside itself.
  */

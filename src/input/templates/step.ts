@@ -5,7 +5,7 @@ type CompareAny = (a: unknown, b: unknown) => number;
 
 /**
  * Makes the comparator of one column, which leaves ties to `next`. Two numbers, or two strings if `byUnits`, are
- * settled here in the direction `sign`, unless that is 0; `compare` is asked about every other pair of keys.
+ * compared inline in the direction `sign`, unless that is 0; `compare` is called for every other pair of keys.
  *
  * The build writes copies of this function, so it refers to nothing outside itself.
  */
