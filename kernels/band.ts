@@ -8,7 +8,10 @@ export function under(): u32 {
   return below;
 }
 
-/** Copies those of `count` values from `low` to `high` to HIGHS, and returns their number. Four slots after them are overwritten. */
+/**
+ * Of `count` values, copies those between `low` and `high` inclusive to HIGHS, and returns how many they are. The four
+ * slots after the `count` values are overwritten.
+ */
 export function filter(count: u32, low: f64, high: f64): u32 {
   const end = usize(XS + count) * 8;
   v128.store(end, f64x2.splat(NaN));

@@ -4,7 +4,7 @@ import { arrange, indexBase, indexOf } from './sort/slots';
 
 const HEADER: u32 = 8;
 
-/** An index is the address of an entry, or this for one that is dropped. */
+/** The index that goes with each key is the address of its entry, or this value if the entry has been dropped. */
 const DROPPED: u32 = 0;
 
 /** Eight bytes of an entry's key as a number, padded with zeros. The key has at least `depth` bytes. */
@@ -33,7 +33,7 @@ function sortFrom(from: usize, to: usize, shared: u32, unique: bool): void {
       store<u64>(at, inline.always(wordOf(load<u32>(indexOf(at, base)), depth + 8)));
     if (end - start < to - from) sortFrom(start, end, depth + 8, unique);
     else {
-      // A long prefix that all share takes no stack.
+      // If the whole range shares this word, loop instead of recursing, so that a long common prefix uses no stack.
       depth += 8;
       sortRange(from, to);
       end = from;
@@ -41,7 +41,10 @@ function sortFrom(from: usize, to: usize, shared: u32, unique: bool): void {
   }
 }
 
-/** Lists the entries between two addresses, with their first words at `words`, and returns where those end. */
+/**
+ * Writes the first key word of each entry between two addresses to `words`, with the entry's address as its index.
+ * Returns the end address of the words.
+ */
 export function listEntries(from: usize, to: usize, words: usize, scratch: usize, indices: usize): usize {
   const base = indices - (words >> 1);
   arrange(scratch, base);
@@ -57,7 +60,10 @@ export function sortEntries(from: usize, to: usize, unique: bool): void {
   sortFrom(from, to, 0, unique);
 }
 
-/** Copies entries, or only their records, in the order of a range, and returns where they end. Up to 48 bytes past that are overwritten. */
+/**
+ * Copies entries, or only their records, in the order of a range, and returns the end address of the output. Up to 48
+ * bytes past that are overwritten.
+ */
 export function copyEntries(from: usize, to: usize, recordsOnly: bool, out: usize): usize {
   const base = indexBase;
   let end = out;

@@ -7,8 +7,8 @@ import { add, certain, divide, high, multiply, root, wide } from './estimate/wid
 export { allWithin, firstFraction, omitNaNs } from './block/scan';
 
 /**
- * Values summed in plain doubles before they move to a double-double. Pairs take shorter runs, for 4 more bits:
- * the correlation of unrelated series is near 0, where the same absolute error is a larger relative one.
+ * How many values are summed in plain doubles before the sum moves to a double-double. Pairs use shorter runs, for 4
+ * more bits: the correlation of unrelated series is near 0, where the same absolute error is a larger relative one.
  */
 const SINGLE_RUN: u32 = 512;
 const PAIRED_RUN: u32 = 64;
@@ -26,22 +26,22 @@ function clearSums(): void {
   v128.store(PRODUCTS, zero);
 }
 
-/** Σ hx·hy is exact, since by Cauchy and Schwarz no partial sum exceeds 2^53 times the product of the units. */
+/** Σ hx·hy is exact, since by Cauchy-Schwarz no partial sum exceeds 2^53 times the product of the units. */
 function addProducts(bytes: u32): void {
-  let whole = f64x2.splat(0);
-  let restA = whole;
-  let restB = whole;
+  let exactPart = f64x2.splat(0);
+  let restA = exactPart;
+  let restB = exactPart;
   for (let at: usize = 0; at < ((bytes + 31) & ~31) * 2; at += 32) {
     const hx = v128.load(X + at, PARTS);
     const lx = v128.load(X + at, PARTS + 16);
     const hy = v128.load(Y + at, PARTS);
     const ly = v128.load(Y + at, PARTS + 16);
-    whole = f64x2.add(whole, f64x2.mul(hx, hy));
+    exactPart = f64x2.add(exactPart, f64x2.mul(hx, hy));
     const rest = f64x2.add(restA, f64x2.add(f64x2.mul(lx, hy), f64x2.mul(ly, f64x2.add(hx, lx))));
     restA = restB;
     restB = rest;
   }
-  v128.store(PRODUCTS, add(v128.load(PRODUCTS), wide(lanes(whole), lanes(f64x2.add(restA, restB)))));
+  v128.store(PRODUCTS, add(v128.load(PRODUCTS), wide(lanes(exactPart), lanes(f64x2.add(restA, restB)))));
 }
 
 /** Adds `count` values from XS, and from YS if `paired`. `fresh` marks the first block of new data. */

@@ -1,5 +1,5 @@
-// The summing kernel, with the terms of the geometric and harmonic means. Each rounding is that of
-// src/exact/logarithm.ts or src/exact/reciprocal.ts, two values at a time, so the bits are the same.
+// The summing kernel, plus the logarithms and reciprocals for the geometric and harmonic means. It works on two values
+// at a time, but rounds exactly as src/exact/logarithm.ts and src/exact/reciprocal.ts do, so the bits are the same.
 import { HIGHS, LOWS, TWOS, XS } from '../src/wasm/layout';
 import { padded } from './block/scan';
 
@@ -11,15 +11,15 @@ function upperHalves(a: v128): v128 {
 }
 
 /**
- * `whole - a * b`, exactly, where `a` is `whole / b` rounded. With a and b scaled to [1, 2), the first difference is of
- * close values, the next two are multiples of 2^-77 below 2^-24, and a quotient's remainder is itself a double.
+ * `dividend - a * b`, exactly, where `a` is `dividend / b` rounded. With a and b scaled to [1, 2), the first difference
+ * is of close values, the next two are multiples of 2^-77 below 2^-24, and a quotient's remainder is itself a double.
  */
-function remainders(whole: v128, a: v128, b: v128): v128 {
+function remainders(dividend: v128, a: v128, b: v128): v128 {
   const a1 = upperHalves(a);
   const b1 = upperHalves(b);
   const a2 = f64x2.sub(a, a1);
   const b2 = f64x2.sub(b, b1);
-  const first = f64x2.sub(f64x2.sub(whole, f64x2.mul(a1, b1)), f64x2.mul(a1, b2));
+  const first = f64x2.sub(f64x2.sub(dividend, f64x2.mul(a1, b1)), f64x2.mul(a1, b2));
   return f64x2.sub(f64x2.sub(first, f64x2.mul(a2, b1)), f64x2.mul(a2, b2));
 }
 
@@ -34,7 +34,10 @@ export function reciprocals(count: u32): void {
   }
 }
 
-/** Writes the exponent to TWOS, and s, the rest's first term, to HIGHS with what rounding took from it in LOWS. */
+/**
+ * Range reduction: splits each value into 2^k m, and writes k to TWOS, s = (m - 1) / (m + 1) to HIGHS, and the rounding
+ * error of s to LOWS.
+ */
 function reduce(to: usize): void {
   const two = f64x2.splat(2);
   for (let at: usize = XS * 8; at < to; at += 16) {
@@ -46,10 +49,10 @@ function reduce(to: usize): void {
     const f = f64x2.sub(m, f64x2.splat(1));
     const divisor = f64x2.add(two, f);
     const s = f64x2.div(f, divisor);
-    const lost = f64x2.mul(s, f64x2.sub(f, f64x2.sub(divisor, two)));
+    const divisorError = f64x2.mul(s, f64x2.sub(f, f64x2.sub(divisor, two)));
     v128.store(at, twos, TWOS * 8);
     v128.store(at, s, HIGHS * 8);
-    v128.store(at, f64x2.div(f64x2.sub(remainders(f, s, divisor), lost), divisor), LOWS * 8);
+    v128.store(at, f64x2.div(f64x2.sub(remainders(f, s, divisor), divisorError), divisor), LOWS * 8);
   }
 }
 
@@ -68,7 +71,7 @@ function squareAt(at: usize): v128 {
 export function logarithms(count: u32): void {
   const to = padded(XS, count);
   reduce(to);
-  // Four series at a time, since each step waits for the one before.
+  // Four series are evaluated at a time to hide latency, since each step depends on the one before.
   for (let at: usize = XS * 8; at < to; at += 64) {
     const squareA = squareAt(at);
     const squareB = squareAt(at + 16);

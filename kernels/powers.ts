@@ -1,15 +1,16 @@
-// Sums the first powers of a block's distances from a centre, each to within 2^-71 of the sum of the terms' sizes: the
-// first to within 2^-74, and the fourth only to within 2^-70.
+// Sums the powers, up to the fourth, of a block's distances from a centre. Relative to the sum of the terms'
+// magnitudes, the error is under 2^-74 for the first power, 2^-71 for the second and third, and 2^-70 for the fourth.
 //
-// A distance is a + b, where a has its first 26 bits, and a² is s1 + s2 likewise. The leading terms a, a², s1 a and s1²
-// are exact, and are added without error. What is left of a power is under 2^-22 of it, and errs by under 2^-73 of the
-// cube or 2^-72 of the fourth. Those rests are added in runs of 8, which errs by under 9 * 2^-53 of their sizes.
-// For the first power the rest is b, which is under 2^-25 and rounded once, so the error is under 10 * 2^-78.
+// A distance is split into a + b, where a has its first 26 bits, and a² into s1 + s2 likewise. The leading terms a, a²,
+// s1 a and s1² are exact, and are added without error. The rest of a power is under 2^-22 of it, and has an error under
+// 2^-73 of the cube or 2^-72 of the fourth power. The rests are added in runs of 8, with an error under 9 * 2^-53 of
+// their magnitudes. For the first power the rest is b, which is under 2^-25 and rounded once, so the error is under 10
+// * 2^-78.
 import { XS, YS } from '../src/wasm/layout';
 
 const RUN_BYTES: usize = 128;
 
-function lost(a: v128, b: v128, sum: v128): v128 {
+function sumError(a: v128, b: v128, sum: v128): v128 {
   const part = f64x2.sub(sum, a);
   return f64x2.add(f64x2.sub(a, f64x2.sub(sum, part)), f64x2.sub(b, part));
 }
@@ -24,27 +25,27 @@ function accumulate(power: usize, term: v128, rest: v128): void {
   const high = v128.load(at);
   const sum = f64x2.add(high, term);
   v128.store(at, sum);
-  v128.store(at, f64x2.add(v128.load(at, 16), f64x2.add(lost(high, term, sum), rest)), 16);
+  v128.store(at, f64x2.add(v128.load(at, 16), f64x2.add(sumError(high, term, sum), rest)), 16);
 }
 
 /** `count` is a multiple of 16. Power k is left in the four doubles from YS + 4k, and Σ|d|³ in the two from YS. */
 export function sumPowers(count: usize, centre: f64, highest: usize): void {
   const zero = f64x2.splat(0);
   const shift = f64x2.splat(-centre);
-  let size = zero;
+  let absCubes = zero;
   memory.fill(YS * 8, 0, 160);
   for (let at = usize(XS * 8); at < count * 8; ) {
     for (const end = at + RUN_BYTES; at < end; at += 16) {
       const x = v128.load(at);
       const d = f64x2.add(x, shift);
       const a = leading(d);
-      const b = f64x2.add(f64x2.sub(d, a), lost(x, shift, d));
+      const b = f64x2.add(f64x2.sub(d, a), sumError(x, shift, d));
       const s = f64x2.mul(a, a);
       const r = f64x2.mul(b, f64x2.add(a, d));
       const s1 = leading(s);
       const s2 = f64x2.sub(s, s1);
       const cube = f64x2.mul(s1, a);
-      size = f64x2.add(size, f64x2.abs(cube));
+      absCubes = f64x2.add(absCubes, f64x2.abs(cube));
       inline.always(accumulate(1, a, b));
       inline.always(accumulate(2, s, r));
       inline.always(accumulate(3, cube, f64x2.add(f64x2.add(f64x2.mul(s2, a), f64x2.mul(s, b)), f64x2.mul(r, d))));
@@ -59,5 +60,5 @@ export function sumPowers(count: usize, centre: f64, highest: usize): void {
       inline.always(accumulate(power, low, zero));
     }
   }
-  v128.store(YS * 8, size);
+  v128.store(YS * 8, absCubes);
 }

@@ -1,3 +1,3 @@
-// What the reader asks about a block, for sinks that take no sums.
+// Checks on a block's values, and their extremes, for sinks that need no sums.
 export { leastOf } from './block/extreme';
 export { allWithin, firstFraction, omitNaNs } from './block/scan';

@@ -5,7 +5,7 @@ import { addValues, highScale, lowScale, measure } from './sums/values';
 
 export { allWithin, firstFraction, omitNaNs } from './block/scan';
 
-/** The scales seen since `begin`, which bound the buckets in use, and a bit for each table that has been used. */
+/** The range of exponent fields seen since `begin`, which bounds the buckets in use, and a bit mask of used tables. */
 let lowest: u32 = 2047;
 let highest: u32 = 0;
 let tablesInUse: u32 = 0;
@@ -26,15 +26,15 @@ export function flushTables(): void {
 }
 
 export function begin(): void {
-  // An error may have cut the last use short.
+  // An error may have interrupted the previous use, and left products in the tables.
   flushTables();
   memory.fill(TOTALS, 0, TOTAL_COUNT * LIMBS * 8);
   lowest = 2047;
   highest = 0;
 }
 
-/** Measures a column, whose last vectors it fills with zeros, and returns their end. */
-function measured(column: u32, count: u32): usize {
+/** Pads a column's last vectors with zeros, measures its range of exponents, and returns the end address. */
+function padAndMeasure(column: u32, count: u32): usize {
   let to: usize = (column + count) * 8;
   for (; to & 31; to += 8) store<f64>(to, 0);
   measure(column * 8, to);
@@ -44,17 +44,17 @@ function measured(column: u32, count: u32): usize {
 }
 
 export function sumColumn(total: u32, column: u32, count: u32): void {
-  addValues(limbsOf(total), column * 8, measured(column, count));
+  addValues(limbsOf(total), column * 8, padAndMeasure(column, count));
 }
 
 export function sumProducts(total: u32, column: u32, other: u32, count: u32): void {
   const from: usize = column * 8;
   tablesInUse |= 1 << total;
-  measured(column, count);
+  padAndMeasure(column, count);
   if (other === column) {
     addSquares(limbsOf(total), tableOf(total), from, from + count * 8);
     return;
   }
-  measured(other, count);
+  padAndMeasure(other, count);
   addProducts(limbsOf(total), tableOf(total), from, from + count * 8, (other - column) * 8);
 }

@@ -1,4 +1,4 @@
-// Finds, reads and adds up the cells of the command's input. Its tables take the first kilobyte of the memory.
+// Finds, parses and adds up the cells of the command's input. The lookup tables use the first kilobyte of memory.
 export { scanJson } from './text/json';
 export { findLabels, rememberLabels } from './text/labels';
 export { scanNumbers } from './text/numbers';

@@ -1,7 +1,7 @@
-// Questions about a column of a block, which holds at least one value. Up to seven slots after it are overwritten.
+// Checks on a column of a block, which must hold at least one value. Up to seven slots after it are overwritten.
 import { SKIPS, XS } from '../../src/wasm/layout';
 
-/** Fills the last vectors with copies of the first value, and returns their end. */
+/** Pads a column to a multiple of 64 bytes with copies of its first value, and returns the end address. */
 export function padded(column: u32, count: u32): usize {
   let to: usize = (column + count) * 8;
   for (; to & 63; to += 8) store<f64>(to, load<f64>(column * 8));
@@ -17,20 +17,20 @@ function upperWords(at: usize): v128 {
 }
 
 /**
- * Whether every value lies from `least` to `most`, where `least` is above zero or is `-most`. Only the upper words are
- * read, so a value within 2^-20 of a bound gets a no.
+ * Whether every value lies from `least` to `most`, where `least` is above zero or is `-most`. Only the upper 32 bits of
+ * each are read, so a value within a relative 2^-20 of a bound counts as outside.
  */
 export function allWithin(column: u32, count: u32, least: f64, most: f64): bool {
   const low = least < 0 ? 0 : upperWord(least) + 1;
   const mask = i32x4.splat(least < 0 ? i32.MAX_VALUE : -1);
   const lows = i32x4.splat(low);
-  let reach = i32x4.splat(0);
+  let maxOffset = i32x4.splat(0);
   for (let at: usize = column * 8, to = padded(column, count); at < to; at += 64) {
     const a = i32x4.sub(v128.and(upperWords(at), mask), lows);
     const b = i32x4.sub(v128.and(upperWords(at + 32), mask), lows);
-    reach = i32x4.max_u(reach, i32x4.max_u(a, b));
+    maxOffset = i32x4.max_u(maxOffset, i32x4.max_u(a, b));
   }
-  return i32x4.all_true(i32x4.lt_u(reach, i32x4.splat(upperWord(most) - low)));
+  return i32x4.all_true(i32x4.lt_u(maxOffset, i32x4.splat(upperWord(most) - low)));
 }
 
 function fractions(at: usize): v128 {
@@ -48,7 +48,7 @@ export function firstFraction(column: u32, count: u32): i32 {
   return -1;
 }
 
-/** Closes up the values that are not NaN. For each NaN it writes the next value's slot to SKIPS, and returns how many. */
+/** Removes the NaNs in place, and returns their count. For each, it writes the new slot of the next value to SKIPS. */
 export function omitNaNs(count: u32): u32 {
   const end: usize = (XS + count) * 8;
   let to: usize = XS * 8;
@@ -65,11 +65,11 @@ export function omitNaNs(count: u32): u32 {
     }
     for (; at < next; at += 8) {
       const x = load<f64>(at);
-      const gap = usize(Number.isNaN(x)) << 3;
+      const nanBytes = usize(Number.isNaN(x)) << 3;
       store<f64>(to, x);
       store<f64>(skips, f64(u32(to >> 3) - XS));
-      skips += gap;
-      to += 8 - gap;
+      skips += nanBytes;
+      to += 8 - nanBytes;
     }
   }
   return u32(skips >> 3) - SKIPS;

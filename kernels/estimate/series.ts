@@ -1,5 +1,5 @@
-// One series is cut as x = centre + h + l, where centre and h are multiples of a power of two, the unit, and
-// |l| <= unit / 2. The unit is kept so coarse that a run's Σh² is under 2^53 units squared, and hence exact.
+// Each value of a series is split as x = centre + h + l, where centre and h are multiples of a power of two, the unit,
+// and |l| <= unit / 2. The unit is kept so coarse that a run's Σh² is under 2^53 units squared, and hence exact.
 // Rounding errors then come only from the terms in l, which are some 2^20 times smaller.
 import { GIVE_UP, GO_ON, START_AGAIN } from '../../src/wasm/layout';
 import { add, wide } from './wide';
@@ -9,7 +9,7 @@ export const SUM: usize = 0;
 export const SQUARES: usize = 16;
 export const UNIT: usize = 32;
 export const CENTRE: usize = 40;
-/** The h and l of the last run of a pair, a vector of each in turn. */
+/** For paired data, the h and l of the latest run, as alternating vectors. */
 export const PARTS: usize = 64;
 
 export function powerOfTwo(exponent: i32): f64 {
@@ -34,7 +34,7 @@ function coarsen(series: usize, from: usize, to: usize): i32 {
   let squares: f64 = 0;
   for (let at = from; at < to; at += 8) squares += (load<f64>(at) - centre) * (load<f64>(at) - centre);
   const exponent = max(max((exponentOf(squares) >> 1) - 24, exponentOf(centre) - 48), max(exponentOf(last) + 1, -450));
-  // Inside 2^±450 no square overflows, and what underflows is far below the error bound. NaN and infinities end here.
+  // Within 2^±450 no square overflows, and underflow is far below the error bound. NaN and infinities fail this test.
   if (exponent > 450) return GIVE_UP;
   store<f64>(series, powerOfTwo(exponent), UNIT);
   const units = centre * powerOfTwo(-exponent);
@@ -93,7 +93,7 @@ export function addRun(series: usize, from: usize, to: usize, keepParts: bool): 
     store<f64>(series, sum / f64((to - from) >> 3), CENTRE);
     if (coarsen(series, from, to) === GIVE_UP) return GIVE_UP;
   }
-  // Copies of the centre fill the last vectors, and add nothing.
+  // Pad the last vectors with copies of the centre, which add nothing to the sums.
   let end = to;
   for (; end & 31; end += 8) store<f64>(end, load<f64>(series, CENTRE));
   while (!tryRun(series, from, end, keepParts)) {

@@ -21,7 +21,7 @@ function upperHalf(a: f64): f64 {
   return scaled - (scaled - a);
 }
 
-/** What rounding took from the product of `a` and `b`, exactly (Dekker's two-product). */
+/** The rounding error of `a * b`, exactly (Dekker's two-product). */
 function productError(a: f64, b: f64): f64 {
   const a1 = upperHalf(a);
   const b1 = upperHalf(b);

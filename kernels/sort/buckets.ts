@@ -1,23 +1,23 @@
-// Splits an input too large for the cache into a few hundred buckets of like size, whatever its distribution. The
-// input is read twice: once to count 65,536 bins, and once to go to its bin's bucket.
+// Splits an input too large for the cache into a few hundred buckets of similar size, whatever its distribution. The
+// input is read twice: once to build a histogram of 65,536 bins, and once to move each key to its bin's bucket.
 import { BIN_COUNTS, BUCKET_CURSORS, BUCKET_ENDS, KEYS, STAGE } from '../../src/wasm/layout';
 import { indexBase, move } from './slots';
 
 const BINS: u32 = 65536;
 
 /** A bucket is closed before it passes 1/250 of the input, so there are at most 501. */
-const SHARES: u32 = 250;
+const TARGET_BUCKETS: u32 = 250;
 
 let least: u64 = 0;
 let shift: u64 = 0;
 
-/** Spreads the bins over the range of a staged sample. Keys outside it go to the bins at the ends. */
+/** Spreads the bins over the range of the sample at STAGE. Keys outside that range go to the first or last bin. */
 export function planBins(count: u32): void {
   let most: u64 = 0;
   least = u64.MAX_VALUE;
   for (let at: usize = STAGE; at < usize(STAGE + count * 8); at += 8) {
     const key = load<u64>(at);
-    // The two extreme keys stand for NaN, far from the data.
+    // Keys of all zeros or all ones encode NaN, and are far from the data.
     if (key + 1 < 2) continue;
     least = min(least, key);
     most = max(most, key);
@@ -41,14 +41,14 @@ export function countBins(start: usize, count: u32): void {
 
 /** Gathers bins into buckets, leaves each bucket's end position at BUCKET_ENDS, and returns how many there are. */
 export function formBuckets(count: u32): u32 {
-  const share = count / SHARES + 1;
+  const targetSize = count / TARGET_BUCKETS + 1;
   let bucket: u32 = 0;
   let start: u32 = 0;
   let end: u32 = 0;
   store<u32>(BUCKET_CURSORS, KEYS);
   for (let bin: usize = 0; bin < BINS * 4; bin += 4) {
     const size = load<u32>(bin, BIN_COUNTS);
-    if (size && end > start && end + size - start > share) {
+    if (size && end > start && end + size - start > targetSize) {
       store<u32>(bucket, end, BUCKET_ENDS);
       bucket += 4;
       store<u32>(bucket, KEYS + end * 8, BUCKET_CURSORS);

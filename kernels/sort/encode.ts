@@ -18,8 +18,8 @@ export function wasLossy(): bool {
   return lossy;
 }
 
-/** Negative doubles grow in magnitude as they fall, so their other 63 bits are inverted. It is its own inverse. */
-function unfold(bits: v128): v128 {
+/** Inverts the other 63 bits of a negative double, since those order in reverse. This function is its own inverse. */
+function flipNegatives(bits: v128): v128 {
   return v128.xor(bits, i64x2.shr_u(i64x2.lt_s(bits, i64x2.splat(0)), 1));
 }
 
@@ -39,7 +39,7 @@ export function encode(from: usize, to: usize): void {
     const value = f64x2.add(raw, zero);
     const missing = f64x2.ne(raw, raw);
     changed = v128.or(changed, v128.or(missing, v128.xor(raw, value)));
-    v128.store(at, v128.bitselect(missingKeys, v128.xor(unfold(value), flips), missing));
+    v128.store(at, v128.bitselect(missingKeys, v128.xor(flipNegatives(value), flips), missing));
   }
   if (v128.any_true(changed)) lossy = true;
 }
@@ -49,6 +49,6 @@ export function decode(from: usize, to: usize): void {
   const doubles = encoding < SIGNED;
   for (let at = from; at < to; at += 16) {
     const bits = v128.xor(v128.load(at), flips);
-    v128.store(at, doubles ? unfold(bits) : bits);
+    v128.store(at, doubles ? flipNegatives(bits) : bits);
   }
 }

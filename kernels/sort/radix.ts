@@ -8,7 +8,7 @@ const INSERTION_KEYS: u32 = 24;
 const DIGIT_BITS: u32 = 11;
 const UPPER_COUNTS: usize = DIGIT_COUNTS + (4 << DIGIT_BITS);
 
-/** Bits sorted beyond log2(n), so that only about one even key in 32 shares them with another. */
+/** Bits sorted in addition to log2(n), so that only about one in 32 uniformly distributed keys ties with another. */
 const SPARE_BITS: u32 = 5;
 
 function insertionSort(from: usize, to: usize): void {
@@ -75,8 +75,9 @@ function sortDigits(from: usize, to: usize, least: u64, shift: u64, bits: u32, t
 }
 
 /**
- * Sorts a range, with as much scratch. It sorts by the leading bits that vary within the range, then calls itself on
- * each group that shares them and is out of order. A level takes at least 10 bits, so no key is in more than 7.
+ * Sorts a range, using scratch space of the same size. It sorts by the leading bits that vary within the range, then
+ * recurses on each group that shares them and is out of order. A level uses at least 10 bits, so the depth is at most
+ * 7.
  */
 export function sortRange(from: usize, to: usize): void {
   const count = u32(to - from) >> 3;

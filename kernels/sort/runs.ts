@@ -1,4 +1,4 @@
-// Input that is a few sorted runs is merged, which takes less than a radix pass where the runs barely overlap.
+// Input that is a few sorted runs is merged, which is faster than a radix pass if the runs barely overlap.
 import { KEYS, MAX_RUNS, RUN_ENDS } from '../../src/wasm/layout';
 import { indexBase, indexOf, move, moveAll, scratch } from './slots';
 
@@ -13,7 +13,7 @@ function reverse(from: usize, to: usize): void {
   }
 }
 
-/** Counts the runs among the first keys, turning strictly descending ones round. It gives up past MAX_RUNS. */
+/** Counts the runs in the first `count` keys, and reverses strictly descending ones. It stops past MAX_RUNS. */
 export function findRuns(count: u32): u32 {
   const to: usize = KEYS + count * 8;
   let runs: u32 = 0;
@@ -29,7 +29,7 @@ export function findRuns(count: u32): u32 {
   return runs;
 }
 
-/** Merges the runs found, from `first` to before `last`, with scratch for all their keys. */
+/** Merges the runs from `first` to before `last` that `findRuns` found. The scratch space must hold all their keys. */
 export function mergeRuns(first: u32, last: u32): void {
   if (last - first < 2) return;
   const half = (first + last) >> 1;

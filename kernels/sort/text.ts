@@ -1,5 +1,5 @@
-// Sorts byte strings seven bytes at a time. A key is those bytes, then how many the string had left, up to 8, which
-// puts a prefix before its extensions even where they go on with NUL.
+// Sorts byte strings seven bytes at a time. A key is those bytes followed by the string's remaining length, capped at
+// 8. That puts a prefix before any longer string, even one that continues with NUL bytes.
 import { sortRange } from './radix';
 import { indexBase, indexOf } from './slots';
 

@@ -1,5 +1,5 @@
-// A total is a fixed-point integer in signed 64-bit limbs that stand 32 bits apart, so that carries can wait.
-// Bit 0 is worth 2^-2148, the smallest product of two doubles.
+// A total is a fixed-point integer in signed 64-bit limbs whose weights are 32 bits apart, so that carries can be
+// deferred. Bit 0 is worth 2^-2148, the smallest product of two doubles.
 
 /** Adds or subtracts `magnitude * 2^bit`. A limb changes by less than 2^32, so it takes 2^31 deposits to overflow. */
 export function deposit(total: usize, magnitude: u64, negative: bool, bit: u32): void {
@@ -12,12 +12,12 @@ export function deposit(total: usize, magnitude: u64, negative: bool, bit: u32):
   store<i64>(at, load<i64>(at, 16) + sign * i64(upper >> 32), 16);
 }
 
-/** The exponent field of a double, with subnormals counted as 1, which is the scale that they have. */
+/** The exponent field of a double. Subnormals count as 1, since they have the same scale as that field. */
 export function scaleOf(bits: u64): u32 {
   return max<u32>(u32(bits >> 52) & 0x7ff, 1);
 }
 
-/** The integer that a double is a multiple of `2^(scaleOf(bits) - 1075)` by. */
+/** The integer m for which the double's magnitude is `m * 2^(scaleOf(bits) - 1075)`. */
 export function significandOf(bits: u64): u64 {
   return (bits & i64.MAX_VALUE) - (u64(scaleOf(bits) - 1) << 52);
 }

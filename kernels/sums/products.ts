@@ -1,5 +1,5 @@
-// Products are exact 106-bit integers, kept as three words that stand 26 bits apart, in a table with a bucket for
-// each exponent and sign. No shifting is needed until a bucket is emptied, so the spread of the data costs nothing.
+// Products are exact 106-bit integers, kept as three words whose weights are 26 bits apart, in a table with a bucket
+// for each exponent and sign. Nothing is shifted until a bucket is emptied, so a wide range of exponents costs nothing.
 import { deposit, scaleOf, significandOf } from './limbs';
 
 const BUCKET_BYTES: u32 = 32;
@@ -39,10 +39,10 @@ export function addSquares(total: usize, table: usize, from: usize, to: usize): 
   }
 }
 
-export function addProducts(total: usize, table: usize, from: usize, to: usize, gap: usize): void {
+export function addProducts(total: usize, table: usize, from: usize, to: usize, otherOffset: usize): void {
   for (let at = from; at < to; at += 8) {
     const x = load<u64>(at);
-    const y = load<u64>(at + gap);
+    const y = load<u64>(at + otherOffset);
     const xHigh = significandOf(x) >> 26;
     const yHigh = significandOf(y) >> 26;
     const xLow = x & LOW_BITS;

@@ -14,7 +14,7 @@ export function measure(from: usize, to: usize): void {
     const a = v128.and(v128.load(at), magnitude);
     const b = v128.and(v128.load(at, 16), magnitude);
     high = i32x4.max_u(high, i32x4.max_u(a, b));
-    // Taking 1 from the bits turns a zero into the largest pattern, and lowers no other field by more than 1.
+    // Subtracting 1 turns a zero into the largest bit pattern, and lowers no other exponent field by more than 1.
     low = i32x4.min_u(low, i32x4.min_u(i64x2.add(a, minusOne), i64x2.add(b, minusOne)));
   }
   highScale = max<u32>(max<u32>(i32x4.extract_lane(high, 1), i32x4.extract_lane(high, 3)) >> 20, 1);

@@ -1,8 +1,11 @@
-// Finds the cells of JSON objects whose keys have all been seen before. It takes only strict JSON, and stops at the
-// first record that src/cli/formats/json/scanner.ts has more to say about. Each function returns the address after what it read,
-// or 0 if it gives up. The line feed at the end of the bytes ends every loop.
+// Finds the cells of JSON objects whose keys have all been seen before. It accepts only strict JSON, and stops at the
+// first record that needs the full scanner in src/cli/formats/json/scanner.ts. Each function returns the address after
+// what it read, or 0 if it gives up. The line feed at the end of the input is a sentinel that ends every loop.
 
-/** A known key: where its bytes are, their length, its column or -1, the object that it is in, and the one that it opens or 0. */
+/**
+ * A known key has five 32-bit fields: the address of its bytes, their length, its column or -1, the id of the object
+ * that contains it, and the id of the nested object that is its value or 0.
+ */
 const KEY_BYTES: usize = 20;
 const LENGTH: usize = 4;
 const COLUMN: usize = 8;
@@ -16,16 +19,16 @@ let base: usize = 0;
 let limit: usize = 0;
 let keys: usize = 0;
 let keysEnd: usize = 0;
-/** Whether a record may take several lines, and how many line feeds have been passed. */
+/** Whether a record may span several lines, and how many line feeds have been read. */
 let multiline = false;
-let feeds: i32 = 0;
+let lineFeeds: i32 = 0;
 let escaped = false;
 
 function skipBlanks(from: usize): usize {
   let p = from;
   for (; p < limit; p++) {
     const c = load<u8>(p);
-    if (c === 10 && multiline) feeds++;
+    if (c === 10 && multiline) lineFeeds++;
     else if (c !== 32 && c !== 9 && c !== 13) break;
   }
   return p;
@@ -114,18 +117,21 @@ function skipValue(from: usize, depth: i32): usize {
   return word === 0x736c6166 && load<u8>(from, 4) === 101 ? from + 5 : 0;
 }
 
-/** Whether a known key, with both its quotes, stands at an address. */
+/** Whether the bytes at an address are a known key, including both its quotes. */
 function isKeyAt(key: usize, at: usize): bool {
-  const own = load<u32>(key);
+  const keyText = load<u32>(key);
   const length = load<i32>(key, LENGTH);
   for (let i = 0; i < length; i += 16) {
-    const same = i8x16.bitmask(i8x16.eq(v128.load(own + i), v128.load(at + i)));
+    const same = i8x16.bitmask(i8x16.eq(v128.load(keyText + i), v128.load(at + i)));
     if (ctz(~same) < min(length - i, 16)) return false;
   }
   return true;
 }
 
-/** Stores the bounds of an object's members in the row at `row`. Keys mostly come in the order in which they are listed. */
+/**
+ * Stores the bounds of an object's members in the row at `row`. Keys usually come in the order of the known keys, so
+ * each search starts after the last match.
+ */
 function scanObject(open: usize, level: i32, row: usize): usize {
   let p = inline.always(skipSpace(open + 1));
   if (load<u8>(p) === 125) return p + 1;
@@ -145,7 +151,7 @@ function scanObject(open: usize, level: i32, row: usize): usize {
     if (p === 0) return 0;
     const column = load<i32>(key, COLUMN);
     const cell = row + column * 8;
-    // A key that has the dots in its own name outranks a nested field.
+    // A top-level key with dots in its name, such as "a.b", takes precedence over the nested field with that path.
     if (column >= 0 && (level === 0 || load<u32>(cell) === 0)) {
       const quoted = u32(c === 34);
       const end = u32(c === 110 ? start - base : p - base - quoted);
@@ -161,8 +167,9 @@ function scanObject(open: usize, level: i32, row: usize): usize {
 }
 
 /**
- * Adds records from `from` on to the arrays of a batch that has `row` of them, and returns how many it then has. They
- * are lines, or if `inArray` objects that each follow a comma. The line after the last is stored at `lines` too.
+ * Scans records, starting at `from`, into the arrays of a batch that already has `row` records, and returns the new
+ * count. Each record is a line or, if `inArray`, an object that follows a comma. The line number after the last record
+ * is stored in `lines` too.
  */
 export function scanJson(
   bytes: usize,
@@ -186,9 +193,9 @@ export function scanJson(
   keys = keysAt;
   keysEnd = keysAt + usize(keyCount) * KEY_BYTES;
   multiline = inArray;
-  feeds = 0;
+  lineFeeds = 0;
   let count = row;
-  let passed = 0;
+  let acceptedLineFeeds = 0;
   for (let p = bytes + from; count < capacity; count++) {
     let start = p;
     p = skipSpace(p);
@@ -198,7 +205,7 @@ export function scanJson(
       start = p;
     }
     if (load<u8>(p) !== 123) break;
-    store<f64>(lines + count * 8, line + f64(feeds));
+    store<f64>(lines + count * 8, line + f64(lineFeeds));
     const cells = bounds + count * width * 8;
     for (let i: u32 = 0; i < width; i += 2) v128.store(cells + i * 8, i32x4.splat(0));
     p = scanObject(p, 0, cells);
@@ -206,13 +213,13 @@ export function scanJson(
     if (!inArray) {
       p = skipSpace(p);
       if (p >= limit || load<u8>(p++) !== 10) break;
-      feeds++;
+      lineFeeds++;
     }
     store<u32>(starts + count * 4, start - bytes);
     store<u32>(ends + count * 4, p - bytes);
     store<u8>(isBlankRow + count, 0);
-    passed = feeds;
+    acceptedLineFeeds = lineFeeds;
   }
-  store<f64>(lines + count * 8, line + f64(passed));
+  store<f64>(lines + count * 8, line + f64(acceptedLineFeeds));
   return count;
 }

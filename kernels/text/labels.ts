@@ -1,5 +1,6 @@
 // A cache from the bytes of a cell to the number of its label: a hash table with open addressing, which the caller
-// keeps at most half full. A slot has the first 16 bytes, the length plus 1, the number, and where the other bytes are.
+// keeps at most half full. A slot holds the first 16 bytes, the length plus 1, the number, and the address of the other
+// bytes.
 import { MASKS, TOUCHED } from './tables';
 
 const SLOT: u32 = 32;
@@ -7,7 +8,7 @@ const LENGTH: usize = 16;
 const NUMBER: usize = 20;
 const REST: usize = 24;
 
-/** A larger table is out of the second-level cache, so its slots are fetched ahead. */
+/** A larger table does not fit in the second-level cache, so its slots are prefetched. */
 const CACHED_BYTES: u32 = 1 << 18;
 
 /** Up to 16 bytes at an address, padded with zeros. */
@@ -28,7 +29,7 @@ function hashOf(start: usize, length: u32, seed: u64): u32 {
   return u32(((hash ^ (hash >> 32)) * seed) >> 40) * SLOT;
 }
 
-function hasRest(rest: usize, start: usize, length: u32): bool {
+function restMatches(rest: usize, start: usize, length: u32): bool {
   for (let i: u32 = 16; i < length; i += 16) {
     const difference = v128.xor(v128.load(rest + i - 16), inline.always(bytesAt(start + i, length - i)));
     if (v128.any_true(difference)) return false;
@@ -36,7 +37,7 @@ function hasRest(rest: usize, start: usize, length: u32): bool {
   return true;
 }
 
-/** The slot that has a cell, or else the free one where it belongs. */
+/** The slot that holds a cell's bytes, or else the free slot where they belong. */
 function slotOf(table: usize, size: u32, hash: u32, start: usize, length: u32): usize {
   const head = inline.always(bytesAt(start, length));
   let at = hash & (size - 1);
@@ -44,19 +45,19 @@ function slotOf(table: usize, size: u32, hash: u32, start: usize, length: u32): 
     const stored = load<u32>(table + at, LENGTH);
     if (stored === 0) break;
     if (stored !== length + 1 || v128.any_true(v128.xor(v128.load(table + at), head))) continue;
-    if (length <= 16 || hasRest(load<u32>(table + at, REST), start, length)) break;
+    if (length <= 16 || restMatches(load<u32>(table + at, REST), start, length)) break;
   }
   return table + at;
 }
 
-/** Spreads an odd number over 64 bits. */
+/** An odd 64-bit hash multiplier, derived from the seed. */
 function multiplierOf(seed: u32): u64 {
   return ((u64(0x9e3779b9) << 32) | 0x7f4a7c15) + (u64(seed) << 8);
 }
 
 /**
- * Stores the number of each of `count` cells, whose bounds are `stride` bytes apart. The rows of cells that the table
- * of `size` bytes lacks, or that hold escapes, are listed at `misses` and counted.
+ * Stores the label number of each of `count` cells, whose bounds are `stride` bytes apart. Cells that are not in the
+ * table of `size` bytes, or that contain escapes, are misses: it lists their rows at `misses`, and returns how many.
  */
 export function findLabels(
   bytes: usize,
@@ -90,8 +91,9 @@ export function findLabels(
 }
 
 /**
- * Adds the cells of `count` rows with their numbers, while there is room. The table is followed by two words, the slots
- * in use and the bytes in use of the `restSize` that come after those. Returns how many cells found no room.
+ * Inserts the cells of the `count` rows listed at `rows`, with their numbers, and returns how many did not fit. The
+ * table is followed by two counters, the slots in use and the overflow bytes in use, and then by an overflow area of
+ * `restSize` bytes for cells longer than 16 bytes.
  */
 export function rememberLabels(
   bytes: usize,
@@ -107,7 +109,7 @@ export function rememberLabels(
 ): u32 {
   const multiplier = multiplierOf(seed);
   const used = table + size;
-  let left: u32 = 0;
+  let rejected: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
     const row = load<u32>(rows + i * 4);
     const start = bytes + load<u32>(bounds + row * stride);
@@ -117,7 +119,7 @@ export function rememberLabels(
     if (load<u32>(slot, LENGTH) !== 0) continue;
     const restLength = u32(max(length - 1, 0)) & ~15;
     if (load<u32>(used) * 2 * SLOT >= size || load<u32>(used, 4) + restLength > restSize) {
-      left++;
+      rejected++;
       continue;
     }
     const rest = used + 16 + load<u32>(used, 4);
@@ -129,5 +131,5 @@ export function rememberLabels(
     store<u32>(used, load<u32>(used) + 1);
     store<u32>(used, load<u32>(used, 4) + restLength, 4);
   }
-  return left;
+  return rejected;
 }

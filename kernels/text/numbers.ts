@@ -11,13 +11,13 @@ const SHORT_DIGITS: i32 = 15;
 const ONES: u64 = (u64(0x01010101) << 32) | 0x01010101;
 const BYTES_0_AND_4: u64 = (u64(0xff) << 32) | 0xff;
 
-/** The up to eight characters before an address as digits, with zeros before them. */
+/** The `count` characters before an address, at most eight, as one digit value a byte, padded with leading zeros. */
 function digitsBefore(end: usize, count: i32): u64 {
   return (load<u64>(end - 8) ^ (ONES * 48)) & select<u64>(u64.MAX_VALUE << u64(64 - 8 * min(count, 8)), 0, count > 0);
 }
 
-/** The top bit of each byte that is no digit. */
-function othersIn(digits: u64): u64 {
+/** The top bit of each byte that is not a digit. */
+function nonDigitsIn(digits: u64): u64 {
   return (((digits & (ONES * 0x7f)) + ONES * 0x76) | digits) & (ONES * 0x80);
 }
 
@@ -59,13 +59,13 @@ function scanShort(
     const length = end - start - negative;
     if (u32(length - 1) > 7) break;
     let digits = (load<u64>(bytes + end - 8) ^ (ONES * 48)) & (u64.MAX_VALUE << u64(64 - 8 * length));
-    const others = inline.always(othersIn(digits));
+    const nonDigits = inline.always(nonDigitsIn(digits));
     let scale = 0;
-    if (others !== 0) {
-      scale = i32(clz(others)) >> 3;
-      if ((others & (others - 1)) !== 0 || length === 1 || i32(load<u8>(bytes + end - 1 - scale)) !== mark) break;
-      // The digits before the mark move into its place.
-      digits = ((digits & ((others >> 7) - 1)) << 8) | (digits & (0 - (others << 1)));
+    if (nonDigits !== 0) {
+      scale = i32(clz(nonDigits)) >> 3;
+      if ((nonDigits & (nonDigits - 1)) !== 0 || length === 1 || i32(load<u8>(bytes + end - 1 - scale)) !== mark) break;
+      // Remove the decimal mark by shifting the digits before it along by one byte.
+      digits = ((digits & ((nonDigits >> 7) - 1)) << 8) | (digits & (0 - (nonDigits << 1)));
     }
     store<f64>(integers + row * 8, f64((i32(inline.always(integerOf(digits))) ^ -negative) + negative));
     store<u8>(scales + row, scale);
@@ -73,27 +73,28 @@ function scanShort(
   return row;
 }
 
-/** Stores a number of more than 15 digits as its first 15 and the others, and returns its scale. */
+/** Stores a number of more than 15 digits in two parts, its first 15 digits and the rest, and returns its scale. */
 function storeWide(value: u64, scale: i32, sign: i64, integer: usize, low: usize): i32 {
-  let more = 1;
-  for (let digits = SHORT_DIGITS + 1; digits < 19; digits++) more += i32(value >= load<u64>(digits * 8, WHOLE_POWERS));
-  const unit = load<u64>(more * 8, WHOLE_POWERS);
+  let extraDigits = 1;
+  for (let digits = SHORT_DIGITS + 1; digits < 19; digits++)
+    extraDigits += i32(value >= load<u64>(digits * 8, WHOLE_POWERS));
+  const unit = load<u64>(extraDigits * 8, WHOLE_POWERS);
   const first = value / unit;
   const rest = value - first * unit;
   store<f64>(integer, f64(sign * i64(first)));
-  store<f64>(low, f64(sign * i64(rest * load<u64>((SHORT_DIGITS - more) * 8, WHOLE_POWERS))));
-  return rest === 0 && scale >= more ? scale - more : WIDE + scale - more;
+  store<f64>(low, f64(sign * i64(rest * load<u64>((SHORT_DIGITS - extraDigits) * 8, WHOLE_POWERS))));
+  return rest === 0 && scale >= extraDigits ? scale - extraDigits : WIDE + scale - extraDigits;
 }
 
 /** Reads any one cell, and returns its scale. */
 function scanCell(first: usize, length: i32, mark: i32, sign: i64, integer: usize, low: usize): i32 {
   if (u32(length - 1) > 23) return UNREAD;
-  const others =
+  const nonDigits =
     (inline.always(nonDigitsAt(first)) | (inline.always(nonDigitsAt(first + 16)) << 16)) & ((1 << length) - 1);
-  const whole = i32(ctz(others | (1 << length)));
+  const whole = i32(ctz(nonDigits | (1 << length)));
   const scale = max(length - whole - 1, 0);
-  if ((others & (others - 1)) !== 0 || whole + scale === 0 || scale > MAX_SCALE) return UNREAD;
-  if (others !== 0 && i32(load<u8>(first + whole)) !== mark) return UNREAD;
+  if ((nonDigits & (nonDigits - 1)) !== 0 || whole + scale === 0 || scale > MAX_SCALE) return UNREAD;
+  if (nonDigits !== 0 && i32(load<u8>(first + whole)) !== mark) return UNREAD;
   const before = inline.always(longIntegerOf(first + whole, whole));
   const after = inline.always(longIntegerOf(first + length, scale));
   if (whole + scale > 19 && (before !== 0 || after === u64.MAX_VALUE)) return UNREAD;
@@ -103,8 +104,11 @@ function scanCell(first: usize, length: i32, mark: i32, sign: i64, integer: usiz
   return scale;
 }
 
-/** Gives short numbers the largest of their scales. False, with their values unchanged, if one does not stay short. */
-function unify(count: u32, scale: i32, integers: usize, scales: usize): bool {
+/**
+ * Rescales short numbers to `scale`, the largest of their scales. Returns false if one would exceed 15 digits. Their
+ * values are the same either way.
+ */
+function unifyScales(count: u32, scale: i32, integers: usize, scales: usize): bool {
   for (let row: u32 = 0; row < count; row++) {
     const integer = load<f64>(integers + row * 8) * load<f64>((scale - load<u8>(scales + row)) * 8, POWERS);
     if (abs(integer) >= 1e15) return false;
@@ -114,7 +118,7 @@ function unify(count: u32, scale: i32, integers: usize, scales: usize): bool {
   return true;
 }
 
-/** Stores the doubles of integers over a power of ten, and returns the largest size of those integers. */
+/** Stores each integer divided by a power of ten, and returns the largest magnitude among the integers. */
 function divide(count: u32, power: f64, integers: usize, doubles: usize): f64 {
   let largest = f64x2.splat(abs(load<f64>(integers)));
   store<f64>(doubles, load<f64>(integers) / power);
@@ -126,7 +130,7 @@ function divide(count: u32, power: f64, integers: usize, doubles: usize): f64 {
   return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
 }
 
-/** The first of some scales that is above `scale`, from a row on; or `count`. */
+/** The first row, starting at `from`, whose scale is above `scale`; or `count` if there is none. */
 function skipScale(scales: usize, from: u32, count: u32, scale: i32): u32 {
   let row = from;
   for (let run: u32 = 16; run === 16 && row < count; row += run)
@@ -134,7 +138,7 @@ function skipScale(scales: usize, from: u32, count: u32, scale: i32): u32 {
   return min(row, count);
 }
 
-function hasOther(scales: usize, count: u32, scale: i32): bool {
+function hasOtherScale(scales: usize, count: u32, scale: i32): bool {
   for (let row: u32 = 0; row < count; row += 16) {
     const same = u32(ctz(~i8x16.bitmask(i8x16.eq(v128.load(scales + row), i8x16.splat(i8(scale))))));
     if (same < min<u32>(count - row, 16)) return true;
@@ -143,9 +147,9 @@ function hasOther(scales: usize, count: u32, scale: i32): bool {
 }
 
 /**
- * Stores the integer, the tail and the scale of `count` cells, whose bounds are `stride` bytes apart. Where all
- * are short numbers of one scale, their doubles are at `doubles`, and it returns the largest size of their integers.
- * Otherwise it returns -1 less the cells that it left unread. Up to 32 bytes around a cell are read too, but not used.
+ * Stores the integer, the tail and the scale of `count` cells, whose bounds are `stride` bytes apart. If all are short
+ * numbers that can share a scale, it also stores their `doubles`, and returns the largest magnitude of their integers.
+ * Otherwise it returns -1 minus the number of unread cells. Up to 32 bytes around a cell are read, but not used.
  */
 export function scanNumbers(
   bytes: usize,
@@ -174,7 +178,7 @@ export function scanNumbers(
   let scale = 0;
   for (row = skipScale(scales, 0, count, 0); row < count; row = skipScale(scales, row, count, scale))
     scale = load<u8>(scales + row);
-  const isMixed = scale > 0 && hasOther(scales, count, scale);
-  if (scale > MAX_SCALE || (isMixed && !unify(count, scale, integers, scales))) return -1;
+  const isMixed = scale > 0 && hasOtherScale(scales, count, scale);
+  if (scale > MAX_SCALE || (isMixed && !unifyScales(count, scale, integers, scales))) return -1;
   return divide(count, load<f64>(scale * 8, POWERS), integers, doubles);
 }

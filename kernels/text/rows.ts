@@ -1,5 +1,5 @@
-// Finds the cells of ordinary records in delimited text, 64 bytes at a time. It stops at the first record that
-// src/cli/scan/rows.ts has more to say about: one that is not a full row on one line, or may be empty or a comment.
+// Finds the cells of ordinary records in delimited text, 64 bytes at a time. It stops at the first record that needs
+// the full scanner in src/cli/scan/rows.ts: one that is not a full row on one line, or may be empty or a comment.
 
 const LF: i32 = 10;
 const CR: i32 = 13;
@@ -39,8 +39,8 @@ function storeBounds(to: usize, mask: u64, pair: u64): u64 {
 }
 
 /**
- * Lists the bounds of the cells and the ends of the lines up to the first quote, with no branch for a cell, and returns
- * how many lines there are. Up to 72 items are written past `limit` lines and their cells.
+ * Lists the bounds of the cells and the ends of the lines up to the first quote, without branching on each cell, and
+ * returns the number of lines. Up to 72 items are written past `limit` lines and their cells.
  */
 function listCells(
   bytes: usize,
@@ -55,7 +55,7 @@ function listCells(
 ): u32 {
   const delimiters = i8x16.splat(i8(delimiter));
   const quotes = i8x16.splat(i8(quote));
-  const feeds = i8x16.splat(10);
+  const lineFeeds = i8x16.splat(10);
   let count: u32 = 0;
   let to = bounds + 4;
   store<u32>(bounds, from);
@@ -63,7 +63,7 @@ function listCells(
     const stops =
       inline.always(matchesIn(bytes + block, quotes)) | select<u64>(u64(1) << u64(end - block), 0, end - block < 64);
     const before = (stops - 1) & ~stops;
-    let lines = inline.always(matchesIn(bytes + block, feeds)) & before;
+    let lines = inline.always(matchesIn(bytes + block, lineFeeds)) & before;
     let cells = (inline.always(matchesIn(bytes + block, delimiters)) & before) | lines;
     const pair = (u64(block + 1) << 32) | u64(block);
     const last = to + usize(popcnt(cells)) * 8;
@@ -96,12 +96,12 @@ function startsOrdinary(first: i32, delimiter: i32, comment: i32): bool {
   return first > SPACE && first !== HASH && first !== comment && first !== delimiter;
 }
 
-/** Lines are listed for this many records at first, and then for twice as many each time, so little is wasted at a stop. */
-const FIRST_LISTED: u32 = 16;
+/** The lines listed by the first call of `listCells`. Each call doubles it, so an early stop wastes little work. */
+const INITIAL_LINES: u32 = 16;
 
 /**
- * Adds records from `from` on to the arrays of a batch that has `row` of them, and returns how many it then has. The
- * byte at `end` is a line feed. `quote` and `comment` are -1 where there is none.
+ * Scans records, starting at `from`, into the arrays of a batch that already has `row` records, and returns the new
+ * count. The byte at `end` is a line feed. `quote` and `comment` are -1 if there is none.
  */
 export function scanRows(
   bytes: usize,
@@ -122,12 +122,12 @@ export function scanRows(
 ): u32 {
   let count = row;
   let record = from;
-  for (let wanted = FIRST_LISTED, full = true; full && count < limit; wanted *= 2) {
+  for (let wanted = INITIAL_LINES, full = true; full && count < limit; wanted *= 2) {
     const most = min(wanted, limit - count);
     const first = bounds + count * width * 8;
     const listed = count + listCells(bytes, record, end, most, width, delimiter, quote, ends + count * 4, first);
     full = listed === count + most;
-    // A line is a full row if its last cell ends where it does, and so did those before it.
+    // Given that all earlier lines were full rows, this one is full if its last cell ends where the line does.
     for (let last = first + width * 8 - 4; count < listed; count++, last += width * 8) {
       const next = load<u32>(ends + count * 4);
       const isOrdinary = inline.always(startsOrdinary(load<u8>(bytes + record), delimiter, comment));
@@ -140,7 +140,7 @@ export function scanRows(
     }
   }
 
-  // From the first quote on, the separators are taken one by one.
+  // From the first quote on, the separators are handled one at a time.
   const delimiters = i8x16.splat(i8(delimiter));
   const quotes = i8x16.splat(i8(quote));
   let block = record;
@@ -150,7 +150,8 @@ export function scanRows(
     if (!inline.always(startsOrdinary(load<u8>(bytes + record), delimiter, comment))) break;
     const last = at + (width - 1) * 8;
     let start = record;
-    // Within quotes this is 1, 2 after a doubled one, and 3 amid that. Once they close, `stop` is the end bound.
+    // `quoted` is 0 outside quotes, 1 inside, 2 inside once a doubled quote has been seen, and 3 between the two
+    // characters of a doubled quote. After the closing quote, `stop` is the cell's end bound.
     let quoted = 0;
     let stop = 0;
     for (;;) {

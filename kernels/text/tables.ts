@@ -5,7 +5,7 @@ export const WHOLE_POWERS: usize = 192;
 /** 16 bytes of ones and then 16 of zeros. A vector read from `MASKS + 16 - n` keeps the first n bytes of another. */
 export const MASKS: usize = 384;
 
-/** A word that is written only so that the compiler keeps the reads that bring memory into the cache. */
+/** Prefetching reads store their result here, only so that the compiler does not remove them. */
 export const TOUCHED: usize = 448;
 
 export function fillTables(): void {

@@ -1,8 +1,11 @@
-// Adds whole numbers to their groups. All that is kept for a group lies in one slot of 16, 32 or 48 bytes, which starts
-// as zeros: the count and the sum; the least number and the negated greatest, both less `BIAS`; and the sum of the
-// squares, as its multiples of 2^31 and the rest. The caller sees to it that every sum stays below 2^53.
+// Adds integers to their groups' totals. Each group has one slot of 16, 32 or 48 bytes, which starts as zeros. The
+// first 16 bytes hold the count and the sum; the next, the minimum and the negated maximum, both minus `BIAS`; and the
+// last, the sum of squares, split into multiples of 2^31 and the remainder. The caller ensures that every sum stays
+// below 2^53.
 
-/** It makes every number of up to 15 digits negative, so that a zero stands for none. */
+/**
+ * Subtracting this makes every number of up to 15 digits negative, so that zero can mean that there is no value yet.
+ */
 const BIAS: f64 = 2e15;
 
 export function addToTotals(groups: usize, integers: usize, count: u32, slots: usize, size: u32): void {
@@ -22,7 +25,10 @@ export function addToTotals(groups: usize, integers: usize, count: u32, slots: u
   }
 }
 
-/** Moves `count` slots into six columns of that length, with the extremes over `power` or else NaN, and empties them. */
+/**
+ * Moves `count` slots into six columns of that length, and clears the slots. The extremes are divided by `power`, and
+ * are NaN for an empty group.
+ */
 export function takeTotals(slots: usize, size: u32, count: u32, power: f64, columns: usize): void {
   const stride = count * 8;
   for (let slot = slots, at = columns; at < columns + stride; slot += size, at += 8) {

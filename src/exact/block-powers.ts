@@ -9,17 +9,19 @@ import { exact, fromDouble, multiply } from './value.js';
 import type { Weight } from './weight.js';
 import { weightToExact } from './weight.js';
 
-/** Whether the products below, of up to five such factors, are all sums of doubles. */
+/** Whether `x` is so far from overflow and underflow that a product of five such factors is an exact sum of doubles. */
 function isModerate(x: number): boolean {
   const size = Math.abs(x);
   return size < 1e45 && size > 1e-45;
 }
 
-/** The exact Σw, Σwx and so on up to the third or fourth power, of blocks and of single values. */
+/** The exact Σw, Σwx and so on up to the third or fourth power. Values are added in blocks or one at a time. */
 export class BlockPowers {
   private readonly sums: BlockSums;
-  private unweighted = 0;
-  /** The sums are of the values times `2^exponent`, which brings the first of them near 1. */
+  private unweightedCount = 0;
+  /**
+   * The values are multiplied by `2^exponent` before they are summed. The first block sets it, to bring them near 1.
+   */
   private exponent: number | undefined = undefined;
 
   constructor(
@@ -55,10 +57,10 @@ export class BlockPowers {
       }
       this.add(fromDouble(doubles[i]), weighted ? doubles[YS + i] : 1);
       doubles[i] = doubles[YS + i] = doubles[HIGHS + i] = doubles[LOWS + i] = 0;
-      if (!weighted) this.unweighted--;
+      if (!weighted) this.unweightedCount--;
     }
     if (weighted) sums.addColumn(0, YS, count);
-    else this.unweighted += count;
+    else this.unweightedCount += count;
     sums.addWeighted(1, XS, count, weighted);
     for (const column of hasLows ? [HIGHS, LOWS] : [HIGHS]) {
       if (!weighted) {
@@ -73,14 +75,14 @@ export class BlockPowers {
   }
 
   totals(): Exact[] {
-    this.sums.add(0, fromDouble(this.unweighted));
-    this.unweighted = 0;
+    this.sums.add(0, fromDouble(this.unweightedCount));
+    this.unweightedCount = 0;
     return Array.from({ length: this.highest + 1 }, (_, power) =>
       multiply(this.sums.total(power), exact(1n, 1n, 0 - power * (this.exponent ?? 0))),
     );
   }
 
-  /** Adds one of the columns whose sum is wx², and its products with x and with x². */
+  /** wx² is split over several columns. This adds one of them, and its products with x and with x². */
   private addPart(column: number, count: number, hasLows: boolean): void {
     const { sums } = this;
     sums.addColumn(2, column, count);

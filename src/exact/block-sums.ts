@@ -14,7 +14,7 @@ export interface SumsKernel extends BlockKernel {
 
 export const sumsBlocks: BlockPool<SumsKernel> = /* @__PURE__ */ new BlockPool(binary, SUMS_BYTES);
 
-/** A term makes up to three deposits in a limb, which overflows at 2^31 of them. */
+/** Each term adds to a limb up to three times, and a limb overflows after 2^31 additions. */
 const MAX_TERMS = 268_435_456;
 
 function readLimbs(words: Uint32Array): Exact {
@@ -32,14 +32,14 @@ function readLimbs(words: Uint32Array): Exact {
 }
 
 /**
- * Up to `TOTAL_COUNT` exact running totals, numbered from 0, in constant memory. They take columns of finite doubles
- * from one block, which must stay borrowed until they have been read, and single exact terms.
+ * Up to `TOTAL_COUNT` exact running totals, numbered from 0, in constant memory. They accept single exact terms, and
+ * columns of finite doubles from one block, which must stay borrowed until the totals have been read.
  */
 export class BlockSums {
   private readonly sums: ExactSum[] = [];
-  /** The terms that the kernel holds, and a bit for each total that they are in. */
+  /** The number of terms that the kernel holds, and a bit mask of the totals that they belong to. */
   private terms = 0;
-  private inKernel = 0;
+  private totalsInKernel = 0;
 
   constructor(readonly memory: BlockMemory<SumsKernel>) {}
 
@@ -50,43 +50,43 @@ export class BlockSums {
 
   addColumn(total: number, column: number, count: number): void {
     const { doubles, kernel } = this.memory;
-    if (kernel) this.ready(kernel, total, count).sumColumn(total, column, count);
+    if (kernel) this.prepareKernel(kernel, total, count).sumColumn(total, column, count);
     else for (let i = 0; i < count; i++) this.add(total, fromDouble(doubles[column + i]));
   }
 
   addProducts(total: number, column: number, other: number, count: number): void {
     const { doubles, kernel } = this.memory;
-    if (kernel) this.ready(kernel, total, count).sumProducts(total, column, other, count);
+    if (kernel) this.prepareKernel(kernel, total, count).sumProducts(total, column, other, count);
     else {
       for (let i = 0; i < count; i++)
         this.add(total, multiply(fromDouble(doubles[column + i]), fromDouble(doubles[other + i])));
     }
   }
 
-  /** Adds a column, each value times the weight beside it if there are weights. */
+  /** Adds a column. If `weighted`, each value is multiplied by its weight in column YS. */
   addWeighted(total: number, column: number, count: number, weighted: boolean): void {
     if (weighted) this.addProducts(total, column, YS, count);
     else this.addColumn(total, column, count);
   }
 
   total(total: number): Exact {
-    this.unload();
+    this.drainKernel();
     return this.sums[total]?.total() ?? ZERO;
   }
 
-  private ready(kernel: SumsKernel, total: number, count: number): SumsKernel {
-    if (this.terms > MAX_TERMS) this.unload();
-    if (this.inKernel === 0) kernel.begin();
+  private prepareKernel(kernel: SumsKernel, total: number, count: number): SumsKernel {
+    if (this.terms > MAX_TERMS) this.drainKernel();
+    if (this.totalsInKernel === 0) kernel.begin();
     this.terms += count;
-    this.inKernel |= 1 << total;
+    this.totalsInKernel |= 1 << total;
     return kernel;
   }
 
-  private unload(): void {
+  private drainKernel(): void {
     const { doubles, kernel } = this.memory;
-    if (this.inKernel !== 0) kernel?.flushTables();
-    for (let total = 0; this.inKernel !== 0; total++, this.inKernel >>= 1) {
-      if (this.inKernel & 1)
+    if (this.totalsInKernel !== 0) kernel?.flushTables();
+    for (let total = 0; this.totalsInKernel !== 0; total++, this.totalsInKernel >>= 1) {
+      if (this.totalsInKernel & 1)
         this.add(total, readLimbs(new Uint32Array(doubles.buffer, TOTALS + total * LIMBS * 8, LIMBS * 2)));
     }
     this.terms = 0;

@@ -18,15 +18,15 @@ const SUM = 1;
 const SQUARES = 2;
 const SCALED_SQUARES = 3;
 
-/** Whether the square of `x * factor` is the sum of two doubles. */
+/** Whether the square of `x * factor` can be held exactly as the sum of two doubles. */
 function squaresExactly(x: number, factor: number): boolean {
   const size = Math.abs(x * factor);
   return size < 1e120 && (size > 1e-120 || x === 0);
 }
 
 /**
- * Writes the square of each value times `factor`, a power of two, as HIGHS plus LOWS. One that is not the sum of two
- * doubles gets 0, and the answer false.
+ * Writes the square of each value times `factor`, a power of two, as HIGHS plus LOWS. If two doubles cannot hold a
+ * square exactly, it writes 0 for that one and returns false.
  */
 export function splitSquares(doubles: Float64Array, count: number, factor = 1): boolean {
   let all = true;
@@ -40,11 +40,11 @@ export function splitSquares(doubles: Float64Array, count: number, factor = 1): 
   return all;
 }
 
-/** The exact `ExactSums` of the blocks that pass through one block's memory, and of single values. */
+/** Accumulates `ExactSums` from single values, and from successive blocks in one `BlockMemory`. */
 export class BlockTotals {
   private readonly sums: BlockSums;
-  private unweighted = 0;
-  /** Weighted squares are of the values times `2^exponent`, which brings the first of them near 1. */
+  private unweightedCount = 0;
+  /** For weighted squares, the values are multiplied by `2^exponent`. The first block sets it, to bring them near 1. */
   private exponent: number | undefined = undefined;
 
   /** Without `withSquares`, Σwx² stays zero. */
@@ -57,7 +57,7 @@ export class BlockTotals {
 
   add(x: Exact, weight: Weight): void {
     const term = weight === 1 ? x : multiply(weightToExact(weight), x);
-    if (weight === 1) this.unweighted++;
+    if (weight === 1) this.unweightedCount++;
     else this.sums.add(WEIGHT, weightToExact(weight));
     this.sums.add(SUM, term);
     if (this.withSquares) this.sums.add(SQUARES, multiply(term, x));
@@ -66,7 +66,7 @@ export class BlockTotals {
   addBlock(count: number, weighted: boolean): void {
     const { sums } = this;
     if (weighted) sums.addColumn(WEIGHT, YS, count);
-    else this.unweighted += count;
+    else this.unweightedCount += count;
     sums.addWeighted(SUM, XS, count, weighted);
     if (!this.withSquares) return;
     if (weighted) this.addWeightedSquares(count);
@@ -75,7 +75,7 @@ export class BlockTotals {
 
   totals(): ExactSums {
     const { sums } = this;
-    const weight = add(sums.total(WEIGHT), exact(BigInt(this.unweighted)));
+    const weight = add(sums.total(WEIGHT), exact(BigInt(this.unweightedCount)));
     let squares = sums.total(SQUARES);
     if (this.exponent !== undefined)
       squares = add(squares, multiply(sums.total(SCALED_SQUARES), exact(1n, 1n, 0 - 2 * this.exponent)));

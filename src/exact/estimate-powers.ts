@@ -10,7 +10,10 @@ interface PowersKernel {
 
 const pool = /* @__PURE__ */ new Pool<PowersKernel>(binary);
 
-/** Bounds on the sums of the powers, from 0 to `highest`, of some doubles' distances from a centre among them. */
+/**
+ * Bounds on Σ(x - centre)^k for each k from 0 to `highest`, where the centre is the mean of 64 of the values. Returns
+ * undefined if the kernel is not available.
+ */
 export function estimatePowers(doubles: Float64Array, count: number, highest: number): Ball[] | undefined {
   const space = pool.borrow(0);
   if (!space) return undefined;
@@ -25,7 +28,7 @@ export function estimatePowers(doubles: Float64Array, count: number, highest: nu
     f64.fill(centre, length, padded);
     kernel.sumPowers(padded, centre, highest);
     const lanes = (at: number): number => f64[YS + at] + f64[YS + at + 1];
-    // By Cauchy and Schwarz, Σ|d| is at most the root of n Σd². The first power errs an eighth as much as the next.
+    // By Cauchy-Schwarz, Σ|d| is at most sqrt(n Σd²). The first power's error factor is an eighth of the second's.
     const sizes = [0, Math.sqrt(length * lanes(8)) / 8, lanes(8), lanes(0), 2 * lanes(16)];
     for (let power = 1, at = YS + 4; power <= highest; power++, at += 4) {
       const first = new Ball(f64[at], f64[at + 2], sizes[power] * 2 ** -71 + 1e-150);

@@ -2,7 +2,9 @@ import { type BlockKernel, BlockPool } from '../wasm/blocks.js';
 import { binary } from '../wasm/generated/estimate.js';
 import { BLOCK, ESTIMATE_BYTES, GIVE_UP, GO_ON, START_AGAIN, XS, YS } from '../wasm/layout.js';
 
-/** The exports of kernels/estimate.ts. Each result is the correctly rounded one, or NaN where its bound cannot prove that. */
+/**
+ * The exports of kernels/estimate.ts. Each result is correctly rounded, or NaN if the error bound cannot prove that.
+ */
 export interface EstimateKernel extends BlockKernel {
   addBlock(count: number, paired: number, fresh: number): number;
   spread(count: number, divisor: number, rooted: number): number;
@@ -18,12 +20,12 @@ export const estimateBlocks: BlockPool<EstimateKernel> = /* @__PURE__ */ new Blo
 /** Adds the first block. The kernel moves its centre to suit the data, and asks for the block again when it has. */
 export function addFirstBlock(kernel: EstimateKernel, count: number, paired: boolean, fresh: boolean): number {
   let status = kernel.addBlock(count, +paired, +fresh);
-  // Each new start takes 18 bits off a centre of at most 49, so there are few.
+  // Each restart rounds 18 bits off the centre, which has at most 49, so there are few restarts.
   while (status === START_AGAIN) status = kernel.addBlock(count, +paired, 0);
   return status;
 }
 
-/** A statistic of doubles, or pairs of them, that lie in other memory; or NaN. */
+/** A statistic of doubles, or of pairs, that are not yet in the kernel's memory. NaN if it cannot be proved. */
 export function estimateDoubles(
   xs: Float64Array,
   ys: Float64Array | undefined,

@@ -2,7 +2,7 @@ import { add, type Exact, exact, ZERO } from './value.js';
 
 interface Part {
   n: bigint;
-  readonly like: Exact;
+  readonly firstTerm: Exact;
 }
 
 /**
@@ -20,19 +20,21 @@ export class ExactSum {
     const key = d === 1n ? scale : `${scale}/${d.toString(32)}`;
     const part = this.parts.get(key);
     if (part) part.n += n;
-    else this.parts.set(key, { n, like: term });
+    else this.parts.set(key, { n, firstTerm: term });
   }
 
   total(): Exact {
-    const terms = Array.from(this.parts.values(), ({ n, like }) => exact(n, like.d, like.twos, like.fives));
-    // Neighbours in scale are added first, and in a balanced tree, which keeps the integers short for longest.
+    const terms = Array.from(this.parts.values(), ({ n, firstTerm }) =>
+      exact(n, firstTerm.d, firstTerm.twos, firstTerm.fives),
+    );
+    // Terms of similar scale are added first, in a balanced tree, which keeps the integers short as long as possible.
     terms.sort((a, b) => a.fives - b.fives || a.twos - b.twos);
     const sumOf = (from: number, to: number): Exact => {
       const middle = (from + to) >> 1;
       return middle === from ? terms[from] : add(sumOf(from, middle), sumOf(middle, to));
     };
     const total = terms.length === 0 ? ZERO : sumOf(0, terms.length);
-    // A sum that is read again and again, as in a rolling window, then has only its new terms to add.
+    // Keeping only the total means that a sum that is read often, as in a rolling window, adds only its new terms.
     this.parts.clear();
     this.add(total);
     return total;

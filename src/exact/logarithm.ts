@@ -42,7 +42,7 @@ export function logOfDouble(x: number): Logarithm {
   };
 }
 
-/** The logarithm of any positive value: that of a nearby double, and the first-order term for what that leaves out. */
+/** The logarithm of any positive value: that of a nearby double, plus a first-order correction for the difference. */
 export function logOfExact(x: Exact): Logarithm {
   const shift = Math.floor(roughLog2(x));
   const scaled = multiply(x, exact(1n, 1n, -shift));
@@ -52,23 +52,23 @@ export function logOfExact(x: Exact): Logarithm {
 }
 
 /** Fixed-point arithmetic keeps this many bits after the point. */
-const POINT = 96;
+const FRACTION_BITS = 96;
 const LN2 = 0xb17217f7d1cf79abc9e3b398n;
 
 /** `2^twos * e^rest`, for `rest` of less than 1, to a relative 2^-88. */
 export function exponential(twos: Exact, rest: Exact): Exact {
   const whole = floor(twos);
-  const unit = 1n << BigInt(POINT);
+  const unit = 1n << BigInt(FRACTION_BITS);
   const y = floor(multiply(subtract(twos, exact(whole)), exact(LN2))) + floor(multiply(rest, exact(unit)));
   let sum = 0n;
   for (let term = unit, k = 1n; term !== 0n; k++) {
     sum += term;
     term = (term * y) / (k * unit);
   }
-  return exact(sum, 1n, Number(whole) - POINT);
+  return exact(sum, 1n, Number(whole) - FRACTION_BITS);
 }
 
-/** The argument of the series is divided by 2 to this power, and the result squared as often. */
+/** The argument of the series is halved this many times, and the result is then squared as many times. */
 const HALVINGS = 8;
 
 /**

@@ -4,13 +4,13 @@ import { BlockTotals, type ExactSums } from './block-totals.js';
 import { ExactSum } from './exact-sum.js';
 import { type Exact, fromDouble, multiply, ONE } from './value.js';
 
-/** Doubles wait for the kernel until there are this many, which spreads its fixed cost of some 10 µs. */
+/** Doubles are buffered until there are this many, which amortises the kernel's fixed cost of some 10 µs. */
 const BATCH = 8192;
 
 /** Fewer doubles than this are added one by one, which is cheaper than that fixed cost. */
 const MIN_KERNEL_LENGTH = 8;
 
-/** Doubles that wait for the kernel. The arrays keep their length, so that a batch allocates nothing. */
+/** Doubles that are buffered for the kernel. The arrays keep their length, so that a batch allocates nothing. */
 interface PendingValues {
   readonly values: number[];
   readonly weights: number[] | undefined;
@@ -18,8 +18,8 @@ interface PendingValues {
 }
 
 /**
- * Exact running totals of values that come one at a time and for any length of time, so that no block can stay
- * borrowed for them. A negative weight takes a value out again.
+ * Exact running totals of values that arrive one at a time. The totals may live indefinitely, so they borrow a block
+ * only while they flush. A negative weight removes a value.
  */
 export class PowerSums {
   private readonly weight = new ExactSum();

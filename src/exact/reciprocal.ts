@@ -1,4 +1,4 @@
-// Reciprocals of positive doubles, to a relative 2^-104. All terms are positive, so their sum is as close.
+// Reciprocals of positive doubles, to a relative 2^-104. All terms are positive, so their sum has the same bound.
 
 import type { BlockMemory } from '../wasm/blocks.js';
 import { HIGHS, LOWS } from '../wasm/layout.js';
@@ -11,7 +11,7 @@ import { add, divide, type Exact, exact, floor, fromDouble } from './value.js';
 export const MIN_DIVISOR = 1e-280;
 export const MAX_DIVISOR = 1e280;
 
-/** What `1 / x` leaves out. */
+/** The rounding error of `1 / x`. */
 function lowPart(x: number): number {
   return (1 - (1 / x) * x - productError(1 / x, x)) * (1 / x);
 }

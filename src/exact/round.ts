@@ -11,7 +11,7 @@ export function roughLog2(x: Exact): number {
   return bitLength(x.n) - bitLength(x.d) + x.twos + x.fives * Math.log2(5);
 }
 
-/** The floor of the square root of a positive integer. Newton's steps fall towards it from any start above it. */
+/** The floor of the square root of a positive integer. Newton's method converges down to it from any start above it. */
 function integerRoot(n: bigint): bigint {
   const shift = BigInt(Math.max(0, (bitLength(n) >> 1) - 50));
   let root = BigInt(Math.ceil(Math.sqrt(Number(n >> (2n * shift)))) + 2) << shift;
@@ -23,8 +23,8 @@ function integerRoot(n: bigint): bigint {
 }
 
 /**
- * The floor of `|x| * scale`, or of `sqrt(x) * scale`, with one more digit in `base`: 1 if anything was cut off and 0
- * if not. Rounding that integer to fewer digits, in any mode, gives the same as rounding the true value.
+ * The floor of `|x| * scale`, or of `sqrt(x) * scale`, followed by a sticky digit in `base`: 1 if anything was cut off
+ * and 0 if not. Rounding that integer to fewer digits, in any mode, gives the same as rounding the true value.
  */
 function truncate(x: Exact, scale: Exact, root: boolean, base: bigint): bigint {
   const [signed, d] = toRatio(multiply(x, root ? multiply(scale, scale) : scale));
@@ -81,15 +81,15 @@ export function leadingDigits(x: Exact, count: number, root: boolean): Digits {
   return { digits: x.n < 0n ? -sticky : sticky, exponent: -shift - 1 };
 }
 
-/** All the decimal digits of `x`, perhaps with trailing zeros, or nothing if they do not end. */
+/** All the decimal digits of `x`, perhaps with trailing zeros, or undefined if they do not terminate. */
 export function allDigits(x: Exact): Digits | undefined {
-  // The denominator holds fewer twos, and fewer fives, than it has bits.
+  // The denominator has fewer factors of 2, and fewer factors of 5, than it has bits.
   const exponent = Math.min(x.twos, x.fives) - (bitLength(x.d) - 1);
   const [n, d] = toRatio(multiply(x, fromDecimal(1n, -exponent)));
   return n % d === 0n ? { digits: n / d, exponent } : undefined;
 }
 
-/** A double within a relative 2^-48 of `x`, unless that underflows or overflows. It takes a tenth of the time of rounding. */
+/** A double within a relative 2^-48 of `x`, barring underflow and overflow. It is ten times as fast as `toDouble`. */
 export function roughDouble(x: Exact): number {
   const rough =
     Math.abs(x.twos) < 200 && Math.abs(x.fives) < 100 ? (Number(x.n) / Number(x.d)) * 2 ** x.twos * 5 ** x.fives : NaN;

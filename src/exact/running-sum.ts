@@ -6,32 +6,32 @@ import { quotient } from './short-sum.js';
 import type { Exact } from './value.js';
 import { compare, fromDouble, subtract, ZERO } from './value.js';
 
-/** A sum of doubles that lies within `doubt` of `high + low`. For most data the doubt stays zero. */
+/** A sum of doubles, held as `high + low` with an absolute error of at most `doubt`. For most data that stays zero. */
 export class RunningSum {
   high = 0;
   low = 0;
   doubt = 0;
 
   add(x: number): void {
-    const lost = sumError(this.high, x);
+    const error = sumError(this.high, x);
     this.high += x;
-    this.doubt += Math.abs(sumError(this.low, lost));
-    this.low += lost;
+    this.doubt += Math.abs(sumError(this.low, error));
+    this.low += error;
   }
 
   /** Adds `x + rest`, for a small `rest`, with no attempt to stay exact. */
   addRoughly(x: number, rest: number): void {
     const high = this.high + x;
-    const lost = sumError(this.high, x) + rest;
-    const low = this.low + lost;
-    this.doubt += (Math.abs(lost) + Math.abs(low)) * 2 ** -53;
-    // What this pair of steps loses is under 2^-53 of `low` too.
+    const error = sumError(this.high, x) + rest;
+    const low = this.low + error;
+    this.doubt += (Math.abs(error) + Math.abs(low)) * 2 ** -53;
+    // The error of these two steps is also under 2^-53 of `low`.
     this.high = high + low;
     this.low = low - (this.high - high);
     this.doubt += Math.abs(low) * 2 ** -51;
   }
 
-  /** Starts again from the exact sum. One that overflows leaves every result in doubt. */
+  /** Resets to an exact sum. If that overflows a double, no result can be proved until the next reset. */
   reset(sum: Exact): void {
     this.high = toDouble(sum);
     const rest = Number.isFinite(this.high) ? subtract(sum, fromDouble(this.high)) : ZERO;
@@ -39,7 +39,7 @@ export class RunningSum {
     this.doubt = compare(rest, fromDouble(this.low)) === 0 ? 0 : Math.abs(this.low) * 2 ** -52 + 5e-324;
   }
 
-  /** The correctly rounded sum over a whole divisor, or NaN where that is in doubt. */
+  /** The correctly rounded sum divided by an integer, or NaN if the error bound cannot prove the rounding. */
   over(divisor: number): number {
     if (this.doubt === 0) return quotient(this.high, this.low, divisor);
     const ball = new Ball(this.high, this.low, this.doubt);
@@ -47,7 +47,10 @@ export class RunningSum {
   }
 }
 
-/** The correctly rounded spread of `count` values, from the sums of their distances from any centre and of those squared; or NaN. */
+/**
+ * The correctly rounded variance of `count` values, or its root, from the sum of their distances from any centre and
+ * the sum of the squared distances. NaN if the error bound cannot prove the rounding.
+ */
 export function runningSpread(
   distances: RunningSum,
   squares: RunningSum,
@@ -55,17 +58,17 @@ export function runningSpread(
   divisor: number,
   root: boolean,
 ): number {
-  const { high: sum, low: sumLow, doubt: sumDoubt } = distances;
+  const { high: sum, low: sumLow, doubt: sumBound } = distances;
   const left = count * squares.high;
   const right = sum * sum;
-  const lost = productError(count, squares.high) + count * squares.low - productError(sum, sum) - 2 * sum * sumLow;
-  const rest = sumError(left, -right) + lost;
+  const error = productError(count, squares.high) + count * squares.low - productError(sum, sum) - 2 * sum * sumLow;
+  const rest = sumError(left, -right) + error;
   const doubt =
     count * squares.doubt +
-    sumDoubt * (3 * Math.abs(sum) + sumDoubt) +
+    sumBound * (3 * Math.abs(sum) + sumBound) +
     sumLow * sumLow +
     2 ** -98 * (Math.abs(left) + right);
   const scale = count * divisor;
-  // Where the terms cancel so far that `rest` is not small, the doubt is too large for any result.
+  // If the terms cancel so much that `rest` is not small, the error bound is too large to prove any result.
   return scale < 2 ** 53 ? roundSpread(left - right, rest, scale, (2 * doubt) / scale, root) : NaN;
 }

@@ -1,25 +1,25 @@
-// The shortcuts in doubles prove a rounding only far from overflow and underflow. Multiplying by a power of two changes
-// no digit, so very large or very small data is scaled to near 1, and its result scaled back.
+// The fast paths in doubles can prove a rounding only far from overflow and underflow. Multiplying by a power of two is
+// exact, so very large or very small data is scaled to near 1, and the result is scaled back.
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** Up to this power of two, either way, no shortcut needs its data scaled. */
+/** Data whose binary exponent is within this distance of 0 needs no scaling for any fast path. */
 const MAX_UNSCALED_EXPONENT = 40;
 const MAX_STEP = 1000;
 
-/** For an exponent within ±1022. The language does not promise that `2 ** exponent` is exact. */
+/** 2 to an exponent within ±1022. JavaScript does not promise that `2 ** exponent` is exact. */
 export function powerOfTwo(exponent: number): number {
   bits.setUint32(0, (exponent + 1023) << 20);
   bits.setUint32(4, 0);
   return bits.getFloat64(0);
 }
 
-/** The power of two that brings a number of about `2^log2` towards 1, or 0 if it is near enough. */
+/** The exponent of the power of two that scales a number of about `2^log2` towards 1, or 0 if it is near enough. */
 export function exponentForLog(log2: number): number {
   return Math.abs(log2) > MAX_UNSCALED_EXPONENT ? Math.min(Math.max(-Math.round(log2), -MAX_STEP), MAX_STEP) : 0;
 }
 
-/** As `exponentForLog`, for the largest in size of some finite doubles. */
+/** As `exponentForLog`, for the largest magnitude among some finite doubles. */
 export function exponentFor(doubles: Float64Array, from: number, count: number): number {
   let largest = 0;
   for (let i = from; i < from + count; i++) if (Math.abs(doubles[i]) > largest) largest = Math.abs(doubles[i]);
@@ -32,7 +32,10 @@ export function scaleAll(doubles: Float64Array, from: number, count: number, exp
   for (let i = from; i < from + count; i++) doubles[i] *= factor;
 }
 
-/** Scales some finite doubles towards 1, in place, and gives the exponent. That is 0 if one would lose a digit. */
+/**
+ * Scales some finite doubles towards 1, in place, and returns the exponent. If any of them would lose a bit, it changes
+ * nothing and returns 0.
+ */
 export function normalize(doubles: Float64Array, from: number, count: number): number {
   const exponent = exponentFor(doubles, from, count);
   if (exponent === 0) return 0;
@@ -57,8 +60,8 @@ export function unscale(rounded: number, exponent: number): number {
 }
 
 /**
- * Tries a shortcut that gave NaN again, on the first `count` doubles scaled towards 1, which it must leave in place.
- * Its result must grow as the power `degree` of the data.
+ * Retries a fast path that returned NaN, with the first `count` doubles scaled towards 1. `shortcut` must not change
+ * the doubles, and multiplying them by c must multiply its result by c^degree.
  */
 export function retryScaled(
   doubles: Float64Array,

@@ -4,34 +4,34 @@ import { addsExactly, productError, sumError } from './error-free.js';
 import { powerOfTwo, unscale } from './scaling.js';
 
 /**
- * The correctly rounded sum of the first `count` values over a whole `divisor`, or NaN where doubles cannot prove it.
+ * The correctly rounded sum of the first `count` values divided by an integer, or NaN if doubles cannot prove it.
  *
- * Adding K = 4 Σ|x| cuts each value without error as h + l. Every h is a multiple of ulp(K) / 2, so Σh is exact. Every
- * l is under 2^-50 Σ|x| in size, so Σl is exact too unless some value is smaller than `count` times that.
+ * Adding K = 4 Σ|x| splits each value exactly into h + l. Every h is a multiple of ulp(K) / 2, so Σh is exact. Every
+ * |l| is under 2^-50 Σ|x|, so Σl is exact too unless some value is smaller than `count` times that.
  */
 export function shortQuotient(values: Float64Array, count: number, divisor: number): number {
-  let size = 0;
-  for (let i = 0; i < count; i++) size += Math.abs(values[i]);
-  const rounder = 4 * size;
-  const tiny = count * 2 ** -50 * size;
+  let absSum = 0;
+  for (let i = 0; i < count; i++) absSum += Math.abs(values[i]);
+  const rounder = 4 * absSum;
+  const tiny = count * 2 ** -50 * absSum;
   let high = 0;
   let low = 0;
-  let exactly = true;
+  let isExact = true;
   // With a call or an early return in it, V8 keeps the sums in memory, and the loop takes twice as long.
   for (let i = 0; i < count; i++) {
     const x = values[i];
     const h = x + rounder - rounder;
     high += h;
     low += x - h;
-    if (Math.abs(x) < tiny && x !== 0) exactly = false;
+    if (Math.abs(x) < tiny && x !== 0) isExact = false;
   }
-  return exactly ? quotient(high + 0, low + 0, divisor) : Ball.sum(values, XS, count).over(Ball.of(divisor)).rounded();
+  return isExact ? quotient(high + 0, low + 0, divisor) : Ball.sum(values, XS, count).over(Ball.of(divisor)).rounded();
 }
 
 /** Scaling by this power of two, up or down, brings any double that is out of range into it. */
 const RANGE_STEP = 500;
 
-/** Whether products and quotients with safe integers keep their error terms. */
+/** Whether the rounding errors of multiplying and dividing `x` by safe integers neither underflow nor overflow. */
 function isInRange(x: number): boolean {
   return (Math.abs(x) > 1e-200 && Math.abs(x) < 1e250) || x === 0;
 }
@@ -56,14 +56,14 @@ export function shortInterpolation(a: number, b: number, part: number, whole: nu
   if (!(isInRange(a) && isInRange(b))) return scaledInterpolation(a, b, part, whole);
   const left = a * (whole - part);
   const right = b * part;
-  const leftLost = productError(a, whole - part);
-  const rightLost = productError(b, part);
-  const lost = sumError(left, right);
-  const exactly = addsExactly(leftLost, rightLost) && addsExactly(leftLost + rightLost, lost);
-  return exactly ? quotient(left + right, leftLost + rightLost + lost, whole) : NaN;
+  const leftError = productError(a, whole - part);
+  const rightError = productError(b, part);
+  const error = sumError(left, right);
+  const isExact = addsExactly(leftError, rightError) && addsExactly(leftError + rightError, error);
+  return isExact ? quotient(left + right, leftError + rightError + error, whole) : NaN;
 }
 
-/** The correctly rounded `(a + b) / divisor`, for a whole divisor; or NaN. */
+/** The correctly rounded `(a + b) / divisor`, for an integer divisor, or NaN if doubles cannot prove it. */
 export function quotient(a: number, b: number, divisor: number): number {
   const high = a + b;
   if (divisor === 1 || high === 0) return Number.isFinite(high) ? high + 0 : NaN;
@@ -76,7 +76,7 @@ export function quotient(a: number, b: number, divisor: number): number {
   const correction = rest / divisor;
   const result = q + correction * (1 + 2 ** -49);
   if (result === q + correction * (1 - 2 ** -49)) return result;
-  // Short sums often fall exactly on a tie. If neither step above rounded, one addition settles it.
+  // Short sums often fall exactly on a tie. If neither step above rounded, one addition rounds the tie correctly.
   const unrounded =
     addsExactly(remainder, low) && correction * divisor === rest && productError(correction, divisor) === 0;
   return unrounded ? q + correction : NaN;

@@ -10,26 +10,26 @@ export function weightToExact(weight: Weight): Exact {
   return typeof weight === 'number' ? fromDouble(weight) : weight;
 }
 
-/** An exact total of weights. It lies in two doubles, and only what those cannot hold costs BigInt. */
+/** An exact total of weights. It is held in two doubles, and BigInt is used only for what those cannot hold. */
 export class WeightSum {
   private high = 0;
   private low = 0;
   private rest: ExactSum | undefined = undefined;
 
   add(weight: Weight): void {
-    let left = weight;
+    let leftover = weight;
     if (typeof weight === 'number' && Math.abs(this.high + weight) < 1e300) {
-      const lost = sumError(this.high, weight);
+      const error = sumError(this.high, weight);
       this.high += weight;
-      left = sumError(this.low, lost);
-      this.low += lost;
+      leftover = sumError(this.low, error);
+      this.low += error;
     }
-    if (left === 0) return;
+    if (leftover === 0) return;
     this.rest ??= new ExactSum();
-    this.rest.add(weightToExact(left));
+    this.rest.add(weightToExact(leftover));
   }
 
-  /** A number only where that is a safe integer. */
+  /** The total, as a number only if it is a safe integer. */
   total(): Weight {
     const { high, low, rest } = this;
     if (!rest && low === 0 && Number.isSafeInteger(high)) return high;

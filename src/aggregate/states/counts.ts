@@ -3,7 +3,7 @@ import { compareWeights, type Weight } from '../../exact/weight.js';
 import { grown } from '../../grow.js';
 import { TupleTable } from './tuple-table.js';
 
-/** The fields of some counts. */
+/** The data fields of `Counts`, which can be sent between threads. */
 export interface CountsData {
   readonly entries: Pick<TupleTable, 'count' | 'columns'>;
   readonly weights: ColumnData;
@@ -11,7 +11,7 @@ export interface CountsData {
   readonly rows: number;
 }
 
-/** The first of some entries that have the most weight, or -1 if none has any. */
+/** The entry with the most weight, or the first of those that tie. -1 if none has any weight. */
 export function mostCommon(entries: Iterable<number>, weights: ExactColumn): number {
   let best = -1;
   let most: Weight = 0;
@@ -25,13 +25,13 @@ export function mostCommon(entries: Iterable<number>, weights: ExactColumn): num
 }
 
 /**
- * The weight of each distinct value in each group. A value is known by a code of some integers, and an entry is a
- * group and a code. Entries are numbered in the order in which they were first seen.
+ * The weight of each distinct value in each group. A value is identified by a code of `codeLength` integers, and an
+ * entry is a group and a code. Entries are numbered in the order in which they were first seen.
  */
 export class Counts {
   readonly entries: TupleTable;
   readonly weights = new ExactColumn();
-  /** The row in which each entry was last seen, if that is asked for; and the rows so far. */
+  /** The row in which each entry was last seen, if `tracksLast`; and the number of rows so far. */
   lastRows: Float64Array | undefined;
   rows = 0;
 
@@ -48,17 +48,20 @@ export class Counts {
     count: number,
     into: Int32Array,
   ): void {
-    this.weigh(groups, codes, weights, count, into);
+    this.addWeights(groups, codes, weights, count, into);
     const { lastRows, rows } = this;
     if (lastRows) for (let row = 0; row < count; row++) lastRows[into[row]] = rows + row;
     this.rows += count;
   }
 
-  /** Adds the counts of values that come after these, given the code here of each entry. Returns their entries here. */
+  /**
+   * Adds the counts of values that come after these. `codes` has each of the other's entries in this object's coding.
+   * Returns the number that each of those entries has here.
+   */
   merge(other: CountsData, groupMap: Int32Array, codes: readonly Int32Array[]): Int32Array {
     const { count, columns } = other.entries;
     const entries = columns[0].subarray(0, count).map((group) => groupMap[group]);
-    this.weigh(entries, codes, other.weights, count, entries);
+    this.addWeights(entries, codes, other.weights, count, entries);
     const { lastRows, rows } = this;
     if (lastRows && other.lastRows) {
       for (let i = 0; i < count; i++) lastRows[entries[i]] = Math.max(lastRows[entries[i]], rows + other.lastRows[i]);
@@ -67,7 +70,7 @@ export class Counts {
     return entries;
   }
 
-  /** Gives a function for those entries of a group that are `wanted`, in the order in which they were first seen. */
+  /** Returns a function that lists a group's `wanted` entries, in the order in which they were first seen. */
   byGroup(groups: number, wanted: (entry: number) => boolean): (group: number) => Int32Array {
     const { count, columns } = this.entries;
     const [groupOf] = columns;
@@ -79,7 +82,7 @@ export class Counts {
     return (group) => inOrder.subarray(starts[group], starts[group + 1]);
   }
 
-  private weigh(
+  private addWeights(
     groups: Int32Array,
     codes: readonly Int32Array[],
     weights: ColumnData | undefined,

@@ -28,7 +28,7 @@ export class Ends<List extends ValueList<List>> {
     }
   }
 
-  /** Adds the ends of values that come after these. */
+  /** Adds the first and last values of rows that come after these. */
   merge(other: Pick<Ends<List>, 'first' | 'last'>, groupMap: Int32Array): void {
     this.add(groupMap, other.first, groupMap.length);
     this.add(groupMap, other.last, groupMap.length);

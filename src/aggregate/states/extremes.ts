@@ -1,6 +1,6 @@
 import type { ListClass, ValueList } from './list.js';
 
-/** The first of the least values of each group, and the first of the greatest. */
+/** The minimum and the maximum of each group. Of values that tie, the first is kept. */
 export class Extremes<List extends ValueList<List>> {
   readonly min: List;
   readonly max: List;
@@ -24,7 +24,7 @@ export class Extremes<List extends ValueList<List>> {
     for (let row = 0; row < count; row++) {
       const group = groups[row];
       const x = heads[row];
-      // Each comparison with NaN is false, be it a missing value or the head of an empty group.
+      // Every comparison with NaN is false, which covers both a missing value and an empty group.
       const isInside = plain ? x >= least[group] && x <= greatest[group] : x > least[group] && x < greatest[group];
       if (isInside || Number.isNaN(x)) continue;
       const empty = Number.isNaN(least[group]);

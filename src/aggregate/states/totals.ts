@@ -4,18 +4,18 @@ import { type ColumnData, ExactColumn } from '../../exact/exact-column.js';
 export interface Terms {
   readonly count: number;
   readonly values: ColumnData;
-  /** Nothing if every row weighs 1. */
+  /** Undefined if every row has weight 1. */
   readonly weights: ColumnData | undefined;
   /** Whether a weight can be other than 0 or 1. */
   readonly weighted: boolean;
 }
 
-/** The fields of some totals. */
+/** The data fields of `Totals` or `PairTotals`, which can be sent between threads. */
 export interface TotalsData {
   readonly sums: readonly ColumnData[];
 }
 
-/** A batch's products on their way to the totals. */
+/** Scratch columns for a batch's products, before they are added to the totals. */
 const products = /* @__PURE__ */ (() => [new ExactColumn(), new ExactColumn(), new ExactColumn()])();
 
 abstract class Sums {

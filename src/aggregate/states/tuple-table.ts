@@ -1,12 +1,12 @@
 import { grown } from '../../grow.js';
 
-/** Differs from run to run, so that no input collides by design. Results do not depend on it. */
+/** Differs from run to run, so that no input can be crafted to collide. Results do not depend on it. */
 const SEED = /* @__PURE__ */ (() => (Math.random() * 2 ** 30) | 0)();
 
 /** Rows are hashed this many at a time, and then looked up, so that their cache misses overlap. */
-const STRETCH = 256;
+const BATCH_SIZE = 256;
 
-const hashes = /* @__PURE__ */ (() => new Int32Array(STRETCH + 1))();
+const hashes = /* @__PURE__ */ (() => new Int32Array(BATCH_SIZE + 1))();
 
 function insert(slots: Int32Array, hash: number, entry: number): void {
   let at = (hash << 1) & (slots.length - 1);
@@ -15,14 +15,14 @@ function insert(slots: Int32Array, hash: number, entry: number): void {
   slots[at + 1] = entry;
 }
 
-/** A hash table in typed arrays, which numbers tuples of integers from 0 in the order in which they turn up. */
+/** A hash table in typed arrays, which numbers tuples of integers from 0 in the order in which they are first seen. */
 export class TupleTable {
   count = 0;
   /** The tuples by their numbers, with an array for each position. */
   readonly columns: Int32Array[];
   /** Open addressing. A slot is a hash and then a number plus 1, or 0 if it is free. */
   private slots = new Int32Array(16);
-  /** How many of the tuples have a slot, and the highest last part of any. */
+  /** How many of the tuples have a slot, and the highest last element of any tuple. */
   private inserted = 0;
   private highest = -(2 ** 31);
 
@@ -32,8 +32,8 @@ export class TupleTable {
 
   /** Writes the number of each of `count` tuples to `into`, which may be one of their columns. New ones are added. */
   numberAll(tuples: readonly Int32Array[], count: number, into: Int32Array): void {
-    for (let from = 0; from < count; from += STRETCH) {
-      const length = Math.min(STRETCH, count - from);
+    for (let from = 0; from < count; from += BATCH_SIZE) {
+      const length = Math.min(BATCH_SIZE, count - from);
       const { columns, count: known } = this;
       if (known + length > columns[0].length)
         for (const [i, column] of columns.entries()) columns[i] = grown(column, known + length);
@@ -50,7 +50,10 @@ export class TupleTable {
     }
   }
 
-  /** Whether the last parts of some tuples rise above all before them, as the numbers of unique ids do. Those need no lookup. */
+  /**
+   * Whether each tuple's last element is higher than all before it, as with unique ids. Such tuples must be new, so
+   * they need no lookup.
+   */
   private areNew(lasts: Int32Array, from: number, length: number): boolean {
     let { highest } = this;
     let rises = 0;
@@ -66,8 +69,8 @@ export class TupleTable {
   /** Gives slots to the tuples that were added without one. */
   private insertAll(): void {
     const { slots, count } = this;
-    for (let from = this.inserted; from < count; from += STRETCH) {
-      const length = Math.min(STRETCH, count - from);
+    for (let from = this.inserted; from < count; from += BATCH_SIZE) {
+      const length = Math.min(BATCH_SIZE, count - from);
       this.hash(this.columns, from, length);
       for (let i = 0; i < length; i++) insert(slots, hashes[i], from + i + 1);
     }
@@ -90,7 +93,7 @@ export class TupleTable {
       touched |= slots[(hashes[i] << 1) & (slots.length - 1)];
     }
     // JavaScript has no prefetch. Storing what was read keeps the compiler from dropping those reads.
-    hashes[STRETCH] = touched;
+    hashes[BATCH_SIZE] = touched;
   }
 
   private numberOf(tuples: readonly Int32Array[], row: number, hash: number): number {
@@ -110,13 +113,13 @@ export class TupleTable {
     return this.count - 1;
   }
 
-  /** Makes room for `count` tuples, with at most three slots in five taken. */
+  /** Grows the table to hold `count` tuples at a load factor of at most 0.6. */
   private reserve(count: number): void {
     const old = this.slots;
     let { length } = old;
     while (count > 0.3 * length) length *= length < 2 ** 20 ? 4 : 2;
     if (length === old.length) return;
-    // A new page that is read before it is written costs two faults.
+    // Filling writes each new memory page first. One that is read before it is written costs two page faults.
     const slots = new Int32Array(length).fill(0);
     for (let from = 0; from < old.length; from += 2) if (old[from + 1] !== 0) insert(slots, old[from], old[from + 1]);
     this.slots = slots;

@@ -4,49 +4,50 @@ import type { ListClass, ValueList } from './list.js';
 /** The most values that one column keeps. Counts are 32-bit. */
 export const MAX_VALUES = 2_000_000_000;
 
-// A group's values lie in a chain of pages, which are cut from slabs, so that nothing is copied to make room or to
-// merge. Within these bounds, a page is as long as those before it in its chain, and a slab twice the one before it.
+// A group's values are stored in a linked list of pages, allocated from slabs, so that growing and merging copy no
+// values. Within these bounds, a new page is as long as all the group's earlier pages together, and a new slab is twice
+// as long as the last.
 const MIN_PAGE = 2;
 const MAX_PAGE = 512;
 const MIN_SLAB = 4;
 const MAX_SLAB = 65_536;
 
-/** A page's fields: its slab, its first place there and the one after its last, and the next page or 0. */
+/** A page's fields: its slab, its start and end positions in that slab, and the next page or 0. */
 const SLAB = 0;
 const START = 1;
 const END = 2;
 const NEXT = 3;
 
-/** A group's fields: the slab of its last page, the next free place there and the end; its first and last page. */
+/** A group's fields: its last page's slab, next free position and end; then its first and last pages. */
 const OPEN_SLAB = 0;
 const FREE = 1;
 const LIMIT = 2;
 const FIRST = 3;
 const LAST = 4;
-/** The values before the last page's free places are used. */
+/** The number of values that the group will have once its last page is full. */
 const CAPACITY = 5;
 
 const PAGE_FIELDS = 4;
 const GROUP_FIELDS = 6;
 
-/** Values are placed this many at a time. The open pages of more than `CACHED_GROUPS` groups are out of the cache. */
-const STRETCH = 256;
-const CACHED_GROUPS = 2048;
+/** Values are stored this many at a time. With over `MAX_CACHED_GROUPS` groups, their last pages miss the cache. */
+const BATCH_SIZE = 256;
+const MAX_CACHED_GROUPS = 2048;
 
-/** The slab and the place of each, or -1. */
-const places = /* @__PURE__ */ (() => new Int32Array(2 * STRETCH + 1))();
+/** For each value of a batch, its slab (-1 if the value is missing) and its position in that slab. */
+const positions = /* @__PURE__ */ (() => new Int32Array(2 * BATCH_SIZE + 1))();
 
-/** The fields of some values. */
+/** The data fields of `Values`, which can be sent between threads. */
 export type ValuesData<List extends ValueList<List>> = Pick<
   Values<List>,
   'slabs' | 'weightSlabs' | 'pages' | 'pageCount' | 'chains' | 'total'
 >;
 
-/** A group's values side by side. */
+/** A group's values in one contiguous list. */
 export interface Gathered<List> {
   readonly count: number;
   readonly values: List;
-  /** Nothing if each weighs 1. */
+  /** Undefined if every value has weight 1. */
   readonly weights: List | undefined;
 }
 
@@ -55,12 +56,12 @@ export class Values<List extends ValueList<List>> {
   readonly slabs: List[] = [];
   /** A slab has weights once one of its values has come with a weight. */
   readonly weightSlabs: (List | undefined)[] = [];
-  /** The first is not used, so that 0 can end a chain. */
+  /** Page 0 is not used, so that 0 can end a chain. */
   pages = new Int32Array(0);
   pageCount = 1;
   chains = new Int32Array(0);
   total = 0;
-  /** The slab that new pages are cut from, and how much of it is taken. */
+  /** The slab that new pages are allocated from, and how much of it is used. */
   private slab = -1;
   private used = 0;
   private gathered: [List, List] | undefined = undefined;
@@ -72,23 +73,23 @@ export class Values<List extends ValueList<List>> {
   }
 
   add(groups: Int32Array, values: List, weights: List | undefined, count: number): void {
-    for (let from = 0; from < count; from += STRETCH) {
-      const to = Math.min(count, from + STRETCH);
-      this.takePlaces(groups, values.heads, from, to);
+    for (let from = 0; from < count; from += BATCH_SIZE) {
+      const to = Math.min(count, from + BATCH_SIZE);
+      this.allocatePositions(groups, values.heads, from, to);
       this.store(values, weights, from, to);
     }
   }
 
-  private takePlaces(groups: Int32Array, heads: Float64Array, from: number, to: number): void {
+  private allocatePositions(groups: Int32Array, heads: Float64Array, from: number, to: number): void {
     const { chains } = this;
     let added = 0;
     for (let row = from, i = 0; row < to; row++, i += 2) {
-      places[i] = -1;
+      positions[i] = -1;
       if (Number.isNaN(heads[row])) continue;
       const at = groups[row] * GROUP_FIELDS;
       if (chains[at + FREE] === chains[at + LIMIT]) this.addPage(at);
-      places[i] = chains[at + OPEN_SLAB];
-      places[i + 1] = chains[at + FREE]++;
+      positions[i] = chains[at + OPEN_SLAB];
+      positions[i + 1] = chains[at + FREE]++;
       added++;
     }
     this.total += added;
@@ -98,18 +99,19 @@ export class Values<List extends ValueList<List>> {
     const { slabs } = this;
     const { heads } = values;
     const plain = !values.extras;
-    if (this.chains.length > CACHED_GROUPS * GROUP_FIELDS) {
-      // JavaScript has no prefetch. The misses of reads overlap, where those of writes come one by one.
+    if (this.chains.length > MAX_CACHED_GROUPS * GROUP_FIELDS) {
+      // JavaScript has no prefetch, so read each target first: cache misses overlap for reads, but not for writes.
       let touched = 0;
-      for (let i = 0; i < 2 * (to - from); i += 2) if (places[i] >= 0) touched += slabs[places[i]].heads[places[i + 1]];
-      places[2 * STRETCH] = touched;
+      for (let i = 0; i < 2 * (to - from); i += 2)
+        if (positions[i] >= 0) touched += slabs[positions[i]].heads[positions[i + 1]];
+      positions[2 * BATCH_SIZE] = touched;
     }
     for (let row = from, i = 0; row < to; row++, i += 2) {
-      const slab = places[i];
+      const slab = positions[i];
       if (slab < 0) continue;
-      if (plain) slabs[slab].heads[places[i + 1]] = heads[row];
-      else slabs[slab].assign(places[i + 1], values, row);
-      if (weights) this.weightsOf(slab).assign(places[i + 1], weights, row);
+      if (plain) slabs[slab].heads[positions[i + 1]] = heads[row];
+      else slabs[slab].assign(positions[i + 1], values, row);
+      if (weights) this.weightsOf(slab).assign(positions[i + 1], weights, row);
     }
   }
 
@@ -140,7 +142,7 @@ export class Values<List extends ValueList<List>> {
       const last = otherChains[from + LAST] + shift;
       chains[at + CAPACITY] = countIn(chains, at) + countIn(otherChains, from);
       this.link(at, otherChains[from + FIRST] + shift, last);
-      // The free places of that page are not ours to fill.
+      // The free part of that page still belongs to `other`, so mark the page as full.
       chains[at + FREE] = chains[at + LIMIT] = otherChains[from + FREE];
     }
   }
@@ -149,7 +151,7 @@ export class Values<List extends ValueList<List>> {
     return countIn(this.chains, group * GROUP_FIELDS);
   }
 
-  /** A group's values side by side. The next call overwrites them. */
+  /** Copies a group's values into one contiguous list. The next call overwrites it. */
   gather(group: number): Gathered<List> {
     const { pages, slabs, weightSlabs } = this;
     const count = this.count(group);
@@ -186,7 +188,7 @@ export class Values<List extends ValueList<List>> {
     return weights;
   }
 
-  /** Ends a group's last page at its last value, and goes on with a chain of pages. */
+  /** Ends a group's last page at its last value, and appends the chain of pages from `first` to `last`. */
   private link(at: number, first: number, last: number): void {
     const { chains, pages } = this;
     const end = chains[at + LAST] * PAGE_FIELDS;
@@ -201,9 +203,9 @@ export class Values<List extends ValueList<List>> {
   private addPage(at: number): void {
     const { chains, slabs } = this;
     const length = Math.max(MIN_PAGE, Math.min(chains[at + CAPACITY], MAX_PAGE));
-    const room = this.slab < 0 ? 0 : slabs[this.slab].heads.length;
-    if (this.used + length > room) {
-      this.slab = slabs.push(new this.List(Math.min(Math.max(2 * room, MIN_SLAB, length), MAX_SLAB))) - 1;
+    const slabLength = this.slab < 0 ? 0 : slabs[this.slab].heads.length;
+    if (this.used + length > slabLength) {
+      this.slab = slabs.push(new this.List(Math.min(Math.max(2 * slabLength, MIN_SLAB, length), MAX_SLAB))) - 1;
       this.weightSlabs.push(undefined);
       this.used = 0;
     }

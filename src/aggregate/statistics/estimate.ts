@@ -3,13 +3,15 @@ import { addsExactly, productError, sumError } from '../../exact/error-free.js';
 import type { ExactColumn } from '../../exact/exact-column.js';
 import type { Arithmetic, Quotient, TotalsFormula } from '../../series/formulas/quotients.js';
 
-/** The number in a ball, over `10^scale`. A radius of 0 says that it is exact, which alone can prove a zero. */
+/**
+ * The number in a ball, divided by `10^scale`. A radius of 0 means that it is exact, and only then can it prove a zero.
+ */
 export interface Estimate {
   readonly ball: Ball;
   readonly scale: number;
 }
 
-/** It proves no rounding. */
+/** A ball from which no rounding can be proved. */
 const UNKNOWN = /* @__PURE__ */ new Ball(NaN, 0, NaN);
 
 function isDouble({ low, radius }: Ball): boolean {
@@ -17,10 +19,10 @@ function isDouble({ low, radius }: Ball): boolean {
 }
 
 function sumOf(a: Ball, b: Ball, sign: number): Ball {
-  const lost = sumError(a.high, sign * b.high);
+  const error = sumError(a.high, sign * b.high);
   const lows = a.low + sign * b.low;
-  const isExact = a.radius + b.radius === 0 && addsExactly(a.low, sign * b.low) && addsExactly(lost, lows);
-  return isExact ? new Ball(a.high + sign * b.high, lost + lows, 0) : a.plus(b, sign);
+  const isExact = a.radius + b.radius === 0 && addsExactly(a.low, sign * b.low) && addsExactly(error, lows);
+  return isExact ? new Ball(a.high + sign * b.high, error + lows, 0) : a.plus(b, sign);
 }
 
 function productOf(a: Ball, b: Ball): Ball {

@@ -1,9 +1,9 @@
-import { bracket } from '../../series/collected-order.js';
-// The library's way from totals and ordered values to a result. The command, whose results are decimals, has its own.
+// Turns totals and ordered values into the library's results. The command has its own code, as it prints decimals.
 
 import type { ExactColumn } from '../../exact/exact-column.js';
 import { quotient } from '../../exact/short-sum.js';
 import { type Exact, isWhole } from '../../exact/value.js';
+import { bracket } from '../../series/collected-order.js';
 import type { CollectedValues } from '../../series/collected-values.js';
 import { medianDeviation } from '../../series/formulas/deviation.js';
 import { exactBetween } from '../../series/formulas/quantiles.js';
@@ -23,7 +23,7 @@ function estimateDouble(formula: TotalsFormula, totals: readonly ExactColumn[], 
   return provesZero(terms) ? 0 : estimateValue(terms, formula.root).ball.rounded();
 }
 
-/** A formula of one group's totals, rounded once. Nothing where it is undefined, or the output cannot hold it. */
+/** A formula of one group's totals, rounded once. Undefined if the formula is, or if the output type cannot hold it. */
 export function roundFormula(
   formula: TotalsFormula,
   totals: readonly ExactColumn[],
@@ -40,29 +40,29 @@ export function roundFormula(
   return formula.root ? output.root?.(exact) : output.round(exact);
 }
 
-/** What infinities make of a formula: a sum or a mean is theirs, and all else is NaN. It is 0 without them. */
+/** A formula's result if the data has infinities: their sum for a sum or a mean, otherwise NaN. 0 if it has none. */
 export function infiniteResult({ powers }: TotalsFormula, positive: boolean, negative: boolean): number {
   const sum = (positive ? Infinity : 0) - (negative ? Infinity : 0);
   return sum === 0 || powers === 1 ? sum : NaN;
 }
 
-/** A formula of some values in order. `sampleOf` gives them anew for each step, since one may overwrite them. */
+/** A formula of ordered values. `collect` is called again for each step, since a step may overwrite the values. */
 export function ofOrderedValues(
   formula: (values: OrderedValues) => Exact | number,
-  sampleOf: () => CollectedValues,
+  collect: () => CollectedValues,
 ): Exact | number {
-  const using = (step: (sample: CollectedValues) => Exact | number) => {
-    const sample = sampleOf();
-    const result = step(sample);
-    sample.release();
+  const withValues = (step: (collected: CollectedValues) => Exact | number) => {
+    const collected = collect();
+    const result = step(collected);
+    collected.release();
     return result;
   };
   return formula({
     quantile: (p) =>
-      using((sample) => {
-        const { values, fractions } = bracket(sample, [p], 'inclusive');
+      withValues((collected) => {
+        const { values, fractions } = bracket(collected, [p], 'inclusive');
         return exactBetween(values[0], values[1], ratioToExact(fractions[0]));
       }),
-    medianDeviation: () => using(medianDeviation),
+    medianDeviation: () => withValues(medianDeviation),
   });
 }

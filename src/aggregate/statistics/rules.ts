@@ -1,4 +1,4 @@
-// What follows from an entry of the table: which data it takes, and when it is defined.
+// Properties derived from an entry of the statistics table: which data it takes, and when it is defined.
 
 import { compareWeights, type Weight } from '../../exact/weight.js';
 import type { Definition, StateFormula } from './table.js';
@@ -33,7 +33,10 @@ export function combinesValues({ state }: Definition): boolean {
   return state !== 'count' && state !== 'ends';
 }
 
-/** The test of whether values of some total weight, whole or not, define a statistic. Its formula may still refuse. */
+/**
+ * Returns a test of whether a statistic is defined, given the total weight and whether all weights are integers. Its
+ * formula may still have no result.
+ */
 export function definedness(statistic: Definition): (weight: Weight, whole: boolean) => boolean {
   const below = minCountOf(statistic) - 1;
   const anyWeights = !needsWholeWeights(statistic);

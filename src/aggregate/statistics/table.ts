@@ -25,7 +25,7 @@ export interface OrderedValues {
   medianDeviation(): Exact | number;
 }
 
-/** The state that a statistic needs, and how it follows from that. */
+/** The state that a statistic needs, and how it is computed from that state. */
 export type StateFormula =
   | { readonly state: 'count'; readonly of: 'present' | 'missing' }
   | { readonly state: 'totals' | 'pairTotals'; readonly formula: TotalsFormula }

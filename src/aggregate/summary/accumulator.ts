@@ -19,15 +19,15 @@ import { WeightBatch } from './weight-batch.js';
 const MIN_BATCH = 8;
 const MAX_BATCH = 1024;
 
-/** After this many items, each key is worth a getter whose code is its own. */
-const MANY_ITEMS = 4096;
+/** After this many items, each key is worth its own copy of the getter, which V8 can specialise. */
+const MIN_ITEMS_TO_SPECIALISE = 4096;
 
 type Getter = (item: unknown) => unknown;
 
-const ownGetters = /* @__PURE__ */ new Copies(getterCopies);
+const specialisedGetters = /* @__PURE__ */ new Copies(getterCopies);
 
 function getterFor(key: LoopKey, items: number): Getter {
-  return typeof key === 'function' ? key : ownGetters.for(key, 0, items)(key, NOTHING);
+  return typeof key === 'function' ? key : specialisedGetters.for(key, 0, items)(key, NOTHING);
 }
 
 /** The values of one key. */
@@ -37,20 +37,20 @@ export interface ValueColumn {
   readonly states: ColumnStates;
 }
 
-/** What a field is worked out from. */
+/** The columns and states that a field is computed from. */
 export interface FieldSource {
   readonly field: FieldPlan;
   readonly columns: readonly ValueColumn[];
-  /** Fields of the same x and y share them. */
+  /** Shared by fields that have the same x and y. */
   readonly pairs: PairStates | undefined;
 }
 
 /**
- * The groups and states of the items so far. Each item's keys are read and checked, and only then does it join a batch
- * of rows, which goes to the states once it is full. So an item that is refused leaves no trace, and none is held.
+ * The groups and states of the items so far. An item's keys are read and checked before it joins a batch of rows, which
+ * is added to the states once it is full. So a rejected item changes nothing, and the items are not retained.
  */
 export class Accumulator {
-  /** The items so far, and the iterable that is being added. */
+  /** The number of items so far, and the iterable that is being added. */
   items = 0;
   data: unknown = undefined;
   readonly readers: readonly LoopKey[];
@@ -61,12 +61,12 @@ export class Accumulator {
   private readonly countsItems: boolean;
   private readonly columns: readonly ValueColumn[];
   private readonly pairs = new Map<string, FieldSource & { pairs: PairStates }>();
-  /** The items that have come one at a time, and the functions that read their keys. */
-  private singles = 0;
+  /** The number of items that were added one at a time, and the functions that read their keys. */
+  private singleAdds = 0;
   private getters: readonly Getter[];
-  /** The keys of the item at hand. */
+  /** The keys of the current item. */
   private readonly keys: unknown[];
-  /** The rows of the batch, and how many of them have their groups. The others wait for theirs. */
+  /** The number of rows in the batch, and how many of them have been assigned a group. The others are pending. */
   private rows = 0;
   private assigned = 0;
   private readonly rowKeys: unknown[][];
@@ -97,23 +97,24 @@ export class Accumulator {
     this.flush();
   }
 
-  /** How many more rows the batch takes. */
+  /** How many more rows fit in the batch. */
   get room(): number {
     return this.rowGroups.length - this.rows;
   }
 
-  /** Adds an item. `beside` is its weight, where the weights are an iterable. */
-  add(item: unknown, beside?: unknown): void {
-    if (++this.singles === MANY_ITEMS) this.getters = this.readers.map((key) => getterFor(key, MANY_ITEMS));
+  /** Adds an item. `weight` is given only if the weights are an iterable. */
+  add(item: unknown, weight?: unknown): void {
+    if (++this.singleAdds === MIN_ITEMS_TO_SPECIALISE)
+      this.getters = this.readers.map((key) => getterFor(key, MIN_ITEMS_TO_SPECIALISE));
     const { keys, getters } = this;
     for (let i = 0; i < keys.length; i++) {
       const get = getters[i];
       keys[i] = get(item);
     }
-    this.addKeys(item, beside);
+    this.addKeys(item, weight);
   }
 
-  /** Adds `count` items of a list, which fit in the batch. Each of `keys` has one key of all of them. */
+  /** Adds `count` items of a list, which must fit in the batch. `keys[k][i]` is key k of item `from + i`. */
   addBlock(items: Readonly<List>, from: number, count: number, keys: readonly (readonly unknown[])[]): void {
     if (this.setAll(items, from, count, keys)) {
       this.items += count;
@@ -127,9 +128,9 @@ export class Accumulator {
     }
   }
 
-  /** Adds the items of another, as if they came next. */
+  /** Adds the items of another accumulator, as if they came next. */
   merge(other: Accumulator): void {
-    const sources = this.matching(other);
+    const sources = this.matchingSources(other);
     const { groups, items } = this;
     this.flush();
     other.flush();
@@ -143,10 +144,10 @@ export class Accumulator {
     );
     this.checkTypes(types, weightTypes);
     for (const [own, { states }] of theirs)
-      this.checkValues((own.states.values?.total ?? 0) + (states.values?.total ?? 0));
+      this.checkValueCount((own.states.values?.total ?? 0) + (states.values?.total ?? 0));
     for (const [{ states }, { batch, states: more }] of theirs) {
       for (let group = 0; batch.needsComparing && more.extremes && group < known.length; group++) {
-        for (const list of [more.extremes.min, more.extremes.max]) tryOrder(states, known[group], list, group);
+        for (const list of [more.extremes.min, more.extremes.max]) checkComparable(states, known[group], list, group);
       }
     }
 
@@ -175,7 +176,7 @@ export class Accumulator {
   flush(): void {
     const { rows, rowGroups, columns } = this;
     const weights = this.weights?.finish(rows);
-    this.assignWaiting();
+    this.assignPendingRows();
     this.reserve();
     if (rows > 0) {
       const terms = new Map(columns.map((column) => [column, column.batch.terms(rows, weights)]));
@@ -198,58 +199,64 @@ export class Accumulator {
     weights?.list.reserve(this.rowGroups.length);
   }
 
-  /** Sets the next rows a column at a time, which is three times as fast. False if they have to be tried one by one. */
+  /** Sets the next rows a column at a time, which is three times as fast. False if they must be added one by one. */
   private setAll(items: Readonly<List>, from: number, count: number, keys: readonly (readonly unknown[])[]): boolean {
     const { plan, rows, groups, weights } = this;
     if (this.items + count > MAX_VALUES) return false;
-    this.assignWaiting();
+    this.assignPendingRows();
     if (weights && !weights.setAll(rows, keys[plan.weights as number], count)) return false;
     try {
       if (!this.columns.every(({ batch, key }) => batch.setAll(rows, keys[key], count, items, from, this)))
         return false;
     } catch {
-      // The error comes again, once the items before its own have been added.
+      // Adding the items one by one throws this error again, after the earlier items have been added.
       return false;
     }
     const groupKeys = plan.groupKeys.map((key) => keys[key]);
     return groups.assignSimple(groupKeys, count, this.items, this.rowGroups.subarray(rows));
   }
 
-  /** Adds the item whose keys have been read. It makes no closure, which would cost each item an allocation. */
-  private addKeys(item: unknown, beside: unknown): void {
+  /**
+   * Adds an item whose keys are in `this.keys`. It creates no closure, which would cost an allocation for each item.
+   */
+  private addKeys(item: unknown, weight: unknown): void {
     const { keys, columns, rows, groups, weights, rowKeys } = this;
     const { groupKeys } = this.plan;
-    let usual = weights === undefined || this.setWeight(weights, item, beside);
+    let canDefer = weights === undefined || this.setWeight(weights, item, weight);
     const counts = weights === undefined || weights.list.at(rows) !== 0;
     for (let i = 0; i < columns.length; i++) {
       const { batch, key } = columns[i];
       if (!counts) batch.setMissing(rows);
-      else if (!batch.set(rows, keys[key], item, this)) usual = false;
+      else if (!batch.set(rows, keys[key], item, this)) canDefer = false;
     }
     for (let level = 0; level < groupKeys.length; level++) {
       const key = keys[groupKeys[level]];
       rowKeys[level][rows] = key;
-      if (!groups.columns[level].isSafe(key)) usual = false;
+      if (!groups.columns[level].isSafe(key)) canDefer = false;
     }
-    // Values that have to be compared with a group's extremes do not wait, so that those are up to date.
-    const compares = !(usual && groups.canWait(rows + 1) && this.items < MAX_VALUES) && this.tryRow();
+    // A value that must be compared with its group's extremes is flushed at once, to keep those up to date.
+    const compares = !(canDefer && groups.canWait(rows + 1) && this.items < MAX_VALUES) && this.validateRow();
     this.items++;
     this.rows++;
     if (compares || this.room === 0) this.flush();
   }
 
-  private setWeight(weights: WeightBatch, item: unknown, beside: unknown): boolean {
+  private setWeight(weights: WeightBatch, item: unknown, weight: unknown): boolean {
     const { keys, columns, plan } = this;
-    const given = typeof plan.weights === 'number' ? keys[plan.weights] : beside;
+    const given = typeof plan.weights === 'number' ? keys[plan.weights] : weight;
     return weights.set(this.rows, given, item, this, () => columns.every(({ key }) => isMissingKey(keys[key])));
   }
 
-  /** Makes all the checks that can refuse the row at hand, and only then gives it a group and takes on its types. Returns whether a value had to be compared. */
-  private tryRow(): boolean {
+  /**
+   * Runs every check that can reject the current row, and only then assigns its group and records its types. Returns
+   * whether a value had to be compared.
+   */
+  private validateRow(): boolean {
     const { columns, groups, rows, rowGroups, weights } = this;
     const first = this.items - rows;
-    this.assignWaiting();
-    if (this.items >= MAX_VALUES) this.checkValues(Math.max(...columns.map(({ states }) => states.values?.total ?? 0)));
+    this.assignPendingRows();
+    if (this.items >= MAX_VALUES)
+      this.checkValueCount(Math.max(...columns.map(({ states }) => states.values?.total ?? 0)));
     const next = columns.map(({ batch }) => batch.typesWith(rows, this.items));
     const weightTypes = weights?.typesWith(rows, this.items) ?? NO_TYPES;
     if (columns.some(({ batch }, i) => next[i] !== batch.types) || weightTypes !== (weights?.types ?? NO_TYPES))
@@ -257,7 +264,7 @@ export class Accumulator {
     const compares = columns.some(({ batch }) => batch.needsComparing);
     if (compares) {
       groups.assign(this.rowKeys, rows, rows + 1, first, false, rowGroups);
-      for (const { batch, states } of columns) tryOrder(states, rowGroups[rows], batch.list, rows);
+      for (const { batch, states } of columns) checkComparable(states, rowGroups[rows], batch.list, rows);
     }
     groups.assign(this.rowKeys, rows, rows + 1, first, true, rowGroups);
     this.assigned = rows + 1;
@@ -265,7 +272,7 @@ export class Accumulator {
     return compares;
   }
 
-  private assignWaiting(): void {
+  private assignPendingRows(): void {
     this.groups.assign(this.rowKeys, this.assigned, this.rows, this.items - this.rows, true, this.rowGroups);
     this.assigned = this.rows;
   }
@@ -275,7 +282,7 @@ export class Accumulator {
     if (this.weights) this.weights.types = weightTypes;
   }
 
-  /** Refuses types of the columns that have no order, or that give a result no type. */
+  /** Throws if a column's types cannot be ordered, or if the types of a result's inputs do not mix. */
   private checkTypes(types: readonly ValueTypes[], weightTypes: ValueTypes): void {
     for (const [i, { batch }] of this.columns.entries()) if (batch.ordered) checkOrdered(types[i]);
     for (const { field, columns } of this.plan.numbersOnly ? [] : this.sources) {
@@ -284,7 +291,7 @@ export class Accumulator {
     }
   }
 
-  private checkValues(count: number): void {
+  private checkValueCount(count: number): void {
     if (count >= MAX_VALUES)
       throw new RangeError(`${this.plan.caller} holds at most ${MAX_VALUES} values for order statistics`);
   }
@@ -296,8 +303,8 @@ export class Accumulator {
     for (const { pairs } of this.pairs.values()) pairs.reserve(count);
   }
 
-  /** The other's source for each of these. It is an error if the two have other names or statistics. */
-  private matching(other: Accumulator): FieldSource[] {
+  /** The matching source in `other` for each of this one's sources. Throws if their names or statistics differ. */
+  private matchingSources(other: Accumulator): FieldSource[] {
     const sources = this.sources.map(({ field }) => other.sources.find((source) => source.field.name === field.name));
     const describe = ({ plan }: Accumulator, list: readonly (FieldSource | undefined)[]): string => {
       const columns = list.flatMap((source) => source?.columns ?? []);
@@ -319,8 +326,8 @@ export class Accumulator {
   }
 }
 
-/** Throws if a value has no order with a group's extremes. */
-function tryOrder({ extremes }: ColumnStates, group: number, list: KeyList, index: number): void {
+/** Throws if a value cannot be compared with a group's extremes. */
+function checkComparable({ extremes }: ColumnStates, group: number, list: KeyList, index: number): void {
   if (!extremes || !(extremes.min.heads[group] <= Infinity) || Number.isNaN(list.heads[index])) return;
   extremes.min.compare(group, list, index);
   extremes.max.compare(group, list, index);

@@ -30,7 +30,7 @@ function addList(accumulator: Accumulator, list: Readonly<List>): void {
       try {
         loop(list, from, count, readers[i], keys[i], NOTHING);
       } catch (error) {
-        // The items before the one whose key has thrown are still added.
+        // If reading a key throws, the items before that one are still added.
         failure = [error];
         count = keys[i].length;
       }

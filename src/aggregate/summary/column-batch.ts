@@ -25,28 +25,28 @@ export interface Origin {
   readonly items: number;
 }
 
-/** Checks the values of one key, and holds them until a batch of rows goes to the states. */
+/** Checks the values of one key, and buffers them until the batch is added to the states. */
 export class ColumnBatch {
   readonly list = new KeyList(0);
   types = NO_TYPES;
-  /** The value that was set last, if it is of a new type. That type counts once its item has been accepted. */
-  private novel: { row: number; value: unknown } | undefined = undefined;
-  /** Whether a row is missing, or other than a finite double. */
+  /** The value that was set last, if it is of a new type. The type is recorded only once its item is accepted. */
+  private newType: { row: number; value: unknown } | undefined = undefined;
+  /** Whether any row is missing, or is not a finite double. */
   irregular = false;
-  /** Whether the values have an order that only a comparison can tell, and which may fail. */
+  /** Whether the values can be ordered only by comparing them, which may throw. */
   needsComparing = false;
   readonly numeric: boolean;
   readonly ordered: boolean;
   private readonly keepsKeys: boolean;
   private readonly scaleMatters: boolean;
-  /** Which doubles can tell nothing new about the types. */
-  private knowsWhole = false;
-  private knowsAll: boolean;
+  /** Whether integers, or all finite doubles, can skip the type check because they cannot add a type that matters. */
+  private acceptsIntegers = false;
+  private acceptsAllFinite: boolean;
   private readonly checker = new NumberTypes(Number);
   private readonly values = new ExactColumn();
   private readonly weights = new ExactColumn();
 
-  /** `key` is as it was given. */
+  /** `key` is the option as the user gave it. */
   constructor(
     private readonly key: unknown,
     statistics: readonly Statistic[],
@@ -55,20 +55,20 @@ export class ColumnBatch {
     this.numeric = numbersOnly || statistics.some(needsNumbers);
     this.ordered = needsState(statistics, 'extremes');
     this.keepsKeys = !numbersOnly && statistics.some(({ state, result }) => state === 'counts' || result === 'key');
-    this.knowsAll = !this.numeric && !this.ordered;
-    // A picked cell of a row stays what it was.
+    this.acceptsAllFinite = !this.numeric && !this.ordered;
+    // A statistic that only picks a cell of a row returns it unchanged, so its Arrow scale does not matter.
     this.scaleMatters = statistics.some(
       (each) => !isScaleFree(each) && (numbersOnly || needsNumbers(each) || key === undefined),
     );
   }
 
-  /** Sets a row's value. Returns false if it is of a new type, or has to be compared, before its item is accepted. */
+  /** Sets a row's value. Returns false if it needs more checks first: it is of a new type, or has to be compared. */
   set(row: number, value: unknown, item: unknown, origin: Origin): boolean {
     const { list } = this;
-    if (this.novel !== undefined) this.novel = undefined;
+    if (this.newType !== undefined) this.newType = undefined;
     if (
       typeof value === 'number' &&
-      (this.knowsAll ? value - value === 0 : this.knowsWhole && Number.isInteger(value))
+      (this.acceptsAllFinite ? value - value === 0 : this.acceptsIntegers && Number.isInteger(value))
     ) {
       list.heads[row] = value;
       if (list.extras !== undefined) list.extras[row] = undefined;
@@ -77,7 +77,7 @@ export class ColumnBatch {
     return this.setOther(row, value, item, origin);
   }
 
-  /** Sets the values of `count` rows, whose items stand in a list from `from` on. False as soon as `set` is. */
+  /** Sets the values of `count` rows, whose items start at `from` in `items`. Stops and returns false if `set` does. */
   setAll(
     row: number,
     values: readonly unknown[],
@@ -87,10 +87,10 @@ export class ColumnBatch {
     origin: Origin,
   ): boolean {
     const { heads, extras } = this.list;
-    const takesAny = this.knowsAll && extras === undefined;
-    this.novel = undefined;
+    const isFastPath = this.acceptsAllFinite && extras === undefined;
+    this.newType = undefined;
     let i = 0;
-    for (; takesAny && i < count; i++) {
+    for (; isFastPath && i < count; i++) {
       const value = values[i];
       if (typeof value !== 'number' || value - value !== 0) break;
       heads[row + i] = value;
@@ -103,26 +103,26 @@ export class ColumnBatch {
   }
 
   setMissing(row: number): void {
-    this.novel = undefined;
+    this.newType = undefined;
     this.irregular = true;
     this.list.set(row, NaN, undefined);
   }
 
-  /** The types with that of a row's value, whose item has this index. */
+  /** The types so far, plus that of a row's value if it is new. `index` is the input index of the row's item. */
   typesWith(row: number, index: number): ValueTypes {
-    const { novel, types } = this;
-    return novel?.row === row ? new Map([...types, [typeOf(novel.value), { value: novel.value, index }]]) : types;
+    const { newType, types } = this;
+    return newType?.row === row ? new Map([...types, [typeOf(newType.value), { value: newType.value, index }]]) : types;
   }
 
   takeOn(types: ValueTypes): void {
-    this.novel = undefined;
+    this.newType = undefined;
     if (types === this.types) return;
     this.types = types;
-    this.knowsWhole = types.has(WHOLE);
-    this.knowsAll = types.has(FRACTIONAL);
+    this.acceptsIntegers = types.has(WHOLE);
+    this.acceptsAllFinite = types.has(FRACTIONAL);
   }
 
-  /** The first `count` rows as exact numbers. An infinity has its weight, and stands as 0. */
+  /** The first `count` rows as exact numbers. An infinity keeps its weight, but its value counts as 0. */
   terms(count: number, given: BatchWeights | undefined): Terms {
     const { heads, extras } = this.list;
     const weighted = given !== undefined;
@@ -158,7 +158,7 @@ export class ColumnBatch {
 
   clear(): void {
     this.list.clear();
-    this.novel = undefined;
+    this.newType = undefined;
     this.irregular = false;
   }
 
@@ -185,7 +185,7 @@ export class ColumnBatch {
     if (!this.numeric && !this.ordered) return true;
     this.needsComparing ||= Number.isNaN(head);
     if (this.types.has(typeOf(value))) return !this.needsComparing;
-    this.novel = { row, value };
+    this.newType = { row, value };
     return false;
   }
 }

@@ -12,12 +12,12 @@ import type { ColumnBatch } from './column-batch.js';
 import { KeyList } from './key-list.js';
 import type { WeightBatch } from './weight-batch.js';
 
-/** The bits of what a group has had, beside its finite values. */
+/** Flags for what a group has seen other than finite values. */
 export const POSITIVE_INFINITY = 1;
 export const NEGATIVE_INFINITY = 2;
 export const FRACTIONAL_WEIGHT = 4;
 
-/** Some bits for each group. */
+/** The flags of each group. */
 class Flags {
   bits = new Uint8Array(0);
 
@@ -33,7 +33,10 @@ class Flags {
 const double = /* @__PURE__ */ new Float64Array(1);
 const words = /* @__PURE__ */ (() => new Int32Array(double.buffer))();
 
-/** The counts of keys of any type. The code of a number is its double's two words, and that of another key its number. */
+/**
+ * Counts keys of any type. Each has a code of two integers: the two 32-bit words of its double if it equals one, and
+ * otherwise -1 and the id that `Distinct` gives it.
+ */
 class KeyCounts {
   readonly counts = new Counts(2);
   /** Each entry's key, as it was first seen. */
@@ -63,7 +66,7 @@ class KeyCounts {
       const extra = extras?.[row];
       const x = extra === undefined ? heads[row] : equalDouble(extra);
       double[0] = (x ?? 0) + 0;
-      // A double whose upper word is -1 is a NaN, which no value is.
+      // A double whose upper word is -1 is a NaN, so this cannot collide with the code of a real value.
       firsts[row] = x === undefined || Number.isNaN(x) ? -1 : words[1];
       seconds[row] = x === undefined ? this.distinct.of(extra) : Number.isNaN(x) ? -1 : words[0];
     }
@@ -77,7 +80,7 @@ class KeyCounts {
   }
 }
 
-/** What is kept of one key's values for all groups: as much as its statistics need. */
+/** The states of one key's values for all groups. Only those that its statistics need are created. */
 export class ColumnStates {
   readonly totals: Totals;
   readonly flags = new Flags();
@@ -126,7 +129,7 @@ export class ColumnStates {
   }
 }
 
-/** What is kept of the pairs of two keys' values. */
+/** The states of the pairs of two keys' values, for all groups. */
 export class PairStates {
   readonly totals = new PairTotals();
   readonly flags = new Flags();

@@ -20,17 +20,17 @@ export type RowKeys = readonly (readonly unknown[])[];
 class GroupKeyColumn {
   /** Each group's key, as its first item had it. */
   readonly keys: unknown[] = [];
-  /** The spelling of each row at hand. */
-  rowSpellings = new Int32Array(0);
+  /** For each current row, the id that `Spellings` gives its key. */
+  rowKeyIds = new Int32Array(0);
   readonly spellings: Spellings;
-  /** The type of the keys that are not missing, as long as they have one. */
+  /** The type of the keys that are not missing, as long as they all have the same type. */
   type: string | undefined = undefined;
 
   constructor(readonly rule: Rule) {
     this.spellings = new Spellings(!rule.compare);
   }
 
-  /** Whether a key can tie only with those of its own spelling, and has an order with all so far. */
+  /** Whether a key can tie only with keys of the same id, and can be compared with all the keys so far. */
   isSimple(key: unknown): boolean {
     if (isMissing(key)) return true;
     const type = typeof key;
@@ -39,7 +39,7 @@ class GroupKeyColumn {
     return (this.type ?? type) === type && (type !== 'object' || isDate(key as object));
   }
 
-  /** Whether a key is a primitive that no check can refuse while all keys are simple. */
+  /** Whether a key is a primitive that no check can reject, as long as all keys are simple. */
   isSafe(key: unknown): boolean {
     if (typeof key === 'string') return this.type === 'string';
     if (key === null || key === undefined || Number.isNaN(key)) return this.rule.missing !== 'throw';
@@ -48,8 +48,9 @@ class GroupKeyColumn {
 }
 
 /**
- * Numbers the groups of items whose keys tie, from 0. Keys that have been seen are found by their spelling. A new
- * spelling is a new group while each column has keys of one simple type; after that it is looked up by the order.
+ * Numbers the groups from 0. Items whose keys tie share a group. Keys that have been seen before are found by their id
+ * from `Spellings`. While each column has keys of one simple type, a new id means a new group. After that, keys with
+ * different ids may tie, so a new id is looked up in a sorted list of the groups.
  */
 export class Groups {
   count: number;
@@ -57,11 +58,11 @@ export class Groups {
   /** The input index of each group's first item. */
   private firstItems = new Float64Array(0);
   private readonly tuples: TupleTable | undefined;
-  /** The group of each spelling of all the keys, plus 1. */
-  private bySpelling = new Int32Array(0);
+  /** The group plus 1 for each key id, or with several columns for the id of each tuple of key ids. 0 if unknown. */
+  private groupByKeyId = new Int32Array(0);
   private sorted: SortedList | undefined = undefined;
 
-  /** Without columns there is one group, also of no items. */
+  /** Without columns there is always one group, even if there are no items. */
   constructor(
     private readonly caller: string,
     rules: readonly Rule[],
@@ -71,27 +72,27 @@ export class Groups {
     this.tuples = rules.length > 1 ? new TupleTable(rules.length) : undefined;
   }
 
-  /** Whether the next `count` rows, if their keys are safe, can wait for their groups, since they are sure to get one. */
+  /** Whether the next `count` rows can be assigned their groups later, because with safe keys that cannot fail. */
   canWait(count: number): boolean {
     return this.sorted === undefined && this.count + count <= MAX_GROUPS;
   }
 
   /**
-   * Writes the group of each row from `from` to before `to`. Row 0 is the item at the index
-   * `first`. A group that is new is added, or else is -1.
+   * Writes the group of each row from `from` to before `to`. `first` is the input index of row 0. A new group is added
+   * if `adding`, and is otherwise written as -1.
    */
   assign(keys: RowKeys, from: number, to: number, first: number, adding: boolean, into: Int32Array): void {
     if (this.columns.length === 0 || from === to) return;
-    const spellings = this.lookUp(keys, from, to, into);
+    const keyIds = this.lookUp(keys, from, to, into);
     for (let row = from; row < to; row++)
-      if (into[row] < 0) into[row] = this.find(keys, row, spellings[row], first + row, adding);
+      if (into[row] < 0) into[row] = this.find(keys, row, keyIds[row], first + row, adding);
   }
 
   /** As `assign` for `count` rows, if each key is known or safe. Otherwise it adds no group, and returns false. */
   assignSimple(keys: RowKeys, count: number, first: number, into: Int32Array): boolean {
     const { columns } = this;
     if (columns.length === 0) return true;
-    const spellings = this.lookUp(keys, 0, count, into);
+    const keyIds = this.lookUp(keys, 0, count, into);
     const missed = into.subarray(0, count).indexOf(-1);
     if (missed < 0) return true;
     if (!this.canWait(count)) return false;
@@ -100,11 +101,11 @@ export class Groups {
         if (!columns[level].isSafe(keys[level][row])) return false;
     }
     for (let row = missed; row < count; row++)
-      if (into[row] < 0) into[row] = this.find(keys, row, spellings[row], first + row, true);
+      if (into[row] < 0) into[row] = this.find(keys, row, keyIds[row], first + row, true);
     return true;
   }
 
-  /** The group here of each of another's groups, whose items come after `items` others. */
+  /** Maps each group of `other` to its group here. The items of `other` come after `items` earlier ones. */
   numberAll(other: Groups, items: number, adding: boolean): Int32Array {
     const found = new Int32Array(1);
     const groups = new Int32Array(other.count).map((_, group) => {
@@ -128,34 +129,34 @@ export class Groups {
     return order;
   }
 
-  /** Writes the group of each row whose spelling is known, and -1 for the others. Returns the spellings. */
+  /** Writes the group of each row whose key id is known, and -1 for the others. Returns the rows' key ids. */
   private lookUp(keys: RowKeys, from: number, to: number, into: Int32Array): Int32Array {
-    const { columns, tuples, bySpelling } = this;
+    const { columns, tuples, groupByKeyId } = this;
     for (const [level, column] of columns.entries()) {
-      column.rowSpellings = grown(column.rowSpellings, to);
-      column.spellings.ofAll(keys[level], from, to, column.rowSpellings);
+      column.rowKeyIds = grown(column.rowKeyIds, to);
+      column.spellings.ofAll(keys[level], from, to, column.rowKeyIds);
     }
-    const spellings = columns[0].rowSpellings;
+    const keyIds = columns[0].rowKeyIds;
     if (tuples) {
-      const parts = columns.map(({ rowSpellings }) => rowSpellings.subarray(from, to));
-      // Objects have no spelling, and so neither has a row that holds one.
-      if (parts.some((part) => part.includes(-1))) spellings.fill(-1, from, to);
+      const parts = columns.map(({ rowKeyIds }) => rowKeyIds.subarray(from, to));
+      // An object that must be compared has no id, and so neither does a row that holds one.
+      if (parts.some((part) => part.includes(-1))) keyIds.fill(-1, from, to);
       else tuples.numberAll(parts, to - from, parts[0]);
     }
     for (let row = from; row < to; row++) {
-      const spelling = spellings[row];
-      into[row] = spelling >= 0 && spelling < bySpelling.length ? bySpelling[spelling] - 1 : -1;
+      const keyId = keyIds[row];
+      into[row] = keyId >= 0 && keyId < groupByKeyId.length ? groupByKeyId[keyId] - 1 : -1;
     }
-    return spellings;
+    return keyIds;
   }
 
-  private find(keys: RowKeys, row: number, spelling: number, index: number, adding: boolean): number {
-    if (spelling >= 0 && this.bySpelling[spelling] > 0) return this.bySpelling[spelling] - 1;
+  private find(keys: RowKeys, row: number, keyId: number, index: number, adding: boolean): number {
+    if (keyId >= 0 && this.groupByKeyId[keyId] > 0) return this.groupByKeyId[keyId] - 1;
     let group = this.search(keys, row, index);
     if (group < 0 && adding) group = this.add(keys, row, index);
-    if (spelling >= 0) {
-      this.bySpelling = grown(this.bySpelling, spelling + 1);
-      this.bySpelling[spelling] = group + 1;
+    if (keyId >= 0) {
+      this.groupByKeyId = grown(this.groupByKeyId, keyId + 1);
+      this.groupByKeyId[keyId] = group + 1;
     }
     return group;
   }
@@ -168,12 +169,12 @@ export class Groups {
     }
     if (!this.sorted) return -1;
     return this.sorted.search((group) => {
-      let step = 0;
-      for (let level = 0; step === 0 && level < columns.length; level++) {
+      let order = 0;
+      for (let level = 0; order === 0 && level < columns.length; level++) {
         const { keys: known, rule } = columns[level];
-        step = signOrThrow(compareKeys(known[group], keys[level][row], rule), this.firstItems[group], index);
+        order = signOrThrow(compareKeys(known[group], keys[level][row], rule), this.firstItems[group], index);
       }
-      return -step;
+      return -order;
     });
   }
 

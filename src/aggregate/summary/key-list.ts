@@ -9,7 +9,10 @@ import type { ValueList } from '../states/list.js';
 
 export const ASCENDING: Rule = /* @__PURE__ */ readRule({});
 
-/** A double that orders as a key does. Text gives 0, and so does NaN for a key whose order only a comparison can tell. */
+/**
+ * A key's head: a double that orders as the key does. It is 0 for text, and NaN for a key that can be ordered only by
+ * comparing it.
+ */
 export function headOf(key: unknown): number {
   const simple = simplify(key);
   if (typeof simple === 'number' || typeof simple === 'bigint' || simple instanceof Rational)
@@ -19,7 +22,7 @@ export function headOf(key: unknown): number {
   return typeof simple === 'boolean' ? +simple : 0;
 }
 
-/** The library's list of values: numbers are their own heads, and any other key stands beside its head. */
+/** The library's `ValueList`. A number is its own head. Any other key is kept in `extras`, at the index of its head. */
 export class KeyList implements ValueList<KeyList> {
   heads: Float64Array;
   extras: unknown[] | undefined = undefined;
@@ -36,7 +39,7 @@ export class KeyList implements ValueList<KeyList> {
     this.heads[index] = head;
     if (extra !== undefined) this.extras ??= [];
     if (!this.extras) return;
-    // Gaps would turn the array into a hash table.
+    // Holes would make V8 turn the array into a hash table.
     while (this.extras.length < index) this.extras.push(undefined);
     this.extras[index] = extra;
   }

@@ -7,13 +7,13 @@ import { type Rule, readRules } from '../../order/rule.js';
 import { DEFAULT_NAMES, readStatistic, type Statistic } from '../statistics/names.js';
 import { takesWeights } from '../statistics/rules.js';
 
-/** A key that is read from each item: as it was given, and as it is read. */
+/** A key that is read from each item: the option as the user gave it, and the accessor that reads it. */
 export interface ItemKey {
   readonly given: unknown;
   readonly read: Accessor;
 }
 
-/** A field of the rows. `keys` has the index of its key, or those of x and y. */
+/** A field of the result rows. `keys` has the index of its key, or those of x and y. */
 export interface FieldPlan {
   readonly name: string;
   readonly statistic: Statistic;
@@ -25,13 +25,13 @@ export interface SummaryPlan {
   readonly caller: string;
   /** Each distinct key, once. */
   readonly keys: readonly ItemKey[];
-  /** For each grouping column, the index of its key and its order. */
+  /** For each grouping column, the index of its key and its ordering rule. */
   readonly groupKeys: readonly number[];
   readonly rules: readonly Rule[];
-  /** The fields that take the groups' keys. Without them, those stand together in `group`. */
+  /** The names of the fields for the groups' keys. If undefined, the keys go in one array named `group`. */
   readonly groupNames: readonly string[] | undefined;
   readonly fields: readonly FieldPlan[];
-  /** Whether the statistics are a list of names, which take only numbers and give JavaScript's. */
+  /** Whether `stats` is a list of names, in which case values must be numeric and results are JavaScript numbers. */
   readonly numbersOnly: boolean;
   /** The index of the weights' key, or the weights themselves. */
   readonly weights: number | Iterable<unknown> | undefined;
@@ -97,7 +97,7 @@ export function readPlan(caller: string, options: unknown): SummaryPlan {
     };
   });
   if (isObject(weights)) checkIterable('weights', weights);
-  const weighing = weights === undefined || isObject(weights) ? weights : indexOf('weights', weights);
+  const weightSource = weights === undefined || isObject(weights) ? weights : indexOf('weights', weights);
   const groupKeys = rules.map((rule) => indexOf('by', rule.key));
   return {
     caller,
@@ -107,6 +107,6 @@ export function readPlan(caller: string, options: unknown): SummaryPlan {
     groupNames,
     fields,
     numbersOnly,
-    weights: weighing as SummaryPlan['weights'],
+    weights: weightSource as SummaryPlan['weights'],
   };
 }

@@ -44,18 +44,18 @@ function ofTotals(formula: TotalsFormula, { totals, flags }: ColumnStates | Pair
   };
 }
 
-/** A result where the group defines the statistic and has one, and otherwise what stands for no answer. */
+/** Wraps `result` so that it returns `fallback` if the statistic is undefined for a group, or has no result. */
 function whereDefined(
   statistic: Statistic,
   states: ColumnStates | PairStates,
   result: FieldResult,
-  none: unknown,
+  fallback: unknown,
 ): FieldResult {
   const isDefined = definedness(statistic);
   const [weights] = states.totals.sums;
   const { bits } = states.flags;
   return (group) =>
-    isDefined(weights.at(group), (bits[group] & FRACTIONAL_WEIGHT) === 0) ? (result(group) ?? none) : none;
+    isDefined(weights.at(group), (bits[group] & FRACTIONAL_WEIGHT) === 0) ? (result(group) ?? fallback) : fallback;
 }
 
 export function pairResult(
@@ -71,47 +71,47 @@ export function pairResult(
   );
 }
 
-/** Works out the statistics of one key's values. */
+/** Computes the statistics of one key's values. */
 export class ColumnResults {
   private readonly context: CallContext;
-  /** All the percentiles that are asked for, which are found together; and those of the group that was last asked for. */
+  /** All the requested percentiles, which are selected together, and a cache of their brackets for the last group. */
   private readonly ps: Ratio[] = [];
-  private bracketed = -1;
+  private bracketedGroup = -1;
   private brackets: Brackets | undefined = undefined;
 
   constructor(
     private readonly states: ColumnStates,
-    private readonly setting: ResultContext,
+    private readonly shared: ResultContext,
   ) {
-    this.context = new CallContext(setting.caller, NO_OPTIONS as Unchecked);
+    this.context = new CallContext(shared.caller, NO_OPTIONS as Unchecked);
   }
 
   of(statistic: Statistic, output: Output): FieldResult {
-    const givesKeys = statistic.result === 'key' && !this.setting.numbersOnly;
-    const none = givesKeys || output !== NUMBER_OUTPUT ? undefined : NaN;
-    return whereDefined(statistic, this.states, this.resultOf(statistic, output), none);
+    const givesKeys = statistic.result === 'key' && !this.shared.numbersOnly;
+    const fallback = givesKeys || output !== NUMBER_OUTPUT ? undefined : NaN;
+    return whereDefined(statistic, this.states, this.resultOf(statistic, output), fallback);
   }
 
   private resultOf(statistic: Statistic, output: Output): FieldResult {
-    const { states, context, setting } = this;
+    const { states, context, shared } = this;
     const [weights] = states.totals.sums;
-    const keyAt = (list: KeyList, index: number) => (setting.numbersOnly ? list.heads[index] : list.at(index));
+    const keyAt = (list: KeyList, index: number) => (shared.numbersOnly ? list.heads[index] : list.at(index));
     switch (statistic.state) {
       case 'count':
         if (statistic.of === 'present') return (group) => weightToDouble(weights.at(group));
-        return (group) => weightToDouble(subtractWeights(setting.items.at(group), weights.at(group)));
+        return (group) => weightToDouble(subtractWeights(shared.items.at(group), weights.at(group)));
       case 'totals':
       case 'pairTotals':
         return ofTotals(statistic.formula, states, output);
       case 'extremes': {
         const list = states.extremes?.[statistic.of] as KeyList;
-        return (group) => (setting.numbersOnly ? list.heads[group] + 0 : list.at(group));
+        return (group) => (shared.numbersOnly ? list.heads[group] + 0 : list.at(group));
       }
       case 'ends':
         return (group) => keyAt(states.ends?.[statistic.of] as KeyList, group);
       case 'counts': {
         const { counts, keys } = states.counts as NonNullable<ColumnStates['counts']>;
-        const entriesOf = counts.byGroup(setting.groups, (entry) => !Number.isNaN(keys.heads[entry]));
+        const entriesOf = counts.byGroup(shared.groups, (entry) => !Number.isNaN(keys.heads[entry]));
         if (statistic.of === 'mode') return (group) => keyAt(keys, mostCommon(entriesOf(group), counts.weights));
         return (group) => entriesOf(group).length;
       }
@@ -119,7 +119,7 @@ export class ColumnResults {
         if ('formula' in statistic)
           return (group) =>
             roundTo(
-              ofOrderedValues(statistic.formula, () => this.sampleOf(group)),
+              ofOrderedValues(statistic.formula, () => this.collect(group)),
               context,
               output,
             );
@@ -133,17 +133,17 @@ export class ColumnResults {
   }
 
   private bracket(group: number): Brackets {
-    if (group !== this.bracketed) {
-      const collected = this.sampleOf(group);
+    if (group !== this.bracketedGroup) {
+      const collected = this.collect(group);
       // Under weights that are not whole, only the median is defined.
       this.brackets = bracket(collected, this.ps, this.states.flags.bits[group] & FRACTIONAL_WEIGHT ? 2 : 'inclusive');
-      this.bracketed = group;
+      this.bracketedGroup = group;
       collected.release();
     }
     return this.brackets as Brackets;
   }
 
-  private sampleOf(group: number): CollectedValues {
+  private collect(group: number): CollectedValues {
     const { count, values, weights } = (this.states.values as NonNullable<ColumnStates['values']>).gather(group);
     if (!values.extras && !weights?.extras)
       return CollectedValues.of(this.context.caller, count, values.heads, weights?.heads);

@@ -10,7 +10,7 @@ type AnyValueName = NamesWith<{ result: 'count' | 'key' }>;
 
 export type NumberKey<T> = ((item: T) => Numeric) | NumericProperty<T>;
 
-/** The names that need no key of their own, where the option `key`, or without it the item, gives a `V`. */
+/** The names that can be used without a key of their own, if the option `key` (or else the item) gives a `V`. */
 type BareName<V> = unknown extends V ? SeriesStatistic : [V] extends [Numeric] ? SeriesStatistic : AnyValueName;
 
 /** A field of the rows: a statistic's name with its key, or with x and y, or alone. */
@@ -57,7 +57,7 @@ export type GroupOf<T, By> = [By] extends [readonly [unknown, ...unknown[]]] ? K
 
 type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] } & {};
 
-/** A row with named fields, for items `T` whose bare statistics read a `V`. */
+/** A row with named fields, for items of type `T`. Statistics without a key of their own read a `V`. */
 export type NamedRow<T, V, By, Stats> = Flat<
   ([Extract<By, readonly unknown[]>] extends [never] ? Keys<T, By> : { group: GroupOf<T, By> }) & {
     -readonly [Name in keyof Stats]: FieldValue<T, V, Stats[Name]>;
@@ -66,7 +66,10 @@ export type NamedRow<T, V, By, Stats> = Flat<
 
 /** The options that name the fields of the rows. */
 export interface FieldOptions<K, By, Stats> {
-  /** The columns to group by, as in `sorted`: an array, whose keys go in `group`, or an object that names a field for each. */
+  /**
+   * The columns to group by, as in `sorted`: an array, whose keys go in `group`, or an object that names a field for
+   * each.
+   */
   by?: By | undefined;
   /** What a bare name in `stats` reads: a function of the item, or a property name or index. By default the item. */
   key?: K | undefined;

@@ -1,7 +1,7 @@
-/** A block is halved at this length, so that an insertion moves few items. */
+/** A block is split in two at this length, so that an insertion moves few items. */
 const MAX_BLOCK = 512;
 
-/** Numbers that stand for keys, kept in the order of those. */
+/** A list of ids, kept in the order of the keys that they stand for. */
 export class SortedList {
   private readonly blocks: number[][] = [[]];
   /** Where the last search ended. */
@@ -17,7 +17,7 @@ export class SortedList {
     }
   }
 
-  /** The item for which `compare`, the sign of the wanted key less the item's, is 0; or -1. */
+  /** The item for which `compare` returns 0, or -1. `compare` is negative if the wanted key goes before the item's. */
   search(compare: (item: number) => number): number {
     const { blocks } = this;
     let low = 0;
@@ -31,16 +31,16 @@ export class SortedList {
     low = 0;
     for (let high = block.length; low < high; ) {
       const middle = (low + high) >> 1;
-      const step = compare(block[middle]);
-      if (step === 0) return block[middle];
-      if (step < 0) high = middle;
+      const order = compare(block[middle]);
+      if (order === 0) return block[middle];
+      if (order < 0) high = middle;
       else low = middle + 1;
     }
     this.index = low;
     return -1;
   }
 
-  /** Inserts an item where the last search has missed it. */
+  /** Inserts an item at the position where the last search failed to find it. */
   insert(item: number): void {
     const block = this.blocks[this.block];
     block.splice(this.index, 0, item);

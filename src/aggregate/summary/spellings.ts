@@ -1,10 +1,10 @@
 import { isMissing } from '../../order/missing.js';
 import { isDate } from '../../order/value-kinds.js';
 
-/** A `Map` of up to this many strings stays in the processor's cache, and is as quick as anything. */
+/** A `Map` of up to this many strings stays in the processor's cache, so nothing else is faster. */
 const MAX_UNCACHED_STRINGS = 8192;
 
-/** Past that, a cache stands in front of it, with at least this many slots for each string, up to a limit. */
+/** With more strings, a direct-mapped cache is tried first. It has at least this many slots for each, up to a limit. */
 const SLOTS_PER_STRING = 8;
 const MAX_SLOTS = 2_097_152;
 
@@ -16,19 +16,19 @@ function wideHash(text: string): number {
   return Math.imul(hash, 0x9e3779b1) >>> 11;
 }
 
-/** Numbers the keys of one column so that two share a number only if they tie. All missing keys have 0. */
+/** Gives the keys of one column integer ids, so that two share an id only if they tie. All missing keys have id 0. */
 export class Spellings {
   private count = 1;
   private readonly primitives = new Map<unknown, number>();
   private readonly times = new Map<number, number>();
-  /** The string that was last seen in each slot, and its number. */
+  /** The string that was last seen in each slot, and its id. */
   private strings: (string | undefined)[] = [];
   private numbers = new Int32Array(0);
 
   /** Without `datesByTime`, dates have to be compared. */
   constructor(private readonly datesByTime: boolean) {}
 
-  /** A key's number, or -1 for an object that has to be compared. */
+  /** A key's id, or -1 for an object that has to be compared. */
   of(key: unknown): number {
     if (typeof key !== 'object' || key === null) return this.primitives.get(key) ?? this.add(this.primitives, key);
     if (isMissing(key)) return 0;
@@ -36,7 +36,7 @@ export class Spellings {
     return this.times.get(key.getTime()) ?? this.add(this.times, key.getTime());
   }
 
-  /** Writes the numbers of the keys from `from` to before `to`. Each step has a loop of its own, so that its cache misses overlap. */
+  /** Writes the ids of the keys from `from` to before `to`. Each step is its own loop, so that cache misses overlap. */
   ofAll(keys: readonly unknown[], from: number, to: number, into: Int32Array): void {
     if (this.count <= MAX_UNCACHED_STRINGS || to - from < 16 || typeof keys[from] !== 'string') {
       const { primitives } = this;

@@ -16,8 +16,8 @@ export const WHOLE = 'whole number';
 export const FRACTIONAL = 'number that is not whole';
 
 /**
- * The first value of each type that a column has had. That decides the type of its results, and whether its values can
- * be ordered. It is replaced and never changed, so that a new value can be tried first.
+ * The first value of each type that a column has seen. These decide the type of its results, and whether its values can
+ * be ordered. The map is immutable, so that a new type can be checked before it is recorded.
  */
 export type ValueTypes = ReadonlyMap<unknown, Example>;
 
@@ -28,7 +28,7 @@ export function typeOf(value: unknown): unknown {
   return isObject(value) ? (isFraction(value) ? 'Fraction' : value.constructor) : typeof value;
 }
 
-/** The types of two series of values, of which the second comes after `items` others. */
+/** The union of the types of two sequences of values. The second comes after `items` earlier items. */
 export function joinTypes(a: ValueTypes, b: ValueTypes, items: number): ValueTypes {
   const added = [...b].filter(([type]) => !a.has(type));
   if (added.length === 0) return a;
@@ -42,7 +42,10 @@ export function checkOrdered(types: ValueTypes): void {
   }
 }
 
-/** The type of a result of some columns, as the function of its name has it. It throws for number types that do not mix. */
+/**
+ * The type of a result of some columns, the same as for the public function of that statistic. Throws if the number
+ * types do not mix.
+ */
 export function outputOf(result: ResultKind, columns: readonly ValueTypes[], weights: ValueTypes): Output {
   if (result !== 'sum' && result !== 'value' && result !== 'root') return NUMBER_OUTPUT;
   const types = new NumberTypes(undefined, result === 'sum', 'give them one type in a key function');

@@ -10,11 +10,11 @@ import { KeyList } from './key-list.js';
 import type { SummaryPlan } from './plan.js';
 import { FRACTIONAL, NO_TYPES, type ValueTypes } from './value-types.js';
 
-/** Checks the items' weights, and holds them until a batch of rows goes to the states. */
+/** Checks the items' weights, and buffers them until the batch is added to the states. */
 export class WeightBatch {
   readonly list = new KeyList(0);
   readonly exact = new ExactColumn();
-  /** The first weight that is a double and not whole. No Decimal or Fraction mixes with it. */
+  /** The first weight that is a double but not an integer. Such a weight cannot be mixed with Decimals or Fractions. */
   types = NO_TYPES;
   private readonly checker = new NumberTypes(Number);
   /** Whether the row that was set last has such a weight. */
@@ -22,7 +22,7 @@ export class WeightBatch {
 
   constructor(private readonly plan: SummaryPlan) {}
 
-  /** Sets a row's weight. Returns false if it is of a new type. A record that lacks its values may lack it too. */
+  /** Sets a row's weight. Returns false if it is of a new type. It may be missing if all the item's values are. */
   set(row: number, given: unknown, item: unknown, { data, items }: Origin, lacksValues: () => boolean): boolean {
     const { weights, keys } = this.plan;
     const isKey = typeof weights === 'number';
@@ -49,7 +49,7 @@ export class WeightBatch {
     return true;
   }
 
-  /** The types with that of the row that was set last, whose item has this index. */
+  /** The types so far, plus that of the last row's weight if it is new. `index` is the input index of its item. */
   typesWith(row: number, index: number): ValueTypes {
     return this.isFirstFraction ? new Map([[FRACTIONAL, { value: this.list.heads[row], index }]]) : this.types;
   }

@@ -14,12 +14,12 @@ import { ExtremeWindow, QuantileWindow } from './order.js';
 import { SpreadWindow, SumWindow } from './totals.js';
 import type { SlidingWindow } from './window.js';
 
-/** Doubles that order and tie as the values do. For values that are not all doubles, those are their ranks. */
-function orderKeys(sample: CollectedValues): Float64Array {
-  const { values, count } = sample;
+/** Doubles that order and tie as the values do: the values themselves if all are doubles, and otherwise their ranks. */
+function orderKeys(collected: CollectedValues): Float64Array {
+  const { values, count } = collected;
   if (!values.others) return values.doubles;
   const ranks = new Float64Array(count).fill(NaN);
-  const order = orderOf(sample);
+  const order = orderOf(collected);
   for (let i = 0, rank = 0; i < order.length; i++) {
     if (i > 0 && compareQuantities(values.at(order[i - 1]), values.at(order[i])) !== 0) rank++;
     ranks[order[i]] = rank;
@@ -27,7 +27,7 @@ function orderKeys(sample: CollectedValues): Float64Array {
   return ranks;
 }
 
-/** The sums and spreads of doubles have windows of their own, which are ten times as fast. */
+/** Sums, means and spreads of doubles have specialised windows, which are ten times as fast. */
 function totalsWindow(formula: TotalsFormula, { values }: CollectedValues): SlidingWindow {
   if (values.others) return new FormulaWindow(values, formula);
   if (formula === SUM_FORMULA || formula === MEAN_FORMULA) return new SumWindow(values.doubles, formula);
@@ -44,39 +44,39 @@ function sliceOf({ values }: CollectedValues, from: number, to: number, context:
   return slice;
 }
 
-/** The window that gives a statistic of at most `size` of a sample's values, among which NaN stands for a missing one. */
+/** The sliding window for a statistic of at most `size` of the collected values. NaN stands for a missing value. */
 export function windowFor(
   statistic: Statistic,
-  sample: CollectedValues,
+  collected: CollectedValues,
   size: number,
   context: CallContext,
 ): SlidingWindow {
-  const { values, count } = sample;
+  const { values, count } = collected;
   switch (statistic.state) {
     case 'count':
       return countWindow(statistic.of === 'missing');
     case 'totals':
     case 'pairTotals':
-      return totalsWindow(statistic.formula, sample);
+      return totalsWindow(statistic.formula, collected);
     case 'extremes':
       return new ExtremeWindow(values.doubles, count, statistic.of === 'min' ? 1 : -1);
     case 'ends':
       return endWindow(values.doubles, statistic.of === 'last');
     case 'counts':
-      return new ModeWindow(values.doubles, orderKeys(sample), size, statistic.of === 'distinct');
+      return new ModeWindow(values.doubles, orderKeys(collected), size, statistic.of === 'distinct');
     case 'values': {
       if ('percent' in statistic)
         return new QuantileWindow(
           values,
-          orderKeys(sample),
+          orderKeys(collected),
           size,
           simplestRatio(Number(statistic.percent), 100),
           context,
         );
-      // Any other statistic of the values is worked out anew for each window.
+      // Any other statistic of the values is computed from scratch for each window.
       const value = (_: number, from: number, to: number) =>
         roundTo(
-          ofOrderedValues(statistic.formula, () => sliceOf(sample, from, to, context)),
+          ofOrderedValues(statistic.formula, () => sliceOf(collected, from, to, context)),
           context,
           NUMBER_OUTPUT,
         ) as number;

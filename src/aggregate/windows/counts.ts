@@ -1,7 +1,7 @@
 import { Heap } from './heap.js';
 import type { SlidingWindow } from './window.js';
 
-/** The values present, or with `missing` the others. */
+/** Counts the values that are present, or with `missing` those that are missing. */
 export function countWindow(missing: boolean): SlidingWindow {
   return { add() {}, remove() {}, value: (count, from, to) => (missing ? to - from - count : count) };
 }
@@ -21,16 +21,16 @@ export function endWindow(values: Float64Array, last: boolean): SlidingWindow {
   };
 }
 
-/** The equal values in a window: how many, and where the first and the last stand. */
-interface Equals {
+/** The occurrences of one value in a window: how many, and the indices of the first and the last. */
+interface Occurrences {
   count: number;
   first: number;
   last: number;
 }
 
-/** The mode, or the number of distinct values. A heap has the first of each value, the most common on top. */
+/** The mode, or the number of distinct values. A heap holds each value's first index, with the most common on top. */
 export class ModeWindow implements SlidingWindow {
-  private readonly byValue = new Map<number, Equals>();
+  private readonly byValue = new Map<number, Occurrences>();
   private readonly heap: Heap;
   /** For each index, that of the next equal value. */
   private readonly next: Int32Array;
@@ -48,21 +48,21 @@ export class ModeWindow implements SlidingWindow {
 
   add(_x: number, index: number): void {
     const x = this.keys[index];
-    const equals = this.byValue.get(x) ?? { count: 0, first: index, last: index };
-    if (equals.count++ === 0) this.byValue.set(x, equals);
-    else this.heap.remove(equals.first);
-    this.next[equals.last] = index;
-    equals.last = index;
-    this.heap.push(-equals.count, equals.first);
+    const occurrences = this.byValue.get(x) ?? { count: 0, first: index, last: index };
+    if (occurrences.count++ === 0) this.byValue.set(x, occurrences);
+    else this.heap.remove(occurrences.first);
+    this.next[occurrences.last] = index;
+    occurrences.last = index;
+    this.heap.push(-occurrences.count, occurrences.first);
   }
 
   remove(_x: number, index: number): void {
     const x = this.keys[index];
-    const equals = this.byValue.get(x) as Equals;
+    const occurrences = this.byValue.get(x) as Occurrences;
     this.heap.remove(index);
-    equals.first = this.next[index];
-    if (--equals.count === 0) this.byValue.delete(x);
-    else this.heap.push(-equals.count, equals.first);
+    occurrences.first = this.next[index];
+    if (--occurrences.count === 0) this.byValue.delete(x);
+    else this.heap.push(-occurrences.count, occurrences.first);
   }
 
   value(): number {

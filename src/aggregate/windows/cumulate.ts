@@ -7,13 +7,13 @@ import { NUMBER_OUTPUT } from '../../series/outputs.js';
 import { SumWindow } from './totals.js';
 import { perItem, slide } from './window.js';
 
-/** The sum so far at each of a sample's items, among which NaN stands for a missing one. It ends the use of the sample. */
-export function cumulate(sample: CollectedValues, context: CallContext, typed: boolean): unknown[] | Float64Array {
-  const { values, count } = sample;
+/** The cumulative sum at each item. NaN stands for a missing value. It releases `collected`. */
+export function cumulate(collected: CollectedValues, context: CallContext, typed: boolean): unknown[] | Float64Array {
+  const { values, count } = collected;
   const { propagates } = context.missing;
   const output = context.output();
   if (output === NUMBER_OUTPUT && !values.others) {
-    return perItem(sample, typed, (doubles, results) =>
+    return perItem(collected, typed, (doubles, results) =>
       slide(doubles, results, new SumWindow(doubles, SUM_FORMULA), { size: count }, 0, propagates),
     );
   }
@@ -25,6 +25,6 @@ export function cumulate(sample: CollectedValues, context: CallContext, typed: b
     else sum = add(sum, toExact(x));
     return infinite === 0 ? output.round(sum) : context.nonFiniteResult(infinite, output);
   });
-  sample.release();
+  collected.release();
   return typed && output === NUMBER_OUTPUT ? Float64Array.from(sums as number[]) : sums;
 }

@@ -8,10 +8,10 @@ import { Totals } from '../states/totals.js';
 import { infiniteResult, roundFormula } from '../statistics/round.js';
 import type { SlidingWindow } from './window.js';
 
-/** Values wait until this many can go to the totals together, or a result is asked for. */
+/** Values are buffered until there are this many, or until a result is asked for. */
 const BATCH = 64;
 
-/** Any formula of totals, for numbers of any type. A value leaves the exact totals by being added with the weight -1. */
+/** A window for any formula of totals and any number type. A value is removed by adding it with the weight -1. */
 export class FormulaWindow implements SlidingWindow {
   private positive = 0;
   private negative = 0;
@@ -30,11 +30,11 @@ export class FormulaWindow implements SlidingWindow {
   }
 
   add(_x: number, index: number): void {
-    this.enter(this.values.at(index), 1);
+    this.update(this.values.at(index), 1);
   }
 
   remove(_x: number, index: number): void {
-    this.enter(this.values.at(index), -1);
+    this.update(this.values.at(index), -1);
   }
 
   value(): number {
@@ -44,7 +44,7 @@ export class FormulaWindow implements SlidingWindow {
     return (roundFormula(this.formula, this.totals.sums, 0, NUMBER_OUTPUT) as number | undefined) ?? NaN;
   }
 
-  private enter(x: Quantity, sign: number): void {
+  private update(x: Quantity, sign: number): void {
     if (isInfinite(x)) {
       this[x > 0 ? 'positive' : 'negative'] += sign;
       return;

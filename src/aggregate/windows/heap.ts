@@ -1,17 +1,17 @@
-/** A heap of the indices in a window, least key first and then earliest, from which any can be taken out. */
+/** A min-heap of the indices in a window, ordered by key and then by index. Any index can be removed. */
 export class Heap {
   length = 0;
   readonly keys: Float64Array;
   readonly indices: Int32Array;
-  /** Where each index stands, by its low bits. */
-  private readonly places: Int32Array;
+  /** The position of each index in the heap, looked up by the index's low bits. */
+  private readonly positions: Int32Array;
   private readonly mask: number;
 
   constructor(size: number) {
     this.keys = new Float64Array(size);
     this.indices = new Int32Array(size);
     this.mask = -1 >>> Math.clz32(size);
-    this.places = new Int32Array(this.mask + 1);
+    this.positions = new Int32Array(this.mask + 1);
   }
 
   push(key: number, index: number): void {
@@ -20,16 +20,16 @@ export class Heap {
 
   /** False if the index is not there. */
   remove(index: number): boolean {
-    const place = this.places[index & this.mask];
-    if (place >= this.length || this.indices[place] !== index) return false;
+    const position = this.positions[index & this.mask];
+    if (position >= this.length || this.indices[position] !== index) return false;
     const last = --this.length;
-    if (place < last) this.sift(place, this.keys[last], this.indices[last]);
+    if (position < last) this.sift(position, this.keys[last], this.indices[last]);
     return true;
   }
 
-  /** Puts an entry in a vacant place, or as far above or below that as it belongs. */
+  /** Puts an entry at a vacant position, and sifts it up or down to where it belongs. */
   private sift(vacant: number, key: number, index: number): void {
-    const { keys, indices, places, mask, length } = this;
+    const { keys, indices, positions, mask, length } = this;
     let at = vacant;
     for (;;) {
       let other = (at - 1) >> 1;
@@ -43,11 +43,11 @@ export class Heap {
       }
       keys[at] = keys[other];
       indices[at] = indices[other];
-      places[indices[at] & mask] = at;
+      positions[indices[at] & mask] = at;
       at = other;
     }
     keys[at] = key;
     indices[at] = index;
-    places[index & mask] = at;
+    positions[index & mask] = at;
   }
 }

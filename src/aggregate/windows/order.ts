@@ -8,11 +8,11 @@ import { locateAmong } from '../../series/position.js';
 import { Heap } from './heap.js';
 import type { SlidingWindow } from './window.js';
 
-/** An inclusive quantile. The values up to its lower rank lie in one heap, negated, and the rest in another. */
+/** An inclusive quantile. The values up to its lower rank are in one heap, negated, and the rest are in another. */
 export class QuantileWindow implements SlidingWindow {
   private readonly below: Heap;
   private readonly above: Heap;
-  /** Where the quantile lies among this many values. */
+  /** The quantile's position among `count` values, cached until the count changes. */
   private count = 0;
   private position: Position<number, Ratio> | undefined = undefined;
 
@@ -56,7 +56,10 @@ export class QuantileWindow implements SlidingWindow {
   }
 }
 
-/** The first of the least values, or with `sign` -1 of the greatest. It queues those that no later one beats. */
+/**
+ * The minimum, or with `sign` -1 the maximum; of ties, the first. A monotonic queue holds the indices of the values
+ * that no later value beats.
+ */
 export class ExtremeWindow implements SlidingWindow {
   private readonly queue: Int32Array;
   private head = 0;

@@ -32,7 +32,7 @@ function isOutsideSpan(earlier: Quantity, later: Quantity, span: number): boolea
   return span < Infinity && compare(subtract(toExact(later), toExact(earlier)), fromDouble(span)) >= 0;
 }
 
-/** For each item, the window of those up to it whose `over` lies in (t − span, t], where t is its own. */
+/** For each item, the window of the items up to it whose `over` lies in (t − span, t], where t is the item's own. */
 export function extentOver(items: Readonly<List>, over: Accessor, span: number): Extent {
   const starts = new Int32Array(items.length);
   const positions = new Array<Quantity>(starts.length);

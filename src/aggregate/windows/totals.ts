@@ -10,8 +10,8 @@ import { MEAN_FORMULA, type SpreadFormula, type TotalsFormula } from '../../seri
 import type { SlidingWindow } from './window.js';
 
 /**
- * A window whose statistic follows from totals. Those run in doubles with a bound on their error. Where that leaves a
- * rounding in doubt, exact totals catch up, so each value meets BigInt at most twice.
+ * A window whose statistic is computed from totals, which are kept in doubles with an error bound. Exact totals are
+ * brought up to date only when that bound cannot prove a rounding, so each value reaches BigInt at most twice.
  */
 abstract class TotalsWindow implements SlidingWindow {
   private positive = 0;
@@ -25,22 +25,22 @@ abstract class TotalsWindow implements SlidingWindow {
     private readonly squares: boolean,
   ) {}
 
-  protected abstract enter(x: number, sign: number): void;
+  protected abstract update(x: number, sign: number): void;
   abstract value(count: number, from: number, to: number): number;
 
   add(x: number): void {
     if (x === Infinity) this.positive++;
     else if (x === -Infinity) this.negative++;
-    else this.enter(x, 1);
+    else this.update(x, 1);
   }
 
   remove(x: number): void {
     if (x === Infinity) this.positive--;
     else if (x === -Infinity) this.negative--;
-    else this.enter(x, -1);
+    else this.update(x, -1);
   }
 
-  /** What IEEE arithmetic makes of the infinities: 0 if there are none. */
+  /** The IEEE sum of the window's infinities: 0 if there are none. */
   protected get nonFiniteSum(): number {
     return (this.positive > 0 ? Infinity : 0) - (this.negative > 0 ? Infinity : 0);
   }
@@ -68,7 +68,7 @@ export class SumWindow extends TotalsWindow {
     this.mean = formula === MEAN_FORMULA;
   }
 
-  protected enter(x: number, sign: number): void {
+  protected update(x: number, sign: number): void {
     this.sum.add(sign * x);
   }
 
@@ -83,7 +83,10 @@ export class SumWindow extends TotalsWindow {
   }
 }
 
-/** Its totals are of the distances from a centre, which moves to the data whenever they have cancelled too far. */
+/**
+ * A variance or standard deviation. Its totals are of the distances from a centre, which is moved to the latest value
+ * whenever cancellation makes the error bound too large.
+ */
 export class SpreadWindow extends TotalsWindow {
   private readonly distances = new RunningSum();
   private readonly squared = new RunningSum();
@@ -91,7 +94,9 @@ export class SpreadWindow extends TotalsWindow {
   /** The distances are scaled by `factor`, which is `2^exponent`, so that their squares stay within range. */
   private exponent = 0;
   private factor = 1;
-  /** The last value, and how many like it have come in a row: no bound can prove a spread of zero. */
+  /**
+   * The last value, and how many times in a row it has come. This detects a spread of zero, which no bound can prove.
+   */
   private last = 0;
   private repeats = 0;
 
@@ -102,13 +107,13 @@ export class SpreadWindow extends TotalsWindow {
     super(values, true);
   }
 
-  protected enter(x: number, sign: number): void {
+  protected update(x: number, sign: number): void {
     const { distances, squared, centre, factor } = this;
     const d = (x - centre) * factor;
-    const lost = sumError(x, -centre) * factor;
-    distances.addRoughly(sign * d, sign * lost);
-    squared.addRoughly(sign * d * d, sign * (productError(d, d) + 2 * d * lost));
-    // That second term leaves out lost² and is rounded twice, each under 2^-104 d². The constant covers underflow.
+    const error = sumError(x, -centre) * factor;
+    distances.addRoughly(sign * d, sign * error);
+    squared.addRoughly(sign * d * d, sign * (productError(d, d) + 2 * d * error));
+    // That second term leaves out error² and is rounded twice, each under 2^-104 d². The constant covers underflow.
     squared.doubt += d * d * 2 ** -100 + 1e-270;
     if (sign < 0) return;
     this.repeats = x === this.last ? this.repeats + 1 : 1;
@@ -122,10 +127,10 @@ export class SpreadWindow extends TotalsWindow {
     if (this.repeats >= count) return 0;
     const scaled = runningSpread(distances, squared, count, count - +sample, root);
     const quick = unscale(scaled, root ? this.exponent : 2 * this.exponent);
-    return Number.isNaN(quick) ? this.exactly(from, to) : quick;
+    return Number.isNaN(quick) ? this.computeExactly(from, to) : quick;
   }
 
-  private exactly(from: number, to: number): number {
+  private computeExactly(from: number, to: number): number {
     const { distances, squared, formula } = this;
     const totals = this.totals(from, to);
     const centre = fromDouble(this.last);

@@ -5,28 +5,28 @@ import type { CollectedValues } from '../../series/collected-values.js';
 export interface SlidingWindow {
   add(x: number, index: number): void;
   remove(x: number, index: number): void;
-  /** The statistic of the `count` values that it holds, which lie from `from` to before `to` and are enough to define it. */
+  /** The statistic of the window's `count` values, at indices `from` to before `to`. There are enough to define it. */
   value(count: number, from: number, to: number): number;
 }
 
-/** Where the windows lie. Each ends with its own item. */
+/** The bounds of each item's window, which ends with that item. */
 export interface Extent {
-  /** The most items in one. */
+  /** The largest number of items in a window. */
   readonly size: number;
-  /** Where each starts, unless each is as long as it can be. */
+  /** The start of each window. If absent, each has `size` items, or as many as there are so far. */
   readonly starts?: Int32Array;
 }
 
 /**
- * Writes for each value the statistic of its window. NaN stands for a missing value, and is the result where fewer than
- * `least` are present, or where one is missing and `propagates`.
+ * Writes for each value the statistic of its window. NaN stands for a missing value. The result is NaN if fewer than
+ * `minCount` values are present, or if one is missing and `propagates` is set.
  */
 export function slide(
   values: Float64Array,
   results: Float64Array,
   window: SlidingWindow,
   { size, starts }: Extent,
-  least: number,
+  minCount: number,
   propagates: boolean,
 ): void {
   for (let i = 0, from = 0, count = 0; i < values.length; i++) {
@@ -39,20 +39,20 @@ export function slide(
       window.add(values[i], i);
       count++;
     }
-    results[i] = count < least || (propagates && count <= i - from) ? NaN : window.value(count, from, i + 1);
+    results[i] = count < minCount || (propagates && count <= i - from) ? NaN : window.value(count, from, i + 1);
   }
 }
 
-/** A number for each of a sample's items, which `fill` works out from the values. It ends the use of the sample. */
+/** A result for each item, which `fill` computes from the values. It releases `collected`. */
 export function perItem(
-  sample: CollectedValues,
+  collected: CollectedValues,
   typed: boolean,
   fill: (values: Float64Array, results: Float64Array) => void,
 ): number[] | Float64Array {
-  const { count, scratch, values } = sample;
+  const { count, scratch, values } = collected;
   const results = typed ? new Float64Array(count) : scratch.doubles(count).subarray(0, count);
   fill(values.doubles.subarray(0, count), results);
   const list = typed ? results : toArray(results);
-  sample.release();
+  collected.release();
   return list;
 }
