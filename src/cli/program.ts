@@ -1,4 +1,4 @@
-import { Command, CommanderError, Option } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { statisticNames } from '../aggregate/statistics/names.js';
 import {
@@ -17,6 +17,7 @@ import {
 } from './arguments.js';
 import { KEY_TYPES } from './cells/all-types.js';
 import { DATE_ORDERS } from './cells/calendar.js';
+import { completionCommand, SHELLS } from './completion/command.js';
 import { PERIODS } from './group/periods.js';
 import { INSPECT_FORMATS, type InspectOptions, inspectCommand } from './inspect/command.js';
 import { isClosedPipe, report } from './messages.js';
@@ -45,6 +46,11 @@ const MERGE_EXAMPLES = `
   ordstat stats may.csv -g region --partial > may.state
   ordstat merge may.state june.state`;
 
+const COMPLETION_EXAMPLES = `
+  eval "$(ordstat completion bash)"   # in ~/.bashrc
+  eval "$(ordstat completion zsh)"    # in ~/.zshrc, after compinit
+  ordstat completion fish > ~/.config/fish/completions/ordstat.fish`;
+
 const ENDING = `
 
 A COLUMN is a header name or a number from 1.
@@ -62,7 +68,7 @@ function withOutputOptions(command: Command): Command {
 function withThreads(command: Command): Command {
   return command.option(
     '--threads <N>',
-    'the most threads to read with (default: the cores at hand, for large input)',
+    'the maximum number of threads (default: the available cores, for large input)',
     parseThreads,
   );
 }
@@ -77,11 +83,11 @@ function withReadOptions(command: Command): Command {
       parseDelimiter,
     )
     .addOption(new Option('--quoting <STYLE>', 'how quotes are written inside quotes').choices(QUOTINGS))
-    .option('--skip <N>', 'pass over N lines above the table', parseCount)
-    .option('--footer <N>', 'the last N rows are no data', parseCount)
+    .option('--skip <N>', 'skip N lines above the table', parseCount)
+    .option('--footer <N>', 'the last N rows are a footer, not data', parseCount)
     .option('--records <PATH>', 'the array in a JSON document that holds the records, such as data.items')
     .option('--sheet <NAME>', 'the sheet of a workbook, by its name or its number from 1')
-    .option('--comment <CHAR>', 'lines that start with this are no rows', parseComment)
+    .option('--comment <CHAR>', 'lines that start with this are comments', parseComment)
     .option('--header', 'the first row, after any title, names the columns')
     .option('--no-header', 'every row is data')
     .addOption(
@@ -89,7 +95,7 @@ function withReadOptions(command: Command): Command {
         .argParser(parseHeaderRows)
         .implies({ header: true }),
     )
-    .option('--na <TEXT>', 'one more text for a missing value; repeat it for more', addText)
+    .option('--na <TEXT>', 'a text that means a missing value; repeat it for more', addText)
     .option('--decimal <MARK>', 'the decimal mark: point or comma', parseDecimalMark)
     .addOption(new Option('--date-order <ORDER>', 'how to read 01/02/03').choices(DATE_ORDERS));
 }
@@ -135,7 +141,7 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('-m, --merge', 'merge files that are each sorted by these keys')
     .option('--top <N>', 'write only the first N records', parseCount)
     .addOption(
-      new Option('-g, --group <COLUMN,...>', 'with --top, the first N of each group, as `stats` has them')
+      new Option('-g, --group <COLUMN,...>', 'with --top, write the first N records of each group')
         .argParser(addItems)
         .conflicts('merge'),
     )
@@ -154,7 +160,7 @@ function createProgram(setStatus: (status: number) => void): Command {
     .option('-c, --columns <COLUMN,...>', 'the columns to summarise (default: every numeric one)', addItems)
     .option(
       '-g, --group <COLUMN,...>',
-      `the columns to group by; dates go by COLUMN:UNIT, where UNIT is one of ${PERIODS.join(', ')}`,
+      `the columns to group by; COLUMN:UNIT groups dates, where UNIT is one of ${PERIODS.join(', ')}`,
       addItems,
     )
     .option(
@@ -162,7 +168,10 @@ function createProgram(setStatus: (status: number) => void): Command {
       `${statisticNames().join(', ')}, or a percentile such as p99.5 (default: count to stdev)`,
       addItems,
     )
-    .option('--against <COLUMN>', 'the x of the statistics of pairs; each summarised column is a y')
+    .option(
+      '--against <COLUMN>',
+      'the x of covariance, correlation, slope and intercept; each summarised column is a y',
+    )
     .option('--weights <COLUMN>', 'count each record as often as this column says')
     .addHelpText('after', `\nExamples:${STATS_EXAMPLES}${ENDING}`)
     .action((paths: string[], options: StatsOptions) => statsCommand(paths, options));
@@ -176,13 +185,20 @@ function createProgram(setStatus: (status: number) => void): Command {
 
   const inspect = program
     .command('inspect')
-    .description('Show how a file is read, and the flags that fix that reading.')
+    .description('Show how a file is read, and the flags that reproduce that reading.')
     .argument('[FILE]', 'standard input if none or -')
     .option('-c, --columns <COLUMN,...>', 'columns that the file is known to have', addItems)
     .addOption(
       new Option('--format <FORMAT>', 'the output format').choices(Object.keys(INSPECT_FORMATS)).default('table'),
     )
     .action((path: string | undefined, options: InspectOptions) => inspectCommand(path, options));
+
+  program
+    .command('completion')
+    .description("Print a script that makes a shell complete ordstat's commands and flags.")
+    .addArgument(new Argument('<SHELL>', 'the shell').choices(Object.keys(SHELLS)))
+    .addHelpText('after', `\nExamples:${COMPLETION_EXAMPLES}`)
+    .action((shell: keyof typeof SHELLS) => completionCommand(program, shell));
   withReadOptions(withThreads(sort));
   withReadOptions(withThreads(withOutputOptions(stats)));
   withReadOptions(inspect);

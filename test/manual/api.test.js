@@ -26,7 +26,7 @@ test('the exports and their types are those of the snapshot', async () => {
 });
 
 test("the command's flags are those of the snapshot", async () => {
-  const flags = ['sort', 'stats', 'merge'].flatMap((command) => {
+  const flags = ['sort', 'stats', 'merge', 'inspect'].flatMap((command) => {
     const help = execFileSync(process.execPath, ['dist/cli.js', command, '--help'], { encoding: 'utf8' });
     return Array.from(help.matchAll(/^ {2}(-\S+(?: \S+)*?)(?: {2}|$)/gm), ([, flag]) => `${command} ${flag}\n`);
   });
