@@ -2,36 +2,46 @@
 // because Node spends longer finding modules than reading them: one import took 4 ms of 14.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+import { build as bundle } from 'esbuild';
 
-const SETTINGS = { bundle: true, external: ['node:*'], platform: 'neutral', target: 'es2022' };
+const SETTINGS = { bundle: true, external: ['node:*'], platform: 'neutral', target: 'es2022', sourcemap: true };
 
 function build(entryPoints, format, compileAtLoad = false, more = {}) {
   const define = { COMPILE_AT_LOAD: String(compileAtLoad), 'import.meta.url': 'ordstatUrl' };
-  buildSync({ ...SETTINGS, entryPoints, outdir: 'dist', define, format, ...more });
+  return bundle({ ...SETTINGS, entryPoints, outdir: 'dist', define, format, ...more });
 }
 
-rmSync('dist', { recursive: true, force: true });
-build({ index: 'src/index.ts' }, 'esm');
+// One letter outside ASCII makes V8 keep the whole source in two bytes a letter. esbuild escapes those of strings, but
+// not of regular expressions. Escaping them afterwards would shift the columns of the source map.
+const ESCAPE_LETTERS = {
+  name: 'escape-letters',
+  setup({ onLoad }) {
+    const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/[\x80-\uffff]/g, escaped),
+      loader: 'ts',
+    }));
+  },
+};
+
 // A short run is mostly start-up. Minifying saves 3 ms of it, and so does leaving out child_process, which commander
 // loads only for subcommands that are programs of their own. Node's modules are required, since importing one runs
-// each of its lazy getters.
+// each of its lazy getters. The command's maps are for stack traces, which need no copy of the source.
+const COMMAND = { minify: true, plugins: [ESCAPE_LETTERS], sourcesContent: false };
 const REQUIRE = `import { createRequire } from 'node:module';
 const ordstatUrl = import.meta.url;
 const require = ((load) => (name) => (name === 'node:child_process' ? {} : load(name)))(createRequire(ordstatUrl));`;
-build({ cli: 'src/cli/main.ts' }, 'cjs', false, { banner: { js: REQUIRE }, minify: true });
-build({ worker: 'src/cli/parallel/worker.ts' }, 'cjs', false, {
+
+rmSync('dist', { recursive: true, force: true });
+await build({ index: 'src/index.ts' }, 'esm');
+await build({ cli: 'src/cli/main.ts' }, 'cjs', false, { ...COMMAND, banner: { js: REQUIRE } });
+await build({ worker: 'src/cli/parallel/worker.ts' }, 'cjs', false, {
+  ...COMMAND,
   outExtension: { '.js': '.cjs' },
   banner: { js: 'const ordstatUrl = __filename;' },
-  minify: true,
 });
-// One letter beyond ASCII makes V8 keep the whole source in two bytes a letter. Only regular expressions still have them.
-for (const path of ['dist/cli.js', 'dist/worker.cjs']) {
-  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync(path, readFileSync(path, 'utf8').replace(/[\x80-\uffff]/g, escaped));
-}
-build({ workerd: 'src/index.ts' }, 'esm', true);
-build({ 'commonjs/index': 'src/index.ts' }, 'cjs');
+await build({ workerd: 'src/index.ts' }, 'esm', true);
+await build({ 'commonjs/index': 'src/index.ts' }, 'cjs');
 for (const name of ['pure-rand', 'commander']) copyFileSync(`node_modules/${name}/LICENSE`, `dist/LICENSE.${name}`);
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
   stdio: ['ignore', 2, 2],

@@ -20,7 +20,7 @@ import { DATE_ORDERS } from './cells/calendar.js';
 import { completionCommand, SHELLS } from './completion/command.js';
 import { PERIODS } from './group/periods.js';
 import { INSPECT_FORMATS, type InspectOptions, inspectCommand } from './inspect/command.js';
-import { isClosedPipe, report } from './messages.js';
+import { escapeControls, isClosedPipe, report } from './messages.js';
 import { type MergeOptions, mergeCommand } from './partial/merge.js';
 import { clearProgress } from './progress.js';
 import { OUTPUT_FORMATS } from './report/formats.js';
@@ -206,6 +206,12 @@ function createProgram(setStatus: (status: number) => void): Command {
   return program;
 }
 
+/** Writes the calls that led to an error, for a bug report. */
+function reportStack({ stack = '' }: Error): void {
+  const calls = stack.split('\n').filter((line) => line.startsWith('    at '));
+  process.stderr.write(calls.map((line) => `${escapeControls(line)}\n`).join(''));
+}
+
 /** Runs the command with these arguments, and returns its exit status. */
 export async function main(args: readonly string[]): Promise<number> {
   let status = 0;
@@ -218,6 +224,7 @@ export async function main(args: readonly string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (isClosedPipe(error)) return 0;
     report(error instanceof Error ? error.message : String(error));
+    if (process.env.ORDSTAT_DEBUG && error instanceof Error) reportStack(error);
     return 2;
   } finally {
     clearProgress();
