@@ -28,8 +28,9 @@ function completeOnTerminal(shell, setUp, lines) {
   return Array.from(screen.matchAll(/<([^$>]*)>\r/g), ([, args]) => args);
 }
 
+/** Fish lists its offers without a terminal, the best one first. */
 function completeInFish(lines) {
-  const calls = lines.map((line) => `echo (complete -C 'ordstat ${line}' | string split -f1 \\t)`);
+  const calls = lines.map((line) => `echo (complete -C 'ordstat ${line}' | string split -f1 \\t)[1]`);
   const offers = run('fish', ['--no-config', '-c', [`source ${saveScript('fish')}`, ...calls].join('\n')]).split('\n');
   return lines.map((line, i) => (offers[i] ? line.replace(/\S*$/, offers[i]) : line.trim()));
 }

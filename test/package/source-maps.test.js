@@ -24,7 +24,7 @@ test("with ORDSTAT_DEBUG, the command's error has a stack trace that points into
 test.each(['index.js', 'workerd.js', 'commonjs/index.js'])('a stack trace of %s points into the source', (file) => {
   const { stdout } = node([
     '-e',
-    `import('./dist/${file}').then((m) => m.mean([])).catch((e) => console.log(e.stack))`,
+    `import('./dist/${file}').then((m) => (m.default ?? m).mean([])).catch((e) => console.log(e.stack))`,
   ]);
   expect(sourceAtTop(stdout)).toMatch(/^new StatisticsError/);
 });
