@@ -1,6 +1,6 @@
 // Sorts the entries of `ordstat sort` by their keys, eight bytes at a time. src/cli/sort/entries.ts has their format.
 import { sortRange } from './sort/radix';
-import { arrange, indexBase, indexOf } from './sort/slots';
+import { arrange, indexAddressOf, indexBase } from './sort/slots';
 
 const HEADER: u32 = 8;
 
@@ -25,12 +25,12 @@ function sortFrom(from: usize, to: usize, shared: u32, unique: bool): void {
     while (end < to && load<u64>(end) === word);
     if (end - start === 8) continue;
     // No key is a prefix of another, so keys that tie up to the end of one are equal.
-    if (load<u32>(load<u32>(indexOf(start, base)), 4) <= depth + 8) {
-      for (let at = start + 8; unique && at < end; at += 8) store<u32>(indexOf(at, base), DROPPED);
+    if (load<u32>(load<u32>(indexAddressOf(start, base)), 4) <= depth + 8) {
+      for (let at = start + 8; unique && at < end; at += 8) store<u32>(indexAddressOf(at, base), DROPPED);
       continue;
     }
     for (let at = start; at < end; at += 8)
-      store<u64>(at, inline.always(wordOf(load<u32>(indexOf(at, base)), depth + 8)));
+      store<u64>(at, inline.always(wordOf(load<u32>(indexAddressOf(at, base)), depth + 8)));
     if (end - start < to - from) sortFrom(start, end, depth + 8, unique);
     else {
       // If the whole range shares this word, loop instead of recursing, so that a long common prefix uses no stack.
@@ -51,7 +51,7 @@ export function listEntries(from: usize, to: usize, words: usize, scratch: usize
   let at = words;
   for (let entry = from; entry < to; entry += load<u32>(entry), at += 8) {
     store<u64>(at, inline.always(wordOf(entry, 0)));
-    store<u32>(indexOf(at, base), entry);
+    store<u32>(indexAddressOf(at, base), entry);
   }
   return at;
 }
@@ -68,7 +68,7 @@ export function copyEntries(from: usize, to: usize, recordsOnly: bool, out: usiz
   const base = indexBase;
   let end = out;
   for (let at = from; at < to; at += 8) {
-    const entry = load<u32>(indexOf(at, base));
+    const entry = load<u32>(indexAddressOf(at, base));
     if (entry === DROPPED) continue;
     const skipped = recordsOnly ? HEADER + load<u32>(entry, 4) : 0;
     const start = entry + skipped;

@@ -1,10 +1,10 @@
 // Spreads, covariance and correlation to some 66 bits, with an error bound. A result is given only when the bound
 // proves it to be the correctly rounded one; otherwise it is NaN, and the caller takes the exact path.
-import { ESTIMATE_STATE, GO_ON, XS, YS } from '../src/wasm/layout';
-import { addRun, lanes, PARTS, powerOfTwo, SQUARES, SUM, UNIT } from './estimate/series';
-import { add, certain, divide, high, multiply, root, wide } from './estimate/wide';
+import { CONTINUE, ESTIMATE_STATE, XS, YS } from '../src/wasm/layout';
+import { addRun, PARTS, powerOfTwo, SQUARES, SUM, sumLanes, UNIT } from './estimate/series';
+import { add, divide, high, multiply, root, roundIfProven, twoSum } from './estimate/wide';
 
-export { allWithin, firstFraction, omitNaNs } from './block/scan';
+export { allWithin, firstNonInteger, omitNaNs } from './block/scan';
 
 /**
  * How many values are summed in plain doubles before the sum moves to a double-double. Pairs use shorter runs, for 4
@@ -41,7 +41,7 @@ function addProducts(bytes: u32): void {
     restA = restB;
     restB = rest;
   }
-  v128.store(PRODUCTS, add(v128.load(PRODUCTS), wide(lanes(exactPart), lanes(f64x2.add(restA, restB)))));
+  v128.store(PRODUCTS, add(v128.load(PRODUCTS), twoSum(sumLanes(exactPart), sumLanes(f64x2.add(restA, restB)))));
 }
 
 /** Adds `count` values from XS, and from YS if `paired`. `fresh` marks the first block of new data. */
@@ -55,14 +55,14 @@ export function addBlock(count: u32, paired: bool, fresh: bool): i32 {
   for (let from: u32 = 0; from < count * 8; from += step) {
     const to = min(from + step, count * 8);
     let status = addRun(X, XS * 8 + from, XS * 8 + to, paired);
-    if (paired && status === GO_ON) status = addRun(Y, YS * 8 + from, YS * 8 + to, true);
-    if (status !== GO_ON) {
+    if (paired && status === CONTINUE) status = addRun(Y, YS * 8 + from, YS * 8 + to, true);
+    if (status !== CONTINUE) {
       clearSums();
       return status;
     }
     if (paired) addProducts(to - from);
   }
-  return GO_ON;
+  return CONTINUE;
 }
 
 /** Σ(a - mean a)(b - mean b), from the sum of products about the centres. */
@@ -96,12 +96,12 @@ function errorOf(a: usize, b: usize, count: f64, run: u32): f64 {
 export function spread(count: f64, divisor: f64, rooted: bool): f64 {
   const squares = centred(v128.load(X, SQUARES), X, X, count);
   const variance = divide(squares, f64x2(divisor, 0));
-  return certain(rooted ? root(variance) : variance, errorOf(X, X, count, SINGLE_RUN) / abs(high(squares)));
+  return roundIfProven(rooted ? root(variance) : variance, errorOf(X, X, count, SINGLE_RUN) / abs(high(squares)));
 }
 
 export function covariance(count: f64): f64 {
   const products = centred(v128.load(PRODUCTS), X, Y, count);
-  return certain(divide(products, f64x2(count - 1, 0)), errorOf(X, Y, count, PAIRED_RUN) / abs(high(products)));
+  return roundIfProven(divide(products, f64x2(count - 1, 0)), errorOf(X, Y, count, PAIRED_RUN) / abs(high(products)));
 }
 
 export function correlation(count: f64): f64 {
@@ -113,5 +113,5 @@ export function correlation(count: f64): f64 {
     errorOf(X, Y, count, PAIRED_RUN) / abs(high(xy)) +
     errorOf(X, X, count, PAIRED_RUN) / abs(high(xx)) +
     errorOf(Y, Y, count, PAIRED_RUN) / abs(high(yy));
-  return certain(divide(divide(xy, root(xx)), root(yy)), error);
+  return roundIfProven(divide(divide(xy, root(xx)), root(yy)), error);
 }

@@ -1,9 +1,9 @@
 // The summing kernel, plus the logarithms and reciprocals for the geometric and harmonic means. It works on two values
 // at a time, but rounds exactly as src/exact/logarithm.ts and src/exact/reciprocal.ts do, so the bits are the same.
 import { HIGHS, LOWS, TWOS, XS } from '../src/wasm/layout';
-import { padded } from './block/scan';
+import { padColumn } from './block/scan';
 
-export { allWithin, begin, firstFraction, flushTables, omitNaNs, sumColumn, sumProducts } from './sums';
+export { allWithin, begin, firstNonInteger, flushTables, omitNaNs, sumColumn, sumProducts } from './sums';
 
 /** Rounds to 26 bits, which leaves a rest of 26 bits and a sign. */
 function upperHalves(a: v128): v128 {
@@ -26,7 +26,7 @@ function remainders(dividend: v128, a: v128, b: v128): v128 {
 /** Writes the reciprocal of each value, which lies within 10^±120, as HIGHS plus LOWS. */
 export function reciprocals(count: u32): void {
   const one = f64x2.splat(1);
-  for (let at: usize = XS * 8, to = padded(XS, count); at < to; at += 16) {
+  for (let at: usize = XS * 8, to = padColumn(XS, count); at < to; at += 16) {
     const x = v128.load(at);
     const high = f64x2.div(one, x);
     v128.store(at, high, HIGHS * 8);
@@ -69,7 +69,7 @@ function squareAt(at: usize): v128 {
 
 /** Writes the logarithm of each value, which is positive and normal, as TWOS times ln 2, plus HIGHS, plus LOWS. */
 export function logarithms(count: u32): void {
-  const to = padded(XS, count);
+  const to = padColumn(XS, count);
   reduce(to);
   // Four series are evaluated at a time to hide latency, since each step depends on the one before.
   for (let at: usize = XS * 8; at < to; at += 64) {

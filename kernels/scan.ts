@@ -1,3 +1,3 @@
 // Checks on a block's values, and their extremes, for sinks that need no sums.
 export { leastOf } from './block/extreme';
-export { allWithin, firstFraction, omitNaNs } from './block/scan';
+export { allWithin, firstNonInteger, omitNaNs } from './block/scan';

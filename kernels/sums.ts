@@ -3,7 +3,7 @@ import { LIMBS, TABLE_BYTES, TABLES, TOTAL_COUNT, TOTALS } from '../src/wasm/lay
 import { addProducts, addSquares, drain } from './sums/products';
 import { addValues, highScale, lowScale, measure } from './sums/values';
 
-export { allWithin, firstFraction, omitNaNs } from './block/scan';
+export { allWithin, firstNonInteger, omitNaNs } from './block/scan';
 
 /** The range of exponent fields seen since `begin`, which bounds the buckets in use, and a bit mask of used tables. */
 let lowest: u32 = 2047;

@@ -1,4 +1,4 @@
-import { padded } from './scan';
+import { padColumn } from './scan';
 
 /** The least of a column's values times `sign`. None is NaN. */
 export function leastOf(column: u32, count: u32, sign: f64): f64 {
@@ -7,7 +7,7 @@ export function leastOf(column: u32, count: u32, sign: f64): f64 {
   let b = a;
   let c = a;
   let d = a;
-  for (let at: usize = column * 8, to = padded(column, count); at < to; at += 64) {
+  for (let at: usize = column * 8, to = padColumn(column, count); at < to; at += 64) {
     a = f64x2.pmin(f64x2.mul(v128.load(at), signs), a);
     b = f64x2.pmin(f64x2.mul(v128.load(at, 16), signs), b);
     c = f64x2.pmin(f64x2.mul(v128.load(at, 32), signs), c);

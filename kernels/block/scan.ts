@@ -2,7 +2,7 @@
 import { SKIPS, XS } from '../../src/wasm/layout';
 
 /** Pads a column to a multiple of 64 bytes with copies of its first value, and returns the end address. */
-export function padded(column: u32, count: u32): usize {
+export function padColumn(column: u32, count: u32): usize {
   let to: usize = (column + count) * 8;
   for (; to & 63; to += 8) store<f64>(to, load<f64>(column * 8));
   return to;
@@ -25,7 +25,7 @@ export function allWithin(column: u32, count: u32, least: f64, most: f64): bool 
   const mask = i32x4.splat(least < 0 ? i32.MAX_VALUE : -1);
   const lows = i32x4.splat(low);
   let maxOffset = i32x4.splat(0);
-  for (let at: usize = column * 8, to = padded(column, count); at < to; at += 64) {
+  for (let at: usize = column * 8, to = padColumn(column, count); at < to; at += 64) {
     const a = i32x4.sub(v128.and(upperWords(at), mask), lows);
     const b = i32x4.sub(v128.and(upperWords(at + 32), mask), lows);
     maxOffset = i32x4.max_u(maxOffset, i32x4.max_u(a, b));
@@ -38,8 +38,8 @@ function fractions(at: usize): v128 {
 }
 
 /** The slot of the first finite value that is not whole, or -1. */
-export function firstFraction(column: u32, count: u32): i32 {
-  for (let at: usize = column * 8, to = padded(column, count); at < to; at += 64) {
+export function firstNonInteger(column: u32, count: u32): i32 {
+  for (let at: usize = column * 8, to = padColumn(column, count); at < to; at += 64) {
     const found = v128.or(v128.or(fractions(at), fractions(at + 16)), v128.or(fractions(at + 32), fractions(at + 48)));
     if (!v128.any_true(found)) continue;
     while (nearest(load<f64>(at)) === load<f64>(at)) at += 8;

@@ -1,8 +1,8 @@
 // Each value of a series is split as x = centre + h + l, where centre and h are multiples of a power of two, the unit,
 // and |l| <= unit / 2. The unit is kept so coarse that a run's Σh² is under 2^53 units squared, and hence exact.
 // Rounding errors then come only from the terms in l, which are some 2^20 times smaller.
-import { GIVE_UP, GO_ON, START_AGAIN } from '../../src/wasm/layout';
-import { add, wide } from './wide';
+import { ABORT, CONTINUE, RESTART } from '../../src/wasm/layout';
+import { add, twoSum } from './wide';
 
 // A series' state, as offsets. With d = x - centre, SUM is Σd and SQUARES is Σd², both double-doubles.
 export const SUM: usize = 0;
@@ -20,7 +20,7 @@ function exponentOf(x: f64): i32 {
   return (i32(reinterpret<u64>(x) >> 52) & 0x7ff) - 1023;
 }
 
-export function lanes(a: v128): f64 {
+export function sumLanes(a: v128): f64 {
   return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
 }
 
@@ -35,12 +35,12 @@ function coarsen(series: usize, from: usize, to: usize): i32 {
   for (let at = from; at < to; at += 8) squares += (load<f64>(at) - centre) * (load<f64>(at) - centre);
   const exponent = max(max((exponentOf(squares) >> 1) - 24, exponentOf(centre) - 48), max(exponentOf(last) + 1, -450));
   // Within 2^±450 no square overflows, and underflow is far below the error bound. NaN and infinities fail this test.
-  if (exponent > 450) return GIVE_UP;
+  if (exponent > 450) return ABORT;
   store<f64>(series, powerOfTwo(exponent), UNIT);
   const units = centre * powerOfTwo(-exponent);
-  if (last !== 0 && nearest(units) * powerOfTwo(exponent) === centre) return GO_ON;
+  if (last !== 0 && nearest(units) * powerOfTwo(exponent) === centre) return CONTINUE;
   store<f64>(series, nearest(units * powerOfTwo(-18)) * powerOfTwo(exponent + 18), CENTRE);
-  return START_AGAIN;
+  return RESTART;
 }
 
 /** Adds a run, whose length is a multiple of 32 bytes, unless the unit is too fine for it. */
@@ -76,29 +76,29 @@ function tryRun(series: usize, from: usize, to: usize, keepParts: bool): bool {
     restA = f64x2.add(restA, f64x2.mul(lA, f64x2.add(hA, f64x2.mul(lA, half))));
     restB = f64x2.add(restB, f64x2.mul(lB, f64x2.add(hB, f64x2.mul(lB, half))));
   }
-  const squares = lanes(hSquares);
+  const squares = sumLanes(hSquares);
   if (!(squares < unit * unit * 9007199254740992)) return false;
   const bias = i64((to - from) >> 3) * reinterpret<i64>(rounder);
   const hSum = f64(i64x2.extract_lane(hBits, 0) + i64x2.extract_lane(hBits, 1) - bias) * unit;
-  v128.store(series, add(v128.load(series, SUM), wide(hSum, lanes(lSum))), SUM);
-  v128.store(series, add(v128.load(series, SQUARES), wide(squares, 2 * lanes(f64x2.add(restA, restB)))), SQUARES);
+  v128.store(series, add(v128.load(series, SUM), twoSum(hSum, sumLanes(lSum))), SUM);
+  v128.store(series, add(v128.load(series, SQUARES), twoSum(squares, 2 * sumLanes(f64x2.add(restA, restB)))), SQUARES);
   return true;
 }
 
-/** Adds a run of values. After START_AGAIN the centre has moved, and the caller clears the sums and starts over. */
+/** Adds a run of values. After RESTART the centre has moved, and the caller clears the sums and starts over. */
 export function addRun(series: usize, from: usize, to: usize, keepParts: bool): i32 {
   if (load<f64>(series, UNIT) === 0) {
     let sum: f64 = 0;
     for (let at = from; at < to; at += 8) sum += load<f64>(at);
     store<f64>(series, sum / f64((to - from) >> 3), CENTRE);
-    if (coarsen(series, from, to) === GIVE_UP) return GIVE_UP;
+    if (coarsen(series, from, to) === ABORT) return ABORT;
   }
   // Pad the last vectors with copies of the centre, which add nothing to the sums.
   let end = to;
   for (; end & 31; end += 8) store<f64>(end, load<f64>(series, CENTRE));
   while (!tryRun(series, from, end, keepParts)) {
     const status = coarsen(series, from, to);
-    if (status !== GO_ON) return status;
+    if (status !== CONTINUE) return status;
   }
-  return GO_ON;
+  return CONTINUE;
 }

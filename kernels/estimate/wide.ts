@@ -10,7 +10,7 @@ export function low(a: v128): f64 {
 }
 
 /** `a + b`, exactly (Knuth's two-sum). */
-export function wide(a: f64, b: f64): v128 {
+export function twoSum(a: f64, b: f64): v128 {
   const sum = a + b;
   const part = sum - a;
   return f64x2(sum, a - (sum - part) + (b - part));
@@ -29,8 +29,8 @@ function productError(a: f64, b: f64): f64 {
 }
 
 export function add(a: v128, b: v128): v128 {
-  const sum = wide(high(a), high(b));
-  return wide(high(sum), low(sum) + (low(a) + low(b)));
+  const sum = twoSum(high(a), high(b));
+  return twoSum(high(sum), low(sum) + (low(a) + low(b)));
 }
 
 export function multiply(a: v128, b: v128): v128 {
@@ -48,7 +48,7 @@ export function root(a: v128): v128 {
 }
 
 /** The double that everything within a relative `error` of `a` rounds to, or NaN if there is no such one. */
-export function certain(a: v128, error: f64): f64 {
+export function roundIfProven(a: v128, error: f64): f64 {
   const margin = abs(high(a)) * error;
   const below = high(a) + (low(a) - margin);
   return error < 1e-15 && below === high(a) + (low(a) + margin) ? below : NaN;

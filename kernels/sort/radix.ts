@@ -1,5 +1,5 @@
 import { DIGIT_COUNTS } from '../../src/wasm/layout';
-import { indexBase, indexOf, move, moveAll, scratch } from './slots';
+import { indexAddressOf, indexBase, move, moveAll, scratch } from './slots';
 
 /** Up to this many keys, insertion is quicker than clearing and summing counters. */
 const INSERTION_KEYS: u32 = 24;
@@ -16,14 +16,14 @@ function insertionSort(from: usize, to: usize): void {
   for (let next = from + 8; next < to; next += 8) {
     const key = load<u64>(next);
     if (key >= load<u64>(next - 8)) continue;
-    const index = base ? load<u32>(indexOf(next, base)) : 0;
+    const index = base ? load<u32>(indexAddressOf(next, base)) : 0;
     let at = next;
     do {
       move(at, at - 8, load<u64>(at - 8), base);
       at -= 8;
     } while (at > from && key < load<u64>(at - 8));
     store<u64>(at, key);
-    if (base) store<u32>(indexOf(at, base), index);
+    if (base) store<u32>(indexAddressOf(at, base), index);
   }
 }
 

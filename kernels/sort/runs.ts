@@ -1,15 +1,15 @@
 // Input that is a few sorted runs is merged, which is faster than a radix pass if the runs barely overlap.
 import { KEYS, MAX_RUNS, RUN_ENDS } from '../../src/wasm/layout';
-import { indexBase, indexOf, move, moveAll, scratch } from './slots';
+import { indexAddressOf, indexBase, move, moveAll, scratch } from './slots';
 
 function reverse(from: usize, to: usize): void {
   const base = indexBase;
   for (let left = from, right = to - 8; left < right; left += 8, right -= 8) {
     const key = load<u64>(left);
-    const index = base ? load<u32>(indexOf(left, base)) : 0;
+    const index = base ? load<u32>(indexAddressOf(left, base)) : 0;
     move(left, right, load<u64>(right), base);
     store<u64>(right, key);
-    if (base) store<u32>(indexOf(right, base), index);
+    if (base) store<u32>(indexAddressOf(right, base), index);
   }
 }
 

@@ -1,7 +1,7 @@
 // Sorts byte strings seven bytes at a time. A key is those bytes followed by the string's remaining length, capped at
 // 8. That puts a prefix before any longer string, even one that continues with NUL bytes.
 import { sortRange } from './radix';
-import { indexBase, indexOf } from './slots';
+import { indexAddressOf, indexBase } from './slots';
 
 let starts: usize = 0;
 let flip: u64 = 0;
@@ -43,7 +43,7 @@ export function finishText(from: usize, limit: usize, to: usize, depth: u32): us
     while (end < to && load<u64>(end) === key);
     if (end - start > 8 && u8(key ^ flips) === 8) {
       for (let at = start; at < end; at += 8) {
-        store<u64>(at, keyOf(table, load<u32>(indexOf(at, base)), depth + 7) ^ flips);
+        store<u64>(at, keyOf(table, load<u32>(indexAddressOf(at, base)), depth + 7) ^ flips);
       }
       sortRange(start, end);
       finishText(start, end, end, depth + 7);

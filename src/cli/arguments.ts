@@ -2,14 +2,14 @@ import { InvalidArgumentError } from 'commander';
 import type { DecimalMark } from './cells/numeral.js';
 import { MAX_DIGITS, MAX_HEADER_ROWS } from './limits.js';
 import { NO_DELIMITER, SPACES } from './scan/plan.js';
-import { type KeyReadings, readingsOf } from './sort/key-spec.js';
+import { type KeyParses, parsesOf } from './sort/key-spec.js';
 
 function refuse(expected: string): never {
   throw new InvalidArgumentError(`Expected ${expected}.`);
 }
 
-export function addKey(text: string, earlier: readonly KeyReadings[] = []): KeyReadings[] {
-  const readings = readingsOf(text);
+export function addKey(text: string, earlier: readonly KeyParses[] = []): KeyParses[] {
+  const readings = parsesOf(text);
   return readings[0][0].column === '' ? refuse('a column name or number') : [...earlier, readings];
 }
 

@@ -26,11 +26,11 @@ export const MAX_THREADS = 64;
 export const MAX_STATE_LINE = 500 << 20;
 
 /**
- * A file in a zip archive may expand to this many times its compressed size, or to `FREE_EXPANSION_BYTES` if that is
+ * A file in a zip archive may expand to this many times its compressed size, or to `ALWAYS_ALLOWED_BYTES` if that is
  * more. Deflate can reach a ratio of 1,032.
  */
 export const MAX_EXPANSION = 500;
-export const FREE_EXPANSION_BYTES = 128 << 20;
+export const ALWAYS_ALLOWED_BYTES = 128 << 20;
 
 /** The most files in an archive, and the most layers of compression around a table. */
 export const MAX_ARCHIVE_FILES = 100_000;

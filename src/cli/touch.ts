@@ -4,7 +4,7 @@ const SINK = new Float64Array(1);
  * Prefetches `items[indices[i] * stride]` into the CPU cache. JavaScript has no prefetch instruction, but the cache
  * misses of a loop this tight overlap, whereas those of the loop that uses the items would come one by one.
  */
-export function touch(
+export function prefetchItems(
   items: ArrayLike<number>,
   indices: ArrayLike<number>,
   from: number,
@@ -17,4 +17,4 @@ export function touch(
 }
 
 /** How many items to prefetch at a time. The addresses of more pages would not stay in the TLB. */
-export const FETCHED = 256;
+export const PREFETCH_COUNT = 256;

@@ -1,4 +1,4 @@
-import { WINDOW } from './strings/radix.js';
+import { MAX_TEXT_UNITS } from './strings/radix.js';
 import type { TextWriter } from './strings/writers.js';
 import { writeRanks } from './strings/writers.js';
 
@@ -17,7 +17,7 @@ export function collatorHint(
   ranks[49] = 1;
   for (let i = 0; i < items.length; i++) {
     const text = strings[items[i]];
-    for (let at = 0; at < text.length && at < WINDOW; at++) {
+    for (let at = 0; at < text.length && at < MAX_TEXT_UNITS; at++) {
       const unit = text.charCodeAt(at);
       if (ranks[unit] > 0) continue;
       ranks[unit] = 1;

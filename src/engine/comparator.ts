@@ -1,4 +1,4 @@
-import { Copies, itself, NOTHING } from '../input/copies.js';
+import { Copies, EMPTY_OBJECT, itself } from '../input/copies.js';
 import { stepCopies } from '../input/generated/step.js';
 import { BOXED } from '../input/storage.js';
 import type { step } from '../input/templates/step.js';
@@ -24,7 +24,7 @@ export function comparatorOf(rules: readonly Rule[]): (a: unknown, b: unknown) =
       isDefaultOrder(rule),
       compare,
       next,
-      NOTHING,
+      EMPTY_OBJECT,
     );
   }, undefined);
   return first ?? (() => 0);

@@ -1,6 +1,6 @@
 import { checkIterable } from '../input/collections.js';
 import { keyOf } from '../input/key.js';
-import { eachBeside } from '../input/walk.js';
+import { forEachZipped } from '../input/walk.js';
 import { checkKey } from '../order/check-key.js';
 import { compareKeys, signOrThrow } from '../order/compare.js';
 import type { Rule } from '../order/rule.js';
@@ -19,7 +19,7 @@ export function eachKeyed(
   if (keyValues !== undefined) checkIterable('keyValues', keyValues);
   const keys: unknown[] = rules.map(() => undefined);
   const mismatch = (problem: string): Error => new RangeError(`keyValues must have one key per item, but ${problem}`);
-  return eachBeside(data, keyValues, mismatch, (item, given, index) => {
+  return forEachZipped(data, keyValues, mismatch, (item, given, index) => {
     for (let column = 0; column < rules.length; column++) {
       const rule = rules[column];
       const key = keyValues === undefined ? keyOf(item, rule.key) : given;

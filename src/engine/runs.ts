@@ -1,11 +1,11 @@
 // Nearly sorted input takes about one comparison a key, which costs less than storing the keys for another engine.
 
-import { BEFORE, precedes, UNLIKE } from '../order/precedes.js';
+import { BEFORE, INCOMPARABLE, precedes } from '../order/precedes.js';
 import { MAX_RUNS } from '../wasm/layout.js';
 import { reverseIndices } from './indices.js';
 import { MergeSort } from './merge.js';
 import type { Permutation } from './permutation.js';
-import { KEYS_PER_STRAY } from './plan/thresholds.js';
+import { KEYS_PER_EXTRA_RUN } from './plan/thresholds.js';
 
 /**
  * The end of the run at `from`, negated if it strictly descends. Zero if `precedes` cannot compare some key in the run,
@@ -13,13 +13,13 @@ import { KEYS_PER_STRAY } from './plan/thresholds.js';
  */
 export function runEnd(keys: readonly unknown[], from: number, to: number, sign: number): number {
   let last = keys[from];
-  let direction = UNLIKE;
+  let direction = INCOMPARABLE;
   let end = from + 1;
   for (; end < to; end++) {
     const key = keys[end];
     const comparison = precedes(key, last, sign);
-    if (comparison === UNLIKE) return 0;
-    if (comparison !== direction && direction !== UNLIKE) break;
+    if (comparison === INCOMPARABLE) return 0;
+    if (comparison !== direction && direction !== INCOMPARABLE) break;
     direction = comparison;
     last = key;
   }
@@ -35,7 +35,7 @@ export function findRuns(keys: readonly unknown[], count: number, sign: number):
   for (let end = 0, breaks = 0; end < count; ) {
     const signed = runEnd(keys, end, count, sign);
     end = Math.abs(signed);
-    if (end === 0 || ends.push(signed) >= MAX_RUNS + end / KEYS_PER_STRAY) return undefined;
+    if (end === 0 || ends.push(signed) >= MAX_RUNS + end / KEYS_PER_EXTRA_RUN) return undefined;
     const broken =
       end + 1 < count &&
       precedes(keys[end], keys[end - 2], sign) === BEFORE &&

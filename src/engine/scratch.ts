@@ -26,7 +26,7 @@ export class Scratch {
   }
 
   /** As `indices`, but reuses the memory of the first array of doubles, whose keys must no longer be needed. */
-  spentIndices(length: number): Uint32Array {
+  reuseAsIndices(length: number): Uint32Array {
     const keys = this.doubleArrays.at(0);
     return keys && 2 * keys.length >= length ? new Uint32Array(keys.buffer) : this.indices(length);
   }

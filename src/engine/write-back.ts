@@ -37,7 +37,7 @@ function scatterItems(
   count: number,
   scratch: Scratch,
 ): void {
-  const positions = scratch.spentIndices(count);
+  const positions = scratch.reuseAsIndices(count);
   invertIndices(positions, order, low, count);
   const old = scratch.values(count);
   for (let i = low; i < count; i++) if (positions[i] !== i) old[i] = array[from + i];

@@ -74,7 +74,7 @@ export class Ball {
     return new Ball(product, rest, spread + OPERATION_ERROR * Math.abs(product) + UNDERFLOW_ERROR);
   }
 
-  over({ high, low, radius }: Ball): Ball {
+  dividedBy({ high, low, radius }: Ball): Ball {
     const q = this.high / high;
     const rest = (this.high - q * high - productError(q, high) + (this.low - q * low)) / high;
     const minDivisor = radius < Math.abs(high) / 2 ? Math.abs(high) - radius : NaN;

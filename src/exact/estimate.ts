@@ -1,6 +1,6 @@
 import { type BlockKernel, BlockPool } from '../wasm/blocks.js';
 import { binary } from '../wasm/generated/estimate.js';
-import { BLOCK, ESTIMATE_BYTES, GIVE_UP, GO_ON, START_AGAIN, XS, YS } from '../wasm/layout.js';
+import { ABORT, BLOCK, CONTINUE, ESTIMATE_BYTES, RESTART, XS, YS } from '../wasm/layout.js';
 
 /**
  * The exports of kernels/estimate.ts. Each result is correctly rounded, or NaN if the error bound cannot prove that.
@@ -21,7 +21,7 @@ export const estimateBlocks: BlockPool<EstimateKernel> = /* @__PURE__ */ new Blo
 export function addFirstBlock(kernel: EstimateKernel, count: number, paired: boolean, fresh: boolean): number {
   let status = kernel.addBlock(count, +paired, +fresh);
   // Each restart rounds 18 bits off the centre, which has at most 49, so there are few restarts.
-  while (status === START_AGAIN) status = kernel.addBlock(count, +paired, 0);
+  while (status === RESTART) status = kernel.addBlock(count, +paired, 0);
   return status;
 }
 
@@ -34,15 +34,15 @@ export function estimateDoubles(
 ): number {
   const memory = estimateBlocks.borrow();
   const { kernel, doubles } = memory;
-  let status = GIVE_UP;
+  let status = ABORT;
   for (let from = 0, fresh = 1; kernel && from < count; fresh = 0) {
     const length = Math.min(count - from, BLOCK);
     doubles.set(xs.subarray(from, from + length), XS);
     if (ys) doubles.set(ys.subarray(from, from + length), YS);
     status = kernel.addBlock(length, +!!ys, fresh);
-    from = status === GO_ON ? from + length : status === START_AGAIN ? 0 : count;
+    from = status === CONTINUE ? from + length : status === RESTART ? 0 : count;
   }
-  const result = kernel && status === GO_ON ? estimator(kernel, count) : NaN;
+  const result = kernel && status === CONTINUE ? estimator(kernel, count) : NaN;
   estimateBlocks.giveBack(memory);
   return result;
 }

@@ -16,7 +16,7 @@ const NO_DOUBLES = /* @__PURE__ */ new Float64Array(0);
 
 /** The data fields of a column. A column that has been sent to another thread keeps only these. */
 export type ColumnData = Pick<ExactColumn, 'levels' | 'depth' | 'rests' | 'scale'> &
-  Partial<Pick<ExactColumn, 'wholeBound'>>;
+  Partial<Pick<ExactColumn, 'integerBound'>>;
 
 function doublesAt({ levels, depth, scale }: ColumnData, at: number): Exact {
   let total = ZERO;
@@ -43,7 +43,7 @@ export class ExactColumn {
   rests: Map<number, Exact> | undefined = undefined;
   scale = 0;
   /** If this is finite, only the first level is in use, and it holds integers of at most this magnitude. */
-  wholeBound = 0;
+  integerBound = 0;
 
   /** Grows to hold `count` numbers. The new ones are zero. */
   reserve(count: number): void {
@@ -55,7 +55,7 @@ export class ExactColumn {
   /** Resets the column to `count` zeros. */
   clear(count: number, scale = 0): this {
     this.depth = 1;
-    this.wholeBound = Infinity;
+    this.integerBound = Infinity;
     this.rests = undefined;
     this.scale = scale;
     this.reserve(count);
@@ -65,14 +65,14 @@ export class ExactColumn {
 
   /** Raises the scale to at least `scale`, without changing the numbers. */
   raiseScale(scale: number): void {
-    if (this.wholeBound === 0) this.scale = Math.max(this.scale, scale);
+    if (this.integerBound === 0) this.scale = Math.max(this.scale, scale);
     else if (scale > this.scale) Object.assign(this, rescaled(this, this.levels[0].length, scale));
   }
 
   /** Adds `x / 10^scale`, for a finite `x`. */
   addDouble(at: number, x: number, firstLevel = 0): void {
     let term = x;
-    this.wholeBound = Infinity;
+    this.integerBound = Infinity;
     for (let level = firstLevel; term !== 0; level++) {
       if (level === this.depth && level < MAX_LEVELS) this.addLevel();
       const error = level < MAX_LEVELS ? sumError(this.levels[level][at], term) : NaN;
@@ -96,7 +96,7 @@ export class ExactColumn {
   }
 
   addExact(at: number, x: Exact): void {
-    this.wholeBound = Infinity;
+    this.integerBound = Infinity;
     this.rests ??= new Map();
     this.rests.set(at, add(this.rests.get(at) ?? ZERO, x));
   }
@@ -104,7 +104,7 @@ export class ExactColumn {
   /** Adds a weight to a column of scale 0, which grows as needed. */
   addWeight(at: number, weight: Weight): void {
     const totals = this.levels[0];
-    this.wholeBound = Infinity;
+    this.integerBound = Infinity;
     if (typeof weight === 'number' && at < totals.length && addsExactly(totals[at], weight)) totals[at] += weight;
     else this.addAnyWeight(at, weight);
   }
@@ -118,17 +118,17 @@ export class ExactColumn {
   /** Adds 1 at each of the first `count` indices in `targets`. */
   increment(targets: Int32Array, count: number): void {
     ones = grown(ones, count, 1);
-    this.add(targets, { levels: [ones], depth: 1, rests: undefined, scale: 0, wholeBound: 1 }, count);
+    this.add(targets, { levels: [ones], depth: 1, rests: undefined, scale: 0, integerBound: 1 }, count);
   }
 
   /** Adds the first `count` numbers of `source`: number i is added at index `targets[i]`. */
   add(targets: Int32Array, source: ColumnData, count: number): void {
     this.raiseScale(source.scale);
-    const { levels, depth, rests, wholeBound } = rescaled(source, count, this.scale);
-    const bound = this.wholeBound + count * (wholeBound ?? Infinity);
+    const { levels, depth, rests, integerBound } = rescaled(source, count, this.scale);
+    const bound = this.integerBound + count * (integerBound ?? Infinity);
     if (bound < 2 ** 53) {
       addIntegers(this.levels[0], targets, levels[0], count);
-      this.wholeBound = bound;
+      this.integerBound = bound;
       return;
     }
     for (let level = 0; level < depth; level++) this.addDoubles(targets, levels[level], count, level);
@@ -143,11 +143,11 @@ export class ExactColumn {
       return;
     }
     this.raiseScale(scale);
-    const bound = this.wholeBound + count * (a.wholeBound ?? Infinity) * (b.wholeBound ?? Infinity);
+    const bound = this.integerBound + count * (a.integerBound ?? Infinity) * (b.integerBound ?? Infinity);
     if (bound < 2 ** 53) {
       const [sums, xs, ys] = [this.levels[0], a.levels[0], b.levels[0]];
       for (let row = 0; row < count; row++) sums[targets[row]] += xs[row] * ys[row];
-      this.wholeBound = bound;
+      this.integerBound = bound;
       return;
     }
     for (let i = 0; i < a.depth; i++) {
@@ -165,7 +165,7 @@ export class ExactColumn {
 
   /** The doubles of a level. The depth grows to include that level if necessary. */
   level(level: number): Float64Array {
-    this.wholeBound = Infinity;
+    this.integerBound = Infinity;
     while (level >= this.depth) this.addLevel();
     return this.levels[level];
   }

@@ -3,7 +3,7 @@ import { HIGHS, LOWS, TWOS } from '../wasm/layout.js';
 import { Ball } from './ball.js';
 import { productError, sumError } from './error-free.js';
 import type { MeansKernel } from './means-kernel.js';
-import { roughLog2, toDouble } from './round.js';
+import { approximateLog2, toDouble } from './round.js';
 import { type Exact, exact, floor, fromDouble, multiply, subtract } from './value.js';
 
 /** The natural logarithm `twos * ln 2 + high + low`, to within 2^-58. */
@@ -44,7 +44,7 @@ export function logOfDouble(x: number): Logarithm {
 
 /** The logarithm of any positive value: that of a nearby double, plus a first-order correction for the difference. */
 export function logOfExact(x: Exact): Logarithm {
-  const shift = Math.floor(roughLog2(x));
+  const shift = Math.floor(approximateLog2(x));
   const scaled = multiply(x, exact(1n, 1n, -shift));
   const near = toDouble(scaled);
   const { twos, high, low } = logOfDouble(near);

@@ -4,7 +4,7 @@ import type { BlockMemory } from '../wasm/blocks.js';
 import { HIGHS, LOWS } from '../wasm/layout.js';
 import { productError } from './error-free.js';
 import type { MeansKernel } from './means-kernel.js';
-import { roughLog2 } from './round.js';
+import { approximateLog2 } from './round.js';
 import { add, divide, type Exact, exact, floor, fromDouble } from './value.js';
 
 /** Strictly between these bounds a reciprocal is taken as the sum of two doubles. */
@@ -16,10 +16,10 @@ function lowPart(x: number): number {
   return (1 - (1 / x) * x - productError(1 / x, x)) * (1 / x);
 }
 
-export function closeReciprocal(x: number): Exact {
+export function approximateReciprocal(x: number): Exact {
   if (x > MIN_DIVISOR && x < MAX_DIVISOR) return add(fromDouble(1 / x), fromDouble(lowPart(x)));
   const value = fromDouble(x);
-  const shift = Math.ceil(roughLog2(value)) + 106;
+  const shift = Math.ceil(approximateLog2(value)) + 106;
   return exact(floor(divide(exact(1n, 1n, shift), value)), 1n, -shift);
 }
 

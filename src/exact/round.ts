@@ -7,7 +7,7 @@ export function bitLength(n: bigint): number {
 }
 
 /** The base-2 logarithm of the magnitude of `x`, which is not zero, to within 1. */
-export function roughLog2(x: Exact): number {
+export function approximateLog2(x: Exact): number {
   return bitLength(x.n) - bitLength(x.d) + x.twos + x.fives * Math.log2(5);
 }
 
@@ -35,7 +35,7 @@ function truncate(x: Exact, scale: Exact, root: boolean, base: bigint): bigint {
 
 function roundToDouble(x: Exact, root: boolean): number {
   if (x.n === 0n) return 0;
-  const shift = 57 - Math.floor(roughLog2(x) / (root ? 2 : 1));
+  const shift = 57 - Math.floor(approximateLog2(x) / (root ? 2 : 1));
   const sticky = truncate(x, exact(1n, 1n, shift), root, 2n);
   const unit = Math.max(bitLength(sticky) - 54 - shift, -1074);
   const dropped = BigInt(unit + shift + 1);
@@ -76,7 +76,7 @@ export interface Digits {
  */
 export function leadingDigits(x: Exact, count: number, root: boolean): Digits {
   if (x.n === 0n) return { digits: 0n, exponent: 0 };
-  const shift = count + 2 - Math.floor((roughLog2(x) * Math.log10(2)) / (root ? 2 : 1));
+  const shift = count + 2 - Math.floor((approximateLog2(x) * Math.log10(2)) / (root ? 2 : 1));
   const sticky = truncate(x, fromDecimal(1n, shift), root, 10n);
   return { digits: x.n < 0n ? -sticky : sticky, exponent: -shift - 1 };
 }
@@ -90,7 +90,7 @@ export function allDigits(x: Exact): Digits | undefined {
 }
 
 /** A double within a relative 2^-48 of `x`, barring underflow and overflow. It is ten times as fast as `toDouble`. */
-export function roughDouble(x: Exact): number {
+export function approximateDouble(x: Exact): number {
   const rough =
     Math.abs(x.twos) < 200 && Math.abs(x.fives) < 100 ? (Number(x.n) / Number(x.d)) * 2 ** x.twos * 5 ** x.fives : NaN;
   return Math.abs(rough) > 1e-100 && Math.abs(rough) < 1e100 ? rough : toDouble(x);

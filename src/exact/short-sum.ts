@@ -25,7 +25,9 @@ export function shortQuotient(values: Float64Array, count: number, divisor: numb
     low += x - h;
     if (Math.abs(x) < tiny && x !== 0) isExact = false;
   }
-  return isExact ? quotient(high + 0, low + 0, divisor) : Ball.sum(values, XS, count).over(Ball.of(divisor)).rounded();
+  return isExact
+    ? quotient(high + 0, low + 0, divisor)
+    : Ball.sum(values, XS, count).dividedBy(Ball.of(divisor)).rounded();
 }
 
 /** Scaling by this power of two, up or down, brings any double that is out of range into it. */

@@ -1,6 +1,6 @@
 // Apache Arrow vectors, recognised by their shape, so that the package need not be installed.
 
-import type { Members } from './key-types.js';
+import type { AnyObject } from './key-types.js';
 import type { NumberArray } from './stage.js';
 
 interface Chunk {
@@ -37,8 +37,8 @@ const DECIMAL = 7;
 const STRUCT = 13;
 
 function isArrowVector(value: unknown): value is ArrowVector {
-  const { data, type, getChildAt } = value as Members;
-  return typeof getChildAt === 'function' && Array.isArray(data) && typeof (type as Members)?.typeId === 'number';
+  const { data, type, getChildAt } = value as AnyObject;
+  return typeof getChildAt === 'function' && Array.isArray(data) && typeof (type as AnyObject)?.typeId === 'number';
 }
 
 /** Whether a value is a vector whose chunks store plain numbers, unlike those of half floats and 64-bit integers. */
@@ -67,7 +67,7 @@ export function isDecimalVector(value: unknown): boolean {
  */
 export function scaleError(what: string, data: unknown, item: unknown, key: unknown): TypeError | undefined {
   const name = key === undefined ? undefined : String(key);
-  const owner = (name === undefined ? data : (item as Members)[Symbol.for('parent')]) as Members | undefined;
+  const owner = (name === undefined ? data : (item as AnyObject)[Symbol.for('parent')]) as AnyObject | undefined;
   const scale = typeof key !== 'function' && scaleAt(owner?.type as ArrowType | undefined, name);
   if (!scale) return undefined;
   const cell =
@@ -94,10 +94,10 @@ export function isWideInteger(value: unknown): value is Uint32Array {
 }
 
 /** A wide integer as a bigint, and any other value as it is. */
-export function widen(value: unknown): unknown {
+export function wideToBigint(value: unknown): unknown {
   if (!isWideInteger(value)) return value;
   const bits = value.reduceRight((high, word) => (high << 32n) | BigInt(word >>> 0), 0n);
-  return (value as unknown as Members).signed ? BigInt.asIntN(32 * value.length, bits) : bits;
+  return (value as unknown as AnyObject).signed ? BigInt.asIntN(32 * value.length, bits) : bits;
 }
 
 /** Reads a numeric vector in ascending slices, straight from its chunks: some twenty times faster than its iterator. */

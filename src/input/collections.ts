@@ -1,4 +1,4 @@
-import type { List, Members, TypedArray } from './key-types.js';
+import type { AnyObject, List, TypedArray } from './key-types.js';
 import { show } from './show.js';
 import { baseView } from './typed-arrays.js';
 
@@ -11,7 +11,7 @@ export function isTypedArray(value: unknown): value is TypedArray {
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
-  return typeof (value as Members | null | undefined)?.[Symbol.iterator] === 'function';
+  return typeof (value as AnyObject | null | undefined)?.[Symbol.iterator] === 'function';
 }
 
 /** A built-in's class, from any realm: `'Map'`, or `'Object'` for a record. */

@@ -4,11 +4,11 @@
 // `eval` is needed.
 
 import { gatherCopies } from './generated/gather.js';
-import type { Members } from './key-types.js';
+import type { AnyObject } from './key-types.js';
 import { BOXED, STORAGES } from './storage.js';
 import type { gather, LoopKey } from './templates/gather.js';
 
-export const NOTHING: Members = /* @__PURE__ */ Object.create(null);
+export const EMPTY_OBJECT: AnyObject = /* @__PURE__ */ Object.create(null);
 
 export function itself(item: unknown): unknown {
   return item;

@@ -85,13 +85,13 @@ export interface KeyOption<T, K = never, P = never> {
 }
 
 /** Options as they arrive, before they are checked. */
-export type Unchecked = Readonly<Record<string, unknown>>;
+export type UncheckedOptions = Readonly<Record<string, unknown>>;
 
 /** What can be sorted in place. */
 export type List = unknown[] | TypedArray;
 
 /** Any object, as something to read properties from. */
-export type Members = Partial<Record<PropertyKey, unknown>>;
+export type AnyObject = Partial<Record<PropertyKey, unknown>>;
 
 /** A checked `key` option. Without one, the item is its own key. */
 export type Accessor = ((item: unknown) => unknown) | PropertyKey | undefined;

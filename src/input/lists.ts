@@ -1,7 +1,7 @@
 import { arrowToArray, isArrowNumbers } from './arrow.js';
 import { asList, checkIterable, holdsBigints, isTypedArray, notCollection } from './collections.js';
-import type { List, TypedArray, Unchecked } from './key-types.js';
-import { numberThat } from './options.js';
+import type { List, TypedArray, UncheckedOptions } from './key-types.js';
+import { checkNumber } from './options.js';
 import { looksNumeric, type NumberArray, type Numbers } from './stage.js';
 import { baseView, isShared } from './typed-arrays.js';
 
@@ -13,7 +13,7 @@ export function readList(name: string, value: unknown): List {
 }
 
 /** As `readList`, for a list that is to be changed in place. */
-export function readChangeable(name: string, value: unknown): List {
+export function readMutableList(name: string, value: unknown): List {
   const list = readList(name, value);
   // `isFrozen` alone would walk all of a sealed array, even for a short range.
   if (!Array.isArray(list) || Object.isExtensible(list)) return list;
@@ -47,7 +47,7 @@ export function asNumbers(list: List): Numbers | undefined {
 }
 
 /** What the keys of a range are read from: `keyValues` if given, else the items. */
-export function keySource(list: List, { keyValues }: Unchecked, from = 0, to = list.length): Items {
+export function keySource(list: List, { keyValues }: UncheckedOptions, from = 0, to = list.length): Items {
   const source = keyValues === undefined ? list : toList('keyValues', keyValues);
   if (source.length !== list.length) {
     throw new RangeError(
@@ -59,12 +59,12 @@ export function keySource(list: List, { keyValues }: Unchecked, from = 0, to = l
 
 function readBound(name: string, value: unknown, length: number, fallback: number): number {
   if (value === undefined) return fallback;
-  const index = Math.trunc(numberThat(name, value, 'an index', (x) => !Number.isNaN(x)));
+  const index = Math.trunc(checkNumber(name, value, 'an index', (x) => !Number.isNaN(x)));
   return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
 }
 
 /** The `start` and `end` options as positions in a list, by the rules of `slice`. */
-export function readRange({ start, end }: Unchecked, length: number): { from: number; to: number } {
+export function readRange({ start, end }: UncheckedOptions, length: number): { from: number; to: number } {
   const from = readBound('start', start, length, 0);
   return { from, to: Math.max(from, readBound('end', end, length, length)) };
 }

@@ -69,7 +69,7 @@ export function flag(name: string, value: unknown): boolean {
 }
 
 /** An argument that must be a number, and one that `valid` accepts; `need` says so in words. */
-export function numberThat(name: string, value: unknown, need: string, valid: (value: number) => boolean): number {
+export function checkNumber(name: string, value: unknown, need: string, valid: (value: number) => boolean): number {
   if (typeof value === 'number' && valid(value)) return value;
   throw new (typeof value === 'number' ? RangeError : TypeError)(`${name} must be ${need}, but found ${show(value)}`);
 }

@@ -1,7 +1,7 @@
 // The one place that deals with a typed array's class. Methods such as `subarray` and `slice` call a subclass's
 // constructor, which may do anything, so every typed array that a user passes is viewed through its base class.
 
-import type { Members, TypedArray } from './key-types.js';
+import type { AnyObject, TypedArray } from './key-types.js';
 
 type Base = new (buffer?: ArrayBufferLike, offset?: number, length?: number) => TypedArray;
 
@@ -14,7 +14,7 @@ function builtIn<T>(array: TypedArray, name: PropertyKey): T {
 export function baseView(array: TypedArray): TypedArray {
   const { constructor: Own } = array;
   if (Own === Float64Array) return array;
-  const Base = (globalThis as Members)[builtIn<string>(array, Symbol.toStringTag)] as Base;
+  const Base = (globalThis as AnyObject)[builtIn<string>(array, Symbol.toStringTag)] as Base;
   if (Own === Base) return array;
   const length = builtIn<number>(array, 'length');
   // A detached buffer can have no view.

@@ -12,12 +12,12 @@ function each(data: Iterable<unknown>, visit: (item: unknown, index: number) => 
   return true;
 }
 
-/** This and `leftOver` are the messages for a second iterable that is too short or too long. */
-export function noneFor(index: number): string {
+/** This and `tooLongMessage` are the messages for a second iterable that is too short or too long. */
+export function tooShortMessage(index: number): string {
   return `there is none for the item at index ${index}`;
 }
 
-export function leftOver(count: number): string {
+export function tooLongMessage(count: number): string {
   return `some are left over after ${count} items`;
 }
 
@@ -25,7 +25,7 @@ export function leftOver(count: number): string {
  * Visits items, each with the corresponding value of `others` if those are given, until `visit` returns false. It reads
  * both once, closes both on an early end, and throws what `mismatch` makes if their lengths differ.
  */
-export function eachBeside(
+export function forEachZipped(
   data: Iterable<unknown>,
   others: Iterable<unknown> | undefined,
   mismatch: (problem: string) => Error,
@@ -38,11 +38,11 @@ export function eachBeside(
   try {
     const ended = each(data, (item, index) => {
       const other = iterator.next();
-      if (other.done) throw mismatch(noneFor(index));
+      if (other.done) throw mismatch(tooShortMessage(index));
       count++;
       return visit(item, other.value, index);
     });
-    if (ended && !iterator.next().done) throw mismatch(leftOver(count));
+    if (ended && !iterator.next().done) throw mismatch(tooLongMessage(count));
     return ended;
   } finally {
     iterator.return?.();

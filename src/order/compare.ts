@@ -1,4 +1,4 @@
-import { isWideInteger, widen } from '../input/arrow.js';
+import { isWideInteger, wideToBigint } from '../input/arrow.js';
 import { isObject } from '../input/collections.js';
 import { clip, show } from '../input/show.js';
 import { compareText } from './collate.js';
@@ -32,7 +32,7 @@ export class Instant {
  */
 export function simplify(key: unknown): unknown {
   if (!isObject(key) || key instanceof Rational || key instanceof Instant || isTuple(key) || isDate(key)) return key;
-  if (isWideInteger(key)) return widen(key);
+  if (isWideInteger(key)) return wideToBigint(key);
   if (isDecimal(key) || isFraction(key)) return readRational(key);
   const value = primitiveOf(key);
   return typeof value === 'number' && !Number.isNaN(value) && isLibraryDate(key) ? new Instant(value) : value;

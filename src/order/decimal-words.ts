@@ -2,7 +2,7 @@
 // an array of words (fixed-size groups of digits), aligned to the decimal point and with no trailing zero word. Reading
 // those makes a sort 3.6 times as fast as going through text and BigInt.
 
-import type { Members } from '../input/key-types.js';
+import type { AnyObject } from '../input/key-types.js';
 import { isDecimal } from './value-kinds.js';
 
 export interface DecimalWords {
@@ -15,10 +15,10 @@ export interface DecimalWords {
 
 /** The number of digits per word of a finite value of those libraries; 0 for any other object. */
 export function wordDigits(value: object): number {
-  const { d, c, toStringTag, _isBigNumber } = value as Members;
+  const { d, c, toStringTag, _isBigNumber } = value as AnyObject;
   if (toStringTag === '[object Decimal]') return Array.isArray(d) ? 7 : 0;
   if (!Array.isArray(c) || !isDecimal(value)) return 0;
-  return _isBigNumber ? 14 : +(typeof (value.constructor as unknown as Members).DP === 'number');
+  return _isBigNumber ? 14 : +(typeof (value.constructor as unknown as AnyObject).DP === 'number');
 }
 
 export function wordsOf({ d, c }: DecimalWords): readonly number[] {

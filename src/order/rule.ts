@@ -1,6 +1,6 @@
 import { classOf, isTypedArray } from '../input/collections.js';
 import { toAccessor } from '../input/key.js';
-import type { Accessor, Unchecked } from '../input/key-types.js';
+import type { Accessor, UncheckedOptions } from '../input/key-types.js';
 import { flag, NO_OPTIONS, oneOf, readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
 import type { NamedCollation } from './collate.js';
@@ -40,7 +40,7 @@ function exclusive(first: string, second: string): TypeError {
 }
 
 /** One column's rule. `outer` gives its defaults, and its direction is flipped by the column's own. */
-export function readRule({ key, reverse, missing, compare, collate }: Unchecked, outer = DEFAULT_RULE): Rule {
+export function readRule({ key, reverse, missing, compare, collate }: UncheckedOptions, outer = DEFAULT_RULE): Rule {
   if (compare !== undefined) {
     if (typeof compare !== 'function') throw new TypeError(`compare must be a function, but found ${show(compare)}`);
     if (collate !== undefined) throw exclusive('compare', 'collate');
@@ -55,7 +55,7 @@ export function readRule({ key, reverse, missing, compare, collate }: Unchecked,
 }
 
 /** The rules of all the columns that a set of options names, the most significant first. */
-export function readRules(options: Unchecked): readonly Rule[] {
+export function readRules(options: UncheckedOptions): readonly Rule[] {
   if (options === NO_OPTIONS) return DEFAULT_RULES;
   const outer = readRule(options);
   const { by, keyValues } = options;

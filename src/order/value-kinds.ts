@@ -1,6 +1,6 @@
 import { isWideInteger } from '../input/arrow.js';
 import { classOf, isTypedArray } from '../input/collections.js';
-import type { Members, TypedArray } from '../input/key-types.js';
+import type { AnyObject, TypedArray } from '../input/key-types.js';
 
 /** What decimal.js, big.js and bignumber.js values have in common. */
 export interface DecimalValue {
@@ -23,31 +23,31 @@ export function isTuple(value: unknown): value is Tuple {
 
 /** Recognises dates from other realms too. */
 export function isDate(value: object): value is Date {
-  return value instanceof Date || ((value as Members).getTime !== undefined && classOf(value) === 'Date');
+  return value instanceof Date || ((value as AnyObject).getTime !== undefined && classOf(value) === 'Date');
 }
 
 export function isDecimal(value: object): value is DecimalValue {
-  return typeof (value as Members).toExponential === 'function' && 's' in value && 'e' in value;
+  return typeof (value as AnyObject).toExponential === 'function' && 's' in value && 'e' in value;
 }
 
 /** A Day.js, Moment or Luxon value, whose `valueOf` is its time, or NaN if it is invalid. */
 export function isLibraryDate(value: object): boolean {
-  const { isValid, toDate, toJSDate } = value as Members;
+  const { isValid, toDate, toJSDate } = value as AnyObject;
   return isValid !== undefined && typeof (toDate ?? toJSDate) === 'function';
 }
 
 export function isTemporal(value: object): boolean {
-  return String((value as Members)[Symbol.toStringTag]).startsWith('Temporal.');
+  return String((value as AnyObject)[Symbol.toStringTag]).startsWith('Temporal.');
 }
 
 /** Whether an object's class says how to order it. */
 export function isComparable(value: object): boolean {
   return (
-    typeof (value as Members).compareTo === 'function' ||
-    typeof (value.constructor as unknown as Members | undefined)?.compare === 'function'
+    typeof (value as AnyObject).compareTo === 'function' ||
+    typeof (value.constructor as unknown as AnyObject | undefined)?.compare === 'function'
   );
 }
 
 export function isFraction(value: object): value is FractionValue {
-  return typeof (value as Members).toFraction === 'function' && 's' in value && 'n' in value && 'd' in value;
+  return typeof (value as AnyObject).toFraction === 'function' && 's' in value && 'n' in value && 'd' in value;
 }

@@ -4,8 +4,8 @@ import type { BlockKernel, BlockMemory } from '../wasm/blocks.js';
 export const SCAN_LOOP_LENGTH = 16;
 
 /** The slot of the first value in a column that is not whole, or -1. */
-export function firstFraction({ doubles, kernel }: BlockMemory<BlockKernel>, column: number, count: number): number {
-  if (kernel && count > SCAN_LOOP_LENGTH) return kernel.firstFraction(column, count);
+export function firstNonInteger({ doubles, kernel }: BlockMemory<BlockKernel>, column: number, count: number): number {
+  if (kernel && count > SCAN_LOOP_LENGTH) return kernel.firstNonInteger(column, count);
   for (let i = 0; i < count; i++) if (!Number.isInteger(doubles[column + i])) return i;
   return -1;
 }

@@ -1,4 +1,4 @@
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { NO_OPTIONS, readOptions } from '../input/options.js';
 import { StatisticsError } from './error.js';
 import { MissingValues, readPolicy } from './missing-values.js';
@@ -33,7 +33,7 @@ export class CallContext {
 
   constructor(
     readonly caller: string,
-    readonly options: Unchecked,
+    readonly options: UncheckedOptions,
     resultType: ResultType = 'value',
   ) {
     const none = options === NO_OPTIONS;
@@ -85,8 +85,8 @@ export class CallContext {
 
   /** NaN or an infinity in the result's type. Throws if that type cannot represent it. */
   nonFiniteResult(x: number, output: Output = this.output()): unknown {
-    if (output.special) return output.special(x);
-    if (this.missing.propagates) throw this.missing.noNaN(output.name);
+    if (output.nonFinite) return output.nonFinite(x);
+    if (this.missing.propagates) throw this.missing.nanError(output.name);
     throw new StatisticsError(`${this.caller} found an infinity, and ${output.name} cannot be ${x}`);
   }
 }
@@ -98,5 +98,5 @@ export function contextOf(
   allowed: readonly string[],
   resultType?: ResultType,
 ): CallContext {
-  return new CallContext(caller, readOptions(caller, options as Unchecked, allowed), resultType);
+  return new CallContext(caller, readOptions(caller, options as UncheckedOptions, allowed), resultType);
 }

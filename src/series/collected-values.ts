@@ -1,5 +1,5 @@
 import { borrowScratch, type Scratch } from '../engine/scratch.js';
-import { roughDouble } from '../exact/round.js';
+import { approximateDouble } from '../exact/round.js';
 import type { Exact } from '../exact/value.js';
 import type { Weight } from '../exact/weight.js';
 import type { Quantity } from '../order/rational.js';
@@ -47,7 +47,7 @@ export class CollectedValues {
 
   addWeight(weight: Weight): void {
     if (typeof weight === 'number') this.weights?.push(weight);
-    else this.weights?.push(roughDouble(weight), weight);
+    else this.weights?.push(approximateDouble(weight), weight);
   }
 
   weightAt(position: number): Weight {

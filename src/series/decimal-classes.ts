@@ -1,6 +1,6 @@
-import { allDigits, leadingDigits, roughLog2 } from '../exact/round.js';
+import { allDigits, approximateLog2, leadingDigits } from '../exact/round.js';
 import type { Exact } from '../exact/value.js';
-import type { Members } from '../input/key-types.js';
+import type { AnyObject } from '../input/key-types.js';
 import type { Output } from './outputs.js';
 
 /**
@@ -9,7 +9,7 @@ import type { Output } from './outputs.js';
  */
 export interface DecimalClass {
   new (value: string | number): { toSignificantDigits(): unknown; div(divisor: string): unknown };
-  readonly prototype?: Members;
+  readonly prototype?: AnyObject;
   readonly precision?: number;
   readonly rounding?: number;
   readonly DP?: number;
@@ -56,7 +56,7 @@ export function decimalOutput(Decimal: DecimalClass, sum = false): Output {
   const places = name !== 'a Decimal';
   const build = (x: Exact, root: boolean): unknown => {
     const all = (count > MAX_PADDED_PRECISION || (places && sum)) && !root && allDigits(x);
-    const wanted = count + (places && x.n !== 0n ? Math.max(Math.ceil(roughLog2(x) / 3) + 1, 0) : 0);
+    const wanted = count + (places && x.n !== 0n ? Math.max(Math.ceil(approximateLog2(x) / 3) + 1, 0) : 0);
     const { digits, exponent } = all || leadingDigits(x, Math.min(wanted, MAX_DIGITS), root);
     if (!all && wanted > MAX_DIGITS && digits % 10n !== 0n) {
       throw new RangeError(`The result does not end within ${MAX_DIGITS} digits; lower the precision, ${count}`);
@@ -68,6 +68,6 @@ export function decimalOutput(Decimal: DecimalClass, sum = false): Output {
     name,
     round: (x) => build(x, false),
     root: (x) => build(x, true),
-    special: name === 'a Big' ? undefined : (x) => new Decimal(x),
+    nonFinite: name === 'a Big' ? undefined : (x) => new Decimal(x),
   };
 }

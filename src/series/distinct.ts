@@ -1,7 +1,7 @@
 import { QUICK_HASHES, quickHash } from '../engine/dictionary/quick-hash.js';
 import { toDouble } from '../exact/round.js';
 import { exact } from '../exact/value.js';
-import { isWideInteger, widen } from '../input/arrow.js';
+import { isWideInteger, wideToBigint } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
 import { isObject } from '../input/collections.js';
 import { isMissingKey } from '../order/missing.js';
@@ -47,7 +47,7 @@ function isRational(value: unknown): boolean {
 
 /** The double that a number of any type equals, if there is one. */
 export function equalDouble(value: unknown): number | undefined {
-  const key = smallBigint(value) ?? (isRational(value) ? canonical(widen(value) as bigint | object) : value);
+  const key = smallBigint(value) ?? (isRational(value) ? canonical(wideToBigint(value) as bigint | object) : value);
   return typeof key === 'number' ? key : undefined;
 }
 
@@ -77,7 +77,7 @@ export class Distinct {
   constructor(private readonly caller: string) {}
 
   /** Replaces each of `count` finite doubles with its id. With `bigints`, the doubles represent bigints. */
-  numberAll(doubles: Float64Array, count: number, bigints: boolean): void {
+  replaceWithIds(doubles: Float64Array, count: number, bigints: boolean): void {
     if (count >= CACHE_SIZE / 4) this.doubleCache ??= new Float64Array(2 * CACHE_SIZE).fill(NaN);
     const { doubleCache, primitives } = this;
     for (let i = 0; i < count; i++) {
@@ -105,7 +105,7 @@ export class Distinct {
       map = this.dates ??= new Map();
       key = isTemporal(value) ? temporalKey(value) : isDate(value) ? value.getTime() : value.valueOf();
     } else if (isRational(value)) {
-      key = canonical(widen(value) as bigint | object);
+      key = canonical(wideToBigint(value) as bigint | object);
       if (typeof key === 'string') map = this.rationals ??= new Map();
     }
     return map.get(key) ?? this.insert(map, key, value);

@@ -44,7 +44,7 @@ export class MissingValues {
   }
 
   /** The error for a result that would be NaN, but whose type has none. */
-  noNaN(type: string): StatisticsError {
+  nanError(type: string): StatisticsError {
     const fault = `${this.caller} found a missing value at index ${this.first}, and ${type} cannot be NaN`;
     return new StatisticsError(`${fault}; pass {missing: 'omit'} to leave such values out`);
   }

@@ -58,7 +58,7 @@ function describeDecimal({ what, index }: Occurrence<DecimalClass>): string {
 /** Checks the values of one call, and tracks what decides its result's type, which does not depend on their order. */
 export class NumberTypes {
   /** Whether there has been a value that is not a double. */
-  mixed = false;
+  hasNonDouble = false;
   bigints = 0;
   private readonly chosen: Output | undefined;
   /**
@@ -80,18 +80,18 @@ export class NumberTypes {
   }
 
   /** Whether a value yet to come could still make the result something other than a number. */
-  get open(): boolean {
+  get mayNotBeNumber(): boolean {
     return this.chosen ? this.chosen !== NUMBER_OUTPUT : this.inexact === undefined;
   }
 
   /** Whether a number that is not whole, at this index or later, could be the first such number. */
-  needsFirstFraction(index: number): boolean {
+  needsFirstNonInteger(index: number): boolean {
     return !this.chosen && (this.inexact === undefined || index < (this.inexact.index ?? 0));
   }
 
   /** Records a number that is not whole, since such a double must not be mixed silently into Decimals or Fractions. */
-  noteFraction(value: number, index: number | undefined, name: string): void {
-    if (!this.needsFirstFraction(index ?? 0)) return;
+  noteNonInteger(value: number, index: number | undefined, name: string): void {
+    if (!this.needsFirstNonInteger(index ?? 0)) return;
     const role = name === 'The value' ? '' : ` (${name.toLowerCase()})`;
     this.inexact = { what: () => `${show(value)}${atIndex(index)}${role}`, index };
   }
@@ -104,7 +104,7 @@ export class NumberTypes {
   }
 
   noteBigints(count: number): void {
-    this.mixed = true;
+    this.hasNonDouble = true;
     this.bigints += count;
   }
 
@@ -117,7 +117,7 @@ export class NumberTypes {
   /** The result's type, for data of `count` values. */
   output(count: number): Output {
     if (this.chosen) return this.chosen;
-    if (!this.mixed) return NUMBER_OUTPUT;
+    if (!this.hasNonDouble) return NUMBER_OUTPUT;
     const { fraction, decimal, otherDecimal, inexact } = this;
     const aFraction = fraction && `a Fraction${atIndex(fraction.index)}`;
     if (!decimal && !fraction)
@@ -141,11 +141,11 @@ export class NumberTypes {
     } else if (isFraction(value)) {
       this.fraction ??= { what: value as unknown as FractionMethods, index };
     } else return;
-    this.mixed = true;
+    this.hasNonDouble = true;
   }
 
   private check(name: string, value: unknown, index: number | undefined): void {
-    if (typeof value === 'number' && !Number.isInteger(value)) this.noteFraction(value, index, name);
+    if (typeof value === 'number' && !Number.isInteger(value)) this.noteNonInteger(value, index, name);
     if (typeof value === 'number' || typeof value === 'bigint') return;
     const known = this.decimal !== undefined && isObject(value) && value.constructor === this.decimal.what;
     if (!known && isObject(value) && isFraction(value)) return;

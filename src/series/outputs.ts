@@ -9,7 +9,7 @@ export interface Output {
   /** The square root. Absent where the type has none, and standard deviations are numbers. */
   root?(x: Exact): unknown;
   /** NaN or an infinity. Absent where the type has neither. */
-  readonly special?: (x: number) => unknown;
+  readonly nonFinite?: (x: number) => unknown;
 }
 
 export interface FractionMethods {
@@ -17,7 +17,7 @@ export interface FractionMethods {
   add(n: bigint, d: bigint): FractionMethods;
 }
 
-export const NUMBER_OUTPUT: Output = { name: 'a number', round: toDouble, root: rootToDouble, special: (x) => x };
+export const NUMBER_OUTPUT: Output = { name: 'a number', round: toDouble, root: rootToDouble, nonFinite: (x) => x };
 
 export const BIGINT_OUTPUT: Output = {
   name: 'a bigint',

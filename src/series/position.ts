@@ -28,7 +28,7 @@ export interface SmallRatio {
 
 export type Ratio = SmallRatio | Exact;
 
-export const NONE: SmallRatio = { part: 0, whole: 1 };
+export const ZERO_RATIO: SmallRatio = { part: 0, whole: 1 };
 export const ONE_HALF: SmallRatio = { part: 1, whole: 2 };
 
 export function ratioToExact(ratio: Ratio): Exact {
@@ -105,7 +105,7 @@ export function locateSmall(
     const { lower, upper, fraction } = locateSmall(count, { part, whole }, 7) as Position<number, SmallRatio>;
     if (method === 'midpoint' && lower !== upper) return { lower, upper, fraction: ONE_HALF };
     const rank = roundsUp(method, 2 * fraction.part - fraction.whole, lower % 2 === 1) ? upper : lower;
-    return { lower: rank, upper: rank, fraction: NONE };
+    return { lower: rank, upper: rank, fraction: ZERO_RATIO };
   }
   const type = typeOf(method);
   const [a, b, c] = type > 3 ? OFFSETS[type - 4] : type === 3 ? TYPE_3_OFFSETS : OFFSETS[0];
@@ -118,11 +118,11 @@ export function locateSmall(
   let fraction = { part: point - rank * unit, whole: unit };
   if (type <= 3) {
     rank += onItem ? (type === 3 ? Math.abs(rank % 2) : 0) : 1;
-    fraction = onItem && type === 2 ? ONE_HALF : NONE;
+    fraction = onItem && type === 2 ? ONE_HALF : ZERO_RATIO;
   }
   if (fraction.part !== 0 && rank >= 1 && rank < count) return { lower: rank - 1, upper: rank, fraction };
   const index = Math.min(Math.max(rank, 1), count) - 1;
-  return { lower: index, upper: index, fraction: NONE };
+  return { lower: index, upper: index, fraction: ZERO_RATIO };
 }
 
 /** `locate` for a count that is a number. It works in doubles where that is exact, and otherwise in BigInt. */

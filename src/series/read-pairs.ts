@@ -1,16 +1,16 @@
-import { widen } from '../input/arrow.js';
+import { wideToBigint } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
 import { isObject } from '../input/collections.js';
 import { itself } from '../input/copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
 import { isMissing, isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
 import { CallContext, type ResultType } from './call-context.js';
 import { StatisticsError } from './error.js';
-import { checkScale, noteFirstFraction } from './read.js';
+import { checkScale, noteFirstNonInteger } from './read.js';
 import { BlockBuilder, type ValueRules } from './reader/block-builder.js';
 import { readBlocks } from './reader/read-blocks.js';
 import type { Sink } from './sink.js';
@@ -32,7 +32,11 @@ export class PairCallContext extends CallContext {
   ) {
     const paired = typeof second === 'string' || (isObject(second) && Symbol.iterator in second);
     if (!paired && typeof second !== 'number' && third !== undefined) checkData('The second series', second);
-    super(caller, readOptions(caller, (paired ? third : second) as Unchecked, allowed[paired ? 0 : 1]), resultType);
+    super(
+      caller,
+      readOptions(caller, (paired ? third : second) as UncheckedOptions, allowed[paired ? 0 : 1]),
+      resultType,
+    );
     if (paired) checkData('The second series', second);
     this.second = paired ? (second as Iterable<unknown>) : undefined;
   }
@@ -64,11 +68,11 @@ export function pairOptions(...extra: string[]): PairOptions {
 
 /** How `missing` and `as` apply to pairs. If either value is missing, the whole pair is. */
 const PAIR_RULES: ValueRules = {
-  otherLeast: -1.7976931348623157e308,
+  minOther: -1.7976931348623157e308,
 
   addSlowly(block, xKey, yKey, item, index) {
-    const x = widen(xKey);
-    const y = widen(yKey);
+    const x = wideToBigint(xKey);
+    const y = wideToBigint(yKey);
     const pairs = block.context as PairCallContext;
     const { missing, types } = pairs;
     if (!pairs.second) pairs.checkRow(item, index);
@@ -90,9 +94,9 @@ const PAIR_RULES: ValueRules = {
     block.addSingle(x, y, item, index);
   },
 
-  noteFractions(block, last) {
-    noteFirstFraction(block, XS, last);
-    noteFirstFraction(block, YS, last);
+  noteNonIntegers(block, last) {
+    noteFirstNonInteger(block, XS, last);
+    noteFirstNonInteger(block, YS, last);
   },
 
   mismatch: ({ caller }, fault) => new StatisticsError(`${caller} needs one y for each x, but ${fault}`),

@@ -1,6 +1,6 @@
 import { toDouble } from '../exact/round.js';
 import { compareWeights, isWholeWeight, type Weight } from '../exact/weight.js';
-import { isDecimalVector, isWideInteger, scaleError, widen } from '../input/arrow.js';
+import { isDecimalVector, isWideInteger, scaleError, wideToBigint } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
 import { checkIterable, isObject } from '../input/collections.js';
 import { itself } from '../input/copies.js';
@@ -9,7 +9,7 @@ import { atIndex, show } from '../input/show.js';
 import { isMissingKey } from '../order/missing.js';
 import type { BlockKernel } from '../wasm/blocks.js';
 import { XS, YS } from '../wasm/layout.js';
-import { firstFraction } from './block-search.js';
+import { firstNonInteger } from './block-search.js';
 import type { CallContext } from './call-context.js';
 import { StatisticsError } from './error.js';
 import { type NumberTypes, toExact } from './number-types.js';
@@ -35,8 +35,8 @@ function addMissing(block: BlockBuilder, value: unknown, weight: Weight, item: u
   block.skip();
   if (!context.missing.propagates) return;
   context.hasWeightAboveOne ||= weight !== 1 && compareWeights(weight, 1) > 0;
-  if (block.intake.takes === 'keys') block.flushBefore(index);
-  else if (block.intake.takes === 'numbers' && isObject(value)) context.types.noteClass(value, index);
+  if (block.inputSpec.takes === 'keys') block.flushBefore(index);
+  else if (block.inputSpec.takes === 'numbers' && isObject(value)) context.types.noteClass(value, index);
   block.sink.addMissing?.(value, weight, item, index);
 }
 
@@ -44,8 +44,8 @@ function addMissing(block: BlockBuilder, value: unknown, weight: Weight, item: u
  * Throws for an Arrow Decimal cell, which lacks its scale, if the scale would change the result. Statistics that pick
  * or count keys can return a row's cell as it is, so for them only a Decimal vector is refused.
  */
-export function checkScale({ context, intake }: BlockBuilder, data: unknown, item: unknown, key: unknown): void {
-  const matters = !context.scaleFree && (intake.takes === 'numbers' || isDecimalVector(data));
+export function checkScale({ context, inputSpec }: BlockBuilder, data: unknown, item: unknown, key: unknown): void {
+  const matters = !context.scaleFree && (inputSpec.takes === 'numbers' || isDecimalVector(data));
   const error = matters && scaleError('The data', data, item, key);
   if (error) throw error;
 }
@@ -61,13 +61,13 @@ function checkWeightScale({ context, others }: BlockBuilder, item: unknown, inde
 
 /** How `weights`, `missing` and `as` apply to one series. */
 const SERIES_RULES: ValueRules = {
-  otherLeast: 5e-324,
+  minOther: 5e-324,
 
   addSlowly(block, key, given, item, index) {
-    const { context, intake } = block;
+    const { context, inputSpec } = block;
     if ((key === null || key === undefined) && !block.paired) return addMissing(block, key, 1, item, index);
-    const value = intake.takes === 'numbers' ? widen(key) : key;
-    if (typeof value === 'string' && intake.takes !== 'numbers' && !block.paired) {
+    const value = inputSpec.takes === 'numbers' ? wideToBigint(key) : key;
+    if (typeof value === 'string' && inputSpec.takes !== 'numbers' && !block.paired) {
       block.flushBefore(index);
       return block.addSingle(value, 1, item, index);
     }
@@ -78,9 +78,9 @@ const SERIES_RULES: ValueRules = {
     // A record that lacks its value often lacks its weight too. It needs one only where missing values are counted.
     if (
       block.paired &&
-      !(missing && isMissingKey(given) && !(intake.takes === 'keys' && context.missing.policy === 'propagate'))
+      !(missing && isMissingKey(given) && !(inputSpec.takes === 'keys' && context.missing.policy === 'propagate'))
     ) {
-      weight = readWeight(context.types, widen(given), index);
+      weight = readWeight(context.types, wideToBigint(given), index);
     }
     if (weight === 0) {
       context.hasZeroWeight = true;
@@ -88,7 +88,7 @@ const SERIES_RULES: ValueRules = {
     }
     if (missing) return addMissing(block, value, weight, item, index);
     let double = value;
-    if (intake.takes === 'numbers') {
+    if (inputSpec.takes === 'numbers') {
       context.types.note(value, index);
       double = smallBigint(value) ?? value;
     }
@@ -103,14 +103,14 @@ const SERIES_RULES: ValueRules = {
     block.addSingle(value, weight, item, index);
   },
 
-  noteFractions(block, last) {
+  noteNonIntegers(block, last) {
     const { context, memory, count } = block;
-    const slot = block.paired && context.firstFractionalWeight === undefined ? firstFraction(memory, YS, count) : -1;
+    const slot = block.paired && context.firstFractionalWeight === undefined ? firstNonInteger(memory, YS, count) : -1;
     if (slot >= 0) {
       context.firstFractionalWeight = block.indexAt(slot);
-      context.types.noteFraction(memory.doubles[YS + slot], context.firstFractionalWeight, 'The weight');
+      context.types.noteNonInteger(memory.doubles[YS + slot], context.firstFractionalWeight, 'The weight');
     }
-    if (block.intake.takes === 'numbers') noteFirstFraction(block, XS, last);
+    if (block.inputSpec.takes === 'numbers') noteFirstNonInteger(block, XS, last);
   },
 
   mismatch: (_context, fault) => new StatisticsError(`weights must have one weight per item, but ${fault}`),
@@ -119,11 +119,11 @@ const SERIES_RULES: ValueRules = {
 /**
  * Records in `context.types` the first value in a column that is not whole, if it can still affect the result's type.
  */
-export function noteFirstFraction(block: BlockBuilder, column: number, last: boolean): void {
+export function noteFirstNonInteger(block: BlockBuilder, column: number, last: boolean): void {
   const { types } = block.context;
-  if ((last && !types.mixed) || !types.needsFirstFraction(block.indexAt(0))) return;
-  const slot = firstFraction(block.memory, column, block.count);
-  if (slot >= 0) types.noteFraction(block.doubles[column + slot], block.indexAt(slot), 'The value');
+  if ((last && !types.hasNonDouble) || !types.needsFirstNonInteger(block.indexAt(0))) return;
+  const slot = firstNonInteger(block.memory, column, block.count);
+  if (slot >= 0) types.noteNonInteger(block.doubles[column + slot], block.indexAt(slot), 'The value');
 }
 
 /** Reads one series, with its `key` and `weights`, into a sink, and gives the sink's result. */

@@ -1,11 +1,11 @@
 import { isWideInteger } from '../input/arrow.js';
 import { smallBigint } from '../input/bigints.js';
 import { isOrdinaryArray } from '../input/collections.js';
-import { gatherLoops, itself, NOTHING } from '../input/copies.js';
+import { EMPTY_OBJECT, gatherLoops, itself } from '../input/copies.js';
 import { keyOf, toAccessor } from '../input/key.js';
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { BOXED, storageOf } from '../input/storage.js';
-import type { Gathering, LoopKey } from '../input/templates/gather.js';
+import type { GatherJob, LoopKey } from '../input/templates/gather.js';
 import { baseView } from '../input/typed-arrays.js';
 import { shortSum } from './formulas/means.js';
 
@@ -19,14 +19,14 @@ type Fallback = (data: unknown, options: unknown) => unknown;
  * Gathers finite numbers. With `omits` it skips null, undefined and NaN, and stores their indices in the second half of
  * `doubles`. It stops at anything else.
  */
-class ShortReader implements Gathering {
+class ShortReader implements GatherJob {
   key: LoopKey = itself;
   readonly otherKey = itself;
   readonly doubles = new Float64Array(2 * MAX_SHORT_LENGTH);
   readonly stride = 0;
   readonly least = -Number.MAX_VALUE;
   readonly most = Number.MAX_VALUE;
-  readonly otherLeast = 0;
+  readonly minOther = 0;
   count = 0;
   omits = false;
   omitted = 0;
@@ -87,13 +87,13 @@ function copyTyped(source: Float64Array, count: number, target: Float64Array): b
 }
 
 /** Whether the options hold nothing but `key` and `missing`. */
-function areSimple(options: Unchecked | null): boolean {
+function areSimple(options: UncheckedOptions | null): boolean {
   if (options?.constructor !== Object || options.weights !== undefined) return false;
   for (const name in options) if (name !== 'key' && name !== 'missing') return false;
   return options.as === undefined && options.mean === undefined;
 }
 
-function readShortKeys(data: unknown[], options: Unchecked, formula: ShortFormula, fallback: Fallback): unknown {
+function readShortKeys(data: unknown[], options: UncheckedOptions, formula: ShortFormula, fallback: Fallback): unknown {
   const { key, missing } = options;
   if (missing !== undefined && missing !== 'omit') return fallback(data, options);
   const loopKey = toAccessor('key', key) ?? itself;
@@ -107,7 +107,7 @@ function readShortKeys(data: unknown[], options: Unchecked, formula: ShortFormul
     undefined,
     0,
     MAX_SHORT_LENGTH,
-    NOTHING,
+    EMPTY_OBJECT,
   );
   const result = reader.count > 0 && end >= data.length ? formula(reader.doubles, reader.count) : NaN;
   // An Arrow row is read again by property name, since a Decimal's scale can only be found from the name.
@@ -144,8 +144,8 @@ export function readShort(data: unknown, options: unknown, formula: ShortFormula
   const count = array ? data.length : data instanceof Float64Array ? baseView(data).length : 0;
   if (count === 0 || count > MAX_SHORT_LENGTH) return fallback(data, options);
   if (options !== undefined && typeof options !== 'number') {
-    const simple = array && areSimple(options as Unchecked);
-    return simple ? readShortKeys(data, options as Unchecked, formula, fallback) : fallback(data, options);
+    const simple = array && areSimple(options as UncheckedOptions);
+    return simple ? readShortKeys(data, options as UncheckedOptions, formula, fallback) : fallback(data, options);
   }
   if (array && storageOf(data) === BOXED) return readShortBigints(data, formula) ?? fallback(data, options);
   const reader = takeReader();

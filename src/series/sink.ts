@@ -16,7 +16,7 @@ export interface Block<Kernel> {
   /** The data, if it can be read by index. */
   readonly list: ArrayLike<unknown> | undefined;
   /** Whether items are their own keys. */
-  readonly bare: boolean;
+  readonly itemsAreKeys: boolean;
   /** Whether the values stand for bigints. */
   readonly bigints: boolean;
   /** The input index of the value in a slot. */
@@ -24,11 +24,11 @@ export interface Block<Kernel> {
   /** The item in a slot. Only for a sink that takes items. */
   itemAt(slot: number): unknown;
   /** From here on, every value goes to `addValue`. */
-  close(): void;
+  disableBlocks(): void;
 }
 
 /** What a sink asks of the reader. */
-export interface Intake<Kernel extends BlockKernel> {
+export interface InputSpec<Kernel extends BlockKernel> {
   /** The pool that provides the memory and kernel of its blocks. */
   readonly blocks: BlockPool<Kernel>;
   /** Numbers of any type, which are checked; keys of any kind; or keys, with the items that they came from. */
@@ -42,7 +42,7 @@ export interface Intake<Kernel extends BlockKernel> {
 
 /** Receives a statistic's data in input order: plain doubles through `addBlock`, and the rest through `addValue`. */
 export interface Sink<Result, Kernel extends BlockKernel, Other = Weight> {
-  readonly intake: Intake<Kernel>;
+  readonly inputSpec: InputSpec<Kernel>;
   /** Takes a block that is not empty, and may overwrite all its columns but SKIPS. */
   addBlock(block: Block<Kernel>): void;
   /** Takes a value that is not missing and cannot go in a block, with its weight or partner. */
@@ -53,11 +53,11 @@ export interface Sink<Result, Kernel extends BlockKernel, Other = Weight> {
   finish(block: Block<Kernel>): Result;
 }
 
-export function intakeOf<Kernel extends BlockKernel>(
+export function inputSpecOf<Kernel extends BlockKernel>(
   blocks: BlockPool<Kernel>,
-  takes: Intake<Kernel>['takes'],
+  takes: InputSpec<Kernel>['takes'],
   least = -Number.MAX_VALUE,
   most = Number.MAX_VALUE,
-): Intake<Kernel> {
+): InputSpec<Kernel> {
   return { blocks, takes, least, most };
 }

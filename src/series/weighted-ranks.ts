@@ -1,4 +1,4 @@
-import { roughDouble } from '../exact/round.js';
+import { approximateDouble } from '../exact/round.js';
 import { add, compare, type Exact, exact, floor, fromDouble, multiply, ZERO } from '../exact/value.js';
 import { type Weight, WeightSum, weightToExact } from '../exact/weight.js';
 import { BLOCK } from '../wasm/layout.js';
@@ -6,12 +6,12 @@ import { countUpTo } from './block-search.js';
 import {
   locate,
   locateAmong,
-  NONE,
   ONE_HALF,
   type Position,
   type QuantileMethod,
   type Ratio,
   ratioToExact,
+  ZERO_RATIO,
 } from './position.js';
 
 /**
@@ -52,7 +52,7 @@ export class WeightedRanks {
     if (method === 1 || method === 2) {
       const lower = this.atFraction(p, false);
       return method === 1
-        ? { lower, upper: lower, fraction: NONE }
+        ? { lower, upper: lower, fraction: ZERO_RATIO }
         : { lower, upper: this.atFraction(p, true), fraction: ONE_HALF };
     }
     if (this.exactIntegers) {
@@ -72,7 +72,7 @@ export class WeightedRanks {
       const point = (total * p.part) / p.whole;
       return this.firstAbove(strict ? point : Math.ceil(point) - 1);
     }
-    const fraction = 'part' in p ? p.part / p.whole : roughDouble(p);
+    const fraction = 'part' in p ? p.part / p.whole : approximateDouble(p);
     return this.search(
       fraction > 1e-300 ? total * fraction : NaN,
       () => multiply(this.total(), ratioToExact(p)),

@@ -1,5 +1,5 @@
 import { orderItems } from '../engine/plan/lists.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
+import type { PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { InferredOrderOptions } from '../order/option-types.js';
@@ -23,7 +23,7 @@ export function argsort<T, K = never, P extends PropertyOf<T> = never>(
   options?: InferredOrderOptions<T, K, P> | number,
 ): number[];
 export function argsort(data: unknown, options?: unknown): number[] | Uint32Array {
-  const given = readOptions('argsort', options as Unchecked, ORDER_OPTIONS);
+  const given = readOptions('argsort', options as UncheckedOptions, ORDER_OPTIONS);
   const rules = readRules(given);
   const list = toList('The data to sort', data);
   const { length } = list;

@@ -1,5 +1,5 @@
 import { bisect, bisectNumber } from '../engine/bisect.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
+import type { PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
 import { readList, readRange } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
@@ -12,7 +12,7 @@ function insertionPoint(caller: string, array: unknown, value: unknown, options:
   const quick =
     options === undefined && typeof value === 'number' && !Number.isNaN(value) ? bisectNumber(list, value, after) : -1;
   if (quick >= 0) return quick;
-  const given = readOptions(caller, options as Unchecked, BISECT_OPTIONS);
+  const given = readOptions(caller, options as UncheckedOptions, BISECT_OPTIONS);
   const rules = readRules(given);
   const keys = given.by === undefined ? [value] : value;
   if (!Array.isArray(keys)) throw new TypeError(`With by, ${caller} takes an array of keys, but found ${show(value)}`);

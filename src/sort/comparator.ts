@@ -1,5 +1,5 @@
 import { comparatorOf } from '../engine/comparator.js';
-import type { PropertyOf, Unchecked } from '../input/key-types.js';
+import type { PropertyOf, UncheckedOptions } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
 import type { InferredComparatorOptions } from '../order/option-types.js';
 import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
@@ -17,5 +17,5 @@ import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
 export function comparator<T, K = never, P extends PropertyOf<T> = never>(
   options?: InferredComparatorOptions<T, K, P>,
 ): (a: T, b: T) => number {
-  return comparatorOf(readRules(readOptions('comparator', options as Unchecked, COMPARATOR_OPTIONS)));
+  return comparatorOf(readRules(readOptions('comparator', options as UncheckedOptions, COMPARATOR_OPTIONS)));
 }

@@ -3,7 +3,7 @@ import { invertIndices } from '../engine/indices.js';
 import type { Trace } from '../engine/permutation.js';
 import { orderItems, sortList } from '../engine/plan/lists.js';
 import { keyOf } from '../input/key.js';
-import type { PropertyOf, Unchecked } from '../input/key-types.js';
+import type { PropertyOf, UncheckedOptions } from '../input/key-types.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { isMissingKey } from '../order/missing.js';
@@ -51,7 +51,7 @@ export function explainSort<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: InferredOrderOptions<T, K, P> | number,
 ): SortReport {
-  const given = readOptions('explainSort', options as Unchecked, ORDER_OPTIONS);
+  const given = readOptions('explainSort', options as UncheckedOptions, ORDER_OPTIONS);
   const rules = readRules(given);
   const list = toList('The data to sort', data);
   const keyValues = given.keyValues === undefined ? undefined : toList('keyValues', given.keyValues);

@@ -1,6 +1,6 @@
 import { bisect } from '../engine/bisect.js';
 import { keyOf } from '../input/key.js';
-import type { PropertyOf, Unchecked } from '../input/key-types.js';
+import type { PropertyOf, UncheckedOptions } from '../input/key-types.js';
 import { checkLength, readRange } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
@@ -22,7 +22,7 @@ export function insort<A extends unknown[], K = never, P extends PropertyOf<A[nu
   item: A[number],
   options?: InferredComparatorOptions<A[number], K, P> & RangeOptions,
 ): A {
-  const given = readOptions('insort', options as Unchecked, BISECT_OPTIONS);
+  const given = readOptions('insort', options as UncheckedOptions, BISECT_OPTIONS);
   const rules = readRules(given);
   if (!Array.isArray(array)) throw new TypeError(`insort takes an array, which can grow, but found ${show(array)}`);
   if (!Object.isExtensible(array)) throw new TypeError('The array is frozen or sealed, so nothing can be inserted');

@@ -1,5 +1,5 @@
 import { isInOrder } from '../engine/plan/in-order.js';
-import type { PropertyOf, Unchecked } from '../input/key-types.js';
+import type { PropertyOf, UncheckedOptions } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
 import type { InferredOrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
@@ -18,6 +18,6 @@ export function isSorted<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: InferredOrderOptions<T, K, P> | number,
 ): boolean {
-  const given = readOptions('isSorted', options as Unchecked, ORDER_OPTIONS);
+  const given = readOptions('isSorted', options as UncheckedOptions, ORDER_OPTIONS);
   return isInOrder(data, given.keyValues, readRules(given));
 }

@@ -1,6 +1,6 @@
 import { commonType, type KeyType } from '../engine/column/key-type.js';
 import { keyOf, toAccessor } from '../input/key.js';
-import type { Key, Unchecked } from '../input/key-types.js';
+import type { Key, UncheckedOptions } from '../input/key-types.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 
@@ -13,6 +13,6 @@ import { readOptions } from '../input/options.js';
  * ```
  */
 export function keyType<T>(data: Iterable<T>, options?: { key?: Key<T> | undefined } | number): KeyType {
-  const key = toAccessor('key', readOptions('keyType', options as Unchecked, ['key']).key);
+  const key = toAccessor('key', readOptions('keyType', options as UncheckedOptions, ['key']).key);
   return commonType(Array.from(toList('The data', data), (item) => keyOf(item, key)));
 }

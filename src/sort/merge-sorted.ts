@@ -1,6 +1,6 @@
 import { mergeStreams } from '../engine/merge-streams.js';
 import { checkIterable } from '../input/collections.js';
-import type { PropertyOf, Unchecked } from '../input/key-types.js';
+import type { PropertyOf, UncheckedOptions } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
 import type { InferredComparatorOptions } from '../order/option-types.js';
 import { COMPARATOR_OPTIONS, readRules } from '../order/rule.js';
@@ -19,7 +19,7 @@ export function mergeSorted<T, K = never, P extends PropertyOf<T> = never>(
   iterables: Iterable<Iterable<T>>,
   options?: InferredComparatorOptions<T, K, P> | number,
 ): Generator<T, undefined> {
-  const rules = readRules(readOptions('mergeSorted', options as Unchecked, COMPARATOR_OPTIONS));
+  const rules = readRules(readOptions('mergeSorted', options as UncheckedOptions, COMPARATOR_OPTIONS));
   checkIterable('The list of iterables', iterables);
   const inputs = Array.from(iterables);
   for (const [index, input] of inputs.entries()) checkIterable(`The iterable at index ${index}`, input);

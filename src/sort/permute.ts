@@ -1,8 +1,8 @@
 import { borrowScratch } from '../engine/scratch.js';
 import { rearrange } from '../engine/write-back.js';
 import type { TypedArray } from '../input/key-types.js';
-import { readChangeable, toList } from '../input/lists.js';
-import { numberThat } from '../input/options.js';
+import { readMutableList, toList } from '../input/lists.js';
+import { checkNumber } from '../input/options.js';
 
 /**
  * Rearranges an array in place, so that `array[i]` becomes the old `array[order[i]]`, and returns it. `order` must
@@ -15,7 +15,7 @@ import { numberThat } from '../input/options.js';
  * ```
  */
 export function permute<A extends unknown[] | TypedArray>(array: A, order: Iterable<number>): A {
-  const list = readChangeable('The array to permute', array);
+  const list = readMutableList('The array to permute', array);
   const given = toList('order', order);
   const { length } = list;
   if (given.length !== length)
@@ -25,7 +25,7 @@ export function permute<A extends unknown[] | TypedArray>(array: A, order: Itera
   const unused = (index: unknown): boolean => typeof index === 'number' && seen[index] === 0;
   for (let i = 0; i < length; i++) {
     const index = given[i] as number;
-    if (!unused(index)) numberThat(`order at index ${i}`, index, `an index below ${length} not used before`, unused);
+    if (!unused(index)) checkNumber(`order at index ${i}`, index, `an index below ${length} not used before`, unused);
     seen[index] = 1;
     indices[i] = index;
   }

@@ -1,6 +1,6 @@
 import { Permutation } from '../engine/permutation.js';
 import { scanColumns, sharedColumns } from '../engine/plan/lists.js';
-import type { PropertyOf, Unchecked } from '../input/key-types.js';
+import type { PropertyOf, UncheckedOptions } from '../input/key-types.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { oneOf, readOptions } from '../input/options.js';
 import type { InferredOrderOptions, OrderOptions } from '../order/option-types.js';
@@ -33,7 +33,7 @@ export function rank<T, K = never, P extends PropertyOf<T> = never>(
   data: Iterable<T>,
   options?: (InferredOrderOptions<T, K, P> & RankTies) | number,
 ): number[] {
-  const given = readOptions('rank', options as Unchecked, [...ORDER_OPTIONS, 'ties']);
+  const given = readOptions('rank', options as UncheckedOptions, [...ORDER_OPTIONS, 'ties']);
   const ties = given.ties === undefined ? 'average' : oneOf('ties', given.ties, TIES);
   const rules = readRules(given);
   const list = toList('The data to rank', data);

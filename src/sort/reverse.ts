@@ -1,5 +1,5 @@
-import type { TypedArray, Unchecked } from '../input/key-types.js';
-import { readChangeable, readList, readRange, rewrite } from '../input/lists.js';
+import type { TypedArray, UncheckedOptions } from '../input/key-types.js';
+import { readList, readMutableList, readRange, rewrite } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { RangeOptions } from '../order/option-types.js';
 
@@ -15,8 +15,8 @@ const RANGE_OPTIONS = ['start', 'end'];
  * ```
  */
 export function reverse<A extends unknown[] | TypedArray>(array: A, range?: RangeOptions | number): A {
-  const list = readChangeable('The array to reverse', array);
-  const { from, to } = readRange(readOptions('reverse', range as Unchecked, RANGE_OPTIONS), list.length);
+  const list = readMutableList('The array to reverse', array);
+  const { from, to } = readRange(readOptions('reverse', range as UncheckedOptions, RANGE_OPTIONS), list.length);
   if (!Array.isArray(list)) {
     list.subarray(from, to).reverse();
     return array;
@@ -43,7 +43,7 @@ export function reversed<A extends readonly unknown[] | TypedArray>(
   range?: RangeOptions | number,
 ): Iterable<A[number]> {
   const list = readList('The array to view', array);
-  const { start, end } = readOptions('reversed', range as Unchecked, RANGE_OPTIONS);
+  const { start, end } = readOptions('reversed', range as UncheckedOptions, RANGE_OPTIONS);
   const current = () => readRange({ start, end }, list.length);
   // A bad range is an error now, not at the first iteration.
   current();

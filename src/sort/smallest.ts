@@ -1,15 +1,15 @@
 import { firstItems } from '../engine/plan/top-k.js';
 import { isTypedArray } from '../input/collections.js';
-import type { List, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
-import { numberThat, readOptions } from '../input/options.js';
+import type { List, PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
+import { checkNumber, readOptions } from '../input/options.js';
 import { baseView, inClassOf } from '../input/typed-arrays.js';
 import type { InferredOrderOptions } from '../order/option-types.js';
 import { ORDER_OPTIONS, readRules } from '../order/rule.js';
 
 function firstOfSorted(caller: string, data: unknown, k: unknown, options: unknown, sign: number): List {
-  const given = readOptions(caller, options as Unchecked, ORDER_OPTIONS);
+  const given = readOptions(caller, options as UncheckedOptions, ORDER_OPTIONS);
   const rules = readRules(given).map((rule) => ({ ...rule, sign: rule.sign * sign }));
-  const count = numberThat('k', k, 'a whole number from 0', (x) => x >= 0 && Math.floor(x) === x);
+  const count = checkNumber('k', k, 'a whole number from 0', (x) => x >= 0 && Math.floor(x) === x);
   const items = firstItems(data, count, given.keyValues, rules);
   if (!isTypedArray(data)) return items;
   const result = baseView(data).slice(0, items.length);

@@ -1,7 +1,7 @@
 import { orderItems } from '../engine/plan/lists.js';
 import { rearrange } from '../engine/write-back.js';
-import type { List, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
-import { checkLength, keySource, readChangeable, rewrite } from '../input/lists.js';
+import type { List, PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
+import { checkLength, keySource, readMutableList, rewrite } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
 import type { InferredOrderOptions } from '../order/option-types.js';
@@ -31,13 +31,13 @@ export function sortTogether<
   K = never,
   P extends PropertyOf<A[0][number]> = never,
 >(arrays: A, options?: InferredOrderOptions<A[0][number], K, P> | number): A {
-  const given = readOptions('sortTogether', options as Unchecked, ORDER_OPTIONS);
+  const given = readOptions('sortTogether', options as UncheckedOptions, ORDER_OPTIONS);
   const rules = readRules(given);
   if (!Array.isArray(arrays)) throw new TypeError(`sortTogether takes an array of arrays, but found ${show(arrays)}`);
   if (arrays.length === 0) throw new RangeError('sortTogether needs at least one array');
   const lists: List[] = [];
   for (const [index, array] of (arrays as unknown[]).entries()) {
-    const list = readChangeable(`The array at index ${index}`, array);
+    const list = readMutableList(`The array at index ${index}`, array);
     if (index > 0 && list.length !== lists[0].length) {
       throw new RangeError(
         `The array at index ${index} has length ${list.length}, but the first has ${lists[0].length}`,

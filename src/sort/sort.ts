@@ -1,6 +1,6 @@
 import { sortList } from '../engine/plan/lists.js';
-import type { PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
-import { readChangeable } from '../input/lists.js';
+import type { PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
+import { readMutableList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { InferredSortOptions } from '../order/option-types.js';
 import { readRules, SORT_OPTIONS } from '../order/rule.js';
@@ -20,8 +20,8 @@ export function sort<A extends unknown[] | TypedArray, K = never, P extends Prop
   array: A,
   options?: InferredSortOptions<A[number], K, P> | number,
 ): A {
-  const given = readOptions('sort', options as Unchecked, SORT_OPTIONS);
+  const given = readOptions('sort', options as UncheckedOptions, SORT_OPTIONS);
   const rules = readRules(given);
-  sortList(readChangeable('The array to sort', array), given, rules, false);
+  sortList(readMutableList('The array to sort', array), given, rules, false);
   return array;
 }

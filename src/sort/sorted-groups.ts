@@ -1,6 +1,6 @@
 import { groupItems } from '../engine/plan/lists.js';
 import { takeInOrder } from '../engine/write-back.js';
-import type { KeyValue, PropertyOf, Unchecked } from '../input/key-types.js';
+import type { KeyValue, PropertyOf, UncheckedOptions } from '../input/key-types.js';
 import { checkLength, keySource, toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { Column, ColumnKey, InferredOrderOptions } from '../order/option-types.js';
@@ -32,7 +32,7 @@ export function sortedGroups<T, K = never, P extends PropertyOf<T> = never>(
   options?: (InferredOrderOptions<T, K, P> & { by?: undefined }) | number,
 ): [KeyValue<T, K, P>, T[]][];
 export function sortedGroups(data: unknown, options?: unknown): unknown[] {
-  const given = readOptions('sortedGroups', options as Unchecked, ORDER_OPTIONS);
+  const given = readOptions('sortedGroups', options as UncheckedOptions, ORDER_OPTIONS);
   const rules = readRules(given);
   const list = toList('The data to group', data);
   const { permutation, keys, shared } = groupItems(keySource(list, given), rules);

@@ -1,5 +1,5 @@
 import { sortList } from '../engine/plan/lists.js';
-import type { List, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
+import type { List, PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
 import { toList } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import { inClassOf } from '../input/typed-arrays.js';
@@ -26,7 +26,7 @@ export function sorted<T, K = never, P extends PropertyOf<T> = never>(
   options?: InferredSortOptions<T, K, P> | number,
 ): T[];
 export function sorted(data: unknown, options?: unknown): List {
-  const given = readOptions('sorted', options as Unchecked, SORT_OPTIONS);
+  const given = readOptions('sorted', options as UncheckedOptions, SORT_OPTIONS);
   const rules = readRules(given);
   const list = toList('The data to sort', data);
   const result = sortList(list, given, rules, true);

@@ -1,4 +1,4 @@
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { readOptions } from '../input/options.js';
 import { CallContext } from '../series/call-context.js';
 import { descriptionOf } from '../series/formulas/description.js';
@@ -39,7 +39,7 @@ export function describe<T, K extends Numeric = never, P extends NumericProperty
   options: NumericKey<T, K, P> & MissingOption,
 ): Description;
 export function describe(data: unknown, options?: unknown): Description {
-  const { key, missing } = readOptions('describe', options as Unchecked, DESCRIBE_OPTIONS);
+  const { key, missing } = readOptions('describe', options as UncheckedOptions, DESCRIBE_OPTIONS);
   const context = new CallContext('describe', { key, missing: readPolicy(missing, 'omit') }, 'number');
   return read(context, data, new CollectSink(descriptionOf));
 }

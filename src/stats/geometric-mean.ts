@@ -1,4 +1,4 @@
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { contextOf, NUMBER_OPTIONS } from '../series/call-context.js';
 import { read } from '../series/read.js';
 import { LogarithmsSink } from '../series/sinks/logarithms.js';
@@ -13,5 +13,5 @@ import type { StatisticFunction } from '../series/statistic-types.js';
  * geometricMean([54, 24, 36]); // => 36
  * ```
  */
-export const geometricMean = ((data: unknown, options?: Unchecked) =>
+export const geometricMean = ((data: unknown, options?: UncheckedOptions) =>
   read(contextOf('geometricMean', options, NUMBER_OPTIONS), data, new LogarithmsSink())) as StatisticFunction<'number'>;

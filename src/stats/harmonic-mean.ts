@@ -1,5 +1,5 @@
 import { holdsBigints, isTypedArray } from '../input/collections.js';
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { COMMON_OPTIONS, contextOf } from '../series/call-context.js';
 import { read } from '../series/read.js';
 import { ReciprocalsSink } from '../series/sinks/reciprocals.js';
@@ -15,7 +15,7 @@ import type { StatisticFunction } from '../series/statistic-types.js';
  * harmonicMean([40, 60], { weights: [5, 30] }); // => 56
  * ```
  */
-export const harmonicMean = ((data: unknown, options?: Unchecked) => {
+export const harmonicMean = ((data: unknown, options?: UncheckedOptions) => {
   const context = contextOf('harmonicMean', options, COMMON_OPTIONS);
   const { key, as } = context.options;
   return read(

@@ -1,6 +1,6 @@
 import { isIterable, isObject } from '../input/collections.js';
-import type { Unchecked } from '../input/key-types.js';
-import { numberThat, readOptions } from '../input/options.js';
+import type { UncheckedOptions } from '../input/key-types.js';
+import { checkNumber, readOptions } from '../input/options.js';
 import { show } from '../input/show.js';
 import { CallContext } from '../series/call-context.js';
 import type { CollectedValues } from '../series/collected-values.js';
@@ -31,7 +31,7 @@ export type HistogramOptions<T = number> = KeyOf<T, number> & BinOptions<T>;
 function readEdges(name: string, given: Iterable<unknown>, valid: (x: number) => boolean, need: string): number[] {
   const edges = Array.from(given) as number[];
   for (const [i, edge] of edges.entries()) {
-    numberThat(
+    checkNumber(
       `${name} at index ${i}`,
       edge,
       `${need}${i > 0 ? ` above ${edges[i - 1]}` : ''}`,
@@ -42,7 +42,7 @@ function readEdges(name: string, given: Iterable<unknown>, valid: (x: number) =>
 }
 
 /** The edges, if the options fix them, or else the number of bins. */
-function readBins({ bins = 10, range }: Unchecked): number[] | number {
+function readBins({ bins = 10, range }: UncheckedOptions): number[] | number {
   if (isObject(bins) && isIterable(bins)) {
     if (range !== undefined) throw new TypeError('range goes with a number of bins, and not with their edges');
     const edges = readEdges('bins', bins, (x) => !Number.isNaN(x), 'a number');
@@ -50,7 +50,7 @@ function readBins({ bins = 10, range }: Unchecked): number[] | number {
     return edges;
   }
   const need = `a whole number from 1 to ${MAX_BINS}, or a list of edges`;
-  const count = numberThat('bins', bins, need, (x) => Number.isInteger(x) && x >= 1 && x <= MAX_BINS);
+  const count = checkNumber('bins', bins, need, (x) => Number.isInteger(x) && x >= 1 && x <= MAX_BINS);
   if (range === undefined) return count;
   if (!isObject(range) || !isIterable(range))
     throw new TypeError(`range must be [low, high], but found ${show(range)}`);
@@ -82,7 +82,7 @@ export function histogram<T>(
   options: NumericKey<T, Numeric, NumericProperty<T>> & BinOptions<T>,
 ): Histogram;
 export function histogram(data: unknown, options?: unknown): Histogram {
-  const given = readOptions('histogram', options as Unchecked, ['bins', 'range', 'key', 'weights']);
+  const given = readOptions('histogram', options as UncheckedOptions, ['bins', 'range', 'key', 'weights']);
   const bins = readBins(given);
   const context = new CallContext('histogram', { key: given.key, weights: given.weights, missing: 'omit' }, 'number');
   context.addsWeights = true;

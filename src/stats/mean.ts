@@ -1,4 +1,4 @@
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { COMMON_OPTIONS, contextOf, NUMBER_OPTIONS } from '../series/call-context.js';
 import { MEAN, SUM, shortMean, shortSum } from '../series/formulas/means.js';
 import { read } from '../series/read.js';
@@ -19,7 +19,7 @@ function sumFallback(data: unknown, options: unknown): unknown {
  * sum([1e17, 3, -1e17]); // => 3
  * ```
  */
-export const sum = ((data: unknown, options?: Unchecked) =>
+export const sum = ((data: unknown, options?: UncheckedOptions) =>
   readShort(data, options, shortSum, sumFallback)) as StatisticFunction<'sum'>;
 
 function meanFallback(data: unknown, options: unknown): unknown {
@@ -36,7 +36,7 @@ function meanFallback(data: unknown, options: unknown): unknown {
  * mean([10, 20, 30], { weights: [1, 1, 4] }); // => 25
  * ```
  */
-export const mean = ((data: unknown, options?: Unchecked) =>
+export const mean = ((data: unknown, options?: UncheckedOptions) =>
   readShort(data, options, shortMean, meanFallback)) as StatisticFunction<'value'>;
 
 function fmeanFallback(data: unknown, options: unknown): unknown {
@@ -52,5 +52,5 @@ function fmeanFallback(data: unknown, options: unknown): unknown {
  * fmean([new Fraction(1, 4), 0.5]); // => 0.375
  * ```
  */
-export const fmean = ((data: unknown, options?: Unchecked) =>
+export const fmean = ((data: unknown, options?: UncheckedOptions) =>
   readShort(data, options, shortMean, fmeanFallback)) as StatisticFunction<'number'>;

@@ -1,4 +1,4 @@
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { show } from '../input/show.js';
 import { COMMON_OPTIONS, contextOf } from '../series/call-context.js';
 import { medianDeviationOf } from '../series/formulas/deviation.js';
@@ -24,7 +24,7 @@ function medianFallback(data: unknown, options: unknown): unknown {
  * median([4n, 7n]); // => 5.5
  * ```
  */
-export const median = ((data: unknown, options?: Unchecked) =>
+export const median = ((data: unknown, options?: UncheckedOptions) =>
   readShort(data, options, shortMedian, medianFallback)) as StatisticFunction<'value'>;
 
 const GROUPED_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('interval');
@@ -43,7 +43,7 @@ export interface GroupedOptions {
  * medianGrouped([1, 3, 3, 5, 7], { interval: 2 }); // => 3.5
  * ```
  */
-export const medianGrouped = ((data: unknown, options?: Unchecked) => {
+export const medianGrouped = ((data: unknown, options?: UncheckedOptions) => {
   const context = contextOf('medianGrouped', options, GROUPED_OPTIONS);
   const { interval = 1 } = context.options;
   const width = context.types.readParameter('interval', interval);
@@ -62,7 +62,7 @@ export const medianGrouped = ((data: unknown, options?: Unchecked) => {
  * medianAbsoluteDeviation([1, 1, 2, 2, 4, 6, 9]); // => 1
  * ```
  */
-export const medianAbsoluteDeviation = ((data: unknown, options?: Unchecked) =>
+export const medianAbsoluteDeviation = ((data: unknown, options?: UncheckedOptions) =>
   read(
     contextOf('medianAbsoluteDeviation', options, COMMON_OPTIONS),
     data,

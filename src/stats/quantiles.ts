@@ -1,6 +1,6 @@
 import { isIterable, isObject } from '../input/collections.js';
-import type { KeyValue, Unchecked } from '../input/key-types.js';
-import { numberThat, oneOf, readOptions } from '../input/options.js';
+import type { KeyValue, UncheckedOptions } from '../input/key-types.js';
+import { checkNumber, oneOf, readOptions } from '../input/options.js';
 import { atIndex } from '../input/show.js';
 import { CallContext, COMMON_OPTIONS, contextOf } from '../series/call-context.js';
 import { StatisticsError } from '../series/error.js';
@@ -65,14 +65,14 @@ const METHODS = [
 const QUANTILES_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('n', 'method');
 const PERCENTILE_OPTIONS = /* @__PURE__ */ COMMON_OPTIONS.concat('method');
 
-function readMethod({ method }: Unchecked, defaultMethod: QuantileMethod): QuantileMethod {
+function readMethod({ method }: UncheckedOptions, defaultMethod: QuantileMethod): QuantileMethod {
   return method === undefined ? defaultMethod : oneOf('method', method, METHODS);
 }
 
 function readQuantiles(
   caller: string,
   data: unknown,
-  options: Unchecked,
+  options: UncheckedOptions,
   ps: readonly Ratio[],
   defaultMethod: QuantileMethod,
 ): unknown[] {
@@ -93,10 +93,10 @@ function readQuantiles(
  * quantiles([2, 4, 8, 16], { method: 'inclusive' }); // => [3.5, 6, 10]
  * ```
  */
-export const quantiles = ((data: unknown, options?: Unchecked) => {
+export const quantiles = ((data: unknown, options?: UncheckedOptions) => {
   const given = readOptions('quantiles', options, QUANTILES_OPTIONS);
   const { n = 4 } = given;
-  const count = numberThat(
+  const count = checkNumber(
     'n',
     n,
     `a whole number up to ${MAX_INTERVALS}`,
@@ -109,26 +109,26 @@ export const quantiles = ((data: unknown, options?: Unchecked) => {
 }) as StatisticFunction<'list', CutOptions>;
 
 /** One `p` or several. The empty tuple makes TypeScript infer an array literal as a tuple. */
-type Shares = number | Iterable<number> | [];
+type Probabilities = number | Iterable<number> | [];
 
 /** One result for one `p`; for a tuple of them, a tuple of the same length. */
 type OneOrMany<Ps, R> = Ps extends number ? R : Ps extends readonly unknown[] ? { -readonly [I in keyof Ps]: R } : R[];
 
 /** The signatures of `percentile` and `quantile`. */
 export interface Percentile {
-  <T extends Numeric, Ps extends Shares, As extends ResultClass = never>(
+  <T extends Numeric, Ps extends Probabilities, As extends ResultClass = never>(
     data: Iterable<T>,
     p: Ps,
     options?: { key?: undefined } & CommonOptions<T, As> & MethodOption,
   ): OneOrMany<Ps, Result<T, As>>;
-  <T, Ps extends Shares, P extends string, As extends ResultClass = never>(
+  <T, Ps extends Probabilities, P extends string, As extends ResultClass = never>(
     data: Holding<T, P>,
     p: Ps,
     options: { key: P & keyof T } & CommonOptions<T, As> & MethodOption,
   ): OneOrMany<Ps, Result<number, As>>;
   <
     T,
-    Ps extends Shares,
+    Ps extends Probabilities,
     K extends Numeric = never,
     P extends NumericProperty<T> = never,
     As extends ResultClass = never,
@@ -140,12 +140,20 @@ export interface Percentile {
 }
 
 /** The quantile, or one for each in a list, at `p` out of `scale`. */
-function quantileAt(caller: string, scale: number, data: unknown, p: unknown, options: Unchecked | undefined): unknown {
+function quantileAt(
+  caller: string,
+  scale: number,
+  data: unknown,
+  p: unknown,
+  options: UncheckedOptions | undefined,
+): unknown {
   const given = readOptions(caller, options, PERCENTILE_OPTIONS);
   const valid = (x: number): boolean => x >= 0 && x <= scale;
   const readProbability = (x: unknown, index?: number): Ratio =>
     simplestRatio(
-      typeof x === 'number' && valid(x) ? x : numberThat(`p${atIndex(index)}`, x, `a number from 0 to ${scale}`, valid),
+      typeof x === 'number' && valid(x)
+        ? x
+        : checkNumber(`p${atIndex(index)}`, x, `a number from 0 to ${scale}`, valid),
       scale,
     );
   if (isObject(p) && isIterable(p)) return readQuantiles(caller, data, given, [...p].map(readProbability), 'inclusive');
@@ -155,7 +163,13 @@ function quantileAt(caller: string, scale: number, data: unknown, p: unknown, op
     options,
     (doubles, count) => shortQuantile(doubles, count, probability, 'inclusive'),
     (_, passed) =>
-      readQuantiles(caller, data, passed === options ? given : (passed as Unchecked), [probability], 'inclusive')[0],
+      readQuantiles(
+        caller,
+        data,
+        passed === options ? given : (passed as UncheckedOptions),
+        [probability],
+        'inclusive',
+      )[0],
   );
 }
 
@@ -171,7 +185,7 @@ function quantileAt(caller: string, scale: number, data: unknown, p: unknown, op
  * percentile([0, 1000], 99.9); // => 999
  * ```
  */
-export const percentile = ((data: unknown, p: unknown, options?: Unchecked) =>
+export const percentile = ((data: unknown, p: unknown, options?: UncheckedOptions) =>
   quantileAt('percentile', 100, data, p, options)) as Percentile;
 
 /**
@@ -185,7 +199,7 @@ export const percentile = ((data: unknown, p: unknown, options?: Unchecked) =>
  * quantile([1, 2, 3, 4], [0.5, 1]); // => [2.5, 4]
  * ```
  */
-export const quantile = ((data: unknown, p: unknown, options?: Unchecked) =>
+export const quantile = ((data: unknown, p: unknown, options?: UncheckedOptions) =>
   quantileAt('quantile', 1, data, p, options)) as Percentile;
 
 /**
@@ -197,7 +211,7 @@ export const quantile = ((data: unknown, p: unknown, options?: Unchecked) =>
  * interquartileRange([2, 4, 8, 16]); // => 6.5
  * ```
  */
-export const interquartileRange = ((data: unknown, options?: Unchecked) => {
+export const interquartileRange = ((data: unknown, options?: UncheckedOptions) => {
   const context = contextOf('interquartileRange', options, PERCENTILE_OPTIONS);
   const method = readMethod(context.options, 'inclusive');
   return read(context, data, new CollectSink((collected) => interquartileRangeOf(collected, context, method)));

@@ -1,15 +1,15 @@
 import { readStatistic, type SeriesStatistic } from '../aggregate/statistics/names.js';
 import { isScaleFree, minCountOf } from '../aggregate/statistics/rules.js';
 import { windowFor } from '../aggregate/windows/choose.js';
-import { cumulate } from '../aggregate/windows/cumulate.js';
-import { extentOver } from '../aggregate/windows/over.js';
-import { perItem, slide } from '../aggregate/windows/window.js';
+import { cumulativeSums } from '../aggregate/windows/cumulate.js';
+import { windowBoundsOver } from '../aggregate/windows/over.js';
+import { resultPerItem, slide } from '../aggregate/windows/window.js';
 import { isDecimalVector } from '../input/arrow.js';
 import { isTypedArray } from '../input/collections.js';
 import { toAccessor } from '../input/key.js';
-import type { KeyValue, PropertyOf, TypedArray, Unchecked } from '../input/key-types.js';
+import type { KeyValue, PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
 import { checkLength, toList } from '../input/lists.js';
-import { numberThat, readOptions } from '../input/options.js';
+import { checkNumber, readOptions } from '../input/options.js';
 import { CallContext, contextOf } from '../series/call-context.js';
 import { readPolicy } from '../series/missing-values.js';
 import { read } from '../series/read.js';
@@ -25,7 +25,7 @@ import type {
   Sum,
 } from '../series/statistic-types.js';
 
-type Gap = null | undefined;
+type MissingResult = null | undefined;
 
 /** The options of `cumulativeSum`. */
 export type CumulativeOptions<T = number> = KeyOf<T, number> & MissingOption;
@@ -47,15 +47,18 @@ type NumberTypedArray = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
 
 /** The signatures of `cumulativeSum`. */
 export interface CumulativeSum {
-  (data: NumberTypedArray, options?: { key?: (x: number) => number | Gap } & MissingOption): Float64Array<ArrayBuffer>;
-  (data: Iterable<number | Gap>, options?: ({ key?: undefined } & MissingOption) | number): number[];
+  (
+    data: NumberTypedArray,
+    options?: { key?: (x: number) => number | MissingResult } & MissingOption,
+  ): Float64Array<ArrayBuffer>;
+  (data: Iterable<number | MissingResult>, options?: ({ key?: undefined } & MissingOption) | number): number[];
   <T extends Numeric>(data: Iterable<T>, options?: ({ key?: undefined } & MissingOption) | number): Sum<T, never>[];
   <T, P extends string>(data: Holding<T, P>, options: { key: P & keyof T } & MissingOption): number[];
   <T, K extends Numeric = never, P extends NumericProperty<T> = never>(
     data: Iterable<T>,
     options: NumericKey<T, K, P> & MissingOption,
   ): Sum<KeyValue<T, K, P>, never>[];
-  <T>(data: Iterable<T>, options: NumericKey<T, number | Gap, NumericProperty<T>> & MissingOption): number[];
+  <T>(data: Iterable<T>, options: NumericKey<T, number | MissingResult, NumericProperty<T>> & MissingOption): number[];
 }
 
 type Window<Options> = [size: number, statistic: SeriesStatistic, options: Options];
@@ -92,9 +95,9 @@ export interface Rolling {
  * cumulativeSum([5n, -2n]); // => [5n, 3n]
  * ```
  */
-export const cumulativeSum = ((data: unknown, options?: Unchecked) => {
+export const cumulativeSum = ((data: unknown, options?: UncheckedOptions) => {
   const context = contextOf('cumulativeSum', options, ['key', 'missing'], 'sum');
-  return cumulate(read(context, data, new AlignedSink()), context, isTypedArray(data));
+  return cumulativeSums(read(context, data, new AlignedSink()), context, isTypedArray(data));
 }) as CumulativeSum;
 
 const ROLLING_OPTIONS = ['key', 'missing', 'minCount', 'over'];
@@ -113,7 +116,7 @@ const ROLLING_OPTIONS = ['key', 'missing', 'minCount', 'over'];
  * rolling([{ day: 1, n: 5 }, { day: 2, n: 1 }, { day: 8, n: 2 }], 7, 'sum', { key: 'n', over: 'day' }); // => [5, 6, 3]
  * ```
  */
-export const rolling = ((data: unknown, size: unknown, name: unknown, options?: Unchecked) => {
+export const rolling = ((data: unknown, size: unknown, name: unknown, options?: UncheckedOptions) => {
   const {
     key,
     missing,
@@ -123,24 +126,29 @@ export const rolling = ((data: unknown, size: unknown, name: unknown, options?: 
   const overKey = toAccessor('over', over);
   const span =
     over === undefined
-      ? numberThat('size', size, 'a whole number from 1', (x) => Number.isInteger(x) && x >= 1)
-      : numberThat('span', size, 'a number above 0', (x) => x > 0);
+      ? checkNumber('size', size, 'a whole number from 1', (x) => Number.isInteger(x) && x >= 1)
+      : checkNumber('span', size, 'a number above 0', (x) => x > 0);
   const statistic = readStatistic('rolling', name);
   if (statistic.state === 'pairTotals') throw new RangeError(`rolling takes one series, and ${name} needs pairs`);
   const maxCount = over === undefined ? span : Infinity;
   const need = `a whole number from 0${over === undefined ? ` to ${maxCount}` : ''}`;
-  const checkedMinCount = numberThat('minCount', minCount, need, (x) => Number.isInteger(x) && x >= 0 && x <= maxCount);
+  const checkedMinCount = checkNumber(
+    'minCount',
+    minCount,
+    need,
+    (x) => Number.isInteger(x) && x >= 0 && x <= maxCount,
+  );
   const context = new CallContext('rolling', { key, missing: readPolicy(missing, 'omit') }, 'number');
   context.scaleFree = isScaleFree(statistic);
   checkData('The data', data);
   const items = over === undefined ? undefined : toList('The data', data);
-  const spans = items && extentOver(items, overKey, span);
+  const spans = items && windowBoundsOver(items, overKey, span);
   // An Arrow vector is read as it is, since the scale of its Decimals is in its type.
   const collected = read(context, items && !isDecimalVector(data) ? items : data, new AlignedSink());
   if (items) checkLength(items, spans?.starts?.length as number);
   const extent = spans ?? { size: Math.min(span, collected.count + 1) };
   const counts = statistic.state === 'count';
-  return perItem(collected, isTypedArray(data), (values, results) => {
+  return resultPerItem(collected, isTypedArray(data), (values, results) => {
     const window = windowFor(statistic, collected, extent.size, context);
     const requiredCount = counts ? 0 : Math.max(checkedMinCount, minCountOf(statistic));
     slide(values, results, window, extent, requiredCount, !counts && context.missing.propagates);

@@ -1,10 +1,10 @@
 import { asList } from '../input/collections.js';
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { flag } from '../input/options.js';
 import { contextOf, NUMBER_OPTIONS } from '../series/call-context.js';
 import { estimateShape } from '../series/formulas/estimate-shape.js';
 import { read } from '../series/read.js';
-import { HoldSink } from '../series/sinks/hold.js';
+import { BufferingSink } from '../series/sinks/hold.js';
 import { PowerTotalsSink } from '../series/sinks/power-totals.js';
 import type { StatisticFunction, StatisticOptions } from '../series/statistic-types.js';
 
@@ -30,7 +30,7 @@ function shape(caller: string, highest: number, data: unknown, options: unknown)
   return read(
     context,
     data,
-    buffers ? new HoldSink(sink, (xs, _, count) => estimateShape(xs, count, highest, population)) : sink,
+    buffers ? new BufferingSink(sink, (xs, _, count) => estimateShape(xs, count, highest, population)) : sink,
   );
 }
 
@@ -43,7 +43,7 @@ function shape(caller: string, highest: number, data: unknown, options: unknown)
  * skewness([0, 0, 0, 4]); // => 2
  * ```
  */
-export const skewness = ((data: unknown, options?: Unchecked) =>
+export const skewness = ((data: unknown, options?: UncheckedOptions) =>
   shape('skewness', 3, data, options)) as StatisticFunction<'number', PopulationOption>;
 
 /**
@@ -57,5 +57,5 @@ export const skewness = ((data: unknown, options?: Unchecked) =>
  * kurtosis([1, 2, 3, 4], { population: true }); // => -1.36
  * ```
  */
-export const kurtosis = ((data: unknown, options?: Unchecked) =>
+export const kurtosis = ((data: unknown, options?: UncheckedOptions) =>
   shape('kurtosis', 4, data, options)) as StatisticFunction<'number', PopulationOption>;

@@ -1,4 +1,4 @@
-import type { Unchecked } from '../input/key-types.js';
+import type { UncheckedOptions } from '../input/key-types.js';
 import { contextOf } from '../series/call-context.js';
 import { POPULATION_STDEV, POPULATION_VARIANCE, STDEV, VARIANCE } from '../series/formulas/spread.js';
 import { readShort } from '../series/short.js';
@@ -27,7 +27,7 @@ function varianceFallback(data: unknown, options: unknown): unknown {
  * variance([1e9 + 4, 1e9 + 7, 1e9 + 13, 1e9 + 16]); // => 30
  * ```
  */
-export const variance = ((data: unknown, options?: Unchecked) =>
+export const variance = ((data: unknown, options?: UncheckedOptions) =>
   readShort(data, options, VARIANCE.ofDoubles, varianceFallback)) as StatisticFunction<'value', CentreOption>;
 
 function stdevFallback(data: unknown, options: unknown): unknown {
@@ -43,7 +43,7 @@ function stdevFallback(data: unknown, options: unknown): unknown {
  * stdev([1e-200, 3e-200]); // => 1.414213562373095e-200
  * ```
  */
-export const stdev = ((data: unknown, options?: Unchecked) =>
+export const stdev = ((data: unknown, options?: UncheckedOptions) =>
   readShort(data, options, STDEV.ofDoubles, stdevFallback)) as StatisticFunction<'root', CentreOption>;
 
 function pvarianceFallback(data: unknown, options: unknown): unknown {
@@ -59,7 +59,7 @@ function pvarianceFallback(data: unknown, options: unknown): unknown {
  * pvariance([10, 20, 30], { weights: [1, 1, 4] }); // => 58.333333333333336
  * ```
  */
-export const pvariance = ((data: unknown, options?: Unchecked) =>
+export const pvariance = ((data: unknown, options?: UncheckedOptions) =>
   readShort(data, options, POPULATION_VARIANCE.ofDoubles, pvarianceFallback)) as StatisticFunction<
   'value',
   CentreOption
@@ -78,5 +78,5 @@ function pstdevFallback(data: unknown, options: unknown): unknown {
  * pstdev([1.5, 2.5, 2.5, 2.75, 3.25, 4.75]); // => 0.986893273527251
  * ```
  */
-export const pstdev = ((data: unknown, options?: Unchecked) =>
+export const pstdev = ((data: unknown, options?: UncheckedOptions) =>
   readShort(data, options, POPULATION_STDEV.ofDoubles, pstdevFallback)) as StatisticFunction<'root', CentreOption>;

@@ -4,7 +4,7 @@ import { Pool } from './pool.js';
 /** The functions on a block's columns that every block kernel exports: see kernels/block/scan.ts. */
 export interface BlockKernel {
   allWithin(column: number, count: number, least: number, most: number): number;
-  firstFraction(column: number, count: number): number;
+  firstNonInteger(column: number, count: number): number;
   omitNaNs(count: number): number;
 }
 

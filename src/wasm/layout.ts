@@ -27,9 +27,9 @@ export const ESTIMATE_STATE = 98304;
 export const ESTIMATE_BYTES = 131072;
 
 /** The status that the estimating kernel returns after a block. */
-export const GO_ON = 0;
-export const START_AGAIN = 1;
-export const GIVE_UP = 2;
+export const CONTINUE = 0;
+export const RESTART = 1;
+export const ABORT = 2;
 
 /** The sorting kernel's counters, and where it leaves the bounds of its buckets. */
 export const DIGIT_COUNTS = 0;

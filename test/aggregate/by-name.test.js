@@ -7,10 +7,10 @@ import { CELLS, csvOf, cutUp } from '../cli/tables.js';
 import { DOUBLES, doubles } from '../support/doubles.js';
 import { generator, times } from '../support/random.js';
 import { byName, exactly, isRounded, nearestResult } from '../support/reference-statistics.js';
-import { FIGURES, figure, ofPairs, PAIR_NAMES } from '../support/statistics.js';
+import { ofPairs, ofSeries, PAIR_NAMES, SERIES_NAMES } from '../support/statistics.js';
 import { sweep } from '../support/sweep.js';
 
-const NAMES = [...FIGURES, ...PAIR_NAMES];
+const NAMES = [...SERIES_NAMES, ...PAIR_NAMES];
 const STATS = Object.fromEntries(
   NAMES.map((name) => [name, PAIR_NAMES.includes(name) ? [name, 'x', 'y'] : [name, 'y']]),
 );
@@ -34,7 +34,7 @@ function reference(name, rows, fractionOf = exactly) {
 
 function plain(name, rows) {
   const [xs, ys] = ['x', 'y'].map((key) => rows.map((row) => row[key]));
-  if (!PAIR_NAMES.includes(name)) return figure(name, ys);
+  if (!PAIR_NAMES.includes(name)) return ofSeries(name, ys);
   try {
     return ofPairs(name, xs, ys, { missing: 'omit' });
   } catch (error) {
@@ -73,7 +73,7 @@ describe.each(sweep(Object.keys(DOUBLES), 3))('doubles: %s', (kind) => {
 
   test('rolling agrees with it, by count and over a key', () => {
     const timed = rows.slice(0, 12).map((row, i) => ({ ...row, t: i + (i >> 2) * 3 }));
-    for (const name of FIGURES) {
+    for (const name of SERIES_NAMES) {
       const expected = (inside) => timed.map((_, i) => nearestResult(reference(name, timed.filter(inside(i)))) + 0);
       expect(rolling(timed, 5, name, { key: 'y', minCount: 0 }).map(unsigned), name).toEqual(
         expected((i) => (_, j) => j <= i && j > i - 5),
@@ -126,7 +126,7 @@ describe.each(Object.keys(DECIMALS))('decimals: %s', (kind) => {
 
   test('rolling of Decimals agrees with it', () => {
     const some = rows.slice(0, 10).map((row) => ({ y: row.y && new Decimal(row.y) }));
-    for (const name of FIGURES) {
+    for (const name of SERIES_NAMES) {
       const expected = some.map((_, i) => nearestResult(reference(name, some.slice(Math.max(0, i - 4), i + 1))) + 0);
       expect(rolling(some, 5, name, { key: 'y', minCount: 0 }).map(unsigned), name).toEqual(expected);
     }

@@ -14,7 +14,7 @@ import { parseTime } from '../../src/cli/cells/time.js';
 import { scannerFor } from '../../src/cli/formats/formats.js';
 import { KnownKeys } from '../../src/cli/formats/json/known-keys.js';
 import { Labels } from '../../src/cli/group/labels.js';
-import { inFull, rounded, roundedBall, roundedRatio, spellDecimal } from '../../src/cli/report/digits.js';
+import { formatDecimal, formatExact, rounded, roundedBall, roundedRatio } from '../../src/cli/report/digits.js';
 import { TextBuffer } from '../../src/cli/report/text-buffer.js';
 import { Batch } from '../../src/cli/scan/batch.js';
 import { TextKernel } from '../../src/cli/scan/kernel.js';
@@ -188,11 +188,11 @@ describe.each([true, false])('with the kernel: %s', (withKernel) => {
     const keys = new DecimalKeys(texts.length);
     keys.read(cells, 0);
     const found = texts.map((_, row) =>
-      cells.scales[row] <= LONG ? [inFull(cells.exact(row)), inFull(keys.exactAt(row))] : undefined,
+      cells.scales[row] <= LONG ? [formatExact(cells.exact(row)), formatExact(keys.exactAt(row))] : undefined,
     );
     const expected = texts.map((text, row) => {
       const value = cells.scales[row] === UNREAD ? undefined : typeNamed(plan.type).parse(text.trim(), plan);
-      return value && times(2, () => inFull(decimalToExact(value)));
+      return value && times(2, () => formatExact(decimalToExact(value)));
     });
     expect(found).toEqual(expected);
     return found.filter(Boolean).length;
@@ -274,7 +274,7 @@ test('the forms that Date itself writes are read back, and so are times and size
       `${h}h${m}m${s}s${ms}ms`,
       `${h} hours, ${m} min ${s}s ${ms * 1000}us`,
     ])
-      expect(spellDecimal(parseTime(text)), text).toBe(seconds);
+      expect(formatDecimal(parseTime(text)), text).toBe(seconds);
     const [unit, bytes] = random.pick([
       ['K', 1024],
       [' kB', 1e3],
@@ -282,7 +282,7 @@ test('the forms that Date itself writes are read back, and so are times and size
       ['G', 2 ** 30],
       [' TB', 1e12],
     ]);
-    expect(spellDecimal(parseBytes(`${ms}.${h}${unit}`))).toBe(new Decimal(`${ms}.${h}`).times(bytes).toFixed());
+    expect(formatDecimal(parseBytes(`${ms}.${h}${unit}`))).toBe(new Decimal(`${ms}.${h}`).times(bytes).toFixed());
   }
 });
 
@@ -390,7 +390,7 @@ test('a ratio or a root that is rounded in doubles has the digits that BigInt gi
     expect(printed(roundedRatio(a, b, scale, count)), `${[a, b, scale, count]}`).toBe(
       rounded(exact(BigInt(a), BigInt(b), -scale, -scale), count),
     );
-    const root = roundedBall(Ball.of(Math.abs(a)).over(Ball.of(b)).root(), scale, count);
+    const root = roundedBall(Ball.of(Math.abs(a)).dividedBy(Ball.of(b)).root(), scale, count);
     if (root)
       expect(printed(root)).toBe(rounded(exact(BigInt(Math.abs(a)), BigInt(b), -2 * scale, -2 * scale), count, true));
     proven += +!!root;
@@ -428,7 +428,7 @@ test.each([
     return `${key},${new Decimal(x).div(10 ** places).toFixed(places)}\n`;
   });
   const found = await output('stats -g a,b -s count,sum,min,max,pvariance --format csv', `a,b,x\n${rows.join('')}`);
-  const hundredths = (x) => inFull(exact(x, 1n, -2, -2));
+  const hundredths = (x) => formatExact(exact(x, 1n, -2, -2));
   const expected = Array.from(groups, ([key, xs]) => {
     const n = BigInt(xs.length);
     const [sum, squares] = [1n, 2n].map((power) => xs.reduce((total, x) => total + x ** power, 0n));

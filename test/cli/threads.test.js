@@ -71,7 +71,7 @@ const COMMANDS = [
 async function withThreads(command, content, threads) {
   vi.stubEnv('ORDSTAT_CHUNK_BYTES', '300');
   let answers = 0;
-  const { expect: start, takeBack } = WorkerPool.prototype;
+  const { expect: start, tryWithdraw } = WorkerPool.prototype;
   const { merge } = RowLog.prototype;
   vi.spyOn(WorkerPool.prototype, 'expect').mockImplementation(async function (bytes) {
     const before = this.threads;
@@ -80,7 +80,7 @@ async function withThreads(command, content, threads) {
   });
   // The main thread leaves most tasks to them.
   vi.spyOn(WorkerPool.prototype, 'takeBack').mockImplementation(function (task) {
-    return (this.threads === 1 || task.offer.id % 5 === 4) && takeBack.call(this, task);
+    return (this.threads === 1 || task.offer.id % 5 === 4) && tryWithdraw.call(this, task);
   });
   vi.spyOn(RowLog.prototype, 'merge').mockImplementation(function (...log) {
     answers++;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parseDate } from '../../src/cli/cells/calendar.js';
 import { decimalToExact } from '../../src/cli/cells/decimal.js';
 import { isNumber, parseNumber, provenMark } from '../../src/cli/cells/numeral.js';
-import { inFull, rounded } from '../../src/cli/report/digits.js';
+import { formatExact, rounded } from '../../src/cli/report/digits.js';
 import { GroupHistograms } from '../../src/cli/stats/histogram.js';
 import { exact } from '../../src/exact/value.js';
 
@@ -37,7 +37,7 @@ test.each([
   ['１２．５', '.', '12.5'],
   ['1.5e-30', '.', '1.5e-30'],
 ])('parseNumber(%j, %j) is %s', (text, mark, value) => {
-  expect(inFull(decimalToExact(parseNumber(text, mark)))).toBe(value);
+  expect(formatExact(decimalToExact(parseNumber(text, mark)))).toBe(value);
 });
 
 test.each([

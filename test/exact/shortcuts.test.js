@@ -34,7 +34,7 @@ const SHORTCUTS = {
     (xs, n) =>
       Ball.dot(xs, 0, 0, n)
         .plus(Ball.sum(xs, 0, n).times(Ball.of(1e-9)))
-        .over(Ball.of(7))
+        .dividedBy(Ball.of(7))
         .root()
         .rounded(),
     (xs) => nearestRoot(over(plus(total(xs, xs), by(total(xs), exactly(1e-9))), ratio(7n))),

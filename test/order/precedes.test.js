@@ -7,7 +7,7 @@ import Fraction from 'fraction.js';
 import { expect, test } from 'vitest';
 import { comparator, isSorted, smallest } from '../../src/index.js';
 import { compareKeys, signOrThrow } from '../../src/order/compare.js';
-import { BEFORE, precedes, UNLIKE } from '../../src/order/precedes.js';
+import { BEFORE, INCOMPARABLE, precedes } from '../../src/order/precedes.js';
 import { readRational } from '../../src/order/rational.js';
 import { readRule } from '../../src/order/rule.js';
 import { generator, times } from '../support/random.js';
@@ -31,7 +31,7 @@ test.each([false, true])('precedes agrees with compareKeys wherever it answers, 
   let answers = 0;
   eachPair({ reverse }, (a, b, verdict, { sign }) => {
     const answer = precedes(a, b, sign);
-    if (answer === UNLIKE) return;
+    if (answer === INCOMPARABLE) return;
     answers++;
     expect(verdict).toBeTypeOf('number');
     expect(answer === BEFORE).toBe(verdict < 0);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { KEPT_LENGTH } from '../../src/engine/plan/thresholds.js';
+import { MAX_STAGED_LENGTH } from '../../src/engine/plan/thresholds.js';
 import { argsort, explainSort, sort, sorted, totalOrder } from '../../src/index.js';
 import { PATTERNS } from '../support/patterns.js';
 import { generator, times } from '../support/random.js';
@@ -266,7 +266,7 @@ test.runIf(KERNELS)('many large ranges of ties, which start out falling, are ord
 
 test.runIf(KERNELS)('more keys than the kernel keeps a second copy of are sorted, with and without indices', () => {
   const random = generator(5);
-  const keys = Float64Array.from({ length: KEPT_LENGTH + 3 }, () => random.below(1e6) / 8);
+  const keys = Float64Array.from({ length: MAX_STAGED_LENGTH + 3 }, () => random.below(1e6) / 8);
   const expected = keys.toSorted();
   expect(sorted(keys).every((x, i) => x === expected[i])).toBe(true);
   const order = argsort(keys);

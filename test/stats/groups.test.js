@@ -5,9 +5,9 @@ import { DOUBLES, doubles } from '../support/doubles.js';
 import { generator, times } from '../support/random.js';
 import { by, exactly, minus, nearest, plus, ratio, total } from '../support/reference-statistics.js';
 import { once } from '../support/same.js';
-import { FIGURES, figure } from '../support/statistics.js';
+import { ofSeries, SERIES_NAMES } from '../support/statistics.js';
 
-const figuresOf = (values) => Object.fromEntries(FIGURES.map((name) => [name, figure(name, values) + 0]));
+const figuresOf = (values) => Object.fromEntries(SERIES_NAMES.map((name) => [name, ofSeries(name, values) + 0]));
 const unsigned = (row) => ({ ...row, mode: row.mode + 0, first: row.first + 0, last: row.last + 0 });
 
 describe.each(Object.keys(DOUBLES))('%s', (kind) => {
@@ -19,7 +19,7 @@ describe.each(Object.keys(DOUBLES))('%s', (kind) => {
       return { shop, v: shop !== 'a' && random() < 0.2 ? odd() : x, w: random.below(3) };
     });
     const groups = sortedGroups(rows, { key: 'shop' });
-    const options = { by: ['shop'], key: 'v', stats: FIGURES };
+    const options = { by: ['shop'], key: 'v', stats: SERIES_NAMES };
     const expected = (values) =>
       groups.map(([shop, items]) => ({ group: [shop], ...figuresOf(items.flatMap(values)) }));
     expect(summarize(once(rows), options).map(unsigned)).toEqual(expected((row) => row.v));

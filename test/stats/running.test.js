@@ -5,7 +5,7 @@ import { DOUBLES, doubles } from '../support/doubles.js';
 import { generator, times } from '../support/random.js';
 import { exactly, nearest, plus, whole } from '../support/reference-statistics.js';
 import { expectSame, once } from '../support/same.js';
-import { FIGURES, figure } from '../support/statistics.js';
+import { ofSeries, SERIES_NAMES } from '../support/statistics.js';
 
 const { cumulativeSum, rolling } = ordstat;
 
@@ -13,10 +13,10 @@ function windowByWindow(xs, size, name, { missing = 'omit', minCount = size } = 
   return xs.map((_, i) => {
     const window = xs.slice(Math.max(i + 1 - size, 0), i + 1);
     const present = ordstat.withoutMissing(window);
-    if (name === 'count' || name === 'missing') return figure(name, window);
+    if (name === 'count' || name === 'missing') return ofSeries(name, window);
     return present.length < minCount || (missing === 'propagate' && present.length < window.length)
       ? NaN
-      : figure(name, present);
+      : ofSeries(name, present);
   });
 }
 
@@ -34,7 +34,7 @@ describe.each(Object.keys(DOUBLES))('%s', (kind) => {
     for (const end of [2047, 2048, 4999]) expect(sums[end]).toBe(ordstat.sum(long.slice(0, end + 1)));
   });
 
-  test.each(FIGURES)('rolling %s is the function on each window, whatever has passed through', (name) => {
+  test.each(SERIES_NAMES)('rolling %s is the function on each window, whatever has passed through', (name) => {
     const random = generator(3);
     const odd = () => random.pick([null, NaN, Infinity, -Infinity, 1e300, -1e155, 0, -0]);
     for (const size of [1, 2, 7, 32]) {

@@ -29,7 +29,7 @@ const namesOf = (pairs) =>
   Object.keys(STATISTICS).filter((name) => (STATISTICS[name].state === 'pairTotals') === pairs);
 
 /** The names that `rolling` and `summarize` take for one series, with a few of the percentiles; and those of pairs. */
-export const FIGURES = [...namesOf(false), 'p0', 'p99.5', 'p100'];
+export const SERIES_NAMES = [...namesOf(false), 'p0', 'p99.5', 'p100'];
 export const PAIR_NAMES = namesOf(true);
 
 /** A named statistic of pairs by the library's own function. */
@@ -40,7 +40,7 @@ export function ofPairs(name, xs, ys, options) {
 const FUNCTIONS = { iqr: ordstat.interquartileRange, mad: ordstat.medianAbsoluteDeviation };
 
 /** A named figure of some values by the library's own function of that name, or NaN where that has no answer. */
-export function figure(name, values) {
+export function ofSeries(name, values) {
   const xs = ordstat.withoutMissing(values);
   const percent = { q1: 25, q3: 75 }[name] ?? Number(name.slice(1));
   if (name === 'count' || name === 'missing') return name === 'count' ? xs.length : values.length - xs.length;

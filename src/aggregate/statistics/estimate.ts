@@ -78,7 +78,7 @@ export function provesZero({ top, bottom, factor }: Quotient<Estimate>): boolean
 /** The value of a quotient, or with `root` of its root. */
 export function estimateValue({ top, bottom, factor }: Quotient<Estimate>, root: boolean): Estimate {
   const odd = root ? (top.scale - bottom.scale) & 1 : 0;
-  const ball = atScale(top, top.scale + odd).over(bottom.ball);
+  const ball = atScale(top, top.scale + odd).dividedBy(bottom.ball);
   const scale = top.scale + odd - bottom.scale;
   if (!root) return { ball, scale };
   const size = { ball: ball.root(), scale: scale / 2 };

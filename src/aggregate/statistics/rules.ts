@@ -37,7 +37,7 @@ export function combinesValues({ state }: Definition): boolean {
  * Returns a test of whether a statistic is defined, given the total weight and whether all weights are integers. Its
  * formula may still have no result.
  */
-export function definedness(statistic: Definition): (weight: Weight, whole: boolean) => boolean {
+export function definednessTest(statistic: Definition): (weight: Weight, whole: boolean) => boolean {
   const below = minCountOf(statistic) - 1;
   const anyWeights = !needsWholeWeights(statistic);
   return (weight, whole) => (whole || anyWeights) && compareWeights(weight, below) > 0;

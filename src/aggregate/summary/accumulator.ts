@@ -1,6 +1,6 @@
 import { ExactColumn } from '../../exact/exact-column.js';
 import { grown } from '../../grow.js';
-import { Copies, itself, NOTHING } from '../../input/copies.js';
+import { Copies, EMPTY_OBJECT, itself } from '../../input/copies.js';
 import { getterCopies } from '../../input/generated/getter.js';
 import type { List } from '../../input/key-types.js';
 import type { LoopKey } from '../../input/templates/gather.js';
@@ -27,7 +27,7 @@ type Getter = (item: unknown) => unknown;
 const specialisedGetters = /* @__PURE__ */ new Copies(getterCopies);
 
 function getterFor(key: LoopKey, items: number): Getter {
-  return typeof key === 'function' ? key : specialisedGetters.for(key, 0, items)(key, NOTHING);
+  return typeof key === 'function' ? key : specialisedGetters.for(key, 0, items)(key, EMPTY_OBJECT);
 }
 
 /** The values of one key. */
@@ -98,7 +98,7 @@ export class Accumulator {
   }
 
   /** How many more rows fit in the batch. */
-  get room(): number {
+  get freeRows(): number {
     return this.rowGroups.length - this.rows;
   }
 
@@ -119,7 +119,7 @@ export class Accumulator {
     if (this.setAll(items, from, count, keys)) {
       this.items += count;
       this.assigned = this.rows += count;
-      if (this.room === 0) this.flush();
+      if (this.freeRows === 0) this.flush();
       return;
     }
     for (let i = 0; i < count; i++) {
@@ -137,7 +137,7 @@ export class Accumulator {
     const theirs = new Map(
       this.sources.flatMap(({ columns }, i) => columns.map((own, j) => [own, sources[i].columns[j]])),
     );
-    const known = groups.numberAll(other.groups, items, false);
+    const known = groups.mapGroups(other.groups, items, false);
     const weightTypes = joinTypes(this.weights?.types ?? NO_TYPES, other.weights?.types ?? NO_TYPES, items);
     const types = this.columns.map((own) =>
       joinTypes(own.batch.types, (theirs.get(own) as ValueColumn).batch.types, items),
@@ -151,9 +151,9 @@ export class Accumulator {
       }
     }
 
-    const groupMap = groups.numberAll(other.groups, items, true);
+    const groupMap = groups.mapGroups(other.groups, items, true);
     this.reserve();
-    this.takeOn(types, weightTypes);
+    this.commitTypes(types, weightTypes);
     if (this.countsItems) this.itemWeights.add(groupMap, other.itemWeights, groupMap.length);
     for (const [{ batch, states }, column] of theirs) {
       batch.needsComparing ||= column.batch.needsComparing;
@@ -238,7 +238,7 @@ export class Accumulator {
     const compares = !(canDefer && groups.canWait(rows + 1) && this.items < MAX_VALUES) && this.validateRow();
     this.items++;
     this.rows++;
-    if (compares || this.room === 0) this.flush();
+    if (compares || this.freeRows === 0) this.flush();
   }
 
   private setWeight(weights: WeightBatch, item: unknown, weight: unknown): boolean {
@@ -268,7 +268,7 @@ export class Accumulator {
     }
     groups.assign(this.rowKeys, rows, rows + 1, first, true, rowGroups);
     this.assigned = rows + 1;
-    this.takeOn(next, weightTypes);
+    this.commitTypes(next, weightTypes);
     return compares;
   }
 
@@ -277,8 +277,8 @@ export class Accumulator {
     this.assigned = this.rows;
   }
 
-  private takeOn(types: readonly ValueTypes[], weightTypes: ValueTypes): void {
-    for (let i = 0; i < types.length; i++) this.columns[i].batch.takeOn(types[i]);
+  private commitTypes(types: readonly ValueTypes[], weightTypes: ValueTypes): void {
+    for (let i = 0; i < types.length; i++) this.columns[i].batch.commitTypes(types[i]);
     if (this.weights) this.weights.types = weightTypes;
   }
 

@@ -1,11 +1,11 @@
 import { arrowToArray, isArrowNumbers } from '../../input/arrow.js';
 import { asList, isIterable, isObject } from '../../input/collections.js';
-import { Copies, NOTHING } from '../../input/copies.js';
+import { Copies, EMPTY_OBJECT } from '../../input/copies.js';
 import { pluckCopies } from '../../input/generated/pluck.js';
 import type { List } from '../../input/key-types.js';
 import { checkLength } from '../../input/lists.js';
 import { storageOf } from '../../input/storage.js';
-import { eachBeside } from '../../input/walk.js';
+import { forEachZipped } from '../../input/walk.js';
 import { StatisticsError } from '../../series/error.js';
 import { checkData } from '../../series/source.js';
 import type { Accumulator } from './accumulator.js';
@@ -24,11 +24,11 @@ function addList(accumulator: Accumulator, list: Readonly<List>): void {
   const loops = readers.map((key) => pluckLoops.for(key, storage, length));
   const keys = readers.map((): unknown[] => [undefined]);
   for (let from = 0, count = 0; from < length; from += count) {
-    count = Math.min(accumulator.room, length - from);
+    count = Math.min(accumulator.freeRows, length - from);
     let failure: [unknown] | undefined;
     for (const [i, loop] of loops.entries()) {
       try {
-        loop(list, from, count, readers[i], keys[i], NOTHING);
+        loop(list, from, count, readers[i], keys[i], EMPTY_OBJECT);
       } catch (error) {
         // If reading a key throws, the items before that one are still added.
         failure = [error];
@@ -52,7 +52,7 @@ export function addAll(accumulator: Accumulator, data: unknown): void {
   const list = asList(data) ?? (isArrowNumbers(data) ? arrowToArray(data) : undefined);
   accumulator.data = data;
   try {
-    if (isObject(weights)) eachBeside(data, weights, mismatch, (item, weight) => accumulator.add(item, weight));
+    if (isObject(weights)) forEachZipped(data, weights, mismatch, (item, weight) => accumulator.add(item, weight));
     else if (list) addList(accumulator, list);
     else for (const item of data) accumulator.add(item);
   } finally {

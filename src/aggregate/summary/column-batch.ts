@@ -1,5 +1,5 @@
 import { ExactColumn } from '../../exact/exact-column.js';
-import { isWideInteger, scaleError, widen } from '../../input/arrow.js';
+import { isWideInteger, scaleError, wideToBigint } from '../../input/arrow.js';
 import { smallBigint } from '../../input/bigints.js';
 import { isObject } from '../../input/collections.js';
 import type { List } from '../../input/key-types.js';
@@ -32,7 +32,7 @@ export class ColumnBatch {
   /** The value that was set last, if it is of a new type. The type is recorded only once its item is accepted. */
   private newType: { row: number; value: unknown } | undefined = undefined;
   /** Whether any row is missing, or is not a finite double. */
-  irregular = false;
+  hasSpecialValues = false;
   /** Whether the values can be ordered only by comparing them, which may throw. */
   needsComparing = false;
   readonly numeric: boolean;
@@ -104,7 +104,7 @@ export class ColumnBatch {
 
   setMissing(row: number): void {
     this.newType = undefined;
-    this.irregular = true;
+    this.hasSpecialValues = true;
     this.list.set(row, NaN, undefined);
   }
 
@@ -114,7 +114,7 @@ export class ColumnBatch {
     return newType?.row === row ? new Map([...types, [typeOf(newType.value), { value: newType.value, index }]]) : types;
   }
 
-  takeOn(types: ValueTypes): void {
+  commitTypes(types: ValueTypes): void {
     this.newType = undefined;
     if (types === this.types) return;
     this.types = types;
@@ -126,7 +126,7 @@ export class ColumnBatch {
   terms(count: number, given: BatchWeights | undefined): Terms {
     const { heads, extras } = this.list;
     const weighted = given !== undefined;
-    if (!this.irregular)
+    if (!this.hasSpecialValues)
       return {
         count,
         values: { levels: [heads], depth: 1, rests: undefined, scale: 0 },
@@ -159,7 +159,7 @@ export class ColumnBatch {
   clear(): void {
     this.list.clear();
     this.newType = undefined;
-    this.irregular = false;
+    this.hasSpecialValues = false;
   }
 
   private setOther(row: number, given: unknown, item: unknown, { data, items: index }: Origin): boolean {
@@ -174,14 +174,14 @@ export class ColumnBatch {
     }
     const unscaled = this.scaleMatters && isWideInteger(given) && scaleError('The data', data, item, this.key);
     if (unscaled) throw unscaled;
-    const value = this.numeric ? widen(given) : given;
+    const value = this.numeric ? wideToBigint(given) : given;
     const small = smallBigint(value);
     if (this.numeric) this.checker.note(value, index);
     else if (this.ordered) checkKey(value, ASCENDING, index);
     const head = small ?? (this.numeric ? nearestTo(toQuantity(value)) : this.ordered ? headOf(value) : 0);
     const isExtra = typeof value !== 'number' && (this.keepsKeys || small === undefined);
     this.list.set(row, typeof value === 'number' ? value : head || 0, isExtra ? value : undefined);
-    this.irregular ||= this.numeric && small === undefined;
+    this.hasSpecialValues ||= this.numeric && small === undefined;
     if (!this.numeric && !this.ordered) return true;
     this.needsComparing ||= Number.isNaN(head);
     if (this.types.has(typeOf(value))) return !this.needsComparing;

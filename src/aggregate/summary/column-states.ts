@@ -110,7 +110,7 @@ export class ColumnStates {
     this.values?.add(groups, list, weights?.list, count);
     this.counts?.add(groups, list, terms);
     const { bits } = this.flags;
-    for (let row = 0; (batch.irregular || weights) && row < count; row++) {
+    for (let row = 0; (batch.hasSpecialValues || weights) && row < count; row++) {
       const sign = batch.infinityAt(row);
       if (sign !== 0) bits[groups[row]] |= sign > 0 ? POSITIVE_INFINITY : NEGATIVE_INFINITY;
       if (weights && !Number.isNaN(list.heads[row]) && !isWholeWeight(weights.list.at(row) as Weight))
@@ -141,7 +141,7 @@ export class PairStates {
 
   add(groups: Int32Array, [x, y]: readonly ColumnBatch[], [xs, ys]: readonly Terms[]): void {
     this.totals.add(groups, xs, ys);
-    for (let row = 0; (x.irregular || y.irregular) && row < xs.count; row++) {
+    for (let row = 0; (x.hasSpecialValues || y.hasSpecialValues) && row < xs.count; row++) {
       const isPair = !Number.isNaN(x.list.heads[row]) && !Number.isNaN(y.list.heads[row]);
       // Any infinity makes every statistic of pairs NaN.
       if (isPair && (x.infinityAt(row) || y.infinityAt(row)))

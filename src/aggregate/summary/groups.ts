@@ -8,7 +8,7 @@ import type { Rule } from '../../order/rule.js';
 import { isDate } from '../../order/value-kinds.js';
 import { TupleTable } from '../states/tuple-table.js';
 import { SortedList } from './sorted-list.js';
-import { Spellings } from './spellings.js';
+import { KeyIds } from './spellings.js';
 
 /** A little under what V8's `Map` holds. */
 export const MAX_GROUPS = 16_000_000;
@@ -20,14 +20,14 @@ export type RowKeys = readonly (readonly unknown[])[];
 class GroupKeyColumn {
   /** Each group's key, as its first item had it. */
   readonly keys: unknown[] = [];
-  /** For each current row, the id that `Spellings` gives its key. */
+  /** For each current row, the id that `KeyIds` gives its key. */
   rowKeyIds = new Int32Array(0);
-  readonly spellings: Spellings;
+  readonly keyIdTable: KeyIds;
   /** The type of the keys that are not missing, as long as they all have the same type. */
   type: string | undefined = undefined;
 
   constructor(readonly rule: Rule) {
-    this.spellings = new Spellings(!rule.compare);
+    this.keyIdTable = new KeyIds(!rule.compare);
   }
 
   /** Whether a key can tie only with keys of the same id, and can be compared with all the keys so far. */
@@ -49,7 +49,7 @@ class GroupKeyColumn {
 
 /**
  * Numbers the groups from 0. Items whose keys tie share a group. Keys that have been seen before are found by their id
- * from `Spellings`. While each column has keys of one simple type, a new id means a new group. After that, keys with
+ * from `KeyIds`. While each column has keys of one simple type, a new id means a new group. After that, keys with
  * different ids may tie, so a new id is looked up in a sorted list of the groups.
  */
 export class Groups {
@@ -106,7 +106,7 @@ export class Groups {
   }
 
   /** Maps each group of `other` to its group here. The items of `other` come after `items` earlier ones. */
-  numberAll(other: Groups, items: number, adding: boolean): Int32Array {
+  mapGroups(other: Groups, items: number, adding: boolean): Int32Array {
     const found = new Int32Array(1);
     const groups = new Int32Array(other.count).map((_, group) => {
       const keys = other.columns.map((column) => [column.keys[group]]);
@@ -134,7 +134,7 @@ export class Groups {
     const { columns, tuples, groupByKeyId } = this;
     for (const [level, column] of columns.entries()) {
       column.rowKeyIds = grown(column.rowKeyIds, to);
-      column.spellings.ofAll(keys[level], from, to, column.rowKeyIds);
+      column.keyIdTable.ofAll(keys[level], from, to, column.rowKeyIds);
     }
     const keyIds = columns[0].rowKeyIds;
     if (tuples) {

@@ -1,6 +1,6 @@
 import { checkIterable, classOf, isObject } from '../../input/collections.js';
 import { toAccessor } from '../../input/key.js';
-import type { Accessor, Unchecked } from '../../input/key-types.js';
+import type { Accessor, UncheckedOptions } from '../../input/key-types.js';
 import { readOptions } from '../../input/options.js';
 import { clip, show } from '../../input/show.js';
 import { type Rule, readRules } from '../../order/rule.js';
@@ -65,7 +65,7 @@ function readField(caller: string, name: string, field: unknown, key: unknown): 
 }
 
 export function readPlan(caller: string, options: unknown): SummaryPlan {
-  const { by = [], key, stats = DEFAULT_NAMES, weights } = readOptions(caller, options as Unchecked, OPTIONS);
+  const { by = [], key, stats = DEFAULT_NAMES, weights } = readOptions(caller, options as UncheckedOptions, OPTIONS);
   const numbersOnly = Array.isArray(stats);
   const { rules, groupNames } = readGrouping(by, !numbersOnly);
   if (!numbersOnly && classOf(stats) !== 'Object')

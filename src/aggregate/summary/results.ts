@@ -1,6 +1,6 @@
 import type { ExactColumn } from '../../exact/exact-column.js';
 import { subtractWeights, type Weight, weightToDouble } from '../../exact/weight.js';
-import type { Unchecked } from '../../input/key-types.js';
+import type { UncheckedOptions } from '../../input/key-types.js';
 import { NO_OPTIONS } from '../../input/options.js';
 import { CallContext } from '../../series/call-context.js';
 import { type Brackets, bracket } from '../../series/collected-order.js';
@@ -14,7 +14,7 @@ import { simplestRatio } from '../../series/simplest-fraction.js';
 import { mostCommon } from '../states/counts.js';
 import type { Statistic } from '../statistics/names.js';
 import { infiniteResult, ofOrderedValues, roundFormula } from '../statistics/round.js';
-import { definedness } from '../statistics/rules.js';
+import { definednessTest } from '../statistics/rules.js';
 import {
   type ColumnStates,
   FRACTIONAL_WEIGHT,
@@ -40,7 +40,7 @@ function ofTotals(formula: TotalsFormula, { totals, flags }: ColumnStates | Pair
   return (group) => {
     const bits = flags.bits[group];
     const infinite = infiniteResult(formula, (bits & POSITIVE_INFINITY) !== 0, (bits & NEGATIVE_INFINITY) !== 0);
-    return infinite === 0 ? roundFormula(formula, totals.sums, group, output) : output.special?.(infinite);
+    return infinite === 0 ? roundFormula(formula, totals.sums, group, output) : output.nonFinite?.(infinite);
   };
 }
 
@@ -51,7 +51,7 @@ function whereDefined(
   result: FieldResult,
   fallback: unknown,
 ): FieldResult {
-  const isDefined = definedness(statistic);
+  const isDefined = definednessTest(statistic);
   const [weights] = states.totals.sums;
   const { bits } = states.flags;
   return (group) =>
@@ -83,7 +83,7 @@ export class ColumnResults {
     private readonly states: ColumnStates,
     private readonly shared: ResultContext,
   ) {
-    this.context = new CallContext(shared.caller, NO_OPTIONS as Unchecked);
+    this.context = new CallContext(shared.caller, NO_OPTIONS as UncheckedOptions);
   }
 
   of(statistic: Statistic, output: Output): FieldResult {

@@ -17,7 +17,7 @@ function wideHash(text: string): number {
 }
 
 /** Gives the keys of one column integer ids, so that two share an id only if they tie. All missing keys have id 0. */
-export class Spellings {
+export class KeyIds {
   private count = 1;
   private readonly primitives = new Map<unknown, number>();
   private readonly times = new Map<number, number>();

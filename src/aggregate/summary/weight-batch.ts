@@ -1,7 +1,7 @@
 import { ExactColumn } from '../../exact/exact-column.js';
-import { roughDouble } from '../../exact/round.js';
+import { approximateDouble } from '../../exact/round.js';
 import type { Weight } from '../../exact/weight.js';
-import { isWideInteger, scaleError, widen } from '../../input/arrow.js';
+import { isWideInteger, scaleError, wideToBigint } from '../../input/arrow.js';
 import { isMissingKey } from '../../order/missing.js';
 import { NumberTypes } from '../../series/number-types.js';
 import { readWeight } from '../../series/read.js';
@@ -30,9 +30,9 @@ export class WeightBatch {
       isWideInteger(given) &&
       scaleError('The weight', isKey ? data : weights, item, isKey ? keys[weights].given : undefined);
     if (unscaled) throw unscaled;
-    const weight = isMissingKey(given) && lacksValues() ? 1 : readWeight(this.checker, widen(given), items);
+    const weight = isMissingKey(given) && lacksValues() ? 1 : readWeight(this.checker, wideToBigint(given), items);
     if (typeof weight === 'number') this.list.set(row, weight, undefined);
-    else this.list.set(row, roughDouble(weight), weight);
+    else this.list.set(row, approximateDouble(weight), weight);
     this.isFirstFraction =
       typeof weight === 'number' && this.types.size === 0 && !Number.isInteger(weight) && !lacksValues();
     return !this.isFirstFraction;

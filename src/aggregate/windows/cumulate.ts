@@ -5,15 +5,19 @@ import { SUM_FORMULA } from '../../series/formulas/quotients.js';
 import { isInfinite, toExact } from '../../series/number-types.js';
 import { NUMBER_OUTPUT } from '../../series/outputs.js';
 import { SumWindow } from './totals.js';
-import { perItem, slide } from './window.js';
+import { resultPerItem, slide } from './window.js';
 
 /** The cumulative sum at each item. NaN stands for a missing value. It releases `collected`. */
-export function cumulate(collected: CollectedValues, context: CallContext, typed: boolean): unknown[] | Float64Array {
+export function cumulativeSums(
+  collected: CollectedValues,
+  context: CallContext,
+  typed: boolean,
+): unknown[] | Float64Array {
   const { values, count } = collected;
   const { propagates } = context.missing;
   const output = context.output();
   if (output === NUMBER_OUTPUT && !values.others) {
-    return perItem(collected, typed, (doubles, results) =>
+    return resultPerItem(collected, typed, (doubles, results) =>
       slide(doubles, results, new SumWindow(doubles, SUM_FORMULA), { size: count }, 0, propagates),
     );
   }

@@ -9,7 +9,7 @@ import { isMissingKey } from '../../order/missing.js';
 import { compareQuantities, type Quantity, Rational } from '../../order/rational.js';
 import { isDate } from '../../order/value-kinds.js';
 import { toExact } from '../../series/number-types.js';
-import type { Extent } from './window.js';
+import type { WindowBounds } from './window.js';
 
 /** A number as it is, and a date in milliseconds. */
 function positionOf(key: unknown, index: number): Quantity {
@@ -33,7 +33,7 @@ function isOutsideSpan(earlier: Quantity, later: Quantity, span: number): boolea
 }
 
 /** For each item, the window of the items up to it whose `over` lies in (t − span, t], where t is the item's own. */
-export function extentOver(items: Readonly<List>, over: Accessor, span: number): Extent {
+export function windowBoundsOver(items: Readonly<List>, over: Accessor, span: number): WindowBounds {
   const starts = new Int32Array(items.length);
   const positions = new Array<Quantity>(starts.length);
   let size = 1;

@@ -1,7 +1,7 @@
 import type { ExactSums } from '../../exact/block-totals.js';
 import { productError, sumError } from '../../exact/error-free.js';
 import { PowerSums } from '../../exact/power-sums.js';
-import { rootToDouble, roughLog2, toDouble } from '../../exact/round.js';
+import { approximateLog2, rootToDouble, toDouble } from '../../exact/round.js';
 import { RunningSum, runningSpread } from '../../exact/running-sum.js';
 import { exponentForLog, powerOfTwo, unscale } from '../../exact/scaling.js';
 import { fromDouble, multiply, subtract } from '../../exact/value.js';
@@ -75,7 +75,7 @@ export class SumWindow extends TotalsWindow {
   value(count: number, from: number, to: number): number {
     const { nonFiniteSum, mean, sum } = this;
     if (nonFiniteSum !== 0 || count === 0) return nonFiniteSum;
-    const quick = sum.over(mean ? count : 1);
+    const quick = sum.roundedQuotient(mean ? count : 1);
     if (!Number.isNaN(quick)) return quick;
     const totals = this.totals(from, to);
     sum.reset(totals.sum);
@@ -111,10 +111,10 @@ export class SpreadWindow extends TotalsWindow {
     const { distances, squared, centre, factor } = this;
     const d = (x - centre) * factor;
     const error = sumError(x, -centre) * factor;
-    distances.addRoughly(sign * d, sign * error);
-    squared.addRoughly(sign * d * d, sign * (productError(d, d) + 2 * d * error));
+    distances.addApproximately(sign * d, sign * error);
+    squared.addApproximately(sign * d * d, sign * (productError(d, d) + 2 * d * error));
     // That second term leaves out error² and is rounded twice, each under 2^-104 d². The constant covers underflow.
-    squared.doubt += d * d * 2 ** -100 + 1e-270;
+    squared.maxError += d * d * 2 ** -100 + 1e-270;
     if (sign < 0) return;
     this.repeats = x === this.last ? this.repeats + 1 : 1;
     this.last = x;
@@ -136,7 +136,7 @@ export class SpreadWindow extends TotalsWindow {
     const centre = fromDouble(this.last);
     this.centre = this.last;
     const squares = squaresAbout(totals, centre);
-    this.exponent = squares.n === 0n ? 0 : exponentForLog(roughLog2(squares) / 2);
+    this.exponent = squares.n === 0n ? 0 : exponentForLog(approximateLog2(squares) / 2);
     this.factor = powerOfTwo(this.exponent);
     const factor = fromDouble(this.factor);
     distances.reset(multiply(subtract(totals.sum, multiply(totals.weight, centre)), factor));

@@ -10,7 +10,7 @@ export interface SlidingWindow {
 }
 
 /** The bounds of each item's window, which ends with that item. */
-export interface Extent {
+export interface WindowBounds {
   /** The largest number of items in a window. */
   readonly size: number;
   /** The start of each window. If absent, each has `size` items, or as many as there are so far. */
@@ -25,7 +25,7 @@ export function slide(
   values: Float64Array,
   results: Float64Array,
   window: SlidingWindow,
-  { size, starts }: Extent,
+  { size, starts }: WindowBounds,
   minCount: number,
   propagates: boolean,
 ): void {
@@ -44,7 +44,7 @@ export function slide(
 }
 
 /** A result for each item, which `fill` computes from the values. It releases `collected`. */
-export function perItem(
+export function resultPerItem(
   collected: CollectedValues,
   typed: boolean,
   fill: (values: Float64Array, results: Float64Array) => void,

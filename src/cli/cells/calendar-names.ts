@@ -1,4 +1,4 @@
-import { MONTHS, numberAmong } from './calendar.js';
+import { MONTHS, ordinalOfName } from './calendar.js';
 import type { CellType } from './cell-type.js';
 import { makeDecimal } from './decimal.js';
 
@@ -11,7 +11,7 @@ function namesInOrder(name: string, names: readonly string[]): CellType {
     name,
     noun: `the name of a ${name}`,
     parse(text) {
-      const number = numberAmong(names, text.replace(/\.$/, ''));
+      const number = ordinalOfName(names, text.replace(/\.$/, ''));
       return number > 0 ? makeDecimal(false, String(number), 0) : undefined;
     },
   };

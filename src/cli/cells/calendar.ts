@@ -30,7 +30,7 @@ const NAME_THEN_DAY = /^(?<name>[a-z]{3,9})\.?[ /-](?:(?<day>\d\d?)(?:st|nd|rd|t
 const YEAR_THEN_NAME = /^(?<year>\d{4})[ /-](?<name>[a-z]{3,9})\.?(?:[ /-](?<day>\d\d?))?$/i;
 
 /** The 1-based index of the name that starts with `letters`, or 0. At least three letters are needed. */
-export function numberAmong(names: readonly string[], letters: string): number {
+export function ordinalOfName(names: readonly string[], letters: string): number {
   return letters.length < 3 ? 0 : names.findIndex((name) => name.startsWith(letters.toLowerCase())) + 1;
 }
 
@@ -71,7 +71,7 @@ function parseDay(text: string, order: DateOrder): number {
   )?.groups;
   if (!named) return NaN;
   if (named.full) return startOfDay(Number(named.full), Number(named.month), 1);
-  return startOfDay(fullYear(named.year), numberAmong(MONTHS, named.name), Number(named.day ?? 1));
+  return startOfDay(fullYear(named.year), ordinalOfName(MONTHS, named.name), Number(named.day ?? 1));
 }
 
 function secondsIntoDay(time: string[]): number {

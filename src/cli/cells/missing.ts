@@ -9,11 +9,11 @@ export function isErrorValue(text: string): boolean {
 }
 
 /** Whether a cell is a placeholder such as `-`, which is missing in a column that has values and otherwise is text. */
-export function isMissingMark(text: string): boolean {
+export function isMissingPlaceholder(text: string): boolean {
   return /^(?:[-–—?]|\.\.?|\\N|none|#n\/a)$/i.test(text) || isErrorValue(text);
 }
 
 /** Whether a cell says anything about its column's type. */
 export function isPresent(text: string): boolean {
-  return !isMissingCell(text) && !isMissingMark(text);
+  return !isMissingCell(text) && !isMissingPlaceholder(text);
 }

@@ -4,7 +4,7 @@ import { SPACE } from '../scan/plan.js';
 import type { CellType } from './cell-type.js';
 import { type CellPlan, type Cells, MISSING, UNREAD, WIDE } from './cells.js';
 import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
-import { hasMark, infinitySign, isNumber, type Numeral, parseNumber } from './numeral.js';
+import { hasDecimalMark, infinitySign, isNumber, type Numeral, parseNumber } from './numeral.js';
 
 /**
  * Reads a number of more than 15 digits, overwriting the approximate value in `cells`. `point` is the position of the
@@ -89,7 +89,7 @@ export const NUMBER: CellType = {
   fits: (text) => isNumber(text) || infinitySign(text) !== 0,
   parse(cell, plan) {
     const text = withoutWord(cell, plan);
-    if (text === undefined || (!plan.mark && hasMark(text))) return undefined;
+    if (text === undefined || (!plan.mark && hasDecimalMark(text))) return undefined;
     const number = parseNumber(text, plan.mark ?? '.');
     return number && (number.unit === '' || number.unit === plan.unit) && isWithinLimits(text, number)
       ? number

@@ -78,7 +78,7 @@ export function parseNumber(text: string, mark: DecimalMark): Numeral | undefine
   return parseBare(signed, mark, '') ?? parseAmount(signed, mark);
 }
 
-export function hasMark(text: string): boolean {
+export function hasDecimalMark(text: string): boolean {
   return /[.,．，]/.test(text);
 }
 
@@ -89,7 +89,7 @@ export function isNumber(text: string): boolean {
 
 /** The decimal mark, if a cell is a number with only one of the two. `1,5` proves a comma; `1,500` is ambiguous. */
 export function provenMark(text: string): DecimalMark | undefined {
-  if (!hasMark(text)) return undefined;
+  if (!hasDecimalMark(text)) return undefined;
   const point = parseNumber(text, '.') !== undefined;
   return point === (parseNumber(text, ',') !== undefined) ? undefined : point ? '.' : ',';
 }

@@ -3,7 +3,7 @@ import { SPACE } from '../scan/plan.js';
 import { typeNamed } from './all-types.js';
 import type { CellType } from './cell-type.js';
 import { type CellPlan, Cells, MISSING, UNREAD } from './cells.js';
-import { isErrorValue, isMissingCell, isMissingMark } from './missing.js';
+import { isErrorValue, isMissingCell, isMissingPlaceholder } from './missing.js';
 import { infinitySign } from './numeral.js';
 
 /** Once failures outnumber successes by this many, the rest is left to `ColumnReader`, which retries each failure. */
@@ -35,7 +35,10 @@ export function storeCell(text: string, type: CellType, plan: CellPlan, cells: C
   else if (plan.infinite && infinitySign(text) !== 0) {
     cells.integers[row] = infinitySign(text) * Infinity;
     cells.scales[row] = 0;
-  } else return isMissingCell(text) || (isMissingMark(text) && !!(isErrorValue(text) ? plan.hasErrors : plan.hasMarks));
+  } else
+    return (
+      isMissingCell(text) || (isMissingPlaceholder(text) && !!(isErrorValue(text) ? plan.hasErrors : plan.hasMarks))
+    );
   return true;
 }
 

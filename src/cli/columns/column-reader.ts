@@ -1,6 +1,6 @@
 import type { CellType } from '../cells/cell-type.js';
 import { type CellPlan, type Cells, INVALID, UNREAD } from '../cells/cells.js';
-import { isErrorValue, isMissingMark, isPresent } from '../cells/missing.js';
+import { isErrorValue, isMissingPlaceholder, isPresent } from '../cells/missing.js';
 import { cellsOf, parseCells, storeCell } from '../cells/parse.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
@@ -52,7 +52,7 @@ export class ColumnReader {
       const { plan } = this;
       const text = batch.text(row, plan.column);
       const place = batch.place(row);
-      if (isMissingMark(text)) this.learnMissingMark(text, place);
+      if (isMissingPlaceholder(text)) this.learnMissingMark(text, place);
       else if (isPresent(text) && !plan.na.includes(text)) this.learn(text, place);
       if (this.readCell(text, cells, row)) {
         if (this.plan !== plan) parseCells(batch, this.plan, cells, row + 1);
@@ -68,7 +68,7 @@ export class ColumnReader {
   }
 
   /** Why a cell was `INVALID`. */
-  complaint(text: string): string {
+  rejectionMessage(text: string): string {
     return `${this.describe(text)} is not ${this.type.noun}`;
   }
 
@@ -76,7 +76,7 @@ export class ColumnReader {
   checkUnambiguous(): void {}
 
   /** Reports what is doubtful about a column that has turned out to be of this type. */
-  warnOfDoubts(report = warn): void {
+  warnIfDoubtful(report = warn): void {
     const { errorValue } = this;
     if (errorValue)
       report(`${this.describe(errorValue.text)} is a spreadsheet's error, and counts as missing`, errorValue.place);

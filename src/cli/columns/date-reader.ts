@@ -4,13 +4,13 @@ import { DATE } from '../cells/date.js';
 import { storeCell } from '../cells/parse.js';
 import { CommandError, type Place } from '../messages.js';
 import { ColumnReader, Restart } from './column-reader.js';
-import { type Evidence, narrow } from './evidence.js';
+import { type Evidence, narrowOrders } from './evidence.js';
 
 /** Reads the dates of one column, and works out their order from the days above 12. */
 export class DateReader extends ColumnReader {
   /** The order in use. It is put in the plan only once every other order has been ruled out. */
   order: DateOrder;
-  open: readonly DateOrder[];
+  possibleOrders: readonly DateOrder[];
   /** Whether a cell depends on the order. */
   usesOrder: boolean;
   private ambiguousCell: { text: string; place: Place } | undefined;
@@ -20,32 +20,33 @@ export class DateReader extends ColumnReader {
   /** `known` are the orders that an earlier pass over the column did not rule out. */
   constructor(evidence: Evidence, known: readonly DateOrder[] = DATE_ORDERS) {
     super(evidence, DATE);
-    const { options, first, surroundings } = evidence;
-    this.open = options.dateOrder ? [options.dateOrder] : first.reduce(narrow, known);
+    const { options, first, tableContext } = evidence;
+    this.possibleOrders = options.dateOrder ? [options.dateOrder] : first.reduce(narrowOrders, known);
     this.usesOrder = first.some(needsOrder);
-    const shared = this.open.length > 1 && this.usesOrder ? surroundings.order() : undefined;
-    this.matchesOtherColumns = shared !== undefined && this.open.includes(shared);
-    this.order = shared && this.matchesOtherColumns ? shared : this.open[0];
+    const shared = this.possibleOrders.length > 1 && this.usesOrder ? tableContext.order() : undefined;
+    this.matchesOtherColumns = shared !== undefined && this.possibleOrders.includes(shared);
+    this.order = shared && this.matchesOtherColumns ? shared : this.possibleOrders[0];
     this.chooseOrder();
   }
 
   override checkUnambiguous(): void {
-    if (this.open.length === 1 || this.matchesOtherColumns || !this.ambiguousCell) return;
-    const cause = `can be read as different dates; give --date-order ${this.open.join(' or ')}`;
+    if (this.possibleOrders.length === 1 || this.matchesOtherColumns || !this.ambiguousCell) return;
+    const cause = `can be read as different dates; give --date-order ${this.possibleOrders.join(' or ')}`;
     throw new CommandError(`${this.describe(this.ambiguousCell.text)} ${cause}`, this.ambiguousCell.place);
   }
 
   protected override learn(text: string, place: Place): void {
     const { order } = this;
     this.usesOrder ||= needsOrder(text);
-    this.open = narrow(this.open, text);
-    if (!this.open.includes(order)) this.order = this.open[0];
+    this.possibleOrders = narrowOrders(this.possibleOrders, text);
+    if (!this.possibleOrders.includes(order)) this.order = this.possibleOrders[0];
     this.chooseOrder();
     if (this.order !== order)
       throw new Restart(`${this.describe(text)} changes the order of the dates above it; give --date-order`, place);
-    if (this.open.length === 1 || this.ambiguousCell || !needsOrder(text)) return;
+    if (this.possibleOrders.length === 1 || this.ambiguousCell || !needsOrder(text)) return;
     const seconds = parseDate(text, order)?.seconds;
-    if (this.open.some((other) => parseDate(text, other)?.seconds !== seconds)) this.ambiguousCell = { text, place };
+    if (this.possibleOrders.some((other) => parseDate(text, other)?.seconds !== seconds))
+      this.ambiguousCell = { text, place };
   }
 
   protected override readCell(text: string, cells: Cells, row: number): boolean {
@@ -53,6 +54,6 @@ export class DateReader extends ColumnReader {
   }
 
   private chooseOrder(): void {
-    if (this.open.length === 1 && !this.plan.order) this.plan = { ...this.plan, order: this.order };
+    if (this.possibleOrders.length === 1 && !this.plan.order) this.plan = { ...this.plan, order: this.order };
   }
 }

@@ -7,7 +7,7 @@ import { type Place, quote, warn } from '../messages.js';
 import type { Table } from '../table/table.js';
 
 /** What the rest of a table says about a cell that can be read in two ways. */
-export interface Surroundings {
+export interface TableContext {
   readonly delimiter: number;
   /** The decimal mark of the numeric columns, if all the unambiguous ones agree. */
   mark(): DecimalMark | undefined;
@@ -27,7 +27,7 @@ export interface Evidence {
   readonly first: readonly string[];
   /** Whether the blanks around a cell are part of its text. */
   readonly padded: boolean;
-  readonly surroundings: Surroundings;
+  readonly tableContext: TableContext;
   /** The cells of a longer sample. `padded` keeps their surrounding whitespace. */
   cells(padded?: boolean): Iterable<string>;
 }
@@ -41,7 +41,7 @@ export function firstProvenMark(cells: Iterable<string>): DecimalMark | undefine
 }
 
 /** Those of `orders` that fit a cell. A cell that fits none of them rules none out. */
-export function narrow(orders: readonly DateOrder[], text: string): readonly DateOrder[] {
+export function narrowOrders(orders: readonly DateOrder[], text: string): readonly DateOrder[] {
   if (orders.length === 1 || !needsOrder(text)) return orders;
   const left = plausibleOrders(text).filter((order) => orders.includes(order));
   return left.length > 0 ? left : orders;
@@ -50,14 +50,14 @@ export function narrow(orders: readonly DateOrder[], text: string): readonly Dat
 export function provenOrder(cells: Iterable<string>): DateOrder | undefined {
   let orders: readonly DateOrder[] = DATE_ORDERS;
   for (const cell of cells) {
-    orders = narrow(orders, cell);
+    orders = narrowOrders(orders, cell);
     if (orders.length === 1) return orders[0];
   }
   return undefined;
 }
 
 /** The value that all the defined items share, or undefined if they differ or there are none. */
-export function agreed<T>(values: readonly (T | undefined)[]): T | undefined {
+export function commonValue<T>(values: readonly (T | undefined)[]): T | undefined {
   const distinct = new Set(values.filter((value) => value !== undefined));
   return distinct.size === 1 ? [...distinct][0] : undefined;
 }
@@ -70,18 +70,20 @@ function once<T>(make: () => T): () => T {
   };
 }
 
-const surroundingsCache = new WeakMap<Table, Surroundings>();
+const surroundingsCache = new WeakMap<Table, TableContext>();
 
-export function surroundingsOf(table: Table): Surroundings {
+export function tableContextOf(table: Table): TableContext {
   const columns = (test: (cells: string[]) => boolean) => table.names.map((_, i) => table.firstCells(i)).filter(test);
   const isNumeric = (cells: string[]) => cells.every((cell) => !isPresent(cell) || isNumber(cell));
-  const surroundings = surroundingsCache.get(table) ?? {
+  const tableContext = surroundingsCache.get(table) ?? {
     delimiter: table.dialect.delimiter,
-    mark: once(() => agreed(columns((cells) => isNumeric(cells) && !areAddresses(cells, {})).map(firstProvenMark))),
-    order: once(() => agreed(columns((cells) => kindOfColumn(cells) === 'date').map(provenOrder))),
+    mark: once(() =>
+      commonValue(columns((cells) => isNumeric(cells) && !areAddresses(cells, {})).map(firstProvenMark)),
+    ),
+    order: once(() => commonValue(columns((cells) => kindOfColumn(cells) === 'date').map(provenOrder))),
   };
-  surroundingsCache.set(table, surroundings);
-  return surroundings;
+  surroundingsCache.set(table, tableContext);
+  return tableContext;
 }
 
 export function evidenceOf(table: Table, column: number): Evidence {
@@ -94,7 +96,7 @@ export function evidenceOf(table: Table, column: number): Evidence {
     mark: table.format.decimalMark ?? expected.decimal,
     first: table.firstCells(column),
     padded: table.isPlainLines,
-    surroundings: surroundingsOf(table),
+    tableContext: tableContextOf(table),
     *cells(padded) {
       if (!padded && table.firstRows.isAll) return yield* table.firstCells(column);
       for (const batch of table.sampledBatches()) {

@@ -1,5 +1,5 @@
 import { NUMBER, withoutWord } from '../cells/number.js';
-import { type DecimalMark, hasMark, infinitySign, isNumber, parseNumber, provenMark } from '../cells/numeral.js';
+import { type DecimalMark, hasDecimalMark, infinitySign, isNumber, parseNumber, provenMark } from '../cells/numeral.js';
 import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
 import { CommandError, type Place } from '../messages.js';
 import { COMMA, SEMICOLON } from '../scan/plan.js';
@@ -20,7 +20,7 @@ export class NumberReader extends ColumnReader {
     this.plan = { ...this.plan, word, infinite };
   }
 
-  override complaint(cell: string): string {
+  override rejectionMessage(cell: string): string {
     const { mark, unit, word } = this.plan;
     const subject = this.describe(cell);
     const text = withoutWord(cell, this.plan);
@@ -35,7 +35,7 @@ export class NumberReader extends ColumnReader {
 
   protected override learn(cell: string, place: Place): void {
     const text = withoutWord(cell, this.plan) ?? '';
-    if (!this.plan.mark && hasMark(text) && isNumber(text))
+    if (!this.plan.mark && hasDecimalMark(text) && isNumber(text))
       this.plan = { ...this.plan, mark: provenMark(text) ?? this.inferMark(text, place) };
     const unit = this.plan.unit ? undefined : parseNumber(text, this.plan.mark ?? '.')?.unit;
     if (unit) this.plan = { ...this.plan, unit };
@@ -47,15 +47,15 @@ export class NumberReader extends ColumnReader {
 
   /** Infers the decimal mark of an ambiguous cell, such as `1.500` or `1,500`, from the cells around it. */
   private inferMark(text: string, place: Place): DecimalMark {
-    const { surroundings } = this.evidence;
-    const { delimiter } = surroundings;
+    const { tableContext } = this.evidence;
+    const { delimiter } = tableContext;
     const hasPoint = /[.．]/.test(text);
     const bySeparator = hasPoint && delimiter === COMMA;
-    const mark = firstProvenMark(this.sampled()) ?? (bySeparator ? undefined : surroundings.mark());
+    const mark = firstProvenMark(this.sampled()) ?? (bySeparator ? undefined : tableContext.mark());
     if (mark) return mark;
     this.pointAssumed = bySeparator ? 'separator' : 'default';
     // A semicolon delimiter suggests a locale in which a point separates thousands.
-    const isSmall = (cell: string) => /^\D*\d{1,3}\D*$/.test(cell) && !hasMark(cell) && isNumber(cell);
+    const isSmall = (cell: string) => /^\D*\d{1,3}\D*$/.test(cell) && !hasDecimalMark(cell) && isNumber(cell);
     if (delimiter !== SEMICOLON && (hasPoint || Array.from(this.sampled()).some(isSmall))) return '.';
     const cause = 'may have a decimal mark or a thousands separator; give --decimal point or comma';
     throw new CommandError(`${this.describe(text)} ${cause}`, place);

@@ -15,8 +15,8 @@ export class TimeReader extends ColumnReader {
     super(evidence, TIME);
   }
 
-  override warnOfDoubts(): void {
-    super.warnOfDoubts();
+  override warnIfDoubtful(): void {
+    super.warnIfDoubtful();
     if (this.firstMixed) warnOfMixedTimes(this.evidence.name, this.firstMixed);
   }
 

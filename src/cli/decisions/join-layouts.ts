@@ -2,7 +2,7 @@ import { foldName } from '../column-names.js';
 import { HEADER_ROWS } from '../detect/top.js';
 import { columnContents, mayBelongToHeader } from '../detect/under-header.js';
 import { quote } from '../messages.js';
-import { conflict, type Joint } from './conflict.js';
+import { conflict, type JoinedInput } from './conflict.js';
 import type { DialectDecision, FirstRecord, LayoutDecisions, TopDecision } from './record.js';
 
 const HEADER_FLAGS = '--header or --no-header';
@@ -36,7 +36,7 @@ function conflictingFlag(own: DialectDecision, other: DialectDecision, headerles
   return differs ? '--quoting' : undefined;
 }
 
-function joinDialects(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): DialectDecision[] {
+function joinDialects(a: LayoutDecisions, b: LayoutDecisions, joint: JoinedInput): DialectDecision[] {
   for (const one of a.dialects) {
     for (const other of b.dialects) {
       const flag = conflictingFlag(one, other, !a.header) ?? conflictingFlag(other, one, !a.header);
@@ -46,12 +46,12 @@ function joinDialects(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): Dia
   return [...new Map([...a.dialects, ...b.dialects].map((dialect) => [JSON.stringify(dialect), dialect])).values()];
 }
 
-export function checkHeaders(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): void {
+export function checkHeaders(a: LayoutDecisions, b: LayoutDecisions, joint: JoinedInput): void {
   if (a.header !== undefined && b.header !== undefined && a.header !== b.header)
     throw conflict(joint, `its input had ${b.header ? 'a' : 'no'} header, unlike those before it`, HEADER_FLAGS);
 }
 
-function checkTops(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): void {
+function checkTops(a: LayoutDecisions, b: LayoutDecisions, joint: JoinedInput): void {
   checkHeaders(a, b, joint);
   if (!a.top || !b.top) return;
   const { line, names, isHeader } = b.top;
@@ -72,7 +72,7 @@ function checkTops(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): void {
  * Combines the evidence on a row of units. A single table has at most one, at its top, and it is recognised from the
  * rows below it, which may come from either input.
  */
-function joinFirstRecords(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): FirstRecord | undefined {
+function joinFirstRecords(a: LayoutDecisions, b: LayoutDecisions, joint: JoinedInput): FirstRecord | undefined {
   const [first, later] = [a.firstRecord, b.firstRecord];
   if (!first || !later || !a.top || !b.top) return first ?? later;
   const { names } = a.top;
@@ -104,7 +104,7 @@ function joinFirstRecords(a: LayoutDecisions, b: LayoutDecisions, joint: Joint):
 }
 
 /** The layout of two consecutive inputs. Throws if their records would be read differently as a single table. */
-export function joinLayouts(a: LayoutDecisions, b: LayoutDecisions, joint: Joint): LayoutDecisions {
+export function joinLayouts(a: LayoutDecisions, b: LayoutDecisions, joint: JoinedInput): LayoutDecisions {
   checkTops(a, b, joint);
   return {
     json: a.json,

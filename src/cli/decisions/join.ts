@@ -1,7 +1,7 @@
 import { foldName } from '../column-names.js';
-import { agreed } from '../columns/evidence.js';
+import { commonValue } from '../columns/evidence.js';
 import { quote, warn } from '../messages.js';
-import { conflict, type Joint } from './conflict.js';
+import { conflict, type JoinedInput } from './conflict.js';
 import { checkHeaders, joinLayouts } from './join-layouts.js';
 import type { ColumnDecisions, ColumnReading, Decisions } from './record.js';
 
@@ -14,7 +14,7 @@ function clash(a: readonly string[] = [], b: readonly string[] = []): boolean {
 }
 
 /** How the command uses the inputs that are combined. */
-export interface Purpose {
+export interface JoinOptions {
   /** Whether `-c` chose the columns. */
   readonly named: boolean;
   /** Whether the summarised cells are only counted, so that their values do not matter. */
@@ -32,8 +32,8 @@ class Join {
   constructor(
     private readonly a: Decisions,
     private readonly b: Decisions,
-    private readonly purpose: Purpose,
-    private readonly joint: Joint,
+    private readonly purpose: JoinOptions,
+    private readonly joint: JoinedInput,
   ) {
     this.isState = joint.kind === 'state';
   }
@@ -101,7 +101,7 @@ class Join {
   private readsDifferently(marks: readonly string[], pointAssumed: ColumnReading['pointAssumed']): boolean {
     const { a, b } = this;
     if (pointAssumed === 'separator') return marks.includes(',') && a.delimiter === b.delimiter;
-    return pointAssumed === 'default' && (marks.includes(',') || agreed([...a.marks, ...b.marks]) === ',');
+    return pointAssumed === 'default' && (marks.includes(',') || commonValue([...a.marks, ...b.marks]) === ',');
   }
 
   private columns(a: ColumnDecisions, b: ColumnDecisions): ColumnDecisions {
@@ -119,11 +119,11 @@ class Join {
 }
 
 /** The error for numbers in two units that one statistic would combine. */
-export function unitConflict(joint: Joint, column: string, remedy = '-c without that column'): Error {
+export function unitConflict(joint: JoinedInput, column: string, remedy = '-c without that column'): Error {
   return conflict(joint, `column ${quote(column)} has another unit in it`, remedy);
 }
 
 /** The decisions about two consecutive inputs. Throws if their records would be read differently as a single table. */
-export function joinDecisions(a: Decisions, b: Decisions, purpose: Purpose, joint: Joint): Decisions {
+export function joinDecisions(a: Decisions, b: Decisions, purpose: JoinOptions, joint: JoinedInput): Decisions {
   return new Join(a, b, purpose, joint).all();
 }

@@ -1,4 +1,4 @@
-import { showsHeader } from '../detect/header.js';
+import { headerEvidence } from '../detect/header.js';
 import type { ReadOptions } from '../detect/options.js';
 import { columnContents } from '../detect/under-header.js';
 import { NO_DELIMITER } from '../scan/plan.js';
@@ -21,20 +21,20 @@ function dialectOf({ dialect, sample, layout, log }: Table, flags: ReadOptions):
 function topOf({ layout, sample, expected, names, hasHeader }: Table, flags: ReadOptions): TopDecision | undefined {
   const { first, rows, top } = layout;
   if (!first) return undefined;
-  const shown = top.rowNames || showsHeader(first.cells, hasHeader ? rows : rows.slice(1), expected);
+  const shown = top.rowNames || headerEvidence(first.cells, hasHeader ? rows : rows.slice(1), expected);
   const line = sample.bytes.toString('latin1', first.start, first.next.start).trim();
   return { line, names, isHeader: flags.header ?? shown };
 }
 
 /** Merges rows into one, joining the cells of each column with line feeds. */
-export function stacked(rows: readonly (readonly string[])[]): string[] {
+export function mergeRows(rows: readonly (readonly string[])[]): string[] {
   const width = Math.max(...rows.map((cells) => cells.length));
   return Array.from({ length: width }, (_, i) => rows.map((cells) => cells[i] ?? '').join('\n'));
 }
 
 function firstRecordOf({ layout, names, hasHeader }: Table, { headerRows }: ReadOptions): FirstRecord | undefined {
   const { underHeader, rows } = layout;
-  const left = headerRows || underHeader.length === 0 ? [] : [stacked(underHeader.map((row) => row.cells))];
+  const left = headerRows || underHeader.length === 0 ? [] : [mergeRows(underHeader.map((row) => row.cells))];
   const [first, ...below] = [...left, ...rows.map((row) => row.cells)];
   if (!first) return undefined;
   return {

@@ -7,7 +7,7 @@ import { SIZE } from '../cells/size.js';
 import { TEXT } from '../cells/text.js';
 import { isTyped, isWord, kindOfCell, kindOfColumn, typesFitting } from './cell-kinds.js';
 import { askedNames, countNames, type Expectations } from './options.js';
-import { columnOf, commonest, filled, hasCells, type SampleRow } from './rows.js';
+import { columnOf, commonest, countNonEmpty, hasCells, type SampleRow } from './rows.js';
 
 /** Common column names, which identify a header even when every column is text. */
 const COMMON_NAME =
@@ -26,7 +26,8 @@ const CORNER_NAME =
 /** Whether a row is a corner cell (empty or a `CORNER_NAME`) followed by consecutive years, or numbers from 0 or 1. */
 function isSequenceHeader([corner, ...rest]: readonly string[], body: readonly SampleRow[]): boolean {
   if (corner !== '' && !CORNER_NAME.test(corner)) return false;
-  if (rest.length === 0 || body.some((row) => row.cells[0] === corner && filled(row) >= rest.length)) return false;
+  if (rest.length === 0 || body.some((row) => row.cells[0] === corner && countNonEmpty(row) >= rest.length))
+    return false;
   const steps = (from: number, step: number) => rest.every((cell, i) => cell === String(from + step * i));
   if (isYear(rest[0])) return steps(Number(rest[0]), 1) || steps(Number(rest[0]), -1);
   return rest.length === 1 ? corner === '' && rest[0] === '0' : steps(0, 1) || steps(1, 1);
@@ -42,7 +43,7 @@ function otherType(cells: readonly string[]): CellType | undefined {
  * True if `cells` differ in kind from the rows below (a header), false if they agree (data). Undefined if there is no
  * evidence, as when everything is text.
  */
-export function contrasts(cells: readonly string[], below: readonly SampleRow[]): boolean | undefined {
+export function differsFromBody(cells: readonly string[], below: readonly SampleRow[]): boolean | undefined {
   // Concatenated files repeat their header.
   const mayRepeat = cells.length > 1 && (isSequenceHeader(cells, []) || cells.filter(isPresent).every(isWord));
   const body = mayRepeat ? below.filter((row) => !hasCells(row, cells)) : below;
@@ -72,7 +73,7 @@ export function contrasts(cells: readonly string[], below: readonly SampleRow[])
 }
 
 /** Whether `cells` are a header when every column is text. Undefined if there is no evidence. */
-export function namesText(cells: readonly string[], body: readonly SampleRow[]): boolean | undefined {
+export function isTextHeader(cells: readonly string[], body: readonly SampleRow[]): boolean | undefined {
   if (body.length === 0 || cells.some((cell) => COMMON_NAME.test(cell))) return true;
   if (cells.some((cell, i) => cell !== '' && body.some((row) => row.cells[i] === cell))) return false;
   const standsOut = (cell: string, i: number) => {
@@ -95,13 +96,13 @@ export function hasRowNames({ cells }: SampleRow, body: readonly SampleRow[]): b
 }
 
 /** Whether a row is a header, judging by its cells and those below it. Undefined if there is no evidence. */
-export function showsHeader(
+export function headerEvidence(
   cells: readonly string[],
   body: readonly SampleRow[],
   expected: Expectations,
 ): boolean | undefined {
   if (countNames(cells, askedNames(expected, cells.length)) > 0) return true;
-  return contrasts(cells, body) ?? (cells.some((cell) => COMMON_NAME.test(cell)) || undefined);
+  return differsFromBody(cells, body) ?? (cells.some((cell) => COMMON_NAME.test(cell)) || undefined);
 }
 
 /** Whether a row that looks like a header could still be a record, with a stray text cell among its numbers. */

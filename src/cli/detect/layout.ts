@@ -6,11 +6,11 @@ import { askedNames, countNames, type Expectations } from './options.js';
 import { columnOf, hasCells, type SampleRow, withMissing } from './rows.js';
 import type { Offset } from './sample.js';
 import type { Search } from './search.js';
-import { HEADER_ROWS, type Located, SHORT_TITLE, type Top } from './top.js';
+import { HEADER_ROWS, type LocatedTable, MAX_SHORT_TITLE_ROWS, type TableStart } from './top.js';
 import { findRowsUnderHeader } from './under-header.js';
 
 /** A warning about a guess that could be wrong. Its text names the flag that overrides the guess. */
-export interface Doubt {
+export interface LayoutWarning {
   readonly text: string;
   readonly line?: number;
 }
@@ -20,7 +20,7 @@ export interface Layout {
   readonly dialect: Dialect;
   /** The column names, or their numbers if they have none. Empty for formats such as JSON, whose records have keys. */
   readonly names: readonly string[];
-  readonly top: Top;
+  readonly top: TableStart;
   /** Where the header is, or else the first record. */
   readonly head: Offset;
   /** The row at `head`, if the table has one. */
@@ -33,7 +33,7 @@ export interface Layout {
   readonly rows: readonly SampleRow[];
   /** The header rows, which are skipped wherever they are repeated. */
   readonly repeatable?: HeaderRows;
-  readonly doubts: readonly Doubt[];
+  readonly layoutWarnings: readonly LayoutWarning[];
   /** Text to append to an error about the columns, if the user may have meant another layout. */
   readonly hint?: () => string;
 }
@@ -96,10 +96,10 @@ function holdsRecords(title: readonly SampleRow[]): boolean {
 }
 
 function doubtsAboutTop(
-  { rows: all, top }: Located,
+  { rows: all, top }: LocatedTable,
   rows: readonly SampleRow[],
   { sample, expected }: Search,
-): Doubt[] {
+): LayoutWarning[] {
   const first = all[top.index];
   if (!first) return [];
   const { cells, line } = first;
@@ -119,14 +119,19 @@ function doubtsAboutTop(
   if (
     top.index > 0 &&
     (!top.isHeader || !isNamed) &&
-    holdsRecords(all.slice(Math.max(0, top.index - SHORT_TITLE), top.index))
+    holdsRecords(all.slice(Math.max(0, top.index - MAX_SHORT_TITLE_ROWS), top.index))
   )
     texts.push('the lines above this one are taken for a title; if they are records, give --no-header');
   return texts.map((text) => ({ text, line }));
 }
 
 /** The layout of a table whose first row has been found. */
-export function layoutOf(dialect: Dialect, table: Located, search: Search, doubts: readonly Doubt[] = []): Layout {
+export function layoutOf(
+  dialect: Dialect,
+  table: LocatedTable,
+  search: Search,
+  layoutWarnings: readonly LayoutWarning[] = [],
+): Layout {
   const { rows: all, top } = table;
   const { expected, start, hashLines } = search;
   const first: SampleRow | undefined = all[top.index];
@@ -157,8 +162,8 @@ export function layoutOf(dialect: Dialect, table: Located, search: Search, doubt
       column < 0
         ? undefined
         : { rows: [first, ...raw.slice(0, count)].map(({ cells }) => cells.slice(0, width)), column },
-    doubts: [
-      ...doubts,
+    layoutWarnings: [
+      ...layoutWarnings,
       ...doubtsAboutTop(table, rows, search),
       ...(inDoubt ? [{ text, line: underHeader[0].line }] : []),
     ],

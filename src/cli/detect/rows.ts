@@ -10,7 +10,7 @@ export interface SampleRow extends Offset {
   readonly cells: readonly string[];
   readonly next: Offset;
   /** Whether a cell has text after its closing quote. */
-  readonly loose: boolean;
+  readonly hasTextAfterQuote: boolean;
   /** How many `#` it starts with, up to two. */
   readonly hashes: number;
 }
@@ -39,7 +39,7 @@ export function rowReader(Scanner: new (plan: ScanPlan, line: number) => RowScan
     const rows: SampleRow[] = [];
     for (let at = from.start; rows.length < limit && at < end; ) {
       const { line, looseQuotes } = scanner;
-      const nonRecord = scanner.asideAt(bytes, at, end);
+      const nonRecord = scanner.nonRecordAt(bytes, at, end);
       const start = nonRecord ? scanner.skipLine(bytes, at, end, whole) : scanner.scanRecord(batch, at, end, whole, 0);
       if (start === INCOMPLETE) break;
       if (scanner.cells > MAX_COLUMNS) throw tooManyColumns(file, line);
@@ -48,8 +48,8 @@ export function rowReader(Scanner: new (plan: ScanPlan, line: number) => RowScan
         cells.push(batch.textAt(batch.bounds[2 * i], batch.bounds[2 * i + 1]));
       const hashes = bytes[at] !== HASH ? 0 : bytes[at + 1] === HASH ? 2 : 1;
       const next = { start, line: scanner.line };
-      const row = { start: at, line, cells, next, loose: scanner.looseQuotes > looseQuotes, hashes };
-      if (filled(row) > 0) rows.push(row);
+      const row = { start: at, line, cells, next, hasTextAfterQuote: scanner.looseQuotes > looseQuotes, hashes };
+      if (countNonEmpty(row) > 0) rows.push(row);
       at = start;
     }
     return rows;
@@ -67,7 +67,7 @@ export function withMissing(rows: readonly SampleRow[], na: readonly string[] = 
 }
 
 /** The number of cells in a row that are not empty. */
-export function filled({ cells }: SampleRow): number {
+export function countNonEmpty({ cells }: SampleRow): number {
   return cells.reduce((count, cell) => count + (cell === '' ? 0 : 1), 0);
 }
 

@@ -72,7 +72,7 @@ export async function takeSample(chunks: Chunks, file: string, skip = 0): Promis
 export class SampleTooShort extends Error {}
 
 /** Throws `SampleTooShort` to request a longer sample, unless this one is the whole file or at the size limit. */
-export function needMore({ whole, head }: FileSample): void {
+export function requireLongerSample({ whole, head }: FileSample): void {
   if (!whole && head.length <= MAX_RECORD_BYTES) throw new SampleTooShort();
 }
 

@@ -8,7 +8,7 @@ import { askedNames, type Expectations } from './options.js';
 import { columnOf, type SampleRow } from './rows.js';
 
 /** How many rows the score is computed from. */
-export const VOTING_ROWS = 100;
+export const SCORED_ROWS = 100;
 
 /** With no other sign of a table, this share of the rows must be equally wide. Prose has commas too. */
 export const REGULAR_SHARE = 0.9;
@@ -17,7 +17,7 @@ export const REGULAR_SHARE = 0.9;
 export interface Candidate {
   readonly layout: Layout;
   /** The rows that are scored: those of the table, without titles and comments. */
-  readonly votes: readonly SampleRow[];
+  readonly scoredRows: readonly SampleRow[];
   /** The fraction of them with the most common cell count. It is 0 for one column, since any text splits that way. */
   readonly evenness: number;
   /** Whether no other reading needs to be tried. */
@@ -48,13 +48,13 @@ function shareOfCells(rows: readonly SampleRow[], test: (cell: string) => boolea
 }
 
 /** The fraction of cells that are numbers or contain no separator. The wrong delimiter leaves separators in cells. */
-export function cleanShare({ layout, votes }: Candidate): number {
+export function cleanShare({ layout, scoredRows }: Candidate): number {
   if (layout.dialect.delimiter === SPACES) return 1;
-  return shareOfCells(votes, (cell) => !/[\t;|]|,(?! )/.test(cell) || isNumber(cell));
+  return shareOfCells(scoredRows, (cell) => !/[\t;|]|,(?! )/.test(cell) || isNumber(cell));
 }
 
-export function typedCellsPerRow({ votes }: Candidate): number {
-  return votes.flatMap((row) => row.cells).filter((cell) => isTyped(kindOfCell(cell))).length / votes.length;
+export function typedCellsPerRow({ scoredRows }: Candidate): number {
+  return scoredRows.flatMap((row) => row.cells).filter((cell) => isTyped(kindOfCell(cell))).length / scoredRows.length;
 }
 
 /** The criteria of the score, most significant first. Each is computed only if all earlier ones tie. */

@@ -1,8 +1,8 @@
-import { markLength } from '../io/encoding.js';
+import { bomLength } from '../io/encoding.js';
 import { type Dialect, HASH, NO_DELIMITER } from '../scan/plan.js';
 import { isBlank } from '../scan/rows.js';
 import type { Expectations } from './options.js';
-import { type FileSample, lineAfter, needMore, type Offset, skipLines } from './sample.js';
+import { type FileSample, lineAfter, type Offset, requireLongerSample, skipLines } from './sample.js';
 
 /** The `#` lines with which a file starts. */
 export interface HashLines {
@@ -28,7 +28,7 @@ export interface Search {
 }
 
 /** Whether a line, or its first cell, is clearly a comment: `#` followed by another `#`, whitespace or nothing. */
-export function isRemark(text: string): boolean {
+export function isClearComment(text: string): boolean {
   return /^#(?:[#\s]|$)/.test(text);
 }
 
@@ -41,9 +41,9 @@ function hashLinesAt(sample: FileSample, start: Offset): HashLines | undefined {
     if (isBlank(bytes, end.start, next.start)) continue;
     if (bytes[end.start] !== HASH) return last && { last, end, maybeData };
     last = end;
-    if (isRemark(bytes.toString('latin1', end.start, end.start + 2))) maybeData = next;
+    if (isClearComment(bytes.toString('latin1', end.start, end.start + 2))) maybeData = next;
   }
-  if (maybeData.start > start.start) needMore(sample);
+  if (maybeData.start > start.start) requireLongerSample(sample);
   // The sample has only `#` lines, so they are the rows, unless they are comments followed by a lone header.
   const hasHeader = last && last.start === maybeData.start && last.start > start.start;
   return hasHeader ? { last: last as Offset, end, maybeData } : undefined;
@@ -58,7 +58,7 @@ function declaredDelimiter({ bytes }: FileSample, from: Offset): { delimiter: nu
 
 export function searchOf(sample: FileSample, encoding: string, flags: Expectations): Search {
   const { comment, quoting = 'csv', skip = 0 } = flags;
-  const skipped = skipLines(sample, { start: markLength(sample.head), line: 1 }, skip);
+  const skipped = skipLines(sample, { start: bomLength(sample.head), line: 1 }, skip);
   const declared = declaredDelimiter(sample, skipped);
   const start = declared?.next ?? skipped;
   return {

@@ -1,22 +1,22 @@
 // Finds the row at which a file's table starts (its "top"), and whether that row is a header.
 
 import { fitsKinds, hasValue, kindsOf } from './cell-kinds.js';
-import { contrasts, hasRowNames, namesText, showsHeader } from './header.js';
+import { differsFromBody, hasRowNames, headerEvidence, isTextHeader } from './header.js';
 import { askedNames, countNames, type Expectations, hasTableExtension } from './options.js';
-import { filled, type SampleRow, usualWidth } from './rows.js';
-import { isRemark } from './search.js';
+import { countNonEmpty, type SampleRow, usualWidth } from './rows.js';
+import { isClearComment } from './search.js';
 
 /** How many rows are examined to detect the header and any extra header rows. */
 export const HEADER_ROWS = 200;
 
 /** Up to this many sparse rows count as a title, even if the header is recognised only by common column names. */
-export const SHORT_TITLE = 50;
+export const MAX_SHORT_TITLE_ROWS = 50;
 
 /** The maximum number of header candidates to compare with the rows below them. */
 const MAX_TRIES = 20;
 
 /** The row at which a table starts, and whether it is a header. Any rows above it are a title. */
-export interface Top {
+export interface TableStart {
   readonly index: number;
   readonly isHeader: boolean;
   /** Whether each row starts with a row name, for which the header has no cell. */
@@ -30,9 +30,9 @@ export interface Top {
 }
 
 /** Some rows of a file, and where the table starts among them. */
-export interface Located {
+export interface LocatedTable {
   readonly rows: readonly SampleRow[];
-  readonly top: Top;
+  readonly top: TableStart;
 }
 
 function bodyBelow(rows: readonly SampleRow[], index: number): readonly SampleRow[] {
@@ -41,12 +41,12 @@ function bodyBelow(rows: readonly SampleRow[], index: number): readonly SampleRo
 
 /** The first row that is as full as the table's rows, unlike a title, a note or a row of group names. */
 function firstFullRow(rows: readonly SampleRow[]): number {
-  const fullest = Math.max(...rows.map(filled));
-  const width = usualWidth(rows.slice(Math.min(SHORT_TITLE, rows.length >> 1)));
-  const index = rows.slice(0, SHORT_TITLE).findIndex((row, i) => {
-    if (isRemark(row.cells[0]) && row.cells[0] !== '#') return false;
+  const fullest = Math.max(...rows.map(countNonEmpty));
+  const width = usualWidth(rows.slice(Math.min(MAX_SHORT_TITLE_ROWS, rows.length >> 1)));
+  const index = rows.slice(0, MAX_SHORT_TITLE_ROWS).findIndex((row, i) => {
+    if (isClearComment(row.cells[0]) && row.cells[0] !== '#') return false;
     if (fullest === 1) return i > 0 || rows[1]?.start === row.next.start;
-    return filled(row) === fullest || (row.cells.length >= width && filled(row) * 2 > fullest);
+    return countNonEmpty(row) === fullest || (row.cells.length >= width && countNonEmpty(row) * 2 > fullest);
   });
   return Math.max(index, 0);
 }
@@ -54,17 +54,17 @@ function firstFullRow(rows: readonly SampleRow[]): number {
 type HasName = (row: SampleRow) => boolean;
 
 /** Where the table starts if it has sparse rows above it; otherwise undefined. */
-function belowSparseRows(rows: readonly SampleRow[], hasName: HasName, headerGiven: boolean): Top | undefined {
+function belowSparseRows(rows: readonly SampleRow[], hasName: HasName, headerGiven: boolean): TableStart | undefined {
   const index = firstFullRow(rows);
   if (index === 0) return undefined;
   const { cells } = rows[index];
   const [above, below] = [rows.slice(0, index), rows.slice(index + 1)];
-  const verdict = contrasts(cells, below);
-  const titled = cells.length > 1 && above.every((row) => filled(row) === 1 && row.cells[0] !== '');
+  const verdict = differsFromBody(cells, below);
+  const titled = cells.length > 1 && above.every((row) => countNonEmpty(row) === 1 && row.cells[0] !== '');
   const isHeader =
     hasName(rows[index]) ||
     (verdict && (titled || !hasName(rows[0]))) ||
-    (titled && verdict === undefined && (headerGiven || namesText(cells, below)));
+    (titled && verdict === undefined && (headerGiven || isTextHeader(cells, below)));
   if (isHeader) return { index, isHeader };
   if (cells.length === 1 || verdict !== false) return undefined;
   const isComment = (row: SampleRow) => row.cells[0].startsWith('#');
@@ -74,21 +74,21 @@ function belowSparseRows(rows: readonly SampleRow[], hasName: HasName, headerGiv
 }
 
 /** Where the table starts, assuming that any title is short. `findLaterHeader` handles the other cases. */
-export function findTop(rows: readonly SampleRow[], expected: Expectations): Top {
+export function findTableStart(rows: readonly SampleRow[], expected: Expectations): TableStart {
   if (expected.header === false || rows.length === 0) return { index: 0, isHeader: false };
   const widest = Math.max(...rows.map((row) => row.cells.length));
   const names = askedNames(expected, widest);
   const hasName: HasName = ({ cells }) => countNames(cells, names) > 0;
   const top = belowSparseRows(rows, hasName, expected.header ?? false);
   if (top) return top;
-  const index = rows.findIndex((row) => !isRemark(row.cells[0]));
+  const index = rows.findIndex((row) => !isClearComment(row.cells[0]));
   if (index >= 0 && hasRowNames(rows[index], rows.slice(index + 1))) return { index, isHeader: true, rowNames: true };
   const [first, ...body] = rows;
-  let isHeader = expected.header || hasName(first) || contrasts(first.cells, body);
+  let isHeader = expected.header || hasName(first) || differsFromBody(first.cells, body);
   // A misspelt name is best reported against the first row.
   if (expected.columns.some((name) => /\D/.test(name))) isHeader ??= true;
   if (widest === 1 && !hasTableExtension(expected)) isHeader ??= false;
-  isHeader ??= namesText(first.cells, body);
+  isHeader ??= isTextHeader(first.cells, body);
   return { index: 0, isHeader: isHeader ?? hasTableExtension(expected), guessed: isHeader === undefined };
 }
 
@@ -97,20 +97,22 @@ function followsBlankLine(rows: readonly SampleRow[], index: number): boolean {
 }
 
 /** Whether the table's first row has a requested name and is as wide as the data right below it. */
-export function isTopCertain({ rows, top: { index, rowNames } }: Located, expected: Expectations): boolean {
+export function isTableStartCertain({ rows, top: { index, rowNames } }: LocatedTable, expected: Expectations): boolean {
   const [first, second] = rows.slice(index);
   if (!second) return true;
   const names = askedNames(expected);
   if (names.length > 0 && countNames(first.cells, names) === 0) return false;
   const isSameWidth = rowNames || first.cells.length === second.cells.length;
-  const hasBlankLine = rows.slice(index + 1, index + SHORT_TITLE).some((_, i) => followsBlankLine(rows, index + 1 + i));
+  const hasBlankLine = rows
+    .slice(index + 1, index + MAX_SHORT_TITLE_ROWS)
+    .some((_, i) => followsBlankLine(rows, index + 1 + i));
   return isSameWidth && !hasBlankLine && (names.length > 0 || rows.slice(index + 1, index + 4).every(hasValue));
 }
 
 /** A cheap header test: a row without numbers or dates, as wide as the next rows, some of which do have them. */
 function mayBeHeader(row: SampleRow, below: readonly SampleRow[]): boolean {
   const { length } = row.cells;
-  if (below[0]?.cells.length !== length || filled(row) < filled(below[0]) || hasValue(row)) return false;
+  if (below[0]?.cells.length !== length || countNonEmpty(row) < countNonEmpty(below[0]) || hasValue(row)) return false;
   return below.slice(0, 3).every(({ cells }) => cells.length >= length) && below.some(hasValue);
 }
 
@@ -129,11 +131,11 @@ export function findLaterHeader(
     const named = countNames(cells, names);
     if (named < Math.max(known, +(names.length > 0)) || cells.length < 2 || hashes > 0) continue;
     const startsBlock = followsBlankLine(rows, i) && i + 1 < rows.length && !followsBlankLine(rows, i + 1);
-    const startsRun = cells.length !== rows[i - 1].cells.length || filled(rows[i - 1]) === 1 || startsBlock;
+    const startsRun = cells.length !== rows[i - 1].cells.length || countNonEmpty(rows[i - 1]) === 1 || startsBlock;
     if (named === known && !(startsRun && mayBeHeader(rows[i], rows.slice(i + 1, i + 5)))) continue;
     tries++;
     const [title, body] = [rows.slice(from, i), bodyBelow(rows, i)];
-    const verdict = contrasts(cells, body);
+    const verdict = differsFromBody(cells, body);
     if (named > known && (verdict ?? (startsRun && usualWidth(title) !== usualWidth(body)))) return i;
     if (named > known || !verdict || usualWidth(body) < cells.length) continue;
     const kinds = kindsOf(body, cells.length);
@@ -153,26 +155,26 @@ export function findLaterHeader(
  * `lines` are the last `#` lines, and `followsComments` says that other comments precede them.
  */
 export function withHashLines(
-  table: Located,
+  table: LocatedTable,
   lines: readonly SampleRow[],
   followsComments: boolean,
   expected: Expectations,
-): Located {
+): LocatedTable {
   const { rows, top } = table;
   const last = lines[lines.length - 1];
   const width = last?.cells.length;
   const splitsAsRows = rows.length === 0 || rows[0].cells.length === width || usualWidth(rows) === width;
   if (!last || width < 2 || top.index > 0 || !splitsAsRows) return table;
   const isNamed = countNames(last.cells, askedNames(expected, width)) > 0;
-  const below = rows.length > 0 ? top.rowNames || showsHeader(rows[0].cells, rows.slice(1), expected) : false;
+  const below = rows.length > 0 ? top.rowNames || headerEvidence(rows[0].cells, rows.slice(1), expected) : false;
   const isAskedBelow = rows.length > 0 && countNames(rows[0].cells, askedNames(expected, width)) > 0;
   if (below && expected.header !== false && (!isNamed || isAskedBelow)) return table;
-  const run = lines.slice(lines.findLastIndex((row) => isRemark(row.cells[0]) || row.cells.length !== width) + 1);
-  const verdict = isNamed || contrasts(last.cells, rows);
+  const run = lines.slice(lines.findLastIndex((row) => isClearComment(row.cells[0]) || row.cells.length !== width) + 1);
+  const verdict = isNamed || differsFromBody(last.cells, rows);
   const isText = verdict === undefined && below === undefined;
   if (run.length > 0 && (verdict === false || (isText && (run.length > 1 || !(followsComments || lines.length > 1))))) {
     const all = [...run, ...rows].slice(0, HEADER_ROWS);
-    return { rows: all, top: findTop(all, expected) };
+    return { rows: all, top: findTableStart(all, expected) };
   }
   if (expected.header === false) return table;
   return { rows: [last, ...rows], top: { index: 0, isHeader: true, guessed: isText && !expected.header } };

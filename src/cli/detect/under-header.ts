@@ -21,7 +21,7 @@ export function columnContents(rows: readonly (readonly string[])[], width: numb
 }
 
 /** Whether the row under a header holds units: words above number and date columns, and no value above text columns. */
-export function givesUnits(cells: readonly string[], contentsBelow: () => string): boolean {
+export function holdsUnits(cells: readonly string[], contentsBelow: () => string): boolean {
   if (!cells.some(isPresent) || !cells.filter(isPresent).every(isWord)) return false;
   const contents = contentsBelow();
   return cells.every((cell, i) => !isPresent(cell) || contents[i] === 'v');
@@ -33,7 +33,7 @@ export function givesUnits(cells: readonly string[], contentsBelow: () => string
  */
 export function mayBelongToHeader(cells: readonly string[], contents: string): boolean {
   const hasWords = [...contents].every((letter, i) => letter !== 'v' || isWord(cells[i] ?? ''));
-  return givesUnits(cells, () => contents) || (hasWords && contents.includes('v'));
+  return holdsUnits(cells, () => contents) || (hasWords && contents.includes('v'));
 }
 
 /** How many of the first rows have words above every column of numbers or dates, if the command uses such a column. */
@@ -63,7 +63,7 @@ export function findRowsUnderHeader(
       rows.slice(1).map((row) => row.cells),
       width,
     );
-  if (givesUnits(cells, contents)) return { count: 1, inDoubt: cells.filter(isPresent).length === 1 };
+  if (holdsUnits(cells, contents)) return { count: 1, inDoubt: cells.filter(isPresent).length === 1 };
   const count = rowsOfWords(rows, width, isUsed);
   return { count, inDoubt: count > 0 };
 }

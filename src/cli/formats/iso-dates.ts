@@ -28,7 +28,7 @@ export function isoClock(seconds: number, fraction: number, digits: number): str
 }
 
 /** A date and time, from the whole seconds since 1970 and a fraction as in `isoClock`. */
-export function isoMoment(seconds: number, fraction: number, digits: number): string {
+export function isoTimestamp(seconds: number, fraction: number, digits: number): string {
   const days = Math.floor(seconds / 86_400);
   return `${isoDay(days)}T${isoClock(seconds - days * 86_400, fraction, digits)}`;
 }

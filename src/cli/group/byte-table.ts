@@ -1,6 +1,6 @@
 import { ByteStrings } from '../cells/byte-strings.js';
 import { SPACE } from '../scan/plan.js';
-import { FETCHED, touch } from '../touch.js';
+import { PREFETCH_COUNT, prefetchItems } from '../touch.js';
 
 /**
  * A slot is four 32-bit words: two for the key, the length plus 1 (0 if the slot is free), and the string's number. A
@@ -55,7 +55,7 @@ interface Strings {
 const MAX_CACHED_WORDS = 1 << 16;
 
 /** Scratch for a group of look-ups: each one's slot index, and the first three words that its slot should hold. */
-const pending = new Int32Array(4 * FETCHED);
+const pending = new Int32Array(4 * PREFETCH_COUNT);
 
 /** A hash table in typed arrays that gives each distinct byte string a number, counting from 0. */
 export class ByteTable {
@@ -92,8 +92,8 @@ export class ByteTable {
     into: Int32Array,
     resolve?: (start: number, end: number) => number,
   ): void {
-    for (let from = 0; from < rows.length; from += FETCHED) {
-      const count = Math.min(rows.length - from, FETCHED);
+    for (let from = 0; from < rows.length; from += PREFETCH_COUNT) {
+      const count = Math.min(rows.length - from, PREFETCH_COUNT);
       this.reserve(this.count + count);
       const { slots } = this;
       const mask = slots.length - 1;
@@ -104,17 +104,17 @@ export class ByteTable {
         const first = firstWord(words, start, Math.max(length, 0));
         const second = secondWord(words, start, length);
         pending[i] = (hashOf(first, second) << 2) & mask;
-        pending[FETCHED + i] = first;
-        pending[2 * FETCHED + i] = second;
-        pending[3 * FETCHED + i] = length + 1;
+        pending[PREFETCH_COUNT + i] = first;
+        pending[2 * PREFETCH_COUNT + i] = second;
+        pending[3 * PREFETCH_COUNT + i] = length + 1;
       }
-      if (slots.length > MAX_CACHED_WORDS) touch(slots, pending, 0, count, 1);
+      if (slots.length > MAX_CACHED_WORDS) prefetchItems(slots, pending, 0, count, 1);
       for (let i = 0; i < count; i++) {
         const row = rows[from + i];
         const start = bounds[row * stride];
-        const first = pending[FETCHED + i];
-        const second = pending[2 * FETCHED + i];
-        const size = pending[3 * FETCHED + i];
+        const first = pending[PREFETCH_COUNT + i];
+        const second = pending[2 * PREFETCH_COUNT + i];
+        const size = pending[3 * PREFETCH_COUNT + i];
         let at = pending[i];
         for (; slots[at + 2] !== 0; at = (at + SLOT) & mask) {
           if ((slots[at] ^ first) | (slots[at + 1] ^ second) | (slots[at + 2] ^ size)) continue;

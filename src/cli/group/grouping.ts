@@ -78,10 +78,10 @@ export class GroupColumns {
     for (const [level, reader] of this.dates.entries()) {
       try {
         reader?.read(batch, (text, place) => {
-          throw new CommandError(reader.complaint(text), place);
+          throw new CommandError(reader.rejectionMessage(text), place);
         });
       } finally {
-        if (reader) this.knownOrders.set(this.keyOf(level), reader.open);
+        if (reader) this.knownOrders.set(this.keyOf(level), reader.possibleOrders);
       }
     }
   }
@@ -90,7 +90,7 @@ export class GroupColumns {
   conclude(): ColumnReading[] {
     return this.dates.map((reader, level) => {
       reader?.checkUnambiguous();
-      reader?.warnOfDoubts();
+      reader?.warnIfDoubtful();
       const orders = reader?.usesOrder ? [reader.order] : [];
       return { ...namingOf(this.table, this.columns[level]), marks: [], orders, period: this.specs[level].period };
     });

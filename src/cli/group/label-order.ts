@@ -14,7 +14,7 @@ import type { LabelledGroups } from './groups.js';
 import type { Labels } from './labels.js';
 
 /** What is needed to infer the type of a column's labels, besides the labels themselves. */
-export interface LabelContext extends Pick<Evidence, 'name' | 'options' | 'mark' | 'surroundings'> {
+export interface LabelContext extends Pick<Evidence, 'name' | 'options' | 'mark' | 'tableContext'> {
   readonly file: string;
   /** The unit of time, if the labels name periods. Their text then sorts chronologically. */
   readonly period?: string;

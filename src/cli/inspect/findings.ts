@@ -3,9 +3,9 @@ import { DATE } from '../cells/date.js';
 import { isPresent } from '../cells/missing.js';
 import { ADDRESS } from '../cells/natural.js';
 import { NUMBER } from '../cells/number.js';
-import { hasMark, isNumber } from '../cells/numeral.js';
+import { hasDecimalMark, isNumber } from '../cells/numeral.js';
 import { TEXT } from '../cells/text.js';
-import { agreed, firstProvenMark, provenOrder } from '../columns/evidence.js';
+import { commonValue, firstProvenMark, provenOrder } from '../columns/evidence.js';
 import { typesFitting } from '../detect/cell-kinds.js';
 import type { Table } from '../table/table.js';
 
@@ -56,13 +56,13 @@ function columnsOf(table: Table): SampledColumn[] {
 /** `--decimal` and `--date-order` apply to every column, so each is suggested only if all columns agree on it. */
 function cellFlags(table: Table, columns: readonly SampledColumn[]): string[] {
   const { decimal, dateOrder, na = [] } = table.expected;
-  const hasMarks = ({ cells }: SampledColumn) => cells.some((cell) => hasMark(cell) && isNumber(cell));
+  const hasMarks = ({ cells }: SampledColumn) => cells.some((cell) => hasDecimalMark(cell) && isNumber(cell));
   const marks = columns.filter(hasMarks).map(({ cells }) => firstProvenMark(cells) ?? 'none');
   const hasNumbers = columns.some(({ type }) => type === NUMBER.name) && !table.format.decimalMark;
   const mark =
-    decimal ?? (hasNumbers && !columns.some(({ type }) => type === ADDRESS.name) ? agreed(marks) : undefined);
+    decimal ?? (hasNumbers && !columns.some(({ type }) => type === ADDRESS.name) ? commonValue(marks) : undefined);
   const dates = columns.filter(({ type, cells }) => type === DATE.name && cells.some(needsOrder));
-  const order = dateOrder ?? agreed(dates.map(({ cells }) => provenOrder(cells)));
+  const order = dateOrder ?? commonValue(dates.map(({ cells }) => provenOrder(cells)));
   return [
     ...(mark && mark !== 'none' ? ['--decimal', mark === '.' ? 'point' : 'comma'] : []),
     ...(order ? ['--date-order', order] : []),

@@ -1,7 +1,7 @@
 import { MAX_LAYERS } from '../limits.js';
 import { CommandError, quote } from '../messages.js';
 import { gunzip } from './gunzip.js';
-import { type Chunks, type Input, type OpenFile, rejoin, takeHead } from './input.js';
+import { type Chunks, type Input, type OpenFile, prependChunk, takeHead } from './input.js';
 import { ScratchFile } from './scratch.js';
 import { Archive } from './zip.js';
 import { unzstd } from './zstd.js';
@@ -54,11 +54,12 @@ export class Content {
       const { head, whole } = await takeHead(chunks, (length) => length >= 8);
       if (whole) this.stored = undefined;
       this.signature = head.toString('hex', 0, 8);
-      this.chunks = rejoin(head, chunks);
+      this.chunks = prependChunk(head, chunks);
       const unsupported = UNSUPPORTED.find(([signature]) => signature.test(this.signature));
       if (unsupported) throw new CommandError(`this is ${unsupported[1]}`, { file });
-      if (GZIP.test(this.signature)) this.turnTo(gunzip(head, chunks, file), this.name.replace(/\.gz$/i, ''));
-      else if (ZSTD.test(this.signature)) this.turnTo(unzstd(this.chunks, file), this.name.replace(/\.zstd?$/i, ''));
+      if (GZIP.test(this.signature)) this.replaceWith(gunzip(head, chunks, file), this.name.replace(/\.gz$/i, ''));
+      else if (ZSTD.test(this.signature))
+        this.replaceWith(unzstd(this.chunks, file), this.name.replace(/\.zstd?$/i, ''));
       else if (ZIP.test(this.signature)) {
         const archive = await Archive.open(await this.seekable());
         const [name, ...others] = archive.names;
@@ -66,7 +67,7 @@ export class Content {
           this.archive = archive;
           return;
         }
-        this.turnTo(archive.read(name), name);
+        this.replaceWith(archive.read(name), name);
       } else return;
     }
   }
@@ -81,7 +82,7 @@ export class Content {
   }
 
   /** Replaces the content with bytes derived from it, by decompression or conversion. */
-  turnTo(chunks: Chunks, name: string = this.name): void {
+  replaceWith(chunks: Chunks, name: string = this.name): void {
     Object.assign(this, { chunks, name, stored: undefined, archive: undefined });
     this.cleanUps.push(() => chunks.return());
   }

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Chunks, rejoin, takeHead } from '../io/input.js';
+import { type Chunks, prependChunk, takeHead } from '../io/input.js';
 import type { OutputWriter } from '../io/output.js';
 import { CommandError, type Place } from '../messages.js';
 
@@ -7,7 +7,7 @@ import { CommandError, type Place } from '../messages.js';
 export type Decode = (bytes: Buffer, start: number, end: number) => string;
 
 /** The length of UTF-8's byte-order mark, if `bytes` start with one. */
-export function markLength(bytes: Buffer): number {
+export function bomLength(bytes: Buffer): number {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
 }
 
@@ -16,7 +16,7 @@ export function isUtf16(encoding: string): boolean {
 }
 
 /** Encodings in which the second byte of a character can look like an ASCII letter, bar or backslash. */
-export function hidesAscii(encoding: string): boolean {
+export function hasAsciiTrailBytes(encoding: string): boolean {
   return ['shift_jis', 'gbk', 'gb18030', 'big5', 'euc-kr'].includes(encoding);
 }
 
@@ -60,7 +60,7 @@ export function decoderFor(encoding: string): Decode {
 }
 
 /** Whether bytes are not UTF-8, and have more accented letters in a row than Western languages do. */
-export function isOtherScript(bytes: Buffer): boolean {
+export function needsExplicitEncoding(bytes: Buffer): boolean {
   if (isUtf8(bytes)) return false;
   return Array.from(bytes.toString('latin1').matchAll(HIGH_RUN)).some(([run]) => {
     // No-break spaces and dashes do come in rows.
@@ -78,7 +78,7 @@ export function unknownEncoding(place: Place): CommandError {
 function encodingFromBom(head: Buffer): string | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
   if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
-  return markLength(head) > 0 ? 'utf-8' : undefined;
+  return bomLength(head) > 0 ? 'utf-8' : undefined;
 }
 
 /** Recognises UTF-16 without a byte-order mark by the zero bytes in its digits, separators and line ends. */
@@ -106,18 +106,18 @@ async function* fromUtf16(chunks: Chunks, encoding: string, file: string): Chunk
  * Finds the encoding, and gives bytes in which separators are ASCII: UTF-16 becomes UTF-8, and everything else stays
  * as it is. A byte-order mark outranks `given`.
  */
-export async function scannable(
+export async function toAsciiCompatible(
   source: Chunks,
   given: string | undefined,
   file: string,
 ): Promise<{ encoding: string; chunks: Chunks }> {
   const { head } = await takeHead(source, (length) => length >= 1024);
   const encoding = encodingFromBom(head) ?? given ?? guessEncoding(head);
-  const chunks = rejoin(head, source);
+  const chunks = prependChunk(head, source);
   return { encoding, chunks: isUtf16(encoding) ? fromUtf16(chunks, encoding, file) : chunks };
 }
 
-/** Undoes `scannable` for what is written to `sink`. */
+/** Undoes `toAsciiCompatible` for what is written to `sink`. */
 export function inEncoding(sink: OutputWriter, encoding: string): OutputWriter {
   if (!isUtf16(encoding)) return sink;
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

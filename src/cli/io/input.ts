@@ -123,7 +123,7 @@ export async function takeHead(
 }
 
 /** Puts a head back in front of the rest. */
-export async function* rejoin(head: Buffer, rest: Chunks): Chunks {
+export async function* prependChunk(head: Buffer, rest: Chunks): Chunks {
   try {
     yield head;
     yield* rest;

@@ -33,18 +33,18 @@ export interface ByteSupply {
   /** Where the input ends, or `Infinity` while that is not known. */
   readonly end: number;
   /** How many bytes past the current position may be fetched. */
-  readonly reach: number;
+  readonly maxLookahead: number;
   /** Makes the bytes up to `to` readable, and returns how far it got. On a read error it stops without throwing. */
   fetch(to: number): Promise<number>;
   /** Declares that the bytes up to `position` are needed now. Throws the read error if `fetch` failed before there. */
-  arriveAt(position: number): void;
+  requireUpTo(position: number): void;
 }
 
 /** A file is read as far as it went when it was opened. */
 export function fileSupply(source: OpenFile): ByteSupply {
   const end = source.size;
-  const arriveAt = (position: number) => showProgress('read', position, end);
-  return { source, end, reach: Infinity, fetch: async (to) => Math.min(to, end), arriveAt };
+  const requireUpTo = (position: number) => showProgress('read', position, end);
+  return { source, end, maxLookahead: Infinity, fetch: async (to) => Math.min(to, end), requireUpTo };
 }
 
 export class StreamSupply implements ByteSupply {
@@ -58,10 +58,10 @@ export class StreamSupply implements ByteSupply {
   /** The ring also keeps `behind` bytes before the current position. */
   constructor(
     private readonly chunks: Chunks,
-    readonly reach: number,
+    readonly maxLookahead: number,
     behind: number,
   ) {
-    this.ring = bytesOf(new Uint8Array(new SharedArrayBuffer(reach + behind)));
+    this.ring = bytesOf(new Uint8Array(new SharedArrayBuffer(maxLookahead + behind)));
     this.source = { ring: this.ring };
   }
 
@@ -79,13 +79,13 @@ export class StreamSupply implements ByteSupply {
         this.filled += length;
       }
     } catch (error) {
-      // Deferred to `arriveAt`, so that an error in an earlier record is reported first.
+      // Deferred to `requireUpTo`, so that an error in an earlier record is reported first.
       this.failure = [error];
     }
     return Math.min(to, this.filled);
   }
 
-  arriveAt(position: number): void {
+  requireUpTo(position: number): void {
     if (this.failure && position > this.filled) throw this.failure[0];
   }
 }

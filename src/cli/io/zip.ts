@@ -1,6 +1,6 @@
 import type { Entry, ZipFile } from 'yauzl';
 import { loadLibrary, loadZlib } from '../libraries.js';
-import { FREE_EXPANSION_BYTES, MAX_ARCHIVE_FILES, MAX_EXPANSION } from '../limits.js';
+import { ALWAYS_ALLOWED_BYTES, MAX_ARCHIVE_FILES, MAX_EXPANSION } from '../limits.js';
 import { quote, systemError } from '../messages.js';
 import { showProgress } from '../progress.js';
 import { CHUNK_BYTES, type Chunks, type OpenFile } from './input.js';
@@ -62,7 +62,7 @@ export class Archive {
       if (entry.isEncrypted()) throw new Error('it is encrypted with a password');
       if (method !== STORED && method !== DEFLATED)
         throw new Error(`it is compressed by method ${method}, and not by deflate; unzip it into a pipe`);
-      if (size > Math.max(FREE_EXPANSION_BYTES, MAX_EXPANSION * compressedSize))
+      if (size > Math.max(ALWAYS_ALLOWED_BYTES, MAX_EXPANSION * compressedSize))
         throw new Error(
           `it expands more than the limit of ${MAX_EXPANSION} times; if that is meant, unzip it into a pipe`,
         );

@@ -43,7 +43,7 @@ export class PieceQueue<Job, Result> {
     private readonly supply: ByteSupply,
     private readonly work: SharedWork<Job, Result>,
   ) {
-    const share = supply.reach / (PIECES_AHEAD * (1 + pool.maxWorkers) + 1);
+    const share = supply.maxLookahead / (PIECES_AHEAD * (1 + pool.maxWorkers) + 1);
     this.maxBytes = Math.min(work.maxBytes, MAX_CHUNKS * pool.chunkBytes, share);
   }
 
@@ -59,7 +59,7 @@ export class PieceQueue<Job, Result> {
       const from = pieces.at(-1)?.to ?? position + this.sizeAt(position);
       const to = from + this.sizeAt(from);
       // The last chunk is also left to the main thread.
-      if (to - position > supply.reach || to >= supply.end || (await supply.fetch(to)) < to) return;
+      if (to - position > supply.maxLookahead || to >= supply.end || (await supply.fetch(to)) < to) return;
       pieces.push({ from, to, task: this.work.submit({ ...settings, from, to }) });
     }
   }
@@ -69,7 +69,7 @@ export class PieceQueue<Job, Result> {
     const { pool, pieces } = this;
     if (pieces[0]?.from !== position) return undefined;
     const { task } = pieces.shift() as (typeof pieces)[0];
-    const piece = pool.takeBack(task) ? undefined : await pool.result(task);
+    const piece = pool.tryWithdraw(task) ? undefined : await pool.result(task);
     if (piece?.isFull) {
       this.maxBytes = 0.75 * (piece.chunkEnd - position);
       this.clear();

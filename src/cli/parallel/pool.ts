@@ -35,7 +35,7 @@ export interface Task<Result> {
 }
 
 /** Yields to the event loop, so that messages, signals and finished writes are handled. */
-export function nextTurn(): Promise<void> {
+export function yieldToEventLoop(): Promise<void> {
   return new Promise((done) => setImmediate(done));
 }
 
@@ -94,7 +94,7 @@ export class WorkerPool {
   }
 
   /** Withdraws a task so that no worker will run it. False if a thread has already started on it. */
-  takeBack({ offer }: Task<unknown>): boolean {
+  tryWithdraw({ offer }: Task<unknown>): boolean {
     return claim(offer) && this.tasks.delete(offer.id);
   }
 
@@ -106,9 +106,9 @@ export class WorkerPool {
   /** Waits for a task, and meanwhile runs those that no worker has started on. */
   async result<Result>(task: Task<Result>): Promise<Result> {
     for (const other of this.tasks.values()) {
-      await nextTurn();
+      await yieldToEventLoop();
       if (task.result) break;
-      if (this.takeBack(other)) other.result = [await runTask(other.offer.name, other.offer.input, () => false)];
+      if (this.tryWithdraw(other)) other.result = [await runTask(other.offer.name, other.offer.input, () => false)];
     }
     await this.workers.until(() => task.result !== undefined);
     return (task.result as [Result])[0];

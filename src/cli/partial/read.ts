@@ -1,12 +1,12 @@
 import { Content } from '../io/decompress.js';
-import { scannable } from '../io/encoding.js';
+import { toAsciiCompatible } from '../io/encoding.js';
 import type { Input } from '../io/input.js';
 import { linesOf } from '../io/lines.js';
 import { MAX_STATE_LINE } from '../limits.js';
 import { CommandError, type Place, quote } from '../messages.js';
 import { CorruptStateError } from './checks.js';
 import { STATE_FORMAT, STATE_VERSION } from './header.js';
-import { checksums } from './write.js';
+import { loadHashFactory } from './write.js';
 
 /** Receives the parsed lines of states. It throws `CorruptStateError` for an invalid one. */
 export interface StateListener {
@@ -55,7 +55,7 @@ const TRUNCATED = 'it is cut short; the command that wrote it may have failed';
 
 /** Reads the states of an input, of which there may be several, one after another. */
 export async function readStates(input: Input, listener: StateListener): Promise<void> {
-  const newHash = await checksums();
+  const newHash = await loadHashFactory();
   const heap = (await import('node:v8')).getHeapStatistics().heap_size_limit;
   const file = input.name;
   const content = new Content(input);
@@ -66,7 +66,7 @@ export async function readStates(input: Input, listener: StateListener): Promise
   try {
     await content.decompress();
     content.checkIsOneFile();
-    const { chunks } = await scannable(content.chunks, undefined, file);
+    const { chunks } = await toAsciiCompatible(content.chunks, undefined, file);
     for await (const lines of linesOf(
       chunks,
       lineGuard(heap, () => ({ file, line: line + 1 })),

@@ -1,6 +1,6 @@
 import { isWholeWeight } from '../../exact/weight.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
-import { inFull, spellKey } from '../report/digits.js';
+import { formatExact, formatKey } from '../report/digits.js';
 import { jsonText } from '../report/formats.js';
 import { distinctValues, weightAt } from '../stats/distinct-values.js';
 import type { NumberStates } from '../stats/number-states.js';
@@ -42,25 +42,31 @@ function valueEntries(values: NonNullable<NumberStates['values']>, group: number
   for (let i = 0; weights && i < count; i++)
     whole &&= isWholeWeight(weightAt(weights, i)) && weights.heads[i] < 2 ** 32;
   const distinct = whole && count > 1 ? distinctValues(gathered) : undefined;
-  const length = spellKey(numbers, 0).length + 3;
+  const length = formatKey(numbers, 0).length + 3;
   if (!distinct || distinct.firsts.length * (length + (weights ? 0 : COUNT_LENGTH)) >= count * length)
-    return inEntries(count, { values: (i) => spellKey(numbers, i), weights: weights && ((i) => spellKey(weights, i)) });
+    return inEntries(count, {
+      values: (i) => formatKey(numbers, i),
+      weights: weights && ((i) => formatKey(weights, i)),
+    });
   const { firsts } = distinct;
   const totals = Array.from(firsts, (first) => distinct.weights.at(first));
-  return inEntries(firsts.length, { values: (i) => spellKey(numbers, firsts[i]), weights: (i) => inFull(totals[i]) });
+  return inEntries(firsts.length, {
+    values: (i) => formatKey(numbers, firsts[i]),
+    weights: (i) => formatExact(totals[i]),
+  });
 }
 
 function* numberEntries(states: NumberStates, group: number, unit: string | undefined): Generator<object> {
   const { totals, pairs, extremes, ends, values, histograms } = states;
   if (totals.sums[0].at(group) === 0) return;
-  const both = (a: DecimalKeys, b: DecimalKeys) => [spellKey(a, group), spellKey(b, group)];
+  const both = (a: DecimalKeys, b: DecimalKeys) => [formatKey(a, group), formatKey(b, group)];
   let rest: object | undefined = {
     ends: ends && both(ends.first, ends.last),
-    pairs: pairs?.sums.map((sum) => inFull(sum.at(group))),
+    pairs: pairs?.sums.map((sum) => formatExact(sum.at(group))),
     unit: unit || undefined,
   };
   if (!values) {
-    const powers = Object.fromEntries(totals.sums.map((sum, k) => [POWER_FIELDS[k], inFull(sum.at(group))]));
+    const powers = Object.fromEntries(totals.sums.map((sum, k) => [POWER_FIELDS[k], formatExact(sum.at(group))]));
     yield { ...powers, extremes: extremes && both(extremes.min, extremes.max), bins: histograms?.bins(group), ...rest };
     return;
   }
@@ -80,7 +86,7 @@ function textEntries({ counts, labels, labelOf }: TextStates, groups: number): (
     const ranks = byLast && new Map(Array.from(byLast, (entry, rank) => [entry, rank]));
     return inEntries(entries.length, {
       texts: (i) => labels.texts.text(labelOf[entries[i]]),
-      weights: (i) => inFull(counts.weights.at(entries[i])),
+      weights: (i) => formatExact(counts.weights.at(entries[i])),
       lasts: ranks && ((i) => ranks.get(entries[i]) as number),
     });
   };
@@ -88,7 +94,7 @@ function textEntries({ counts, labels, labelOf }: TextStates, groups: number): (
 
 /** The lines of all groups, in the order in which those were first seen. */
 export function* groupLines({ states, decisions, units }: StatsSummary): Generator<string> {
-  const { groups, records, columns } = states.complete();
+  const { groups, records, columns } = states.reserveAllGroups();
   const sources = decisions.columns.map(({ kind }, i): ((group: number) => Iterable<object>) => {
     const { numbers, texts } = columns[i] ?? {};
     if (kind !== 'number') return texts ? textEntries(texts, groups.count) : () => [];
@@ -106,7 +112,7 @@ export function* groupLines({ states, decisions, units }: StatsSummary): Generat
         return part;
       });
       if (!first && length === 0) break;
-      yield `{"group":${labels},"weight":"${first ? inFull(records.at(group)) : 0}","columns":[${parts.join(',')}]}`;
+      yield `{"group":${labels},"weight":"${first ? formatExact(records.at(group)) : 0}","columns":[${parts.join(',')}]}`;
     }
   }
 }

@@ -6,7 +6,7 @@ import { STATE_FORMAT, STATE_VERSION, type StateHeader } from './header.js';
 import { groupLines } from './write-lines.js';
 
 /** Returns a factory of hashes for a state's checksum. The lazy import saves other runs some milliseconds. */
-export async function checksums(): Promise<() => Hash> {
+export async function loadHashFactory(): Promise<() => Hash> {
   const { createHash } = await import('node:crypto');
   return () => createHash('sha256');
 }
@@ -17,7 +17,7 @@ export async function checksums(): Promise<() => Hash> {
  * empty input has no summary.
  */
 export async function openState(): Promise<(header: StateHeader, summary: StatsSummary | undefined) => Promise<void>> {
-  const hash = (await checksums())();
+  const hash = (await loadHashFactory())();
   const hashedLine = (text: string): string => {
     hash.update(text).update('\n');
     return `${text}\n`;

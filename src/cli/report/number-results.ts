@@ -2,7 +2,7 @@ import { mostCommon } from '../../aggregate/states/counts.js';
 import type { Gathered } from '../../aggregate/states/values.js';
 import { estimateQuotient, estimateValue, provesZero } from '../../aggregate/statistics/estimate.js';
 import type { Statistic } from '../../aggregate/statistics/names.js';
-import { definedness } from '../../aggregate/statistics/rules.js';
+import { definednessTest } from '../../aggregate/statistics/rules.js';
 import type { ExactColumn } from '../../exact/exact-column.js';
 import { type Exact, fromDecimal } from '../../exact/value.js';
 import { subtractWeights } from '../../exact/weight.js';
@@ -13,7 +13,7 @@ import type { DecimalKeys } from '../cells/decimal-keys.js';
 import { type DistinctValues, distinctValues } from '../stats/distinct-values.js';
 import { GroupHistograms } from '../stats/histogram.js';
 import type { NumberStates } from '../stats/number-states.js';
-import { inFull, rounded, roundedBall, type Scaled, scaledHead, spellKey, weightValue } from './digits.js';
+import { formatExact, formatKey, rounded, roundedBall, type ScaledInteger, scaledHead, weightValue } from './digits.js';
 import { OrderedDecimals } from './ordered-decimals.js';
 import type { PrintedResult, PrintedValue } from './text-buffer.js';
 
@@ -32,8 +32,8 @@ function percentToRatio(percent: string): Ratio {
   return { part: Number(whole + fraction), whole: POWERS_OF_TEN[fraction.length + 2] };
 }
 
-/** A group's total as a `Scaled`, or undefined unless it is stored as a single safe integer. */
-function scaledAt({ levels, depth, rests, scale }: ExactColumn, group: number): Scaled | undefined {
+/** A group's total as a `ScaledInteger`, or undefined unless it is stored as a single safe integer. */
+function scaledAt({ levels, depth, rests, scale }: ExactColumn, group: number): ScaledInteger | undefined {
   const integer = levels[0][group];
   return depth === 1 && !rests && Number.isSafeInteger(integer) ? { integer, scale } : undefined;
 }
@@ -60,7 +60,7 @@ function ofTotals(
     formula,
     totals.map((column) => column.exactAt(group)),
   );
-  return exact && (digits ? rounded(exact, digits, formula.root) : inFull(exact));
+  return exact && (digits ? rounded(exact, digits, formula.root) : formatExact(exact));
 }
 
 /** The values of one group, and the results computed from them so far. */
@@ -88,7 +88,7 @@ export class NumberResults {
   }
 
   of(statistic: Statistic): PrintedResult {
-    const isDefined = definedness(statistic);
+    const isDefined = definednessTest(statistic);
     const { totals, pairs } = this.states;
     const [weights] = ((statistic.state === 'pairTotals' && pairs) || totals).sums;
     const { wholeWeights } = this.context;
@@ -114,7 +114,7 @@ export class NumberResults {
     const { sums } = states.totals;
     const pick = (list: DecimalKeys | undefined): PrintedResult => {
       const keys = list as DecimalKeys;
-      return (group) => (keys.isShortAt(group) && scaledHead(keys.heads[group], places)) || spellKey(keys, group);
+      return (group) => (keys.isShortAt(group) && scaledHead(keys.heads[group], places)) || formatKey(keys, group);
     };
     switch (statistic.state) {
       case 'count':

@@ -6,7 +6,7 @@ import { Rational } from '../../order/rational.js';
 import { bracket } from '../../series/collected-order.js';
 import { CollectedValues } from '../../series/collected-values.js';
 import { medianDeviation } from '../../series/formulas/deviation.js';
-import { interpolate, locateAmong, NONE, type Ratio, ratioToExact } from '../../series/position.js';
+import { interpolate, locateAmong, type Ratio, ratioToExact, ZERO_RATIO } from '../../series/position.js';
 import { type DecimalKeys, exactOfHead } from '../cells/decimal-keys.js';
 import { sortedOrderOf, weightAt } from '../stats/distinct-values.js';
 import { rounded, roundedRatio, scaledHead } from './digits.js';
@@ -20,7 +20,7 @@ function between(lower: number, upper: number, fraction: Ratio, scale: number, d
   const low = scaledHead(lower, scale)?.integer ?? NaN;
   const high = scaledHead(upper, scale)?.integer ?? NaN;
   if ('part' in fraction) {
-    const { part, whole } = fraction.part === 0 ? NONE : fraction;
+    const { part, whole } = fraction.part === 0 ? ZERO_RATIO : fraction;
     const isSmall = (Math.abs(low) + Math.abs(high)) * whole < 2 ** 53;
     if (isSmall) return roundedRatio(low * (whole - part) + high * part, whole, scale, digits);
   }

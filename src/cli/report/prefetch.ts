@@ -1,6 +1,6 @@
 import type { ByteStrings } from '../cells/byte-strings.js';
 import type { States } from '../stats/states.js';
-import { touch } from '../touch.js';
+import { prefetchItems } from '../touch.js';
 
 /** Groups are prefetched this many at a time. Each touches a dozen pages, which must all stay in the TLB. */
 const PREFETCH_GROUPS = 64;
@@ -30,10 +30,10 @@ export function prefetcherOf(
   return (from) => {
     if (from % PREFETCH_GROUPS !== 0) return;
     const count = Math.min(PREFETCH_GROUPS, order.length - from);
-    for (const array of arrays) touch(array, order, from, from + count, 1);
+    for (const array of arrays) prefetchItems(array, order, from, from + count, 1);
     for (const { texts, numbers } of manyLabels) {
       for (let i = 0; i < count; i++) places[i] = texts.offsets[numbers[from + i]];
-      touch(texts.bytes, places, 0, count, 1);
+      prefetchItems(texts.bytes, places, 0, count, 1);
     }
   };
 }

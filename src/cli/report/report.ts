@@ -42,7 +42,7 @@ function recordCount(statistic: Statistic, { records }: ReportContext): PrintedR
 /** The report of a summary, rounded to `digits`. `hint` is added to the error if it has no columns. */
 export async function reportOf(summary: StatsSummary, digits: number, hint = ''): Promise<Report> {
   const { request, decisions, file } = summary;
-  const states = summary.states.complete();
+  const states = summary.states.reserveAllGroups();
   const usable = decisions.columns.flatMap(({ key, kind }, index) =>
     key === undefined || kind === 'number' ? [index] : [],
   );
@@ -84,7 +84,7 @@ export async function reportOf(summary: StatsSummary, digits: number, hint = '')
   const { groups } = states;
   const order = await groupsInOrder(
     groups,
-    decisions.groups.map((reading) => summary.settingOf(reading)),
+    decisions.groups.map((reading) => summary.labelContextOf(reading)),
   );
   const labels = groups.labels.map(({ texts }, level) => ({ texts, numbers: groups.labelsOf(order, level) }));
   const isRepeated = (name: string) => decisions.groups.filter((other) => other.name === name).length > 1;

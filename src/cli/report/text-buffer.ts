@@ -1,7 +1,7 @@
 import type { ByteStrings } from '../cells/byte-strings.js';
 import { makeDecimal, POWERS_OF_TEN } from '../cells/decimal.js';
 import type { OutputWriter } from '../io/output.js';
-import { MAX_ZEROS, type Scaled, spellDecimal } from './digits.js';
+import { formatDecimal, MAX_ZEROS, type ScaledInteger } from './digits.js';
 
 /** A text from the user's data, as an index into a list of texts. */
 export interface Label {
@@ -10,7 +10,7 @@ export interface Label {
 }
 
 /** A cell of the report: a number, which is a string if already formatted, or a label. */
-export type PrintedValue = Scaled | string | Label;
+export type PrintedValue = ScaledInteger | string | Label;
 
 /** Computes one statistic for a group. Returns undefined if the group has no value for it. */
 export type PrintedResult = (group: number) => PrintedValue | undefined;
@@ -88,9 +88,9 @@ export class TextBuffer {
     return plain === 1;
   }
 
-  private addScaled({ integer, scale }: Scaled): void {
+  private addScaled({ integer, scale }: ScaledInteger): void {
     if (scale > MAX_ZEROS) {
-      this.add(spellDecimal(makeDecimal(integer < 0, String(Math.abs(integer)), -scale)));
+      this.add(formatDecimal(makeDecimal(integer < 0, String(Math.abs(integer)), -scale)));
       return;
     }
     const bytes = this.reserve(MAX_ZEROS + 20);

@@ -33,9 +33,9 @@ export async function textResults(
   const column = new TextColumn(summary, index);
   const { labels, labelOf, counts } = column.states;
   const groups = summary.states.groups.count;
-  const missingLevels = column.gaps();
+  const missingLevels = column.missingLevelsByLabel();
   const order = needsState(statistics, 'extremes')
-    ? await LabelOrder.of(labels, summary.settingOf(summary.decisions.columns[index]))
+    ? await LabelOrder.of(labels, summary.labelContextOf(summary.decisions.columns[index]))
     : undefined;
   const ranks = order?.ranks();
   const rankOf = (entry: number) =>

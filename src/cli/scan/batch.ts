@@ -13,7 +13,7 @@ export interface Span {
 }
 
 /** What a scanner found besides ordinary records. */
-export interface Notes {
+export interface ScanNotes {
   /** The start and end of each comment line. */
   readonly comments: number[];
   readonly rules: Span[];
@@ -28,7 +28,7 @@ export interface Notes {
   joined?: Span;
 }
 
-function noNotes(): Notes {
+function noNotes(): ScanNotes {
   return { comments: [], rules: [], hashes: 0 };
 }
 
@@ -54,7 +54,7 @@ export interface Scanner {
 export const INCOMPLETE = -1;
 
 /** When the kernel finds no record that it can scan, TypeScript scans this many before the kernel is tried again. */
-export const WITHOUT_KERNEL = 16;
+export const KERNEL_RETRY_RECORDS = 16;
 
 function unescaperFor({ quoting }: Dialect): (text: string) => string {
   if (quoting === 'json') return (text) => JSON.parse(`"${text}"`);
@@ -83,7 +83,7 @@ export class Batch {
   readonly isBlankRow: Uint8Array;
   /** Each cell's start and end, inside any quotes, row by row. A cell that holds escapes has `~end` for its end. */
   readonly bounds: Int32Array;
-  notes: Notes = noNotes();
+  notes: ScanNotes = noNotes();
   /** The columns parsed so far, and how many cells of `buffers` their values occupy. */
   readonly parsed = new Map<CellPlan, Cells>();
   parsedCells = 0;
@@ -110,11 +110,11 @@ export class Batch {
       isBlankRow: this.isBlankRow,
       bounds: this.bounds,
     } = buffers);
-    this.use(bytes);
+    this.setBytes(bytes);
   }
 
   /** Switches to other bytes, which must be a padded buffer. */
-  use(bytes: Buffer): void {
+  setBytes(bytes: Buffer): void {
     this.bytes = bytes;
     this.words = paddedView(bytes);
   }

@@ -100,7 +100,7 @@ export class ChunkScanner {
     if (fits ? batch.kernel : size <= batch.bytes.length) return;
     const bytes = fits ? kernel.bytes : paddedBuffer(2 * size);
     batch.bytes.copy(bytes, 0, 0, held);
-    batch.use(bytes);
+    batch.setBytes(bytes);
     batch.kernel = fits ? kernel : undefined;
   }
 }

@@ -53,7 +53,7 @@ export class KeyedColumns {
   }
 
   /** Whether a column may lie within this field. */
-  leadsOn(path: string, inObject: boolean): boolean {
+  mayContainColumn(path: string, inObject: boolean): boolean {
     return (this.takesNested && inObject) || this.paths.some((asked) => asked.startsWith(`${foldName(path)}.`));
   }
 }

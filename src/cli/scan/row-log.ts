@@ -4,7 +4,7 @@ import type { Batch } from './batch.js';
 const TAIL_ROWS = 13;
 
 /** A record with too few cells, one in which quotes join lines that look like rows, or a repeated header. */
-export type OddRow = { readonly line: number } & (
+export type IrregularRow = { readonly line: number } & (
   | { readonly kind: 'short'; readonly cells: number }
   | { readonly kind: 'joined'; readonly bytes: Uint8Array }
   | { readonly kind: 'header' }
@@ -17,7 +17,7 @@ export class RowLog {
   hashes = 0;
   firstHash: number | undefined;
   /** The irregular rows that have not been checked for warnings yet. */
-  odd: OddRow[] = [];
+  irregularRows: IrregularRow[] = [];
   tail: { readonly bytes: Uint8Array; readonly line: number; readonly rows: number }[] = [];
   /** The quote and the backslash, if the records hold them. */
   readonly quoteMarks = new Set<string>();
@@ -25,13 +25,13 @@ export class RowLog {
   see({ bytes, count, starts, ends, lines, notes }: Batch): void {
     const { hashes, firstHash, short, joined, repeatedHeader } = notes;
     const copy = (start: number, end: number) => Uint8Array.prototype.slice.call(bytes, start, end);
-    if (repeatedHeader !== undefined) this.odd.push({ kind: 'header', line: repeatedHeader });
+    if (repeatedHeader !== undefined) this.irregularRows.push({ kind: 'header', line: repeatedHeader });
     if (count === 0) return;
     this.rows += count;
     this.hashes += hashes;
     this.firstHash ??= firstHash;
-    if (short) this.odd.push({ kind: 'short', ...short });
-    if (joined) this.odd.push({ kind: 'joined', line: joined.line, bytes: copy(joined.start, joined.end) });
+    if (short) this.irregularRows.push({ kind: 'short', ...short });
+    if (joined) this.irregularRows.push({ kind: 'joined', line: joined.line, bytes: copy(joined.start, joined.end) });
     const rows = Math.min(count, TAIL_ROWS);
     this.addToTail({ bytes: copy(starts[count - rows], ends[count - 1]), line: lines[count - rows], rows });
     const records = bytes.subarray(starts[0], ends[count - 1]);
@@ -47,7 +47,7 @@ export class RowLog {
     this.rows += other.rows;
     this.hashes += other.hashes;
     if (other.firstHash !== undefined) this.firstHash ??= other.firstHash + shift;
-    for (const row of other.odd) this.odd.push({ ...row, line: row.line + shift });
+    for (const row of other.irregularRows) this.irregularRows.push({ ...row, line: row.line + shift });
     for (const part of other.tail) this.addToTail({ ...part, line: part.line + shift });
     for (const mark of other.quoteMarks) this.quoteMarks.add(mark);
   }

@@ -36,7 +36,7 @@ export abstract class RowScanner implements Scanner {
   /** How many cells had text after their closing quote. */
   looseQuotes = 0;
   /** Whether the last record scanned has content in a cell past the batch's last column. */
-  protected surplus = false;
+  protected hasExtraCells = false;
   protected readonly otherLineEnd: number;
   private readonly comment: number;
   private readonly headerFilter: HeaderFilter | undefined;
@@ -65,7 +65,7 @@ export abstract class RowScanner implements Scanner {
   }
 
   /** Whether the line at `from` is a comment or part of a table's border (`'rule'`). Undefined for a record. */
-  asideAt(bytes: Buffer, from: number, end: number): 'comment' | 'rule' | undefined {
+  nonRecordAt(bytes: Buffer, from: number, end: number): 'comment' | 'rule' | undefined {
     const { dialect, width } = this.plan;
     if (bytes[from] === this.comment) return 'comment';
     const hasHashes = bytes[from] === HASH && bytes[from + 1] === HASH && width > 1;
@@ -104,7 +104,7 @@ export abstract class RowScanner implements Scanner {
       const line = this.line;
       const base = 2 * row * width;
       const first = bytes[p];
-      const nonRecord = first === comment || first === HASH || ruled ? this.asideAt(bytes, p, end) : undefined;
+      const nonRecord = first === comment || first === HASH || ruled ? this.nonRecordAt(bytes, p, end) : undefined;
       const next = nonRecord ? this.skipLine(bytes, p, end, final) : this.scanRecord(batch, p, end, final, base);
       if (next === INCOMPLETE) break;
       if (nonRecord === 'comment') notes.comments.push(p, next);
@@ -145,14 +145,14 @@ export abstract class RowScanner implements Scanner {
     for (let at = base; at < base + 2 * Math.min(this.cells, width); at += 2) {
       if (!isBlank(bytes, bounds[at], bounds[at + 1])) return false;
     }
-    return !this.surplus;
+    return !this.hasExtraCells;
   }
 
   /** Throws for a record that is too wide, and pads one that is too narrow. */
   private fitToWidth({ bounds, width, file, notes }: Batch, row: number, line: number, empty: boolean): void {
     const { cells } = this;
     if (cells > MAX_COLUMNS) throw tooManyColumns(file, line);
-    if (this.surplus) {
+    if (this.hasExtraCells) {
       const help =
         'quote cells that hold the separator, or give --delimiter or --quoting; --skip and --footer leave out lines around the table';
       throw new CommandError(`${cells} cells in a table of ${width}; ${help}`, { file, line });

@@ -7,7 +7,7 @@ import type { Pass } from './source.js';
 import type { SpellingWatch } from './spellings.js';
 
 /** A record that belongs before the one above it, or that ties with it. */
-export interface Disorder {
+export interface OrderViolation {
   readonly place: Place;
   readonly tie: boolean;
 }
@@ -56,15 +56,18 @@ export class OrderCheck {
 }
 
 /** The first record out of order. Where keys must be `unique`, a tie counts. */
-export async function findDisorder({ table, order, batches }: Pass, unique: boolean): Promise<Disorder | undefined> {
+export async function findOrderViolation(
+  { table, order, batches }: Pass,
+  unique: boolean,
+): Promise<OrderViolation | undefined> {
   const check = new OrderCheck(order, { keysOnly: true });
-  let found: Disorder | undefined;
+  let found: OrderViolation | undefined;
   for await (const batch of batches()) {
     check.read(batch, true, (row, comparison) => {
       if (comparison < 0 || (unique && comparison === 0)) found ??= { place: batch.place(row), tie: comparison === 0 };
     });
     // Stop early only if no later cell can be an error, or change how a key is read and so change the answer.
-    if (found && !table.keyed && order.keys.every((key) => !key.isOpen && !key.reader)) break;
+    if (found && !table.keyed && order.keys.every((key) => !key.mayChangeType && !key.reader)) break;
   }
   return found;
 }

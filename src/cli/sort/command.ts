@@ -4,7 +4,7 @@ import { Replay } from '../io/replay.js';
 import { availableMemory, spareAddressSpace } from '../machine.js';
 import { CommandError, report } from '../messages.js';
 import { type ThreadOptions, type WorkerPool, withPool } from '../parallel/pool.js';
-import { findDisorder } from './check.js';
+import { findOrderViolation } from './check.js';
 import { checkOutput } from './check-output.js';
 import type { Selection } from './entries.js';
 import { InputMerge } from './merge-inputs.js';
@@ -56,7 +56,7 @@ async function sortWith(
       );
       return 0;
     }
-    const disorder = await source.read((pass) => findDisorder(pass, unique ?? false));
+    const disorder = await source.read((pass) => findOrderViolation(pass, unique ?? false));
     if (disorder) report(disorder.tie ? 'the keys repeat those of the record above' : 'out of order', disorder.place);
     return disorder ? 1 : 0;
   } finally {

@@ -3,7 +3,7 @@ import { canReadGroups, GroupFinder, type GroupPlan } from '../group/group-finde
 import type { LabelledGroups } from '../group/groups.js';
 import type { Batch } from '../scan/batch.js';
 import { type EntryBuffer, GROUP_BYTES, HEADER_BYTES } from './entries.js';
-import { firstMisfit, type KeyPlan, type KeyWriter, keyWriterFor } from './key-writers.js';
+import { firstInvalidRow, type KeyPlan, type KeyWriter, keyWriterFor } from './key-writers.js';
 import { appendSpelling } from './spellings.js';
 import type { TopBounds } from './top.js';
 
@@ -25,7 +25,7 @@ export interface SortPlan {
 
 export function canReadKeys(batch: Batch, { groups, keys }: SortPlan): boolean {
   const canRead = (key: KeyPlan) =>
-    key.cells ? canReadAll(batch, key.cells, key.hasValues) : firstMisfit(batch, key) < 0;
+    key.cells ? canReadAll(batch, key.cells, key.hasValues) : firstInvalidRow(batch, key) < 0;
   return canReadGroups(batch, groups) && keys.every(canRead);
 }
 

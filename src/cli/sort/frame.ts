@@ -4,7 +4,7 @@ import type { OutputWriter } from '../io/output.js';
 import { Spool } from '../io/spool.js';
 import { missingLineEnd } from '../scan/batches.js';
 import { otherLineEndOf } from '../scan/rows.js';
-import type { Asides } from '../table/records.js';
+import type { NonRecordSink } from '../table/records.js';
 import type { Table } from '../table/table.js';
 
 /** Comments past this size are spilled to disk. */
@@ -27,7 +27,7 @@ function separatorOf(table: Table): Buffer {
  * Everything in the output except the records: the header, comments, rules (lines such as `+---+`) and footers, or the
  * document around a JSON list.
  */
-export class Frame implements Asides {
+export class OutputFrame implements NonRecordSink {
   readonly comments = new Spool(COMMENT_MEMORY);
   private readonly footers = new Spool(COMMENT_MEMORY);
   /**

@@ -13,7 +13,7 @@ export interface KeySpec {
 }
 
 /** The possible parses of an argument of `-k`, the most literal first. Each is a list of keys. */
-export type KeyReadings = readonly (readonly KeySpec[])[];
+export type KeyParses = readonly (readonly KeySpec[])[];
 
 const LITERAL_TYPES = ['num', 'text', 'natural', 'caseless', 'date'];
 
@@ -35,7 +35,7 @@ function readKey(text: string, literal: boolean): KeySpec {
   return { column: parts.join(':'), type: type === undefined ? undefined : typeNamed(type), descending };
 }
 
-export function readingsOf(text: string): KeyReadings {
+export function parsesOf(text: string): KeyParses {
   const several = text.split(',').map((part) => readKey(part.trim(), false));
   // If a part is a number, the commas more likely mean GNU sort's `-k FIRST,LAST` than several keys.
   const named = several.length > 1 && several.every(({ column }) => column !== '' && !isGnuKey(column));
@@ -65,7 +65,7 @@ function gnuKeyError(text: string, place: Place): CommandError {
 }
 
 /** The first parse whose columns all exist in the table, or else the last parse. */
-export function chooseReading(readings: KeyReadings, { names, place }: Table): readonly KeySpec[] {
+export function chooseParse(readings: KeyParses, { names, place }: Table): readonly KeySpec[] {
   const found = readings.find((keys) => keys.every(({ column }) => findColumn(column, names, place) >= 0));
   const last = readings[readings.length - 1];
   if (!found && isGnuKey(last[0].column) && /\D/.test(last[0].column)) throw gnuKeyError(last[0].column, place);
@@ -73,8 +73,8 @@ export function chooseReading(readings: KeyReadings, { names, place }: Table): r
 }
 
 /** The columns that detection is to look for. */
-export function columnsOf(keys: readonly KeyReadings[]): Pick<Expectations, 'columns' | 'otherNames'> {
-  const namesOf = (readings: KeyReadings) => readings.flat().map(({ column }) => column);
+export function columnsOf(keys: readonly KeyParses[]): Pick<Expectations, 'columns' | 'otherNames'> {
+  const namesOf = (readings: KeyParses) => readings.flat().map(({ column }) => column);
   const columns = keys.flatMap((readings) => namesOf(readings.slice(-1)));
   return { columns, otherNames: keys.flatMap(namesOf).filter((name) => !columns.includes(name)) };
 }

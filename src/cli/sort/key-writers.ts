@@ -29,7 +29,7 @@ export interface KeyPlan {
 }
 
 /** The first row whose cell does not fit a key that is ordered by its text, such as a version; or -1. */
-export function firstMisfit(batch: Batch, { column, type, na }: KeyPlan): number {
+export function firstInvalidRow(batch: Batch, { column, type, na }: KeyPlan): number {
   const fits = type === TEXT.name ? undefined : (typeNamed(type).accepts ?? typeNamed(type).fits);
   for (let row = 0; fits && row < batch.count; row++) {
     const text = batch.text(row, column);

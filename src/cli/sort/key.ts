@@ -16,7 +16,7 @@ import { TimeReader } from '../columns/time-reader.js';
 import { typeOfMost, typesFitting, unitWord } from '../detect/cell-kinds.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
-import { firstMisfit, type KeyPlan } from './key-writers.js';
+import { firstInvalidRow, type KeyPlan } from './key-writers.js';
 
 /** How a key is asked for. */
 export interface KeyRequest {
@@ -78,7 +78,7 @@ export class SortKey {
   }
 
   /** Whether a later cell can change how this key is read. */
-  get isOpen(): boolean {
+  get mayChangeType(): boolean {
     return this.type !== this.candidates.at(-1) || (this.type === DATE && !this.reader?.plan.order);
   }
 
@@ -96,7 +96,7 @@ export class SortKey {
 
   /** Reads the cells of a batch that the current plan cannot, and updates the plan. It may throw `Restart`. */
   learn(batch: Batch): void {
-    const row = this.reader ? -1 : firstMisfit(batch, this.plan);
+    const row = this.reader ? -1 : firstInvalidRow(batch, this.plan);
     if (row >= 0) this.reject(batch.text(row, this.evidence.column), batch.place(row));
     this.reader?.read(batch, this.reject);
   }
@@ -104,7 +104,7 @@ export class SortKey {
   /** Handles a cell of the wrong type: an error if the user gave the type, and otherwise a restart with another. */
   private readonly reject = (text: string, place: Place): never => {
     const { type, reader, request } = this;
-    const cause = reader?.complaint(text) ?? `${quote(text)} in column ${this.label} is not ${type.noun}`;
+    const cause = reader?.rejectionMessage(text) ?? `${quote(text)} in column ${this.label} is not ${type.noun}`;
     if (request.type) throw new CommandError(cause, place);
     this.setCandidates(this.candidates.filter((other) => other !== type && (other.fits?.(text) ?? true)));
     if (this.type === TEXT && (reader?.hasValues ?? true) && !request.quiet) {
@@ -117,7 +117,7 @@ export class SortKey {
   /** Switches to text, and restarts, if the column had nothing but missing-value marks such as `-`. */
   chooseType(): void {
     const { reader, request, evidence } = this;
-    if (request.type || !reader?.plan.hasMarks || reader.hasValues || !this.isOpen) return;
+    if (request.type || !reader?.plan.hasMarks || reader.hasValues || !this.mayChangeType) return;
     this.setCandidates(this.candidates.slice(-1));
     throw new Restart(`column ${this.label} has no values; give the key a type, as in -k 1:text`, evidence.place);
   }
@@ -127,7 +127,7 @@ export class SortKey {
     const { type, request, evidence } = this;
     this.chooseType();
     this.reader?.checkUnambiguous();
-    this.reader?.warnOfDoubts();
+    this.reader?.warnIfDoubtful();
     if (request.type || request.quiet) return;
     if (type === ADDRESS) warnIfAmounts(evidence);
     if (type !== TEXT || this.warned) return;

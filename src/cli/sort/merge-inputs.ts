@@ -8,7 +8,7 @@ import { Records } from '../table/records.js';
 import type { Table } from '../table/table.js';
 import { OrderCheck } from './check.js';
 import { EntryBuffer, type Selection } from './entries.js';
-import { Frame } from './frame.js';
+import { OutputFrame } from './frame.js';
 import { Page, type Pages } from './merge.js';
 import type { Order } from './order.js';
 import { Runs } from './runs.js';
@@ -28,7 +28,7 @@ const MAX_FAN_IN = 64;
 async function* pagesOf(
   batches: Batches,
   order: Order,
-  frame: Frame,
+  frame: OutputFrame,
   unique: boolean,
   spellings: SpellingWatch | undefined,
 ): AsyncGenerator<Page, void> {
@@ -74,7 +74,7 @@ export class InputMerge {
   ) {}
 
   async run(sink: OutputWriter, selection: Selection, memory: number): Promise<void> {
-    const frame = new Frame();
+    const frame = new OutputFrame();
     try {
       await retryOnRestart(() => this.detectKeyTypes());
       if (this.source.opener.first) await this.merge(frame, sink, selection, memory);
@@ -102,8 +102,8 @@ export class InputMerge {
       const table = await this.open(input);
       if (!table) continue;
       try {
-        source.admit(table);
-        if (!table.keyed && !source.order.keys.some((key) => key.isOpen)) continue;
+        source.acceptTable(table);
+        if (!table.keyed && !source.order.keys.some((key) => key.mayChangeType)) continue;
         await survey.read(table, input.repeatable ? new Records(table, source.pool).batches() : table.sampledBatches());
       } finally {
         if (input.repeatable) await table.close();
@@ -113,7 +113,7 @@ export class InputMerge {
     if (Array.from(this.pipes.values()).every((table) => table?.sample.whole ?? true)) source.conclude();
   }
 
-  private async merge(frame: Frame, sink: OutputWriter, selection: Selection, memory: number): Promise<void> {
+  private async merge(frame: OutputFrame, sink: OutputWriter, selection: Selection, memory: number): Promise<void> {
     const { inputs, source } = this;
     const wanted = Math.min(Math.max(MIN_FAN_IN, Math.floor(memory / INPUT_BYTES)), MAX_FAN_IN, inputs.length);
     const fanIn = Math.max(1, spareDescriptors(wanted + SCRATCH_FILES) - SCRATCH_FILES);

@@ -19,15 +19,15 @@ import { checkAwaited, columnIndex } from '../table/find-column.js';
 import { Opener } from '../table/open.js';
 import { Records } from '../table/records.js';
 import type { Table } from '../table/table.js';
-import { Frame } from './frame.js';
+import { OutputFrame } from './frame.js';
 import { SortKey } from './key.js';
-import { chooseReading, columnsOf, type KeyReadings } from './key-spec.js';
+import { chooseParse, columnsOf, type KeyParses } from './key-spec.js';
 import type { Order } from './order.js';
 import type { PieceRuns, SortJob } from './piece.js';
 import { KeySurvey } from './survey.js';
 
 export interface SourceOptions extends ReadOptions {
-  readonly key?: readonly KeyReadings[];
+  readonly key?: readonly KeyParses[];
   readonly group?: readonly string[];
   readonly reverse?: boolean;
   readonly numericSort?: boolean;
@@ -39,7 +39,7 @@ export interface Pass {
   /** The first table, whose layout they all have. */
   readonly table: Table;
   readonly order: Order;
-  readonly frame: Frame;
+  readonly frame: OutputFrame;
   /** As `Records.batches`, of one table after another. */
   batches(work?: Work): Batches;
 }
@@ -107,18 +107,18 @@ export class SortSource {
   private async survey(): Promise<void> {
     const survey = new KeySurvey(this);
     for await (const table of this.opener.each(this.inputs)) {
-      this.admit(table);
+      this.acceptTable(table);
       await survey.read(table, new Records(table, this.pool).batches());
     }
   }
 
   private async pass<T>(use: (pass: Pass) => Promise<T>): Promise<T | undefined> {
     const tables = this.opener.each(this.inputs);
-    const frame = new Frame();
+    const frame = new OutputFrame();
     try {
       const { value: table } = await tables.next();
       if (!table) return undefined;
-      this.admit(table);
+      this.acceptTable(table);
       const { group } = this.options;
       const grouping = group && new GroupColumns(table, groupSpecsOf(group, table), this.knownOrders);
       const batches = (work?: Work) => this.batches(table, tables, frame, work);
@@ -130,7 +130,7 @@ export class SortSource {
   }
 
   /** Takes the keys from the first table, and throws if a later table is incompatible with it. */
-  admit(table: Table): void {
+  acceptTable(table: Table): void {
     const first = this.opener.first as Table;
     const difference = mismatch(first, table);
     if (difference)
@@ -145,7 +145,7 @@ export class SortSource {
   }
 
   /** A table's records. Without `-k`, JSON can bring new keys at any of them. */
-  async *recordsOf(table: Table, frame: Frame, work?: Work): Batches {
+  async *recordsOf(table: Table, frame: OutputFrame, work?: Work): Batches {
     const records = new Records(table, this.pool, frame);
     frame.enter(table);
     for await (const batch of records.batches(work)) {
@@ -170,17 +170,17 @@ export class SortSource {
   private addKeys(table: Table): void {
     const { keys } = this;
     const { key: readings, reverse = false, numericSort: numeric } = this.options;
-    const specs = readings?.flatMap((each) => chooseReading(each, table));
+    const specs = readings?.flatMap((each) => chooseParse(each, table));
     for (let i = keys.length; i < (specs ?? table.names).length; i++) {
       const request = { type: specs?.[i].type, descending: (specs?.[i].descending ?? false) !== reverse, numeric };
       keys.push(new SortKey(evidenceOf(table, specs ? columnIndex(table, specs[i].column) : i), request));
     }
   }
 
-  private async *batches(first: Table, others: AsyncIterable<Table>, frame: Frame, work?: Work): Batches {
+  private async *batches(first: Table, others: AsyncIterable<Table>, frame: OutputFrame, work?: Work): Batches {
     yield* this.recordsOf(first, frame, work);
     for await (const table of others) {
-      this.admit(table);
+      this.acceptTable(table);
       yield* this.recordsOf(table, frame, work);
     }
     this.conclude();

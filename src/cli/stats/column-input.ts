@@ -29,9 +29,9 @@ export class ColumnHistory {
   /**
    * The first cell that does not parse like those above it, and whether it is still a number, as in another currency.
    */
-  fault: { cause: string; place: Place; isNumber: boolean } | undefined;
+  firstBadCell: { cause: string; place: Place; isNumber: boolean } | undefined;
   /** Warnings to print if the column turns out to be numeric. */
-  readonly doubts: [string, Place | undefined][] = [];
+  readonly pendingWarnings: [string, Place | undefined][] = [];
 
   /**
    * `key` identifies the column across files, unless `-c` names it. `isQuantity` says that it holds times or sizes, and
@@ -44,10 +44,13 @@ export class ColumnHistory {
 
   /** Prints the column's warnings, after the last file. */
   conclude(): void {
-    const { fault } = this;
-    if (fault && (fault.isNumber || this.numbers >= this.others))
-      warn(`${fault.cause}, so the column is left out${fault.isNumber ? '' : NA_HELP}`, fault.place);
-    if (this.kind === 'number') for (const doubt of this.doubts) warn(...doubt);
+    const { firstBadCell } = this;
+    if (firstBadCell && (firstBadCell.isNumber || this.numbers >= this.others))
+      warn(
+        `${firstBadCell.cause}, so the column is left out${firstBadCell.isNumber ? '' : NA_HELP}`,
+        firstBadCell.place,
+      );
+    if (this.kind === 'number') for (const warning of this.pendingWarnings) warn(...warning);
   }
 }
 
@@ -82,8 +85,8 @@ export class ColumnInput {
 
   /** Whether it has been left out, and is still read to see whether most of its cells are numbers. */
   get isInDoubt(): boolean {
-    const { fault, numbers, others } = this.history;
-    return fault !== undefined && Math.abs(others - numbers) <= MAX_UNDECIDED_LEAD;
+    const { firstBadCell, numbers, others } = this.history;
+    return firstBadCell !== undefined && Math.abs(others - numbers) <= MAX_UNDECIDED_LEAD;
   }
 
   /** Reads the cells of a batch that the current plan cannot, and updates the plan. */
@@ -93,13 +96,13 @@ export class ColumnInput {
     if (history.kind === 'text' && !this.isInDoubt) return;
     const cells = this.reader.read(batch, (text, place) => this.reject(text, place));
     history.numbers += cells.present();
-    if (!history.fault && history.numbers > 0) history.kind = 'number';
+    if (!history.firstBadCell && history.numbers > 0) history.kind = 'number';
   }
 
   conclude(): ColumnDecisions {
     const { history, reader, table } = this;
     const { key, kind, word } = history;
-    reader.warnOfDoubts((text, place) => history.doubts.push([text, place]));
+    reader.warnIfDoubtful((text, place) => history.pendingWarnings.push([text, place]));
     const reading =
       kind === 'number'
         ? readingOf(table, reader)
@@ -138,7 +141,7 @@ export class ColumnInput {
 
   private reject(text: string, place: Place): void {
     const { history } = this;
-    const cause = this.reader.complaint(text);
+    const cause = this.reader.rejectionMessage(text);
     if (this.named) {
       const above = history.word ? [`1${history.word}`] : this.evidence.first.filter(isPresent);
       history.isQuantity = quantityType([...above, text]) !== undefined;
@@ -147,7 +150,7 @@ export class ColumnInput {
       throw new CommandError(cause, place);
     }
     history.others++;
-    history.fault ??= { cause, place, isNumber: isNumber(text) };
+    history.firstBadCell ??= { cause, place, isNumber: isNumber(text) };
     history.kind = 'text';
   }
 }

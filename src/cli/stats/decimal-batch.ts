@@ -73,9 +73,9 @@ export class DecimalBatch {
     const wanted = Math.max(scale, this.places);
     if (this.cachedExact?.scale !== wanted) {
       const isReady = this.isUniform && wanted === this.places;
-      const wholeBound = this.cells.complete ? this.cells.largest : Infinity;
+      const integerBound = this.cells.complete ? this.cells.largest : Infinity;
       this.cachedExact = isReady
-        ? { levels: [this.cells.integers], depth: 1, rests: undefined, scale: wanted, wholeBound }
+        ? { levels: [this.cells.integers], depth: 1, rests: undefined, scale: wanted, integerBound }
         : this.atScale(wanted);
     }
     return this.cachedExact;
@@ -117,7 +117,7 @@ function isWholeAt(cells: Cells, heads: Float64Array, row: number): boolean {
 }
 
 /** The first row from `from` on whose weight is missing, negative, or fractional where `whole` is set; or -1. */
-export function firstOddWeight({ cells, keys: { heads } }: DecimalBatch, from: number, whole: boolean): number {
+export function firstInvalidWeight({ cells, keys: { heads } }: DecimalBatch, from: number, whole: boolean): number {
   for (let row = from; row < cells.count; row++)
     if (!(heads[row] >= 0) || (whole && !isWholeAt(cells, heads, row))) return row;
   return -1;

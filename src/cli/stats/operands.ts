@@ -11,7 +11,7 @@ import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import { columnIndex, namingOf } from '../table/find-column.js';
 import type { Table } from '../table/table.js';
-import { DecimalBatch, firstOddWeight } from './decimal-batch.js';
+import { DecimalBatch, firstInvalidWeight } from './decimal-batch.js';
 
 /** How a column of numbers was read. */
 export function readingOf(table: Table, { plan: { column, mark, unit }, pointAssumed }: NumberReader): ColumnReading {
@@ -30,7 +30,7 @@ export class AgainstReader {
   learn(batch: Batch): void {
     const { reader } = this;
     reader.read(batch, (text, place) => {
-      throw new CommandError(reader.complaint(text), place);
+      throw new CommandError(reader.rejectionMessage(text), place);
     });
   }
 }
@@ -52,9 +52,13 @@ export class WeightReader {
   learn(batch: Batch): void {
     const { reader } = this;
     const weights = this.numbers.use(reader.read(batch, () => {}));
-    for (let row = firstOddWeight(weights, 0, !this.fractional); row >= 0; row = firstOddWeight(weights, row, false)) {
+    for (
+      let row = firstInvalidWeight(weights, 0, !this.fractional);
+      row >= 0;
+      row = firstInvalidWeight(weights, row, false)
+    ) {
       const [scale, text, place] = [weights.cells.scales[row], batch.text(row, reader.plan.column), batch.place(row)];
-      if (scale === INVALID) throw new CommandError(reader.complaint(text), place);
+      if (scale === INVALID) throw new CommandError(reader.rejectionMessage(text), place);
       if (!(weights.keys.heads[row] >= 0)) {
         const fault = scale === MISSING ? 'missing' : 'negative';
         throw new CommandError(`the weight in column ${quote(this.name)} is ${fault}`, place);

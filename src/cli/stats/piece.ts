@@ -3,7 +3,7 @@ import { canReadGroups } from '../group/group-finder.js';
 import { type Piece, type PieceReader, type PieceResult, readPiece } from '../parallel/piece.js';
 import type { Batch } from '../scan/batch.js';
 import { BatchAdder, type StatsPlan } from './batch-adder.js';
-import { DecimalBatch, firstOddWeight } from './decimal-batch.js';
+import { DecimalBatch, firstInvalidWeight } from './decimal-batch.js';
 import { requestOf, type SummaryOptions } from './request.js';
 import { States } from './states.js';
 
@@ -51,7 +51,7 @@ class PieceSummary implements PieceReader<PieceStates> {
       canReadGroups(batch, groups) &&
       [weights, against].every((each) => !each || canReadAll(batch, each)) &&
       columns.every(({ numbers, addsNumbers }) => !numbers || canReadAll(batch, numbers, addsNumbers));
-    if (!canRead || (weights && firstOddWeight(this.weights.use(cellsOf(batch, weights)), 0, wholeWeights) >= 0))
+    if (!canRead || (weights && firstInvalidWeight(this.weights.use(cellsOf(batch, weights)), 0, wholeWeights) >= 0))
       return false;
     for (const [i, { numbers }] of columns.entries()) if (numbers) this.numbers[i] += cellsOf(batch, numbers).present();
     this.adder.add(batch, plan);
@@ -59,7 +59,7 @@ class PieceSummary implements PieceReader<PieceStates> {
   }
 
   finish(): PieceStates {
-    return { states: this.states.complete(), numbers: this.numbers };
+    return { states: this.states.reserveAllGroups(), numbers: this.numbers };
   }
 }
 

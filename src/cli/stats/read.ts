@@ -10,7 +10,7 @@ import type { Table } from '../table/table.js';
 import { ColumnHistory } from './column-input.js';
 import { onlyCounts, type Request } from './request.js';
 import type { StatsSummary } from './summary.js';
-import { type InputOptions, type Reading, TableReader } from './table-reader.js';
+import { type InputOptions, type ReadContext, TableReader } from './table-reader.js';
 
 /** The summary of all inputs, and their first table. */
 export interface Summarised {
@@ -20,7 +20,7 @@ export interface Summarised {
 
 async function readAll(
   inputs: readonly Input[],
-  shared: Omit<Reading, 'specs'>,
+  shared: Omit<ReadContext, 'specs'>,
   pool: WorkerPool,
 ): Promise<Summarised | undefined> {
   const { options, request, histories } = shared;
@@ -31,12 +31,12 @@ async function readAll(
     { ...options, columns, otherNames, needsNumbers: wantsNumbers, usesAll: !options.columns },
     pool,
   );
-  let reading: Reading | undefined;
+  let reading: ReadContext | undefined;
   let summary: StatsSummary | undefined;
   for await (const table of opener.each(inputs)) {
     reading ??= { ...shared, specs: groupSpecsOf(options.group, table) };
     const reader = new TableReader(table, reading);
-    for await (const batch of new Records(table, pool).batches(reader.sharedBy(pool))) reader.add(batch);
+    for await (const batch of new Records(table, pool).batches(reader.asSharedWork(pool))) reader.add(batch);
     if (summary) summary.merge(reader.finish(), { kind: 'file', place: table.place });
     else summary = reader.finish();
   }
@@ -55,8 +55,14 @@ export function summarise(
   options: InputOptions & ThreadOptions,
   request: Request,
 ): Promise<Summarised | undefined> {
-  const alone = inputs.length === 1 && !options.partial;
-  const shared: Omit<Reading, 'specs'> = { options, request, alone, knownOrders: new Map(), histories: new Map() };
+  const isOnlyInput = inputs.length === 1 && !options.partial;
+  const shared: Omit<ReadContext, 'specs'> = {
+    options,
+    request,
+    isOnlyInput,
+    knownOrders: new Map(),
+    histories: new Map(),
+  };
   return withPool(inputs, options, Infinity, async (pool) => {
     for (;;) {
       try {

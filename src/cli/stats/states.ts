@@ -52,20 +52,20 @@ export class States {
   }
 
   /** Grows every state to cover all groups, as is needed before they are read or merged into others. */
-  complete(): this {
+  reserveAllGroups(): this {
     if (this.countsRecords) this.records.reserve(this.groups.count);
     for (const column of this.columns) column?.numbers?.reserve(this.groups.count);
     return this;
   }
 
   /**
-   * Merges in the states of later records, on which `complete` has been called. Returns the map from their group
+   * Merges in the states of later records, on which `reserveAllGroups` has been called. Returns the map from their group
    * numbers to ours; `columnOf` does the same for columns. It calls no method of `other`, which may therefore have come
    * from another thread.
    */
   merge(other: States, place: Place, columnOf: (column: number) => number): Int32Array {
     const groupMap = this.groups.merge(other.groups, place);
-    this.complete();
+    this.reserveAllGroups();
     if (this.countsRecords) this.records.add(groupMap, other.records, groupMap.length);
     for (const [i, column] of other.columns.entries()) {
       if (column?.numbers) this.numbersOf(columnOf(i)).merge(column.numbers, groupMap);

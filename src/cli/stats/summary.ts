@@ -1,6 +1,6 @@
 import { combinesValues } from '../../aggregate/statistics/rules.js';
-import { agreed, type Surroundings } from '../columns/evidence.js';
-import type { Joint } from '../decisions/conflict.js';
+import { commonValue, type TableContext } from '../columns/evidence.js';
+import type { JoinedInput } from '../decisions/conflict.js';
 import { joinDecisions, unitConflict } from '../decisions/join.js';
 import type { ColumnReading, Decisions } from '../decisions/record.js';
 import type { LabelContext } from '../group/label-order.js';
@@ -18,7 +18,7 @@ export class StatsSummary {
   /**
    * For a single table: what its other columns imply about ambiguous labels. That is slow, so is computed on demand.
    */
-  surroundings: Surroundings | undefined;
+  tableContext: TableContext | undefined;
 
   /** `file` is the first input. */
   constructor(
@@ -39,7 +39,7 @@ export class StatsSummary {
   /**
    * Merges in the summary of the next input. Throws if reading all the records as one table would give another result.
    */
-  merge(other: StatsSummary, joint: Joint): void {
+  merge(other: StatsSummary, joint: JoinedInput): void {
     const { request, states } = this;
     const named = this.options.columns !== undefined;
     if (this.decisions.fractional === undefined) this.fractionalPlace = other.fractionalPlace;
@@ -47,7 +47,7 @@ export class StatsSummary {
     const { columns } = this.decisions;
     const byKey = new Map(columns.map(({ key }, i) => [key, i]));
     const columnOf = (i: number) => (named ? i : (byKey.get(other.decisions.columns[i].key) as number));
-    const groupMap = states.merge(other.states.complete(), joint.place, columnOf);
+    const groupMap = states.merge(other.states.reserveAllGroups(), joint.place, columnOf);
     for (const [i, units] of other.units) {
       const { kind, name } = columns[columnOf(i)];
       const agrees = this.unitsOf(columnOf(i)).merge(units, groupMap);
@@ -56,13 +56,13 @@ export class StatsSummary {
   }
 
   /** How the labels of a column are read, to put them in order. */
-  settingOf({ name, period }: ColumnReading): LabelContext {
+  labelContextOf({ name, period }: ColumnReading): LabelContext {
     const { options, decisions, file } = this;
-    const surroundings = this.surroundings ?? {
+    const tableContext = this.tableContext ?? {
       delimiter: decisions.delimiter,
-      mark: () => agreed(decisions.marks),
-      order: () => agreed(decisions.orders),
+      mark: () => commonValue(decisions.marks),
+      order: () => commonValue(decisions.orders),
     };
-    return { name, period, file, options, mark: decisions.json ? '.' : options.decimal, surroundings };
+    return { name, period, file, options, mark: decisions.json ? '.' : options.decimal, tableContext };
   }
 }

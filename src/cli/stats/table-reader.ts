@@ -1,6 +1,6 @@
 import { needsState } from '../../aggregate/statistics/rules.js';
 import { foldName } from '../column-names.js';
-import { surroundingsOf } from '../columns/evidence.js';
+import { tableContextOf } from '../columns/evidence.js';
 import { layoutDecisionsOf } from '../decisions/layout.js';
 import { NESTED } from '../decisions/record.js';
 import type { ReadOptions } from '../detect/options.js';
@@ -33,11 +33,11 @@ export interface InputOptions extends ReadOptions, SummaryOptions {
 }
 
 /** What the readers of one command's tables share. */
-export interface Reading {
+export interface ReadContext {
   readonly options: InputOptions;
   readonly request: Request;
   /** Whether this table is the only input, so that its decisions are never compared with another's. */
-  readonly alone: boolean;
+  readonly isOnlyInput: boolean;
   readonly specs: readonly GroupSpec[];
   readonly knownOrders: KnownOrders;
   /** Keyed by a column's position in `-c`, or else by `ColumnHistory.key`. */
@@ -70,7 +70,7 @@ export class TableReader {
 
   constructor(
     private readonly table: Table,
-    private readonly reading: Reading,
+    private readonly reading: ReadContext,
   ) {
     const { options, request, specs } = reading;
     this.states = new States(request, specs.length, countsRecords(options, request));
@@ -97,7 +97,7 @@ export class TableReader {
   }
 
   /** Describes reading this table as work that the threads of a pool can share. */
-  sharedBy(pool: WorkerPool): SharedWork<StatsJob, PieceStates> {
+  asSharedWork(pool: WorkerPool): SharedWork<StatsJob, PieceStates> {
     const { options, request } = this.reading;
     const { stats, weights, against, na } = options;
     const settings = {
@@ -126,26 +126,26 @@ export class TableReader {
 
   finish(): StatsSummary {
     const { table, states, weights, against } = this;
-    const { options, request, alone } = this.reading;
-    const surroundings = surroundingsOf(table);
-    against?.reader.warnOfDoubts();
+    const { options, request, isOnlyInput } = this.reading;
+    const tableContext = tableContextOf(table);
+    against?.reader.warnIfDoubtful();
     const columns = this.columns.map((column) => column.conclude());
     const groups = this.grouping.conclude();
     const hasLabels = options.partial || groups.length > 0 || options.columns !== undefined;
     const decisions = {
-      ...layoutDecisionsOf(table, options, alone),
-      marks: alone ? [] : listed(surroundings.mark()),
-      orders: alone || !hasLabels ? [] : listed(surroundings.order()),
+      ...layoutDecisionsOf(table, options, isOnlyInput),
+      marks: isOnlyInput ? [] : listed(tableContext.mark()),
+      orders: isOnlyInput || !hasLabels ? [] : listed(tableContext.order()),
       fractional: weights?.fractional?.text,
       weights: weights && readingOf(table, weights.reader),
       against: against && readingOf(table, against.reader),
       groups,
       columns,
     };
-    const summary = new StatsSummary(options, request, decisions, states.complete(), table.file);
-    if (alone) summary.surroundings = surroundings;
+    const summary = new StatsSummary(options, request, decisions, states.reserveAllGroups(), table.file);
+    if (isOnlyInput) summary.tableContext = tableContext;
     if (weights?.fractional) summary.fractionalPlace = weights.fractional.place;
-    for (const [i, { units: [unit] = [] }] of alone ? [] : columns.entries()) {
+    for (const [i, { units: [unit] = [] }] of isOnlyInput ? [] : columns.entries()) {
       const counts = unit === undefined ? undefined : states.numbersOf(i).totals.sums[0];
       for (let group = 0; counts && group < states.groups.count; group++)
         if (counts.at(group) !== 0) summary.unitsOf(i).set(group, unit);

@@ -1,7 +1,7 @@
 import { needsNumbers } from '../../aggregate/statistics/rules.js';
-import { roughDouble } from '../../exact/round.js';
+import { approximateDouble } from '../../exact/round.js';
 import type { CellType } from '../cells/cell-type.js';
-import { isMissingMark, isPresent } from '../cells/missing.js';
+import { isMissingPlaceholder, isPresent } from '../cells/missing.js';
 import { isNumber, mayBeNumber } from '../cells/numeral.js';
 import { clockParts, TIME } from '../cells/time.js';
 import { warnOfMixedTimes } from '../columns/time-reader.js';
@@ -36,7 +36,8 @@ export class TextColumn {
     const { kind } = decisions.columns[index];
     const labels = kind === 'none' ? states.columns[index]?.texts?.labels.all() : undefined;
     return (
-      kind === 'text' || Array.from(labels ?? []).some((text) => isMissingMark(text) && !request.na.includes(text))
+      kind === 'text' ||
+      Array.from(labels ?? []).some((text) => isMissingPlaceholder(text) && !request.na.includes(text))
     );
   }
 
@@ -51,7 +52,7 @@ export class TextColumn {
    * For each label: 0 if it is a value, 2 if it is missing, and 1 if it is a mark such as `NA`, which is counted but
    * can be the minimum or maximum only when the column is ordered as text.
    */
-  gaps(): Uint8Array {
+  missingLevelsByLabel(): Uint8Array {
     const { states } = this;
     const { na } = this.summary.request;
     const { count, offsets, bytes } = states.labels.texts;
@@ -113,7 +114,7 @@ export class TextColumn {
     const { states } = this;
     const { counts, labelOf } = states;
     const { count, offsets, bytes } = states.labels.texts;
-    const missingLevels = this.gaps();
+    const missingLevels = this.missingLevelsByLabel();
     const isNumberAt = (label: number) =>
       mayBeNumber(bytes, offsets[label], offsets[label + 1]) &&
       states.kindOf(states.labels.texts.text(label)) === 'number';
@@ -121,7 +122,7 @@ export class TextColumn {
     let total = 0;
     for (let entry = 0; entry < counts.entries.count; entry++) {
       const weight = missingLevels[labelOf[entry]] ? 0 : counts.weights.at(entry);
-      const rough = typeof weight === 'number' ? weight : roughDouble(weight);
+      const rough = typeof weight === 'number' ? weight : approximateDouble(weight);
       weights[labelOf[entry]] += rough;
       total += rough;
     }

@@ -15,7 +15,7 @@ export function columnIndex(table: Table, wanted: string): number {
     keyed.awaited.add(keyed.indexOf(wanted));
     return names.length - 1;
   }
-  if (table.hasForeignHeader) throw unknownEncoding(place);
+  if (table.hasUndecodableHeader) throw unknownEncoding(place);
   const help =
     names.length > 1
       ? '; --skip passes over a title'

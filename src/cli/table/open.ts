@@ -8,7 +8,7 @@ import { type FileSample, longerSample, SampleTooShort, takeSample } from '../de
 import type { Format, TaskRunner } from '../formats/format.js';
 import { FORMATS, formatOf } from '../formats/formats.js';
 import { Content } from '../io/decompress.js';
-import { hidesAscii, isUtf16, scannable } from '../io/encoding.js';
+import { hasAsciiTrailBytes, isUtf16, toAsciiCompatible } from '../io/encoding.js';
 import { Footer } from '../io/footer.js';
 import type { Chunks, Input } from '../io/input.js';
 import { MAX_RECORD_BYTES } from '../limits.js';
@@ -128,19 +128,19 @@ export class Opener {
     await content.decompress();
     const converter = FORMATS.find((format) => format.recognises?.(content));
     const conversion = await converter?.convert?.(content, flags, this.pool && taskRunnerOf(this.pool, converter));
-    if (conversion) content.turnTo(conversion.chunks);
+    if (conversion) content.replaceWith(conversion.chunks);
     content.checkIsOneFile();
     const expected = { ...flags, fileName: content.name, ...conversion?.settings };
     if (flags.sheet !== undefined && !conversion?.settings.sheet)
       warn('--sheet has no use, since this is no workbook', { file });
     const { encoding, chunks: text } = conversion
       ? { encoding: 'utf-8', chunks: content.chunks }
-      : await scannable(content.chunks, expected.encoding, file);
+      : await toAsciiCompatible(content.chunks, expected.encoding, file);
     const footer = expected.footer ? new Footer(expected.footer, expected, file) : undefined;
     const chunks = footer?.cut(text) ?? text;
     const [sample, layout] = await sampleLayout(chunks, file, encoding, expected, converter);
     const { delimiter, quoting } = layout.dialect;
-    if (hidesAscii(encoding) && (delimiter >= 0x40 || quoting === 'backslash' || quoting === 'json'))
+    if (hasAsciiTrailBytes(encoding) && (delimiter >= 0x40 || quoting === 'backslash' || quoting === 'json'))
       throw new CommandError(`this layout cannot be read safely in ${encoding}; convert the file to UTF-8`, { file });
     const { stored } = content;
     const isPlain = !isUtf16(encoding) && !footer && !sample.whole && (stored?.size ?? 0) >= sample.head.length;

@@ -1,19 +1,19 @@
-import { rejoin } from '../io/input.js';
+import { prependChunk } from '../io/input.js';
 import type { OutputWriter } from '../io/output.js';
 import { type ByteSupply, fileSupply, StreamSupply } from '../io/source.js';
 import { PIECES_AHEAD, PieceQueue, type SharedWork } from '../parallel/piece-queue.js';
-import { nextTurn, type WorkerPool } from '../parallel/pool.js';
+import { type WorkerPool, yieldToEventLoop } from '../parallel/pool.js';
 import { commentsOf, type Scanner } from '../scan/batch.js';
 import { type Batches, ChunkScanner } from '../scan/batches.js';
 import { bytesOf } from '../scan/buffers.js';
 import type { Table } from './table.js';
-import { RowWatch } from './watch.js';
+import { RowWarner } from './watch.js';
 
 /** A piece of a stream, which has to be held in memory, has at most this many chunks. */
 const STREAM_PIECE_CHUNKS = 8;
 
 /** Receives the lines that are not records: comments and horizontal rules. */
-export interface Asides {
+export interface NonRecordSink {
   readonly comments: OutputWriter;
   /** Takes a horizontal rule of a table, and the number of records above it. */
   addRule(table: Table, line: Buffer, records: number): void;
@@ -22,15 +22,15 @@ export interface Asides {
 /** Reads a table's records, once, and warns about suspicious rows. */
 export class Records {
   private readonly scanner: Scanner;
-  private readonly watch: RowWatch;
+  private readonly warner: RowWarner;
 
   constructor(
     private readonly table: Table,
     private readonly pool: WorkerPool,
-    private readonly asides?: Asides,
+    private readonly asides?: NonRecordSink,
   ) {
     this.scanner = table.scanner();
-    this.watch = new RowWatch(table);
+    this.warner = new RowWarner(table);
   }
 
   /** What follows the last record of a list, once that has been read. */
@@ -43,7 +43,7 @@ export class Records {
    * in order instead.
    */
   async *batches<Job, Result>(work?: SharedWork<Job, Result>): Batches {
-    const { table, asides, watch } = this;
+    const { table, asides, warner } = this;
     const isSmall = table.sample.whole && table.sample.head.length <= this.pool.chunkBytes;
     // Work is not shared in two cases. A horizontal rule's position is a count of the records above it, which needs a
     // single thread. And conversion takes longer than everything else, so a lone worker is best left to do only that.
@@ -56,10 +56,10 @@ export class Records {
         asides?.addRule(table, batch.bytes.subarray(start, end), table.log.rows + above);
       }
       table.log.see(batch);
-      watch.update();
+      warner.update();
       if (batch.count > 0) yield batch;
     }
-    watch.finish();
+    warner.finish();
   }
 
   private async *scanChunks<Job, Result>(work: SharedWork<Job, Result> | undefined): Batches {
@@ -77,13 +77,13 @@ export class Records {
         if (piece?.start === chunks.start && (await work?.merge(piece.result))) {
           for (const comments of piece.comments) await this.asides?.comments.write(bytesOf(comments));
           table.log.merge(piece.log, scanner.line - 1);
-          this.watch.update();
+          this.warner.update();
           scanner.line += piece.lines;
           chunks.seek(piece.stop);
           to = piece.chunkEnd;
         } else {
           const fetched = await supply.fetch(to);
-          supply.arriveAt(to);
+          supply.requireUpTo(to);
           final = fetched < to;
           to = fetched;
         }
@@ -92,7 +92,7 @@ export class Records {
         if (queue && !final) await pool.expect(to);
         const reading = { source, plan: table.plan, chunkBytes, keepsComments: this.asides !== undefined };
         if (pool.threads > 1 && !final) await queue?.fill(to, reading);
-        await nextTurn();
+        await yieldToEventLoop();
       }
       queue?.clear();
       await pool.check();
@@ -109,7 +109,7 @@ export class Records {
     const { chunkBytes, maxWorkers } = this.pool;
     if (rest.file) return { supply: fileSupply(rest.file), start: layout.body.start };
     const pieces = shared && maxWorkers > 0 ? PIECES_AHEAD * (1 + maxWorkers) + 1 : 0;
-    const chunks = rejoin(sample.head.subarray(layout.body.start), rest.chunks);
+    const chunks = prependChunk(sample.head.subarray(layout.body.start), rest.chunks);
     return {
       supply: new StreamSupply(chunks, Math.max(1, pieces * STREAM_PIECE_CHUNKS) * chunkBytes, chunkBytes),
       start: 0,

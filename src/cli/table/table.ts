@@ -4,7 +4,7 @@ import type { Expectations } from '../detect/options.js';
 import type { FileSample } from '../detect/sample.js';
 import type { Format } from '../formats/format.js';
 import { formatOf } from '../formats/formats.js';
-import { isOtherScript, markLength } from '../io/encoding.js';
+import { bomLength, needsExplicitEncoding } from '../io/encoding.js';
 import type { Footer } from '../io/footer.js';
 import { CHUNK_BYTES, type Chunks, type Input, type OpenFile } from '../io/input.js';
 import type { Place } from '../messages.js';
@@ -17,7 +17,7 @@ import { RowLog } from '../scan/row-log.js';
 import { FirstRows } from './first-rows.js';
 
 /** The part of an input that follows its sample. */
-export interface Rest {
+export interface TableRemainder {
   readonly chunks: Chunks;
   readonly input: Input;
   /** The file, if it is still open and its bytes are scanned as they are. */
@@ -44,7 +44,7 @@ export class Table {
   /** `keyed` holds the columns if records name their own fields, as in JSON. */
   constructor(
     readonly sample: FileSample,
-    readonly rest: Rest,
+    readonly rest: TableRemainder,
     readonly layout: Layout,
     readonly expected: Expectations,
     readonly keyed: KeyedColumns | undefined,
@@ -79,7 +79,7 @@ export class Table {
     const { sample, expected, rest } = this;
     if (this.hasHeader || !sample.whole || (expected.keepEmpty && rest.footer?.bytes.length)) return false;
     const byNumber = expected.columns.every((column) => /^\d+$/.test(column));
-    if (expected.keepEmpty && (byNumber || this.dialect.list)) return sample.head.length === markLength(sample.head);
+    if (expected.keepEmpty && (byNumber || this.dialect.list)) return sample.head.length === bomLength(sample.head);
     return this.firstRows.count === 0;
   }
 
@@ -99,7 +99,7 @@ export class Table {
   }
 
   /** Whether the sample needs no check of its encoding: `--encoding` was given, or it is valid UTF-8. */
-  get isReadable(): boolean {
+  get hasKnownEncoding(): boolean {
     if (this.readable !== undefined) return this.readable;
     const { head, whole } = this.sample;
     // The sample may end inside a character.
@@ -109,9 +109,13 @@ export class Table {
   }
 
   /** Whether the header is in an encoding that needs `--encoding`. */
-  get hasForeignHeader(): boolean {
+  get hasUndecodableHeader(): boolean {
     const { head, body } = this.layout;
-    return this.hasHeader && !this.isReadable && isOtherScript(this.sample.head.subarray(head.start, body.start));
+    return (
+      this.hasHeader &&
+      !this.hasKnownEncoding &&
+      needsExplicitEncoding(this.sample.head.subarray(head.start, body.start))
+    );
   }
 
   get firstRows(): FirstRows {

@@ -2,18 +2,18 @@ import { fitsKinds, type Kind, kindOfColumn } from '../detect/cell-kinds.js';
 import { sampleOf } from '../detect/sample.js';
 import { warn } from '../messages.js';
 import { bytesOf } from '../scan/buffers.js';
-import type { OddRow } from '../scan/row-log.js';
+import type { IrregularRow } from '../scan/row-log.js';
 import type { Table } from './table.js';
 import { findTotals } from './totals-row.js';
 
 export function warnOfLayout({ layout, file }: Table): void {
-  for (const { text, line } of layout.doubts) warn(text, { file, line });
+  for (const { text, line } of layout.layoutWarnings) warn(text, { file, line });
 }
 
 /** Warns, as a table is read, about rows that suggest that its layout was detected wrongly. */
-export class RowWatch {
+export class RowWarner {
   /** Each kind of odd row gets one warning. */
-  private readonly reported = new Set<OddRow['kind']>();
+  private readonly reported = new Set<IrregularRow['kind']>();
   private kinds: Kind[] | undefined;
 
   constructor(private readonly table: Table) {
@@ -23,7 +23,7 @@ export class RowWatch {
   /** Looks at what is new in the table's log. */
   update(): void {
     const { log, file } = this.table;
-    for (const row of log.odd.splice(0)) {
+    for (const row of log.irregularRows.splice(0)) {
       const text = this.reported.has(row.kind) ? undefined : this.warningFor(row);
       if (!text) continue;
       this.reported.add(row.kind);
@@ -45,7 +45,7 @@ export class RowWatch {
     warn(`the last row looks like a row of totals, and is treated as data; ${help}`, { file, line: totals.line });
   }
 
-  private warningFor(row: OddRow): string | undefined {
+  private warningFor(row: IrregularRow): string | undefined {
     if (row.kind === 'header') return 'the header comes again, and is left out wherever it does';
     if (row.kind === 'joined')
       return this.joinsSeparateRows(bytesOf(row.bytes))

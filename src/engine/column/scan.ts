@@ -1,4 +1,4 @@
-import { Copies, itself, NOTHING } from '../../input/copies.js';
+import { Copies, EMPTY_OBJECT, itself } from '../../input/copies.js';
 import { scanCopies } from '../../input/generated/scan.js';
 import { keyOf } from '../../input/key.js';
 import type { Items } from '../../input/lists.js';
@@ -23,7 +23,7 @@ export function scanKeys(permutation: Permutation, items: Items, rule: Rule): Ke
   if (!byValue) return scanOpaque(permutation, items, rule);
   const { count } = permutation;
   const column = new KeyColumn(permutation, rule, undefined, key === undefined ? items : undefined);
-  scans.for(key ?? itself, storageOf(items), count)(items, count, key ?? itself, column, NOTHING);
+  scans.for(key ?? itself, storageOf(items), count)(items, count, key ?? itself, column, EMPTY_OBJECT);
   return column;
 }
 

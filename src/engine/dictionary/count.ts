@@ -2,7 +2,7 @@ import { moveIndices } from '../indices.js';
 import type { Permutation, Ranges } from '../permutation.js';
 
 /** A counting sort by the rank of each code, which finds the ties at no extra cost. `size` is the number of codes. */
-export function distribute(
+export function countingSortByCode(
   permutation: Permutation,
   codes: Float64Array,
   rankOf: Uint32Array,

@@ -1,4 +1,4 @@
-import { dictionaryPays } from '../plan/thresholds.js';
+import { isDictionaryWorthwhile } from '../plan/thresholds.js';
 import { QUICK_HASHES, quickHash } from './quick-hash.js';
 
 /** V8 hashes a longer string by its length alone, which would make a dictionary of such strings quadratic. */
@@ -32,7 +32,7 @@ export class Dictionary {
 
   private insert(key: string, index: number): number {
     const code = this.strings.length;
-    if (!dictionaryPays(code, index, this.count, this.collated) || key.length > MAX_HASHED_LENGTH) return -1;
+    if (!isDictionaryWorthwhile(code, index, this.count, this.collated) || key.length > MAX_HASHED_LENGTH) return -1;
     this.codes.set(key, code);
     this.strings.push(key);
     return code;

@@ -29,7 +29,7 @@ export const sortPool: Pool<SortKernel> = /* @__PURE__ */ new Pool<SortKernel>(b
  * Reserves memory for `count` keys, as many scratch keys and, if `indexed`, an index for each. Returns the offset in
  * `u32` of the first key's index, or -1 if memory cannot grow. Pages cost nothing until they are touched.
  */
-export function arrange(space: SortSpace, count: number, indexed: boolean): number {
+export function reserveSortMemory(space: SortSpace, count: number, indexed: boolean): number {
   const keysEnd = KEYS + (2 * count + 2) * 8;
   if (!reserve(space, indexed ? keysEnd + (keysEnd - STAGE) / 2 : keysEnd)) return -1;
   const indexBase = keysEnd - STAGE / 2;

@@ -1,6 +1,6 @@
 import { BLOCK, BUCKET_ENDS, KEYS, MAX_RUNS, STAGE } from '../../wasm/layout.js';
-import { IN_CACHE, KEPT_LENGTH } from '../plan/thresholds.js';
-import { arrange, type SortSpace } from './kernel.js';
+import { MAX_IN_CACHE, MAX_STAGED_LENGTH } from '../plan/thresholds.js';
+import { reserveSortMemory, type SortSpace } from './kernel.js';
 
 /** The range of the bins is set from a sample of this many groups of 8 consecutive keys. */
 const SAMPLE_GROUPS = 128;
@@ -31,11 +31,11 @@ function sortInPlace(space: SortSpace, source: KeySource, indices: number): bool
     const length = Math.min(BLOCK, count - from);
     if (!load(space, source, from, length, KEYS + from * 8)) return false;
     source.loadIndices?.(space, from, length, indices + from);
-    if (from === 0 && count > IN_CACHE && kernel.findRuns(length) > MAX_RUNS) return undefined;
+    if (from === 0 && count > MAX_IN_CACHE && kernel.findRuns(length) > MAX_RUNS) return undefined;
   }
   const runs = kernel.findRuns(count);
   if (runs <= MAX_RUNS) kernel.mergeRuns(0, runs);
-  else if (count <= IN_CACHE) kernel.sortRange(KEYS, KEYS + count * 8);
+  else if (count <= MAX_IN_CACHE) kernel.sortRange(KEYS, KEYS + count * 8);
   else return undefined;
   return true;
 }
@@ -49,7 +49,7 @@ function sortInBuckets(space: SortSpace, source: KeySource, indices: number, ran
   }
   kernel.planBins(SAMPLE_GROUPS * 8);
   // Keeping the keys in scratch memory between the two passes means that they are read and encoded only once.
-  const kept = count <= KEPT_LENGTH;
+  const kept = count <= MAX_STAGED_LENGTH;
   const addressOf = (from: number): number => (kept ? KEYS + (count + from) * 8 : STAGE);
   for (let from = 0; from < count; from += BLOCK) {
     const length = Math.min(BLOCK, count - from);
@@ -77,7 +77,7 @@ function sortInBuckets(space: SortSpace, source: KeySource, indices: number, ran
  * number or memory cannot grow. Given ascending `ranks`, only the keys at those positions are sure to be right.
  */
 export function radixSort(space: SortSpace, source: KeySource, ranks?: readonly number[]): number {
-  const indices = arrange(space, source.count, source.loadIndices !== undefined);
+  const indices = reserveSortMemory(space, source.count, source.loadIndices !== undefined);
   if (indices < 0) return -1;
   return (sortInPlace(space, source, indices) ?? sortInBuckets(space, source, indices, ranks)) ? indices : -1;
 }

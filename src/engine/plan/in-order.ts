@@ -1,5 +1,5 @@
 import { asList } from '../../input/collections.js';
-import { Copies, itself, NOTHING } from '../../input/copies.js';
+import { Copies, EMPTY_OBJECT, itself } from '../../input/copies.js';
 import { orderedCopies } from '../../input/generated/ordered.js';
 import { storageOf } from '../../input/storage.js';
 import { checkKey } from '../../order/check-key.js';
@@ -19,7 +19,7 @@ export function isInOrder(data: unknown, keyValues: unknown, rules: readonly Rul
       checkKey(next, rule, index);
       return index === 0 || signOrThrow(compareKeys(last, next, rule), index - 1, index) <= 0;
     };
-    return loops.for(key, storageOf(list), list.length)(list, key, rule.sign, !rule.collate, follows, NOTHING);
+    return loops.for(key, storageOf(list), list.length)(list, key, rule.sign, !rule.collate, follows, EMPTY_OBJECT);
   }
   const last: unknown[] = [];
   return eachKeyed(list ?? data, keyValues, rules, (_item, keys, index) => {

@@ -1,5 +1,5 @@
 import { readKeys } from '../../input/key.js';
-import type { List, Unchecked } from '../../input/key-types.js';
+import type { List, UncheckedOptions } from '../../input/key-types.js';
 import { checkLength, copyOf, filledCopy, type Items, keySource, readRange, rewrite } from '../../input/lists.js';
 import { isDefaultOrder } from '../../order/precedes.js';
 import type { Rule } from '../../order/rule.js';
@@ -75,7 +75,13 @@ function orderWithRuns(permutation: Permutation, items: Items, rules: readonly R
 }
 
 /** Sorts the range that the options give, in place or, with `copy`, in a new list. Returns the sorted list. */
-export function sortList(list: List, options: Unchecked, rules: readonly Rule[], copy: boolean, trace?: Trace): List {
+export function sortList(
+  list: List,
+  options: UncheckedOptions,
+  rules: readonly Rule[],
+  copy: boolean,
+  trace?: Trace,
+): List {
   const { length } = list;
   const { from, to } = readRange(options, length);
   const count = to - from;

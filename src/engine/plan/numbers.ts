@@ -14,7 +14,7 @@ import { sortPool } from '../numbers/kernel.js';
 import type { Trace } from '../permutation.js';
 import { record } from '../permutation.js';
 import { sortShortNumbers } from '../small/numbers.js';
-import { IN_CACHE, INSERTION_LENGTH } from './thresholds.js';
+import { INSERTION_LENGTH, MAX_IN_CACHE } from './thresholds.js';
 
 function sortInPlace(list: List, rule: Rule, from: number, to: number, trace?: Trace): boolean {
   const count = to - from;
@@ -58,7 +58,7 @@ export function sortNumbers(
   if (rule.key !== undefined || (rule.compare && rule.compare !== totalOrder)) return undefined;
   if (count === 0 || (array && !looksNumeric(list, from, to))) return undefined;
   // The kernel reads a long list twice, which is slow for boxed numbers and unsafe for shared memory.
-  if (array ? count > INSERTION_LENGTH && isLongAndBoxed(list) : count > IN_CACHE && !copy && isShared(list)) {
+  if (array ? count > INSERTION_LENGTH && isLongAndBoxed(list) : count > MAX_IN_CACHE && !copy && isShared(list)) {
     const privateCopy = array ? unbox(list, from, count) : list.slice(from, to);
     if (!privateCopy || !sortInPlace(privateCopy, rule, 0, count, trace)) return undefined;
     if (copy && count === list.length) return toArray(privateCopy as Float64Array);

@@ -3,7 +3,7 @@ import { borrowScratch, type Scratch } from '../scratch.js';
 import { BandSelect } from '../select/band.js';
 import { quickselect } from '../select/quickselect.js';
 import { selectByRadix } from '../select/radix.js';
-import { BAND_LENGTH, MAX_BANDS, MAX_SELECTED, SORTED_LENGTH } from './thresholds.js';
+import { BAND_LENGTH, MAX_BANDS, MAX_QUICKSELECT_RANKS, MIN_RADIX_SELECT_LENGTH } from './thresholds.js';
 
 function selectByBands(
   values: Float64Array,
@@ -23,7 +23,7 @@ function selectByBands(
 
 function selectAscending(values: Float64Array, count: number, ranks: readonly number[], scratch: Scratch): number[] {
   const banded = count >= BAND_LENGTH && selectByBands(values, count, ranks, scratch);
-  const byRadix = count >= BAND_LENGTH || (count >= SORTED_LENGTH && ranks.length > MAX_SELECTED);
+  const byRadix = count >= BAND_LENGTH || (count >= MIN_RADIX_SELECT_LENGTH && ranks.length > MAX_QUICKSELECT_RANKS);
   const found = banded || (byRadix && selectByRadix(values, count, ranks));
   if (found) return found;
   const copy = scratch.doubles(count);

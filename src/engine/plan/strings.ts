@@ -1,11 +1,11 @@
 import { collationKey, compareText, compareUnits } from '../../order/collate.js';
 import type { RawCompare, Rule } from '../../order/rule.js';
 import { collatorHint } from '../collator.js';
-import { distribute } from '../dictionary/count.js';
+import { countingSortByCode } from '../dictionary/count.js';
 import { MergeSort } from '../merge.js';
 import type { Ranges, TieSink } from '../permutation.js';
 import { Permutation, record } from '../permutation.js';
-import { sortText, WINDOW } from '../strings/radix.js';
+import { MAX_TEXT_UNITS, sortText } from '../strings/radix.js';
 import { writerFor, writeUnits } from '../strings/writers.js';
 import { tiedRanks } from '../tied-ranks.js';
 import { orderByDoubles } from './doubles.js';
@@ -39,7 +39,7 @@ function looksPresorted(
 
 /** Whether all of a range's strings are short enough to be copied to the kernel untruncated. */
 function fitWindow(strings: readonly string[], order: Uint32Array, from: number, to: number): boolean {
-  for (let i = from; i < to; i++) if (strings[order[i]].length > WINDOW) return false;
+  for (let i = from; i < to; i++) if (strings[order[i]].length > MAX_TEXT_UNITS) return false;
   return true;
 }
 
@@ -101,7 +101,7 @@ export function orderByCodes(
   const rankOf = tiedRanks(distinct, tiedStrings);
   record(trace, 'dictionary');
   if (length === 2) {
-    distribute(permutation, codes, rankOf, strings.length, bounds[0], bounds[1], ties);
+    countingSortByCode(permutation, codes, rankOf, strings.length, bounds[0], bounds[1], ties);
     return;
   }
   for (let r = 0; r < length; r += 2) {

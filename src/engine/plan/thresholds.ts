@@ -8,7 +8,7 @@ export const INSERTION_LENGTH = 20;
  * Past `MAX_RUNS`, merging is still faster than a key scan if there is at most one extra run per this many keys, and
  * each is caused by a single misplaced key.
  */
-export const KEYS_PER_STRAY = 24;
+export const KEYS_PER_EXTRA_RUN = 24;
 
 /**
  * Up to this many keys after the first run, runs are merged by moving the keys. Past it, moving indices is quicker: by
@@ -48,7 +48,7 @@ export const DICTIONARY_LENGTH = 64;
  * it once it outgrows the cache, or earlier if hardly any string has repeated. With a collation it is worth it for far
  * longer, because each distinct string is then collated only once.
  */
-export function dictionaryPays(distinct: number, read: number, count: number, collated: boolean): boolean {
+export function isDictionaryWorthwhile(distinct: number, read: number, count: number, collated: boolean): boolean {
   if (read >= (collated ? 4096 : 256) && distinct > read * 0.97) return false;
   return distinct < (collated ? Math.min(count / 2, 2 ** 20) : Math.min(count / 16, 2 ** 13));
 }
@@ -60,11 +60,11 @@ export const BAND_LENGTH = 4096;
 export const MAX_BANDS = 4;
 
 /** Up to this many keys, they and their scratch fit in the L2 cache, so splitting them into buckets is a loss. */
-export const IN_CACHE = 65536;
+export const MAX_IN_CACHE = 65536;
 
 /** Up to this many keys, a second copy saves a tenth of a radix sort's time. Past it, the 8 bytes a key matter more. */
-export const KEPT_LENGTH = 2 ** 21;
+export const MAX_STAGED_LENGTH = 2 ** 21;
 
-/** For more ranks than this, among at least `SORTED_LENGTH` doubles, a full sort in the kernel beats quickselect. */
-export const MAX_SELECTED = 4;
-export const SORTED_LENGTH = 64;
+/** For more ranks than this, among at least `MIN_RADIX_SELECT_LENGTH` doubles, a full sort in the kernel beats quickselect. */
+export const MAX_QUICKSELECT_RANKS = 4;
+export const MIN_RADIX_SELECT_LENGTH = 64;

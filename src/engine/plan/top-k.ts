@@ -1,5 +1,5 @@
 import { asList } from '../../input/collections.js';
-import { Copies, itself, NOTHING } from '../../input/copies.js';
+import { Copies, EMPTY_OBJECT, itself } from '../../input/copies.js';
 import { sieveCopies } from '../../input/generated/sieve.js';
 import type { List } from '../../input/key-types.js';
 import { asNumbers, checkLength } from '../../input/lists.js';
@@ -21,7 +21,7 @@ function filterCandidates(list: List, candidates: Candidates, rule: Rule): void 
     const worst = candidates.worst?.[0];
     return typeof worst === 'number' ? worst * sign : NaN;
   };
-  sieves.for(key, storageOf(list), list.length)(list, list.length, key, sign, offer, NOTHING);
+  sieves.for(key, storageOf(list), list.length)(list, list.length, key, sign, offer, EMPTY_OBJECT);
 }
 
 /** The first k items of an iterable in sorted order, in one pass and in memory proportional to k. */
@@ -41,7 +41,7 @@ export function firstItems(data: unknown, k: number, keyValues: unknown, rules: 
       return k > 0;
     });
   }
-  candidates.cut();
+  candidates.truncateToK();
   if (list) checkLength(list, length);
   return candidates.items;
 }

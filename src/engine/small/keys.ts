@@ -1,5 +1,5 @@
 import { rewrite } from '../../input/lists.js';
-import { BEFORE, precedes, UNLIKE } from '../../order/precedes.js';
+import { BEFORE, INCOMPARABLE, precedes } from '../../order/precedes.js';
 import type { Trace } from '../permutation.js';
 import { record } from '../permutation.js';
 import { runEnd } from '../runs.js';
@@ -11,7 +11,7 @@ function insertionPoint(key: unknown, sorted: readonly unknown[], count: number,
     const middle = (low + high) >> 1;
     if (trace) trace.comparisons++;
     const comparison = precedes(key, sorted[middle], sign);
-    if (comparison === UNLIKE) return -1;
+    if (comparison === INCOMPARABLE) return -1;
     if (comparison === BEFORE) high = middle;
     else low = middle + 1;
   }

@@ -2,7 +2,7 @@ import { BLOCK, KEYS, UNSIGNED } from '../../wasm/layout.js';
 import { reserve } from '../../wasm/pool.js';
 import { moveIndices } from '../indices.js';
 import { addKernelTies } from '../numbers/indexed.js';
-import { arrange, type SortSpace, sortPool } from '../numbers/kernel.js';
+import { reserveSortMemory, type SortSpace, sortPool } from '../numbers/kernel.js';
 import { type KeySource, radixSort } from '../numbers/radix.js';
 import type { Permutation, TieSink } from '../permutation.js';
 import { record } from '../permutation.js';
@@ -10,7 +10,7 @@ import type { TextWriter } from './writers.js';
 import { writeUnits } from './writers.js';
 
 /** The kernel sees this many code units of a string. Copying more would cost more than comparing the few that tie. */
-export const WINDOW = 255;
+export const MAX_TEXT_UNITS = 255;
 
 /** Strings joined and copied at a time: at most 128 kB of text, which V8 still allocates in its young generation. */
 const BATCH = 256;
@@ -67,9 +67,9 @@ function loadText(
     let units = 0;
     for (let i = 0; i < batch.length; i++) {
       const key = keys[order[from + first + i]];
-      if (key.length > WINDOW) truncated = true;
-      batch[i] = key.length > WINDOW ? key.slice(0, WINDOW) : key;
-      units += Math.min(key.length, WINDOW);
+      if (key.length > MAX_TEXT_UNITS) truncated = true;
+      batch[i] = key.length > MAX_TEXT_UNITS ? key.slice(0, MAX_TEXT_UNITS) : key;
+      units += Math.min(key.length, MAX_TEXT_UNITS);
     }
     const need = end + units * 5 + 8;
     // Growing memory can set off a full garbage collection, so it grows by enough for all the strings to come.
@@ -122,7 +122,7 @@ export function sortText(
   const space = typeof TextEncoder === 'function' ? sortPool.borrow(KEYS + count * 40) : undefined;
   if (!space) return false;
   const { order } = permutation;
-  const indices = arrange(space, count, true);
+  const indices = reserveSortMemory(space, count, true);
   const starts = indices + 2 * count + 2;
   const truncated = indices < 0 ? undefined : loadText(space, keys, order, from, count, starts, write);
   if (truncated !== undefined) {

@@ -27,10 +27,10 @@ export class Candidates {
     if (worst && compareRows(worst, keys, this.rules, this.indices[k - 1], index) <= 0) return;
     for (let column = 0; column < keys.length; column++) this.columns[column].push(keys[column]);
     this.indices.push(index);
-    if (this.items.push(item) >= Math.max(2 * k, MIN_BATCH)) this.cut();
+    if (this.items.push(item) >= Math.max(2 * k, MIN_BATCH)) this.truncateToK();
   }
 
-  cut(): void {
+  truncateToK(): void {
     const permutation = new Permutation(this.items.length, this.indices);
     orderColumns(permutation, scanKeyColumns(permutation, this.columns, this.rules));
     const kept = Math.min(this.k, permutation.count);

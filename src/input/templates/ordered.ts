@@ -1,4 +1,4 @@
-import type { Members } from '../key-types.js';
+import type { AnyObject } from '../key-types.js';
 import type { LoopKey } from './gather.js';
 
 /**
@@ -13,13 +13,13 @@ export function ordered(
   sign: number,
   byUnits: boolean,
   follows: (last: unknown, key: unknown, index: number) => boolean,
-  nothing: Members,
+  nothing: AnyObject,
 ): boolean {
   // The previous key is `number`, or `other` if that is NaN. One variable for both would make V8 box each double.
   let number = NaN;
   let other: unknown;
   for (let i = 0; i < items.length; i++) {
-    const x = typeof key === 'function' ? key(items[i]) : ((items[i] ?? nothing) as Members)[key];
+    const x = typeof key === 'function' ? key(items[i]) : ((items[i] ?? nothing) as AnyObject)[key];
     if (typeof x === 'number' && (sign > 0 ? number <= x : number >= x)) {
       number = x;
     } else if (byUnits && typeof x === 'string' && typeof other === 'string' && (sign > 0 ? other <= x : other >= x)) {

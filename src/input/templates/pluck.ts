@@ -1,4 +1,4 @@
-import type { Members } from '../key-types.js';
+import type { AnyObject } from '../key-types.js';
 import type { LoopKey } from './gather.js';
 
 /**
@@ -13,12 +13,12 @@ export function pluck(
   count: number,
   key: LoopKey,
   into: unknown[],
-  nothing: Members,
+  nothing: AnyObject,
 ): void {
   let i = 0;
   try {
     for (; i < count; i++)
-      into[i] = typeof key === 'function' ? key(items[from + i]) : ((items[from + i] ?? nothing) as Members)[key];
+      into[i] = typeof key === 'function' ? key(items[from + i]) : ((items[from + i] ?? nothing) as AnyObject)[key];
   } finally {
     into.length = i;
   }

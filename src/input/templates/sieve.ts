@@ -1,4 +1,4 @@
-import type { Members } from '../key-types.js';
+import type { AnyObject } from '../key-types.js';
 import type { LoopKey } from './gather.js';
 
 /**
@@ -13,10 +13,10 @@ export function sieve(
   key: LoopKey,
   sign: number,
   offer: (key: unknown, index: number) => number,
-  nothing: Members,
+  nothing: AnyObject,
 ): void {
   for (let i = 0, bound = NaN; i < count && i < items.length; i++) {
-    const x = typeof key === 'function' ? key(items[i]) : ((items[i] ?? nothing) as Members)[key];
+    const x = typeof key === 'function' ? key(items[i]) : ((items[i] ?? nothing) as AnyObject)[key];
     if (!(typeof x === 'number' && x * sign >= bound)) bound = +offer(x, i);
   }
 }

@@ -1,4 +1,4 @@
-import type { Members } from '../key-types.js';
+import type { AnyObject } from '../key-types.js';
 import type { LoopKey } from './gather.js';
 
 type CompareAny = (a: unknown, b: unknown) => number;
@@ -15,11 +15,11 @@ export function step(
   byUnits: boolean,
   compare: CompareAny,
   next: CompareAny | undefined,
-  nothing: Members,
+  nothing: AnyObject,
 ): CompareAny {
   return (a, b) => {
-    const x = typeof key === 'function' ? key(a) : ((a ?? nothing) as Members)[key];
-    const y = typeof key === 'function' ? key(b) : ((b ?? nothing) as Members)[key];
+    const x = typeof key === 'function' ? key(a) : ((a ?? nothing) as AnyObject)[key];
+    const y = typeof key === 'function' ? key(b) : ((b ?? nothing) as AnyObject)[key];
     let result = 0;
     if (byUnits && typeof x === 'string' && typeof y === 'string') result = x === y ? 0 : x < y ? -sign : sign;
     else if (sign !== 0 && typeof x === 'number' && typeof y === 'number' && (x < y || x >= y))

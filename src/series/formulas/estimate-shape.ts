@@ -13,16 +13,18 @@ export function estimateShape(doubles: Float64Array, count: number, highest: num
   if (exponent !== 0) scaleAll(doubles, 0, count, -exponent);
   if (!powers) return NaN;
   const n = (plus: number): Ball => Ball.of(count + plus);
-  const [mean, second, third, fourth] = powers.slice(1).map((sum) => sum.over(n(0)));
+  const [mean, second, third, fourth] = powers.slice(1).map((sum) => sum.dividedBy(n(0)));
   const times = (factor: number, x: Ball): Ball => Ball.of(factor).times(x);
   const square = mean.times(mean);
   const spread = second.minus(square);
   if (highest === 3) {
-    const skew = third.minus(mean.times(times(3, second).minus(times(2, square)))).over(spread.times(spread.root()));
-    return (population ? skew : skew.times(n(0).times(n(-1)).root()).over(n(-2))).rounded();
+    const skew = third
+      .minus(mean.times(times(3, second).minus(times(2, square))))
+      .dividedBy(spread.times(spread.root()));
+    return (population ? skew : skew.times(n(0).times(n(-1)).root()).dividedBy(n(-2))).rounded();
   }
   const moment = fourth.minus(times(4, mean.times(third))).plus(square.times(times(6, second).minus(times(3, square))));
-  const excess = moment.over(spread.times(spread)).minus(Ball.of(3));
+  const excess = moment.dividedBy(spread.times(spread)).minus(Ball.of(3));
   return (
     population
       ? excess
@@ -30,6 +32,6 @@ export function estimateShape(doubles: Float64Array, count: number, highest: num
           .times(n(1))
           .plus(Ball.of(6))
           .times(n(-1))
-          .over(n(-2).times(n(-3)))
+          .dividedBy(n(-2).times(n(-3)))
   ).rounded();
 }

@@ -18,7 +18,7 @@ function weightedSum(doubles: Float64Array, count: number): number {
 
 function weightedMean(doubles: Float64Array, count: number): number {
   return Ball.dot(doubles, XS, YS, count)
-    .over(Ball.sum(doubles, YS, count))
+    .dividedBy(Ball.sum(doubles, YS, count))
     .rounded();
 }
 

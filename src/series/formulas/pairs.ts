@@ -9,7 +9,7 @@ import type { CallContext } from '../call-context.js';
 import { StatisticsError } from '../error.js';
 import { type PairCallContext, readPairs } from '../read-pairs.js';
 import { estimate } from '../sinks/estimate.js';
-import { HoldSink, isWorthHolding } from '../sinks/hold.js';
+import { BufferingSink, isWorthBuffering } from '../sinks/hold.js';
 import { type ExactPairSums, type PairFormula, PairTotalsSink } from '../sinks/pair-totals.js';
 import { isLongAndRepeatable } from '../source.js';
 import {
@@ -58,8 +58,8 @@ export function readEstimated<Result>(pairs: PairCallContext, formula: Estimated
   const sink = new PairTotalsSink(formula);
   return readPairs(
     pairs,
-    !repeatable && isWorthHolding(pairs.first)
-      ? new HoldSink(sink, (xs, ys, count) => estimateDoubles(xs, ys, count, formula.estimator))
+    !repeatable && isWorthBuffering(pairs.first)
+      ? new BufferingSink(sink, (xs, ys, count) => estimateDoubles(xs, ys, count, formula.estimator))
       : sink,
   );
 }
@@ -103,12 +103,12 @@ export class Regression implements PairFormula<{ slope: unknown; intercept: unkn
     if (!this.proportional) {
       const x = Ball.sum(doubles, XS, count);
       const y = Ball.sum(doubles, YS, count);
-      const meanX = x.over(Ball.of(count));
+      const meanX = x.dividedBy(Ball.of(count));
       xy = xy.minus(meanX.times(y));
       xx = xx.minus(meanX.times(x));
-      intercept = unscale(y.minus(xy.over(xx).times(x)).over(Ball.of(count)).rounded(), yExponent);
+      intercept = unscale(y.minus(xy.dividedBy(xx).times(x)).dividedBy(Ball.of(count)).rounded(), yExponent);
     }
-    const slope = unscale(xy.over(xx).rounded(), yExponent - xExponent);
+    const slope = unscale(xy.dividedBy(xx).rounded(), yExponent - xExponent);
     return Number.isNaN(slope) || Number.isNaN(intercept) ? undefined : { slope, intercept };
   }
 

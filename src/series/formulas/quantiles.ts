@@ -144,7 +144,7 @@ export function groupedMedianOf(collected: CollectedValues, context: CallContext
     const [centre, interval, below, within, above] = parts;
     const offset = Ball.of(interval)
       .times(Ball.of(above - below))
-      .over(Ball.of(2 * within));
+      .dividedBy(Ball.of(2 * within));
     const quick = above === below ? centre + 0 : Ball.of(centre).plus(offset).rounded();
     if (!Number.isNaN(quick)) return quick;
   }

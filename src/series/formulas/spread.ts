@@ -11,7 +11,7 @@ import { toExact } from '../number-types.js';
 import { NUMBER_OUTPUT } from '../outputs.js';
 import { read } from '../read.js';
 import { estimate } from '../sinks/estimate.js';
-import { HoldSink, isWorthHolding } from '../sinks/hold.js';
+import { BufferingSink, isWorthBuffering } from '../sinks/hold.js';
 import { type DataTotals, type Formula, TotalsSink } from '../sinks/totals.js';
 import { isLongAndRepeatable } from '../source.js';
 import { SpreadFormula } from './quotients.js';
@@ -60,9 +60,9 @@ export class Spread extends SpreadFormula implements Formula<unknown> {
     const weight = totalWeight(doubles, count, weighted);
     const sum = weightedSum(doubles, XS, count, weighted);
     const squares = weightedSum(doubles, HIGHS, count, weighted).plus(weightedSum(doubles, LOWS, count, weighted));
-    const about = centre === undefined ? sum.over(weight) : Ball.of(centre);
+    const about = centre === undefined ? sum.dividedBy(weight) : Ball.of(centre);
     const deviations = squares.plus(about.times(about.times(weight).minus(sum).minus(sum)));
-    const variance = deviations.over(sample ? weight.minus(Ball.of(1)) : weight);
+    const variance = deviations.dividedBy(sample ? weight.minus(Ball.of(1)) : weight);
     return (root ? variance.root() : variance).rounded();
   }
 
@@ -98,8 +98,8 @@ export class Spread extends SpreadFormula implements Formula<unknown> {
     return read(
       context,
       data,
-      !repeatable && weights === undefined && isWorthHolding(data)
-        ? new HoldSink(sink, (xs, _, count) => this.ofDoubles(xs, count))
+      !repeatable && weights === undefined && isWorthBuffering(data)
+        ? new BufferingSink(sink, (xs, _, count) => this.ofDoubles(xs, count))
         : sink,
     );
   }

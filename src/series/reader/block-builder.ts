@@ -1,21 +1,21 @@
 import { itself } from '../../input/copies.js';
-import type { Gathering, LoopKey } from '../../input/templates/gather.js';
+import type { GatherJob, LoopKey } from '../../input/templates/gather.js';
 import type { BlockKernel, BlockMemory } from '../../wasm/blocks.js';
 import { SKIPS, YS } from '../../wasm/layout.js';
 import { countUpTo } from '../block-search.js';
 import type { CallContext } from '../call-context.js';
-import type { Block, Intake, Sink } from '../sink.js';
+import type { Block, InputSpec, Sink } from '../sink.js';
 
 /**
  * How the options apply to values that are not plain numbers. One implementation is for a series, and one for pairs.
  */
 export interface ValueRules {
   /** The smallest weight or partner (the y of a pair) that may go in a block. */
-  readonly otherLeast: number;
+  readonly minOther: number;
   /** Applies the options to a value and its weight or partner, and then calls `skip`, `keep` or `addSingle`. */
   addSlowly(block: BlockBuilder, value: unknown, other: unknown, item: unknown, index: number): void;
   /** Records the first doubles of a block that are not whole, since they can affect the result's type or an error. */
-  noteFractions(block: BlockBuilder, last: boolean): void;
+  noteNonIntegers(block: BlockBuilder, last: boolean): void;
   /** The error for a second series of another length. */
   mismatch(context: CallContext, fault: string): Error;
 }
@@ -24,17 +24,17 @@ export interface ValueRules {
  * The block that is being filled for a sink. Plain numbers are written straight into it. Any other value goes to the
  * rules at once, so that an error comes before the user's next callback.
  */
-export class BlockBuilder<Kernel extends BlockKernel = BlockKernel> implements Block<Kernel>, Gathering {
-  readonly intake: Intake<Kernel>;
+export class BlockBuilder<Kernel extends BlockKernel = BlockKernel> implements Block<Kernel>, GatherJob {
+  readonly inputSpec: InputSpec<Kernel>;
   readonly memory: BlockMemory<Kernel>;
   readonly doubles: Float64Array;
   readonly stride = YS;
   readonly most: number;
-  readonly otherLeast: number;
+  readonly minOther: number;
   least: number;
   count = 0;
   paired = false;
-  bare: boolean;
+  itemsAreKeys: boolean;
   bigints = false;
   expected = 0;
   list: ArrayLike<unknown> | undefined = undefined;
@@ -55,14 +55,14 @@ export class BlockBuilder<Kernel extends BlockKernel = BlockKernel> implements B
     readonly key: LoopKey,
     readonly otherKey: LoopKey,
   ) {
-    const { intake } = sink;
-    this.intake = intake;
-    this.memory = intake.blocks.borrow();
+    const { inputSpec } = sink;
+    this.inputSpec = inputSpec;
+    this.memory = inputSpec.blocks.borrow();
     this.doubles = this.memory.doubles;
-    this.bare = key === itself;
-    this.least = intake.least;
-    this.most = intake.most;
-    this.otherLeast = rules.otherLeast;
+    this.itemsAreKeys = key === itself;
+    this.least = inputSpec.least;
+    this.most = inputSpec.most;
+    this.minOther = rules.minOther;
   }
 
   indexAt(slot: number): number {
@@ -70,11 +70,11 @@ export class BlockBuilder<Kernel extends BlockKernel = BlockKernel> implements B
   }
 
   itemAt(slot: number): unknown {
-    if (this.bare) return this.doubles[slot];
+    if (this.itemsAreKeys) return this.doubles[slot];
     return this.list ? this.list[this.indexAt(slot)] : this.items?.[slot];
   }
 
-  close(): void {
+  disableBlocks(): void {
     this.least = NaN;
   }
 
@@ -109,7 +109,7 @@ export class BlockBuilder<Kernel extends BlockKernel = BlockKernel> implements B
   flush(next: number): void {
     if (this.count > 0) {
       this.context.count += this.count;
-      this.rules.noteFractions(this, false);
+      this.rules.noteNonIntegers(this, false);
       this.sink.addBlock(this);
     }
     this.start = next;
@@ -120,7 +120,7 @@ export class BlockBuilder<Kernel extends BlockKernel = BlockKernel> implements B
   finish(): unknown {
     const { context } = this;
     context.count += this.count;
-    if (this.paired || context.types.mixed) this.rules.noteFractions(this, true);
+    if (this.paired || context.types.hasNonDouble) this.rules.noteNonIntegers(this, true);
     context.missing.finish();
     return this.sink.finish(this);
   }

@@ -12,7 +12,7 @@ export function copyBlock(block: BlockBuilder, items: Numbers, others: Numbers |
   if (!stage(items, from, count, doubles, XS) || !kernel.allWithin(XS, count, block.least, block.most)) return false;
   if (
     others &&
-    !(stage(others, from, count, doubles, YS) && kernel.allWithin(YS, count, block.otherLeast, Number.MAX_VALUE))
+    !(stage(others, from, count, doubles, YS) && kernel.allWithin(YS, count, block.minOther, Number.MAX_VALUE))
   ) {
     return false;
   }

@@ -15,7 +15,7 @@ export function readArrow(block: BlockBuilder, first: Indexed, second: Indexed |
       const index = sliceStart + at;
       const x = first instanceof ArrowNumbers ? first.original(value, index) : value;
       const y = second instanceof ArrowNumbers ? second.original(other, index) : other;
-      rules.addSlowly(block, x, y, block.bare ? x : item, index);
+      rules.addSlowly(block, x, y, block.itemsAreKeys ? x : item, index);
     },
   };
   if (!(first instanceof ArrowNumbers)) block.list = first;

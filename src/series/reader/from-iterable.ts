@@ -1,5 +1,5 @@
 import { keyOf } from '../../input/key.js';
-import { eachBeside } from '../../input/walk.js';
+import { forEachZipped } from '../../input/walk.js';
 import { BLOCK } from '../../wasm/layout.js';
 import type { BlockBuilder } from './block-builder.js';
 
@@ -7,10 +7,10 @@ const ENDED = {};
 
 function addItem(block: BlockBuilder, item: unknown, otherItem: unknown, index: number): void {
   if (block.count + block.skipped === BLOCK) block.flush(index);
-  const x = block.bare ? item : keyOf(item, block.key);
+  const x = block.itemsAreKeys ? item : keyOf(item, block.key);
   const y = block.paired ? keyOf(otherItem, block.otherKey) : 1;
   const plain = typeof x === 'number' && x >= block.least && x <= block.most;
-  if (plain && typeof y === 'number' && y >= block.otherLeast && y < Infinity) block.keep(x, y, item);
+  if (plain && typeof y === 'number' && y >= block.minOther && y < Infinity) block.keep(x, y, item);
   else block.addSlowly(x, y, item, index);
 }
 
@@ -46,12 +46,12 @@ export function readIterable(
   data: Iterable<unknown>,
   others: Iterable<unknown> | undefined,
 ): void {
-  if (block.intake.takes === 'items' && !block.bare) block.items = [];
+  if (block.inputSpec.takes === 'items' && !block.itemsAreKeys) block.items = [];
   let index = 0;
   if (others) {
     const mismatch = (fault: string): Error => block.rules.mismatch(block.context, fault);
-    eachBeside(data, others, mismatch, (item, other, at) => addItem(block, item, other, at));
-  } else if (data instanceof Set && data[Symbol.iterator] === data.values && block.bare && !block.paired) {
+    forEachZipped(data, others, mismatch, (item, other, at) => addItem(block, item, other, at));
+  } else if (data instanceof Set && data[Symbol.iterator] === data.values && block.itemsAreKeys && !block.paired) {
     block.expected = data.size;
     readSet(block, data);
   } else {

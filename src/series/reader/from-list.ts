@@ -1,5 +1,5 @@
 import { smallBigints } from '../../input/bigints.js';
-import { gatherLoops, itself, NOTHING } from '../../input/copies.js';
+import { EMPTY_OBJECT, gatherLoops, itself } from '../../input/copies.js';
 import type { List } from '../../input/key-types.js';
 import type { Numbers } from '../../input/stage.js';
 import { BOXED, storageOf } from '../../input/storage.js';
@@ -13,18 +13,18 @@ const MIN_BULK_LENGTH = 64;
 
 /** A list of small bigints is converted to doubles, which takes a third of the time of `addSlowly` on each. */
 function asDoubles(block: BlockBuilder, items: Readonly<List>, paired: boolean): Readonly<List> {
-  const { takes, least } = block.intake;
-  const usable = block.bare && !Number.isNaN(least) && (!paired || block.otherLeast < 0);
+  const { takes, least } = block.inputSpec;
+  const usable = block.itemsAreKeys && !Number.isNaN(least) && (!paired || block.minOther < 0);
   const doubles = usable && smallBigints(items);
   if (!doubles) return items;
   if (takes === 'numbers') block.context.types.noteBigints(doubles.length);
-  block.bare = false;
+  block.itemsAreKeys = false;
   block.bigints = true;
   return doubles;
 }
 
 function partnersAsDoubles(block: BlockBuilder, others: Readonly<List>): Readonly<List> {
-  return (block.otherKey === itself && block.otherLeast < 0 && smallBigints(others)) || others;
+  return (block.otherKey === itself && block.minOther < 0 && smallBigints(others)) || others;
 }
 
 /** Reads an array or a typed array, and its weights or partners. */
@@ -51,7 +51,9 @@ export function fillBlocks(block: BlockBuilder, items: Readonly<List>, others: R
     if (from > 0) block.flush(from);
     let copied = bulk && clean && copyBlock(block, items as Numbers, others as Numbers | undefined, from);
     if (omitting && !copied) omitting = copied = copyOmitting(block, items, from, bulk);
-    const end = copied ? from + block.count + block.skipped : loop(block, items, others, from, from + BLOCK, NOTHING);
+    const end = copied
+      ? from + block.count + block.skipped
+      : loop(block, items, others, from, from + BLOCK, EMPTY_OBJECT);
     if (end < from + BLOCK || end >= items.length) return;
   }
 }

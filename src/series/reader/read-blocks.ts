@@ -1,5 +1,5 @@
 import { ArrowNumbers } from '../../input/arrow.js';
-import { leftOver, noneFor } from '../../input/walk.js';
+import { tooLongMessage, tooShortMessage } from '../../input/walk.js';
 import { type Indexed, indexed } from '../source.js';
 import type { BlockBuilder } from './block-builder.js';
 import { readArrow } from './from-arrow.js';
@@ -11,7 +11,7 @@ function readIndexed(block: BlockBuilder, first: Indexed, second: Indexed | unde
   if (first instanceof ArrowNumbers || second instanceof ArrowNumbers) readArrow(block, first, second);
   else readLists(block, first, second);
   if (!second || second.length === first.length) return;
-  const fault = second.length < first.length ? noneFor(second.length) : leftOver(first.length);
+  const fault = second.length < first.length ? tooShortMessage(second.length) : tooLongMessage(first.length);
   throw block.rules.mismatch(block.context, fault);
 }
 
@@ -37,6 +37,6 @@ export function readBlocks(
     else readIterable(block, data, separate ? others : undefined);
     return block.finish();
   } finally {
-    block.intake.blocks.giveBack(block.memory);
+    block.inputSpec.blocks.giveBack(block.memory);
   }
 }

@@ -4,11 +4,11 @@ import { CollectedValues } from '../collected-values.js';
 import { toQuantity } from '../number-types.js';
 import type { ScanKernel } from '../scan-kernel.js';
 import type { Block, Sink } from '../sink.js';
-import { COLLECT_INTAKE } from './collect.js';
+import { COLLECT_INPUT_SPEC } from './collect.js';
 
 /** Stores each item's value at that item's index, with NaN for a skipped item. The caller releases the result. */
 export class AlignedSink implements Sink<CollectedValues, ScanKernel> {
-  readonly intake = COLLECT_INTAKE;
+  readonly inputSpec = COLLECT_INPUT_SPEC;
   private collected: CollectedValues | undefined = undefined;
 
   addBlock(block: Block<ScanKernel>): void {

@@ -3,13 +3,13 @@ import type { CallContext } from '../call-context.js';
 import { CollectedValues } from '../collected-values.js';
 import { toQuantity } from '../number-types.js';
 import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
-import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
+import { type Block, type InputSpec, inputSpecOf, type Sink } from '../sink.js';
 
-export const COLLECT_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'numbers');
+export const COLLECT_INPUT_SPEC: InputSpec<ScanKernel> = /* @__PURE__ */ inputSpecOf(scanBlocks, 'numbers');
 
 /** Collects the numbers and passes them to `statistic`, which must not keep them: their memory is then released. */
 export class CollectSink<Result> implements Sink<Result, ScanKernel> {
-  readonly intake = COLLECT_INTAKE;
+  readonly inputSpec = COLLECT_INPUT_SPEC;
   private collected: CollectedValues | undefined = undefined;
 
   constructor(

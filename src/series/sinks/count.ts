@@ -4,10 +4,10 @@ import { YS } from '../../wasm/layout.js';
 import type { CallContext } from '../call-context.js';
 import { Distinct } from '../distinct.js';
 import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
-import type { Intake } from '../sink.js';
-import { type Block, intakeOf, type Sink } from '../sink.js';
+import type { InputSpec } from '../sink.js';
+import { type Block, inputSpecOf, type Sink } from '../sink.js';
 
-const KEYS_INTAKE: Intake<ScanKernel> = /* @__PURE__ */ intakeOf(scanBlocks, 'keys');
+const KEYS_INPUT_SPEC: InputSpec<ScanKernel> = /* @__PURE__ */ inputSpecOf(scanBlocks, 'keys');
 
 const MAX_PENDING = 256;
 
@@ -19,7 +19,7 @@ export interface KeyCounts {
 
 /** Counts keys of any kind. */
 export class CountSink implements Sink<KeyCounts, ScanKernel> {
-  readonly intake = KEYS_INTAKE;
+  readonly inputSpec = KEYS_INPUT_SPEC;
   private readonly distinct: Distinct;
   private readonly totals = new ExactColumn();
   /** Strings of weight 1 are counted in batches, so that the cache misses of the loop that reads them can overlap. */
@@ -32,7 +32,7 @@ export class CountSink implements Sink<KeyCounts, ScanKernel> {
 
   addBlock({ memory: { doubles }, count, paired, bigints }: Block<ScanKernel>): void {
     this.flushPending();
-    this.distinct.numberAll(doubles, count, bigints);
+    this.distinct.replaceWithIds(doubles, count, bigints);
     this.totals.reserve(this.distinct.values.length);
     for (let i = 0; i < count; i++) this.totals.addWeight(doubles[i] | 0, paired ? doubles[YS + i] : 1);
   }

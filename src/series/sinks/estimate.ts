@@ -1,20 +1,20 @@
 import { addFirstBlock, type EstimateKernel, type Estimator, estimateBlocks } from '../../exact/estimate.js';
-import { GIVE_UP, GO_ON, START_AGAIN } from '../../wasm/layout.js';
+import { ABORT, CONTINUE, RESTART } from '../../wasm/layout.js';
 import type { CallContext } from '../call-context.js';
-import { type Block, intakeOf, type Sink } from '../sink.js';
+import { type Block, inputSpecOf, type Sink } from '../sink.js';
 
 /** The kernel's error bound holds for up to 2^26 partial sums. */
 const MAX_VALUES = 2_147_483_648;
 
-const ESTIMATE_INTAKE = /* @__PURE__ */ intakeOf(estimateBlocks, 'numbers');
+const ESTIMATE_INPUT_SPEC = /* @__PURE__ */ inputSpecOf(estimateBlocks, 'numbers');
 
 /**
  * Estimates a spread, covariance or correlation to about 66 bits, three times as fast as exact totals. It gives NaN
  * unless that proves the rounding, so it is only for data that can be read again.
  */
 class EstimateSink implements Sink<number, EstimateKernel, unknown> {
-  readonly intake = ESTIMATE_INTAKE;
-  status = GO_ON;
+  readonly inputSpec = ESTIMATE_INPUT_SPEC;
+  status = CONTINUE;
   private started = false;
 
   constructor(
@@ -23,20 +23,20 @@ class EstimateSink implements Sink<number, EstimateKernel, unknown> {
   ) {}
 
   addBlock({ memory: { kernel }, count, paired }: Block<EstimateKernel>): void {
-    if (!kernel) this.status = GIVE_UP;
-    else if (!this.started && this.status === GO_ON) this.status = addFirstBlock(kernel, count, paired, this.fresh);
-    else if (this.status === GO_ON) this.status = kernel.addBlock(count, +paired, 0);
+    if (!kernel) this.status = ABORT;
+    else if (!this.started && this.status === CONTINUE) this.status = addFirstBlock(kernel, count, paired, this.fresh);
+    else if (this.status === CONTINUE) this.status = kernel.addBlock(count, +paired, 0);
     this.started = true;
   }
 
   addValue(): void {
-    this.status = GIVE_UP;
+    this.status = ABORT;
   }
 
   finish(block: Block<EstimateKernel>): number {
     const { context, memory } = block;
     if (block.count > 0) this.addBlock(block);
-    const usable = this.status === GO_ON && context.count > 1 && context.count < MAX_VALUES && context.givesNumber;
+    const usable = this.status === CONTINUE && context.count > 1 && context.count < MAX_VALUES && context.givesNumber;
     return usable && memory.kernel ? this.estimator(memory.kernel, context.count) : NaN;
   }
 }
@@ -54,6 +54,6 @@ export function estimate(
     const sink = new EstimateSink(estimator, fresh);
     const result = pass(sink);
     context.rewind();
-    if (sink.status !== START_AGAIN) return result;
+    if (sink.status !== RESTART) return result;
   }
 }

@@ -57,7 +57,7 @@ export class ExtremeSink extends ItemSink {
 
   protected takeKey(key: unknown, _weight: Weight, index: number, item: unknown, block: Block<ScanKernel>): void {
     // A key that is not a number may not be comparable with the next, and that error must precede any further callback.
-    if (typeof key !== 'number') block.close();
+    if (typeof key !== 'number') block.disableBlocks();
     this.extreme.takeKey(key, index, item);
   }
 

@@ -3,12 +3,12 @@ import { stage } from '../../input/stage.js';
 import { BLOCK, XS, YS } from '../../wasm/layout.js';
 import { CollectedValues } from '../collected-values.js';
 import type { Block, Sink } from '../sink.js';
-import { SUMS_INTAKE } from './totals.js';
+import { SUMS_INPUT_SPEC } from './totals.js';
 
 /** Above this length, reading the items takes most of the time, so buffering their numbers gains little. */
 const MAX_BUFFERED = 131_072;
 
-export function isWorthHolding(data: unknown): boolean {
+export function isWorthBuffering(data: unknown): boolean {
   return Array.isArray(data) && data.length > BLOCK && data.length <= MAX_BUFFERED;
 }
 
@@ -17,8 +17,8 @@ export function isWorthHolding(data: unknown): boolean {
  * of exact totals or less. If another kind of value arrives, or the rounding is not proven, everything is forwarded to
  * the exact sink.
  */
-export class HoldSink<Result, Other> implements Sink<Result | number, SumsKernel, Other> {
-  readonly intake = SUMS_INTAKE;
+export class BufferingSink<Result, Other> implements Sink<Result | number, SumsKernel, Other> {
+  readonly inputSpec = SUMS_INPUT_SPEC;
   private buffer: CollectedValues | undefined = undefined;
   private buffering = true;
 

@@ -7,13 +7,13 @@ import type { CallContext } from '../call-context.js';
 import type { DecimalClass } from '../decimal-classes.js';
 import { decimalOutput, isDecimalClass } from '../decimal-classes.js';
 import { type ScanKernel, scanBlocks } from '../scan-kernel.js';
-import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
+import { type Block, type InputSpec, inputSpecOf, type Sink } from '../sink.js';
 
-const ITEMS_INTAKE = /* @__PURE__ */ intakeOf(scanBlocks, 'items');
+const ITEMS_INPUT_SPEC = /* @__PURE__ */ inputSpecOf(scanBlocks, 'items');
 
 /** A sink that picks one item by its key, which may be anything that sorts. */
 export abstract class ItemSink implements Sink<unknown, ScanKernel> {
-  readonly intake: Intake<ScanKernel>;
+  readonly inputSpec: InputSpec<ScanKernel>;
   /** Whether the result is made of keys rather than of an item. */
   protected givesKeys = false;
   /** The kinds of item seen, which decide whether the result can be NaN. */
@@ -24,7 +24,7 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
 
   constructor(protected readonly rule: Rule) {
     // A comparator may order numbers in any way, so with one no value goes in a block.
-    this.intake = rule.compare ? { ...ITEMS_INTAKE, least: NaN } : ITEMS_INTAKE;
+    this.inputSpec = rule.compare ? { ...ITEMS_INPUT_SPEC, least: NaN } : ITEMS_INPUT_SPEC;
   }
 
   protected abstract takeBlock(block: Block<ScanKernel>): void;
@@ -38,7 +38,7 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
   protected abstract pick(block: Block<ScanKernel>): unknown;
 
   addBlock(block: Block<ScanKernel>): void {
-    if (block.bare || this.givesKeys) this.numbers = true;
+    if (block.itemsAreKeys || this.givesKeys) this.numbers = true;
     else if (block.context.missing.policy === 'propagate') {
       for (let slot = 0; slot < block.count && !this.others; slot++) this.noteItem(block.itemAt(slot));
     }
@@ -65,7 +65,7 @@ export abstract class ItemSink implements Sink<unknown, ScanKernel> {
 
   /** The result where a missing value propagates. */
   protected propagated(context: CallContext): unknown {
-    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw context.missing.noNaN('such an item');
+    if (this.others || (this.bigints && !this.numbers && !this.decimal)) throw context.missing.nanError('such an item');
     return this.decimal ? context.nonFiniteResult(NaN, decimalOutput(this.decimal)) : NaN;
   }
 

@@ -7,11 +7,11 @@ import { add, divide, fromDouble, multiply } from '../../exact/value.js';
 import { type Weight, weightToExact } from '../../exact/weight.js';
 import { HIGHS, LOWS, TWOS, YS } from '../../wasm/layout.js';
 import { toExact, toQuantity } from '../number-types.js';
-import { type Block, intakeOf, type Sink } from '../sink.js';
+import { type Block, inputSpecOf, type Sink } from '../sink.js';
 import { isPositive } from './positive.js';
 
 const MIN_NORMAL = 2.2250738585072014e-308;
-const LOGARITHMS_INTAKE = /* @__PURE__ */ intakeOf(meansBlocks, 'numbers', MIN_NORMAL);
+const LOGARITHMS_INPUT_SPEC = /* @__PURE__ */ inputSpecOf(meansBlocks, 'numbers', MIN_NORMAL);
 
 const WEIGHT = 0;
 const EXPONENTS = 1;
@@ -22,7 +22,7 @@ const REST = 2;
  * same bound, and does not depend on their order.
  */
 export class LogarithmsSink implements Sink<number, MeansKernel> {
-  readonly intake = LOGARITHMS_INTAKE;
+  readonly inputSpec = LOGARITHMS_INPUT_SPEC;
   private sums: BlockSums | undefined = undefined;
   private zero = false;
   private infinite = false;
@@ -61,7 +61,7 @@ export class LogarithmsSink implements Sink<number, MeansKernel> {
       writeLogarithms(memory, count);
       const weight = totalWeight(memory.doubles, count, paired);
       const sumOf = (column: number): Ball => weightedSum(memory.doubles, column, count, paired);
-      const result = shortExponential(sumOf(TWOS).over(weight), sumOf(HIGHS).plus(sumOf(LOWS)).over(weight));
+      const result = shortExponential(sumOf(TWOS).dividedBy(weight), sumOf(HIGHS).plus(sumOf(LOWS)).dividedBy(weight));
       if (!Number.isNaN(result)) return result;
     }
     if (count > 0) this.addBlock(block);

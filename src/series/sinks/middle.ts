@@ -35,7 +35,7 @@ export class MiddleSink extends ItemSink {
     const collected = this.collectedOf(block);
     const start = collected.count;
     this.noteSkips(block, start, 0, block.count - 1);
-    if (!block.bare && !block.list) {
+    if (!block.itemsAreKeys && !block.list) {
       for (let slot = 0; slot < block.count; slot++)
         this.items = withOther(this.items, start + slot, block.itemAt(slot), block.context.caller);
     }
@@ -59,7 +59,7 @@ export class MiddleSink extends ItemSink {
     const position = keys ? this.amongKeys(collected, keys, block.context.caller) : this.amongNumbers(collected);
     let item: unknown = collected.values.doubles[position];
     if (items && position in items) item = items[position];
-    else if (block.list && (keys || !block.bare)) item = (block.list as unknown[]).at(this.indexOf(position));
+    else if (block.list && (keys || !block.itemsAreKeys)) item = (block.list as unknown[]).at(this.indexOf(position));
     this.skips?.release();
     collected.release();
     return item;

@@ -6,7 +6,7 @@ import type { CallContext } from '../call-context.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
 import type { PairCallContext } from '../read-pairs.js';
 import type { Block, Sink } from '../sink.js';
-import { SUMS_INTAKE } from './totals.js';
+import { SUMS_INPUT_SPEC } from './totals.js';
 
 /** The number of pairs, and Σx, Σy, Σxy, Σx² and Σy². Those that were not asked for are zero. */
 export interface ExactPairSums {
@@ -39,7 +39,7 @@ const YY = 4;
 
 /** Keeps the exact totals of pairs, in constant memory, and then applies a formula to them. */
 export class PairTotalsSink<Result> implements Sink<Result, SumsKernel, unknown> {
-  readonly intake = SUMS_INTAKE;
+  readonly inputSpec = SUMS_INPUT_SPEC;
   private sums: BlockSums | undefined = undefined;
   private infinite = false;
 

@@ -7,11 +7,11 @@ import { StatisticsError } from '../error.js';
 import { evaluate, kurtosisFormula, skewnessFormula } from '../formulas/quotients.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
 import type { Block, Sink } from '../sink.js';
-import { SUMS_INTAKE } from './totals.js';
+import { SUMS_INPUT_SPEC } from './totals.js';
 
 /** Keeps exact sums of powers, in constant memory, and gives the skewness (`highest` is 3) or the kurtosis (4). */
 export class PowerTotalsSink implements Sink<number, SumsKernel> {
-  readonly intake = SUMS_INTAKE;
+  readonly inputSpec = SUMS_INPUT_SPEC;
   private powers: BlockPowers | undefined = undefined;
   private infinite = 0;
 

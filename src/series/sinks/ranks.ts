@@ -6,7 +6,7 @@ import { toQuantity } from '../number-types.js';
 import type { PairCallContext } from '../read-pairs.js';
 import type { ScanKernel } from '../scan-kernel.js';
 import type { Block, Sink } from '../sink.js';
-import { COLLECT_INTAKE } from './collect.js';
+import { COLLECT_INPUT_SPEC } from './collect.js';
 
 /** The 1-based rank of each value, in input order. Equal values get the mean of their ranks. */
 function averageRanks(collected: CollectedValues): Float64Array {
@@ -24,7 +24,7 @@ function averageRanks(collected: CollectedValues): Float64Array {
 
 /** Collects pairs, and gives `statistic` of the ranks of x and of y, or NaN if a missing value propagates. */
 export class RanksSink implements Sink<number, ScanKernel, unknown> {
-  readonly intake = COLLECT_INTAKE;
+  readonly inputSpec = COLLECT_INPUT_SPEC;
   private columns: [CollectedValues, CollectedValues] | undefined = undefined;
 
   constructor(private readonly statistic: (xs: Float64Array, ys: Float64Array) => number) {}

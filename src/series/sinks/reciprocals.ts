@@ -1,7 +1,7 @@
 import { type Ball, totalWeight, weightedSum } from '../../exact/ball.js';
 import { BlockSums } from '../../exact/block-sums.js';
 import { type MeansKernel, meansBlocks } from '../../exact/means-kernel.js';
-import { closeReciprocal, MAX_DIVISOR, MIN_DIVISOR, writeReciprocals } from '../../exact/reciprocal.js';
+import { approximateReciprocal, MAX_DIVISOR, MIN_DIVISOR, writeReciprocals } from '../../exact/reciprocal.js';
 import { toDouble } from '../../exact/round.js';
 import { add, divide, exact, fromDouble, multiply, ZERO } from '../../exact/value.js';
 import { type Weight, weightToExact } from '../../exact/weight.js';
@@ -9,11 +9,11 @@ import { HIGHS, LOWS, YS } from '../../wasm/layout.js';
 import { CollectedValues } from '../collected-values.js';
 import { toExact, toQuantity } from '../number-types.js';
 import { NUMBER_OUTPUT, type Output } from '../outputs.js';
-import { type Block, intakeOf, type Sink } from '../sink.js';
+import { type Block, inputSpecOf, type Sink } from '../sink.js';
 import { isPositive } from './positive.js';
 
-const RECIPROCALS_INTAKE = /* @__PURE__ */ (() =>
-  intakeOf(meansBlocks, 'numbers', MIN_DIVISOR * 1.001, MAX_DIVISOR / 1.001))();
+const RECIPROCALS_INPUT_SPEC = /* @__PURE__ */ (() =>
+  inputSpecOf(meansBlocks, 'numbers', MIN_DIVISOR * 1.001, MAX_DIVISOR / 1.001))();
 
 const WEIGHT = 0;
 const APPROXIMATE = 1;
@@ -25,7 +25,7 @@ const EXACT = 2;
  * rounding is in doubt. The doubles are buffered until that is ruled out.
  */
 export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
-  readonly intake = RECIPROCALS_INTAKE;
+  readonly inputSpec = RECIPROCALS_INPUT_SPEC;
   private sums: BlockSums | undefined = undefined;
   private zero = false;
   private buffer: CollectedValues | undefined = undefined;
@@ -53,7 +53,7 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
     sums.add(WEIGHT, exactWeight);
     if (typeof x !== 'number') sums.add(EXACT, divide(exactWeight, toExact(x)));
     if (typeof x !== 'number' || x === Infinity) return;
-    sums.add(APPROXIMATE, multiply(exactWeight, closeReciprocal(x)));
+    sums.add(APPROXIMATE, multiply(exactWeight, approximateReciprocal(x)));
     this.bufferOf(block)?.addValue(x, weight);
   }
 
@@ -67,7 +67,7 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
       writeReciprocals(memory, count);
       const sumOf = (column: number): Ball => weightedSum(memory.doubles, column, count, paired);
       const result = totalWeight(memory.doubles, count, paired)
-        .over(sumOf(HIGHS).plus(sumOf(LOWS)))
+        .dividedBy(sumOf(HIGHS).plus(sumOf(LOWS)))
         .rounded();
       if (!Number.isNaN(result)) return result;
     }
@@ -86,7 +86,7 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
     if (approximateSum.n === 0n) return context.nonFiniteResult(Infinity);
     if (output === NUMBER_OUTPUT) {
       const mean = divide(weight, approximateSum);
-      if (context.types.bigints === 0 || !context.types.open) return toDouble(mean);
+      if (context.types.bigints === 0 || !context.types.mayNotBeNumber) return toDouble(mean);
       const [below, above] = [-1n, 1n].map((side) => toDouble(multiply(mean, exact((1n << 100n) + side, 1n, -100))));
       if (below === above) return below;
     }
@@ -97,7 +97,7 @@ export class ReciprocalsSink implements Sink<unknown, MeansKernel> {
   }
 
   private bufferOf(block: Block<MeansKernel>): CollectedValues | undefined {
-    if (this.onlyDoubles || !block.context.types.open) return undefined;
+    if (this.onlyDoubles || !block.context.types.mayNotBeNumber) return undefined;
     this.buffer ??= new CollectedValues(block);
     return this.buffer;
   }

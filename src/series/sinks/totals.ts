@@ -10,7 +10,7 @@ import { wordDigits, wordsOf } from '../../order/decimal-words.js';
 import type { CallContext } from '../call-context.js';
 import { isInfinite, toExact, toQuantity } from '../number-types.js';
 import { BIGINT_OUTPUT, NUMBER_OUTPUT } from '../outputs.js';
-import { type Block, type Intake, intakeOf, type Sink } from '../sink.js';
+import { type Block, type InputSpec, inputSpecOf, type Sink } from '../sink.js';
 
 export interface DataTotals extends ExactSums {
   /**
@@ -30,11 +30,11 @@ export interface Formula<Result> {
   exact(totals: DataTotals, context: CallContext): Result;
 }
 
-export const SUMS_INTAKE: Intake<SumsKernel> = /* @__PURE__ */ intakeOf(sumsBlocks, 'numbers');
+export const SUMS_INPUT_SPEC: InputSpec<SumsKernel> = /* @__PURE__ */ inputSpecOf(sumsBlocks, 'numbers');
 
 /** Keeps exact totals, in constant memory, and then applies a formula to them. */
 export class TotalsSink<Result> implements Sink<Result | number, SumsKernel> {
-  readonly intake = SUMS_INTAKE;
+  readonly inputSpec = SUMS_INPUT_SPEC;
   private totals: BlockTotals | undefined = undefined;
   private decimals: DecimalSum | undefined = undefined;
   private nonFiniteSum = 0;

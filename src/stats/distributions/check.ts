@@ -1,17 +1,17 @@
-import { numberThat } from '../../input/options.js';
+import { checkNumber } from '../../input/options.js';
 import { show } from '../../input/show.js';
 import { StatisticsError } from '../../series/error.js';
 
-/** As `numberThat`, but a number for which no distribution or answer exists is a `StatisticsError`. */
+/** As `checkNumber`, but a number for which no distribution or answer exists is a `StatisticsError`. */
 export function checkDomain(name: string, value: unknown, need: string, valid: (value: number) => boolean): void {
-  if (!valid(numberThat(name, value, need, () => true))) {
+  if (!valid(checkNumber(name, value, need, () => true))) {
     throw new StatisticsError(`${name} must be ${need}, but found ${show(value)}`);
   }
 }
 
 /** The point at which a distribution is evaluated: any number, NaN included. */
 export function checkPoint(x: unknown): number {
-  return numberThat('x', x, 'a number', () => true);
+  return checkNumber('x', x, 'a number', () => true);
 }
 
 export function checkBandwidth(h: unknown): void {

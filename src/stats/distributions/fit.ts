@@ -10,7 +10,7 @@ import type { DataOptions } from '../../series/statistic-types.js';
 const FIT: Formula<[number, number]> = {
   squares: true,
   exact(totals, context) {
-    if (context.missing.propagates) throw context.missing.noNaN('a NormalDist');
+    if (context.missing.propagates) throw context.missing.nanError('a NormalDist');
     const spread = new SpreadFormula(true, true);
     if (context.count < spread.minCount) throw context.tooFewError('two data points');
     if (totals.nonFiniteSum !== 0)

@@ -51,7 +51,7 @@ function estimate(points: Float64Array, h: number, kernel: Kernel, cumulative: b
   let first = 0;
   for (let end = count; first < end; ) {
     const middle = (first + end) >>> 1;
-    if (standardise(x, points[middle], h) > kernel.reach) first = middle + 1;
+    if (standardise(x, points[middle], h) > kernel.supportRadius) first = middle + 1;
     else end = middle;
   }
   let sum = cumulative ? first : 0;
@@ -59,7 +59,7 @@ function estimate(points: Float64Array, h: number, kernel: Kernel, cumulative: b
   let compensation = 0;
   for (let i = first; i < count; i++) {
     const t = standardise(x, points[i], h);
-    if (t < -kernel.reach) break;
+    if (t < -kernel.supportRadius) break;
     const value = cumulative ? (t > 0 ? 1 - kernel.tail(t) : kernel.tail(-t)) : kernel.density(Math.abs(t));
     const term = value - compensation;
     const next = sum + term;

@@ -3,10 +3,10 @@ import { StatisticsError } from '../../series/error.js';
 import type { Uniform } from './random.js';
 import { density, probability, standardQuantile } from './standard-normal.js';
 
-/** A symmetric distribution about 0. Its functions take a distance from 0 of at most `reach`. */
+/** A symmetric distribution about 0. Its functions take a distance from 0 of at most `supportRadius`. */
 export interface Kernel {
   /** Beyond this distance the density and the tail are zero, or underflow to zero. */
-  readonly reach: number;
+  readonly supportRadius: number;
   density(distance: number): number;
   /** The mass on one side beyond the distance, in a form that does not cancel as it nears zero. */
   tail(distance: number): number;
@@ -17,7 +17,7 @@ export interface Kernel {
 function symmetricBeta(power: number, peak: number, rest: (t: number) => number): Kernel {
   const raise = (x: number): number => (power === 1 ? x : power === 2 ? x * x : x * x * x);
   return {
-    reach: 1,
+    supportRadius: 1,
     density: (t) => peak * raise((1 - t) * (1 + t)),
     tail: (t) => raise(1 - t) * (1 - t) * rest(t),
     // Ulrich's polar method: one coordinate of a point in the unit disc, with a radius drawn to suit.
@@ -26,14 +26,14 @@ function symmetricBeta(power: number, peak: number, rest: (t: number) => number)
 }
 
 const normal: Kernel = {
-  reach: 39,
+  supportRadius: 39,
   density,
   tail: (t) => probability(-t),
   draw: (uniform) => standardQuantile(uniform()),
 };
 
 const logistic: Kernel = {
-  reach: 746,
+  supportRadius: 746,
   density(t) {
     const e = Math.exp(-t);
     return e / ((1 + e) * (1 + e));
@@ -49,7 +49,7 @@ const logistic: Kernel = {
 };
 
 const sigmoid: Kernel = {
-  reach: 746,
+  supportRadius: 746,
   density(t) {
     const e = Math.exp(-t);
     return (2 * e) / (Math.PI * (1 + e * e));
@@ -59,14 +59,14 @@ const sigmoid: Kernel = {
 };
 
 const rectangular: Kernel = {
-  reach: 1,
+  supportRadius: 1,
   density: () => 0.5,
   tail: (t) => (1 - t) / 2,
   draw: (uniform) => 2 * uniform() - 1,
 };
 
 const triangular: Kernel = {
-  reach: 1,
+  supportRadius: 1,
   density: (t) => 1 - t,
   tail: (t) => ((1 - t) * (1 - t)) / 2,
   draw: (uniform) => uniform() - uniform(),
@@ -77,7 +77,7 @@ const quartic = /* @__PURE__ */ symmetricBeta(2, 0.9375, (t) => (8 + t * (9 + t 
 const triweight = /* @__PURE__ */ symmetricBeta(3, 1.09375, (t) => (16 + t * (29 + t * (20 + t * 5))) / 32);
 
 const cosine: Kernel = {
-  reach: 1,
+  supportRadius: 1,
   density: (t) => (Math.PI / 4) * Math.sin((Math.PI / 2) * (1 - t)),
   tail: (t) => (t < 0.5 ? (1 - Math.sin((Math.PI / 2) * t)) / 2 : Math.sin((Math.PI / 4) * (1 - t)) ** 2),
   draw: (uniform) => (2 * Math.asin(2 * uniform() - 1)) / Math.PI,

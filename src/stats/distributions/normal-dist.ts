@@ -1,7 +1,7 @@
 import { rootToDouble } from '../../exact/round.js';
 import { add, fromDouble, multiply } from '../../exact/value.js';
 import type { Key } from '../../input/key-types.js';
-import { numberThat, readOptions } from '../../input/options.js';
+import { checkNumber, readOptions } from '../../input/options.js';
 import { show } from '../../input/show.js';
 import { StatisticsError } from '../../series/error.js';
 import type { DataOptions, Numeric } from '../../series/statistic-types.js';
@@ -37,7 +37,7 @@ export class NormalDist {
   constructor(mu = 0, sigma = 1) {
     checkDomain('sigma', sigma, 'a finite number, 0 or more', (x) => x >= 0 && x < Infinity);
     // Adding 0 turns -0 into 0, so that equal distributions are also deeply equal.
-    this.mean = numberThat('mu', mu, 'a finite number', Number.isFinite) + 0;
+    this.mean = checkNumber('mu', mu, 'a finite number', Number.isFinite) + 0;
     this.stdev = sigma + 0;
     Object.freeze(this);
   }
@@ -108,7 +108,7 @@ export class NormalDist {
 
   /** `n` random values. A `seed` is any safe integer, and makes them repeatable; without one they are unpredictable. */
   samples(n: number, options?: { seed?: number | undefined }): number[] {
-    numberThat('n', n, 'a whole number, 0 or more', (x) => Number.isInteger(x) && x >= 0);
+    checkNumber('n', n, 'a whole number, 0 or more', (x) => Number.isInteger(x) && x >= 0);
     const uniform = uniformStream(readOptions('samples', options, ['seed']).seed);
     return Array.from({ length: n }, () => fromStandard(standardQuantile(uniform()), this.mean, this.stdev));
   }
@@ -125,13 +125,13 @@ export class NormalDist {
 
   /** The distribution of this variable times a constant. */
   multiply(factor: number): NormalDist {
-    numberThat('the factor', factor, 'a finite number', Number.isFinite);
+    checkNumber('the factor', factor, 'a finite number', Number.isFinite);
     return new NormalDist(this.mean * factor, this.stdev * Math.abs(factor));
   }
 
   /** The distribution of this variable divided by a constant other than 0. */
   divide(divisor: number): NormalDist {
-    numberThat('the divisor', divisor, 'a finite number other than 0', (x) => Number.isFinite(x) && x !== 0);
+    checkNumber('the divisor', divisor, 'a finite number other than 0', (x) => Number.isFinite(x) && x !== 0);
     return new NormalDist(this.mean / divisor, this.stdev / Math.abs(divisor));
   }
 
@@ -158,7 +158,7 @@ function checkedZscore(caller: string, { mean, stdev }: NormalDist, x: number): 
 
 function combine({ mean, stdev }: NormalDist, other: number | NormalDist, sign: number): NormalDist {
   if (!(other instanceof NormalDist)) {
-    numberThat('the operand', other, 'a finite number or a NormalDist', Number.isFinite);
+    checkNumber('the operand', other, 'a finite number or a NormalDist', Number.isFinite);
     return new NormalDist(mean + sign * other, stdev);
   }
   // Unlike Math.hypot, this rounds once and is the same in every engine.

@@ -1,4 +1,4 @@
-import type { Unchecked } from '../../input/key-types.js';
+import type { UncheckedOptions } from '../../input/key-types.js';
 import { CallContext } from '../../series/call-context.js';
 import type { CollectedValues } from '../../series/collected-values.js';
 import { read } from '../../series/read.js';
@@ -10,5 +10,5 @@ export function readPoints(caller: string, data: unknown, options: object): Floa
     context.requireData();
     return context.missing.propagates ? undefined : values.doubles.slice(0, count);
   };
-  return read(new CallContext(caller, options as Unchecked), data, new CollectSink(copy));
+  return read(new CallContext(caller, options as UncheckedOptions), data, new CollectSink(copy));
 }

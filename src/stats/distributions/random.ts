@@ -1,5 +1,5 @@
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-import { numberThat } from '../../input/options.js';
+import { checkNumber } from '../../input/options.js';
 
 /** Draws a number strictly between 0 and 1. */
 export type Uniform = () => number;
@@ -23,7 +23,7 @@ export function uniformStream(seed: number | undefined): Uniform {
   const generator = xoroshiro128plusFromState(
     seed === undefined
       ? [...crypto.getRandomValues(new Int32Array(4))]
-      : expand(numberThat('seed', seed, 'a safe integer', Number.isSafeInteger)),
+      : expand(checkNumber('seed', seed, 'a safe integer', Number.isSafeInteger)),
   );
   // The lowest bits of xoroshiro128+ are its weakest, and are dropped. Midpoints of 2^52 cells are never 0 or 1, where
   // quantiles are infinite, and are symmetric about 1/2.

@@ -1,12 +1,12 @@
 // A `#private` field cannot be reached through a Proxy, so a `Moments` keeps its contents under a symbol instead.
 
 import type { MissingPolicy } from '../../series/statistic-types.js';
-import { Ledger } from './ledger.js';
+import { MutableState } from './ledger.js';
 import type { State } from './state.js';
 
 export interface Contents {
   readonly policy: MissingPolicy;
-  readonly ledger: Ledger;
+  readonly totals: MutableState;
   /** The object itself, as opposed to a Proxy of it. */
   readonly owner: object;
 }
@@ -21,7 +21,7 @@ interface Holder {
 
 /** A reactive library proxies objects but not functions, so it leaves the contents alone and tracks only `CHANGES`. */
 export function attach(owner: object, policy: MissingPolicy): void {
-  const contents = { policy, ledger: new Ledger(), owner };
+  const contents = { policy, totals: new MutableState(), owner };
   Object.defineProperties(owner, {
     [CONTENTS]: { value: () => contents, writable: true },
     [CHANGES]: { value: 0, writable: true },
@@ -35,13 +35,13 @@ export function contentsOf(holder: object): Contents {
 /** The state. Reading `CHANGES` makes a reactive Proxy record the dependency. */
 export function currentState(holder: object): State {
   Reflect.get(holder, CHANGES);
-  return contentsOf(holder).ledger.state();
+  return contentsOf(holder).totals.state();
 }
 
 let changes = 0;
 
 /** Lets a Proxy see that the contents have changed. */
-export function changed<T extends object>(holder: T, contents = contentsOf(holder)): T {
+export function markChanged<T extends object>(holder: T, contents = contentsOf(holder)): T {
   if (contents.owner !== holder) Reflect.set(holder, CHANGES, ++changes);
   return holder;
 }

@@ -1,7 +1,7 @@
 import { bitLength } from '../../exact/round.js';
 import { type Exact, exact } from '../../exact/value.js';
 import { isObject } from '../../input/collections.js';
-import type { Unchecked } from '../../input/key-types.js';
+import type { UncheckedOptions } from '../../input/key-types.js';
 import { show } from '../../input/show.js';
 import { readPolicy } from '../../series/missing-values.js';
 import type { MissingPolicy } from '../../series/statistic-types.js';
@@ -26,7 +26,7 @@ export interface MomentsJSON extends Record<(typeof FIELDS)[number], string> {
   checksum: number;
 }
 
-function checksumOf(json: Unchecked): number {
+function checksumOf(json: UncheckedOptions): number {
   const text = [json.missing, ...FIELDS.map((field) => json[field])].join();
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
@@ -68,7 +68,7 @@ export function writeState(missing: MissingPolicy, state: State): MomentsJSON {
 export function readState(stored: unknown): [MissingPolicy, State] {
   if (!isObject(stored))
     throw new TypeError(`Moments.fromJSON takes the object that toJSON gave, but found ${show(stored)}`);
-  const json = stored as Unchecked;
+  const json = stored as UncheckedOptions;
   if (json.format !== FORMAT) throw corruptStateError(`format is ${show(json.format)}, not "${FORMAT}"`);
   if (json.version !== 1)
     throw new RangeError(`This release reads version 1 of the Moments state, but found ${show(json.version)}`);

@@ -6,7 +6,7 @@ import { addQuantity } from '../../series/number-types.js';
 import type { State } from './state.js';
 
 /** The mutable form of a `State`, which is cheap to add to. */
-export class Ledger {
+export class MutableState {
   private readonly sums = new PowerSums(true);
   /** The total weight of the finite values. `sums` has it too, but reading it there would flush its pending batch. */
   private readonly finite = new WeightSum();
@@ -24,7 +24,7 @@ export class Ledger {
   }
 
   /** Adds a value, or with `sign` -1 removes it. NaN represents a missing value. */
-  enter(x: number | bigint, weight: Weight, sign: number): void {
+  addOrRemove(x: number | bigint, weight: Weight, sign: number): void {
     this.finite.add(this.pendingCount);
     this.pendingCount = 0;
     const finite = typeof x === 'bigint' || Number.isFinite(x);

@@ -1,6 +1,6 @@
 import { rootToDouble, toDouble } from '../../exact/round.js';
 import { add, type Exact, isWhole, ZERO } from '../../exact/value.js';
-import type { Unchecked } from '../../input/key-types.js';
+import type { UncheckedOptions } from '../../input/key-types.js';
 import { readOptions } from '../../input/options.js';
 import { show } from '../../input/show.js';
 import { isMissingKey } from '../../order/missing.js';
@@ -13,10 +13,10 @@ import { NumberTypes } from '../../series/number-types.js';
 import { read, readWeight } from '../../series/read.js';
 import type { MissingOption } from '../../series/statistic-types.js';
 import type { Contents } from './contents.js';
-import { attach, changed, contentsOf, currentState } from './contents.js';
+import { attach, contentsOf, currentState, markChanged } from './contents.js';
 import { type MomentsJSON, readState, writeState } from './json.js';
 import { isPossible, type State } from './state.js';
-import { checked, StateSink } from './state-sink.js';
+import { checkMomentsValue, StateSink } from './state-sink.js';
 
 type Value = number | bigint | null | undefined;
 
@@ -29,13 +29,14 @@ function countOf({ weight, positive, negative }: State): Exact {
   return add(weight, add(positive, negative));
 }
 
-function enter({ ledger, policy }: Contents, x: unknown, given: unknown, sign: number): void {
-  const weight = given === 1 ? 1 : readWeight(new NumberTypes(Number), checked('The weight', given), undefined);
+function enter({ totals, policy }: Contents, x: unknown, given: unknown, sign: number): void {
+  const weight =
+    given === 1 ? 1 : readWeight(new NumberTypes(Number), checkMomentsValue('The weight', given), undefined);
   const absent = isMissingKey(x);
-  const value = absent ? NaN : checked('The value', x);
+  const value = absent ? NaN : checkMomentsValue('The value', x);
   if (weight === 0) return;
   if (!absent || policy === 'propagate') {
-    ledger.enter(value, weight, sign);
+    totals.addOrRemove(value, weight, sign);
   } else if (sign > 0 || policy === 'throw') {
     const missing = new MissingValues('Moments', policy);
     missing.note(undefined);
@@ -75,14 +76,14 @@ function spreadOf(moments: Moments, name: string, sample: boolean, round: (varia
  */
 export class Moments {
   constructor(options?: MissingOption) {
-    attach(this, readPolicy(readOptions('Moments', options as Unchecked, ['missing']).missing));
+    attach(this, readPolicy(readOptions('Moments', options as UncheckedOptions, ['missing']).missing));
   }
 
   /** Reads what `toJSON` gave, in this release or an earlier one. Damaged state is an error. */
   static fromJSON(json: unknown): Moments {
     const [missing, state] = readState(json);
     const moments = new Moments({ missing });
-    contentsOf(moments).ledger.merge(state);
+    contentsOf(moments).totals.merge(state);
     return moments;
   }
 
@@ -95,14 +96,14 @@ export class Moments {
   add(x: Value, weight: number | bigint = 1): this {
     const contents = contentsOf(this);
     if (weight !== 1 || !Number.isFinite(x)) enter(contents, x, weight, 1);
-    else contents.ledger.addDouble(x as number);
-    return changed(this, contents);
+    else contents.totals.addDouble(x as number);
+    return markChanged(this, contents);
   }
 
   /** Takes out a value that was added, exactly. */
   remove(x: Value, weight: number | bigint = 1): this {
     enter(contentsOf(this), x, weight, -1);
-    return changed(this);
+    return markChanged(this);
   }
 
   /** Adds every value of an iterable, or none if one is refused. */
@@ -112,8 +113,8 @@ export class Moments {
       values,
       new StateSink(),
     );
-    contentsOf(this).ledger.merge(state);
-    return changed(this);
+    contentsOf(this).totals.merge(state);
+    return markChanged(this);
   }
 
   /** Adds everything in `other`, which is unchanged. This object's `missing` policy applies to its missing values. */
@@ -127,8 +128,8 @@ export class Moments {
     const missing = new MissingValues('Moments', contentsOf(this).policy);
     if (state.nan.n !== 0n) missing.note(undefined, toDouble(state.nan));
     missing.finish();
-    contentsOf(this).ledger.merge(missing.propagates ? state : { ...state, nan: ZERO });
-    return changed(this);
+    contentsOf(this).totals.merge(missing.propagates ? state : { ...state, nan: ZERO });
+    return markChanged(this);
   }
 
   /** The sum; 0 when empty. */

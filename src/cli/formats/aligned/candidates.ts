@@ -1,12 +1,12 @@
 import { kindOfCell } from '../../detect/cell-kinds.js';
 import { hasRowNames } from '../../detect/header.js';
-import { type Doubt, type Layout, layoutOf } from '../../detect/layout.js';
+import { type Layout, type LayoutWarning, layoutOf } from '../../detect/layout.js';
 import { askedNames, countNames, hasTableExtension } from '../../detect/options.js';
 import { type SampleRow, usualWidth, withMissing } from '../../detect/rows.js';
 import type { FileSample, Offset } from '../../detect/sample.js';
-import { type Candidate, isUsable, REGULAR_SHARE, typedCellsPerRow, VOTING_ROWS } from '../../detect/score.js';
+import { type Candidate, isUsable, REGULAR_SHARE, SCORED_ROWS, typedCellsPerRow } from '../../detect/score.js';
 import type { Search } from '../../detect/search.js';
-import { findLaterHeader, findTop, HEADER_ROWS, isTopCertain } from '../../detect/top.js';
+import { findLaterHeader, findTableStart, HEADER_ROWS, isTableStartCertain } from '../../detect/top.js';
 import { quote } from '../../messages.js';
 import { type Dialect, QUOTE, SPACES } from '../../scan/plan.js';
 import { isRule } from '../../scan/rules.js';
@@ -43,7 +43,7 @@ function commentHeader(
 }
 
 /** A header says how many aligned columns there are. Without one, the shortest line does. */
-function layoutFrom(search: Search, plain: Dialect, from: Offset, doubts: readonly Doubt[]): Layout {
+function layoutFrom(search: Search, plain: Dialect, from: Offset, layoutWarnings: readonly LayoutWarning[]): Layout {
   const { sample, expected } = search;
   const [, second] = alignedRows(sample, plain, from, 2);
   const ruled = second && isRule(second.cells.join(' '));
@@ -53,7 +53,7 @@ function layoutFrom(search: Search, plain: Dialect, from: Offset, doubts: readon
   const lines = rowsOf();
   const [first, ...others] = lines;
   const finish = (rows: readonly SampleRow[], top: Layout['top']) =>
-    layoutOf(dialect, { rows, top }, { ...search, start: from }, doubts);
+    layoutOf(dialect, { rows, top }, { ...search, start: from }, layoutWarnings);
   if (!first) return finish([], { index: 0, isHeader: false });
   const comment = from === search.hashLines?.end && commentHeader(search, dialect, lines);
   if (comment) return finish([comment, ...rowsOf(comment.cells.length)], { index: 0, isHeader: true });
@@ -65,7 +65,7 @@ function layoutFrom(search: Search, plain: Dialect, from: Offset, doubts: readon
   // A name such as df's "Mounted on" has more fields than any row.
   const widths = others.map((row) => row.cells.length);
   const named = rowsOf(Math.min(first.cells.length, others.length > 0 ? Math.max(...widths) : Infinity));
-  const found = findTop(withMissing(named, expected.na), ruled ? { header: true, ...expected } : expected);
+  const found = findTableStart(withMissing(named, expected.na), ruled ? { header: true, ...expected } : expected);
   return finish(found.isHeader ? named : rowsOf(Math.min(first.cells.length, ...widths)), {
     ...found,
     rowNames: false,
@@ -73,24 +73,24 @@ function layoutFrom(search: Search, plain: Dialect, from: Offset, doubts: readon
 }
 
 /** The layout as aligned columns. It starts below a title if a later header shows that there is one. */
-function bestLayout(search: Search, dialect: Dialect, doubts: readonly Doubt[]): Layout {
+function bestLayout(search: Search, dialect: Dialect, layoutWarnings: readonly LayoutWarning[]): Layout {
   const { sample, start, hashLines, expected } = search;
   const from = hashLines?.end ?? start;
-  const layout = layoutFrom(search, dialect, from, doubts);
+  const layout = layoutFrom(search, dialect, from, layoutWarnings);
   const usable = isUsable(layout, expected);
   const rowsOf = (limit: number) => withMissing(alignedRows(sample, layout.dialect, from, limit), expected.na);
   const first = rowsOf(HEADER_ROWS);
-  if (usable && (layout.head.start < from.start || isTopCertain({ rows: first, top: layout.top }, expected)))
+  if (usable && (layout.head.start < from.start || isTableStartCertain({ rows: first, top: layout.top }, expected)))
     return layout;
   const lines = usable || first.length < HEADER_ROWS ? first : rowsOf(Infinity);
   const index = findLaterHeader(lines, 0, expected);
   if (index !== undefined)
-    return layoutFrom({ ...search, expected: { ...expected, header: true } }, dialect, lines[index], doubts);
+    return layoutFrom({ ...search, expected: { ...expected, header: true } }, dialect, lines[index], layoutWarnings);
   // `ls -l` has a short line of totals above rows that have no header.
   if (usable || lines.length < 2 || expected.header === false || askedNames(expected).length > 0) return layout;
   if (lines.slice(1, HEADER_ROWS).some((row) => row.cells.length < 2 * lines[0].cells.length)) return layout;
   const text = `this short line is taken for a title; to confirm that, give --skip ${lines[1].line - 1}`;
-  const below = layoutFrom(search, dialect, lines[1], [...doubts, { text, line: lines[0].line }]);
+  const below = layoutFrom(search, dialect, lines[1], [...layoutWarnings, { text, line: lines[0].line }]);
   return isUsable(below, expected) ? below : layout;
 }
 
@@ -103,18 +103,18 @@ export function alignedCandidates(search: Search, dialect: Dialect, rivals: read
     (evenness === 0 || evenness >= STRAY_SHARE) && isUsable(layout, expected);
   const byName = askedNames(expected).length > 0;
   if (rivals.some(isFit) || (tables.length > 0 && hasTableExtension(expected) && !byName)) return [];
-  const doubts = (byName ? [] : tables.filter(({ evenness }) => evenness >= STRAY_SHARE)).map(({ layout }) => {
+  const layoutWarnings = (byName ? [] : tables.filter(({ evenness }) => evenness >= STRAY_SHARE)).map(({ layout }) => {
     const separator = quote(String.fromCharCode(layout.dialect.delimiter));
     return {
       text: `the columns are taken to be separated by blanks; if it is by ${separator}, give --delimiter`,
       line: layout.head.line,
     };
   });
-  const layout = bestLayout(search, dialect, doubts.slice(0, 1));
+  const layout = bestLayout(search, dialect, layoutWarnings.slice(0, 1));
   if (!isGiven && (layout.names.length < 2 || !isUsable(layout, expected))) return [];
-  const votes = layout.rows.slice(0, VOTING_ROWS);
-  const full = votes.filter((row) => row.cells.length === layout.names.length).length;
-  const candidate = { layout, votes, evenness: (full + 1) / (votes.length + 1) };
+  const scoredRows = layout.rows.slice(0, SCORED_ROWS);
+  const full = scoredRows.filter((row) => row.cells.length === layout.names.length).length;
+  const candidate = { layout, scoredRows, evenness: (full + 1) / (scoredRows.length + 1) };
   // Asking for `first` under the header `first name,age` is taken for a misspelt name, unless splitting at blanks gives
   // more numbers or dates.
   const isBetter = (rival: Candidate) =>

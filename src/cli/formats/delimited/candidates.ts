@@ -2,13 +2,13 @@ import { isPresent } from '../../cells/missing.js';
 import { isNumber } from '../../cells/numeral.js';
 import { foldName } from '../../column-names.js';
 import { hasValue, isTyped, kindsOf } from '../../detect/cell-kinds.js';
-import { type Doubt, layoutOf } from '../../detect/layout.js';
+import { type LayoutWarning, layoutOf } from '../../detect/layout.js';
 import { askedNames, countNames, hasTableExtension } from '../../detect/options.js';
 import { commonest, type SampleRow, withoutComments } from '../../detect/rows.js';
 import type { Offset } from '../../detect/sample.js';
-import { type Candidate, cleanShare, isUsable, REGULAR_SHARE, VOTING_ROWS } from '../../detect/score.js';
+import { type Candidate, cleanShare, isUsable, REGULAR_SHARE, SCORED_ROWS } from '../../detect/score.js';
 import type { Search } from '../../detect/search.js';
-import { SHORT_TITLE } from '../../detect/top.js';
+import { MAX_SHORT_TITLE_ROWS } from '../../detect/top.js';
 import { CommandError, quote } from '../../messages.js';
 import { BAR, COMMA, type Dialect, NO_DELIMITER, SEMICOLON, SPACES, TAB } from '../../scan/plan.js';
 import { locateTable, skipLongTitle } from './locate.js';
@@ -39,11 +39,11 @@ function evennessOf({ rows, regular }: Split): number {
 
 function votingRows({ sample }: Search, dialect: Dialect, from: Offset): readonly SampleRow[] {
   try {
-    return withoutComments(delimitedRows(sample, dialect, from, VOTING_ROWS));
+    return withoutComments(delimitedRows(sample, dialect, from, SCORED_ROWS));
   } catch (error) {
     // An unclosed quote is reported later, and only if this is the right dialect.
     if (!dialect.multiline) throw error;
-    return withoutComments(delimitedRows(sample, { ...dialect, multiline: false }, from, VOTING_ROWS));
+    return withoutComments(delimitedRows(sample, { ...dialect, multiline: false }, from, SCORED_ROWS));
   }
 }
 
@@ -63,9 +63,10 @@ function tryDialect(search: Search, plain: Dialect, from: Offset): Trial {
   }
   const layout = layoutOf(dialect, table, search);
   const withTitle = splitOf(votingRows(search, dialect, from));
-  const votes = table.top.index > 0 ? table.rows.slice(table.top.index, table.top.index + VOTING_ROWS) : withTitle.rows;
-  const evenness = dialect.delimiter === NO_DELIMITER ? 0 : evennessOf(splitOf(votes));
-  return { layout, votes, evenness, error, withTitle };
+  const scoredRows =
+    table.top.index > 0 ? table.rows.slice(table.top.index, table.top.index + SCORED_ROWS) : withTitle.rows;
+  const evenness = dialect.delimiter === NO_DELIMITER ? 0 : evennessOf(splitOf(scoredRows));
+  return { layout, scoredRows, evenness, error, withTitle };
 }
 
 /**
@@ -110,7 +111,7 @@ function outweighsTitle(trial: Trial, from: Offset, { expected }: Search): boole
   if (!first || top.index === 0) return false;
   if (top.isHeader && countNames(first.cells, askedNames(expected)) > 0) return true;
   const isNeeded = expected.needsNumbers || expected.columns.some((column) => Number(column) > 1);
-  return hasTableBelowTitle(trial) && (isNeeded || rows.length > Math.min(first.line - from.line, VOTING_ROWS));
+  return hasTableBelowTitle(trial) && (isNeeded || rows.length > Math.min(first.line - from.line, SCORED_ROWS));
 }
 
 /** The candidate in which only a few sparse rows can be a title. */
@@ -119,20 +120,20 @@ function tryShortTitle(search: Search, dialect: Dialect, from: Offset): Trial {
 }
 
 /** The warning for a table that was rejected because too much text comes before it. */
-function tableBelow(line: number): Doubt {
+function tableBelow(line: number): LayoutWarning {
   return { text: `a table seems to start here; if all above it is a title, give --skip ${line - 1}`, line };
 }
 
 /**
  * The candidate for a guessed separator, or undefined if it makes no table. `lines` are the first rows, unsplit. May
- * add warnings to `doubts`.
+ * add warnings to `layoutWarnings`.
  */
 function trySeparator(
   search: Search,
   dialect: Dialect,
   lines: readonly SampleRow[],
   tabular: boolean,
-  doubts: Doubt[],
+  layoutWarnings: LayoutWarning[],
 ): Trial | undefined {
   const { sample, start, hashLines } = search;
   const below = hashLines?.end ?? start;
@@ -152,15 +153,22 @@ function trySeparator(
   const trial = tryDialect(search, dialect, from);
   if (outweighsTitle(trial, below, search)) return trial;
   if (isTable && from === below && !trial.layout.top.isLate) return trial;
-  if (hasTableBelowTitle(trial) && trial.layout.rows.length > 1) doubts.push(tableBelow(trial.layout.head.line));
+  if (hasTableBelowTitle(trial) && trial.layout.rows.length > 1)
+    layoutWarnings.push(tableBelow(trial.layout.head.line));
   return isTable ? tryShortTitle(search, dialect, below) : undefined;
 }
 
 /**
  * The candidate for a table drawn with bars and horizontal rules, unless it is only a small part of a text. May add
- * warnings to `doubts`.
+ * warnings to `layoutWarnings`.
  */
-function tryRuled(search: Search, base: Dialect, from: Offset, isWanted: boolean, doubts: Doubt[]): Trial | undefined {
+function tryRuled(
+  search: Search,
+  base: Dialect,
+  from: Offset,
+  isWanted: boolean,
+  layoutWarnings: LayoutWarning[],
+): Trial | undefined {
   const { start, hasHeader } = findRuledTable(search.sample, from) ?? {};
   if (!start) return undefined;
   const expected = hasHeader ? { ...search.expected, header: search.expected.header ?? true } : search.expected;
@@ -171,8 +179,9 @@ function tryRuled(search: Search, base: Dialect, from: Offset, isWanted: boolean
   );
   if (trial.evenness < 0.5) return undefined;
   const titleLines = start.line - from.line;
-  if (isWanted || (isRegular(trial.withTitle) && titleLines < Math.max(SHORT_TITLE, trial.votes.length))) return trial;
-  doubts.push(tableBelow(start.line));
+  if (isWanted || (isRegular(trial.withTitle) && titleLines < Math.max(MAX_SHORT_TITLE_ROWS, trial.scoredRows.length)))
+    return trial;
+  layoutWarnings.push(tableBelow(start.line));
   return undefined;
 }
 
@@ -190,7 +199,7 @@ function rescoreDisputedTitle(trial: Trial, trials: readonly Trial[]): Candidate
       : rival.evenness >= REGULAR_SHARE);
   if (trial.layout.dialect.ruled && trials.some(findsHeaderInTitle)) return { ...trial, evenness: 0 };
   if (trial.layout.top.index === 0 || !trials.some(findsHeaderInTitle)) return trial;
-  return { ...trial, votes: trial.withTitle.rows, evenness: evennessOf(trial.withTitle) };
+  return { ...trial, scoredRows: trial.withTitle.rows, evenness: evennessOf(trial.withTitle) };
 }
 
 /** A candidate for each separator that makes a table, and one for plain lines if none of those is usable. */
@@ -199,9 +208,9 @@ export function delimitedCandidates(search: Search, base: Dialect): Candidate[] 
   const below = hashLines?.end ?? start;
   const dialectOf = (delimiter: number) => ({ ...base, delimiter, multiline: delimiter !== NO_DELIMITER });
   if (expected.delimiter === SPACES) return [];
-  const doubts: Doubt[] = [];
+  const layoutWarnings: LayoutWarning[] = [];
   if (expected.delimiter !== undefined) {
-    const ruled = expected.delimiter === BAR && tryRuled(search, base, below, true, doubts);
+    const ruled = expected.delimiter === BAR && tryRuled(search, base, below, true, layoutWarnings);
     if (ruled) return [{ ...ruled, isCertain: true }];
     const dialect = dialectOf(expected.delimiter);
     const from = dialect.multiline ? skipLongTitle(sample, below, expected.delimiter) : below;
@@ -217,15 +226,17 @@ export function delimitedCandidates(search: Search, base: Dialect): Candidate[] 
   const lines = votingRows(search, base, below);
   const isWholeLine = (column: string) => column === '1' || foldName(column) === foldName(lines[0]?.cells[0] ?? '');
   const tabular = hasTableExtension(expected) || !expected.columns.every(isWholeLine);
-  const ruled = tryRuled(search, base, below, tabular || expected.needsNumbers === true, doubts);
+  const ruled = tryRuled(search, base, below, tabular || expected.needsNumbers === true, layoutWarnings);
   const withDoubts = (candidate: Candidate) => ({
     ...candidate,
-    layout: { ...candidate.layout, doubts: [...candidate.layout.doubts, ...doubts] },
+    layout: { ...candidate.layout, layoutWarnings: [...candidate.layout.layoutWarnings, ...layoutWarnings] },
   });
   const trials = [TAB, COMMA, SEMICOLON, BAR]
     .filter((delimiter) => sample.head.includes(delimiter))
     .flatMap((delimiter) =>
-      delimiter === BAR && ruled ? ruled : (trySeparator(search, dialectOf(delimiter), lines, tabular, doubts) ?? []),
+      delimiter === BAR && ruled
+        ? ruled
+        : (trySeparator(search, dialectOf(delimiter), lines, tabular, layoutWarnings) ?? []),
     );
   const candidates = trials.map((trial) => withDoubts(rescoreDisputedTitle(trial, trials)));
   if (candidates.some(({ layout }) => isUsable(layout, expected))) return candidates;

@@ -1,18 +1,18 @@
 // Where a table with a given separator starts.
 
 import { hasValue } from '../../detect/cell-kinds.js';
-import { contrasts } from '../../detect/header.js';
+import { differsFromBody } from '../../detect/header.js';
 import { askedNames, countNames } from '../../detect/options.js';
 import { type SampleRow, withMissing, withoutComments } from '../../detect/rows.js';
 import { type FileSample, lineAfter, type Offset } from '../../detect/sample.js';
-import { isRemark, type Search } from '../../detect/search.js';
+import { isClearComment, type Search } from '../../detect/search.js';
 import {
   findLaterHeader,
-  findTop,
+  findTableStart,
   HEADER_ROWS,
-  isTopCertain,
-  type Located,
-  SHORT_TITLE,
+  isTableStartCertain,
+  type LocatedTable,
+  MAX_SHORT_TITLE_ROWS,
   withHashLines,
 } from '../../detect/top.js';
 import { type Dialect, NO_DELIMITER } from '../../scan/plan.js';
@@ -29,28 +29,31 @@ export function skipLongTitle(sample: FileSample, from: Offset, delimiter: numbe
     if (next.start - at.start > sample.newline.length) above = at;
     at = next;
   }
-  return above.line - from.line >= SHORT_TITLE ? above : from;
+  return above.line - from.line >= MAX_SHORT_TITLE_ROWS ? above : from;
 }
 
 /** Locates a one-column table. Leading `#` lines stay records, unless a header or a column of values follows them. */
-function locateColumn(read: (from: Offset) => readonly SampleRow[], { start, hashLines, expected }: Search): Located {
-  const at = (rows: readonly SampleRow[]) => ({ rows, top: findTop(withMissing(rows, expected.na), expected) });
+function locateColumn(
+  read: (from: Offset) => readonly SampleRow[],
+  { start, hashLines, expected }: Search,
+): LocatedTable {
+  const at = (rows: readonly SampleRow[]) => ({ rows, top: findTableStart(withMissing(rows, expected.na), expected) });
   const table = at(read(start));
   if (!hashLines || table.top.index > 0 || (expected.header === false && !expected.inheritsHeader)) return table;
   const below = at(read(hashLines.end));
   const [last] = read(hashLines.last);
   const [first, ...body] = withMissing(below.rows, expected.na);
-  if (!first || !isRemark(last.cells[0])) return table;
-  if (below.top.isHeader && (countNames(first.cells, askedNames(expected)) > 0 || contrasts(first.cells, body)))
+  if (!first || !isClearComment(last.cells[0])) return table;
+  if (below.top.isHeader && (countNames(first.cells, askedNames(expected)) > 0 || differsFromBody(first.cells, body)))
     return below;
-  const headsValues = hasValue(first) && contrasts(last.cells, [first, ...body]);
+  const headsValues = hasValue(first) && differsFromBody(last.cells, [first, ...body]);
   // In a file that is known to be a table, the first of several comments is no header.
   if (!headsValues) return table.top.isHeader && last.start > start.start ? below : table;
   return expected.header === false ? below : { rows: [last, ...below.rows], top: { index: 0, isHeader: true } };
 }
 
 /** The first rows from `from` on, which is below any `#` lines, and where among them the table starts. */
-export function locateTable(dialect: Dialect, from: Offset, search: Search): Located {
+export function locateTable(dialect: Dialect, from: Offset, search: Search): LocatedTable {
   const { sample, start, hashLines, expected } = search;
   const read = (at: Offset, limit = HEADER_ROWS) => withoutComments(delimitedRows(sample, dialect, at, limit));
   if (dialect.delimiter === NO_DELIMITER) return locateColumn(read, search);
@@ -59,15 +62,15 @@ export function locateTable(dialect: Dialect, from: Offset, search: Search): Loc
     return { rows, top: { index: 0, isHeader: false } };
   }
   let rows = read(from);
-  const top = findTop(withMissing(rows, expected.na), expected);
-  let table: Located = { rows, top };
+  const top = findTableStart(withMissing(rows, expected.na), expected);
+  let table: LocatedTable = { rows, top };
   if (hashLines && from.start === hashLines.end.start) {
     const first = hashLines.maybeData.start < hashLines.last.start ? hashLines.maybeData : hashLines.last;
     const lines = delimitedRows(sample, { ...dialect, multiline: false }, first, hashLines.last.line - first.line + 1);
     const hashed = lines.filter((row) => row.start < from.start);
     table = withHashLines(table, hashed, first.start > start.start, expected);
   }
-  if (expected.hasShortTitle || (table.rows === rows ? isTopCertain(table, expected) : !table.top.guessed))
+  if (expected.hasShortTitle || (table.rows === rows ? isTableStartCertain(table, expected) : !table.top.guessed))
     return table;
   if (rows.length >= HEADER_ROWS) rows = withoutComments(rowsOrFewer(sample, dialect, from));
   const index = findLaterHeader(withMissing(rows, expected.na), top.index, expected);

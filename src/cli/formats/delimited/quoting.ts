@@ -1,7 +1,7 @@
 import { fitsKinds, isTyped, kindsOf } from '../../detect/cell-kinds.js';
 import { type SampleRow, usualWidth } from '../../detect/rows.js';
 import type { FileSample, Offset } from '../../detect/sample.js';
-import { hidesAscii } from '../../io/encoding.js';
+import { hasAsciiTrailBytes } from '../../io/encoding.js';
 import { type Dialect, QUOTE, type Quoting, TAB } from '../../scan/plan.js';
 import { delimitedRows } from './scanner.js';
 
@@ -19,7 +19,7 @@ function rowsIfClosed(sample: FileSample, dialect: Dialect, from: Offset): Sampl
 /** Counts the rows that have a misplaced quote, or an unusual number of cells. */
 function countBadRows(rows: readonly SampleRow[] | undefined): number {
   const width = usualWidth(rows ?? []);
-  return rows?.filter((row) => row.loose || row.cells.length !== width).length ?? Infinity;
+  return rows?.filter((row) => row.hasTextAfterQuote || row.cells.length !== width).length ?? Infinity;
 }
 
 /**
@@ -55,7 +55,7 @@ function areQuotesLiteral(
 export function detectQuoting(sample: FileSample, dialect: Dialect, from: Offset): Quoting {
   if (!dialect.multiline || !sample.head.includes(QUOTE)) return 'csv';
   const quoted = rowsIfClosed(sample, dialect, from);
-  const escapes = sample.head.includes('\\"') && !hidesAscii(dialect.encoding);
+  const escapes = sample.head.includes('\\"') && !hasAsciiTrailBytes(dialect.encoding);
   if (escapes && countBadRows(rowsIfClosed(sample, { ...dialect, quoting: 'backslash' }, from)) < countBadRows(quoted))
     return 'backslash';
   return areQuotesLiteral(sample, dialect, from, quoted) ? 'none' : 'csv';

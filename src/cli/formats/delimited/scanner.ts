@@ -1,6 +1,6 @@
 import { type RowReader, rowReader } from '../../detect/rows.js';
 import { CommandError } from '../../messages.js';
-import { type Batch, INCOMPLETE, WITHOUT_KERNEL } from '../../scan/batch.js';
+import { type Batch, INCOMPLETE, KERNEL_RETRY_RECORDS } from '../../scan/batch.js';
 import { BACKSLASH, CR, LF, QUOTE, type ScanPlan, SPACE } from '../../scan/plan.js';
 import { isBlank, nextLine, RowScanner } from '../../scan/rows.js';
 
@@ -45,7 +45,13 @@ export class DelimitedScanner extends RowScanner {
       const found = batch.count - before;
       this.line += found;
       const start = found > 0 ? ends[batch.count - 1] : p;
-      p = this.scanRows(batch, start, end, final, Math.min(capacity, batch.count + (found > 0 ? 1 : WITHOUT_KERNEL)));
+      p = this.scanRows(
+        batch,
+        start,
+        end,
+        final,
+        Math.min(capacity, batch.count + (found > 0 ? 1 : KERNEL_RETRY_RECORDS)),
+      );
       if (p === start) return p;
     }
   }
@@ -56,7 +62,7 @@ export class DelimitedScanner extends RowScanner {
     let cells = 0;
     let p = from;
     this.breaks = 0;
-    this.surplus = false;
+    this.hasExtraCells = false;
     for (; ; p++) {
       let start = p;
       let c = bytes[p];
@@ -80,7 +86,7 @@ export class DelimitedScanner extends RowScanner {
       if (cells < width) {
         bounds[base + 2 * cells] = start;
         bounds[base + 2 * cells + 1] = stop;
-      } else if (!isBlank(bytes, start, stop)) this.surplus = true;
+      } else if (!isBlank(bytes, start, stop)) this.hasExtraCells = true;
       cells++;
       if (c === LF || c === otherLineEnd) break;
     }

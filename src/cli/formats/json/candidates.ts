@@ -1,12 +1,12 @@
 import { foldName } from '../../column-names.js';
-import type { Doubt } from '../../detect/layout.js';
-import { needMore, type Offset } from '../../detect/sample.js';
+import type { LayoutWarning } from '../../detect/layout.js';
+import { type Offset, requireLongerSample } from '../../detect/sample.js';
 import type { Candidate } from '../../detect/score.js';
 import type { Search } from '../../detect/search.js';
 import { CommandError, quote } from '../../messages.js';
 import { type Dialect, LF, type RecordList } from '../../scan/plan.js';
 import {
-  follow,
+  followPath,
   listsIn,
   type Member,
   membersOf,
@@ -60,7 +60,7 @@ function candidate(
   dialect: Dialect,
   head: Offset,
   body: Offset,
-  doubts: readonly Doubt[] = [],
+  layoutWarnings: readonly LayoutWarning[] = [],
   hint?: () => string,
 ): Candidate {
   const layout = {
@@ -71,10 +71,10 @@ function candidate(
     underHeader: [],
     body,
     rows: [],
-    doubts,
+    layoutWarnings,
     hint,
   };
-  return { layout, votes: [], evenness: 1, isCertain: true };
+  return { layout, scoredRows: [], evenness: 1, isCertain: true };
 }
 
 /** The candidate for an array of records. `starts` has the start of each enclosing value, and then of the array. */
@@ -83,7 +83,7 @@ function listCandidate(
   dialect: Dialect,
   starts: readonly number[],
   choice: Pick<RecordList, 'path' | 'isOnly'> = {},
-  doubts: readonly Doubt[] = [],
+  layoutWarnings: readonly LayoutWarning[] = [],
 ): Candidate {
   const areObjects = starts.map((start) => bytes[start] === OPEN_OBJECT);
   const opening = areObjects.map((isObject) => (isObject ? '{"":' : '[')).join('');
@@ -95,16 +95,16 @@ function listCandidate(
   const line = head.line + bytes.subarray(head.start, start).filter((byte) => byte === LF).length;
   if (!isJsonText(bytes.toString('utf8', head.start, start) + closing))
     throw new CommandError('not valid JSON: the text before the records is damaged', { file, line: head.line });
-  return candidate({ ...dialect, list: { ...choice, opening, closing } }, head, { start, line }, doubts);
+  return candidate({ ...dialect, list: { ...choice, opening, closing } }, head, { start, line }, layoutWarnings);
 }
 
 /** The candidate for the array that `--records` names. */
 function namedList(search: Search, dialect: Dialect, from: number, path: string): Candidate {
   const { head, file } = search.sample;
-  const starts = follow(head, from, path);
+  const starts = followPath(head, from, path);
   const start = starts?.at(-1) ?? head.length;
   const first = head[skipSpace(head, start + 1, head.length)];
-  if (first === undefined) needMore(search.sample);
+  if (first === undefined) requireLongerSample(search.sample);
   if (starts && head[start] === OPEN_LIST && (first === OPEN_OBJECT || first === CLOSE_LIST))
     return listCandidate(search, dialect, starts, { path });
   throw new CommandError(`the document has no array of objects at ${quote(path)}; ${recordsHint(head, from)}`, {
@@ -119,7 +119,10 @@ function hasField(bytes: Buffer, records: Iterable<Member>, name: string): boole
   for (const { start } of records) {
     for (const member of membersOf(bytes, start)) {
       const key = foldName(member.name);
-      if (wanted === key || (wanted.startsWith(`${key}.`) && follow(bytes, member.start, name.slice(key.length + 1))))
+      if (
+        wanted === key ||
+        (wanted.startsWith(`${key}.`) && followPath(bytes, member.start, name.slice(key.length + 1)))
+      )
         return true;
     }
     if (++count === MAX_KEY_ROWS) break;
@@ -132,7 +135,7 @@ function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: 
   const { sample, start, expected } = search;
   const { head, file } = sample;
   const lists = head[from] === OPEN_OBJECT ? listsIn(head, from) : [];
-  const doubts: Doubt[] = [];
+  const layoutWarnings: LayoutWarning[] = [];
   if (isSingleLine) {
     const names = [...expected.columns, ...(expected.otherNames ?? [])].filter((name) => /\D/.test(name));
     const isOuter = (name: string) => hasField(head, [{ name: '', start: from }], name);
@@ -150,7 +153,8 @@ function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: 
         hint,
       );
     const help = `give --records ${quote(lists[0].name)} to confirm that, or --records ${ROOT_PATH} if the whole line is one`;
-    if (!names.some(isInner)) doubts.push({ text: `the records are taken to be those of an inner array; ${help}` });
+    if (!names.some(isInner))
+      layoutWarnings.push({ text: `the records are taken to be those of an inner array; ${help}` });
   }
   if (lists.length > 1)
     throw severalLists(
@@ -158,8 +162,14 @@ function envelope(search: Search, dialect: Dialect, from: number, isSingleLine: 
       { file },
     );
   if (lists.length === 1)
-    return listCandidate(search, dialect, [from, lists[0].start], { path: lists[0].name, isOnly: true }, doubts);
-  if (head[from] === OPEN_OBJECT && valueEnd(head, from) >= head.length) needMore(sample);
+    return listCandidate(
+      search,
+      dialect,
+      [from, lists[0].start],
+      { path: lists[0].name, isOnly: true },
+      layoutWarnings,
+    );
+  if (head[from] === OPEN_OBJECT && valueEnd(head, from) >= head.length) requireLongerSample(sample);
   throw new CommandError(`${OTHER_DOCUMENT}; ${recordsHint(head, from)}`, { file });
 }
 

@@ -72,12 +72,12 @@ export function listsIn(bytes: Buffer, from: number, depth = 1): Member[] {
 }
 
 /** The starts of the values on a dotted path, outermost first. A key that itself contains the dots takes precedence. */
-export function follow(bytes: Buffer, from: number, path: string): number[] | undefined {
+export function followPath(bytes: Buffer, from: number, path: string): number[] | undefined {
   const members = Array.from(membersOf(bytes, from));
   const whole = members.find(({ name }) => name === path);
   if (whole) return [from, whole.start];
   for (const { name, start } of members) {
-    const rest = path.startsWith(`${name}.`) ? follow(bytes, start, path.slice(name.length + 1)) : undefined;
+    const rest = path.startsWith(`${name}.`) ? followPath(bytes, start, path.slice(name.length + 1)) : undefined;
     if (rest) return [from, ...rest];
   }
   return undefined;

@@ -1,6 +1,6 @@
 import { MAX_COLUMNS } from '../../limits.js';
 import { CommandError } from '../../messages.js';
-import { type Batch, type Scanner, WITHOUT_KERNEL } from '../../scan/batch.js';
+import { type Batch, KERNEL_RETRY_RECORDS, type Scanner } from '../../scan/batch.js';
 import { KeyedColumns } from '../../scan/keyed-columns.js';
 import { BACKSLASH, COMMA, CR, LF, QUOTE, type ScanPlan, SPACE, TAB } from '../../scan/plan.js';
 import { tooManyColumns } from '../../scan/rows.js';
@@ -102,7 +102,7 @@ export abstract class JsonScanner implements Scanner {
       ...batch.addresses,
     );
     this.line = batch.lines[batch.count];
-    this.recordsUntilKernel = batch.count > count ? 1 : WITHOUT_KERNEL;
+    this.recordsUntilKernel = batch.count > count ? 1 : KERNEL_RETRY_RECORDS;
     return batch.count > count ? batch.ends[batch.count - 1] : from;
   }
 
@@ -197,7 +197,7 @@ export abstract class JsonScanner implements Scanner {
     const column = level === this.top ? columns.indexOf(path) : columns.nestedIndexOf(path, key !== undefined);
     if (column >= MAX_COLUMNS) throw tooManyColumns(this.plan.file, this.line);
     columns.awaited.delete(column);
-    const inner = columns.leadsOn(path, key !== undefined) ? { prefix: `${path}.`, members: [] } : undefined;
+    const inner = columns.mayContainColumn(path, key !== undefined) ? { prefix: `${path}.`, members: [] } : undefined;
     level.members[index] = { key, column, inner };
     if (key) this.known.add(key, level.prefix, column, inner?.prefix);
     return level.members[index];

@@ -21,8 +21,17 @@ export const PARQUET: Format = {
     const dialect = { ...base, format: PARQUET.name, newline: '\n', delimiter: COMMA, multiline: true };
     const [head] = delimitedRows(sample, dialect, { start: 0, line: 1 }, 1);
     const top = { index: 0, isHeader: true };
-    const layout = { dialect, names: head.cells, top, head, underHeader: [], body: head.next, rows: [], doubts: [] };
-    return [{ layout, votes: [], evenness: 1 }];
+    const layout = {
+      dialect,
+      names: head.cells,
+      top,
+      head,
+      underHeader: [],
+      body: head.next,
+      rows: [],
+      layoutWarnings: [],
+    };
+    return [{ layout, scoredRows: [], evenness: 1 }];
   },
   scanner: (plan, line) => new DelimitedScanner(plan, line),
   describe: () => ({ format: 'parquet', flags: [] }),

@@ -5,7 +5,7 @@ import type { DecodedArray, SchemaElement } from 'hyparquet';
 import { textCell } from '../../io/csv.js';
 import { bytesOf } from '../../scan/buffers.js';
 import { CsvBuilder } from '../csv-builder.js';
-import { isoClock, isoDay, isoMoment } from '../iso-dates.js';
+import { isoClock, isoDay, isoTimestamp } from '../iso-dates.js';
 import { addDouble, addScaled, scaledText, widenFloat, widenHalf } from './numbers.js';
 
 /** The cells of some values. Cell `i` lies between offsets `i` and `i + 1`. */
@@ -108,14 +108,14 @@ function writerOf(values: DecodedArray, element: SchemaElement): Writer {
     case 'INT96':
       return byText((bits: bigint) => {
         const nanoseconds = ((bits >> 64n) - EPOCH_DAY) * 86_400_000_000_000n + BigInt.asIntN(64, bits);
-        return isoMoment(...splitSeconds(nanoseconds, 9));
+        return isoTimestamp(...splitSeconds(nanoseconds, 9));
       });
     case 'INT32':
     case 'INT64':
       if (name === 'DATE') return byText((days: number) => isoDay(Number(days)));
       if (name === 'TIME') return byText((count: bigint) => isoClock(...splitSeconds(BigInt(count), digits)));
       if (name === 'TIMESTAMP')
-        return byText((count: bigint) => isoMoment(...splitSeconds(BigInt(count), digits)) + zone);
+        return byText((count: bigint) => isoTimestamp(...splitSeconds(BigInt(count), digits)) + zone);
       return integerWriter(values, name === 'DECIMAL' ? scale : 0, isUnsigned);
     default: {
       const textOf = bytesText(name, scale);

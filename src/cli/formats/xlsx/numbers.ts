@@ -1,7 +1,7 @@
 // A cell's number as the spreadsheet shows it: to 15 digits, and as a date or a time where its format says so.
 
 import type { Archive } from '../../io/zip.js';
-import { isoClock, isoDay, isoMoment } from '../iso-dates.js';
+import { isoClock, isoDay, isoTimestamp } from '../iso-dates.js';
 import { attribute, readXml } from './xml.js';
 
 /** `clock` is a time of day, and `duration` one whose hours may pass 24. */
@@ -62,7 +62,7 @@ function timeText(days: number, kind: NumberKind, isFrom1904: boolean): string |
   const start = isFrom1904 ? FROM_1904 : days < 60 ? FROM_1900 - 1 : FROM_1900;
   if (days < 0 || days - start > LAST_DAY + 1) return undefined;
   if (kind === 'day' && milliseconds % 86_400_000 === 0) return isoDay(seconds / 86_400 - start);
-  return isoMoment(seconds - start * 86_400, fraction, 3);
+  return isoTimestamp(seconds - start * 86_400, fraction, 3);
 }
 
 /** The text of a numeric cell, or undefined if the stored text is not a number. */
