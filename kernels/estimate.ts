@@ -1,8 +1,8 @@
 // Spreads, covariance and correlation to some 66 bits, with an error bound. A result is given only when the bound
 // proves it to be the correctly rounded one; otherwise it is NaN, and the caller takes the exact path.
 import { CONTINUE, ESTIMATE_STATE, XS, YS } from '../src/wasm/layout';
+import { add, divide, high, multiply, root, roundIfProven, twoSum } from './estimate/double-double';
 import { addRun, PARTS, powerOfTwo, SQUARES, SUM, sumLanes, UNIT } from './estimate/series';
-import { add, divide, high, multiply, root, roundIfProven, twoSum } from './estimate/wide';
 
 export { allWithin, firstNonInteger, omitNaNs } from './block/scan';
 

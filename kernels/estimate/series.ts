@@ -2,7 +2,7 @@
 // and |l| <= unit / 2. The unit is kept so coarse that a run's Σh² is under 2^53 units squared, and hence exact.
 // Rounding errors then come only from the terms in l, which are some 2^20 times smaller.
 import { ABORT, CONTINUE, RESTART } from '../../src/wasm/layout';
-import { add, twoSum } from './wide';
+import { add, twoSum } from './double-double';
 
 // A series' state, as offsets. With d = x - centre, SUM is Σd and SQUARES is Σd², both double-doubles.
 export const SUM: usize = 0;

@@ -1,7 +1,7 @@
 import { readStatistic, type SeriesStatistic } from '../aggregate/statistics/names.js';
 import { isScaleFree, minCountOf } from '../aggregate/statistics/rules.js';
 import { windowFor } from '../aggregate/windows/choose.js';
-import { cumulativeSums } from '../aggregate/windows/cumulate.js';
+import { cumulativeSums } from '../aggregate/windows/cumulative-sums.js';
 import { windowBoundsOver } from '../aggregate/windows/over.js';
 import { resultPerItem, slide } from '../aggregate/windows/window.js';
 import { isDecimalVector } from '../input/arrow.js';

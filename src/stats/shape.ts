@@ -4,7 +4,7 @@ import { flag } from '../input/options.js';
 import { contextOf, NUMBER_OPTIONS } from '../series/call-context.js';
 import { estimateShape } from '../series/formulas/estimate-shape.js';
 import { read } from '../series/read.js';
-import { BufferingSink } from '../series/sinks/hold.js';
+import { BufferingSink } from '../series/sinks/buffering.js';
 import { PowerTotalsSink } from '../series/sinks/power-totals.js';
 import type { StatisticFunction, StatisticOptions } from '../series/statistic-types.js';
 

@@ -7,8 +7,8 @@ import { isMissing } from '../../order/missing.js';
 import type { Rule } from '../../order/rule.js';
 import { isDate } from '../../order/value-kinds.js';
 import { TupleTable } from '../states/tuple-table.js';
+import { KeyIds } from './key-ids.js';
 import { SortedList } from './sorted-list.js';
-import { KeyIds } from './spellings.js';
 
 /** A little under what V8's `Map` holds. */
 export const MAX_GROUPS = 16_000_000;

@@ -1,5 +1,5 @@
 import { foldName } from '../column-names.js';
-import { HEADER_ROWS } from '../detect/top.js';
+import { HEADER_ROWS } from '../detect/table-start.js';
 import { columnContents, mayBelongToHeader } from '../detect/under-header.js';
 import { quote } from '../messages.js';
 import { conflict, type JoinedInput } from './conflict.js';

@@ -6,7 +6,7 @@ import { askedNames, countNames, type Expectations } from './options.js';
 import { columnOf, hasCells, type SampleRow, withMissing } from './rows.js';
 import type { Offset } from './sample.js';
 import type { Search } from './search.js';
-import { HEADER_ROWS, type LocatedTable, MAX_SHORT_TITLE_ROWS, type TableStart } from './top.js';
+import { HEADER_ROWS, type LocatedTable, MAX_SHORT_TITLE_ROWS, type TableStart } from './table-start.js';
 import { findRowsUnderHeader } from './under-header.js';
 
 /** A warning about a guess that could be wrong. Its text names the flag that overrides the guess. */

@@ -1,6 +1,6 @@
 import { ByteStrings } from '../cells/byte-strings.js';
+import { PREFETCH_COUNT, prefetchItems } from '../prefetch-items.js';
 import { SPACE } from '../scan/plan.js';
-import { PREFETCH_COUNT, prefetchItems } from '../touch.js';
 
 /**
  * A slot is four 32-bit words: two for the key, the length plus 1 (0 if the slot is free), and the string's number. A

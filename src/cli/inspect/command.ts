@@ -5,7 +5,7 @@ import { escapeControls, noData } from '../messages.js';
 import { jsonText } from '../report/formats.js';
 import { checkCells, checkName } from '../table/check-encoding.js';
 import { Opener } from '../table/open.js';
-import { warnOfLayout } from '../table/watch.js';
+import { warnOfLayout } from '../table/row-warner.js';
 import { type Findings, findingsOf } from './findings.js';
 
 /** An argument as a POSIX shell reads it. */

@@ -1,6 +1,6 @@
 import { MAX_RECORD_BYTES } from '../limits.js';
 import { CommandError } from '../messages.js';
-import { isFrameLine } from '../scan/rules.js';
+import { isFrameLine } from '../scan/table-borders.js';
 import type { Chunks } from './input.js';
 
 /** The most lines that a footer row can span through quoted line breaks. */

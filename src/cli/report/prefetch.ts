@@ -1,6 +1,6 @@
 import type { ByteStrings } from '../cells/byte-strings.js';
+import { prefetchItems } from '../prefetch-items.js';
 import type { States } from '../stats/states.js';
-import { prefetchItems } from '../touch.js';
 
 /** Groups are prefetched this many at a time. Each touches a dozen pages, which must all stay in the TLB. */
 const PREFETCH_GROUPS = 64;

@@ -3,7 +3,7 @@ import { CommandError } from '../messages.js';
 import { type Batch, INCOMPLETE, type Scanner } from './batch.js';
 import { CR, type Dialect, HASH, LF, type ScanPlan, SPACE, TAB } from './plan.js';
 import { HeaderFilter } from './repeated-header.js';
-import { isFrameLine } from './rules.js';
+import { isFrameLine } from './table-borders.js';
 
 export function tooManyColumns(file: string, line: number): CommandError {
   return new CommandError(`more columns than the limit of ${MAX_COLUMNS}`, { file, line });

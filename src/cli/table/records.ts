@@ -6,8 +6,8 @@ import { type WorkerPool, yieldToEventLoop } from '../parallel/pool.js';
 import { commentsOf, type Scanner } from '../scan/batch.js';
 import { type Batches, ChunkScanner } from '../scan/batches.js';
 import { bytesOf } from '../scan/buffers.js';
+import { RowWarner } from './row-warner.js';
 import type { Table } from './table.js';
-import { RowWarner } from './watch.js';
 
 /** A piece of a stream, which has to be held in memory, has at most this many chunks. */
 const STREAM_PIECE_CHUNKS = 8;

@@ -8,8 +8,8 @@ import { XS, YS } from '../../wasm/layout.js';
 import type { CallContext } from '../call-context.js';
 import { StatisticsError } from '../error.js';
 import { type PairCallContext, readPairs } from '../read-pairs.js';
+import { BufferingSink, isWorthBuffering } from '../sinks/buffering.js';
 import { estimate } from '../sinks/estimate.js';
-import { BufferingSink, isWorthBuffering } from '../sinks/hold.js';
 import { type ExactPairSums, type PairFormula, PairTotalsSink } from '../sinks/pair-totals.js';
 import { isLongAndRepeatable } from '../source.js';
 import {

@@ -1,7 +1,7 @@
 // A `#private` field cannot be reached through a Proxy, so a `Moments` keeps its contents under a symbol instead.
 
 import type { MissingPolicy } from '../../series/statistic-types.js';
-import { MutableState } from './ledger.js';
+import { MutableState } from './mutable-state.js';
 import type { State } from './state.js';
 
 export interface Contents {

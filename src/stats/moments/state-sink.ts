@@ -7,7 +7,7 @@ import { smallBigint } from '../../input/bigints.js';
 import { atIndex, show } from '../../input/show.js';
 import { type Block, inputSpecOf, type Sink } from '../../series/sink.js';
 import { MAX_BITS } from './json.js';
-import { MutableState } from './ledger.js';
+import { MutableState } from './mutable-state.js';
 import type { State } from './state.js';
 
 export function checkMomentsValue(name: string, x: unknown, index?: number): number | bigint {

@@ -6,10 +6,10 @@ import { type SampleRow, usualWidth, withMissing } from '../../detect/rows.js';
 import type { FileSample, Offset } from '../../detect/sample.js';
 import { type Candidate, isUsable, REGULAR_SHARE, SCORED_ROWS, typedCellsPerRow } from '../../detect/score.js';
 import type { Search } from '../../detect/search.js';
-import { findLaterHeader, findTableStart, HEADER_ROWS, isTableStartCertain } from '../../detect/top.js';
+import { findLaterHeader, findTableStart, HEADER_ROWS, isTableStartCertain } from '../../detect/table-start.js';
 import { quote } from '../../messages.js';
 import { type Dialect, QUOTE, SPACES } from '../../scan/plan.js';
-import { isRule } from '../../scan/rules.js';
+import { isRule } from '../../scan/table-borders.js';
 import { alignedRows } from './scanner.js';
 
 /** A separator that splits less than this share of the rows is taken for text inside aligned columns. */

@@ -8,7 +8,7 @@ import { commonest, type SampleRow, withoutComments } from '../../detect/rows.js
 import type { Offset } from '../../detect/sample.js';
 import { type Candidate, cleanShare, isUsable, REGULAR_SHARE, SCORED_ROWS } from '../../detect/score.js';
 import type { Search } from '../../detect/search.js';
-import { MAX_SHORT_TITLE_ROWS } from '../../detect/top.js';
+import { MAX_SHORT_TITLE_ROWS } from '../../detect/table-start.js';
 import { CommandError, quote } from '../../messages.js';
 import { BAR, COMMA, type Dialect, NO_DELIMITER, SEMICOLON, SPACES, TAB } from '../../scan/plan.js';
 import { locateTable, skipLongTitle } from './locate.js';

@@ -14,7 +14,7 @@ import {
   type LocatedTable,
   MAX_SHORT_TITLE_ROWS,
   withHashLines,
-} from '../../detect/top.js';
+} from '../../detect/table-start.js';
 import { type Dialect, NO_DELIMITER } from '../../scan/plan.js';
 import { delimitedRows } from './scanner.js';
 

@@ -2,7 +2,7 @@
 
 import { type FileSample, lineAfter, type Offset } from '../../detect/sample.js';
 import { BAR } from '../../scan/plan.js';
-import { isRule } from '../../scan/rules.js';
+import { isRule } from '../../scan/table-borders.js';
 
 /** A rule that follows more than this many rows with bars is taken for data, and not for the header's underline. */
 const MAX_ROWS_ABOVE = 4;
