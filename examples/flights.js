@@ -26,7 +26,7 @@ assert.ok(
 
 console.log(`The longest delays of ${flights.length.toLocaleString('en')} flights, in minutes`);
 console.table(ours.result.slice(0, 5), ['delay', 'distance']);
-console.log('All delays, each figure exact and rounded once');
+console.log('All delays, each statistic exact and rounded once');
 console.table({ ...describe(flights, { key: 'delay' }), sum: sum(flights, { key: 'delay' }) });
 console.log('By distance, from one call');
 console.table(

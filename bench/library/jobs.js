@@ -15,7 +15,7 @@ export const runJob = (...args) => runIn([process.execPath, '--expose-gc', '--ma
 /** The same under the `bun` on PATH. */
 export const runJobInBun = (...args) => runIn(['bun', '--no-install'], ...args);
 
-/** Orders must be identical. Peers round as they go, so figures need only agree to seven digits. */
+/** Orders must be identical. Peers round as they go, so results need only agree to seven digits. */
 export function checkDigests(ours, theirs, what) {
   const close = (x, i) => Math.abs(x - theirs[i]) <= 1e-7 * Math.abs(x);
   const agree = typeof ours === 'string' ? ours === theirs : ours.length === theirs.length && ours.every(close);

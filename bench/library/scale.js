@@ -49,9 +49,9 @@ export const stream = {
   cases: STREAMS,
   measure({ name, answer }) {
     const [small, large] = [10 * MILLION, 100 * MILLION].map((count) => {
-      const figures = runJob('stream', name, 'ordstat', count);
-      assert.ok(Math.abs(figures.result / answer(count) - 1) < 1e-15, `the ${name} is wrong: ${figures.result}`);
-      return figures;
+      const results = runJob('stream', name, 'ordstat', count);
+      assert.ok(Math.abs(results.result / answer(count) - 1) < 1e-15, `the ${name} is wrong: ${results.result}`);
+      return results;
     });
     const peaks = [small, large].map(({ residentMB }) => `${residentMB.toFixed(0)} MB`);
     return [{ cells: [name, ...peaks, milliseconds(large.ms)] }];

@@ -185,8 +185,8 @@ function ratio(inputs, first, second, budget) {
   const rounds = [];
   for (const end = performance.now() + budget; rounds.length < 4 || performance.now() < end; )
     rounds.push([time(first), time(second)]);
-  const settled = rounds.slice(rounds.length >> 1);
-  return median(settled.map(([ms]) => ms)) / median(settled.map(([, ms]) => ms));
+  const warm = rounds.slice(rounds.length >> 1);
+  return median(warm.map(([ms]) => ms)) / median(warm.map(([, ms]) => ms));
 }
 
 const callOf = (lib, name) => STATISTICS[name].call?.(lib) ?? lib[name];

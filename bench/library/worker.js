@@ -1,4 +1,4 @@
-// Times one contender in a process of its own, and prints the figures as JSON: `node worker.js JOB NAME CONTENDER`.
+// Times one contender in a process of its own, and prints the results as JSON: `node worker.js JOB NAME CONTENDER`.
 import { setTimeout } from 'node:timers/promises';
 import { generator, times } from '../../test/support/random.js';
 import { median } from '../report/format.js';
@@ -110,18 +110,18 @@ const JOBS = {
     const count = Number(extra);
     const call = row.contenders[contender](await load(true));
     const data = row.make(generator(1), count);
-    const settle = async () => {
+    const collectGarbage = async () => {
       for (let i = 0; i < 3; i++) {
         await setTimeout(100);
         globalThis.gc();
       }
       return process.memoryUsage();
     };
-    const before = await settle();
+    const before = await collectGarbage();
     call(data);
     const during = process.memoryUsage.rss();
     const live = ({ heapUsed, external }) => heapUsed + external;
-    return { peak: (during - before.rss) / count, left: (live(await settle()) - live(before)) / data.length };
+    return { peak: (during - before.rss) / count, left: (live(await collectGarbage()) - live(before)) / data.length };
   },
 
   async stream() {

@@ -50,7 +50,7 @@ describe.each(
     expect([bytes, stderr]).toEqual([Buffer.from(write([ROWS[1], ROWS[2], ROWS[0]])), '']);
   });
 
-  test('gives the figures of the clean file', async () => {
+  test('gives the results of the clean file', async () => {
     const text = await output('stats --format csv -g 1 -s sum', write(ROWS));
     expect(text.toLowerCase()).toBe(lines('city,column,sum / köln €,amount,1234.5 / oslo,amount,-7.75'));
   });
@@ -84,7 +84,7 @@ test.each([
   ['stats -s sum', '1,5\n2,25\n', /^in:1: .* --delimiter/, '--delimiter none', /3\.75/],
   ['sort --no-header -k 2', 'a,z;c\nd,e;f\n', /^in:1: .* --delimiter/, '--delimiter ,', /^d/],
   ['stats -g k', CYRILLIC, /^in:2: .* --encoding/, '--encoding windows-1251', /Москва/],
-])('%s on %j names the flag that settles it', async (command, input, message, flag, result) => {
+])('%s on %j names the flag that decides it', async (command, input, message, flag, result) => {
   expect(await failure(command, input)).toMatch(message);
   expect(await output(`${command} ${flag}`, input)).toMatch(result);
 });

@@ -25,9 +25,9 @@ test.each([1, 3, 22, 23, 64, 1e6])(
   'gzip members are all read, whatever pads them, in pieces of %i bytes',
   async (size) => {
     const texts = ['1\n', '', '22\n'.repeat(200_000), '3\n', '4\n'];
-    const packed = Buffer.concat(texts.flatMap((text, i) => [gzipSync(text), zeros([1, 0, 700, 0, 9][i])]));
+    const compressed = Buffer.concat(texts.flatMap((text, i) => [gzipSync(text), zeros([1, 0, 700, 0, 9][i])]));
     let found = '';
-    const content = new Content({ name: 'in', chunks: () => inPieces(packed, size) });
+    const content = new Content({ name: 'in', chunks: () => inPieces(compressed, size) });
     await content.decompress();
     for await (const piece of content.chunks) found += piece;
     expect(found === texts.join('')).toBe(true);

@@ -33,7 +33,7 @@ const DELIMITERS = { left: 'spaces', right: 'spaces', markdown: 'pipe', box: 'pi
 
 /**
  * `text` is the file. `values` are those of one column of whole numbers, which `column` names and `number` counts, and
- * `flags` settle all that a reader could be unsure of.
+ * `flags` decide all that a reader could be unsure of.
  */
 export function messyTable(random) {
   const style = random.pick(Object.keys(STYLES));

@@ -4,7 +4,7 @@ import { rounds } from '../support/sweep.js';
 import { messyTable } from './messy-tables.js';
 import { run } from './support.js';
 
-/** The true value of each flag that some messages name. Whoever settles the header says where it is, too. */
+/** The true value of each flag that some messages name. Whoever decides the header says where it is, too. */
 function flagsNamedIn(stderr, { flags }) {
   const named = Object.keys(flags).filter((flag) => stderr.replace('--no-header', '--header').includes(flag));
   return named.includes('--header') || named.includes('--skip') ? [...named, '--header', '--skip'] : named;

@@ -110,7 +110,7 @@ test('a row of nulls is a record, and only the columns in use are decoded', asyn
   expect(await failure('stats -c note', damaged)).toContain('checksum');
 });
 
-test('a file that is damaged, cut short or encrypted is one line, and never a wrong figure where it has checksums', async () => {
+test('a file that is damaged, cut short or encrypted is one line, and never a wrong statistic where it has checksums', async () => {
   const command = 'stats -c id,price,at,day,big,f,p.x,p.tags -s count,max --format csv';
   const expected = await output(command, TYPES);
   const metadata = TYPES.length - 8 - TYPES.readUInt32LE(TYPES.length - 8);

@@ -245,8 +245,8 @@ test.each(
     expect((await run('stats -s count --format csv', text, '.json')).stdout).toContain(`,${rows.length}\n`);
   for (const key of numeric) {
     const found = JSON.parse(stdout).find(({ column }) => column === key.trim());
-    for (const [figure, value] of Object.entries(describeNumbers(rows.map((row) => row[key])))) {
-      expect(Math.abs((found[figure] ?? 0) - (value || 0)), `${key} ${figure}`).toBeLessThanOrEqual(
+    for (const [statistic, value] of Object.entries(describeNumbers(rows.map((row) => row[key])))) {
+      expect(Math.abs((found[statistic] ?? 0) - (value || 0)), `${key} ${statistic}`).toBeLessThanOrEqual(
         1e-12 * Math.abs(value || 0),
       );
     }

@@ -61,7 +61,7 @@ describe.each([
   });
 });
 
-test('files may each settle their own decimal mark', async () => {
+test('files may each decide their own decimal mark', async () => {
   for (const second of ['x / 1.25', 'x;y / 1.250;0.5', 'x,y / 1.250,1', '{"x": 1.250}'])
     expect((await together('-c x -s sum', [lines('x;y / 2,5;1'), lines(second)])).stdout, second).toBe(
       lines('column,sum / x,3.75'),

@@ -28,7 +28,7 @@ async function mergedInTree(random, list) {
 
 const NUMERIC = ['cents', 'small', 'doubles', 'long', 'close', 'money', 'gaps'];
 /** The last two need whole weights. */
-const FIGURES = [
+const STATS = [
   '',
   '-s count,missing,sum,mean,pstdev,min,max',
   '-s mode,distinct,median',
@@ -61,9 +61,9 @@ test.each(
     ...row,
     random.pick(weights),
   ]);
-  const figures = random.pick(weights.includes('0.1') ? FIGURES.slice(0, -2) : FIGURES);
-  const columns = random.pick(['', '-c b', /sum|skew|mad/.test(figures) ? '-c b,a' : '-c text,a']);
-  const flags = [random.pick(['', '-g key', '-g key,text']), columns, figures, random.pick(['', '--weights w'])]
+  const results = random.pick(weights.includes('0.1') ? STATS.slice(0, -2) : STATS);
+  const columns = random.pick(['', '-c b', /sum|skew|mad/.test(results) ? '-c b,a' : '-c text,a']);
+  const flags = [random.pick(['', '-g key', '-g key,text']), columns, results, random.pick(['', '--weights w'])]
     .filter(Boolean)
     .join(' ');
   const asJson = (some) =>
@@ -124,12 +124,12 @@ const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.u
 
 describe.each(['v1-totals', 'v1-values', 'v2-totals', 'v2-values'])('the stored state %s', (name) => {
   const stored = fixture(`partial-${name}.jsonl`);
-  const figures = fixture(`partial-${name}.txt`);
+  const results = fixture(`partial-${name}.txt`);
 
-  test('opens whole, also packed or with the line ends of Windows', async () => {
+  test('opens whole, also compressed or with the line ends of Windows', async () => {
     const again = (await run('merge --partial', stored)).stdout;
     for (const content of [stored, again, gzipSync(stored), `\ufeff${stored.replaceAll('\n', '\r\n')}`])
-      expect((await run('merge --digits 30', content)).stdout).toBe(figures);
+      expect((await run('merge --digits 30', content)).stdout).toBe(results);
   });
 
   test('is refused wherever it is cut or changed', async () => {
@@ -145,7 +145,7 @@ describe.each(['v1-totals', 'v1-values', 'v2-totals', 'v2-values'])('the stored 
     expect(await failure('merge', all.slice(0, -1).join('') + stored)).toMatch(/cut short/);
   });
 
-  test('gives figures or one clear line, whatever stands under a right checksum', async () => {
+  test('gives results or one clear line, whatever stands under a right checksum', async () => {
     const random = generator(2);
     const others = ['null', '-1', '1e400', '0', '"-1"', '"0"', '"1e-99999999"', '"x"', '[]', '{}', 'true', '["1"]'];
     const body = stored.slice(0, stored.lastIndexOf('{'));

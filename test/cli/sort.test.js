@@ -159,7 +159,7 @@ describe('a cell far past the first rows', () => {
     expect((await run('sort --check', `10\n${filler('9')}x\n`)).status).toBe(0);
   });
 
-  test('settles the date order', async () => {
+  test('decides the date order', async () => {
     expect(await output('sort -u', `${filler('02/01/2020\n01/02/2020')}01/13/2020\n`)).toBe(
       lines('01/02/2020 / 01/13/2020 / 02/01/2020'),
     );

@@ -46,9 +46,9 @@ test.each([
 });
 
 const Wide = Decimal.clone({ precision: 2500, rounding: Decimal.ROUND_HALF_EVEN });
-const FIGURES = 'count,sum,min,max,mean,pvariance,variance,stdev,q1,median,p99.5,mode';
+const STATS = 'count,sum,min,max,mean,pvariance,variance,stdev,q1,median,p99.5,mode';
 
-/** The figures of some decimals by their definitions. */
+/** The results of some decimals by their definitions. */
 function reference(texts) {
   const xs = texts.map((text) => new Wide(text));
   const n = xs.length;
@@ -81,16 +81,14 @@ function reference(texts) {
 
 async function checkAgainstReference(rows, weighted) {
   const input = `g,v,w\n${rows.map((row) => row.join(',')).join('\n')}`;
-  const found = parse(
-    await output(`stats --format csv -g g -c v -s ${FIGURES}${weighted ? ' --weights w' : ''}`, input),
-  );
+  const found = parse(await output(`stats --format csv -g g -c v -s ${STATS}${weighted ? ' --weights w' : ''}`, input));
   const valuesOf = (group) => rows.flatMap(([g, v, w]) => (g === group ? Array(weighted ? Number(w) : 1).fill(v) : []));
-  expect(found.slice(1).map(([group, , ...figures]) => [group, figures.map((x) => x && String(new Wide(x)))])).toEqual(
+  expect(found.slice(1).map(([group, , ...results]) => [group, results.map((x) => x && String(new Wide(x)))])).toEqual(
     [...new Set(rows.map(([group]) => group))].sort().map((group) => [group, reference(valuesOf(group))]),
   );
 }
 
-test('every figure is the exact value rounded once, and whole weights equal repeated rows', async () => {
+test('every statistic is the exact value rounded once, and whole weights equal repeated rows', async () => {
   const row = fc.tuple(fc.constantFrom('a', 'b'), numerals, fc.constantFrom('1', '2', '3.0'));
   await fc.assert(fc.asyncProperty(fc.array(row, { minLength: 1 }), fc.boolean(), checkAgainstReference), {
     seed: 1,
@@ -161,7 +159,7 @@ test('a column with a few cells that are not numbers is left out with a warning'
   );
 });
 
-test('fractional weights leave the default figures that need whole ones undefined, with a warning', async () => {
+test('fractional weights leave the default results that need whole ones undefined, with a warning', async () => {
   const { stdout, stderr } = await run('stats --format csv --weights w', lines('v,w / 1,1.5 / 3,0.5'));
   expect(stdout.split('\n')[1]).toBe('v,2,0,1,,1,,3,1.5,');
   expect(stderr).toMatch(/^ordstat: in:2: warning: .*q1, q3, stdev/);

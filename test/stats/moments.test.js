@@ -8,7 +8,7 @@ import { once, runs } from '../support/same.js';
 
 const { Moments, StatisticsError } = ordstat;
 const NAMES = ['sum', 'mean', 'variance', 'stdev', 'pvariance', 'pstdev'];
-const figures = (moments) => NAMES.map((name) => moments[name]());
+const results = (moments) => NAMES.map((name) => moments[name]());
 const direct = (data, options) => NAMES.map((name) => ordstat[name](data, options));
 const travel = (moments) => Moments.fromJSON(JSON.parse(JSON.stringify(moments)));
 
@@ -19,7 +19,7 @@ test('shards merge to the same bits and the same JSON, in any order', () => {
       .shuffled(shards)
       .map((shard) => travel(new Moments().addAll(shard)));
     const merged = parts.reduce((all, part) => all.merge(part), new Moments());
-    expect(figures(merged)).toEqual(direct(shards.flat()));
+    expect(results(merged)).toEqual(direct(shards.flat()));
     expect(merged.toJSON()).toEqual(whole.toJSON());
     expect(merged.count).toBe(shards.flat().length);
   };
@@ -31,7 +31,7 @@ test('a rolling window never drifts, and recovers from NaN and infinities', () =
   const window = new Moments().addAll(data.slice(0, 10));
   for (let i = 10; i < data.length; i++) {
     window.add(data[i]).remove(data[i - 10]);
-    expect(figures(window)).toEqual(direct(data.slice(i - 9, i + 1)));
+    expect(results(window)).toEqual(direct(data.slice(i - 9, i + 1)));
   }
   for (const x of data.slice(-10)) window.remove(x);
   expect(window.toJSON()).toEqual(new Moments().toJSON());
@@ -42,8 +42,8 @@ test('weights and bigints count as they do in the functions', () => {
     .add(0.1, 3)
     .add(2n ** 70n, 2n)
     .add(NaN, 0);
-  expect(figures(moments)).toEqual(direct([0.1, 2n ** 70n], { weights: [3, 2] }));
-  expect(figures(travel(moments).merge(moments))).toEqual(figures(moments.merge(moments)));
+  expect(results(moments)).toEqual(direct([0.1, 2n ** 70n], { weights: [3, 2] }));
+  expect(results(travel(moments).merge(moments))).toEqual(results(moments.merge(moments)));
   moments.add(1, 0.5).add(2, 0.5);
   expect(moments.count).toBe(11);
   expect(() => travel(moments).variance()).toThrow(/pvariance/);
@@ -104,7 +104,7 @@ test('damage to any field is an error', () => {
 test('state stored as version 1 opens whole', () => {
   const stored = JSON.parse(readFileSync(new URL('fixtures/moments-v1.json', import.meta.url), 'utf8'));
   const plain = Moments.fromJSON(stored.plain);
-  expect(figures(plain.add(null))).toEqual(direct([0.1, -2.5, 1e17, 5e-324, 2n ** 70n + 1n]));
+  expect(results(plain.add(null))).toEqual(direct([0.1, -2.5, 1e17, 5e-324, 2n ** 70n + 1n]));
   const awkward = Moments.fromJSON(stored.awkward);
   expect([awkward.count, awkward.mean()]).toEqual([6.5, NaN]);
   awkward.remove(NaN).remove(Infinity).remove(-Infinity, 2);

@@ -7,7 +7,7 @@ import { by, exactly, minus, nearest, plus, ratio, total } from '../support/refe
 import { once } from '../support/same.js';
 import { ofSeries, SERIES_NAMES } from '../support/statistics.js';
 
-const figuresOf = (values) => Object.fromEntries(SERIES_NAMES.map((name) => [name, ofSeries(name, values) + 0]));
+const resultsOf = (values) => Object.fromEntries(SERIES_NAMES.map((name) => [name, ofSeries(name, values) + 0]));
 const unsigned = (row) => ({ ...row, mode: row.mode + 0, first: row.first + 0, last: row.last + 0 });
 
 describe.each(Object.keys(DOUBLES))('%s', (kind) => {
@@ -21,7 +21,7 @@ describe.each(Object.keys(DOUBLES))('%s', (kind) => {
     const groups = sortedGroups(rows, { key: 'shop' });
     const options = { by: ['shop'], key: 'v', stats: SERIES_NAMES };
     const expected = (values) =>
-      groups.map(([shop, items]) => ({ group: [shop], ...figuresOf(items.flatMap(values)) }));
+      groups.map(([shop, items]) => ({ group: [shop], ...resultsOf(items.flatMap(values)) }));
     expect(summarize(once(rows), options).map(unsigned)).toEqual(expected((row) => row.v));
     expect(summarize(rows, { ...options, weights: 'w' }).map(unsigned)).toEqual(
       expected((row) => times(row.w, () => row.v)),

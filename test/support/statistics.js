@@ -39,7 +39,7 @@ export function ofPairs(name, xs, ys, options) {
 
 const FUNCTIONS = { iqr: ordstat.interquartileRange, mad: ordstat.medianAbsoluteDeviation };
 
-/** A named figure of some values by the library's own function of that name, or NaN where that has no answer. */
+/** A named statistic of some values by the library's own function of that name, or NaN where that has no answer. */
 export function ofSeries(name, values) {
   const xs = ordstat.withoutMissing(values);
   const percent = { q1: 25, q3: 75 }[name] ?? Number(name.slice(1));

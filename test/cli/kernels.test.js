@@ -1,28 +1,17 @@
-// Each fast path of the command beside the slow way to the same result.
-import Decimal from 'decimal.js';
 import { describe, expect, test, vi } from 'vitest';
-import { TupleTable } from '../../src/aggregate/states/tuple-table.js';
-import { CELL_TYPES, typeNamed } from '../../src/cli/cells/all-types.js';
-import { ByteStrings, isComposed } from '../../src/cli/cells/byte-strings.js';
-import { parseDate, startOfDay } from '../../src/cli/cells/calendar.js';
+import { typeNamed } from '../../src/cli/cells/all-types.js';
 import { LONG, UNREAD } from '../../src/cli/cells/cells.js';
 import { decimalToExact } from '../../src/cli/cells/decimal.js';
 import { DecimalKeys } from '../../src/cli/cells/decimal-keys.js';
 import { cellsOf } from '../../src/cli/cells/parse.js';
-import { parseBytes } from '../../src/cli/cells/size.js';
-import { parseTime } from '../../src/cli/cells/time.js';
 import { scannerFor } from '../../src/cli/formats/formats.js';
 import { KnownKeys } from '../../src/cli/formats/json/known-keys.js';
 import { Labels } from '../../src/cli/group/labels.js';
-import { formatDecimal, formatExact, rounded, roundedBall, roundedRatio } from '../../src/cli/report/digits.js';
-import { TextBuffer } from '../../src/cli/report/text-buffer.js';
+import { formatExact } from '../../src/cli/report/digits.js';
 import { Batch } from '../../src/cli/scan/batch.js';
 import { TextKernel } from '../../src/cli/scan/kernel.js';
 import { HEADER_BYTES } from '../../src/cli/sort/entries.js';
 import { sortByComparison, sortEntries } from '../../src/cli/sort/sort-entries.js';
-import { argsortColumns } from '../../src/engine/argsort-columns.js';
-import { Ball } from '../../src/exact/ball.js';
-import { exact } from '../../src/exact/value.js';
 import { generator, times } from '../support/random.js';
 import { jsonDialect, output } from './support.js';
 
@@ -242,162 +231,6 @@ describe.each([true, false])('with the kernel: %s', (withKernel) => {
   });
 });
 
-test('startOfDay agrees with Date for every day of eight centuries', () => {
-  for (let time = Date.UTC(1599, 0); time < Date.UTC(2401, 0); time += 86_400_000) {
-    const date = new Date(time);
-    if (startOfDay(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()) * 1000 !== time)
-      expect.fail(date.toISOString());
-  }
-  expect(startOfDay(0, 2, 29) * 1000).toBe(Date.parse('0000-02-29T00:00:00Z'));
-});
-
-test('the forms that Date itself writes are read back, and so are times and sizes made from their values', () => {
-  const random = generator(5);
-  const two = (x) => String(x).padStart(2, '0');
-  for (let i = 0; i < 1000; i++) {
-    const date = new Date(random.below(2e9) * 1000);
-    const [weekday, day, month, year, time] = date.toUTCString().split(/,? /);
-    for (const text of [
-      date.toUTCString(),
-      date.toString(),
-      `${day}/${month}/${year}:${time} +0000`,
-      `${weekday} ${month} ${day.replace(/^0/, ' ')} ${time} UTC ${year}`,
-    ])
-      expect(parseDate(text, 'mdy')?.seconds, text).toBe(date / 1000);
-    const [h, m, s, ms] = [99, 60, 60, 1000].map(random.below);
-    const seconds = new Decimal(ms)
-      .div(1000)
-      .plus((h * 60 + m) * 60 + s)
-      .toFixed();
-    for (const text of [
-      `${h}:${two(m)}:${two(s)}.${String(ms).padStart(3, '0')}`,
-      `${h}h${m}m${s}s${ms}ms`,
-      `${h} hours, ${m} min ${s}s ${ms * 1000}us`,
-    ])
-      expect(formatDecimal(parseTime(text)), text).toBe(seconds);
-    const [unit, bytes] = random.pick([
-      ['K', 1024],
-      [' kB', 1e3],
-      ['MiB', 2 ** 20],
-      ['G', 2 ** 30],
-      [' TB', 1e12],
-    ]);
-    expect(formatDecimal(parseBytes(`${ms}.${h}${unit}`))).toBe(new Decimal(`${ms}.${h}`).times(bytes).toFixed());
-  }
-});
-
-test('no text makes a cell type throw, or parse what does not fit it', () => {
-  const random = generator(6);
-  const pieces = [
-    '1',
-    '12',
-    '2024',
-    '0',
-    ':',
-    '.',
-    ',',
-    '-',
-    '/',
-    ' ',
-    'T',
-    'pm',
-    'Feb',
-    'Mon',
-    'EST',
-    'h',
-    'ms',
-    'K',
-    'iB',
-    '$',
-    'USD',
-    '(',
-    ')',
-    'e',
-    '[',
-    'v',
-  ];
-  const fitting = new Set();
-  for (let i = 0; i < 30_000; i++) {
-    const text = textOf(random, pieces, 8).trim();
-    for (const { name, fits, parse } of CELL_TYPES) {
-      const value = parse?.(text, { mark: '.', unit: '$', order: 'dmy', parts: [2, 3] });
-      if (value && !/^(|[1-9](\d*[1-9])?)$/.test(value.digits)) expect.fail(`${name} reads ${text} as ${value.digits}`);
-      if (value && fits && !fits(text)) expect.fail(`${name} reads ${text}`);
-      if (value) fitting.add(name);
-    }
-  }
-  expect([...fitting].sort()).toEqual(['date', 'leading number', 'month', 'num', 'size', 'time', 'weekday']);
-});
-
-test('bytes that pass for composed text are that, in any pair', () => {
-  const characters = times(0xa000, (point) => String.fromCharCode(point)).filter((character) => {
-    const bytes = Buffer.from(character);
-    return character > '\x7f' && isComposed(bytes, 0, bytes.length, true);
-  });
-  expect(characters.length).toBeGreaterThan(20_000);
-  expect(
-    characters.filter((character) => `e${character}${character}`.normalize().trim() !== `e${character}${character}`),
-  ).toEqual([]);
-  for (const hex of ['c3', 'c341', 'e4b8', 'e441b8', 'c080'])
-    expect(isComposed(Buffer.from(hex, 'hex'), 0, hex.length / 2, true)).toBe(false);
-});
-
-test.each([5, 30, 3000])('%i keys of bytes are ordered, and tie, as their strings by code point', (count) => {
-  const random = generator(count);
-  for (const reverse of [false, true]) {
-    const texts = times(
-      count,
-      () =>
-        random.pick(['', 'shared prefix of some length ']) +
-        textOf(random, ['a', '\0', 'aaaaa', '\uff5e', '😀', '\ud800 '], 5),
-    );
-    const bytes = new ByteStrings();
-    for (const text of texts) bytes.addText(text);
-    const second = { keys: Float64Array.from(texts, () => random.below(3)) };
-    expect(texts.map((_, i) => bytes.text(i))).toEqual(texts);
-    expect(argsortColumns(count, [second, { keys: bytes, reverse }, second])).toEqual(
-      argsortColumns(count, [second, { keys: texts, reverse, collate: 'codepoint' }]),
-    );
-    expect(argsortColumns(count, [{ keys: bytes, reverse }, second])).toEqual(
-      argsortColumns(count, [{ keys: texts, reverse, collate: 'codepoint' }, second]),
-    );
-  }
-});
-
-function printed(value) {
-  const out = new TextBuffer();
-  out.addValue(value);
-  return out.bytes.toString('latin1', 0, out.length);
-}
-
-test('a ratio or a root that is rounded in doubles has the digits that BigInt gives', () => {
-  const random = generator(7);
-  const integer = () =>
-    random.pick([
-      random.below(10 ** random.below(16)),
-      10 ** random.below(16) - random.below(2),
-      2 ** 53 - 1,
-      5 * 10 ** random.below(15),
-    ]);
-  let proven = 0;
-  for (let i = 0; i < 8000; i++) {
-    const [a, b, scale] = [
-      integer() * random.pick([1, -1]) + 0,
-      random.pick([1, 2, 8, 100, integer() || 3]),
-      random.below(23),
-    ];
-    const count = random.pick([1, 2, 6, 14, 15, 16]);
-    expect(printed(roundedRatio(a, b, scale, count)), `${[a, b, scale, count]}`).toBe(
-      rounded(exact(BigInt(a), BigInt(b), -scale, -scale), count),
-    );
-    const root = roundedBall(Ball.of(Math.abs(a)).dividedBy(Ball.of(b)).root(), scale, count);
-    if (root)
-      expect(printed(root)).toBe(rounded(exact(BigInt(Math.abs(a)), BigInt(b), -2 * scale, -2 * scale), count, true));
-    proven += +!!root;
-  }
-  expect(proven).toBeGreaterThan(4000);
-});
-
 test('records come out of the kernel as they come out one by one, whatever their length', async () => {
   const random = generator(8);
   const rows = times(
@@ -409,49 +242,4 @@ test('records come out of the kernel as they come out one by one, whatever their
     expect((await output(`sort -k 1${flags}`, rows.join(''))) === expected.join('')).toBe(true);
   for (const top of [1, 700, 20_000])
     expect((await output(`sort -k 1 --top ${top}`, rows.join(''))) === expected.slice(0, top).join('')).toBe(true);
-});
-
-test.each([
-  [3, 40, 10 ** 15],
-  [90, 90, 2 ** 31 + 1000],
-  [40_000, 2, 1000],
-])('the totals and extremes of %i by %i groups, below %i, are those of BigInt', async (first, second, limit) => {
-  const random = generator(first);
-  const groups = new Map();
-  // The scale changes from one stretch to the next, some labels are long, and some cells missing.
-  const rows = times(90_000, (i) => {
-    const n = random.below(first);
-    const key = `${n % 5 ? 'k' : 'a label that has many bytes '}${n},${random.below(second)}`;
-    if (i > 80_000 && i % 900 === 0) return `${key},\n`;
-    const [x, places] = [random.below(limit / 10 ** random.below(3)) * random.pick([1, -1]), (i >> 14) % 3];
-    groups.set(key, [...(groups.get(key) ?? []), BigInt(x) * 10n ** BigInt(2 - places)]);
-    return `${key},${new Decimal(x).div(10 ** places).toFixed(places)}\n`;
-  });
-  const found = await output('stats -g a,b -s count,sum,min,max,pvariance --format csv', `a,b,x\n${rows.join('')}`);
-  const hundredths = (x) => formatExact(exact(x, 1n, -2, -2));
-  const expected = Array.from(groups, ([key, xs]) => {
-    const n = BigInt(xs.length);
-    const [sum, squares] = [1n, 2n].map((power) => xs.reduce((total, x) => total + x ** power, 0n));
-    const inOrder = xs.toSorted((a, b) => Number(a - b));
-    const ends = [inOrder[0], inOrder.at(-1)];
-    return `${key},x,${n},${[sum, ...ends].map(hundredths)},${rounded(exact(n * squares - sum * sum, n * n, -4, -4), 15)}`;
-  });
-  const lines = found.split('\n').filter((line) => /,x,[1-9]/.test(line));
-  expect(lines.sort().join('\n') === expected.sort().join('\n')).toBe(true);
-});
-
-test('tuples are numbered as a Map numbers them, also where their last parts rise', () => {
-  const random = generator(10);
-  const [table, numbers] = [new TupleTable(2), new Map()];
-  for (let round = 0, next = 0; round < 40; round++) {
-    const rising = random() < 0.6;
-    const lasts = Int32Array.from(times(random.below(700), () => (rising ? next++ : random.below(next + 1))));
-    const firsts = lasts.map(() => random.below(2));
-    const expected = Array.from(lasts, (last, i) => {
-      if (!numbers.has(`${firsts[i]} ${last}`)) numbers.set(`${firsts[i]} ${last}`, numbers.size);
-      return numbers.get(`${firsts[i]} ${last}`);
-    });
-    table.numberAll([firsts, lasts], lasts.length, lasts);
-    expect([...lasts]).toEqual(expected);
-  }
 });
