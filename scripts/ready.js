@@ -25,7 +25,10 @@ install('.', 'assemblyscript');
 if (process.argv[2] === 'bench') install('bench', 'simple-statistics');
 
 const newest = (...paths) => Math.max(...paths.map(changed));
-if (changed('src/wasm/generated') < newest('kernels', 'src/wasm/layout.ts', 'scripts/build-kernels.js'))
+if (
+  changed('src/wasm/generated') <
+  newest('kernels', 'src/wasm/layout.ts', 'src/cli/cells/scales.ts', 'scripts/build-kernels.js')
+)
   await import('./build-kernels.js');
 if (changed('src/input/generated') < newest('src/input/templates', 'scripts/build-copies.js'))
   await import('./build-copies.js');

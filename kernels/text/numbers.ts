@@ -1,11 +1,7 @@
 // Reads plain decimals of up to 19 digits, eight digits to a 64-bit word. src/cli/cells/number.ts reads the same cells
-// byte by byte, and src/cli/cells/cells.ts says what the scales mean.
+// byte by byte.
+import { MAX_SCALE, SHORT_DIGITS, UNREAD, WIDE } from '../../src/cli/cells/scales';
 import { POWERS, WHOLE_POWERS } from './tables';
-
-const WIDE: i32 = 64;
-const UNREAD: i32 = 103;
-const MAX_SCALE: i32 = 22;
-const SHORT_DIGITS: i32 = 15;
 
 /** A 1 in each byte. */
 const ONES: u64 = (u64(0x01010101) << 32) | 0x01010101;

@@ -49,10 +49,10 @@ export class PairCallContext extends CallContext {
   checkRow(item: unknown, index: number): void {
     const { x, y } = this.options;
     if (!isObject(item) && !isMissing(item) && typeof x !== 'function') {
-      throw new TypeError(`${this.caller} takes two series, or rows, but the item at index ${index} is no row`);
+      throw new TypeError(`${this.caller} takes two series, or rows, but the item at index ${index} is not a row`);
     }
     if (x === undefined && y === undefined && isObject(item) && !(0 in item || 'length' in item)) {
-      throw new TypeError(`The row at index ${index} is no array; name its keys, as in {x: 'width', y: 'height'}`);
+      throw new TypeError(`The row at index ${index} is not an array; name its keys, as in {x: 'width', y: 'height'}`);
     }
   }
 }

@@ -49,7 +49,7 @@ test.each([
   ['stats -s slope --against d', /"2024-01-01" in column "d" is not a number/],
   ['stats -g n:month', /"1" in column "n" is not a date/],
   ['stats -g d:decade', /grouped by year, quarter/],
-  ['sort -g d', /goes with --top/],
+  ['sort -g d', /needs --top/],
   ['sort -m -g d --top 1', /cannot be used with/],
 ])('%s is refused', async (command, message) => {
   expect(await failure(command, lines('d,n / 2024-01-01,1'))).toMatch(message);

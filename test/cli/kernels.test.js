@@ -1,9 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
 import { typeNamed } from '../../src/cli/cells/all-types.js';
-import { LONG, UNREAD } from '../../src/cli/cells/cells.js';
 import { decimalToExact } from '../../src/cli/cells/decimal.js';
 import { DecimalKeys } from '../../src/cli/cells/decimal-keys.js';
 import { cellsOf } from '../../src/cli/cells/parse.js';
+import { LONG, UNREAD } from '../../src/cli/cells/scales.js';
 import { scannerFor } from '../../src/cli/formats/formats.js';
 import { KnownKeys } from '../../src/cli/formats/json/known-keys.js';
 import { Labels } from '../../src/cli/group/labels.js';

@@ -79,7 +79,7 @@ async function withThreads(command, content, threads) {
     if (this.threads > before) await this.check();
   });
   // The main thread leaves most tasks to them.
-  vi.spyOn(WorkerPool.prototype, 'takeBack').mockImplementation(function (task) {
+  vi.spyOn(WorkerPool.prototype, 'tryWithdraw').mockImplementation(function (task) {
     return (this.threads === 1 || task.offer.id % 5 === 4) && tryWithdraw.call(this, task);
   });
   vi.spyOn(RowLog.prototype, 'merge').mockImplementation(function (...log) {

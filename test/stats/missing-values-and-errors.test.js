@@ -58,7 +58,7 @@ test('rows that are records need their keys named', () => {
     { x: 1, y: 2 },
     { x: 2, y: 5 },
   ];
-  expect(() => covariance(rows)).toThrow(/index 0 is no array; name its keys/);
+  expect(() => covariance(rows)).toThrow(/index 0 is not an array; name its keys/);
   expect(covariance(rows, { x: 'x', y: 'y' })).toBe(1.5);
 });
 

@@ -138,7 +138,7 @@ describe('rolling over a key', () => {
 
   test('refuses a key that falls, is missing or is text, a span of 0, and pairs', () => {
     expect(() => counts([2, 1], 1)).toThrow(
-      new RangeError('over must never fall, but falls to the number 1 at index 1; sort the data by it first'),
+      new RangeError('over must not decrease, but falls to the number 1 at index 1; sort the data by it first'),
     );
     for (const call of [() => counts([1, null], 1), () => counts([1], 0), () => rolling([1], 1, 'slope')])
       expect(call).toThrow(RangeError);

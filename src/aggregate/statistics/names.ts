@@ -11,7 +11,7 @@ export type NamesWith<Fields> = {
 /** The statistics that are given where none is named. */
 export const DEFAULT_NAMES = ['count', 'missing', 'min', 'q1', 'median', 'q3', 'max', 'mean', 'stdev'] as const;
 
-/** The name of a statistic that `describe` gives, of one of its kin, or of a percentile such as `'p99.5'`. */
+/** The name of a statistic that `describe` gives, of a related statistic, or of a percentile such as `'p99.5'`. */
 export type StatisticName =
   (typeof DEFAULT_NAMES)[number] | 'sum' | 'variance' | 'pvariance' | 'pstdev' | 'mode' | 'distinct' | `p${number}`;
 

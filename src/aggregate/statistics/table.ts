@@ -97,7 +97,7 @@ export const STATISTICS = {
     formula: (values: OrderedValues): Exact | number =>
       exactDifference(values.quantile({ part: 3, whole: 4 }), values.quantile({ part: 1, whole: 4 })),
     result: 'value',
-    about: 'The interquartile range, `q3` less `q1`',
+    about: 'The interquartile range, `q3` minus `q1`',
   },
   mad: {
     state: 'values',

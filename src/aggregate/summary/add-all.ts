@@ -45,7 +45,7 @@ function addList(accumulator: Accumulator, list: Readonly<List>): void {
 export function addAll(accumulator: Accumulator, data: unknown): void {
   if (isObject(data) && Symbol.asyncIterator in data && !isIterable(data)) {
     const loop = 'for await (const item of source) summarizer.add(item)';
-    throw new TypeError(`The data is only async; make a Summarizer, and write ${loop}`);
+    throw new TypeError(`The data is an async iterable; make a Summarizer, and write ${loop}`);
   }
   checkData('The data', data);
   const { weights } = accumulator.plan;

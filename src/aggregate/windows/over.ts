@@ -42,7 +42,9 @@ export function windowBoundsOver(items: Readonly<List>, over: Accessor, span: nu
     const position = positionOf(key, i);
     positions[i] = position;
     if (i > 0 && compareQuantities(position, positions[i - 1]) < 0)
-      throw new RangeError(`over must never fall, but falls to ${show(key)} at index ${i}; sort the data by it first`);
+      throw new RangeError(
+        `over must not decrease, but falls to ${show(key)} at index ${i}; sort the data by it first`,
+      );
     while (isOutsideSpan(positions[from], position, span)) from++;
     starts[i] = from;
     size = Math.max(size, i + 1 - from);

@@ -1,7 +1,8 @@
 import { type Exact, fromDecimal } from '../../exact/value.js';
 import type { DateOrder } from './calendar.js';
-import { type Decimal, decimalToExact, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
+import { type Decimal, decimalToExact, POWERS_OF_TEN } from './decimal.js';
 import type { DecimalMark } from './numeral.js';
+import { LONG, MAX_SCALE, MISSING, SHORT_DIGITS, WIDE } from './scales.js';
 
 /** How the cells of one column are read, as far as is known. It is plain data, and immutable. */
 export interface CellPlan {
@@ -24,16 +25,6 @@ export interface CellPlan {
   readonly hasMarks?: boolean;
   readonly hasErrors?: boolean;
 }
-
-// A scale up to `MAX_SCALE` means a short number, `integer / 10^scale`. Larger values are the tags below.
-
-/** Added to the scale, from -22 to 22, of a number of up to 30 digits: `(integer + tail / 10^15) / 10^scale`. */
-export const WIDE = 64;
-/** A number that fits neither the short nor the wide form. It is kept in `Cells.long`. */
-export const LONG = 100;
-export const MISSING = 101;
-export const INVALID = 102;
-export const UNREAD = 103;
 
 const NO_DOUBLES = new Float64Array(0);
 

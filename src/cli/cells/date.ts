@@ -2,8 +2,9 @@ import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
 import { isDateText, type Moment, needsOrder, parseDate, startOfDay } from './calendar.js';
 import type { CellType } from './cell-type.js';
-import { type CellPlan, type Cells, UNREAD } from './cells.js';
+import type { CellPlan, Cells } from './cells.js';
 import { type Decimal, makeDecimal, POWERS_OF_TEN, scaledDecimal } from './decimal.js';
+import { UNREAD } from './scales.js';
 
 const [DASH, COLON, POINT, LETTER_T, LETTER_Z] = Buffer.from('-:.TZ');
 

@@ -3,8 +3,9 @@ import { type Exact, fromDecimal } from '../../exact/value.js';
 import { grown } from '../../grow.js';
 import { compareUnits } from '../../order/collate.js';
 import { bytesOf, copyBytes } from '../scan/buffers.js';
-import { type Cells, LONG, WIDE } from './cells.js';
-import { type Decimal, decimalToExact, MAX_SCALE, makeDecimal, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
+import type { Cells } from './cells.js';
+import { type Decimal, decimalToExact, makeDecimal, POWERS_OF_TEN } from './decimal.js';
+import { LONG, MAX_SCALE, SHORT_DIGITS, WIDE } from './scales.js';
 
 /** Numbers of a magnitude beyond 10^±300 share a head, since doubles end near there. */
 const MAX_MAGNITUDE = 300;

@@ -1,6 +1,7 @@
 import { allDigits, type Digits } from '../../exact/round.js';
 import { type Exact, fromDecimal } from '../../exact/value.js';
 import { type Weight, weightToExact } from '../../exact/weight.js';
+import { MAX_SCALE } from './scales.js';
 
 /** The number `±digits * 10^exponent`. `digits` has no zero at either end, so it is empty for zero. */
 export interface Decimal {
@@ -22,11 +23,7 @@ export function decimalToExact({ negative, digits, exponent }: Decimal): Exact {
   return fromDecimal(negative ? -BigInt(digits) : BigInt(digits), exponent);
 }
 
-/** Distinct decimals of up to 15 digits round to distinct doubles. */
-export const SHORT_DIGITS = 15;
-
 /** The powers of ten that doubles hold exactly. */
-export const MAX_SCALE = 22;
 export const POWERS_OF_TEN = Float64Array.from({ length: MAX_SCALE + 1 }, (_, i) => Number(`1e${i}`));
 
 /** A value that is known to be a decimal, such as a sum of decimals. */

@@ -2,9 +2,10 @@ import { MAX_EXPONENT, MAX_NUMBER_LENGTH } from '../limits.js';
 import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
 import type { CellType } from './cell-type.js';
-import { type CellPlan, type Cells, MISSING, UNREAD, WIDE } from './cells.js';
-import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from './decimal.js';
+import type { CellPlan, Cells } from './cells.js';
+import { POWERS_OF_TEN } from './decimal.js';
 import { hasDecimalMark, infinitySign, isNumber, type Numeral, parseNumber } from './numeral.js';
+import { MAX_SCALE, MISSING, SHORT_DIGITS, UNREAD, WIDE } from './scales.js';
 
 /**
  * Reads a number of more than 15 digits, overwriting the approximate value in `cells`. `point` is the position of the

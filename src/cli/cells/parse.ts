@@ -2,9 +2,10 @@ import type { Batch } from '../scan/batch.js';
 import { SPACE } from '../scan/plan.js';
 import { typeNamed } from './all-types.js';
 import type { CellType } from './cell-type.js';
-import { type CellPlan, Cells, MISSING, UNREAD } from './cells.js';
+import { type CellPlan, Cells } from './cells.js';
 import { isErrorValue, isMissingCell, isMissingPlaceholder } from './missing.js';
 import { infinitySign } from './numeral.js';
+import { MISSING, UNREAD } from './scales.js';
 
 /** Once failures outnumber successes by this many, the rest is left to `ColumnReader`, which retries each failure. */
 const MAX_EXCESS_FAILURES = 16;

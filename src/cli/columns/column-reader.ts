@@ -1,7 +1,8 @@
 import type { CellType } from '../cells/cell-type.js';
-import { type CellPlan, type Cells, INVALID, UNREAD } from '../cells/cells.js';
+import type { CellPlan, Cells } from '../cells/cells.js';
 import { isErrorValue, isMissingPlaceholder, isPresent } from '../cells/missing.js';
 import { cellsOf, parseCells, storeCell } from '../cells/parse.js';
+import { INVALID, UNREAD } from '../cells/scales.js';
 import { CommandError, type Place, quote, warn } from '../messages.js';
 import type { Batch } from '../scan/batch.js';
 import type { Evidence } from './evidence.js';

@@ -110,7 +110,7 @@ class Join {
     if (mustAgree && a.kind !== b.kind) {
       const [here, before] = b.kind === 'text' ? ['text', 'numbers'] : ['numbers', 'text'];
       const cause = `column ${quote(a.name)} is ${here} in it, and ${before} in those before`;
-      throw conflict(joint, cause, '-c without that column, or --na for its odd cells,');
+      throw conflict(joint, cause, '-c without that column, or --na for its cells that are not numbers,');
     }
     if (mustAgree && a.word !== b.word) throw unitConflict(joint, a.name);
     const { kind, word } = b.kind === 'none' ? a : b;

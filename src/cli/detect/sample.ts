@@ -95,7 +95,7 @@ export function skipLines(sample: FileSample, from: Offset, count: number): Offs
     const next = lineAfter(sample, at);
     if (!next && sample.whole) break;
     if (!next) {
-      const cause = `--skip passes over more than the limit of ${MAX_RECORD_BYTES >> 20} MB`;
+      const cause = `the lines that --skip skips exceed the limit of ${MAX_RECORD_BYTES >> 20} MB`;
       throw new CommandError(cause, { file: sample.file });
     }
     at = next;

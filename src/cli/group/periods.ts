@@ -1,6 +1,7 @@
 import { floor } from '../../exact/value.js';
-import { type Cells, LONG } from '../cells/cells.js';
-import { MAX_SCALE, POWERS_OF_TEN } from '../cells/decimal.js';
+import type { Cells } from '../cells/cells.js';
+import { POWERS_OF_TEN } from '../cells/decimal.js';
+import { LONG, MAX_SCALE } from '../cells/scales.js';
 import type { Labels } from './labels.js';
 
 const DAY = 86_400;

@@ -19,7 +19,7 @@ export function readSource(source: ByteSource, from: number, to: number, target:
     }
     try {
       const length = readSync(source.descriptor, target, place, to - position, position);
-      if (length === 0) throw new CommandError('cannot read: it was cut short meanwhile', { file: source.name });
+      if (length === 0) throw new CommandError('cannot read: it was cut short while being read', { file: source.name });
       position += length;
     } catch (error) {
       throw systemError(error, 'read', source.name);

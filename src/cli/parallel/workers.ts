@@ -91,7 +91,7 @@ export class Workers {
   }
 
   private fail(cause: string): void {
-    this.failure ??= new CommandError(`a worker thread failed: ${cause}; --threads 1 does without them`);
+    this.failure ??= new CommandError(`a worker thread failed: ${cause}; --threads 1 runs without workers`);
     this.wake();
   }
 }

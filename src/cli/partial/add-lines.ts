@@ -1,6 +1,7 @@
 import type { ExactColumn } from '../../exact/exact-column.js';
 import { Cells } from '../cells/cells.js';
-import { type Decimal, decimalToExact, POWERS_OF_TEN, SHORT_DIGITS } from '../cells/decimal.js';
+import { type Decimal, decimalToExact, POWERS_OF_TEN } from '../cells/decimal.js';
+import { SHORT_DIGITS } from '../cells/scales.js';
 import type { Place } from '../messages.js';
 import { DecimalBatch } from '../stats/decimal-batch.js';
 import { BINS, type Bins } from '../stats/histogram.js';
@@ -67,7 +68,7 @@ export class LineAdder {
     const { states, decisions } = this.summary;
     const line = readLine(value);
     if (line.columns.length !== decisions.columns.length || line.group.length !== decisions.groups.length)
-      throw new CorruptStateError('a line does not go with its header');
+      throw new CorruptStateError('a line does not match its header');
     const group = states.groups.numberOf(line.group, place);
     states.records.reserve(group + 1);
     addDecimal(states.records, group, line.weight);
@@ -89,7 +90,7 @@ export class LineAdder {
     assertState(weights.length === texts.length, 'texts with a weight each');
     assertState(
       lasts?.length === (counts.lastRows && texts.length),
-      'the order of texts just where the last is asked for',
+      'the order of texts only if the last is asked for',
     );
     const entries = states.addTexts(groups, texts, weightBatch.use(cellsOf(weights, 1)).exact());
     // A text's rank in its group can stand in for its last row number, since it too is below the number of rows.
@@ -108,10 +109,13 @@ export class LineAdder {
       assertState(weights?.every(({ digits }) => digits !== '') ?? true, 'weights above zero');
       states.addValues(groups, cellsOf(values, 0), weights && weightBatch.use(cellsOf(weights, 1)));
     } else this.addTotals(states, group, entry);
-    assertState(ends?.length === (isFirst ? states.ends && 2 : undefined), 'two ends just where one is asked for');
+    assertState(
+      ends?.length === (isFirst ? states.ends && 2 : undefined),
+      'first and last values only if one is asked for',
+    );
     assertState(
       pairs?.length === (isFirst ? states.pairs?.sums.length : undefined),
-      'totals of pairs just where asked for',
+      'totals of pairs only if asked for',
     );
     if (ends) states.ends?.add(groups, numbers.use(cellsOf(ends, 0)).keys, 2);
     for (const [i, sum] of (pairs && states.pairs?.sums.entries()) ?? []) addDecimal(sum, group, pairs?.[i] as Decimal);
@@ -122,7 +126,7 @@ export class LineAdder {
 
   private addTotals(states: NumberStates, group: number, entry: Entry): void {
     const { extremes, bins } = entry;
-    assertState(extremes?.length === (states.extremes && 2), 'two extremes just where one is asked for');
+    assertState(extremes?.length === (states.extremes && 2), 'two extremes only if one is asked for');
     if (!entry.weight?.digits || !bins) throw new CorruptStateError('expected the weight and the bins of some numbers');
     checkBins(bins);
     for (const [k, sum] of states.totals.sums.entries()) {

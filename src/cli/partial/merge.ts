@@ -49,7 +49,7 @@ class Merge implements StateListener {
   }
 
   line(value: unknown, place: Place): void {
-    if (!this.current) throw new CorruptStateError('a line does not go with its header');
+    if (!this.current) throw new CorruptStateError('a line does not match its header');
     this.current.adder.add(value, place);
   }
 

@@ -3,8 +3,9 @@ import { approximateLog2, type Digits, leadingDigits } from '../../exact/round.j
 import type { Exact } from '../../exact/value.js';
 import { exact } from '../../exact/value.js';
 import type { Weight } from '../../exact/weight.js';
-import { type Decimal, decimalOf, MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS, scaledDecimal } from '../cells/decimal.js';
+import { type Decimal, decimalOf, POWERS_OF_TEN, scaledDecimal } from '../cells/decimal.js';
 import type { DecimalKeys } from '../cells/decimal-keys.js';
+import { MAX_SCALE, SHORT_DIGITS } from '../cells/scales.js';
 
 /** A number with more zeros than this after the point is written with an exponent. */
 export const MAX_ZEROS = 20;

@@ -67,7 +67,7 @@ async function sortWith(
 /** Runs `ordstat sort`, and returns its exit status. */
 export function sortCommand(paths: readonly string[], options: SortCommandOptions): Promise<number> {
   if (options.group && options.top === undefined)
-    throw new CommandError('-g goes with --top N; to keep all records, make the column the first key with -k');
+    throw new CommandError('-g needs --top N; to keep all records, make the column the first key with -k');
   checkOutput(options.output, paths);
   const memory = memoryFor(options);
   const inputs = inputsAt(paths);

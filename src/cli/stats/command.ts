@@ -17,7 +17,7 @@ export interface StatsOptions extends InputOptions, ThreadOptions, FormatOptions
 export async function statsCommand(paths: readonly string[], options: StatsOptions): Promise<void> {
   const request = requestOf(options, options.partial || options.format === 'table');
   if (options.against !== undefined && !needsState(request.statistics, 'pairTotals'))
-    warn('--against serves only the statistics of pairs, such as -s correlation');
+    warn('--against applies only to the statistics of pairs, such as -s correlation');
   const finishState = options.partial ? await openState() : undefined;
   const inputs = inputsAt(paths);
   const { summary, first } = (await summarise(inputs, options, request)) ?? {};

@@ -1,9 +1,10 @@
 import { productError } from '../../exact/error-free.js';
 import { type ColumnData, ExactColumn } from '../../exact/exact-column.js';
 import { isWhole } from '../../exact/value.js';
-import { Cells, LONG, WIDE } from '../cells/cells.js';
-import { MAX_SCALE, POWERS_OF_TEN, SHORT_DIGITS } from '../cells/decimal.js';
+import { Cells } from '../cells/cells.js';
+import { POWERS_OF_TEN } from '../cells/decimal.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
+import { LONG, MAX_SCALE, SHORT_DIGITS, WIDE } from '../cells/scales.js';
 
 /** How many of the 15 digits of a wide number's tail to use. Most need two, as in a double printed to 17 digits. */
 function lowDigits(low: number): number {

@@ -4,8 +4,9 @@ import { PairTotals, type Terms, Totals } from '../../aggregate/states/totals.js
 import { MAX_VALUES, Values } from '../../aggregate/states/values.js';
 import { needsState, powersNeeded } from '../../aggregate/statistics/rules.js';
 import { ExactColumn } from '../../exact/exact-column.js';
-import { type Cells, MISSING } from '../cells/cells.js';
+import type { Cells } from '../cells/cells.js';
 import { DecimalKeys } from '../cells/decimal-keys.js';
+import { MISSING } from '../cells/scales.js';
 import { CommandError } from '../messages.js';
 import type { TextKernel } from '../scan/kernel.js';
 import { DecimalBatch } from './decimal-batch.js';

@@ -2,7 +2,7 @@
 
 import type { Statistic } from '../../aggregate/statistics/names.js';
 import { needsWholeWeights } from '../../aggregate/statistics/rules.js';
-import { INVALID, MISSING } from '../cells/cells.js';
+import { INVALID, MISSING } from '../cells/scales.js';
 import { evidenceOf } from '../columns/evidence.js';
 import { NumberReader } from '../columns/number-reader.js';
 import type { ColumnReading } from '../decisions/record.js';

@@ -17,12 +17,10 @@ export function columnIndex(table: Table, wanted: string): number {
   }
   if (table.hasUndecodableHeader) throw unknownEncoding(place);
   const help =
-    names.length > 1
-      ? '; --skip passes over a title'
-      : '; --delimiter sets the separator, and --skip passes over a title';
+    names.length > 1 ? '; --skip skips a title' : '; --delimiter sets the separator, and --skip skips a title';
   if (keyed || table.hasHeader) throw unknownColumn(wanted, names, place, layout.hint?.() ?? (keyed ? '' : help));
   const cause = /^\d+$/.test(wanted)
-    ? '--delimiter sets the separator, and --skip passes over a title'
+    ? '--delimiter sets the separator, and --skip skips a title'
     : 'no header was found, which --header overrides';
   throw new CommandError(
     `unknown column ${quote(wanted)}; the columns are numbered 1 to ${names.length}, and ${cause}`,

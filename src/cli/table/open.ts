@@ -132,7 +132,7 @@ export class Opener {
     content.checkIsOneFile();
     const expected = { ...flags, fileName: content.name, ...conversion?.settings };
     if (flags.sheet !== undefined && !conversion?.settings.sheet)
-      warn('--sheet has no use, since this is no workbook', { file });
+      warn('--sheet is ignored, since this is not a workbook', { file });
     const { encoding, chunks: text } = conversion
       ? { encoding: 'utf-8', chunks: content.chunks }
       : await toAsciiCompatible(content.chunks, expected.encoding, file);

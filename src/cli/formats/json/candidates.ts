@@ -38,7 +38,7 @@ function shapeOf({ sample: { head, whole, file }, start, expected: { comment } }
   // A comment or a code fence above the records is then reported as the bad line that it is.
   const isComment = /^(\/\/|#|```)/.test(first);
   if (/^\[\s*(\{|$)/.test(isComment ? second : first) && !text.startsWith('[') && (isComment || !parsesAsJson(first)))
-    throw new CommandError('other lines stand above this JSON array; --skip passes over them', {
+    throw new CommandError('other lines come before this JSON array; --skip skips them', {
       file,
       line: start.line,
     });
@@ -179,7 +179,9 @@ function findCandidate(search: Search, dialect: Dialect): Candidate | undefined 
   const shape = expected.delimiter === undefined ? shapeOf(search) : undefined;
   const from = skipSpace(sample.head, start.start, sample.head.length);
   if (!shape && records !== undefined && from < sample.head.length)
-    throw new CommandError('--records picks an array out of a JSON document, and this is none', { file: sample.file });
+    throw new CommandError('--records picks an array out of a JSON document, and this is not one', {
+      file: sample.file,
+    });
   if (!shape) return undefined;
   if (records !== undefined && records !== ROOT_PATH)
     return namedList(search, dialect, from, records.replace(/^\$?\.|\[\]$/g, ''));

@@ -68,7 +68,7 @@ export function nestedPage(
   const parts = new Map(leaves.map((leaf) => [leaf.path.join('.'), collect(leaf, [...pagesOf(leaf)])]));
   for (const { repetitionLevels } of parts.values())
     if (repetitionLevels.filter((level) => level === 0).length !== rows)
-      throw new Error('a column has another number of rows than its row group');
+      throw new Error('a column has a different number of rows from its row group');
   const out = new CsvBuilder();
   const offsets = new Int32Array(rows + 1);
   const parsers = {} as Parameters<Library['assembleColumn']>[2];

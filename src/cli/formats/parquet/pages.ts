@@ -123,7 +123,7 @@ export class PageReader {
     let rest = this.decompress(stored, size);
     const levels = (max: number, encoding: Encoding) => {
       if (max === 0) return undefined;
-      if (encoding !== 'RLE') throw new Error(`its levels are in the retired encoding ${encoding}`);
+      if (encoding !== 'RLE') throw new Error(`its levels are in the deprecated encoding ${encoding}`);
       const bytes = rest.subarray(4, 4 + rest.readUInt32LE());
       rest = rest.subarray(4 + bytes.length);
       return decodeRuns(bytes, bitsFor(max), count, max);

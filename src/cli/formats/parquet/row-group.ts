@@ -143,7 +143,8 @@ export async function* rowGroupText(job: RowGroupJob, size: number): AsyncGenera
       return new PageReader(library, leaf, chunk).pages(bytes);
     };
     const values = chunks.reduce((total, chunk) => total + chunk.values, 0);
-    if (!column.nested && values !== rows) throw new Error('a column has another number of rows than its row group');
+    if (!column.nested && values !== rows)
+      throw new Error('a column has a different number of rows from its row group');
     const pages = column.nested
       ? [nestedPage(library, column, pagesOf, rows, values)].values()
       : pagesOf(column.leaves[0]);
