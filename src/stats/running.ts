@@ -25,7 +25,7 @@ import type {
   Sum,
 } from '../series/statistic-types.js';
 
-type MissingResult = null | undefined;
+type NoValue = null | undefined;
 
 /** The options of `cumulativeSum`. */
 export type CumulativeOptions<T = number> = KeyOf<T, number> & MissingOption;
@@ -49,16 +49,16 @@ type NumberTypedArray = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
 export interface CumulativeSum {
   (
     data: NumberTypedArray,
-    options?: { key?: (x: number) => number | MissingResult } & MissingOption,
+    options?: { key?: (x: number) => number | NoValue } & MissingOption,
   ): Float64Array<ArrayBuffer>;
-  (data: Iterable<number | MissingResult>, options?: ({ key?: undefined } & MissingOption) | number): number[];
+  (data: Iterable<number | NoValue>, options?: ({ key?: undefined } & MissingOption) | number): number[];
   <T extends Numeric>(data: Iterable<T>, options?: ({ key?: undefined } & MissingOption) | number): Sum<T, never>[];
   <T, P extends string>(data: Holding<T, P>, options: { key: P & keyof T } & MissingOption): number[];
   <T, K extends Numeric = never, P extends NumericProperty<T> = never>(
     data: Iterable<T>,
     options: NumericKey<T, K, P> & MissingOption,
   ): Sum<KeyValue<T, K, P>, never>[];
-  <T>(data: Iterable<T>, options: NumericKey<T, number | MissingResult, NumericProperty<T>> & MissingOption): number[];
+  <T>(data: Iterable<T>, options: NumericKey<T, number | NoValue, NumericProperty<T>> & MissingOption): number[];
 }
 
 type Window<Options> = [size: number, statistic: SeriesStatistic, options: Options];

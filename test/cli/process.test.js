@@ -1,10 +1,20 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
+import { sheetOf, workbookOf } from './archives.js';
 import { bundle, folder, place, save, shell, spawned } from './support.js';
 
 const MANY = Array.from({ length: 200_000 }, (_, i) => `${(i * 7919) % 200_000}\n`).join('');
@@ -97,15 +107,28 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     expect(shell('echo 1 | ordstat stats > /dev/full')).toMatchObject({ status: 2, stderr });
   });
 
-  const page = ['command', 'reading', 'shards'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join('');
+  const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+  const page = pages.map((path) => readFileSync(path, 'utf8')).join('');
   const examples = Array.from(page.matchAll(/```console\n(.*?)```/gs), ([, block]) => [
     block.slice(0, block.indexOf('\n')),
     block,
   ]);
 
+  const date = (serial) => `<c s="1"><v>${serial}</v></c>`;
+
   test.each(examples)('the example in the docs that starts with %s prints what it shows', (_, block) => {
     const commands = block.match(/(?<=^\$ ).*/gm).join('\n');
-    const { stdout } = shell(`cd "${place().home}"; exec 2>&1\n${commands}`);
+    const orders = [
+      ['Orders of 2024'],
+      [],
+      ['day', 'amount'],
+      [date(45296), 10.1],
+      [date(45310), 20.2],
+      [date(45330), 5],
+    ];
+    const { home } = place(workbookOf({ Orders: sheetOf(orders) }, { formats: [14] }), 'orders.xlsx');
+    copyFileSync('node_modules/vega-datasets/data/seattle-weather.csv', join(home, 'seattle-weather.csv'));
+    const { stdout } = shell(`cd "${home}"; exec 2>&1\n${commands}`);
     expect(stdout).toBe(block.replace(/^\$ .*\n/gm, ''));
   });
 });

@@ -7,6 +7,8 @@ import { expect, test } from 'vitest';
 import * as ordstat from '../../src/index.js';
 import { CLAIM, EXAMPLES, read, SOURCES } from './examples.js';
 
+const AsyncFunction = (async () => {}).constructor;
+
 function run(code) {
   const body = code
     .replace(/^import (\{.*\}) from 'ordstat';$/gm, 'const $1 = ordstat;')
@@ -23,18 +25,18 @@ function run(code) {
     gives: (actual, stated) => expect(actual).toStrictEqual(stated),
     throws: (call, type) => expect(call).toThrow(type),
   };
-  new Function(...Object.keys(scope), `{${body}}`)(...Object.values(scope));
+  return new AsyncFunction(...Object.keys(scope), `{${body}}`)(...Object.values(scope));
 }
 
-test.each(EXAMPLES)('%s, example %i, gives what it states', (_file, _number, code) => {
+test.each(EXAMPLES)('%s, example %i, gives what it states', async (_file, _number, code) => {
   expect.hasAssertions();
   expect.assertions(code.match(/\/\/ (=>|throws) /g)?.length ?? 0);
-  run(code);
+  await run(code);
 });
 
-test('a wrong claim fails', () => {
-  expect(() => run('sum([1, 2]); // => 4\n')).toThrow(/expected 3/);
-  expect(() => run('sum([1, 2]);\n// throws TypeError\n')).toThrow(/to throw/);
+test('a wrong claim fails', async () => {
+  await expect(run('sum([1, 2]); // => 4\n')).rejects.toThrow(/expected 3/);
+  await expect(run('sum([1, 2]);\n// throws TypeError\n')).rejects.toThrow(/to throw/);
 });
 
 test.each(Object.keys(ordstat))('%s has TSDoc with an example', (name) => {
