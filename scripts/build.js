@@ -1,7 +1,7 @@
 // Builds dist/. The library and the command are one file each, with pure-rand's generator and commander included,
 // because Node spends longer finding modules than reading them: one import took 4 ms of 14.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build as bundle } from 'esbuild';
 
 const SETTINGS = { bundle: true, external: ['node:*'], platform: 'neutral', target: 'es2022', sourcemap: true };
@@ -32,16 +32,21 @@ const REQUIRE = `import { createRequire } from 'node:module';
 const ordstatUrl = import.meta.url;
 const require = ((load) => (name) => (name === 'node:child_process' ? {} : load(name)))(createRequire(ordstatUrl));`;
 
+// The generated kernels and loops go first. Among the other code they would push it out of gzip's window of 32 kB, which
+// costs a user's bundle up to 4 kB.
+const generatedIn = (folder) => readdirSync(`src/${folder}/generated`).map((name) => `src/${folder}/generated/${name}`);
+const LIBRARY = { inject: [...generatedIn('wasm'), ...generatedIn('input')] };
+
 rmSync('dist', { recursive: true, force: true });
-await build({ index: 'src/index.ts' }, 'esm');
+await build({ index: 'src/index.ts' }, 'esm', false, LIBRARY);
 await build({ cli: 'src/cli/main.ts' }, 'cjs', false, { ...COMMAND, banner: { js: REQUIRE } });
 await build({ worker: 'src/cli/parallel/worker.ts' }, 'cjs', false, {
   ...COMMAND,
   outExtension: { '.js': '.cjs' },
   banner: { js: 'const ordstatUrl = __filename;' },
 });
-await build({ workerd: 'src/index.ts' }, 'esm', true);
-await build({ 'commonjs/index': 'src/index.ts' }, 'cjs');
+await build({ workerd: 'src/index.ts' }, 'esm', true, LIBRARY);
+await build({ 'commonjs/index': 'src/index.ts' }, 'cjs', false, LIBRARY);
 for (const name of ['pure-rand', 'commander']) copyFileSync(`node_modules/${name}/LICENSE`, `dist/LICENSE.${name}`);
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
   stdio: ['ignore', 2, 2],
