@@ -4,11 +4,11 @@ import { bundle } from './bundle.js';
 
 // These are just above the sizes in docs/performance.md, to catch an import that pulls in much more than it needs.
 test.each([
-  ['{ mean }', 17_800],
-  ['{ histogram }', 17_200],
-  ['{ sorted }', 19_800],
-  ['{ median }', 26_000],
-  ['*', 89_000],
+  ['{ mean }', 17_500],
+  ['{ histogram }', 16_900],
+  ['{ sorted }', 19_600],
+  ['{ median }', 24_300],
+  ['*', 85_500],
 ])('a bundle of %s, kernels included, is at most %i bytes gzipped', (names, limit) => {
   const code = bundle(`export ${names} from 'ordstat';`);
   // Every WebAssembly module starts with these bytes.

@@ -19,7 +19,7 @@ const {
   skewness,
   StatisticsError,
 } = ordstat;
-const { exactly, minus, nearest, ratio } = exact;
+const { byName, exactly, minus, nearest, nearestResult, ratio } = exact;
 
 const middle = (xs) => exact.quantile(xs, ratio(1n, 2n), 7);
 
@@ -161,4 +161,30 @@ test('the extent of keys with a gap is what min and max make of those keys', () 
   expect(extent([{ n: 1 }, {}], { key: 'n' })).toEqual([NaN, NaN]);
   expect(outcome(() => extent(['a', null]))).toMatch('StatisticsError');
   expect(() => argmin([])).toThrow(StatisticsError);
+});
+
+test.each([0, 3.5, 2 ** 40, 2 ** -600])(
+  'skewness is 0 about the centre %d, and not after one value moves by an ulp',
+  (centre) => {
+    const random = generator(7);
+    const step = (centre || 1) * 2 ** -52;
+    for (const size of [3, 40, 1500]) {
+      const offsets = times(size, () => 4 * step * (1 + random.below(2 ** 30)));
+      const symmetric = random.shuffled([
+        ...offsets.flatMap((x) => [centre + x, centre - x]),
+        ...(size % 2 ? [centre] : []),
+      ]);
+      for (const data of [symmetric, symmetric.with(0, symmetric[0] + step)]) {
+        const expected = nearestResult(byName('skewness', data.map(exactly)));
+        expect(skewness(data)).toBe(expected + 0);
+        expect(expected === 0).toBe(data === symmetric);
+      }
+    }
+  },
+);
+
+test('skewness tells apart pairs whose sums only round to the same double', () => {
+  const data = [1e-30, 2e-30, 0.5, 0.5, 1, 1];
+  expect(skewness(data)).toBe(nearestResult(byName('skewness', data.map(exactly))));
+  expect(skewness(data)).not.toBe(0);
 });

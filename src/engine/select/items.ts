@@ -1,5 +1,3 @@
-import type { RawCompare } from '../../order/rule.js';
-import { MergeSort } from '../merge.js';
 import { Permutation } from '../permutation.js';
 
 /** Negative if the item with index `i` goes before the one with index `j`. */
@@ -14,24 +12,30 @@ function swap(items: Uint32Array, i: number, j: number): void {
   items[j] = item;
 }
 
+function insertionSort(items: Uint32Array, from: number, to: number, compare: CompareItems): void {
+  for (let next = from + 1; next < to; next++) {
+    for (let at = next; at > from && compare(items[at - 1], items[at]) > 0; at--) swap(items, at - 1, at);
+  }
+}
+
 /** The position of the median of medians (of groups of five), which has at least some 30% of the range on each side. */
-function medianOfMedians(items: Uint32Array, from: number, to: number, sorter: MergeSort): number {
+function medianOfMedians(items: Uint32Array, from: number, to: number, compare: CompareItems): number {
   let medians = from;
   for (let group = from; group + 5 <= to; group += 5) {
-    sorter.sortRange(group, group + 5);
+    insertionSort(items, group, group + 5, compare);
     swap(items, medians++, group + 2);
   }
   const middle = (from + medians) >>> 1;
-  selectRanks(items, from, medians, [middle], sorter, 0);
+  selectRanks(items, from, medians, [middle], compare, 0);
   return middle;
 }
 
-function medianOfThree(items: Uint32Array, from: number, to: number, sorter: MergeSort): number {
+function medianOfThree(items: Uint32Array, from: number, to: number, compare: CompareItems): number {
   const middle = (from + to) >>> 1;
   const quarter = (to - from) >>> 2;
   swap(items, middle - 1, from + quarter);
   swap(items, middle + 1, to - quarter);
-  sorter.sortRange(middle - 1, middle + 2);
+  insertionSort(items, middle - 1, middle + 2, compare);
   return middle;
 }
 
@@ -44,15 +48,15 @@ function selectRanks(
   start: number,
   end: number,
   ranks: readonly number[],
-  sorter: MergeSort,
+  compare: CompareItems,
   initialBadSplits: number,
 ): void {
   let [from, to, wanted, badSplits] = [start, end, ranks, initialBadSplits];
   while (to - from > MAX_SORTED_LENGTH) {
     const last = to - 1;
-    swap(items, (badSplits >= 2 ? medianOfMedians : medianOfThree)(items, from, to, sorter), last);
+    swap(items, (badSplits >= 2 ? medianOfMedians : medianOfThree)(items, from, to, compare), last);
     let split = from;
-    for (let i = from; i < last; i++) if (sorter.compareItems(items[i], items[last]) < 0) swap(items, i, split++);
+    for (let i = from; i < last; i++) if (compare(items[i], items[last]) < 0) swap(items, i, split++);
     swap(items, split, last);
 
     const below = wanted.filter((rank) => rank < split);
@@ -61,13 +65,13 @@ function selectRanks(
     // Recursion takes the shorter side, so its depth is logarithmic.
     const left = split - from < last - split;
     if ((left ? below : above).length > 0) {
-      selectRanks(items, left ? from : split + 1, left ? split : to, left ? below : above, sorter, 0);
+      selectRanks(items, left ? from : split + 1, left ? split : to, left ? below : above, compare, 0);
     }
     badSplits = badSplitsAfter(left ? last - split : split - from);
     [from, to, wanted] = left ? [split + 1, to, above] : [from, split, below];
     if (wanted.length === 0) return;
   }
-  sorter.sortRange(from, to);
+  insertionSort(items, from, to, compare);
 }
 
 /** The indices of the items that a stable sort would put at `ranks`. */
@@ -76,14 +80,7 @@ export function selectItems(count: number, ranks: readonly number[], compare: Co
   const { order } = permutation;
   // With ties broken by index, no two items are equal, and the answer is the stable one.
   const compareStably = (i: number, j: number): number => compare(i, j) || i - j;
-  selectRanks(
-    order,
-    0,
-    count,
-    ranks,
-    new MergeSort(permutation, order.slice(0, count), compareStably as RawCompare, 1),
-    0,
-  );
+  selectRanks(order, 0, count, ranks, compareStably, 0);
   const found = ranks.map((rank) => order[rank]);
   permutation.scratch.release();
   return found;

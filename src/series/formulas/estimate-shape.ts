@@ -1,6 +1,7 @@
 import { Ball } from '../../exact/ball.js';
 import { estimatePowers } from '../../exact/estimate-powers.js';
 import { exponentFor, normalize, scaleAll } from '../../exact/scaling.js';
+import { isSymmetric } from './symmetry.js';
 
 /**
  * The skewness (`highest` is 3) or kurtosis (4) of finite doubles, in a quarter of the time of exact totals. Returns
@@ -21,7 +22,8 @@ export function estimateShape(doubles: Float64Array, count: number, highest: num
     const skew = third
       .minus(mean.times(times(3, second).minus(times(2, square))))
       .dividedBy(spread.times(spread.root()));
-    return (population ? skew : skew.times(n(0).times(n(-1)).root()).dividedBy(n(-2))).rounded();
+    const result = (population ? skew : skew.times(n(0).times(n(-1)).root()).dividedBy(n(-2))).rounded();
+    return Number.isNaN(result) && isSymmetric(doubles, count) ? 0 : result;
   }
   const moment = fourth.minus(times(4, mean.times(third))).plus(square.times(times(6, second).minus(times(3, square))));
   const excess = moment.dividedBy(spread.times(spread)).minus(Ball.of(3));
