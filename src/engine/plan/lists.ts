@@ -13,7 +13,7 @@ import { sortShortByKeys } from '../small/keys.js';
 import { rearrange, takeInOrder } from '../write-back.js';
 import { sortNumbers } from './numbers.js';
 import { orderByColumn } from './order-by-column.js';
-import { IN_PLACE_MERGE_LENGTH, INSERTION_LENGTH } from './thresholds.js';
+import { INSERTION_LENGTH, mergesInPlace } from './thresholds.js';
 
 /** Reads every column's keys from the items. */
 export function scanColumns(permutation: Permutation, items: Items, rules: readonly Rule[]): KeyColumn[] {
@@ -104,7 +104,7 @@ export function sortList(
   }
   const ends = runsOf(source, sourceRules);
   if (ends) record(trace, 'run merge', count - 1);
-  if (ends && source === list && (ends.length < 3 || count - Math.abs(ends[0]) <= IN_PLACE_MERGE_LENGTH)) {
+  if (ends && source === list && mergesInPlace(ends.length, count - Math.abs(ends[0]))) {
     const keys = (copy ? copyOf(list) : list) as unknown[];
     if (ends[0] < count && !copy) rewrite(keys, 0, count);
     mergeInPlace(keys, ends, rules[0].sign, trace);

@@ -11,10 +11,12 @@ export const INSERTION_LENGTH = 20;
 export const KEYS_PER_EXTRA_RUN = 24;
 
 /**
- * Up to this many keys after the first run, runs are merged by moving the keys. Past it, moving indices is quicker: by
- * a quarter for 10,000 strings of which 1% are out of place.
+ * Whether runs are merged by moving the keys, given how many keys follow the first run. With more, moving indices is
+ * quicker: by a quarter for 10,000 strings of which 1% are out of place, and by half for 1M strings in two runs.
  */
-export const IN_PLACE_MERGE_LENGTH = 512;
+export function mergesInPlace(runs: number, laterKeys: number): boolean {
+  return laterKeys <= (runs > 2 ? 512 : 8192);
+}
 
 /** Past this many keys, gathering them range by range causes TLB misses. */
 export const GATHER_LENGTH = 262_144;
