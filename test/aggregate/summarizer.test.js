@@ -3,7 +3,7 @@ import dayjs from 'dayjs';
 import Decimal from 'decimal.js';
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
-import { Groups, MAX_GROUPS } from '../../src/aggregate/summary/groups.js';
+import { Groups, MAX_SUMMARY_GROUPS } from '../../src/aggregate/summary/groups.js';
 import { Summarizer, sortedGroups, summarize } from '../../src/index.js';
 import { readRules } from '../../src/order/rule.js';
 import { cutUp } from '../cli/tables.js';
@@ -130,7 +130,7 @@ test('a source that is only async, and weights that are no key, are refused with
 });
 
 test('past the limit on groups there is a RangeError', () => {
-  const groups = Object.assign(new Groups('summarize', readRules({ by: [0] })), { count: MAX_GROUPS });
+  const groups = Object.assign(new Groups('summarize', readRules({ by: [0] })), { count: MAX_SUMMARY_GROUPS });
   expect(groups.canWait(1)).toBe(false);
   expect(() => groups.assign([['new']], 0, 1, 0, true, new Int32Array(1))).toThrow(
     new RangeError('summarize takes at most 16000000 groups'),

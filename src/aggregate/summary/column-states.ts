@@ -37,7 +37,7 @@ const words = /* @__PURE__ */ (() => new Int32Array(double.buffer))();
  * Counts keys of any type. Each has a code of two integers: the two 32-bit words of its double if it equals one, and
  * otherwise -1 and the id that `Distinct` gives it.
  */
-class KeyCounts {
+class DistinctCounts {
   readonly counts = new Counts(2);
   /** Each entry's key, as it was first seen. */
   readonly keys = new KeyList(0);
@@ -55,7 +55,7 @@ class KeyCounts {
     this.keepKeys(known, codes[0], list);
   }
 
-  merge({ counts, keys }: KeyCounts, groupMap: Int32Array): void {
+  merge({ counts, keys }: DistinctCounts, groupMap: Int32Array): void {
     const known = this.counts.entries.count;
     this.keepKeys(known, this.counts.merge(counts, groupMap, this.codesOf(keys, counts.entries.count)), keys);
   }
@@ -87,14 +87,14 @@ export class ColumnStates {
   readonly extremes: Extremes<KeyList> | undefined;
   readonly ends: Ends<KeyList> | undefined;
   readonly values: Values<KeyList> | undefined;
-  readonly counts: KeyCounts | undefined;
+  readonly counts: DistinctCounts | undefined;
 
   constructor(caller: string, statistics: readonly Statistic[]) {
     this.totals = new Totals(powersNeeded(statistics));
     this.extremes = needsState(statistics, 'extremes') ? new Extremes(KeyList) : undefined;
     this.ends = needsState(statistics, 'ends') ? new Ends(KeyList) : undefined;
     this.values = needsState(statistics, 'values') ? new Values(KeyList) : undefined;
-    this.counts = needsState(statistics, 'counts') ? new KeyCounts(caller) : undefined;
+    this.counts = needsState(statistics, 'counts') ? new DistinctCounts(caller) : undefined;
   }
 
   reserve(groups: number): void {

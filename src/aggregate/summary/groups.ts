@@ -11,7 +11,7 @@ import { KeyIds } from './key-ids.js';
 import { SortedList } from './sorted-list.js';
 
 /** A little under what V8's `Map` holds. */
-export const MAX_GROUPS = 16_000_000;
+export const MAX_SUMMARY_GROUPS = 16_000_000;
 
 /** For each grouping column, the keys of some rows. */
 export type RowKeys = readonly (readonly unknown[])[];
@@ -74,7 +74,7 @@ export class Groups {
 
   /** Whether the next `count` rows can be assigned their groups later, because with safe keys that cannot fail. */
   canWait(count: number): boolean {
-    return this.sorted === undefined && this.count + count <= MAX_GROUPS;
+    return this.sorted === undefined && this.count + count <= MAX_SUMMARY_GROUPS;
   }
 
   /**
@@ -193,6 +193,6 @@ export class Groups {
   }
 
   private checkCount(count: number): void {
-    if (count > MAX_GROUPS) throw new RangeError(`${this.caller} takes at most ${MAX_GROUPS} groups`);
+    if (count > MAX_SUMMARY_GROUPS) throw new RangeError(`${this.caller} takes at most ${MAX_SUMMARY_GROUPS} groups`);
   }
 }

@@ -1,6 +1,6 @@
-import type { Syntax, Values } from './syntax.js';
+import type { Suggestions, Syntax } from './syntax.js';
 
-function assign({ words, isList, files }: Values): string {
+function assign({ words, isList, files }: Suggestions): string {
   return `words='${words.join(' ')}' list=${isList ? 1 : 0} files=${files ? 1 : 0}`;
 }
 

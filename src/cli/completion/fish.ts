@@ -1,10 +1,10 @@
-import type { Flag, Syntax, Values } from './syntax.js';
+import type { Flag, Suggestions, Syntax } from './syntax.js';
 
 function quoted(text: string): string {
   return `'${text.replace(/['\\]/g, '\\$&')}'`;
 }
 
-function offer({ words, isList, files }: Values): string {
+function offer({ words, isList, files }: Suggestions): string {
   if (files) return '-F';
   const list = words.join(' ');
   return `-f -a ${quoted(isList ? `(__ordstat_list ${list})` : list)}`;

@@ -2,7 +2,7 @@ import type { Command, Option } from 'commander';
 import { statisticNames } from '../../aggregate/statistics/names.js';
 
 /** What can be completed at one place of a command line. With no `words` and no `files`, nothing is offered. */
-export interface Values {
+export interface Suggestions {
   readonly words: readonly string[];
   /** Whether several words may be given, separated by commas. */
   readonly isList?: boolean;
@@ -14,7 +14,7 @@ export interface Flag {
   readonly names: readonly string[];
   readonly description: string;
   /** Undefined for a flag that takes no value. */
-  readonly values: Values | undefined;
+  readonly values: Suggestions | undefined;
 }
 
 /** A command's syntax, as the scripts of all shells need it. */
@@ -22,12 +22,12 @@ export interface Syntax {
   readonly name: string;
   readonly description: string;
   readonly flags: readonly Flag[];
-  readonly operands: Values;
+  readonly operands: Suggestions;
   readonly subcommands: readonly Syntax[];
 }
 
 /** For the flags that check their own values, and so list no choices. */
-function suggestionsFor({ long }: Option): Values | undefined {
+function suggestionsFor({ long }: Option): Suggestions | undefined {
   if (long === '--stats') return { words: statisticNames(), isList: true };
   if (long === '--delimiter') return { words: ['tab', 'spaces', 'none'] };
   if (long === '--decimal') return { words: ['point', 'comma'] };

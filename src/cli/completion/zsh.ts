@@ -1,10 +1,10 @@
-import type { Flag, Syntax, Values } from './syntax.js';
+import type { Flag, Suggestions, Syntax } from './syntax.js';
 
 function quoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function action({ words, isList, files }: Values): string {
+function action({ words, isList, files }: Suggestions): string {
   if (files) return '_files';
   if (isList) return `_values -s , value ${words.join(' ')}`;
   return words.length > 0 ? `(${words.join(' ')})` : ' ';
