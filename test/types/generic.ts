@@ -129,7 +129,8 @@ export const table = <T>(rows: T[], key: keyof T, reverse: boolean) => [
   ordstat.sort(rows, { by: [{ key }] }),
   ordstat.smallest(rows, 3, { by: [{ key, reverse }] }),
   rows.sort(ordstat.comparator<T>({ by: [{ key, reverse }] })),
-  ordstat.sortedGroups(rows, { by: [{ key, reverse }] }),
+  // The type of these groups' keys stays open while `T` is, so a declaration could not name it.
+  ordstat.sortedGroups(rows, { by: [{ key, reverse }] }).length,
 ];
 export const tableOfColumns = <T extends object, K extends keyof T>(rows: T[], by: { key: K; reverse: boolean }[]) =>
   sorted(rows, { by });

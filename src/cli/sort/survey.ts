@@ -4,7 +4,7 @@ import type { Table } from '../table/table.js';
 import { learnKeys, type Order } from './order.js';
 
 /** The keys of a sort, which can grow when JSON records bring new fields. */
-interface SurveyedKey {
+interface SurveyedKeys {
   readonly order: Order;
   /** Adds the keys that a batch has brought, and then throws `Restart`. */
   checkKeys(table: Table, batch: Batch): void;
@@ -18,7 +18,7 @@ export class KeySurvey {
   /** The last change to the keys, if any. The records before it have to be read again. */
   restart: Restart | undefined;
 
-  constructor(private readonly source: SurveyedKey) {}
+  constructor(private readonly source: SurveyedKeys) {}
 
   async read(table: Table, batches: AsyncIterable<Batch> | Iterable<Batch>): Promise<void> {
     const { source } = this;
