@@ -1,8 +1,5 @@
+import { shellWord } from '../shell-word.js';
 import type { Flag, Suggestions, Syntax } from './syntax.js';
-
-function quoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 function action({ words, isList, files }: Suggestions): string {
   if (files) return '_files';
@@ -19,7 +16,7 @@ function flagSpecs({ names, description, values }: Flag): string[] {
 }
 
 function callArguments({ flags }: Syntax, ...operandSpecs: string[]): string {
-  return ['_arguments -s -S', ...[...flags.flatMap(flagSpecs), ...operandSpecs].map(quoted)].join(' \\\n      ');
+  return ['_arguments -s -S', ...[...flags.flatMap(flagSpecs), ...operandSpecs].map(shellWord)].join(' \\\n      ');
 }
 
 /** It works both when sourced and as a file `_ordstat` in `fpath`. */
@@ -31,7 +28,7 @@ export function zshScript(program: Syntax): string {
 _ordstat() {
   local context state state_descr line
   local -A opt_args
-  local -a subcommands=(${subcommands.map(({ name, description }) => quoted(`${name}:${description}`)).join(' ')})
+  local -a subcommands=(${subcommands.map(({ name, description }) => shellWord(`${name}:${description}`)).join(' ')})
   ${callArguments(program, '1:command:{_describe command subcommands}', '*::operand:->operands')} && return
   [[ $state == operands ]] || return 1
   case $words[1] in

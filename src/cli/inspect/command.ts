@@ -3,15 +3,11 @@ import { inputsAt } from '../io/input.js';
 import { standardOutput } from '../io/output.js';
 import { escapeControls, noData } from '../messages.js';
 import { jsonText } from '../report/formats.js';
+import { shellWord } from '../shell-word.js';
 import { checkCells, checkName } from '../table/check-encoding.js';
 import { Opener } from '../table/open.js';
 import { warnOfLayout } from '../table/row-warner.js';
 import { type Findings, findingsOf } from './findings.js';
-
-/** An argument as a POSIX shell reads it. */
-function shellWord(text: string): string {
-  return /^[\w.,:=/+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 function aligned(rows: readonly (readonly string[])[]): string {
   const cells = rows.map((row) => row.map(escapeControls));

@@ -1,0 +1,4 @@
+/** An argument as a POSIX shell reads it. */
+export function shellWord(text: string): string {
+  return /^[\w.,:=/+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
