@@ -1,16 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { bundle } from '../../test/package/bundle.js';
 import { verdict } from '../report/format.js';
 
 /** The kilobytes of a module that exports these names from a package, once bundled, minified and gzipped. */
 function kilobytes(names, from) {
-  const stdin = {
-    contents: `export ${names ? `{ ${names} }` : '*'} from '${from}';`,
-    resolveDir: fileURLToPath(new URL('.', import.meta.url)),
-  };
-  const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
-  return gzipSync(contents).length / 1000;
+  const source = `export ${names ? `{ ${names} }` : '*'} from '${from}';`;
+  return gzipSync(bundle(source, fileURLToPath(new URL('.', import.meta.url)))).length / 1000;
 }
 
 export const bundles = {

@@ -1,7 +1,7 @@
 // Titles, comments, headers, footers, rules and documents around the records. Each rule has its near miss beside it.
 import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
-import { failure, lines, output, run } from './support.js';
+import { expect, test } from 'vitest';
+import { failure, lines, output, run, testRules } from './support.js';
 
 const SUMS = 'stats -s count,sum --format csv';
 const sums = (text) => `column,count,sum / ${text}`;
@@ -129,18 +129,7 @@ const RULES = {
   ],
 };
 
-describe.each(Object.entries(RULES))('%s', (_, rows) => {
-  test.each(rows.map(([command, input, ...rest]) => [command, input.slice(0, 60), input, ...rest]))(
-    '%s on %j',
-    async (command, _start, input, expected, warning) => {
-      expect(await run(command, lines(input))).toMatchObject({
-        status: 0,
-        stdout: lines(expected),
-        stderr: warning ? expect.stringMatching(warning) : '',
-      });
-    },
-  );
-});
+testRules(RULES);
 
 test.each([
   ['sort -k 3', 'a b c,1 / d e f,2', /unknown column "3"/],

@@ -1,10 +1,10 @@
 // The rules by which real files are read. Each has other spellings of its kind, and the near miss that it leaves alone.
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { describe as describeNumbers } from '../../src/index.js';
 import { sweep } from '../support/sweep.js';
 import cases from './fixtures/cases.json' with { type: 'json' };
-import { failure, lines, output, run } from './support.js';
+import { failure, lines, output, run, testRules } from './support.js';
 
 test.each(cases)('$kind: $args', async ({ args, input, file, stdout, warning, quiet }) => {
   const found = await run(args, input, file?.replace(/^\w+/, ''));
@@ -171,18 +171,7 @@ const RULES = {
   ],
 };
 
-describe.each(Object.entries(RULES))('%s', (_, rows) => {
-  test.each(rows.map(([command, input, ...rest]) => [command, input.slice(0, 60), input, ...rest]))(
-    '%s on %j',
-    async (command, _start, input, expected, warning) => {
-      expect(await run(command, lines(input))).toMatchObject({
-        status: 0,
-        stdout: lines(expected),
-        stderr: warning ? expect.stringMatching(warning) : '',
-      });
-    },
-  );
-});
+testRules(RULES);
 
 test.each([
   [SUMS, 'k;v / a;6,718 / b;776', /--decimal/],

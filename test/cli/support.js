@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { afterAll, expect, vi } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { main } from '../../src/cli/program.js';
 
 /** A folder of the test file's own. */
@@ -89,6 +89,22 @@ export async function failure(command, content, extension) {
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(/^ordstat: .+\n$/);
   return stderr.slice('ordstat: '.length, -1);
+}
+
+/** Tests named lists of rows. A row is a command, its input, its output, and what it warns of, if anything. */
+export function testRules(rules) {
+  describe.each(Object.entries(rules))('%s', (_, rows) => {
+    test.each(rows.map(([command, input, ...rest]) => [command, input.slice(0, 60), input, ...rest]))(
+      '%s on %j',
+      async (command, _start, input, expected, warning) => {
+        expect(await run(command, lines(input))).toMatchObject({
+          status: 0,
+          stdout: lines(expected),
+          stderr: warning ? expect.stringMatching(warning) : '',
+        });
+      },
+    );
+  });
 }
 
 /** A seeded source of whole numbers below a limit. */
