@@ -1,5 +1,6 @@
 // Merges the runs of an array whose items are their own keys. Moving the keys themselves needs no indices and no
 // scratch, and calls the comparison directly: a hundred nearly sorted strings take 0.7 times as long as by `MergeSort`.
+import { reverseRange } from '../input/lists.js';
 import { BEFORE, precedes } from '../order/precedes.js';
 import type { Trace } from './permutation.js';
 
@@ -47,21 +48,21 @@ function merge(
   for (let i = 0; i < right; i++) buffer[i] = keys[middle + i];
   // The number of consecutive keys taken from one run: positive for the left run, negative for the right.
   let streak = 0;
-  for (let left = middle; right > 0; ) {
-    const a = keys[left > from ? left - 1 : from];
+  for (let left = middle; left > from && right > 0; ) {
+    const a = keys[left - 1];
     const b = buffer[right - 1];
-    if (trace && left > from) trace.comparisons++;
-    if (left > from && precedes(b, a, sign) === BEFORE) {
+    if (trace) trace.comparisons++;
+    if (precedes(b, a, sign) === BEFORE) {
       streak = streak > 0 ? streak + 1 : 1;
       const stop = streak < GALLOP_AFTER ? left - 1 : gallopBack(b, false, keys, from, left - 1, sign, trace);
       while (left > stop) keys[--out] = keys[--left];
     } else {
       streak = streak < 0 ? streak - 1 : -1;
-      const stop =
-        left === from ? 0 : -streak < GALLOP_AFTER ? right - 1 : gallopBack(a, true, buffer, 0, right - 1, sign, trace);
+      const stop = -streak < GALLOP_AFTER ? right - 1 : gallopBack(a, true, buffer, 0, right - 1, sign, trace);
       while (right > stop) keys[--out] = buffer[--right];
     }
   }
+  while (right > 0) keys[--out] = buffer[--right];
 }
 
 /** Sorts keys by merging their runs. `ends` is the result of `findRuns`. */
@@ -69,11 +70,7 @@ export function mergeInPlace(keys: unknown[], ends: readonly number[], sign: num
   const buffer: unknown[] = [];
   const sortRuns = (from: number, first: number, last: number): void => {
     if (first === last) {
-      for (let i = from, j = -ends[first] - 1; i < j; i++, j--) {
-        const key = keys[i];
-        keys[i] = keys[j];
-        keys[j] = key;
-      }
+      if (ends[first] < 0) reverseRange(keys, from, -ends[first]);
       return;
     }
     // Splitting near the middle moves the keys of a long run the fewest times.

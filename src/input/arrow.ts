@@ -1,7 +1,6 @@
 // Apache Arrow vectors, recognised by their shape, so that the package need not be installed.
 
-import type { AnyObject } from './key-types.js';
-import type { NumberArray } from './stage.js';
+import type { AnyObject, NumberArray } from './key-types.js';
 
 interface Chunk {
   readonly length: number;

@@ -14,6 +14,9 @@ export type TypedArray =
   // A `lib` that lacks Float16Array cannot name it.
   | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
 
+/** A typed array whose elements are numbers. */
+export type NumberArray = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
+
 /** Whether a value of the type `V` can be a `Leaf`. */
 export type CanBe<V, Leaf> = unknown extends V ? true : [Extract<V, Leaf>] extends [never] ? false : true;
 

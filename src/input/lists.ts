@@ -1,8 +1,8 @@
 import { arrowToArray, isArrowNumbers } from './arrow.js';
 import { asList, checkIterable, holdsBigints, isTypedArray, notCollection } from './collections.js';
-import type { List, TypedArray, UncheckedOptions } from './key-types.js';
+import type { List, NumberArray, TypedArray, UncheckedOptions } from './key-types.js';
 import { checkNumber } from './options.js';
-import { looksNumeric, type NumberArray, type Numbers } from './stage.js';
+import { looksNumeric, type Numbers } from './stage.js';
 import { baseView, isShared } from './typed-arrays.js';
 
 /** An array as it is, or a typed array's base view. */
@@ -90,4 +90,12 @@ export function filledCopy(list: List): List {
   const copy = copyOf(list);
   if (Array.isArray(copy) && copy.includes(undefined)) rewrite(copy, 0, copy.length);
   return copy;
+}
+
+export function reverseRange(list: unknown[], from: number, to: number): void {
+  for (let i = from, j = to - 1; i < j; i++, j--) {
+    const item = list[i];
+    list[i] = list[j];
+    list[j] = item;
+  }
 }

@@ -1,14 +1,4 @@
-/** A typed array whose elements are numbers. */
-export type NumberArray =
-  | Float64Array
-  | Float32Array
-  | Int32Array
-  | Uint32Array
-  | Int16Array
-  | Uint16Array
-  | Int8Array
-  | Uint8Array
-  | Uint8ClampedArray;
+import type { NumberArray } from './key-types.js';
 
 /**
  * What can be copied to a kernel in blocks: a typed array of numbers, or an array that may prove to hold only numbers.

@@ -1,5 +1,5 @@
 import type { TypedArray, UncheckedOptions } from '../input/key-types.js';
-import { readList, readMutableList, readRange, rewrite } from '../input/lists.js';
+import { readList, readMutableList, readRange, reverseRange, rewrite } from '../input/lists.js';
 import { readOptions } from '../input/options.js';
 import type { RangeOptions } from '../order/option-types.js';
 
@@ -22,11 +22,7 @@ export function reverse<A extends unknown[] | TypedArray>(array: A, range?: Rang
     return array;
   }
   rewrite(list, from, to);
-  for (let i = from, j = to - 1; i < j; i++, j--) {
-    const item = list[i];
-    list[i] = list[j];
-    list[j] = item;
-  }
+  reverseRange(list, from, to);
   return array;
 }
 

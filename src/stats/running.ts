@@ -7,7 +7,7 @@ import { resultPerItem, slide } from '../aggregate/windows/window.js';
 import { isDecimalVector } from '../input/arrow.js';
 import { isTypedArray } from '../input/collections.js';
 import { toAccessor } from '../input/key.js';
-import type { KeyValue, PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
+import type { KeyValue, NumberArray, PropertyOf, TypedArray, UncheckedOptions } from '../input/key-types.js';
 import { checkLength, toList } from '../input/lists.js';
 import { checkNumber, readOptions } from '../input/options.js';
 import { CallContext, contextOf } from '../series/call-context.js';
@@ -43,14 +43,9 @@ interface WindowOptions<T> extends MissingOption {
 /** The options of `rolling`. */
 export type RollingOptions<T = number> = KeyOf<T, number> & WindowOptions<T>;
 
-type NumberTypedArray = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
-
 /** The signatures of `cumulativeSum`. */
 export interface CumulativeSum {
-  (
-    data: NumberTypedArray,
-    options?: { key?: (x: number) => number | NoValue } & MissingOption,
-  ): Float64Array<ArrayBuffer>;
+  (data: NumberArray, options?: { key?: (x: number) => number | NoValue } & MissingOption): Float64Array<ArrayBuffer>;
   (data: Iterable<number | NoValue>, options?: ({ key?: undefined } & MissingOption) | number): number[];
   <T extends Numeric>(data: Iterable<T>, options?: ({ key?: undefined } & MissingOption) | number): Sum<T, never>[];
   <T, P extends string>(data: Holding<T, P>, options: { key: P & keyof T } & MissingOption): number[];

@@ -1,5 +1,6 @@
 import { isTypedArray } from '../../input/collections.js';
-import { type NumberArray, type Numbers, stage, unstage } from '../../input/stage.js';
+import type { NumberArray } from '../../input/key-types.js';
+import { type Numbers, stage, unstage } from '../../input/stage.js';
 import { isShared } from '../../input/typed-arrays.js';
 import type { Rule } from '../../order/rule.js';
 import { totalOrder } from '../../order/total-order.js';

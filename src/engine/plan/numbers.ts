@@ -1,8 +1,7 @@
 import { toArray, unbox, writeBoxed } from '../../input/boxed.js';
 import { holdsBigints } from '../../input/collections.js';
-import type { List } from '../../input/key-types.js';
+import type { List, NumberArray } from '../../input/key-types.js';
 import { copyOf, filledCopy } from '../../input/lists.js';
-import type { NumberArray } from '../../input/stage.js';
 import { looksNumeric } from '../../input/stage.js';
 import { isLongAndBoxed } from '../../input/storage.js';
 import { isShared } from '../../input/typed-arrays.js';

@@ -1,4 +1,5 @@
-import { type NumberArray, stage, unstage } from '../../input/stage.js';
+import type { NumberArray } from '../../input/key-types.js';
+import { stage, unstage } from '../../input/stage.js';
 import type { Trace } from '../permutation.js';
 import { record } from '../permutation.js';
 import { INSERTION_LENGTH } from '../plan/thresholds.js';

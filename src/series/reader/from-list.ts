@@ -12,9 +12,9 @@ import { copyBlock, copyOmitting } from './bulk-copy.js';
 const MIN_BULK_LENGTH = 64;
 
 /** A list of small bigints is converted to doubles, which takes a third of the time of `addSlowly` on each. */
-function asDoubles(block: BlockBuilder, items: Readonly<List>, paired: boolean): Readonly<List> {
+function asDoubles(block: BlockBuilder, items: Readonly<List>): Readonly<List> {
   const { takes, least } = block.inputSpec;
-  const usable = block.itemsAreKeys && !Number.isNaN(least) && (!paired || block.minOther < 0);
+  const usable = block.itemsAreKeys && !Number.isNaN(least) && (!block.paired || block.minOther < 0);
   const doubles = usable && smallBigints(items);
   if (!doubles) return items;
   if (takes === 'numbers') block.context.types.noteBigints(doubles.length);
@@ -30,7 +30,7 @@ function partnersAsDoubles(block: BlockBuilder, others: Readonly<List>): Readonl
 /** Reads an array or a typed array, and its weights or partners. */
 export function readLists(block: BlockBuilder, items: Readonly<List>, others: Readonly<List> | undefined): void {
   block.list = items;
-  fillBlocks(block, asDoubles(block, items, others !== undefined), others && partnersAsDoubles(block, others));
+  fillBlocks(block, asDoubles(block, items), others && partnersAsDoubles(block, others));
 }
 
 /** Fills one block after another, in bulk where it can. The last is not flushed. */
